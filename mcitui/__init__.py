@@ -1,0 +1,1 @@
+"""A terminal command post for mass-casualty incidents."""

@@ -1,0 +1,265 @@
+"""What a plan file may say. docs/plans.md explains every key to those who write one."""
+
+from typing import Annotated, Literal
+
+from msgspec import Meta, Struct, field
+
+from mcitui.model import Category, Count, Hospital, IncidentType
+
+Colour = Literal["red", "yellow", "green"]
+Positive = Annotated[int, Meta(ge=1, le=1_000_000)]
+Share = Annotated[float, Meta(ge=0, le=10)]
+
+# Groups that every plan has, worked out from each hospital's attributes.
+BUILT_IN_GROUPS = ("all", "trauma-centers", "pediatric-trauma-centers", "any-trauma-level")
+
+# What a radio report may put between braces. None of them holds a patient's name.
+INCIDENT_BLANKS = (
+    *("incident", "time", "agency", "position", "type", "nature", "location", "hazards", "decon"),
+    *("command", "staging", "treatment", "ccp", "lz", "access", "channels"),
+    *("patients", "counts", "red", "yellow", "green", "black", "children"),
+    *("on_scene", "transported", "distribution", "level", "needs"),
+)
+HOSPITAL_BLANKS = ("hospital", "sent", "sent_counts", "sent_ages", "inbound")
+PATIENT_BLANKS = (
+    *("tag", "age", "age_group", "sex", "category", "complaint"),
+    *("destination", "unit", "mode", "left", "eta"),
+)
+
+# What the record can show toward an after-action question. `notified:KEY` and `assigned:KEY`
+# also do, for a notification and a position of the plan.
+EVIDENCE = (
+    *("declared", "size-up", "requests", "bed-poll", "areas", "staging", "hazards"),
+    *("positions", "triage", "retriage", "destinations", "accounted"),
+)
+
+
+class Part(Struct, frozen=True, omit_defaults=True, forbid_unknown_fields=True):
+    """A table of the plan file. A misspelt key is an error, never ignored."""
+
+
+class Ruling(Part, frozen=True):
+    """Where the agency's text is unclear, what this file does. Ours, not the agency's."""
+
+    unclear: str
+    ruling: str
+
+
+class Labels(Part, frozen=True):
+    red: str = "RED"
+    yellow: str = "YELLOW"
+    green: str = "GREEN"
+    gray: str = "GRAY"
+    black: str = "BLACK"
+    letters: bool = False  # tags read I/D/M/X, so a lone `m` is Minor
+
+
+class MciCriteria(Part, frozen=True):
+    """Any one of these makes an MCI. With none, it takes the commander's word."""
+
+    patients: Positive | None = None
+    reds: Positive | None = None
+    units: Positive | None = None
+
+
+class Level(Part, frozen=True):
+    """An alarm level. A plan lists them from least to most severe, whatever their numbers."""
+
+    name: str
+    number: int | None = None
+    min_patients: Count | None = None
+    max_patients: Count | None = None
+    min_reds: Positive | None = None
+    min_units: Positive | None = None
+    on_declaration: bool = False  # the level that declaring an MCI brings
+    ambulances: Count | None = None  # in all, with those of the lower levels
+    or_more: bool = False
+    engines: Count | None = None
+    calls_for: tuple[str, ...] = ()
+
+
+class AmbulanceFormula(Part, frozen=True):
+    """Ambulances for each patient of a colour: summed, rounded up, then `plus`."""
+
+    red: Share = 0
+    yellow: Share = 0
+    green: Share = 0
+    untriaged: Share = 0
+    plus: Count = 0
+    team: Positive = 1  # round up to whole teams of this many
+    picks_level: bool = False  # the level is the first that sends enough
+    estimate: bool = False  # ours, not the agency's, and labelled so
+
+
+class Route(Part, frozen=True):
+    """Where a kind of patient goes. The first route that fits the patient decides."""
+
+    colours: tuple[Colour, ...]
+    to: tuple[str, ...]  # hospital codes and groups
+    why: str = ""
+    children: bool = False  # these four narrow whom the route fits
+    unstable: bool = False
+    by_air: bool = False
+    incident_types: tuple[IncidentType, ...] = ()
+    then: tuple[tuple[str, ...], ...] = ()  # the next tiers, in order
+    stay_when_full: bool = False  # overload these before going to the next tier
+    order: Literal["evenly", "nearest", "far-then-inward"] = "evenly"
+    spare_those_with_reds: bool = False
+    before_poll: tuple[str, ...] = ()  # in place of `to` until a bed poll is in
+
+
+class Routing(Part, frozen=True):
+    child_under: Positive = 15
+    trauma_center_level: Annotated[int, Meta(ge=1, le=5)] = 2  # this level or better
+    polled_only: bool = False  # once a poll is in, an unpolled hospital has no beds
+    farthest_after_first_wave: bool = False
+    base_hospital_directs: bool = False
+
+
+class DefaultBeds(Part, frozen=True):
+    """Beds that each of these hospitals has until it is polled, shared between `colours`."""
+
+    hospitals: tuple[str, ...]
+    colours: tuple[Colour, ...]
+    beds: Count
+    incident_types: tuple[IncidentType, ...] = ()
+
+
+class Loads(Part, frozen=True):
+    red_alone: bool = False
+    red_needs_paramedic: bool = False
+    one_yellow: bool = False  # alone if unstable; a stable one may take one green
+    patients: Positive | None = None  # to an ambulance
+    band: str = ""  # the tracking band that a patient must wear before leaving
+
+
+class Service(Part, frozen=True):
+    """A line of the plan's phone directory."""
+
+    name: str
+    kind: Literal["ambulance", "air", "bus", "other"] = "other"
+    phone: str = ""
+    units: Count | None = None
+    care: str = ""
+    note: str = ""
+
+
+class BoxAlarm(Part, frozen=True):
+    """A row of a box card. A final `*` on a name means by the commander's request."""
+
+    level: int
+    ambulances: tuple[str, ...] = ()  # a directory name brings its phone number
+    qrs: tuple[str, ...] = ()
+    equipment: tuple[str, ...] = ()
+    quarters: tuple[str, ...] = ()
+
+
+class Box(Part, frozen=True):
+    number: int
+    areas: tuple[str, ...]
+    alarms: tuple[BoxAlarm, ...]
+    highway: str = ""
+    miles: tuple[float, float] | None = None
+
+
+class Position(Part, frozen=True):
+    key: str
+    title: str
+    aliases: tuple[str, ...] = ()
+    reports_to: str = ""
+    duties: tuple[str, ...] = ()
+
+
+class Notification(Part, frozen=True):
+    """Someone who must be told, once `when` has come and every threshold given is met."""
+
+    key: str
+    who: str
+    by: str = ""
+    phone: str = ""
+    when: Literal["potential", "declared", "cancelled", "terminated", "any"] = "declared"
+    from_level: int | None = None
+    min_patients: Positive | None = None
+
+
+class Timers(Part, frozen=True):
+    """In minutes."""
+
+    reassess: Positive | None = None
+    red_waiting: Positive = 10
+    hospital_status: Positive = 15
+    rehab: Positive | None = None
+
+
+class Report(Part, frozen=True):
+    """A radio report, with `{blanks}` that the record fills."""
+
+    key: str
+    title: str
+    lines: tuple[str, ...]
+    per: Literal["incident", "hospital", "patient"] = "incident"
+    every: Positive | None = None  # minutes
+
+
+class Question(Part, frozen=True):
+    key: str
+    text: str
+    section: str = "Checklist"
+    kind: Literal["yes-no", "text"] = "yes-no"
+    evidence: tuple[str, ...] = ()  # all of it together proposes a yes
+
+
+class Deadline(Part, frozen=True):
+    what: str
+    hours: Positive
+
+
+class Stock(Part, frozen=True):
+    item: str
+    store: str
+    quantity: Count
+    unit: str = ""
+
+
+class Plan(Part, frozen=True):
+    id: str
+    name: str
+    agency: str = ""
+    title: str = ""
+    edition: str = ""
+    notice: str = ""
+    format: Literal[1] = 1
+    new_tag_on_retriage: bool = False
+    secondary_triage: bool = False
+    reconcile_before_closing: bool = False
+    labels: Labels = field(default_factory=Labels)
+    mci: MciCriteria = field(default_factory=MciCriteria)
+    ambulances: AmbulanceFormula | None = None
+    routing: Routing = field(default_factory=Routing)
+    loads: Loads = field(default_factory=Loads)
+    timers: Timers = field(default_factory=Timers)
+    levels: tuple[Level, ...] = ()
+    hospitals: tuple[Hospital, ...] = ()
+    routes: tuple[Route, ...] = ()
+    default_beds: tuple[DefaultBeds, ...] = ()
+    directory: tuple[Service, ...] = ()
+    boxes: tuple[Box, ...] = ()
+    positions: tuple[Position, ...] = ()
+    notifications: tuple[Notification, ...] = ()
+    reports: tuple[Report, ...] = ()
+    questions: tuple[Question, ...] = ()
+    deadlines: tuple[Deadline, ...] = ()
+    stock: tuple[Stock, ...] = ()
+    rulings: tuple[Ruling, ...] = ()
+
+    def label(self, category: Category) -> str:
+        """The plan's own word for a category."""
+        if category is Category.UNTRIAGED:
+            return "UNTRIAGED"
+        return str(getattr(self.labels, category))
+
+    def title_of(self, position: str) -> str:
+        return next((p.title for p in self.positions if p.key == position), position)
+
+    def level_named(self, name: str) -> Level | None:
+        return next((level for level in self.levels if level.name == name), None)

@@ -1,0 +1,1 @@
+"""One module a paper form: an incident goes in, a plain sheet comes out."""

@@ -1,0 +1,143 @@
+"""A worksheet as plain data, which a pane draws and an export prints."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Literal
+
+from mcitui.model import Category
+
+Tone = Literal["plain", "attention", "quiet", "total"]
+
+
+@dataclass(frozen=True, slots=True)
+class Cell:
+    """A cell that is more than its text."""
+
+    text: str
+    category: Category | None = None  # shown in its triage colour
+    exact: str = ""  # for spreadsheets, where it says more: a time with its date and offset
+    bar: float | None = None  # a load, where 1.0 is full
+
+
+@dataclass(frozen=True, slots=True)
+class Row:
+    key: str  # the same from one build to the next, so that the cursor stays on it
+    cells: Sequence[str | Cell]
+    tone: Tone = "plain"
+    do: str = ""  # a whole entry line that one key records: a tick, a report given
+    edit: str = ""  # an entry line that opens as a form, filled in with what stands now
+    patient: str = ""  # the tag of the patient whom the row is about
+
+
+@dataclass(frozen=True, slots=True)
+class Column:
+    heading: str
+    wraps: bool = False  # free text, which takes the spare width; no other column is ever cut
+    number: bool = False
+    only: Literal["screen", "paper", "spreadsheet"] | None = None  # "paper" includes spreadsheets
+    optional: bool = False  # a narrow screen may drop it, rightmost first
+    category: Category | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Table:
+    title: str
+    columns: Sequence[Column]
+    rows: Sequence[Row]
+    empty: str = ""  # on screen, what to type to fill it
+    blank_rows: int = 0  # on paper, ruled rows to write in
+    new_page: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Field:
+    label: str
+    value: str  # on paper, an empty one is a line to write on
+    edit: str = ""
+    do: str = ""
+    tone: Tone = "plain"
+
+
+@dataclass(frozen=True, slots=True)
+class Fields:
+    title: str
+    fields: Sequence[Field]
+
+
+@dataclass(frozen=True, slots=True)
+class Prose:
+    title: str
+    paragraphs: Sequence[str]
+
+
+@dataclass(frozen=True, slots=True)
+class Series:
+    name: str
+    values: Sequence[int]
+    category: Category | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Chart:
+    """Steps over evenly spaced times, or a stacked bar for each label."""
+
+    title: str
+    kind: Literal["steps", "bars"]
+    labels: Sequence[str]
+    series: Sequence[Series]
+
+
+Block = Table | Fields | Prose | Chart
+
+
+@dataclass(frozen=True, slots=True)
+class Sheet:
+    name: str  # as `mcitui export` spells it, with a suffix where there are several
+    title: str
+    blocks: Sequence[Block]
+    landscape: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Activity:
+    at: datetime
+    text: str
+    entry: str = ""  # the id of the entry that it tells of
+
+
+@dataclass(frozen=True, slots=True)
+class ActivityLog:
+    """An ICS 214, which has a layout of its own. The numbers are FEMA's blocks."""
+
+    name: str
+    incident: str  # 1
+    start: datetime | None  # 2
+    end: datetime | None
+    unit: str  # 3
+    leader: str  # 4
+    position: str
+    agency: str  # 5
+    resources: Sequence[tuple[str, str, str]]  # 6: name, position, home agency
+    activities: Sequence[Activity]  # 7
+    prepared_by: str  # 8
+    prepared_position: str
+    prepared: datetime | None
+
+
+Form = Sheet | ActivityLog
+
+
+@dataclass(frozen=True, slots=True)
+class Letterhead:
+    """What every printed page carries."""
+
+    incident: str
+    plan: str
+    agency: str
+    drill: bool
+    printed: datetime
+
+
+def text_of(cell: str | Cell) -> str:
+    return cell if isinstance(cell, str) else cell.text
