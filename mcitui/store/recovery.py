@@ -1,0 +1,89 @@
+"""Reading an incident, and making the most of its last good copy. Nothing here writes."""
+
+import os
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import NamedTuple
+
+from mcitui.errors import McituiError
+from mcitui.record import Entry, Header
+from mcitui.store import disk, layout
+from mcitui.store.layout import Contents, Damaged
+from mcitui.text import date_and_time, plural
+
+
+@dataclass(frozen=True)
+class Record:
+    header: Header
+    entries: Sequence[Entry]
+    notice: str = ""
+
+
+class Loaded(NamedTuple):
+    contents: Contents
+    notice: str = ""  # empty when the file itself was whole
+
+
+def last_good(path: Path) -> Path:
+    return disk.beside(path, "last-good")
+
+
+def read(path: Path) -> Record:
+    """The incident as last saved. It takes no lock, so it works beside a writer."""
+    path = disk.real(path)
+    contents, notice = load(path, disk.read(path))
+    return Record(contents.header, list(contents.entries.values()), notice)
+
+
+def load(path: Path, data: bytes | None) -> Loaded:
+    if data is None:
+        if copy := load_copy(path):
+            return Loaded(copy, f"{path} is missing. {_recovered(copy)}")
+        raise no_such_file(path)
+    try:
+        return Loaded(layout.parse(path, data))
+    except Damaged as damage:
+        copy, remains = load_copy(path), layout.salvage(path, data)
+        if copy is None or (remains and remains.header.id != copy.header.id):
+            raise McituiError(
+                f"{damage} There is no good copy beside it, and it has been left as it is. "
+                "Open a copy from a shared folder or another laptop."
+            ) from damage
+        if remains:
+            copy.take_from(remains)
+        return Loaded(copy, f"{damage} {_recovered(copy)}")
+    except layout.NoIncident as error:
+        if os.path.lexists(last_good(path)):
+            advice = "To get back the incident that had this name, move the file away and retry."
+            raise McituiError(f"{error} {advice}") from error
+        raise
+
+
+def load_copy(path: Path) -> Contents | None:
+    """What can be read of the last good copy. A power cut may have torn its last line."""
+    copy = last_good(path)
+    data = disk.read(copy)
+    if data is None:
+        return None
+    try:
+        return layout.parse(copy, data)
+    except Damaged:
+        return layout.salvage(copy, data)
+    except layout.NoIncident:
+        return None
+
+
+def no_such_file(path: Path) -> McituiError:
+    return McituiError(f"There is no file {path}. `mcitui new` starts an incident.")
+
+
+def _recovered(contents: Contents) -> str:
+    entries = contents.entries.values()
+    if not entries:
+        return "Recovered its last good copy, which has no entries. Any typed may be missing."
+    last = max(entries, key=lambda entry: entry.tick)
+    return (
+        f"Recovered {plural(len(entries), 'entry', 'entries')} from its last good copy, the last "
+        f"typed {date_and_time(last.typed)}. Anything after that may be missing."
+    )
