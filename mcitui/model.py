@@ -1,9 +1,13 @@
-"""The words of the field that the record, the plans and the rules all share."""
+"""The nouns of the field, which the record, the plans and the rules all share."""
 
+from dataclasses import dataclass, field
+from datetime import datetime
 from enum import StrEnum
-from typing import Annotated, Literal
+from typing import Annotated, Literal, NamedTuple
 
 from msgspec import Meta, Struct
+
+from mcitui.text import age_text
 
 MAX_PATIENTS = 20_000
 MAX_ENTRIES = 200_000
@@ -20,6 +24,8 @@ HospitalStatus = Literal["open", "divert", "closed"]
 IncidentType = Literal["trauma", "medical", "active-threat"]
 MciStatus = Literal["potential", "declared", "cancelled", "terminated"]
 Beds = Count | Literal["unlimited"] | None  # None is unknown, which is not zero
+
+Order = tuple[int, int, str, int]  # a fact's place in the record; see record.facts_of
 
 # Ways to leave that are not tracked units.
 CARRIERS = {"PD": "a police car", "POV": "a private vehicle", "WALK": "on foot"}
@@ -113,3 +119,143 @@ class Hospital(Struct, frozen=True, kw_only=True, omit_defaults=True, forbid_unk
     @property
     def label(self) -> str:
         return self.short or self.name
+
+
+@dataclass(slots=True)
+class Leg:
+    """One ride of one patient. A second leg is a transfer."""
+
+    order: Order
+    trip: str
+    unit: str | None
+    hospital: str | None
+    left: datetime | None
+    eta: int | None = None
+    arrived: datetime | None = None
+    reason: str = ""
+    breaches: tuple[str, ...] = ()
+
+
+class Assessment(NamedTuple):
+    at: datetime
+    category: Category
+
+
+class Claim(NamedTuple):
+    """What one station says of a patient, where another says otherwise."""
+
+    value: str
+    station: str
+
+
+@dataclass(slots=True)
+class Patient:
+    """A patient as the record now has them. A new fact makes a new Patient."""
+
+    id: str  # the key that their first fact names
+    keys: frozenset[str]
+    order: Order
+    tallied: datetime
+    tag: str
+    other_tags: tuple[str, ...] = ()
+    category: Category = Category.UNTRIAGED
+    assessments: list[Assessment] = field(default_factory=list)
+    age: float | None = None
+    sex: Sex | None = None
+    child: bool = False
+    complaint: str = ""
+    name: str = ""
+    family: str = ""
+    band: str = ""
+    notes: str = ""
+    flags: frozenset[Flag] = frozenset()
+    status: Status = Status.ON_SCENE
+    assigned: str | None = None  # a destination, while they wait for a unit
+    routed: Order | None = None  # when they were last pointed at a hospital
+    legs: list[Leg] = field(default_factory=list)
+    release: Release | None = None
+    morgue: str = ""
+    settled: datetime | None = None  # when released, or accounted for by the morgue
+    disputes: dict[str, list[Claim]] = field(default_factory=dict)  # category, age, sex, to
+
+    @property
+    def leg(self) -> Leg | None:
+        return self.legs[-1] if self.legs else None
+
+    @property
+    def unit(self) -> str | None:
+        return self.legs[-1].unit if self.legs else None
+
+    @property
+    def destination(self) -> str | None:
+        return self.legs[-1].hospital if self.legs else self.assigned
+
+    @property
+    def left_scene(self) -> datetime | None:
+        return self.legs[0].left if self.legs else None
+
+    @property
+    def uninjured(self) -> bool:
+        return self.release == "uninjured"
+
+    @property
+    def waiting(self) -> bool:
+        """Alive, on scene, and in need of a ride."""
+        return self.status is Status.ON_SCENE and self.category is not Category.BLACK
+
+    @property
+    def assessed(self) -> datetime:
+        return self.assessments[-1].at if self.assessments else self.tallied
+
+    @property
+    def profile(self) -> str:
+        """Age and sex, as in `34 F`."""
+        return f"{age_text(self.age)} {self.sex or ''}".strip()
+
+
+class Poll(NamedTuple):
+    order: Order
+    at: datetime
+    beds: dict[Category, Beds]
+
+
+@dataclass(slots=True)
+class Destination:
+    """A hospital, and what has been heard from it."""
+
+    hospital: Hospital
+    status: HospitalStatus = "open"
+    status_at: datetime | None = None
+    poll: Poll | None = None
+    self_presented: int = 0
+    liaison: str = ""
+
+    @property
+    def code(self) -> str:
+        return self.hospital.code
+
+    @property
+    def heard(self) -> datetime | None:
+        """When it last gave its status or its beds."""
+        return max(filter(None, (self.status_at, self.poll and self.poll.at)), default=None)
+
+
+@dataclass(slots=True)
+class Request:
+    id: str
+    order: Order
+    at: datetime
+    count: int
+    what: str
+    due: datetime | None
+    source: str
+    callback: str
+    number: int = 0
+    filled: int = 0
+    units: list[str] = field(default_factory=list)
+    arrivals: list[datetime] = field(default_factory=list)
+    cancelled: datetime | None = None
+
+    @property
+    def outstanding(self) -> int:
+        return 0 if self.cancelled else max(0, self.count - self.filled)

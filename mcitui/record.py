@@ -6,6 +6,7 @@ from typing import Generic, NamedTuple, TypeVar
 from msgspec import Struct
 
 from mcitui.events import AnyEvent, Event, Moment
+from mcitui.model import Order
 from mcitui.plans.schema import Plan
 
 _EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
@@ -48,7 +49,6 @@ class Entry(Struct, frozen=True, kw_only=True, omit_defaults=True, forbid_unknow
 
 
 E_co = TypeVar("E_co", bound=Event, covariant=True)
-Order = tuple[int, int, str, int]
 
 
 class Fact(NamedTuple, Generic[E_co]):

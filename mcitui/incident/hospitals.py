@@ -1,0 +1,84 @@
+"""A hospital's facts folded into a Destination, and the census of who is bound for it."""
+
+from collections import Counter
+from collections.abc import Sequence
+from typing import Any
+
+from msgspec.structs import replace
+
+from mcitui import events as ev
+from mcitui.model import COLOURS, Category, Destination, Hospital, Order, Patient, Poll
+from mcitui.record import Fact
+
+_ATTRIBUTES = (
+    *("name", "phone", "groups", "trauma", "minutes"),
+    *("helipad", "ped", "children_only", "burn", "shelter"),
+)
+
+
+def fold_hospital(hospital: Hospital, facts: Sequence[Fact[Any]]) -> Destination:
+    destination = Destination(hospital)
+    for fact in facts:
+        match event := fact.event:
+            case ev.HospitalDescribed():
+                stated = ev.stated(event, *_ATTRIBUTES)
+                if "name" in stated:
+                    stated["short"] = ""
+                destination.hospital = replace(destination.hospital, **stated)
+            case ev.BedsPolled():
+                beds = {colour: getattr(event, colour) for colour in COLOURS}
+                destination.poll = Poll(fact.order, fact.at, beds)
+            case ev.HospitalStatusSet():
+                destination.status, destination.status_at = event.status, fact.at
+            case ev.SelfPresented():
+                destination.self_presented = event.count
+            case ev.LiaisonAssigned():
+                destination.liaison = event.name
+    return destination
+
+
+class Census:
+    """Who is at, on the way to, or assigned to one hospital.
+
+    The counters are kept as patients come and go, so that a suggestion costs the same in an
+    incident of any size. `count` is the only place that changes them.
+    """
+
+    def __init__(self) -> None:
+        self.patients: dict[str, Patient] = {}
+        self.sent: Counter[Category] = Counter()  # those who have left; not the uninjured
+        self.load: Counter[Category] = Counter()  # with the assigned, by the colour of their bed
+        self.since_poll: Counter[Category] = Counter()
+        self.families: Counter[str] = Counter()
+        self.children = 0
+        self._poll: Order | None = None
+
+    def count(self, patient: Patient, step: int) -> None:
+        if step > 0:
+            self.patients[patient.id] = patient
+        else:
+            del self.patients[patient.id]
+        if patient.uninjured:
+            return
+        if patient.legs:
+            self.sent[patient.category] += step
+        if patient.category is Category.BLACK:
+            return
+        colour = patient.category.routed_as
+        self.load[colour] += step
+        self.children += step * patient.child
+        if patient.family:
+            self.families[patient.family.casefold()] += step
+        if self._poll is None or (patient.routed and patient.routed > self._poll):
+            self.since_poll[colour] += step
+
+    def count_from(self, poll: Poll | None) -> None:
+        order = poll.order if poll else None
+        if order == self._poll:
+            return
+        patients = list(self.patients.values())
+        for patient in patients:
+            self.count(patient, -1)
+        self._poll = order
+        for patient in patients:
+            self.count(patient, +1)

@@ -1,0 +1,167 @@
+"""One patient's facts, folded into a Patient."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from msgspec import UNSET
+
+from mcitui import events as ev
+from mcitui.model import Assessment, Category, Claim, Leg, Patient, Status
+from mcitui.record import Entry, Fact
+from mcitui.text import age_text
+
+
+def fold_patient(
+    facts: Sequence[Fact[Any]], keys: frozenset[str], tag_of: Callable[[str], str], child_under: int
+) -> Patient:
+    first = facts[0]
+    key = first.event.patient
+    patient = Patient(id=key, keys=keys, order=first.order, tallied=first.at, tag=tag_of(key))
+    fold = _Fold(patient, tag_of)
+    for fact in facts:
+        fold.apply(fact)
+    patient.other_tags = tuple(sorted({tag_of(key) for key in keys} - {patient.tag}))
+    young = patient.age is not None and patient.age < child_under
+    patient.child = young or "ped" in patient.flags
+    patient.disputes = fold.disputes()
+    return patient
+
+
+class _Fold:
+    def __init__(self, patient: Patient, tag_of: Callable[[str], str]) -> None:
+        self.patient = patient
+        self.tag_of = tag_of
+        self.claims: dict[str, list[tuple[str, Entry]]] = {}
+        self.last_departure: Entry | None = None
+
+    def apply(self, fact: Fact[Any]) -> None:
+        patient = self.patient
+        match event := fact.event:
+            case ev.Triaged():
+                self.triage(fact)
+            case ev.Described():
+                self.describe(fact)
+            case ev.Routed():
+                self.route(fact, event.hospital)
+                if patient.leg:
+                    patient.leg.breaches += event.breaches
+            case ev.Departed():
+                self.depart(fact)
+            case ev.DepartureCorrected() if patient.leg:
+                for name, value in ev.stated(event, "unit", "trip", "left", "eta").items():
+                    setattr(patient.leg, name, value)
+                if event.hospital is not UNSET:
+                    self.route(fact, event.hospital)
+            case ev.Arrived():
+                self.arrive(fact)
+            case ev.Released():
+                if patient.leg and not patient.leg.arrived:
+                    patient.legs.pop()
+                self.settle(fact, Status.RELEASED)
+                patient.release = event.reason
+            case ev.PlacedInMorgue():
+                self.settle(fact, Status.MORGUE)
+                patient.morgue = event.place
+            case ev.Returned():
+                patient.legs.clear()
+                self.claims.pop("to", None)
+                self.reopen()
+            case ev.Linked():
+                patient.tag = self.tag_of(event.other)
+
+    def triage(self, fact: Fact[ev.Triaged]) -> None:
+        patient, category = self.patient, fact.event.category
+        changed = category is not patient.category
+        standing = self.claim("category", category.value, fact.entry)
+        patient.category = min(map(Category, standing), key=lambda each: each.rank)
+        patient.assessments.append(Assessment(fact.at, category))
+        # A new colour on someone written off means that they need care after all.
+        if patient.status is Status.MORGUE:
+            if patient.category is not Category.BLACK:
+                self.reopen()
+        elif changed and patient.release:
+            self.reopen()
+        if patient.category is Category.BLACK:
+            patient.assigned = None
+
+    def describe(self, fact: Fact[ev.Described]) -> None:
+        patient, event = self.patient, fact.event
+        stated = ev.stated(event, "age", "sex", "complaint", "name", "family", "band", "notes")
+        for name, value in stated.items():
+            setattr(patient, name, value)
+        if event.also and event.also not in patient.complaint.split("; "):
+            patient.complaint = "; ".join(filter(None, (patient.complaint, event.also)))
+        patient.flags = patient.flags.union(event.flags).difference(event.unflags)
+        if "age" in stated:
+            self.claim("age", age_text(patient.age), fact.entry)
+        if "sex" in stated:
+            self.claim("sex", patient.sex or "", fact.entry)
+
+    def route(self, fact: Fact[Any], hospital: str | None) -> None:
+        patient = self.patient
+        if patient.leg:
+            patient.leg.hospital = hospital
+        else:
+            patient.assigned = hospital
+        patient.routed = fact.order
+        self.claim("to", hospital or "", fact.entry)
+
+    def depart(self, fact: Fact[ev.Departed]) -> None:
+        patient, event = self.patient, fact.event
+        last, hospital = patient.leg, event.hospital
+        crossed = self.last_departure is not None and self.last_departure.crossed(fact.entry)
+        if last and (crossed or (last.unit == event.unit and not last.arrived)):
+            patient.legs.pop()  # one departure told twice, not a transfer
+            hospital = hospital or last.hospital
+        left = fact.at if event.time_known else None
+        leg = Leg(fact.order, event.trip, event.unit, hospital, left, event.eta)
+        leg.reason, leg.breaches = event.reason, event.breaches
+        self.last_departure = fact.entry
+        self.begin(leg)
+        self.route(fact, hospital)
+
+    def arrive(self, fact: Fact[ev.Arrived]) -> None:
+        patient = self.patient
+        hospital = fact.event.hospital or patient.destination
+        leg = patient.leg
+        if leg is None:  # they got there without our knowing how
+            leg = Leg(fact.order, fact.entry.id, unit=None, hospital=None, left=None)
+            self.begin(leg)
+        if hospital != leg.hospital:
+            self.route(fact, hospital)
+        leg.arrived = fact.at
+        if patient.status is not Status.MORGUE:
+            patient.status = Status.ARRIVED
+
+    def begin(self, leg: Leg) -> None:
+        patient = self.patient
+        patient.legs.append(leg)
+        patient.status, patient.assigned, patient.settled = Status.EN_ROUTE, None, None
+        if not patient.uninjured:
+            patient.release = None
+
+    def settle(self, fact: Fact[Any], status: Status) -> None:
+        patient = self.patient
+        patient.status, patient.settled = status, fact.at
+        patient.assigned = patient.release = None
+
+    def reopen(self) -> None:
+        patient = self.patient
+        patient.release = patient.settled = None
+        if patient.leg:
+            patient.status = Status.ARRIVED if patient.leg.arrived else Status.EN_ROUTE
+        else:
+            patient.status = Status.ON_SCENE
+
+    def claim(self, topic: str, value: str, entry: Entry) -> list[str]:
+        """A claim overrules only those that it knew of. Returns the values that still stand."""
+        standing = [each for each in self.claims.get(topic, ()) if each[1].crossed(entry)]
+        self.claims[topic] = [*standing, (value, entry)]
+        return [value for value, _ in self.claims[topic]]
+
+    def disputes(self) -> dict[str, list[Claim]]:
+        return {
+            topic: [Claim(value, entry.station) for value, entry in claims if value]
+            for topic, claims in self.claims.items()
+            if len(claims) > 1 and len({value for value, _ in claims if value}) > 1
+        }

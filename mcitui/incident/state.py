@@ -1,0 +1,190 @@
+"""The incident as it stands, kept current as entries come in."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable
+from operator import attrgetter
+from typing import Any
+
+from mcitui import events as ev
+from mcitui.incident.hospitals import Census, fold_hospital
+from mcitui.incident.ledger import Ledger
+from mcitui.incident.patients import fold_patient
+from mcitui.incident.scene import Scene
+from mcitui.incident.tags import Tags
+from mcitui.incident.units import Trip, Unit, fold_request, fold_unit
+from mcitui.model import CARRIERS, Category, Destination, Hospital, Patient, Request, Status
+from mcitui.record import Entry, Fact, Header
+
+ENDING = 4  # this many last digits may stand for a long tag
+
+_by_order = attrgetter("order")
+
+
+class Incident:
+    def __init__(self, header: Header, entries: Iterable[Entry] = ()) -> None:
+        self.header = header
+        self.plan = header.plan
+        self.ledger = Ledger()
+        self.scene = Scene(self.ledger)
+        self.tags = Tags()
+        self.hospitals = {each.code: Destination(each) for each in self.plan.hospitals}
+        self.census: dict[str, Census] = defaultdict(Census)  # by code, known to us or not
+        self.counts: Counter[Category] = Counter()  # without the uninjured
+        self.on_scene: Counter[Category] = Counter()
+        self.uninjured = 0
+        self.requests: list[Request] = []  # oldest first
+        self._planned = {each.code: each for each in self.plan.hospitals}
+        self._by_id: dict[str, Patient] = {}
+        self._by_key: dict[str, Patient] = {}
+        self._by_tag: dict[str, Patient] = {}
+        self._endings: dict[str, set[str]] = defaultdict(set)
+        self._roster: list[Patient] | None = None
+        self._units: dict[str, Unit] = {}
+        self._stale_units: set[str] = set()
+        self._trips: dict[str, dict[str, Trip]] = defaultdict(dict)
+        self.add(entries)
+
+    @property
+    def name(self) -> str:
+        return self.scene.detail("name") or self.header.name
+
+    @property
+    def patients(self) -> list[Patient]:
+        """Everyone, the uninjured too, in the order that they were tallied."""
+        if self._roster is None:
+            self._roster = sorted(self._by_id.values(), key=_by_order)
+        return self._roster
+
+    @property
+    def units(self) -> dict[str, Unit]:
+        """Tracked units by name, in no set order: sort by `order` to show them."""
+        for name in self._stale_units - CARRIERS.keys():
+            facts, trips = self.ledger.facts(ev.UnitEvent, name), self._trips[name]
+            if facts or trips:
+                self._units[name] = fold_unit(name, facts, trips.values())
+            else:
+                self._units.pop(name, None)
+        self._stale_units.clear()
+        return self._units
+
+    def find(self, tag: str) -> Patient | None:
+        """The patient who has or had exactly this tag."""
+        return self._by_tag.get(tag)
+
+    def patient_of(self, key: str) -> Patient | None:
+        """The patient whom an event names."""
+        return self._by_key.get(key)
+
+    def tags_ending_like(self, tag: str) -> list[str]:
+        return sorted(self._endings.get(tag[-ENDING:], ()))
+
+    def trip_of(self, patient: Patient) -> Trip | None:
+        leg = patient.leg
+        return self._trips[leg.unit].get(leg.trip) if leg and leg.unit else None
+
+    def history(self, patient: Patient) -> list[Fact[Any]]:
+        return self._facts_of(patient.keys)
+
+    def hospital_label(self, code: str | None) -> str:
+        known = self.hospitals.get(code or "")
+        return known.hospital.label if known else code or ""
+
+    def station_name(self, station: str) -> str:
+        return self.ledger.by_station[station][-1].station_name or station[:2].upper()
+
+    def is_late(self, entry: Entry) -> bool:
+        closed = self.scene.closed
+        return closed is not None and entry.tick > closed.entry.tick
+
+    def add(self, entries: Iterable[Entry]) -> None:
+        fresh = list(entries)
+        touched: dict[type[ev.Event], set[str]] = defaultdict(set)
+        for kind, key in self.ledger.add(fresh):
+            touched[kind].add(key)
+        # Undone entries too: an id that was once issued is spent.
+        for event in (event for entry in fresh for event in entry.events):
+            if isinstance(event, ev.PatientEvent):
+                touched[ev.PatientEvent] |= self.tags.note(event.patient)
+            if isinstance(event, ev.Linked):
+                touched[ev.PatientEvent] |= self.tags.note(event.other)
+        self._refold_hospitals(touched[ev.HospitalEvent])
+        self._refold_patients(touched[ev.PatientEvent])
+        self._refold_requests(touched[ev.RequestEvent])
+        self._stale_units |= touched[ev.UnitEvent]
+
+    def _refold_patients(self, keys: set[str]) -> None:
+        before = {old.id: old for key in keys if (old := self._by_key.get(key))}
+        for old in before.values():
+            self._count(old, -1)
+        for key in keys.union(*(old.keys for old in before.values())):
+            if key not in self._by_key and self.ledger.facts(ev.PatientEvent, key):
+                linked = self._linked_to(key)
+                facts = self._facts_of(linked)
+                limit = self.plan.routing.child_under
+                self._count(fold_patient(facts, linked, self.tags.tag_of, limit), +1)
+
+    def _linked_to(self, key: str) -> frozenset[str]:
+        found = [key]
+        for each in found:
+            for fact in self.ledger.facts(ev.PatientEvent, each):
+                if isinstance(fact.event, ev.Linked):
+                    found += {fact.event.patient, fact.event.other}.difference(found)
+        return frozenset(found)
+
+    def _facts_of(self, keys: frozenset[str]) -> list[Fact[Any]]:
+        every = {f.order: f for key in keys for f in self.ledger.facts(ev.PatientEvent, key)}
+        return sorted(every.values())
+
+    def _count(self, patient: Patient, step: int) -> None:
+        """Put a patient into every index and counter (+1), or take them out again (-1)."""
+        self._roster = None
+        tags = (patient.tag, *patient.other_tags)
+        indexes = ((self._by_id, [patient.id]), (self._by_key, patient.keys), (self._by_tag, tags))
+        for index, names in indexes:
+            for name in names:
+                if step > 0:
+                    index[name] = patient
+                else:
+                    index.pop(name, None)
+        for tag in tags:
+            endings = self._endings[tag[-ENDING:]]
+            (endings.add if step > 0 else endings.discard)(tag)
+        if patient.uninjured:
+            self.uninjured += step
+        else:
+            self.counts[patient.category] += step
+            self.on_scene[patient.category] += step * (patient.status is Status.ON_SCENE)
+        if patient.destination:
+            self.census[patient.destination].count(patient, step)
+        for leg in {(leg.unit, leg.trip): leg for leg in patient.legs}.values():
+            if leg.unit:
+                trips = self._trips[leg.unit]
+                trip = trips.get(leg.trip) or trips.setdefault(leg.trip, Trip(leg))
+                trip.count(patient, leg, step)
+                if not trip.riders:
+                    del trips[leg.trip]
+                self._stale_units.add(leg.unit)
+
+    def _refold_hospitals(self, codes: set[str]) -> None:
+        for code in codes:
+            facts = self.ledger.facts(ev.HospitalEvent, code)
+            hospital = self._planned.get(code) or Hospital(code=code, name=code)
+            self.hospitals[code] = fold_hospital(hospital, facts)
+            self.census[code].count_from(self.hospitals[code].poll)
+        if codes - self._planned.keys():
+            added = sorted(
+                (facts[0].order, code)
+                for code in self.hospitals.keys() - self._planned.keys()
+                if (facts := self.ledger.facts(ev.HospitalEvent, code))
+            )
+            order = [*self._planned, *(code for _, code in added)]
+            self.hospitals = {code: self.hospitals[code] for code in order}
+
+    def _refold_requests(self, ids: set[str]) -> None:
+        if not ids:
+            return
+        kept = [request for request in self.requests if request.id not in ids]
+        made = (fold_request(self.ledger.facts(ev.RequestEvent, each)) for each in ids)
+        self.requests = sorted([*kept, *filter(None, made)], key=_by_order)
+        for number, request in enumerate(self.requests, start=1):
+            request.number = number

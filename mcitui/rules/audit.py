@@ -1,0 +1,199 @@
+"""What stands between now and accounting for everyone."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from itertools import pairwise
+
+from mcitui import events as ev
+from mcitui.incident import Incident
+from mcitui.incident.state import ENDING
+from mcitui.model import Category, Patient, Status
+from mcitui.record import Fact
+from mcitui.rules.alarms import assess, notifications_due
+from mcitui.text import duration, hhmm, quote, squash
+
+LONG_TAG = 8  # characters; a tag this long is often known by its last digits
+_CLOCKS_DIFFER = timedelta(minutes=3)
+
+
+@dataclass(frozen=True)
+class Mend:
+    label: str
+    line: str  # an entry line
+    whole: bool = True  # as it stands; otherwise it opens as a form to be finished
+
+
+@dataclass(frozen=True)
+class Problem:
+    kind: str
+    text: str
+    tags: Sequence[str] = ()
+    mends: Sequence[Mend] = ()
+    blocks: bool = True  # closing needs a stated reason while it stands
+
+
+def problems(incident: Incident, now: datetime) -> list[Problem]:
+    dismissed = {fact.event.problem for fact in incident.scene.every(ev.ProblemDismissed)}
+    found = [
+        *_disagreements(incident),
+        *_clocks(incident, now, dismissed),
+        *(problem for patient in incident.patients for problem in _patient(incident, patient)),
+        *_duplicates(incident, dismissed),
+        *_head_counts(incident),
+        *_resources(incident),
+        *_notifications(incident),
+    ]
+    return sorted(found, key=lambda problem: not problem.blocks)
+
+
+def abbreviates(short: str, long: str) -> bool:
+    """Whether one tag may be just the last digits of another."""
+    digits = short.isdigit() and len(short) >= ENDING
+    return digits and len(long) >= LONG_TAG and long != short and long.endswith(short)
+
+
+def tally_at(incident: Incident, count: Fact[ev.HeadsCounted]) -> int:
+    """How many the tally has in a treatment area at the time that its heads were counted."""
+    return sum(_was_there(incident, patient, count) for patient in incident.patients)
+
+
+def _was_there(incident: Incident, patient: Patient, count: Fact[ev.HeadsCounted]) -> bool:
+    # Someone tallied afterwards was there to be counted: the tally has only caught up.
+    category = patient.assessments[0].category if patient.assessments else Category.UNTRIAGED
+    if category is not count.event.category and len(patient.assessments) < 2:
+        return False
+    gone = False
+    for fact in incident.history(patient):
+        if fact.order > count.order:
+            break
+        match fact.event:
+            case ev.Triaged(category=later):
+                gone = gone and (later is category or bool(patient.legs))
+                category = later
+            case ev.Departed() | ev.Arrived() | ev.Released():
+                gone = True
+            case ev.Returned():
+                gone = False
+    return category is count.event.category and not gone
+
+
+def _patient(incident: Incident, patient: Patient) -> Iterator[Problem]:
+    tag, tags = patient.tag, [patient.tag]
+    who = f"{incident.plan.label(patient.category)} {tag}"
+    edit = [Mend("Edit", f"/edit {tag}", whole=False)]
+    if patient.category is Category.UNTRIAGED and not patient.uninjured:
+        yield Problem("untriaged", f"{tag} has not been triaged", tags, edit)
+    if patient.waiting:
+        yield Problem("on_scene", f"{who} is still on scene", tags, edit)
+    elif patient.status is Status.ON_SCENE:
+        mend = Mend("Accounted for", f"/morgue {tag}")
+        yield Problem("on_scene", f"{who} is not accounted for by the morgue", tags, [mend])
+    if patient.status not in (Status.EN_ROUTE, Status.ARRIVED):
+        return
+    where = incident.hospital_label(patient.destination)
+    if patient.destination is None:
+        yield Problem("no_destination", f"{who} left with no destination", tags, edit)
+    elif patient.destination not in incident.hospitals:
+        text = f'{who} went to "{where}", which is not a known hospital'
+        yield Problem("unknown_hospital", text, tags, edit)
+    if patient.status is Status.EN_ROUTE:
+        text = f"{who} is not confirmed at {where or 'a hospital'}"
+        mend = Mend("Arrived", f"/arrived {tag}")
+        yield Problem(
+            "arrival_unconfirmed", text, tags, [mend], incident.plan.reconcile_before_closing
+        )
+
+
+def _disagreements(incident: Incident) -> Iterator[Problem]:
+    for patient in incident.patients:
+        for topic, claims in patient.disputes.items():
+            noun = "destination" if topic == "to" else topic
+            said = " but ".join(f"{c.value} at {incident.station_name(c.station)}" for c in claims)
+            mends = [
+                Mend(f"Keep {value}", f"/settle {patient.tag} {topic}={quote(value)}")
+                for value in dict.fromkeys(claim.value for claim in claims)
+            ]
+            text = f"Stations disagree: the {noun} of {patient.tag} is {said}"
+            yield Problem(f"{noun}_conflict", text, [patient.tag], mends)
+
+
+def _clocks(incident: Incident, now: datetime, dismissed: set[str]) -> Iterator[Problem]:
+    """A clock is ahead if an entry was seen elsewhere before the time that it says it was typed."""
+    stations = incident.ledger.by_station
+    if len(stations) < 2:
+        return
+    for station, entries in sorted(stations.items()):
+        typed = {entry.tick: entry.typed for entry in entries}
+        leads = [
+            typed[tick] - entry.typed
+            for others in stations.values()
+            for entry in others
+            if (tick := entry.seen.get(station, -1)) in typed
+        ]
+        lead = max([entries[-1].typed - now, *leads])
+        if lead >= _CLOCKS_DIFFER and f"clock:{station}" not in dismissed:
+            name = incident.station_name(station)
+            text = f"The clock at {name} is ahead of another's by {duration(lead)} or more"
+            mend = Mend("Noted", f"/dismiss clock:{station}")
+            yield Problem("clocks_differ", text, mends=[mend])
+
+
+def _duplicates(incident: Incident, dismissed: set[str]) -> Iterator[Problem]:
+    pairs: dict[frozenset[str], tuple[Patient, Patient, str]] = {}
+    alike: dict[tuple[str, str], list[Patient]] = defaultdict(list)
+    for patient in incident.patients:
+        for why, value in (("name", squash(patient.name)), ("band", squash(patient.band))):
+            if value and (why == "band" or " " in patient.name):
+                alike[f"the same {why}", value].append(patient)
+        alike["tags that differ only in zeros", squash(patient.tag).lstrip("0")].append(patient)
+        for tag in incident.tags_ending_like(patient.tag):
+            other = incident.find(tag)
+            if other and other is not patient and abbreviates(patient.tag, tag):
+                pairs[frozenset((patient.id, other.id))] = (patient, other, "the same last digits")
+    for (why, _), group in alike.items():
+        for first, second in pairwise(group):
+            pairs.setdefault(frozenset((first.id, second.id)), (first, second, why))
+    for first, second, why in pairs.values():
+        key = "pair:" + ":".join(sorted((first.tag, second.tag)))
+        if key not in dismissed:
+            mends = [
+                Mend("One person", f"/same {first.tag} {second.tag}"),
+                Mend("Two people", f"/dismiss {quote(key)}"),
+            ]
+            text = f"{first.tag} and {second.tag} may be one person: {why}"
+            yield Problem("likely_duplicate", text, [first.tag, second.tag], mends)
+
+
+def _head_counts(incident: Incident) -> Iterator[Problem]:
+    for category, fact in incident.scene.head_counts.items():
+        counted, tallied = fact.event.count, tally_at(incident, fact)
+        if counted not in (tallied, incident.on_scene[category]):
+            area = incident.plan.label(category)
+            text = f"The {area} area counted {counted} at {hhmm(fact.at)}; the tally had {tallied}"
+            mend = Mend("Count again", f"/count {category}", whole=False)
+            yield Problem("count_differs", text, mends=[mend])
+
+
+def _resources(incident: Incident) -> Iterator[Problem]:
+    for request in incident.requests:
+        if request.outstanding:
+            text = f"Request {request.number} is open: {request.outstanding} {request.what} to come"
+            mends = [
+                Mend("Cancel it", f"/cancel {request.number}"),
+                Mend("It came", f"/filled {request.number}"),
+            ]
+            yield Problem("request_open", text, mends=mends)
+    for unit in sorted(incident.units.values(), key=lambda unit: unit.order):
+        if unit.status != "released":
+            mend = Mend("Release it", f"/release {unit.name}")
+            yield Problem("unit_not_released", f"{unit.name} is not released", mends=[mend])
+
+
+def _notifications(incident: Incident) -> Iterator[Problem]:
+    made = incident.scene.notified
+    for each in notifications_due(incident, assess(incident)):
+        if each.key not in made:
+            mend = Mend("Notified", f"/notified {quote(each.key)}")
+            yield Problem("notification_missing", f"Not yet notified: {each.who}", mends=[mend])

@@ -1,0 +1,64 @@
+"""How many more patients of a colour a hospital has said it can take."""
+
+from dataclasses import dataclass
+
+from mcitui.incident import Incident
+from mcitui.model import Beds, Category, Destination, Hospital
+from mcitui.plans.schema import Plan
+
+
+@dataclass(frozen=True)
+class Room:
+    beds: Beds
+    taken: int  # since the poll, counting those assigned and not yet gone
+
+    @property
+    def left(self) -> int | None:
+        """Below zero when overloaded; None when there is no limit that we know of."""
+        return self.beds - self.taken if isinstance(self.beds, int) else None
+
+    def holds(self, patients: int = 1) -> bool:
+        return self.left is None or self.left >= patients
+
+
+def room(incident: Incident, destination: Destination, colour: Category) -> Room:
+    taken = incident.census[destination.code].since_poll
+    if destination.poll:
+        return Room(destination.poll.beds[colour], taken[colour])
+    for pool in incident.plan.default_beds:
+        if (
+            colour in pool.colours
+            and (not pool.incident_types or incident_type(incident) in pool.incident_types)
+            and is_among(incident.plan, destination.hospital, pool.hospitals)
+        ):
+            return Room(pool.beds, sum(taken[Category(each)] for each in pool.colours))
+    return Room(None, taken[colour])
+
+
+def incident_type(incident: Incident) -> str:
+    return incident.scene.detail("type") or "trauma"
+
+
+def is_trauma_center(plan: Plan, hospital: Hospital) -> bool:
+    rated = hospital.trauma is not None and hospital.trauma <= plan.routing.trauma_center_level
+    return rated or hospital.trauma_center
+
+
+def is_among(plan: Plan, hospital: Hospital, names: tuple[str, ...]) -> bool:
+    """Whether a plan's list of codes and groups takes in this hospital."""
+    for name in names:
+        match name:
+            case "all":
+                found = True
+            case "trauma-centers":
+                found = is_trauma_center(plan, hospital)
+            case "pediatric-trauma-centers":
+                for_children = hospital.ped or hospital.children_only
+                found = for_children and is_trauma_center(plan, hospital)
+            case "any-trauma-level":
+                found = hospital.trauma is not None or hospital.trauma_center
+            case _:
+                found = name == hospital.code or name in hospital.groups
+        if found:
+            return True
+    return False

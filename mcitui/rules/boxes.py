@@ -1,0 +1,106 @@
+"""Box cards: which card covers a place, and whom it says to call."""
+
+import re
+from dataclasses import dataclass, replace
+from datetime import datetime
+
+from mcitui import events as ev
+from mcitui.incident import Incident
+from mcitui.plans.schema import Box, Level, Plan, Service
+from mcitui.rules.alarms import Alarm, is_above
+from mcitui.text import squash
+
+_COLUMNS = {
+    "ambulances": "Ambulance",
+    "qrs": "QRS",
+    "equipment": "Special equipment",
+    "quarters": "Change of quarters",
+}
+
+
+@dataclass(frozen=True)
+class Call:
+    name: str
+    column: str
+    level: int | None  # None for a service from the directory, beyond the card
+    phone: str
+    by_request: bool = False
+    instead_of: str = ""
+    coming: bool | None = None  # None until it has been called
+    called: datetime | None = None
+
+
+def boxes_for(plan: Plan, place: str) -> list[Box]:
+    """The boxes that a number, an area or a mile marker names. A boundary lies in two."""
+    words = place.strip().lower()
+    numbered = [box for box in plan.boxes if words == str(box.number)]
+    if numbered:
+        return numbered
+    for highway in {box.highway.lower() for box in plan.boxes if box.highway}:
+        words = words.replace(highway, "").replace(squash(highway).lower(), "").strip()
+    if marker := re.fullmatch(
+        r"(?:mm|mile|mile marker)? ?([0-9]{1,4}(?:\.[0-9]+)?) ?(?:mm)?", words
+    ):
+        mile = float(marker[1])
+        return [box for box in plan.boxes if box.miles and box.miles[0] <= mile <= box.miles[1]]
+    wanted = squash(words)
+    return [
+        box for box in plan.boxes if wanted and any(squash(a).startswith(wanted) for a in box.areas)
+    ]
+
+
+def chosen_box(incident: Incident) -> Box | None:
+    fact = incident.scene.last(ev.BoxChosen)
+    return next((box for box in incident.plan.boxes if fact and box.number == fact.event.box), None)
+
+
+def call_list(incident: Incident, alarm: Alarm) -> list[Call]:
+    """The card's rows up to the level in force, then a stand-in for each that cannot come."""
+    plan, box = incident.plan, chosen_box(incident)
+    level = alarm.level if is_above(plan, alarm.level, alarm.declared) else alarm.declared
+    if box is None or level is None:
+        return []
+    in_force = _numbers_up_to(plan, level)
+    card = _card(incident, box)
+    calls = [call for call in card if call.level in in_force]
+    spare = [call for call in card if call.level not in in_force and call.column == "Ambulance"]
+    listed = {call.name for call in card}
+    spare += [
+        _call(incident, service.name, "Ambulance", None)
+        for service in plan.directory
+        if service.kind == "ambulance" and service.name not in listed
+    ]
+    for call in calls:  # grows as we go, since a stand-in may be unable to come too
+        if call.coming is False and call.column == "Ambulance" and spare:
+            calls.append(replace(spare.pop(0), instead_of=call.name))
+    return calls
+
+
+def _numbers_up_to(plan: Plan, level: Level) -> set[int | None]:
+    return {each.number for each in plan.levels[: plan.levels.index(level) + 1]}
+
+
+def _card(incident: Incident, box: Box) -> list[Call]:
+    """Each name once: at its first row, unless a later one sends it without being asked."""
+    calls: dict[tuple[str, bool], Call] = {}
+    for row in box.alarms:
+        for attribute, column in _COLUMNS.items():
+            for name in getattr(row, attribute):
+                call = _call(incident, name, column, row.level)
+                calls.setdefault((call.name, call.by_request), call)
+    return list(calls.values())
+
+
+def _call(incident: Incident, written: str, column: str, level: int | None) -> Call:
+    name = written.removesuffix("*").strip()
+    service = next((each for each in incident.plan.directory if each.name == name), Service(name))
+    answer = incident.scene.last_by(ev.ServiceCalled, lambda event: event.service).get(name)
+    return Call(
+        name=name,
+        column=column,
+        level=level,
+        phone=service.phone,
+        by_request=written.endswith("*"),
+        coming=answer.event.coming if answer else None,
+        called=answer.at if answer else None,
+    )

@@ -1,0 +1,109 @@
+"""Radio reports, filled in from the record in the plan's own format. Never a patient's name."""
+
+import re
+from collections import Counter
+from collections.abc import Mapping
+from datetime import datetime, timedelta
+
+from mcitui.incident import Incident
+from mcitui.model import DETAILS, Category, Patient
+from mcitui.plans.schema import Plan, Report
+from mcitui.rules.alarms import assess, estimate
+from mcitui.text import age_text, hhmm, plural
+
+UNKNOWN = "unknown"
+
+
+def incident_blanks(incident: Incident, now: datetime) -> dict[str, str]:
+    plan, alarm = incident.plan, assess(incident)
+    size = max(incident.counts, estimate(incident), key=Counter.total)
+    sent = {code: incident.census[code].sent for code in incident.hospitals}
+    level = alarm.declared or alarm.level
+    injured = [patient for patient in incident.patients if not patient.uninjured]
+    return {
+        **{key: incident.scene.detail(key) for key in DETAILS},
+        **{colour.value: str(size[colour]) for colour in Category},
+        "nature": incident.scene.detail("nature") or incident.name,
+        "incident": incident.name,
+        "time": hhmm(now),
+        "agency": incident.header.agency,
+        "position": plan.title_of("transport"),
+        "patients": str(alarm.patients),
+        "counts": by_colour(plan, size),
+        "children": str(sum(patient.child for patient in injured)),
+        "on_scene": str(sum(patient.waiting for patient in injured)),
+        "transported": str(sum(bool(patient.legs) for patient in injured)),
+        "distribution": "; ".join(
+            f"{incident.hospital_label(code)} {by_colour(plan, counts)}"
+            for code, counts in sent.items()
+            if counts.total()
+        )
+        or "none yet",
+        "level": level.name if level else "none",
+        "needs": plural(alarm.shortfall, "more ambulance") if alarm.shortfall else "none",
+    }
+
+
+def hospital_blanks(incident: Incident, code: str) -> dict[str, str]:
+    census = incident.census[code]
+    gone = [p for p in census.patients.values() if p.legs and not p.uninjured]
+    groups = Counter(_age_group(patient) for patient in gone)
+    ages = (
+        plural(groups["adult"], "adult") if groups["adult"] else "",
+        plural(groups["child"], "child", "children") if groups["child"] else "",
+        f"{groups['']} of unknown age" if groups[""] else "",
+    )
+    loads = [
+        (u.name, u.load) for u in incident.units.values() if u.load and u.load.hospital == code
+    ]
+    inbound = (f"{name} at {hhmm(load.due)}" if load.due else name for name, load in loads)
+    return {
+        "hospital": incident.hospital_label(code),
+        "sent": str(census.sent.total()),
+        "sent_counts": by_colour(incident.plan, census.sent),
+        "sent_ages": ", ".join(filter(None, ages)) or "none",
+        "inbound": ", ".join(sorted(inbound)) or "none",
+    }
+
+
+def patient_blanks(incident: Incident, patient: Patient) -> dict[str, str]:
+    leg = patient.leg
+    unit = incident.units.get(patient.unit or "")
+    due = leg.left + timedelta(minutes=leg.eta) if leg and leg.left and leg.eta else None
+    return {
+        "tag": patient.tag,
+        "age": age_text(patient.age),
+        "age_group": _age_group(patient),
+        "sex": {"F": "female", "M": "male", None: ""}[patient.sex],
+        "category": incident.plan.label(patient.category).lower(),
+        "complaint": without_names(patient.complaint, patient),
+        "destination": incident.hospital_label(patient.destination),
+        "unit": patient.unit or "",
+        "mode": "" if leg is None else "air" if unit and unit.kind == "air" else "ground",
+        "left": hhmm(leg.left) if leg else "",
+        "eta": hhmm(due),
+    }
+
+
+def compose(report: Report, blanks: Mapping[str, str]) -> list[str]:
+    """The report's lines, ready to read aloud."""
+    return [re.sub(r"\{(\w+)\}", lambda m: blanks.get(m[1]) or UNKNOWN, x) for x in report.lines]
+
+
+def by_colour(plan: Plan, counts: Mapping[Category, int]) -> str:
+    """`3 red, 2 yellow`, in the plan's words."""
+    words: Counter[str] = Counter()
+    for category in (*list(Category)[1:], Category.UNTRIAGED):
+        words[plan.label(category).lower()] += counts.get(category, 0)
+    return ", ".join(f"{count} {word}" for word, count in words.items() if count) or "none"
+
+
+def without_names(text: str, patient: Patient) -> str:
+    """The text with the patient's own name taken out, should someone have typed it there."""
+    for word in re.findall(r"\w{2,}", f"{patient.name} {patient.family}"):
+        text = re.sub(rf"(?i)\b{re.escape(word)}\b", "(name)", text)
+    return text
+
+
+def _age_group(patient: Patient) -> str:
+    return "child" if patient.child else "" if patient.age is None else "adult"

@@ -1,0 +1,101 @@
+"""What has waited too long, for the alert line."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+
+from mcitui import events as ev
+from mcitui.incident import Incident
+from mcitui.model import Category, Destination, Patient, Request
+from mcitui.plans.schema import Report
+from mcitui.rules.alarms import assess, is_above
+from mcitui.text import duration, listed, minutes, plural
+
+
+@dataclass(frozen=True)
+class Alert:
+    kind: str
+    text: str
+    urgent: bool = False
+
+
+def alerts(incident: Incident, now: datetime) -> list[Alert]:
+    """The most pressing first."""
+    if incident.scene.closed:
+        return []
+    found = [*_patients(incident, now), *_advice(incident), *_resources(incident, now)]
+    return sorted(found, key=lambda alert: not alert.urgent)
+
+
+def reassessments_due(incident: Incident, now: datetime) -> list[Patient]:
+    every = incident.plan.timers.reassess
+    if every is None:
+        return []
+    before = now - timedelta(minutes=every)
+    due = (p for p in incident.patients if p.waiting and p.assessments and p.assessed <= before)
+    return sorted(due, key=lambda patient: (patient.category.rank, patient.assessed))
+
+
+def report_due(incident: Incident, report: Report) -> datetime | None:
+    """A repeating report falls due from when it was last given, or else from the start."""
+    if report.every is None:
+        return None
+    given = incident.scene.last_by(ev.ReportGiven, lambda event: event.report).get(report.key)
+    return (given.at if given else incident.header.started) + timedelta(minutes=report.every)
+
+
+def is_overdue(request: Request, now: datetime) -> bool:
+    return bool(request.outstanding and request.due and request.due < now)
+
+
+def is_stale(incident: Incident, destination: Destination, now: datetime) -> bool:
+    heard = destination.heard
+    return heard is not None and minutes(now - heard) >= incident.plan.timers.hospital_status
+
+
+def needs_rehab(incident: Incident, on_task: datetime | None, now: datetime) -> bool:
+    limit = incident.plan.timers.rehab
+    return bool(limit and on_task and minutes(now - on_task) >= limit)
+
+
+def _patients(incident: Incident, now: datetime) -> Iterator[Alert]:
+    if disputed := [patient.tag for patient in incident.patients if patient.disputes]:
+        yield Alert("disagreement", f"Stations disagree on {listed(disputed, 2)} (F9)", True)
+    if incident.on_scene[Category.RED]:
+        red = next(p for p in incident.patients if p.category is Category.RED and p.waiting)
+        wait = now - red.tallied
+        late = minutes(wait) >= incident.plan.timers.red_waiting
+        yield Alert("red_waiting", f"Red {red.tag} waiting {duration(wait)}", late)
+    if untriaged := incident.on_scene[Category.UNTRIAGED]:
+        yield Alert("untriaged", f"{untriaged} untriaged")
+    if due := reassessments_due(incident, now):
+        yield Alert("reassess", f"{plural(len(due), 'reassessment')} due", True)
+
+
+def _advice(incident: Incident) -> Iterator[Alert]:
+    alarm, status = assess(incident), incident.scene.mci_status
+    if status in ("cancelled", "terminated"):
+        return
+    if alarm.mci and status != "declared":
+        yield Alert("declare", f"An MCI by the plan ({alarm.why}): /mci declared")
+    elif alarm.level and alarm.declared and is_above(incident.plan, alarm.level, alarm.declared):
+        yield Alert("raise", f"The plan calls for {alarm.level.name}: /alarm")
+    waiting = incident.on_scene.total() - incident.on_scene[Category.BLACK]
+    if alarm.mci and alarm.shortfall and (waiting or alarm.patients > incident.counts.total()):
+        yield Alert("shortfall", f"{plural(alarm.shortfall, 'ambulance')} short")
+
+
+def _resources(incident: Incident, now: datetime) -> Iterator[Alert]:
+    if incident.scene.mci_status not in ("cancelled", "terminated"):
+        for report in incident.plan.reports:
+            if (due := report_due(incident, report)) and due <= now:
+                yield Alert("report", f"{report.title} due", True)
+    if overdue := [request for request in incident.requests if is_overdue(request, now)]:
+        yield Alert("request_overdue", f"{plural(len(overdue), 'request')} overdue", True)
+    if stale := [d for d in incident.hospitals.values() if is_stale(incident, d, now)]:
+        names = listed((each.hospital.label for each in stale), 2)
+        yield Alert("stale_status", f"Old status: {names}")
+    if tired := sorted(
+        u.name for u in incident.units.values() if needs_rehab(incident, u.on_task, now)
+    ):
+        yield Alert("rehab", f"Rehab due: {listed(tired, 2)}")
