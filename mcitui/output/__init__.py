@@ -1,0 +1,1 @@
+"""Forms to paper and to files. Nothing here knows what an incident is."""

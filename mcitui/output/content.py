@@ -1,0 +1,63 @@
+"""What every format takes from a form, before it lays anything out."""
+
+from dataclasses import replace
+from typing import Literal
+
+from mcitui.output import ics214
+from mcitui.text import clean, date_and_time
+from mcitui.worksheets.sheet import (
+    Cell,
+    Chart,
+    Column,
+    Form,
+    Letterhead,
+    Row,
+    Sheet,
+    Table,
+)
+
+Paper = Literal["letter", "a4"]
+
+DRILL = "DRILL"
+
+
+def printable(text: str) -> str:
+    """The text with its line breaks, and no other control character."""
+    return "\n".join(map(clean, text.splitlines()))
+
+
+def printed(letterhead: Letterhead) -> str:
+    return f"Printed {date_and_time(letterhead.printed)}"
+
+
+def source(letterhead: Letterhead) -> str:
+    return " · ".join(filter(None, (letterhead.agency, letterhead.plan)))
+
+
+def as_sheet(form: Form) -> Sheet:
+    return form if isinstance(form, Sheet) else ics214.as_sheet(form)
+
+
+def as_table(chart: Chart) -> Table:
+    """A chart's figures, for the formats that cannot draw."""
+    columns = [Column("Time" if chart.kind == "steps" else "Name")]
+    columns += [Column(series.name, number=True) for series in chart.series]
+    rows = [
+        Row(label, [label, *(str(series.values[index]) for series in chart.series)])
+        for index, label in enumerate(chart.labels)
+    ]
+    return Table(chart.title, columns, rows)
+
+
+def shown(table: Table, medium: Literal["paper", "spreadsheet"]) -> Table:
+    """The table without the columns that are meant for somewhere else."""
+    kept = [i for i, column in enumerate(table.columns) if column.only in (None, "paper", medium)]
+    return replace(
+        table,
+        columns=[table.columns[i] for i in kept],
+        rows=[replace(row, cells=[row.cells[i] for i in kept]) for row in table.rows],
+    )
+
+
+def exact(cell: str | Cell) -> str:
+    return cell if isinstance(cell, str) else cell.exact or cell.text

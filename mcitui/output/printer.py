@@ -1,0 +1,134 @@
+"""A saved PDF to a printer. We learn only that a queue took it, so we say "sent", not "printed"."""
+
+import os
+import shutil
+import subprocess
+import sys
+import threading
+from concurrent.futures import Future
+from pathlib import Path
+
+from mcitui.errors import McituiError
+from mcitui.text import clean
+
+_PATIENCE = 20  # seconds
+
+_LIST_ON_WINDOWS = (
+    "[Console]::OutputEncoding = [Text.UTF8Encoding]::new($false); "
+    "Get-CimInstance Win32_Printer | ForEach-Object Name"
+)
+
+
+class _Failed(McituiError):
+    """The reason alone, before it is told where the PDF is."""
+
+
+class _NoAnswer(_Failed):
+    def __init__(self, program: str) -> None:
+        super().__init__(f"{program} did not answer in {_PATIENCE} seconds")
+
+
+def send(pdf: Path, printer: str = "") -> str:
+    """Send it to the named printer, or the default one, and say what happened."""
+    pdf = pdf.absolute()  # so that it cannot begin like an option
+    if not pdf.is_file():
+        raise McituiError(f"Cannot print {pdf}: there is no such file. Export it again.")
+    try:
+        if printer.startswith("-") or '"' in printer or clean(printer) != printer:
+            raise _Failed(f"{printer!r} is not a printer's name")
+        return _send_on_windows(pdf, printer) if _on_windows() else _send_by_lp(pdf, printer)
+    except _Failed as reason:
+        raise McituiError(
+            f"Not sent: {reason}. The PDF is saved as {pdf}; open it and print from there."
+        ) from reason
+
+
+def printers() -> list[str]:
+    """The printers that this computer knows. McituiError if it cannot be asked."""
+    if _on_windows():
+        return _run("powershell", "-NoProfile", "-Command", _LIST_ON_WINDOWS).splitlines()
+    return _run("lpstat", "-e").splitlines() if shutil.which("lpstat") else []
+
+
+def _on_windows() -> bool:
+    return sys.platform == "win32"
+
+
+def _sent(printer: str) -> str:
+    return f"Sent to {printer or 'the default printer'}."
+
+
+def _send_by_lp(pdf: Path, printer: str) -> str:
+    if not shutil.which("lp"):
+        raise _Failed("this computer has no print system (install CUPS for its lp command)")
+    try:
+        _run("lp", *(("-d", printer) if printer else ()), "--", str(pdf))
+    except _NoAnswer:
+        raise
+    except _Failed as refusal:
+        known = printers()
+        if not known:
+            raise _Failed("no printer is set up on this computer") from refusal
+        raise _Failed(f"{refusal} (printers here: {', '.join(known)})") from refusal
+    return _sent(printer)
+
+
+def _send_on_windows(pdf: Path, printer: str) -> str:
+    if sumatra := _sumatra():
+        target = ("-print-to", printer) if printer else ("-print-to-default",)
+        _run(sumatra, *target, "-silent", str(pdf))
+        return _sent(printer)
+    try:
+        _ask_windows(pdf, *(("printto", f'"{printer}"') if printer else ("print", "")))
+    except OSError:  # Edge, which opens PDFs unless something else is installed, has neither verb
+        try:
+            _ask_windows(pdf, "open", "")
+        except OSError as error:
+            raise _Failed("no program on this computer opens PDFs") from error
+        return f"Opened {pdf.name}: press Ctrl+P there to print it."
+    return _sent(printer)
+
+
+def _sumatra() -> str | None:
+    homes = filter(None, map(os.environ.get, ("LOCALAPPDATA", "PROGRAMFILES", "PROGRAMFILES(X86)")))
+    installed = (Path(home, "SumatraPDF", "SumatraPDF.exe") for home in homes)
+    return next((str(path) for path in installed if path.is_file()), shutil.which("SumatraPDF.exe"))
+
+
+def _ask_windows(pdf: Path, verb: str, arguments: str) -> None:
+    """Windows may hold the call behind a dialog, so it gets a thread that can be left behind."""
+    outcome: Future[None] = Future()
+
+    def ask() -> None:
+        try:
+            outcome.set_result(vars(os)["startfile"](pdf, verb, arguments))
+        except OSError as error:
+            outcome.set_exception(error)
+
+    thread = threading.Thread(target=ask, daemon=True)
+    thread.start()
+    thread.join(_PATIENCE)
+    if not outcome.done():
+        raise _NoAnswer("Windows")
+    outcome.result()
+
+
+def _run(*command: str) -> str:
+    program = Path(command[0]).stem
+    try:
+        done = subprocess.run(
+            command,
+            stdin=subprocess.DEVNULL,
+            capture_output=True,
+            encoding="utf-8",
+            errors="replace",
+            timeout=_PATIENCE,
+        )
+    except subprocess.TimeoutExpired as error:
+        raise _NoAnswer(program) from error
+    except OSError as error:
+        raise _Failed(f"cannot run {program}: {error.strerror}") from error
+    if done.returncode:
+        said = clean(done.stderr).strip(" .")
+        raise _Failed(said or f"{program} failed with code {done.returncode}")
+    return done.stdout

@@ -1,0 +1,163 @@
+"""Forms as CSV and XLSX. Both hold the same lines, and in neither is text ever a formula."""
+
+import csv
+import io
+import re
+from collections.abc import Iterator, Sequence
+from typing import Any, Literal, NamedTuple
+
+from rich.cells import cell_len
+
+from mcitui.errors import McituiError
+from mcitui.output import content
+from mcitui.text import clean
+from mcitui.worksheets.sheet import Block, Chart, Fields, Form, Letterhead, Prose, Sheet, Table
+
+# Apostrophes count too, so that taking one off a cell that matches gives back what was typed.
+_FORMULA = re.compile(r"'*[=+\-@\t\r]")
+_NUMBER = re.compile(r"-?(0|[1-9][0-9]{0,11})(\.[0-9]{1,3})?")
+_SURROGATES = re.compile(r"[\ud800-\udfff]")
+
+_STYLES: dict[str, dict[str, object]] = {
+    "title": {"bold": True, "font_size": 13, "text_wrap": False},
+    "heading": {"bold": True, "bg_color": "#E6E6E6", "bottom": 1},
+    "plain": {},
+    "attention": {"bold": True},
+    "quiet": {"font_color": "#595959"},
+    "total": {"bold": True, "top": 1},
+}
+_PAPER_CODES = {"letter": 1, "a4": 9}
+_WIDEST_COLUMN = 60
+_MOST_IN_A_CELL = 32_767
+
+
+class Figure(str):
+    """Text that a spreadsheet should hold as a number."""
+
+
+class Line(NamedTuple):
+    cells: Sequence[str]
+    style: Literal["title", "heading", "plain", "attention", "quiet", "total"] = "plain"
+
+
+def csv_file(form: Form, letterhead: Letterhead) -> bytes:
+    text = io.StringIO(newline="")
+    lines = _lines(content.as_sheet(form), letterhead)
+    csv.writer(text).writerows(map(_defused, line.cells) for line in lines)
+    return text.getvalue().encode("utf-8-sig", "replace")  # Excel needs the mark to read UTF-8
+
+
+def workbook(forms: Sequence[Form], letterhead: Letterhead, paper: content.Paper) -> bytes:
+    import xlsxwriter
+
+    file = io.BytesIO()
+    with xlsxwriter.Workbook(file, {"in_memory": True}) as book:
+        styles = {
+            name: book.add_format({"valign": "top", "text_wrap": True} | style)
+            for name, style in _STYLES.items()
+        }
+        for sheet in map(content.as_sheet, forms):
+            tab = book.add_worksheet(_tab_name(sheet.name, list(book.sheetnames)))
+            _fill(tab, list(_lines(sheet, letterhead)), styles)
+            _set_up_pages(tab, sheet, letterhead, paper)
+    return file.getvalue()
+
+
+def _lines(sheet: Sheet, letterhead: Letterhead) -> Iterator[Line]:
+    match sheet.blocks:
+        case [Table() as table]:
+            # Programs read this, so there is nothing but the table.
+            for cells, style in _block(table):
+                mark = "Drill" if style == "heading" else content.DRILL
+                yield Line([*cells, mark] if letterhead.drill else cells, style)
+        case blocks:
+            yield Line([sheet.title], "title")
+            if letterhead.drill:
+                yield Line([content.DRILL], "title")
+            yield Line([letterhead.incident])
+            yield Line([content.source(letterhead)])
+            yield Line([content.printed(letterhead)])
+            for block in blocks:
+                yield Line([])
+                if block.title:
+                    yield Line([block.title], "title")
+                yield from _block(block)
+
+
+def _block(block: Block) -> Iterator[Line]:
+    match block:
+        case Table():
+            table = content.shown(block, "spreadsheet")
+            yield Line([column.heading for column in table.columns], "heading")
+            for row in table.rows:
+                cells = [
+                    Figure(text) if column.number and _NUMBER.fullmatch(text) else text
+                    for column, text in zip(
+                        table.columns, map(content.exact, row.cells), strict=True
+                    )
+                ]
+                yield Line(cells, row.tone)
+        case Chart():
+            yield from _block(content.as_table(block))
+        case Fields():
+            yield from (Line([field.label, field.value], field.tone) for field in block.fields)
+        case Prose():
+            yield from (Line([paragraph]) for paragraph in block.paragraphs)
+
+
+def _defused(text: str) -> str:
+    return f"'{text}" if _FORMULA.match(text) and not isinstance(text, Figure) else text
+
+
+def _tab_name(name: str, taken: Sequence[str]) -> str:
+    """Excel wants it unique in any letter case, within 31 characters, and with no `/` or `:`."""
+    stem = re.sub(r"[^\w -]", "-", name)[:26] or "sheet"
+    names = (stem if number == 1 else f"{stem} {number}" for number in range(1, len(taken) + 2))
+    return next(each for each in names if each.lower() not in map(str.lower, taken))
+
+
+def _fill(tab: Any, lines: Sequence[Line], styles: dict[str, Any]) -> None:
+    widths: dict[int, int] = {}
+    for row, (cells, style) in enumerate(lines):
+        for column, text in enumerate(cells):
+            _write(tab, row, column, text, styles[style])
+            if style != "title":
+                widths[column] = max(widths.get(column, 0), cell_len(text))
+    for column, width in widths.items():
+        tab.set_column(column, column, min(width, _WIDEST_COLUMN) + 3)
+    if lines[0].style == "heading":
+        tab.freeze_panes(1, 0)
+        tab.repeat_rows(0)
+
+
+def _write(tab: Any, row: int, column: int, text: str, style: Any) -> None:
+    if isinstance(text, Figure):
+        tab.write_number(row, column, float(text), style)
+        return
+    text = _SURROGATES.sub("?", text)
+    if len(text) > _MOST_IN_A_CELL:
+        raise McituiError(
+            f"Row {row + 1} of {tab.name} has more text than the {_MOST_IN_A_CELL:,} characters "
+            "that Excel holds in a cell. Export it as PDF or CSV."
+        )
+    if text.startswith("<r>"):
+        # XlsxWriter takes this for its own XML and would copy it in raw. Pieces are escaped.
+        tab.write_rich_string(row, column, text[0], text[1], text[2:], style)
+    elif text:
+        tab.write_string(row, column, text, style)
+    else:
+        tab.write_blank(row, column, None, style)
+
+
+def _set_up_pages(tab: Any, sheet: Sheet, letterhead: Letterhead, paper: content.Paper) -> None:
+    # Excel's page header holds 255 characters, and `&` starts a code unless it is doubled.
+    incident = clean(letterhead.incident)
+    if len(incident) > 100:
+        incident = incident[:97] + "..."
+    drill = f"&C&B{content.DRILL}" if letterhead.drill else ""
+    tab.set_header(f"&L{incident.replace('&', '&&')}{drill}&R{content.printed(letterhead)}")
+    tab.set_footer("&L&A&RPage &P of &N")
+    tab.set_paper(_PAPER_CODES[paper])
+    tab.fit_to_pages(1, 0)
+    if sheet.landscape:
+        tab.set_landscape()

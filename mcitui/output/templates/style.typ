@@ -1,0 +1,84 @@
+// What all the templates share: the data, the page, the inks, and text that always fits.
+
+#let data = json(bytes(sys.inputs.data))
+
+#let paper = (letter: (8.5in, 11in), a4: (210mm, 297mm)).at(data.paper)
+#let margin = 36pt
+#let body-size = 9pt
+
+#let faint = luma(75)
+#let shade = luma(232)
+#let hairline = 0.4pt + luma(120)
+
+// Light enough to read through on a black-and-white copy. The word is always there too.
+#let tints = (
+  red: rgb("#f6c3c0"),
+  yellow: rgb("#fdf3b8"),
+  green: rgb("#d9efd5"),
+  gray: luma(228),
+  black: luma(200),
+)
+#let tint(category) = if category != none { tints.at(category, default: none) }
+
+#let bold = text.with(weight: "bold")
+#let toned(tone, body) = {
+  if tone in ("attention", "total") { bold(body) }
+  else if tone == "quiet" { text(fill: faint, body) }
+  else { body }
+}
+
+#let width-of(body) = measure(body).width
+
+// Typst lets a word that is wider than its box run over the edge. This lets such a word, and
+// no other, break anywhere. Boxes do it without adding a character to the PDF's text.
+#let fit(string, width) = context {
+  let may-not-fit = regex("[^ \n]{" + str(calc.max(2, int(width / text.size / 1.5))) + ",}")
+  let from = 0
+  for word in string.matches(may-not-fit).filter(word => width-of(word.text) > width) {
+    [#string.slice(from, word.start)] + word.text.clusters().map(box).join()
+    from = word.end
+  }
+  [#string.slice(from)]
+}
+
+#let drill-mark = if data.drill {
+  box(stroke: 1.2pt, inset: (x: 7pt, y: 3pt), bold(size: 11pt, "DRILL"))
+}
+
+#let footer(width) = {
+  set text(size: 7.5pt, fill: faint)
+  if "coded" in data {
+    block(below: 5pt)[
+      \[U+...\] is the code of a character that this computer has no font for.
+      The text and spreadsheet exports have the character itself.
+    ]
+  }
+  grid(
+    columns: (1fr, 190pt),
+    align: (left, right),
+    fit(data.source, width - 190pt),
+    context [#data.printed · Page #here().page() of #counter(page).final().first()],
+  )
+}
+
+// Pages whose margins grow to hold the header and footer. `body` is given the room left.
+#let pages(landscape: false, header, body) = context {
+  let (width, height) = if landscape { paper.rev() } else { paper }
+  let inner = width - 2 * margin
+  let (head, foot) = (header(inner), footer(inner))
+  let (top, bottom) = (head, foot).map(part => 34pt + measure(part, width: inner).height)
+  set page(
+    width: width,
+    height: height,
+    margin: (x: margin, top: top, bottom: bottom),
+    header: head,
+    header-ascent: 8pt,
+    footer: foot,
+    footer-descent: 8pt,
+  )
+  body(inner, height - top - bottom)
+}
+
+#let caption(title, width) = if title != "" {
+  block(sticky: true, above: 14pt, below: 5pt, bold(size: 10.5pt, fit(title, width)))
+}
