@@ -14,11 +14,10 @@
   dash: nth((none, (5pt, 2.5pt), "dotted", none, "dash-dotted", (9pt, 3pt)), index),
 )
 
-#let hatching(series, index) = {
+#let hatching(series, index) = if index == 0 { ink(series) } else {
   let stroked(start, end) = place(line(start: start, end: end, stroke: 0.6pt + ink(series)))
   let rising = stroked((0%, 100%), (100%, 0%))
   let marks = (
-    place(square(size: 5pt, fill: ink(series))),
     rising,
     place(center + horizon, circle(radius: 0.7pt, fill: ink(series))),
     rising + stroked((0%, 0%), (100%, 100%)),
@@ -26,7 +25,7 @@
     none,
   )
   tiling(size: (5pt, 5pt), box(width: 5pt, height: 5pt, fill: tint(series.category), {
-    nth(marks, index)
+    nth(marks, index - 1)
   }))
 }
 

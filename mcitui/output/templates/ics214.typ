@@ -70,7 +70,9 @@
   block(if string == "" { v(1em) } else { entry(string, width - 2 * inset) })
 }
 
-#let boxes(columns, ..cells) = grid(columns: columns, stroke: heavy, inset: (x: inset, y: 4pt), ..cells)
+#let boxes(columns, ..cells) = {
+  grid(columns: columns, stroke: heavy, inset: (x: inset, y: 4pt), ..cells)
+}
 
 #let blocks-1-and-2(form, width) = boxes(
   (0.375 * width, 1fr),
@@ -156,7 +158,8 @@
     let foot = block-8(form, index + 1, width)
     let (resource-rows, activity-rows) = sheet.counts
     let bands = if resource-rows > 0 { 4 * band } else { 2 * band }
-    let pitch = (height - 1pt - bands - measure(head + foot, width: width).height) / sheet.counts.sum()
+    let room = height - 1pt - bands - measure(head + foot, width: width).height
+    let pitch = room / sheet.counts.sum()
 
     if index > 0 { pagebreak() }
     head

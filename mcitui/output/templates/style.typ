@@ -29,14 +29,19 @@
 
 #let width-of(body) = measure(body).width
 
-// Typst lets a word that is wider than its box run over the edge. This lets such a word, and
-// no other, break anywhere. Boxes do it without adding a character to the PDF's text.
+// Typst would run a word that is wider than its box over the edge, and would break a tag such as
+// AV-0123 at its hyphen. Boxes mend both, and add no character to the PDF's text.
 #let fit(string, width) = context {
-  let may-not-fit = regex("[^ \n]{" + str(calc.max(2, int(width / text.size / 1.5))) + ",}")
+  let many = calc.max(2, int(width / text.size / 1.5))
+  let long-or-tag = regex("\\S{" + str(many) + ",}|\\S*(\\d\\S*[-/]|[-/]\\S*\\d)\\S*")
   let from = 0
-  for word in string.matches(may-not-fit).filter(word => width-of(word.text) > width) {
-    [#string.slice(from, word.start)] + word.text.clusters().map(box).join()
-    from = word.end
+  for word in string.matches(long-or-tag) {
+    let too-wide = width-of(word.text) > width
+    if too-wide or regex("[0-9]") in word.text {
+      [#string.slice(from, word.start)]
+      if too-wide { word.text.clusters().map(box).join() } else { box(word.text) }
+      from = word.end
+    }
   }
   [#string.slice(from)]
 }

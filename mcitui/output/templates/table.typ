@@ -47,8 +47,11 @@
     widths = grow(widths, wanted.map(each => each * scale), room)
   }
   widths = grow(widths, widths.map(each => each + 10pt), room)
-  let any-wraps = columns.any(c => c.wraps)
-  (size, grow(widths, columns.map(c => if c.wraps or not any-wraps { room } else { 0pt }), room))
+  // What is still left goes to free text, or failing that to any text.
+  for takes-spare in (c => c.wraps, c => not c.number, _ => true) {
+    widths = grow(widths, columns.map(c => if takes-spare(c) { room } else { 0pt }), room)
+  }
+  (size, widths)
 }
 
 // Solid when the load is over what it should be.
@@ -63,8 +66,8 @@
   let columns = part.columns.map(measured)
   let extras = columns.map(c => 2 * inset + if c.bars { bar-width } else { 0pt })
   let (size, widths) = arrange(columns, width - extras.sum(), part.blank_rows > 0)
-  let tight = columns.zip(widths).map(((c, has)) => c.word * (size / body-size) > has + 0.25pt)
-  let words(string, i) = if tight.at(i) { fit(string, widths.at(i)) } else { string }
+  let tight = columns.zip(widths).map(((c, has)) => c.line * (size / body-size) > has + 0.25pt)
+  let words(string, i) = if tight.at(i) and string != "" { fit(string, widths.at(i)) } else { string }
   // A row stays on one page, unless it is long enough that it might not fit on any.
   let long = widths.map(has => 15 * has / size)
 
@@ -80,7 +83,7 @@
       if type(cell) == str { return if style == (:) { body } else { table.cell(..style, body) } }
       if cell.bold { body = bold(body) }
       if cell.bar != none {
-        body = grid(columns: (1fr, bar-width), align: (auto, right + horizon), body, bar(cell.bar))
+        body = grid(columns: (bar-width, 1fr), align: (left + horizon, auto), bar(cell.bar), body)
       }
       let fill = if cell.text != "" { tint(cell.category) }
       table.cell(..style, ..if fill != none { (fill: fill) }, body)

@@ -1,0 +1,3 @@
+from tests.output.cups_server import cups
+
+__all__ = ["cups"]
