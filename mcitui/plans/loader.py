@@ -2,6 +2,7 @@
 
 import tomllib
 from pathlib import Path
+from typing import NamedTuple
 
 import msgspec
 
@@ -11,6 +12,24 @@ from mcitui.errors import McituiError
 from mcitui.plans.schema import Plan
 
 BUILT_IN = Path(__file__).parent
+
+
+class Listing(NamedTuple):
+    key: str  # what `load` takes
+    name: str
+    trouble: str = ""  # why it cannot be used, if it cannot
+
+
+def available() -> list[Listing]:
+    """The built-in plans, `generic` first, then those in the user's plans folder."""
+    built_in = sorted(BUILT_IN.glob("*.toml"), key=lambda path: (path.stem != "generic", path))
+    listings = []
+    for path in (*built_in, *sorted(settings.plans_folder().glob("*.toml"))):
+        try:
+            listings.append(Listing(path.stem, _read(path).name))
+        except McituiError as error:
+            listings.append(Listing(path.stem, path.name, str(error)))
+    return listings
 
 
 def load(name_or_path: str) -> Plan:
