@@ -14,6 +14,7 @@ from mcitui.errors import McituiError
 
 MAX_BYTES = 250_000_000
 OWNER_ONLY = 0o600
+GONE = (FileNotFoundError, NotADirectoryError)
 
 _WINDOWS = os.name == "nt"
 _PAUSES = (0.01, 0.02, 0.05, 0.1, 0.2, 0.3, 0.3)  # seconds
@@ -72,7 +73,7 @@ def read(path: Path) -> bytes | None:
         if status.st_size > MAX_BYTES:
             raise McituiError(f"{path} is over the limit of {MAX_BYTES // 10**6} MB an incident.")
         return _patiently(path.read_bytes)
-    except (FileNotFoundError, NotADirectoryError):
+    except GONE:
         return None
     except OSError as error:
         raise McituiError(f"Cannot read {path}: {reason(error)}.") from error

@@ -47,6 +47,7 @@ class IncidentFile:
             _refuse_to_overwrite(path)
             if os.path.lexists(recovery.last_good(path)):  # all that is left of an earlier file
                 disk.keep_aside(recovery.last_good(path), "earlier")
+            share_note(path).unlink(missing_ok=True)  # nobody asked to share this incident
             file = cls(path, lock, contents, None)
             file._insert([])
             return file
@@ -103,8 +104,7 @@ class IncidentFile:
         except McituiError as error:
             raise NotSaved(str(error)) from error
         except (OSError, *door.FAULTS) as error:
-            gone = isinstance(error, FileNotFoundError | NotADirectoryError)
-            why = "its folder is gone" if gone else disk.reason(error)
+            why = "its folder is gone" if isinstance(error, disk.GONE) else disk.reason(error)
             raise NotSaved(f"Cannot save to {self.path}: {why}.") from error
 
     def close(self) -> None:
@@ -148,6 +148,11 @@ class IncidentFile:
             )
         else:
             self._storage.copy.follow(self.image)
+
+
+def share_note(path: Path) -> Path:
+    """Where the name of an incident's shared folder is kept."""
+    return disk.beside(disk.real(path), "share")
 
 
 @contextmanager

@@ -50,6 +50,10 @@ class _Version(msgspec.Struct):
     format: int
 
 
+class _Identified(msgspec.Struct):
+    id: str
+
+
 class Image(NamedTuple):
     """A file's bytes. Frozen, so another thread may write it out while entry goes on."""
 
@@ -65,6 +69,10 @@ class Image(NamedTuple):
 
     def size(self) -> int:
         return sum(map(len, self.parts()))
+
+    def ids(self) -> set[str]:
+        entries = msgspec.json.decode(b"{%s}" % self.lines, type=dict[str, _Identified])
+        return {entry.id for entry in entries.values()}
 
     def matches(self, data: bytes | None) -> bool:
         return data == b"".join(self.parts())
@@ -87,13 +95,11 @@ class Contents:
         elif known != entry:
             raise ValueError("an earlier entry has the same id")
 
-    def take_from(self, other: "Contents") -> int:
-        """Add the entries whose ids are new, and count them."""
-        before = len(self.entries)
+    def take_from(self, other: "Contents") -> None:
+        """Add the entries whose ids are new."""
         for entry, document in zip(other.entries.values(), other.documents, strict=True):
             if self.entries.setdefault(entry.id, entry) is entry:
                 self.documents.append(document)
-        return len(self.entries) - before
 
 
 def table_of(document: object) -> dict[str, Raw]:
@@ -149,12 +155,12 @@ def split(path: Path, data: bytes) -> tuple[Header, Tables]:
 
 def salvage(path: Path, data: bytes) -> Contents | None:
     """Every line that is still whole in a damaged file, provided that the first is."""
-    head, _, rest = data.partition(b"\n")
+    head, _, rest = data.replace(b"\0", b"\n").partition(b"\n")
     try:
         contents = parse(path, head + END)
     except McituiError:
         return None
-    for line in rest.replace(b"\0", b"\n").splitlines():
+    for line in rest.splitlines():
         with suppress(*door.FAULTS):
             for document in _decode_table(b"{%s}" % line.rstrip(b",")).values():
                 contents.add(bytes(document))

@@ -1,0 +1,66 @@
+"""Commands for several laptops."""
+
+import os
+import shlex
+import subprocess
+import sys
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+from mcitui.errors import McituiError
+from mcitui.text import clean, plural
+
+
+def merge(
+    file: Annotated[Path, Argument(help="The incident file that takes in the entries.")],
+    others: Annotated[list[Path], Argument(help="Other laptops' files. They are not changed.")],
+    force: Annotated[bool, Option("--force", help="Merge files started separately.")] = False,
+) -> None:
+    """Take in the entries of other laptops' files."""
+    from mcitui import store
+    from mcitui.post import Post
+
+    with Post.open(file) as post:
+        _warn(post.file.notice)
+        try:
+            records = {other: store.read(other) for other in others}
+            for record in records.values():
+                _warn(record.notice)
+            new = store.entries_to_merge(post.file.header, post.file.by_id, records, force=force)
+            taken = post.take_in(new)
+        except McituiError as error:
+            raise McituiError(f"{error} Nothing was merged.") from error
+        print(f"Took in {_entries(taken)}. {file} now holds {_entries(len(post.file.entries))}.")
+
+
+def join(
+    folder: Annotated[Path, Argument(metavar="DIR", help="The folder that the others share.")],
+    file: Annotated[Path, Argument(help="The incident file to create on this laptop.")],
+    station: Annotated[str, Option(help="This laptop's name, such as Staging.")] = "",
+    incident: Annotated[str, Option(help="Its id or name, if the folder holds several.")] = "",
+) -> None:
+    """Start this laptop from the copies in a shared folder."""
+    from mcitui.sharing import remember_folder
+    from mcitui.store import IncidentFile
+    from mcitui.store.joining import gather
+    from mcitui.store.merging import describe
+
+    record = gather(folder, incident)
+    _warn(record.notice)
+    IncidentFile.create(file, record.header, record.entries).close()
+    remember_folder(file, folder)
+    words = ["mcitui", "open", str(file), "--share", str(folder)]
+    words += ["--station", clean(station)] if station else []
+    print(f"Joined {describe(record.header)}, with {_entries(len(record.entries))}. Now run:")
+    print("  " + (subprocess.list2cmdline(words) if os.name == "nt" else shlex.join(words)))
+
+
+def _entries(count: int) -> str:
+    return plural(count, "entry", "entries")
+
+
+def _warn(notice: str) -> None:
+    for line in notice.splitlines():
+        print(clean(line), file=sys.stderr)
