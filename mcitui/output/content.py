@@ -50,8 +50,16 @@ def as_table(chart: Chart) -> Table:
 
 
 def shown(table: Table, medium: Literal["paper", "spreadsheet"]) -> Table:
-    """The table without the columns that are meant for somewhere else."""
-    kept = [i for i, column in enumerate(table.columns) if column.only in (None, "paper", medium)]
+    """The table without the columns that are meant for somewhere else.
+
+    A column for this medium alone takes the place of one that has the same heading.
+    """
+    own = {column.heading for column in table.columns if column.only == medium}
+    kept = [
+        index
+        for index, column in enumerate(table.columns)
+        if column.only == medium or (column.only in (None, "paper") and column.heading not in own)
+    ]
     return replace(
         table,
         columns=[table.columns[i] for i in kept],

@@ -4,7 +4,7 @@ import os
 import re
 import secrets
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Literal
 
@@ -27,11 +27,12 @@ def save(
     format: Format,
     folder: Path,
     paper: Paper = "letter",
+    warn: Callable[[str], object] | None = None,
 ) -> list[Path]:
     """Write the forms as one document called `name`, and return its files."""
     if not forms:
         raise McituiError(f"There is nothing to put in {name} yet.")
-    parts = _render(forms, letterhead, format, paper)
+    parts = _render(forms, letterhead, format, paper, warn)
     stem = f"{_slug(letterhead.incident) or 'incident'}-{_slug(name) or 'forms'}"
     suffix = ".txt" if format == "winlink" else f".{format}"
     try:
@@ -46,12 +47,16 @@ def save(
 
 
 def _render(
-    forms: Sequence[Form], letterhead: Letterhead, format: Format, paper: Paper
+    forms: Sequence[Form],
+    letterhead: Letterhead,
+    format: Format,
+    paper: Paper,
+    warn: Callable[[str], object] | None,
 ) -> list[tuple[str, bytes]]:
     """Each file's content, with what tells it from the document's other files."""
     match format:
         case "pdf":
-            return [("", pdf.render(forms, letterhead, paper))]
+            return [("", pdf.render(forms, letterhead, paper, warn))]
         case "xlsx":
             return [("", spreadsheet.workbook(forms, letterhead, paper))]
         case "txt":

@@ -1,14 +1,14 @@
 """Forms as one PDF. This turns them into data, and the templates lay the data out."""
 
 import json
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import asdict
 from datetime import datetime
 from typing import Any
 
 from mcitui.model import Category
 from mcitui.output import content, fonts, ics214
-from mcitui.text import clean, date_and_time, hhmm
+from mcitui.text import clean, date_and_time, hhmm, listed
 from mcitui.worksheets.sheet import (
     ActivityLog,
     Block,
@@ -28,7 +28,12 @@ Data = dict[str, Any]
 _BOXES = {"incident": 120, "unit": 90, "leader": 90, "agency": 90, "preparer": 60, "title": 60}
 
 
-def render(forms: Sequence[Form], letterhead: Letterhead, paper: content.Paper) -> bytes:
+def render(
+    forms: Sequence[Form],
+    letterhead: Letterhead,
+    paper: content.Paper,
+    warn: Callable[[str], object] | None = None,
+) -> bytes:
     document = {
         "paper": paper,
         "incident": letterhead.incident,
@@ -41,6 +46,11 @@ def render(forms: Sequence[Form], letterhead: Letterhead, paper: content.Paper) 
     # A character that no font has would print as an empty box, and a name would be lost.
     if codes := {ord(each): f"[U+{ord(each):04X}]" for each in fonts.missing(data)}:
         data = _json(document | {"coded": True}).translate(codes)
+        if warn:
+            warn(
+                f"No font on this computer has {listed(map(chr, sorted(codes)))}, so the PDF shows "
+                f"codes such as {codes[min(codes)]}. The other formats keep the text as it is."
+            )
     pdf = fonts.compiler("document.typ", data).compile(format="pdf", pdf_tags=False)
     assert isinstance(pdf, bytes)
     return pdf

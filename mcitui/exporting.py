@@ -1,0 +1,90 @@
+"""Sheets to files. It works on a snapshot of the record, so the app may call it from a thread."""
+
+from collections.abc import Callable, Iterable, Sequence
+from datetime import datetime
+from pathlib import Path
+from typing import TypeVar, get_args
+
+from mcitui.errors import Refusal
+from mcitui.incident import Incident
+from mcitui.output import files
+from mcitui.output.content import Paper
+from mcitui.record import Entry, Header
+from mcitui.text import squash
+from mcitui.worksheets import catalog, privacy
+from mcitui.worksheets.sheet import Form, Letterhead
+from mcitui.worksheets.wording import joined
+
+FORMATS: tuple[files.Format, ...] = get_args(files.Format)
+PAPERS: tuple[Paper, ...] = get_args(Paper)
+
+_Word = TypeVar("_Word", bound=str)
+
+
+def export(
+    header: Header,
+    entries: Iterable[Entry],
+    now: datetime,
+    sheets: Sequence[str],
+    *,
+    format: str = "pdf",
+    folder: Path = Path("exports"),
+    names: bool = True,
+    paper: str = "letter",
+    position: str = "",
+    period: int | None = None,
+    hospital: str = "",
+    tag: str = "",
+    warn: Callable[[str], object] | None = None,
+) -> list[Path]:
+    """Write a document for each sheet, and return the files. A refusal writes nothing.
+
+    `warn` hears of characters that no font has. The PDF's own footer tells of them regardless.
+    """
+    kind, size = _one_of(FORMATS, format, "format"), _one_of(PAPERS, paper, "paper")
+    options = {"position": position, "period": period, "hospital": hospital, "tag": tag}
+    given = [option for option, value in options.items() if value not in ("", None)]
+    chosen = _chosen(sheets, kind, given)
+    incident = Incident(header, entries) if names else privacy.without_names(header, entries)
+    wanted = catalog.Wanted(incident, now, position, period, hospital.upper(), incident.find(tag))
+    documents = [document for name in chosen for document in _documents(name, wanted)]
+    source = joined(header.plan.name, not names and "Patients' names withheld", by=" · ")
+    letterhead = Letterhead(incident.name, source, header.agency, header.drill, now)
+    paths = []
+    for name, forms in documents:
+        called = name if names else f"{name} no names"
+        paths += files.save(
+            forms, letterhead, name=called, format=kind, folder=folder, paper=size, warn=warn
+        )
+    return paths
+
+
+def _one_of(choices: Sequence[_Word], typed: str, field: str) -> _Word:
+    """The choice that was meant, whatever its letter case and hyphens."""
+    for choice in choices:
+        if squash(choice) == squash(typed):
+            return choice
+    message = f'There is no {field} "{typed}". Choose from: {", ".join(choices)}.'
+    raise Refusal(message, word=typed, field=field)
+
+
+def _chosen(typed: Sequence[str], format: str, options: Sequence[str]) -> list[str]:
+    named = [_one_of(list(catalog.SHEETS), each, "sheet") for each in typed]
+    chosen = list(dict.fromkeys(named)) or ["ics214" if format == "winlink" else "packet"]
+    if format == "winlink" and not {"ics214", "packet"}.issuperset(chosen):
+        raise Refusal("Only the ICS 214 has a Winlink form. Export ics214 alone.", field="format")
+    # Ignoring one would hand a hospital everybody's patients.
+    for option in options:
+        takers = [name for name, each in catalog.SHEETS.items() if option in each.options]
+        if set(chosen).isdisjoint(takers):
+            message = f"The {option} option goes with the sheet {' or '.join(takers)}."
+            raise Refusal(message, field=option)
+    return chosen
+
+
+def _documents(name: str, wanted: catalog.Wanted) -> list[tuple[str, Sequence[Form]]]:
+    listing = catalog.SHEETS[name]
+    forms = listing.forms(wanted)
+    if listing.apart or len(forms) == 1:
+        return [(form.name, [form]) for form in forms]
+    return [(name, forms)]

@@ -1,0 +1,168 @@
+"""The record as notable activities, in plain sentences that never name a patient."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from msgspec import UNSET
+
+from mcitui import events as ev
+from mcitui.incident import Incident
+from mcitui.model import CARRIERS, Category, Patient
+from mcitui.record import Fact
+from mcitui.text import date_and_time, listed
+from mcitui.worksheets.phrases import Phrase, Topic, phrase
+from mcitui.worksheets.privacy import Names
+from mcitui.worksheets.sheet import Activity
+from mcitui.worksheets.wording import RELEASES, clock, in_words, joined
+
+_MOST_TAGS = 12  # in one sentence; the tracking log has them all
+
+
+@dataclass(slots=True)
+class Notable:
+    """One sentence, which grows as further facts turn out to belong in it."""
+
+    fact: Fact[Any]
+    topic: Topic
+    lead: str = ""
+    subjects: list[str] = field(default_factory=list)
+    rest: str = ""
+    breaches: dict[str, None] = field(default_factory=dict)  # in order, each once
+
+    def activity(self, incident: Incident) -> Activity:
+        many = len(self.subjects) > _MOST_TAGS
+        who = listed(self.subjects, _MOST_TAGS) if many else in_words(self.subjects)
+        text = joined(self.lead, who, self.rest, by=" ")
+        if self.breaches:
+            text += f". Off plan: {'; '.join(self.breaches)}"
+        if not text.endswith((".", "!", "?")):
+            text += "."
+        if incident.is_late(entry := self.fact.entry):
+            text += f" (Late entry, made {date_and_time(entry.typed)}.)"
+        return Activity(self.fact.at, text, entry.id)
+
+
+def activities(incident: Incident) -> list[Activity]:
+    """Oldest first."""
+    return [each.activity(incident) for each in notables(incident)]
+
+
+def notables(incident: Incident) -> list[Notable]:
+    names = Names(incident.ledger.entries.values())
+    story = _Story(incident)
+    for fact in incident.ledger.timeline:
+        if isinstance(fact.event, ev.PatientEvent):
+            if patient := incident.patient_of(fact.event.patient):
+                story.follow(fact, patient)
+        elif said := phrase(incident, names.struck_from(fact.event)):
+            story.tell(fact, said)
+    return story.finish()
+
+
+class _Story:
+    def __init__(self, incident: Incident) -> None:
+        self.incident = incident
+        self.told: dict[object, Notable] = {}
+        self.colours: dict[str, Category] = {}  # of each patient, so far in the story
+        self.left: dict[str, str | None] = {}  # those who have, and in what
+        self.loads: list[Notable] = []  # from the scene
+        self.late: list[tuple[Fact[Any], Patient]] = []
+
+    def tell(self, fact: Fact[Any], said: Phrase) -> Notable:
+        key = (fact.entry.id, fact.at, said.rest)
+        notable = self.told.setdefault(key, Notable(fact, said.topic, rest=said.rest))
+        if said.subject:
+            notable.subjects.append(said.subject)
+        return notable
+
+    def follow(self, fact: Fact[Any], patient: Patient) -> None:
+        if isinstance(fact.event, ev.Departed):
+            self.depart(fact, patient)
+        elif said := self.news(fact, patient):
+            notable = self.tell(fact, said)
+            if isinstance(fact.event, ev.Routed):
+                notable.breaches |= dict.fromkeys(fact.event.breaches)
+        elif self.incident.is_late(fact.entry):
+            self.late.append((fact, patient))
+
+    def news(self, fact: Fact[Any], patient: Patient) -> Phrase | None:
+        incident, tag = self.incident, patient.tag
+        match event := fact.event:
+            case ev.Triaged():
+                return self.triage(patient, event.category)
+            case ev.Routed() if patient.id in self.left:
+                return Phrase("transport", f"redirected to {self.place(event.hospital)}", tag)
+            case ev.DepartureCorrected():
+                changes = (
+                    event.unit is not UNSET and f"unit {event.unit or 'unknown'}",
+                    event.hospital is not UNSET and f"to {self.place(event.hospital)}",
+                    event.left and f"left {clock(incident, event.left)}",
+                )
+                if any(changes):
+                    return Phrase(
+                        "transport", f"corrected: {joined(*changes)}", f"Departure of {tag}"
+                    )
+            case ev.Arrived() if incident.is_late(fact.entry):
+                where = self.place(event.hospital or patient.destination)
+                return Phrase("transport", f"confirmed at {where}", tag)
+            case ev.Released():
+                return Phrase("treatment", f"not transported: {RELEASES[event.reason]}", tag)
+            case ev.PlacedInMorgue():
+                return Phrase("morgue", "accounted for by the morgue", tag)
+            case ev.Returned():
+                self.left.pop(patient.id, None)
+                return Phrase("transport", "on scene after all", tag)
+            case ev.Linked():
+                old, new = map(incident.tags.tag_of, (event.patient, event.other))
+                verb = (
+                    "retagged as" if event.reason == "retag" else "found to be the same person as"
+                )
+                return Phrase("triage", f"{verb} {new}", old)
+        return None
+
+    def triage(self, patient: Patient, category: Category) -> Phrase | None:
+        first, before = not self.colours, self.colours.get(patient.id)
+        self.colours[patient.id] = category
+        label = self.incident.plan.label
+        if first:
+            return Phrase("triage", f"First patient triaged: {label(category)} {patient.tag}")
+        if before not in (None, category) and before:
+            change = f"re-triaged from {label(before)} to {label(category)}"
+            return Phrase("triage", change, patient.tag)
+        return None
+
+    def depart(self, fact: Fact[ev.Departed], patient: Patient) -> None:
+        event, incident = fact.event, self.incident
+        onward = patient.id in self.left and any(leg.order < fact.order for leg in patient.legs)
+        self.left[patient.id] = event.unit
+        key = (event.trip, event.unit, event.hospital, onward, incident.is_late(fact.entry))
+        if key not in self.told:
+            carrier = CARRIERS.get(event.unit or "", event.unit)
+            how = carrier if event.unit == "WALK" else carrier and f"in {carrier}"
+            verb = "transferred to" if onward else "left for"
+            untimed = "" if event.time_known else "(time not known)"
+            rest = joined(verb, self.place(event.hospital), how, untimed, by=" ")
+            self.told[key] = Notable(fact, "transport", rest=rest)
+            if event.time_known and not onward:
+                self.loads.append(self.told[key])
+        colour = self.colours.get(patient.id, patient.category)
+        label = "uninjured" if patient.uninjured else incident.plan.label(colour)
+        self.told[key].subjects.append(f"{label} {patient.tag}")
+        self.told[key].breaches |= dict.fromkeys(event.breaches)
+
+    def place(self, hospital: str | None) -> str:
+        return self.incident.hospital_label(hospital) or "an unknown destination"
+
+    def finish(self) -> list[Notable]:
+        if self.loads:
+            if not any(patient.waiting for patient in self.incident.patients):
+                self.loads[-1].lead = "Last transport:"
+            self.loads[0].lead = "First transport:"
+        # Once the incident is closed, no change to a patient is too routine to mention.
+        seen = {each.fact.entry.id for each in self.told.values()}
+        amended = {
+            (fact.entry.id, p.tag): fact for fact, p in self.late if fact.entry.id not in seen
+        }
+        for (_, tag), fact in amended.items():
+            self.tell(fact, Phrase("transport", "entered or amended in the tracking log", tag))
+        return sorted(self.told.values(), key=lambda each: each.fact.order)

@@ -1,0 +1,181 @@
+"""The ICS 214 of any position, one for each operational period."""
+
+from collections.abc import Sequence
+from datetime import datetime
+
+from mcitui import events as ev
+from mcitui.errors import Refusal
+from mcitui.incident import Incident
+from mcitui.plans.schema import Plan, Position
+from mcitui.text import plural, squash
+from mcitui.worksheets.activities import Notable, notables
+from mcitui.worksheets.phrases import Topic
+from mcitui.worksheets.sheet import Activity, ActivityLog
+from mcitui.worksheets.wording import census, joined
+
+TITLE = "Activity Log (ICS 214)"
+
+# What the holders of the usual position keys answer for. So do those above them.
+_TOPICS: dict[str, set[Topic]] = {
+    "triage": {"triage", "morgue"},
+    "treatment": {"treatment", "triage"},
+    "morgue": {"morgue"},
+    "transport": {"transport", "beds"},
+    "comms": {"beds"},
+    "staging": {"staging"},
+    "resources": {"staging"},
+    "ground": {"staging", "transport"},
+    "ambulances": {"staging", "transport"},
+}
+_CREWS = {
+    "als": "ALS ambulance",
+    "bls": "BLS ambulance",
+    "air": "Air ambulance",
+    "bus": "Bus",
+    "engine": "Engine",
+    "law": "Law enforcement",
+    None: "Transport",
+}
+_COMMANDER = "ic"
+_HEADS = (" Leader", " Supervisor", " Director", " Chief", " Manager")
+
+
+def logs(
+    incident: Incident, now: datetime, position: str = "", period: int | None = None
+) -> list[ActivityLog]:
+    """With no position, the whole record, as the log of whoever kept it."""
+    begun = incident.scene.every(ev.PeriodBegun)
+    if period is not None and not 1 <= period <= len(begun) + 1:
+        has = plural(len(begun) + 1, "operational period")
+        raise Refusal(f"There is no period {period}: this incident has {has}.", field="period")
+    leader = _named(incident.plan, position) if position else _keeper(incident)
+    team = _team(incident.plan, leader.key)
+    told = notables(incident)
+    if position and leader.key != _COMMANDER:
+        told = _concerning(team, told, _keeper(incident).key)
+    closed = incident.scene.closed
+    bounds = [incident.header.started, *(fact.at for fact in begun), closed.at if closed else now]
+    by_period: list[list[Activity]] = [[] for _ in bounds[1:]]
+    for each in told:
+        index = sum(fact.order <= each.fact.order for fact in begun)
+        by_period[index].append(each.activity(incident))
+    if incident.patients:
+        by_period[-1].append(
+            Activity(now, f"Count when this log was prepared: {census(incident)}.")
+        )
+    preparer = _preparer(incident, leader)
+    forms = []
+    for index in range(len(by_period)) if period is None else [period - 1]:
+        start, end = bounds[index : index + 2]
+        holder = _holder(incident, leader.key, end if index < len(begun) else None)
+        forms.append(
+            ActivityLog(
+                name=joined(
+                    "ics214", position and leader.key, begun and f"period-{index + 1}", by="-"
+                ),
+                incident=incident.name,
+                start=start,
+                end=max(start, end),
+                unit=_unit(leader),
+                leader=holder.name,
+                position=leader.title,
+                agency=preparer.agency or holder.agency or incident.header.agency,
+                resources=_resources(incident, leader.key, team, end, everyone=not position),
+                activities=by_period[index],
+                prepared_by=preparer.name,
+                prepared_position=incident.plan.title_of(preparer.position),
+                prepared=now,
+            )
+        )
+    return forms
+
+
+def _named(plan: Plan, typed: str) -> Position:
+    wanted = squash(typed)
+    exact = [p for p in plan.positions if wanted in map(squash, (p.key, p.title, *p.aliases))]
+    found = exact or [p for p in plan.positions if wanted and squash(p.title).startswith(wanted)]
+    if len(found) != 1:
+        choices = ", ".join(each.key for each in found or plan.positions)
+        raise Refusal(f'Which position is "{typed}"? Choose from: {choices}.', field="position")
+    return found[0]
+
+
+def _recorders(incident: Incident) -> list[ev.RecorderNamed]:
+    latest = {fact.entry.station: fact.event for fact in incident.scene.every(ev.RecorderNamed)}
+    return list(latest.values())
+
+
+def _keeper(incident: Incident) -> Position:
+    """The recorders' position if they share one, and otherwise Transport, who keeps the tally."""
+    held = {each.position for each in _recorders(incident) if each.position}
+    key = held.pop() if len(held) == 1 else "transport"
+    return next((p for p in incident.plan.positions if p.key == key), Position(key, key.title()))
+
+
+def _preparer(incident: Incident, leader: Position) -> ev.RecorderNamed:
+    recorders = _recorders(incident)
+    found = [each for each in recorders if each.position == leader.key] or recorders
+    return found[0] if len(found) == 1 else ev.RecorderNamed(name="", position="")
+
+
+def _holder(incident: Incident, key: str, until: datetime | None) -> ev.PositionAssigned:
+    """The last to hold the position, or failing that a recorder who said that it was theirs."""
+    for fact in reversed(incident.scene.every(ev.PositionAssigned)):
+        if fact.event.position == key and fact.event.name and (until is None or fact.at < until):
+            return fact.event
+    name = next((each.name for each in _recorders(incident) if each.position == key), "")
+    return ev.PositionAssigned(position=key, name=name)
+
+
+def _team(plan: Plan, key: str) -> list[str]:
+    """The position and all that report to it, however far down."""
+    team = [key]
+    for each in team:
+        team += [p.key for p in plan.positions if p.reports_to == each and p.key not in team]
+    return team
+
+
+def _topics(team: Sequence[str]) -> set[Topic]:
+    return {"all", *(topic for key in team for topic in _TOPICS.get(key, ()))}
+
+
+def _concerning(team: Sequence[str], told: Sequence[Notable], keeper: str) -> list[Notable]:
+    """What the team answers for, what it typed itself, and who joined it."""
+    topics = _topics(team)
+    return [
+        each
+        for each in told
+        if each.topic in topics
+        or (each.fact.entry.position or keeper) in team
+        or (isinstance(each.fact.event, ev.PositionAssigned) and each.fact.event.position in team)
+    ]
+
+
+def _unit(position: Position) -> str:
+    """Block 3 is the unit's title: the Triage Unit Leader's is the Triage Unit."""
+    if position.key == _COMMANDER:
+        return "Incident Command"
+    head = next((each for each in _HEADS if position.title.endswith(each)), "")
+    return position.title.removesuffix(head)
+
+
+def _resources(
+    incident: Incident, key: str, team: Sequence[str], end: datetime, *, everyone: bool
+) -> list[tuple[str, str, str]]:
+    """The people under the leader, then the units if those are the leader's to direct."""
+    everyone = everyone or key == _COMMANDER
+    people = [
+        (event.name, incident.plan.title_of(event.position), event.agency)
+        for _, at, event, _ in incident.scene.every(ev.PositionAssigned)
+        if event.name and at <= end and event.position != key
+        if everyone or event.position in team
+    ]
+    topics = _topics(team)
+    crews: dict[tuple[str, str], list[str]] = {}
+    for unit in sorted(incident.units.values(), key=lambda unit: unit.order):
+        came = unit.checked_in or (unit.trips and (unit.trips[0].first.left or end))
+        ours = everyone or "staging" in topics or ("transport" in topics and unit.trips)
+        if ours and came and came <= end:
+            crews.setdefault((_CREWS.get(unit.kind, "Unit"), unit.agency), []).append(unit.name)
+    units = [(", ".join(names), kind, agency) for (kind, agency), names in crews.items()]
+    return [*dict.fromkeys(people), *units]

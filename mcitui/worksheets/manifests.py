@@ -1,0 +1,70 @@
+"""A manifest for each receiving hospital, which shows it no other hospital's patients."""
+
+from collections import Counter
+from datetime import datetime
+
+from mcitui.errors import Refusal
+from mcitui.incident import Incident
+from mcitui.model import Leg, Patient
+from mcitui.rules.radio import by_colour
+from mcitui.text import age_text, plural
+from mcitui.worksheets import tracking
+from mcitui.worksheets.sheet import Cell, Column, Row, Sheet, Table
+from mcitui.worksheets.wording import category_of, joined, time_of
+
+TITLE = "Hospital Manifest"
+
+_COLUMNS = (
+    *tracking.ON_PAPER[:7],
+    Column("Destination", only="spreadsheet"),
+    Column("Time left"),
+    Column("Arrived"),
+    Column("Notes", wraps=True),
+)
+
+
+def sheets(incident: Incident, now: datetime, hospital: str = "") -> list[Sheet]:
+    """For the hospital with this code, or for each that was sent someone."""
+    riders: dict[str, dict[str, tuple[Patient, Leg]]] = {}
+    for patient in incident.patients:
+        for leg in patient.legs:
+            if leg.hospital:
+                riders.setdefault(leg.hospital, {})[patient.id] = (patient, leg)
+    if not riders and not hospital:
+        raise Refusal("There is no manifest yet, as nobody has been sent to a hospital.")
+    return [
+        _sheet(
+            incident, code, sorted(riders.get(code, {}).values(), key=lambda each: each[1].order)
+        )
+        for code in ([hospital] if hospital else sorted(riders))
+    ]
+
+
+def _sheet(incident: Incident, code: str, riders: list[tuple[Patient, Leg]]) -> Sheet:
+    colours = Counter(patient.category for patient, _ in riders if not patient.uninjured)
+    uninjured = len(riders) - colours.total()
+    known = incident.hospitals.get(code)
+    title = f"{known.hospital.name if known else code}: {plural(colours.total(), 'patient')}"
+    title += f" ({by_colour(incident.plan, colours)})" if colours else ""
+    title += f" and {uninjured} uninjured" if uninjured else ""
+    rows = [_row(incident, patient, leg) for patient, leg in riders]
+    table = Table(title, _COLUMNS, rows, blank_rows=0 if rows else 10)
+    return Sheet(f"manifest-{code}", f"Manifest for {incident.hospital_label(code)}", [table], True)
+
+
+def _row(incident: Incident, patient: Patient, leg: Leg) -> Row:
+    onward = leg is not patient.leg and "since transferred"
+    cells: list[str | Cell] = [
+        patient.tag,
+        patient.name,
+        category_of(incident.plan, patient),
+        age_text(patient.age),
+        patient.sex or "",
+        patient.complaint,
+        leg.unit or "",
+        leg.hospital or "",
+        time_of(incident, leg.left),
+        time_of(incident, leg.arrived),
+        joined(patient.notes, *tracking.remarks(incident, patient), onward, by="; "),
+    ]
+    return Row(patient.id, cells, patient=patient.tag)

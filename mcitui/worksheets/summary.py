@@ -1,0 +1,153 @@
+"""The after-action summary: the response in figures, worked out from the record."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from datetime import datetime, timedelta
+from itertools import pairwise
+
+from mcitui.incident import Incident
+from mcitui.model import COLOURS, Category, Patient
+from mcitui.rules.beds import Room, is_trauma_center, room
+from mcitui.rules.benchmarks import benchmarks
+from mcitui.text import duration, listed
+from mcitui.worksheets import charts
+from mcitui.worksheets.sheet import Block, Cell, Column, Field, Fields, Row, Sheet, Table
+from mcitui.worksheets.wording import BY_ACUITY, census, clock, distinct_label, joined, time_of
+
+TITLE = "After-Action Summary"
+
+
+def sheet(incident: Incident, now: datetime) -> Sheet:
+    """Each patient counts under the category that they have now."""
+    patients = [patient for patient in incident.patients if not patient.uninjured]
+    blocks: list[Block] = [
+        Fields(census(incident), [*_reds(incident, patients), *_course(incident, patients)]),
+        _scene_times(incident, patients),
+        charts.on_scene(incident, patients, now),
+        charts.load_by_hospital(incident),
+        _loads(incident),
+        _requests(incident),
+        _off_plan(incident),
+    ]
+    return Sheet("summary", TITLE, blocks)
+
+
+def _since_start(incident: Incident, moment: datetime | None) -> str:
+    if moment is None:
+        return "none"
+    return f"{clock(incident, moment)}, {duration(moment - incident.header.started)} in"
+
+
+def _reds(incident: Incident, patients: Sequence[Patient]) -> Iterator[Field]:
+    reds = [patient for patient in patients if patient.category is Category.RED]
+    rides = [red.legs[0] for red in reds if red.legs]
+    times = [ride.left for ride in rides if ride.left]
+    waiting = sum(red.waiting for red in reds)
+    last = _since_start(incident, max(times, default=None))
+    yield Field("First red transport", _since_start(incident, min(times, default=None)))
+    yield Field("Last red transport", f"{last}; {waiting} still waiting" if waiting else last)
+    centers = {
+        c for c, to in incident.hospitals.items() if is_trauma_center(incident.plan, to.hospital)
+    }
+    there = sum(ride.hospital in centers for ride in rides)
+    share = f"{there} of {len(rides)} ({there / len(rides):.0%})" if rides else "no red has left"
+    yield Field("Reds to trauma centers", share if centers else "no trauma center is known")
+
+
+def _course(incident: Incident, patients: Sequence[Patient]) -> Iterator[Field]:
+    cleared = benchmarks(incident)["cleared"]
+    yield Field("Patients cleared", _since_start(incident, cleared) if cleared else "not yet")
+    changes: Counter[str] = Counter()
+    for patient in patients:
+        triaged = [
+            each.category for each in patient.assessments if each.category is not Category.UNTRIAGED
+        ]
+        changes.update(_change(old, new) for old, new in pairwise(triaged) if old is not new)
+    for direction in ("up", "down", "to dead or expectant"):
+        yield Field(f"Re-triaged {direction}", str(changes[direction]))
+
+
+def _change(old: Category, new: Category) -> str:
+    if new not in COLOURS:
+        return "to dead or expectant"
+    return "down" if old in COLOURS and new.rank > old.rank else "up"
+
+
+def _scene_times(incident: Incident, patients: Sequence[Patient]) -> Table:
+    rows = []
+    for category in BY_ACUITY:
+        group = [patient for patient in patients if patient.category is category]
+        spans = sorted(max(p.left_scene - p.tallied, timedelta()) for p in group if p.left_scene)
+        figures = ["", ""]
+        if spans:
+            median = (spans[len(spans) // 2] + spans[(len(spans) - 1) // 2]) / 2
+            figures = [_in_minutes(median), _in_minutes(spans[-1])]
+        if group:
+            label = Cell(distinct_label(incident.plan, category), category)
+            counts = (len(group), sum(bool(patient.legs) for patient in group), len(spans))
+            rows.append(Row(category, [label, *map(str, counts), *figures]))
+    headings = ("Patients", "Transported", "With times", "Median (min)", "Longest (min)")
+    columns = [Column("Category"), *(Column(heading, number=True) for heading in headings)]
+    return Table("Scene time, from tally to leaving", columns, rows)
+
+
+def _in_minutes(span: timedelta) -> str:
+    return f"{max(0, span / timedelta(minutes=1)):.1f}".removesuffix(".0")
+
+
+def _loads(incident: Incident) -> Table:
+    rows = []
+    for code, destination in incident.hospitals.items():
+        rooms = [room(incident, destination, colour) for colour in COLOURS]
+        sent, walked_in = incident.census[code].sent.total(), destination.self_presented
+        if sent or walked_in or any(each.beds is not None for each in rooms):
+            polled = time_of(incident, destination.poll and destination.poll.at)
+            cells = [destination.hospital.label, str(sent), str(walked_in), polled]
+            rows.append(Row(code, [*cells, *map(_load, rooms)]))
+    columns = [Column("Hospital", wraps=True), Column("Sent", number=True)]
+    columns += [Column("Came on their own", number=True), Column("Last poll")]
+    columns += [Column(incident.plan.label(colour), category=colour) for colour in COLOURS]
+    return Table("Load against stated beds, since each hospital's last poll", columns, rows)
+
+
+def _load(beds: Room) -> Cell:
+    if not isinstance(beds.beds, int):
+        return Cell(f"{beds.taken} of {'any' if beds.beds else '?'}")
+    over = " (over)" if beds.taken > beds.beds else ""
+    return Cell(f"{beds.taken} of {beds.beds}{over}")
+
+
+def _requests(incident: Incident) -> Table:
+    rows = []
+    for request in incident.requests:
+        waits = [_in_minutes(arrival - request.at) for arrival in sorted(request.arrivals)] or [""]
+        what = joined(f"{request.count} {request.what}", request.cancelled and "cancelled")
+        cells = [time_of(incident, request.at), what, str(request.filled), waits[0], waits[-1]]
+        rows.append(Row(request.id, cells))
+    figures = (Column(heading, number=True) for heading in ("Came", "First (min)", "Last (min)"))
+    columns = [Column("Asked"), Column("For", wraps=True), *figures]
+    return Table("Request to arrival", columns, rows)
+
+
+def _off_plan(incident: Incident) -> Table:
+    """As judged when each load left."""
+    loads: dict[tuple[str, str], list[Patient]] = {}
+    legs = {}
+    for patient in incident.patients:
+        for leg in patient.legs:
+            for breach in dict.fromkeys(leg.breaches):
+                loads.setdefault((leg.trip, breach), []).append(patient)
+                legs[leg.trip] = leg
+    rows = []
+    for (trip, breach), load in sorted(loads.items(), key=lambda item: legs[item[0][0]].order):
+        tags, leg = listed(patient.tag for patient in load), legs[trip]
+        rows.append(
+            Row(f"{trip} {breach}", [time_of(incident, leg.left), leg.unit or "", tags, breach])
+        )
+    columns = [
+        Column("Left"),
+        Column("Unit"),
+        Column("Tags", wraps=True),
+        Column("How", wraps=True),
+    ]
+    return Table(f"Departures from the plan: {len(rows)}", columns, rows)
