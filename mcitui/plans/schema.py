@@ -9,15 +9,19 @@ from mcitui.model import Category, Count, Hospital, IncidentType
 Colour = Literal["red", "yellow", "green"]
 Positive = Annotated[int, Meta(ge=1, le=1_000_000)]
 Share = Annotated[float, Meta(ge=0, le=10)]
+Mile = Annotated[float, Meta(ge=0, le=9_999)]
 
 # Groups that every plan has, worked out from each hospital's attributes.
 BUILT_IN_GROUPS = ("all", "trauma-centers", "pediatric-trauma-centers", "any-trauma-level")
 
+# The positions that the forms name, which every plan must have.
+CORE_POSITIONS = ("ic", "triage", "treatment", "transport")
+
 # What a radio report may put between braces. None of them holds a patient's name.
 INCIDENT_BLANKS = (
     *("incident", "time", "agency", "position", "type", "nature", "location", "hazards", "decon"),
-    *("command", "staging", "treatment", "ccp", "lz", "access", "channels"),
-    *("patients", "counts", "red", "yellow", "green", "black", "children"),
+    *("command", "staging", "treatment", "ccp", "lz", "loading", "morgue", "access", "channels"),
+    *("patients", "counts", "red", "yellow", "green", "gray", "black", "untriaged", "children"),
     *("on_scene", "transported", "distribution", "level", "needs"),
 )
 HOSPITAL_BLANKS = ("hospital", "sent", "sent_counts", "sent_ages", "inbound")
@@ -66,7 +70,7 @@ class Level(Part, frozen=True):
     """An alarm level. A plan lists them from least to most severe, whatever their numbers."""
 
     name: str
-    number: int | None = None
+    number: Count | None = None
     min_patients: Count | None = None
     max_patients: Count | None = None
     min_reds: Positive | None = None
@@ -102,7 +106,7 @@ class Route(Part, frozen=True):
     by_air: bool = False
     incident_types: tuple[IncidentType, ...] = ()
     then: tuple[tuple[str, ...], ...] = ()  # the next tiers, in order
-    stay_when_full: bool = False  # overload these before going to the next tier
+    stay_when_full: bool = False  # overload these sooner than leave the trauma centers
     order: Literal["evenly", "nearest", "far-then-inward"] = "evenly"
     spare_those_with_reds: bool = False
     before_poll: tuple[str, ...] = ()  # in place of `to` until a bed poll is in
@@ -147,7 +151,7 @@ class Service(Part, frozen=True):
 class BoxAlarm(Part, frozen=True):
     """A row of a box card. A final `*` on a name means by the commander's request."""
 
-    level: int
+    level: Count
     ambulances: tuple[str, ...] = ()  # a directory name brings its phone number
     qrs: tuple[str, ...] = ()
     equipment: tuple[str, ...] = ()
@@ -155,11 +159,11 @@ class BoxAlarm(Part, frozen=True):
 
 
 class Box(Part, frozen=True):
-    number: int
+    number: Count
     areas: tuple[str, ...]
     alarms: tuple[BoxAlarm, ...]
     highway: str = ""
-    miles: tuple[float, float] | None = None
+    miles: tuple[Mile, Mile] | None = None
 
 
 class Position(Part, frozen=True):
@@ -178,7 +182,7 @@ class Notification(Part, frozen=True):
     by: str = ""
     phone: str = ""
     when: Literal["potential", "declared", "cancelled", "terminated", "any"] = "declared"
-    from_level: int | None = None
+    from_level: Count | None = None
     min_patients: Positive | None = None
 
 
