@@ -1,6 +1,7 @@
 """The cells, columns and lines that many worksheets have in common."""
 
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from datetime import datetime, timedelta
 from typing import Generic, TypeVar, overload
 
@@ -8,9 +9,10 @@ from mcitui.incident import Incident
 from mcitui.model import Category
 from mcitui.plans.schema import Plan
 from mcitui.text import hhmm, minutes, quote
-from mcitui.worksheets.sheet import Cell, Column, Row
+from mcitui.worksheets.sheet import Cell, Column, Row, Table, text_of
 
 T = TypeVar("T")
+Cells = list[str | Cell]
 
 _HEADING = 7  # characters; a longer label would crowd a table of counts
 _HOSPITAL = 16
@@ -84,3 +86,14 @@ def line(command: str, /, *words: object, **options: object) -> str:
     said = [quote(str(word)) for word in words if word not in (None, "")]
     said += [f"{key}={quote(str(v))}" for key, v in options.items() if v not in (None, "")]
     return " ".join([command, *said])
+
+
+def trimmed(table: Table, *headings: str) -> Table:
+    """The table without those of the named columns that are blank all the way down."""
+    kept = [
+        index
+        for index, column in enumerate(table.columns)
+        if column.heading not in headings or any(text_of(row.cells[index]) for row in table.rows)
+    ]
+    rows = [replace(row, cells=[row.cells[index] for index in kept]) for row in table.rows]
+    return replace(table, columns=[table.columns[index] for index in kept], rows=rows)

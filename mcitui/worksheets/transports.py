@@ -1,0 +1,123 @@
+"""The routing worksheet's tables of those who have left: by wave, en route, and transferred."""
+
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from datetime import datetime, timedelta
+from itertools import pairwise
+
+from mcitui import events as ev
+from mcitui.incident import Incident
+from mcitui.model import COLOURS, Category, Leg, Patient, Status
+from mcitui.rules.radio import by_colour
+from mcitui.text import hhmm
+from mcitui.worksheets.cells import (
+    Cells,
+    Rows,
+    category_cell,
+    colour_column,
+    hospital_name,
+    line,
+    time_cell,
+    trimmed,
+)
+from mcitui.worksheets.hospitals import count_cells
+from mcitui.worksheets.sheet import Column, Row, Table, Tone
+
+
+def waves(incident: Incident, gone: Sequence[Patient]) -> Table | None:
+    """By each patient's first hospital, which a later transfer does not change."""
+    scene = incident.scene
+    if scene.wave == 1 and not incident.plan.routing.farthest_after_first_wave:
+        return None
+    sent: dict[int, dict[str, Counter[Category]]] = defaultdict(lambda: defaultdict(Counter))
+    for patient in gone:
+        if not patient.uninjured:
+            leg = patient.legs[0]
+            sent[scene.wave_at(leg.order)][leg.hospital or ""][patient.category] += 1
+    begun = scene.last_by(ev.WaveBegun, lambda event: event.wave)
+    places = {code: place for place, code in enumerate(incident.hospitals)}
+    rows = []
+    for wave in sorted({*sent, *begun}):
+        for code in sorted(sent[wave], key=lambda code: places.get(code, len(places))):
+            name = incident.hospital_label(code) or "Not known"
+            rows.append(
+                Row(f"wave:{wave}:{code}", [str(wave), name, *count_cells(sent[wave][code])])
+            )
+        fact = begun.get(wave)
+        title = f"Total, from {hhmm(fact.at)}" if fact else "Total"
+        cells = [str(wave), title, *count_cells(sum(sent[wave].values(), Counter()))]
+        edit = line("/undo", fact.entry.id) if fact else ""
+        rows.append(Row(f"wave:{wave}", cells, "total", edit=edit))
+    columns = [
+        Column("Wave"),
+        Column("Hospital", wraps=True),
+        *(colour_column(incident.plan, colour) for colour in COLOURS),
+        Column("Other", number=True),
+        Column("All", number=True),
+    ]
+    empty = "Nobody has left in wave 1. To begin the next: /wave"
+    return trimmed(Table("By wave", columns, rows, empty), "Other")
+
+
+def en_route(incident: Incident, gone: Sequence[Patient], now: datetime) -> Table | None:
+    """A row for each load whose arrival is not confirmed, the latest first."""
+    aboard: dict[tuple[str | None, str, str | None], list[Patient]] = defaultdict(list)
+    for patient in gone:
+        if patient.status is Status.EN_ROUTE:
+            leg = patient.legs[-1]
+            aboard[leg.unit, leg.trip, leg.hospital].append(patient)
+
+    def row(load: list[Patient]) -> Row:
+        first, leg = load[0], load[0].legs[-1]
+        due = leg.left + timedelta(minutes=leg.eta) if leg.left and leg.eta is not None else None
+        cells: Cells = [
+            leg.unit or "?",
+            hospital_name(incident, leg.hospital) or "?",
+            time_cell(leg.left),
+            time_cell(due),
+            by_colour(incident.plan, Counter(patient.category for patient in load)),
+            ", ".join(patient.tag for patient in load),
+        ]
+        tone: Tone = "attention" if leg.hospital is None or (due and due < now) else "plain"
+        arrived = "/arrived " + ",".join(patient.tag for patient in load)
+        return Row(f"load:{first.id}", cells, tone, arrived, line("/edit", first.tag), first.tag)
+
+    columns = [
+        *map(Column, ("Unit", "To", "Left", "ETA")),
+        Column("Patients", wraps=True),
+        Column("Tags", wraps=True),
+    ]
+    latest = sorted(aboard.values(), key=lambda load: load[0].legs[-1].order, reverse=True)
+    return Table("Inbound to hospitals", columns, Rows(latest, row)) if latest else None
+
+
+def transfers(incident: Incident, gone: Sequence[Patient]) -> Table | None:
+    def row(transfer: tuple[Patient, int, Leg, Leg]) -> Row:
+        patient, number, before, leg = transfer
+        cells: Cells = [
+            patient.tag,
+            category_cell(incident.plan, patient.category),
+            incident.hospital_label(before.hospital) or "?",
+            incident.hospital_label(leg.hospital) or "?",
+            leg.unit or "",
+            time_cell(leg.left),
+            time_cell(leg.arrived),
+        ]
+        edit = line("/edit", patient.tag)
+        return Row(f"transfer:{patient.id}:{number}", cells, edit=edit, patient=patient.tag)
+
+    made = [
+        (patient, number, before, leg)
+        for patient in gone
+        if len(patient.legs) > 1
+        for number, (before, leg) in enumerate(pairwise(patient.legs))
+    ]
+    made.sort(key=lambda transfer: transfer[-1].order)
+    columns = [
+        Column("Tag"),
+        Column("Category"),
+        Column("From", wraps=True),
+        Column("To", wraps=True),
+        *map(Column, ("Unit", "Left", "Arrived")),
+    ]
+    return Table("Transfers between hospitals", columns, Rows(made, row)) if made else None
