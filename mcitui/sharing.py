@@ -105,7 +105,8 @@ class Sharing:
         zone = self._post.now().tzinfo
         peers = tuple(Peer(name, datetime.fromtimestamp(max(0, at), zone)) for name, at in heard)
         current, trouble = self._is_current(), self._trouble()
-        copy = "copy current" if current else "COPY BEHIND" if trouble else "copying"
+        stuck = self._is_hung() or (self._report.trouble and not self._report.published)
+        copy = "copy current" if current else "COPY BEHIND" if stuck else "copying"
         others = listed((f"{name[:16]} {_ago(when)}" for name, when in heard), most=3)
         return Status(peers, current, trouble, " · ".join(filter(None, (copy, trouble, others))))
 
@@ -115,12 +116,14 @@ class Sharing:
     def _is_current(self) -> bool:
         return self._report.published == self._latest()
 
-    def _trouble(self) -> str:
+    def _is_hung(self) -> bool:
         since = self._busy_since
-        hung = since is not None and time.monotonic() - since > PATIENCE
+        return since is not None and time.monotonic() - since > PATIENCE
+
+    def _trouble(self) -> str:
         clashes = len(self._clashes)
         troubles = (
-            "folder not answering" if hung else self._report.trouble,
+            "folder not answering" if self._is_hung() else self._report.trouble,
             self._unsaved,
             plural(clashes, "altered entry", "altered entries") + " refused" if clashes else "",
         )

@@ -48,7 +48,7 @@ def load(path: Path, data: bytes | None) -> Loaded:
         if copy is None or (remains and remains.header.id != copy.header.id):
             raise McituiError(
                 f"{damage} There is no good copy beside it, and it has been left as it is. "
-                "Open a copy from a shared folder or another laptop."
+                f"Open a copy from a shared folder or another laptop.{_last_resort(path, remains)}"
             ) from damage
         if remains:
             copy.take_from(remains)
@@ -76,6 +76,13 @@ def load_copy(path: Path) -> Contents | None:
 
 def no_such_file(path: Path) -> McituiError:
     return McituiError(f"There is no file {path}. `mcitui new` starts an incident.")
+
+
+def _last_resort(path: Path, remains: Contents | None) -> str:
+    if remains is None or not remains.entries or os.path.lexists(last_good(path)):
+        return ""
+    whole = plural(len(remains.entries), "whole entry", "whole entries")
+    return f" If there is none, copy it to {last_good(path).name} and retry, to keep its {whole}."
 
 
 def _recovered(contents: Contents) -> str:

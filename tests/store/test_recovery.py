@@ -59,6 +59,15 @@ def test_with_no_good_copy_a_damaged_file_is_refused_and_left_alone(path, damage
     assert path.read_bytes() == damaged
 
 
+def test_the_only_copy_of_a_cut_file_can_be_salvaged_as_its_refusal_says(path):
+    last_good(path).unlink()
+    path.write_bytes(path.read_bytes()[:-30])
+    with pytest.raises(McituiError, match=r"copy it to bus\.json\.last-good.*2 whole entries"):
+        IncidentFile.open(path)
+    last_good(path).write_bytes(path.read_bytes())
+    assert reopened(path).entries == entries(2)
+
+
 def test_a_second_damaged_file_never_replaces_the_first(path):
     for size in (100, 200):
         path.write_bytes(bytes(size))
