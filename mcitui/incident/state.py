@@ -13,7 +13,7 @@ from mcitui.incident.scene import Scene
 from mcitui.incident.tags import Tags
 from mcitui.incident.units import Trip, Unit, fold_request, fold_unit
 from mcitui.model import CARRIERS, Category, Destination, Hospital, Patient, Request, Status
-from mcitui.record import Entry, Fact, Header
+from mcitui.record import Entry, Fact, Header, facts_of
 
 ENDING = 4  # this many last digits may stand for a long tag
 
@@ -84,6 +84,13 @@ class Incident:
 
     def history(self, patient: Patient) -> list[Fact[Any]]:
         return self._facts_of(patient.keys)
+
+    def foresee(self, key: str, entry: Entry) -> Patient:
+        """The patient as they would stand after an entry that is about them alone."""
+        known = self._by_key.get(key)
+        keys = known.keys if known else frozenset([key])
+        facts = sorted([*self._facts_of(keys), *facts_of(entry)])
+        return fold_patient(facts, keys, self.tags.tag_of, self.plan.routing.child_under)
 
     def hospital_label(self, code: str | None) -> str:
         known = self.hospitals.get(code or "")

@@ -1,0 +1,83 @@
+"""The end of a patient line: the unit and the hospital after `>`."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from mcitui.entry import lookup
+from mcitui.entry.reading import Context
+from mcitui.entry.tokens import Word, split
+from mcitui.entry.words import as_tag, is_call_sign, read_unit_name
+from mcitui.errors import Refusal
+from mcitui.incident import Incident
+from mcitui.text import squash
+
+UNKNOWN = "?"
+
+
+@dataclass(frozen=True)
+class Carriage:
+    """Each is a name, UNKNOWN, or empty where the line does not say."""
+
+    unit: str = ""
+    hospital: str = ""
+
+
+def split_at_arrow(context: Context, words: list[Word]) -> tuple[list[Word], list[Word] | None]:
+    """The words before the last `>`, and those after it."""
+    for index in reversed(range(len(words))):
+        if words[index].bare == ">":
+            return words[:index], words[index + 1 :]
+    for index, word in enumerate(words):
+        left, arrow, right = word.text.rpartition(">")
+        after = [*split(right), *words[index + 1 :]]
+        if word.bare and arrow and _lacks_a_space(context.incident, index, left, after):
+            spaced = f"{left} > {right}".strip()
+            question = f"Is a space missing in {word.raw}?"
+            otherwise = f'"{word.raw}" in quotes is text'
+            context.doubt(word.raw, question, f"or type {spaced} to send", otherwise)
+            return [*words[:index], *split(left)], after
+    return words, None
+
+
+def read_carriage(incident: Incident, words: Sequence[Word]) -> Carriage:
+    if not words:
+        raise Refusal("Name a unit, a hospital or both after >, as in > m12 uihc.", word=">")
+    first, *rest = (word.prose for word in words)
+    whole = " ".join([first, *rest])
+    if rest and rest[0].isdigit() and is_call_sign(first + rest[0]):
+        spaced = first + rest[0]  # `medic 12`
+        if lookup.is_known_unit(incident, spaced) or _is_hospital(incident, " ".join(rest[1:])):
+            first, rest = spaced, rest[1:]
+    if first != UNKNOWN and not lookup.is_known_unit(incident, first):
+        coded = any(squash(code) == squash(whole) for code in incident.hospitals)
+        if coded or (not is_call_sign(first) and lookup.hospitals_matching(incident, whole)):
+            return Carriage(hospital=lookup.find_hospital(incident, whole))
+        if not is_call_sign(first) and not _is_hospital(incident, " ".join(rest)):
+            raise _neither(incident, first, whole)
+    unit = first if first == UNKNOWN else read_unit_name(first)
+    typed = " ".join(rest)
+    known = typed if typed in ("", UNKNOWN) else lookup.find_hospital(incident, typed)
+    return Carriage(unit, known)
+
+
+def _is_hospital(incident: Incident, typed: str) -> bool:
+    return bool(lookup.hospitals_matching(incident, typed))
+
+
+def _lacks_a_space(incident: Incident, index: int, left: str, after: list[Word]) -> bool:
+    """`4869>m12` may be a send, but `rr>30` is a medic's text."""
+    target = after[0].bare if after else ""
+    if index == 0 and as_tag(left.rpartition(",")[2]):
+        return True
+    if target.isdigit():
+        return False
+    named = lookup.is_known_unit(incident, target) or target.upper() in incident.hospitals
+    return named or is_call_sign(target)
+
+
+def _neither(incident: Incident, first: str, whole: str) -> Refusal:
+    if first[:1].isdigit():
+        advice = f"Text takes no spaces (rr>{first}); a unit checks in with /unit {first}."
+    else:
+        advice = f"{lookup.hospital_advice(incident, first)} A unit checks in with /unit."
+    return Refusal(f'"{whole}" is no unit or hospital. {advice}', word=first)

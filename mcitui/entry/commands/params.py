@@ -1,0 +1,72 @@
+"""Parameters that several commands share."""
+
+from functools import partial
+
+from mcitui import events as ev
+from mcitui.entry import lookup
+from mcitui.entry.command import Param, Values
+from mcitui.entry.reading import Context
+from mcitui.errors import Refusal
+from mcitui.incident import Incident
+from mcitui.model import CARRIERS, Patient
+from mcitui.record import Entry
+
+COLOURS = ("red", "yellow", "green", "gray", "black")
+
+
+def hospital_codes(incident: Incident) -> list[str]:
+    return list(incident.hospitals)
+
+
+def unit_names(incident: Incident) -> list[str]:
+    """The staged first, since they are the ones to send."""
+    units = sorted(incident.units.values(), key=lambda unit: (unit.status != "staged", unit.order))
+    return [*(unit.name for unit in units), *CARRIERS]
+
+
+def position_keys(incident: Incident) -> list[str]:
+    return [position.key for position in incident.plan.positions]
+
+
+TAG = Param("tag", "The tag", "4869")
+HOSPITAL = Param("hospital", "The hospital", "UIHC", "name", choices=hospital_codes)
+UNIT = Param("unit", "The unit", "M12", "name", choices=unit_names)
+POSITION = Param("position", "The position", "transport", choices=position_keys)
+COLOUR = Param("colour", "The colour", "red", choices=COLOURS)
+REPLACES = Param("replaces", "The entry that this corrects", "", "key", hidden=True)
+
+
+def hospital_of(context: Context, values: Values) -> tuple[str, str]:
+    """Its code, and its name for the preview."""
+    code = values.read("hospital", partial(lookup.find_hospital, context.incident))
+    return code, context.incident.hospital_label(code)
+
+
+def patient_of(context: Context, values: Values, name: str = "tag") -> tuple[str, Patient]:
+    return values.read(name, partial(lookup.known_patient, context.incident))
+
+
+def patients_in(context: Context, word: str) -> list[tuple[str, Patient]]:
+    found = (lookup.known_patient(context.incident, tag) for tag in lookup.tags_in(word))
+    return list({patient.id: (key, patient) for key, patient in found}.values())
+
+
+def own_entry(context: Context, entry_id: str) -> Entry:
+    entry = context.incident.ledger.entries.get(entry_id)
+    if entry is None:
+        raise Refusal(f'There is no entry "{entry_id}".', word=entry_id)
+    if entry.station != context.blank.station:
+        station = context.incident.station_name(entry.station)
+        raise Refusal(f"That was entered at {station}, and only that station can take it back.")
+    return entry
+
+
+def replaced(context: Context, values: Values, kind: type[ev.Event]) -> list[ev.AnyEvent]:
+    """What withdraws the entry that a line corrects. The correction keeps its time."""
+    entry = values.maybe("replaces", partial(own_entry, context))
+    if entry is None:
+        return []
+    if not entry.events or not isinstance(entry.events[0], kind):
+        raise Refusal("That entry is of another kind, so this cannot replace it.")
+    context.timed = context.timed or entry.at
+    return [ev.Undone(entry=entry.id)]

@@ -1,0 +1,176 @@
+"""The command worksheet: size-up, declaration, alarms, calls and benchmarks."""
+
+from functools import partial
+from typing import get_args
+
+from mcitui import events as ev
+from mcitui.entry import words
+from mcitui.entry.command import Group, Param, Values, key
+from mcitui.entry.reading import Context, Incomplete, Reading
+from mcitui.errors import Refusal
+from mcitui.incident import Incident
+from mcitui.model import BENCHMARKS, DETAILS, IncidentType, MciStatus
+from mcitui.plans.schema import Box, Level
+from mcitui.rules import alarms, boxes
+from mcitui.text import listed, plural, squash
+
+GROUP = Group("Command")
+
+_SIZE_UP = ("red", "yellow", "green", "black")
+_STATUSES: tuple[MciStatus, ...] = get_args(MciStatus)
+
+
+@GROUP.command(
+    "/estimate 20 red=5",
+    "Size-up, before anyone is tagged",
+    Param("patients", "The number of patients", "20"),
+    *(key(colour, f"Of those, {colour}", "5") for colour in _SIZE_UP),
+    keywords="sizeup many",
+)
+def estimate(context: Context, values: Values) -> Reading:
+    patients = values.read("patients", words.read_number)
+    red, yellow, green, black = counts = [values.maybe(c, words.read_number) or 0 for c in _SIZE_UP]
+    if sum(counts) > patients:
+        message = f"The colours add up to {sum(counts)}, which is more than {patients} patients."
+        raise Refusal(message, word=values["patients"], field="patients")
+    said = (f"{count} {colour}" for count, colour in zip(counts, _SIZE_UP, strict=True) if count)
+    event = ev.Estimated(patients=patients, red=red, yellow=yellow, green=green, black=black)
+    return Reading(", ".join([f"an estimate of {plural(patients, 'patient')}", *said]), [event])
+
+
+@GROUP.command(
+    "/mci declared",
+    "Declare the MCI, or mark it potential, cancelled or terminated",
+    Param("status", "The status", "declared", choices=_STATUSES),
+    keywords="declaration",
+)
+def mci(context: Context, values: Values) -> Reading:
+    values["status"] = values["status"].lower().replace("canceled", "cancelled")
+    status = values.read("status", partial(words.read_choice, choices=_STATUSES))
+    events = [] if status == context.incident.scene.mci_status else [ev.MciStatusSet(status=status)]
+    return Reading(f"MCI {status}", events)
+
+
+@GROUP.command(
+    "/alarm",
+    "Set the alarm level; with none given, the one that the plan calls for",
+    Param("level", "The level", "3", "name", True, lambda i: [each.name for each in i.plan.levels]),
+    keywords="raise upgrade",
+)
+def alarm(context: Context, values: Values) -> Reading:
+    incident = context.incident
+    if not incident.plan.levels:
+        raise Refusal("This plan has no alarm levels. Declare the MCI with /mci declared.")
+    advice = alarms.assess(incident)
+    level = values.maybe("level", partial(_find_level, incident)) or advice.level
+    if level is None:
+        raise Incomplete("The plan calls for no level yet, so name one.", "alarm", values)
+    calls = f": {plural(level.ambulances, 'ambulance')} in all" if level.ambulances else ""
+    higher = advice.level if alarms.is_above(incident.plan, advice.level, level) else None
+    return Reading(
+        f"{level.name} declared{calls}",
+        [] if level is advice.declared else [ev.AlarmSet(level=level.name)],
+        warnings=[f"the plan calls for {higher.name}"] if higher else [],
+    )
+
+
+def _find_level(incident: Incident, typed: str) -> Level:
+    levels = {level.name: level for level in incident.plan.levels}
+    numbered = (level for level in levels.values() if str(level.number) == typed)
+    return next(numbered, None) or levels[words.read_choice(typed, levels)]
+
+
+@GROUP.command(
+    "/set location I-80 at mile 211",
+    "Fill in the command worksheet: " + ", ".join(DETAILS),
+    Param("detail", "The detail", "location", choices=tuple(DETAILS)),
+    Param("value", "What it is (- clears it)", "I-80 at mile 211", "prose"),
+    keywords="rename radio channel landing zone post",
+)
+def set_detail(context: Context, values: Values) -> Reading:
+    detail = values.read("detail", partial(words.read_choice, choices=DETAILS))
+    value = "" if values["value"] == "-" else values["value"]
+    if detail == "type" and value:
+        value = values.read("value", partial(words.read_choice, choices=get_args(IncidentType)))
+    event = ev.DetailSet(detail=detail, value=value)
+    return Reading(f"{DETAILS[detail]}: {value or 'cleared'}", [event])
+
+
+@GROUP.command(
+    "/box 211",
+    "Choose the box card by number, area or mile marker",
+    Param("place", "The box, area or mile marker", "211", "name", choices=lambda i: _areas(i)),
+    keywords="mutual aid call list",
+)
+def box(context: Context, values: Values) -> Reading:
+    plan, place = context.incident.plan, values["place"]
+    if not plan.boxes:
+        raise Refusal("This plan has no box cards.")
+    found = boxes.boxes_for(plan, place)
+    if len(found) != 1:
+        choices = "; ".join(f"/box {_box_words(each)}" for each in found or plan.boxes)
+        trouble = "lies in more than one box" if found else "is in no box"
+        raise Refusal(f'"{place}" {trouble}. Type {choices}.', word=place, field="place")
+    return Reading(f"box {_box_words(found[0])}", [ev.BoxChosen(box=found[0].number)])
+
+
+def _areas(incident: Incident) -> list[str]:
+    return [area for card in incident.plan.boxes for area in card.areas]
+
+
+def _box_words(card: Box) -> str:
+    return f"{card.number} ({listed(card.areas, 3)})"
+
+
+def _services(incident: Incident) -> list[str]:
+    on_card = (call.name for call in boxes.call_list(incident, alarms.assess(incident)))
+    return list(dict.fromkeys([*on_card, *(each.name for each in incident.plan.directory)]))
+
+
+def _answer(coming: bool, context: Context, values: Values) -> Reading:
+    typed, services = squash(values["service"]), _services(context.incident)
+    name = values["service"]
+    if typed and any(squash(each).startswith(typed) for each in services):
+        name = values.read("service", partial(words.read_choice, choices=services))
+    text = f"{name} {'is called and coming' if coming else 'cannot come'}"
+    return Reading(text, [ev.ServiceCalled(service=name, coming=coming)])
+
+
+_SERVICE = Param("service", "The service", "Marengo", "name", choices=_services)
+GROUP.command("/called North Ambulance", "A service was called and is coming", _SERVICE)(
+    partial(_answer, True)
+)
+GROUP.command("/unavailable North Ambulance", "A service cannot come", _SERVICE)(
+    partial(_answer, False)
+)
+
+
+@GROUP.command(
+    "/notified hospitals",
+    "A notification was made",
+    Param("whom", "Who was told", "hospitals", "name", choices=lambda i: _notifications(i)),
+    keywords="notify told inform",
+)
+def notified(context: Context, values: Values) -> Reading:
+    planned, typed = _notifications(context.incident), squash(values["whom"])
+    name = next((k for k, who in planned.items() if squash(who) == typed), values["whom"])
+    if typed and any(squash(each).startswith(typed) for each in planned):
+        name = values.read("whom", partial(words.read_choice, choices=planned))
+    warnings = [] if name in planned else [f"not one of the plan's: {listed(planned) or 'none'}"]
+    return Reading(
+        f"{planned.get(name, name)} notified", [ev.Notified(notification=name)], warnings=warnings
+    )
+
+
+def _notifications(incident: Incident) -> dict[str, str]:
+    return {each.key: each.who for each in incident.plan.notifications}
+
+
+@GROUP.command(
+    "/benchmark triage-complete",
+    "A benchmark was reached",
+    Param("benchmark", "The benchmark", "triage-complete", "name", choices=tuple(BENCHMARKS)),
+)
+def benchmark(context: Context, values: Values) -> Reading:
+    name = values.read("benchmark", partial(words.read_choice, choices=BENCHMARKS))
+    return Reading(BENCHMARKS[name], [ev.BenchmarkReached(benchmark=name)])

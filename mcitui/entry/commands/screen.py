@@ -1,0 +1,102 @@
+"""Commands that work the app. Laptops hide their F-keys, so each key has one."""
+
+from mcitui.entry.command import Group, Param, flag, key
+from mcitui.entry.commands.params import hospital_codes, position_keys
+
+GROUP = Group("Screen, printing and files")
+
+_SHEETS = ("packet", "tracking", "ics214", "after-action", "routing", "command", "treatment")
+_WHICH = (
+    Param("sheets", "Sheets (blank: the packet)", "tracking ics214", "name", True, _SHEETS),
+    flag("no-names", "Leave out names"),
+    key("position", "ICS 214 for which position", "transport", position_keys),
+    key("period", "ICS 214 for which period", "1"),
+    key("hospital", "Manifest for which hospital", "UIHC", hospital_codes),
+    key("tag", "Transfer form for which tag", "4869"),
+    key("out", "Folder", "exports"),
+)
+_TABLE = Param("file", "The spreadsheet", "list.xlsx", "name")
+_MAP = key("map", "Columns that need naming", "Their heading=tag")
+
+GROUP.action("/help", "What to type (F1)", Param("word", "A word", "beds", "name", True))
+GROUP.action("/tally", "The patient tally (F2)", keywords="patients list")
+GROUP.action("/routing", "Hospitals, and who should go next (F3)")
+GROUP.action("/command", "The command worksheet (F4)", keywords="phone directory")
+GROUP.action("/treatment", "The treatment count (F5)", keywords="reassess")
+GROUP.action("/resources", "Requests and supplies (F6)")
+GROUP.action("/staging", "Units, staged and away (F6 again)", keywords="ambulances")
+GROUP.action(
+    "/jobs",
+    "Each position's checklist (F7)",
+    Param("position", "The position", "triage", optional=True, choices=position_keys),
+)
+GROUP.action("/radio", "Reports ready to read aloud (F7 again)", keywords="can page-out")
+GROUP.action("/activity", "The activity log (F8)", keywords="214")
+GROUP.action("/entries", "Every line typed, to take one back (F8 again)")
+GROUP.action("/demob", "What is not yet accounted for (F9)", keywords="audit problems")
+GROUP.action("/review", "The After-Action Checklist (F9 again)", keywords="after aar")
+GROUP.action("/summary", "The incident in figures", keywords="statistics chart")
+GROUP.action("/history 4869", "All that is recorded of a patient", Param("tag", "The tag", "4869"))
+GROUP.action(
+    "/find red waiting",
+    "Show only the rows with these words; alone, show all",
+    Param("words", "Words to find", "red waiting", "name", optional=True),
+    keywords="search filter phone",
+)
+GROUP.action(
+    "/sort category",
+    "Sort the tally",
+    Param(
+        "by", "The order", "category", choices=("time", "category", "tag", "destination", "unit")
+    ),
+)
+GROUP.action("/next", "Propose the next load (Ctrl+N)", keywords="ambulance suggest transport")
+GROUP.action("/poll", "Type every hospital's beds down one column", keywords="hospitals")
+GROUP.action(
+    "/print",
+    "Save sheets as PDF and send them to the printer",
+    *_WHICH,
+    key("printer", "Printer (blank: the usual one)", "Office"),
+    keywords="paper packet 214 tracking",
+)
+GROUP.action(
+    "/export",
+    "Save sheets as files",
+    *_WHICH,
+    key("format", "Format", "pdf", ("pdf", "csv", "xlsx", "txt", "winlink")),
+    keywords="pdf csv excel spreadsheet packet 214 tracking",
+)
+GROUP.action(
+    "/paper a4", "The paper size", Param("size", "The size", "a4", choices=("letter", "a4"))
+)
+GROUP.action(
+    "/import list.xlsx",
+    "Look over a spreadsheet of patients, to take it in",
+    _TABLE,
+    _MAP,
+    flag("skip-bad", "Take the rest if rows are bad"),
+    keywords="excel csv",
+)
+GROUP.action(
+    "/reconcile list.xlsx",
+    "Compare the tally with a hospital's list",
+    _TABLE,
+    key("hospital", "Whose list it is", "UIHC", hospital_codes),
+    _MAP,
+)
+GROUP.action("/apply", "Record the import or the matches now showing")
+GROUP.action(
+    "/share E:/mci",
+    "Keep a copy on a stick or in a shared folder; /share off stops",
+    Param("folder", "The folder", "E:/mci", "name"),
+    keywords="backup usb sync laptops",
+)
+GROUP.action("/station Staging", "Name this laptop", Param("name", "The name", "Staging", "name"))
+GROUP.action(
+    "/saveas E:/bus.json",
+    "Carry on in a new file elsewhere",
+    Param("file", "The new file", "E:/bus.json", "name"),
+    keywords="disk full move",
+)
+GROUP.action("/theme", "Switch between dark and daylight", keywords="colours colors light sun")
+GROUP.action("/quit", "Leave; everything is saved already (Ctrl+Q)", keywords="exit")

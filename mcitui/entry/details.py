@@ -1,0 +1,124 @@
+"""The middle of a patient line: category, age, sex, complaint, keys and flags."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from mcitui.entry import words as vocabulary
+from mcitui.entry.reading import Context
+from mcitui.entry.tokens import Word
+from mcitui.entry.words import AGE_UNITS, CATEGORIES, FLAGS, OLDEST, Profile, as_profile
+from mcitui.errors import Refusal
+from mcitui.model import Category, Flag, Patient, Sex
+
+TEXT_KEYS = ("complaint", "name", "family", "band", "notes")
+KEYS = (*TEXT_KEYS, "age", "sex", "eta")
+_OTHER_SPELLINGS = {"note": "notes"}
+
+
+@dataclass
+class Details:
+    category: Category | None = None
+    age: float | None = None
+    sex: Sex | None = None
+    complaint: str = ""  # added to what is there
+    stated: dict[str, str] = field(default_factory=dict)  # `key=value`, which replaces it
+    flags: dict[Flag, bool] = field(default_factory=dict)
+    hints: list[str] = field(default_factory=list)
+
+    def take(self, word: Word) -> bool:
+        """Keep the word if it is a key or a flag. `bp=90` and `+loc` are a medic's text."""
+        key, sign, flag = _OTHER_SPELLINGS.get(word.key, word.key), word.bare[:1], word.bare[1:]
+        if key in KEYS:
+            if self.stated.setdefault(key, word.text) != word.text:
+                raise Refusal(f"{key}= is given twice. Keep one.", word=word.raw)
+            return True
+        if sign in ("+", "-") and flag in FLAGS:
+            self.flags[flag] = sign == "+"
+            return True
+        if len(key) > 3 and (near := vocabulary.one_slip_from(key, KEYS)):
+            raise Refusal(f'Did you mean {near}=? For text, put "{key}=" in quotes.', word=word.raw)
+        if sign == "+" and len(flag) > 3 and (near := vocabulary.one_slip_from(flag, FLAGS)):
+            raise Refusal(f'Did you mean +{near}? For text, type "{word.raw}".', word=word.raw)
+        return False
+
+
+def read_details(context: Context, words: Sequence[Word], patients: Sequence[Patient]) -> Details:
+    """`patients` are those of the line's subjects who are known already."""
+    details = Details()
+    rest = [word for word in words if not details.take(word)]
+    _take_times(context, rest)
+    if rest and rest[0].bare in CATEGORIES:
+        word = rest.pop(0)
+        details.category = CATEGORIES[word.bare]
+        _take_profile(details, rest)
+        _check_category(context, word, details, rest, patients)
+    else:
+        _take_profile(details, rest)
+        if (
+            len(rest) == 1
+            and rest[0].bare in CATEGORIES
+            and (details.age, details.sex) != Profile()
+        ):
+            details.category = CATEGORIES[rest.pop().bare]
+    details.complaint = " ".join(filter(None, (word.prose for word in rest)))
+    return details
+
+
+def _take_times(context: Context, rest: list[Word]) -> None:
+    """Once the complaint has begun, `tq @1402` is part of it."""
+    for word in list(rest):
+        if word.bare.startswith("@"):
+            context.take_time(word.raw)
+            rest.remove(word)
+        elif not (word.bare in CATEGORIES or word.bare in AGE_UNITS or as_profile(word.bare)):
+            return
+
+
+def _take_profile(details: Details, rest: list[Word]) -> None:
+    while rest and (profile := as_profile(rest[0].bare)):
+        word, after = rest[0], rest[1].bare if len(rest) > 1 else ""
+        length = 1
+        if word.bare.replace(".", "").isdigit():
+            last_is_category = len(rest) == 2 and after in CATEGORIES and not details.category
+            if after in AGE_UNITS and not last_is_category:
+                profile, length = as_profile(word.bare + after) or profile, 2
+            elif after not in vocabulary.SEXES and not _is_bare_age(details, profile, rest):
+                return
+        if (profile.age is not None and details.age is not None) or (profile.sex and details.sex):
+            return
+        if profile.age is not None and profile.age > OLDEST:
+            raise Refusal(f'"{word.raw}" is no age. For text, put it in quotes.', word=word.raw)
+        details.age = details.age if profile.age is None else profile.age
+        details.sex = details.sex or profile.sex
+        del rest[:length]
+
+
+def _is_bare_age(details: Details, profile: Profile, rest: list[Word]) -> bool:
+    """`34 gsw` is 34 years old, but `2 gsw` is two wounds."""
+    age, followed = profile.age or 0, len(rest) > 1
+    if followed and len(rest) == 2 and rest[1].bare in CATEGORIES and not details.category:
+        followed = False
+    if age < 10 and followed and details.age is None:
+        details.hints.append(f'"{rest[0].raw}" is read as text; a child is {rest[0].raw}y')
+        return False
+    return age <= OLDEST
+
+
+def _check_category(
+    context: Context, word: Word, details: Details, rest: list[Word], patients: Sequence[Patient]
+) -> None:
+    category = CATEGORIES[word.bare]
+    if word.bare == "m" and not (details.sex or "sex" in details.stated):
+        sexed = bool(patients) and all(patient.sex for patient in patients)
+        if details.age is not None or not (sexed or context.incident.plan.labels.letters):
+            male = f"{details.age:g}m" if details.age else "male"
+            context.doubt(
+                word.raw, 'Is "m" Minor, or male?', "or type g for Minor", f"{male} for male"
+            )
+    if rest and rest[0].bare and len(word.bare) > 2 and (details.age, details.sex) == Profile():
+        urgent = (Category.RED, Category.YELLOW)
+        lowers = any(p.category in urgent and p.category.rank < category.rank for p in patients)
+        if lowers or word.bare in ("black", "dead"):
+            label, phrase = context.incident.plan.label(category), f"{word.raw} {rest[0].raw}"
+            question = f'Is "{word.raw}" the category, or part of the complaint?'
+            context.doubt(word.raw, question, f"for {label}", f'"{phrase}" in quotes is complaint')

@@ -1,0 +1,84 @@
+"""Any line: a command, or a patient line."""
+
+import re
+
+from mcitui.entry.command import Command, Values
+from mcitui.entry.commands import COMMANDS, commands_about
+from mcitui.entry.patient_line import read_patient_line
+from mcitui.entry.reading import Action, Context, Reading
+from mcitui.entry.times import AHEAD
+from mcitui.entry.tokens import Word, split
+from mcitui.errors import Refusal
+from mcitui.model import MAX_LINE
+from mcitui.text import clean, date_and_time, hhmm
+
+
+def read(context: Context, typed: str) -> Reading:
+    """Raises Refusal for a line that cannot be read, or could be read two ways."""
+    if len(typed) > MAX_LINE:
+        raise Refusal(f"A line holds at most {MAX_LINE:,} characters; this has {len(typed):,}.")
+    line = clean(typed).strip()
+    words = _after_time(context, line)
+    if not words:
+        raise Refusal("Type a tag and what you know, as in 4869 r 34f chest wound.")
+    if words[0].bare.startswith("/"):
+        reading = _read_command(context, line, words)
+    elif len(words) == 1 and words[0].bare in ("help", "undo", "redo", "quit", "exit"):
+        raise Refusal(f"Commands start with /, as in /{words[0].bare.replace('exit', 'quit')}.")
+    else:
+        reading = read_patient_line(context, _unforced(context, line))
+    reading.line = reading.line or line
+    if reading.events:
+        reading.entry = context.entry_of(reading.events, reading.line)
+        _note_time(context, reading)
+    return reading
+
+
+def bind(context: Context, line: str) -> tuple[Command, Values]:
+    """A command line, whole or not, as the values of its form."""
+    words = _after_time(context, line)
+    command = _find_command(words[0])
+    return command, command.bind(context, words[1:])
+
+
+def _read_command(context: Context, line: str, words: list[Word]) -> Reading:
+    command = _find_command(words[0])
+    if not any(param.kind == "prose" for param in command.params):
+        words = _unforced(context, line)
+    values = command.bind(context, words[1:])
+    command.check_complete(values)
+    if command.reader is None:
+        return Reading(command.help, action=Action(command.name, values))
+    return command.reader(context, values)
+
+
+def _find_command(word: Word) -> Command:
+    name = word.bare.removeprefix("/")
+    if command := COMMANDS.get(name) or COMMANDS.get(name.removesuffix("!")):
+        return command
+    near = " or ".join(f"/{each.name}" for each in commands_about(name)[:3] if name)
+    advice = f"Did you mean {near}?" if near else "/help lists them."
+    raise Refusal(f"There is no command {word.raw}. {advice}", word=word.raw)
+
+
+def _after_time(context: Context, line: str) -> list[Word]:
+    words = split(line)
+    if words and words[0].bare.startswith("@"):
+        context.take_time(words.pop(0).raw)
+    return words
+
+
+def _unforced(context: Context, line: str) -> list[Word]:
+    context.forced = line.endswith("!")
+    return _after_time(context, re.sub(r"\s*!$", "", line))
+
+
+def _note_time(context: Context, reading: Reading) -> None:
+    timed = context.timed
+    if timed and hhmm(timed) not in reading.text.rpartition("left at ")[2][:4]:
+        today = timed.date() == context.now.date()
+        reading.text += f" (at {hhmm(timed) if today else date_and_time(timed)})"
+    if timed and timed > context.now + AHEAD:
+        reading.warnings.append("that time has not come yet by this laptop's clock")
+    if context.incident.scene.closed and not reading.line.lower().startswith(("/undo", "/reopen")):
+        reading.warnings.append("the incident is closed, so this is marked as late")

@@ -1,0 +1,142 @@
+"""Finding what a word names in this incident: a patient, a hospital, a unit, a position."""
+
+import re
+from collections.abc import Iterable, Sequence
+from functools import cache
+from typing import NamedTuple
+
+from mcitui.entry.words import one_slip_from, read_run, read_tag
+from mcitui.errors import Refusal
+from mcitui.incident import Incident
+from mcitui.model import CARRIERS, Hospital, Patient
+from mcitui.plans.schema import Position
+from mcitui.rules.audit import abbreviates
+from mcitui.text import listed, squash
+
+
+class Named(NamedTuple):
+    """Whom a typed tag means."""
+
+    typed: str
+    key: str  # what events call them
+    patient: Patient | None  # None if they are new
+
+
+def named(incident: Incident, tag: str) -> Named:
+    """A tag, an old tag, the last digits of a long one, or an id without its station mark."""
+    meant = [tag] if incident.find(tag) else _longer_tags(incident, tag)
+    patients = {patient.id: patient for each in meant if (patient := incident.find(each))}
+    if len(patients) > 1:
+        raise Refusal(f"{tag} could be {' or '.join(meant)}. Type more of the tag.", word=tag)
+    for patient in patients.values():
+        # The key behind this very tag, so that undoing a /same leaves each fact with its owner.
+        key = min(key for key in patient.keys if incident.tags.tag_of(key) in meant)
+        return Named(tag, key, patient)
+    return Named(tag, tag, None)
+
+
+def tags_in(word: str) -> list[str]:
+    """`4869`, `4869,4870` or `4870..4879`."""
+    parts = [part for part in word.split(",") if part] or [word]
+    tags = (tag for part in parts for tag in (read_run(part) if ".." in part else [read_tag(part)]))
+    return list(dict.fromkeys(tags))
+
+
+def known_patient(incident: Incident, word: str) -> tuple[str, Patient]:
+    """Their key, and them."""
+    found = named(incident, read_tag(word))
+    if found.patient is None:
+        advice = f"Tally them first, as in {found.typed} r 34f"
+        raise Refusal(f"No patient has the tag {found.typed}. {advice}.", word=word)
+    return found.key, found.patient
+
+
+def hospitals_matching(incident: Incident, typed: str) -> list[Hospital]:
+    whole, starts = squash(typed), _words(typed)
+    hospitals = [each.hospital for each in incident.hospitals.values()]
+    if not whole:
+        return []
+    return (
+        [each for each in hospitals if squash(each.code) == whole]
+        or [each for each in hospitals if whole in _spellings(each)]
+        or [each for each in hospitals if _start_words(starts, _words(f"{each.name} {each.short}"))]
+    )
+
+
+def find_hospital(incident: Incident, typed: str) -> str:
+    """Its code."""
+    found = hospitals_matching(incident, typed)
+    if len(found) == 1:
+        return found[0].code
+    if found:
+        raise Refusal(f'"{typed}" could be {_candidates(found)}. Type one.', word=typed)
+    raise Refusal(f'"{typed}" is no hospital. {hospital_advice(incident, typed)}', word=typed)
+
+
+def hospital_advice(incident: Incident, typed: str) -> str:
+    if not incident.hospitals:
+        return "Add one first, as in /hospital GEN General Hospital."
+    if near := one_slip_from(typed.upper(), incident.hospitals):
+        return f"Did you mean {near}?"
+    return f"Use {listed(incident.hospitals, 20)}, or add it with /hospital."
+
+
+def is_known_unit(incident: Incident, word: str) -> bool:
+    return squash(word) in incident.units or squash(word) in CARRIERS
+
+
+def known_unit(incident: Incident, word: str) -> str:
+    if squash(word) not in incident.units:
+        raise Refusal(f'"{word}" is no unit here. Check it in with /unit.', word=word)
+    return squash(word)
+
+
+def new_unit_warnings(incident: Incident, name: str) -> list[str]:
+    """Two spellings must not become two units unnoticed."""
+    if is_known_unit(incident, name):
+        return []
+    number = re.sub(r"^\D*0*", "", name)
+    alike = (
+        other
+        for other in incident.units
+        if number and other.endswith(number) and re.sub(r"^\D*0*", "", other) == number
+    )
+    near = next(alike, None) or one_slip_from(name, incident.units)
+    return [f"{name} is a new unit, not {near}"] if near else []
+
+
+def find_position(incident: Incident, typed: str) -> Position:
+    positions, whole = incident.plan.positions, squash(typed)
+    found = (
+        [each for each in positions if squash(each.key) == whole]
+        or [each for each in positions if whole in map(squash, (each.title, *each.aliases))]
+        or [each for each in positions if whole and _start_words(_words(typed), _words(each.title))]
+    )
+    if len(found) != 1:
+        keys = listed((each.key for each in found or positions), 24)
+        raise Refusal(f'"{typed}" should be one of these positions: {keys}.', word=typed)
+    return found[0]
+
+
+def _longer_tags(incident: Incident, tag: str) -> list[str]:
+    if untagged := re.fullmatch("U([0-9]{1,9})", tag):
+        issued = map(incident.tags.tag_of, incident.tags.keys_numbered(int(untagged[1])))
+        return sorted(each for each in issued if each.startswith(f"{tag}-") and incident.find(each))
+    return [each for each in incident.tags_ending_like(tag) if abbreviates(tag, each)]
+
+
+@cache
+def _spellings(hospital: Hospital) -> frozenset[str]:
+    return frozenset(map(squash, (hospital.name, hospital.short, *hospital.aliases)))
+
+
+def _words(name: str) -> list[str]:
+    return [word for word in map(squash, re.split(r"[\s/-]+", name)) if word]
+
+
+def _start_words(starts: Sequence[str], words: Sequence[str]) -> bool:
+    return all(any(word.startswith(start) for word in words) for start in starts)
+
+
+def _candidates(hospitals: Iterable[Hospital]) -> str:
+    return " or ".join(f"{each.code} ({each.label})" for each in hospitals)

@@ -1,0 +1,78 @@
+"""`[@TIME] TAG [CATEGORY] [AGE/SEX] [complaint] [key=value] [+flag] [> UNIT [HOSPITAL]]`"""
+
+from collections.abc import Sequence
+
+from mcitui.entry import tally
+from mcitui.entry.carriage import Carriage, read_carriage, split_at_arrow
+from mcitui.entry.details import Details, read_details
+from mcitui.entry.lookup import Named
+from mcitui.entry.reading import Context, Reading
+from mcitui.entry.sending import send
+from mcitui.entry.subjects import take_subjects
+from mcitui.entry.tokens import Word
+from mcitui.entry.words import read_minutes
+from mcitui.errors import Refusal
+from mcitui.model import Category, Status
+from mcitui.text import listed
+
+
+def read_patient_line(context: Context, words: list[Word]) -> Reading:
+    for word in words:
+        word.check_quotes()
+    head, tail = split_at_arrow(context, words)
+    is_run = bool(head) and ".." in head[0].bare
+    typed = len(head)
+    subjects = take_subjects(context, head, sent=tail is not None)
+    details = read_details(context, head, [each.patient for each in subjects if each.patient])
+    if is_run:
+        _check_run(context, subjects, details)
+    carriage = None if tail is None else _read_tail(context, tail, details)
+    reading = record(context, subjects, details, carriage)
+    if typed == 1 and not head and tail is None and len(subjects) == 1:
+        reading.scanned = reading.tags[0]
+    return reading
+
+
+def record(
+    context: Context, subjects: Sequence[Named], details: Details, carriage: Carriage | None
+) -> Reading:
+    changes = tally.changes_for(context, subjects, details)
+    reading = Reading(
+        text=tally.in_words(context, changes, details),
+        events=[event for change in changes for event in change.events],
+        tags=[change.after.tag for change in changes],
+        warnings=tally.warnings_for(context, changes, details),
+    )
+    eta = read_minutes(details.stated["eta"]) if "eta" in details.stated else None
+    leaves = carriage is not None and carriage.unit
+    if eta is not None and not leaves:
+        if any(change.after.status is not Status.EN_ROUTE for change in changes):
+            raise Refusal("An ETA needs a unit, as in 4869 > m12 eta=15.", word="eta=")
+        carriage = carriage or Carriage()
+    if carriage:
+        sent = send(context, changes, carriage, eta)
+        named_only = reading.text.endswith((")", reading.tags[-1]))
+        reading.text += f" {sent.text}" if named_only else f", {sent.text}"
+        reading.events = [*reading.events, *sent.events]
+        reading.tags = [*reading.tags, *sent.tags]
+        reading.warnings += sent.warnings
+    return reading
+
+
+def _read_tail(context: Context, tail: Sequence[Word], details: Details) -> Carriage:
+    names = []
+    for word in tail:
+        if word.bare.startswith("@"):
+            context.take_time(word.raw)
+        elif not details.take(word):
+            names.append(word)
+    return read_carriage(context.incident, names)
+
+
+def _check_run(context: Context, subjects: Sequence[Named], details: Details) -> None:
+    known = (each.patient for each in subjects if each.patient)
+    others = [p for p in known if p.category not in (details.category, Category.UNTRIAGED)]
+    if details.category and others:
+        label = context.incident.plan.label(details.category)
+        question = f"The run takes in {listed(map(context.who, others), 3)}."
+        context.doubt("..", question, f"to make them {label} too", "or split the run around them")

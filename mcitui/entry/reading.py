@@ -1,0 +1,96 @@
+"""What a line is read against, and what comes of reading it."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from datetime import datetime, tzinfo
+
+from msgspec.structs import replace
+
+from mcitui.entry.times import read_time
+from mcitui.errors import Refusal
+from mcitui.events import AnyEvent
+from mcitui.incident import Incident
+from mcitui.model import Patient
+from mcitui.record import Entry
+
+
+@dataclass(frozen=True)
+class Action:
+    """A command that works the screen or the printer, and records nothing."""
+
+    name: str
+    values: Mapping[str, str]
+
+
+@dataclass
+class Reading:
+    """What Enter will do. The same words tell of it once it is done."""
+
+    text: str
+    events: Sequence[AnyEvent] = ()
+    tags: Sequence[str] = ()  # the patients touched
+    warnings: list[str] = field(default_factory=list)
+    line: str = ""  # the shortest way to type it
+    scanned: str = ""  # the tag that the next line may leave out
+    action: Action | None = None
+    entry: Entry | None = None  # ready to save, unless there is nothing to record
+
+
+@dataclass
+class Context:
+    incident: Incident
+    blank: Entry  # the entry that this line would become, as yet with no events
+    zone: tzinfo | None = None
+    scanned: str = ""
+    forced: bool = False  # the line ends in `!`
+    timed: datetime | None = None  # its `@TIME`
+
+    @property
+    def now(self) -> datetime:
+        return self.blank.typed
+
+    @property
+    def at(self) -> datetime:
+        return self.timed or self.now
+
+    def time(self, word: str) -> datetime:
+        return read_time(word, self.now, self.incident.header.started, self.zone)
+
+    def take_time(self, word: str) -> None:
+        moment = self.time(word)
+        if self.timed not in (None, moment):
+            raise Refusal("The line has two times. Keep one.", word=word)
+        self.timed = moment
+
+    def doubt(self, word: str, question: str, if_forced: str, otherwise: str) -> None:
+        """Refuse a line that could be read two ways, unless it ends in `!`."""
+        if not self.forced:
+            raise Refusal(f"{question} End with ! {if_forced}; {otherwise}.", word=word)
+
+    def entry_of(self, events: Sequence[AnyEvent], line: str = "") -> Entry:
+        return replace(self.blank, at=self.at, events=tuple(events), line=line)
+
+    def foresee(self, key: str, events: Sequence[AnyEvent]) -> Patient:
+        """The patient as they will stand once these events of theirs are recorded."""
+        return self.incident.foresee(key, self.entry_of(events))
+
+    def who(self, patient: Patient) -> str:
+        colour = "UNINJURED" if patient.uninjured else self.incident.plan.label(patient.category)
+        return f"{colour} {patient.tag}"
+
+
+class Incomplete(Refusal):
+    """A command that lacks something. The app opens its form with these values."""
+
+    def __init__(self, message: str, command: str, values: Mapping[str, str]) -> None:
+        super().__init__(message)
+        self.command = command
+        self.values = values
+
+
+class Question(Refusal):
+    """A line that needs one more answer. The app puts `line` in the entry to be finished."""
+
+    def __init__(self, message: str, line: str) -> None:
+        super().__init__(message)
+        self.line = line

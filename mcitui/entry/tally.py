@@ -1,0 +1,138 @@
+"""What a line's details change about each patient, as events and in words."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from mcitui import events as ev
+from mcitui.entry.details import TEXT_KEYS, Details
+from mcitui.entry.lookup import Named
+from mcitui.entry.reading import Context
+from mcitui.entry.words import read_age, read_sex
+from mcitui.errors import Refusal
+from mcitui.model import Category, Patient, Status
+from mcitui.rules.audit import abbreviates
+from mcitui.text import age_text, listed, plural
+
+
+@dataclass(frozen=True)
+class Change:
+    named: Named
+    events: list[ev.AnyEvent]
+    after: Patient
+
+    @property
+    def key(self) -> str:
+        return self.named.key
+
+
+def changes_for(context: Context, subjects: Sequence[Named], details: Details) -> list[Change]:
+    if len(subjects) > 1 and (personal := {"name", "band"} & details.stated.keys()):
+        raise Refusal(f"{min(personal)}= is for one patient at a time.", word=f"{min(personal)}=")
+    return [_change(context, subject, details) for subject in subjects]
+
+
+def _change(context: Context, subject: Named, details: Details) -> Change:
+    key, known = subject.key, subject.patient
+    events: list[ev.AnyEvent] = []
+    if details.category:
+        events.append(ev.Triaged(patient=key, category=details.category))
+    if known:
+        _check_same_person(context, known, details)
+    if news := _news(known, details):
+        events.append(ev.Described(patient=key, **news))
+    if known and not events:
+        return Change(subject, [], known)
+    events = events or [ev.Tallied(patient=key)]
+    return Change(subject, events, context.foresee(key, events))
+
+
+def _check_same_person(context: Context, known: Patient, details: Details) -> None:
+    other_age = None not in (known.age, details.age) and known.age != details.age
+    other_sex = known.sex and details.sex and known.sex != details.sex
+    if other_age or other_sex:
+        typed = f"{age_text(details.age)} {details.sex or ''}".strip()
+        question = f"{context.who(known)} is {known.profile}, not {typed}."
+        otherwise = "for another patient check the tag, or use ? for none"
+        context.doubt("", question, "to correct it", otherwise)
+
+
+def _news(known: Patient | None, details: Details) -> dict[str, Any]:
+    stated = details.stated
+    told: dict[str, Any] = {key: stated[key] for key in TEXT_KEYS if key in stated}
+    if details.age is not None or "age" in stated:
+        told["age"] = read_age(stated["age"]) if stated.get("age") else details.age
+    if details.sex or "sex" in stated:
+        told["sex"] = read_sex(stated["sex"]) if stated.get("sex") else details.sex
+    news = {
+        key: value
+        for key, value in told.items()
+        if known is None or getattr(known, key) != value or key in known.disputes
+    }
+    if details.complaint and not (known and details.complaint in known.complaint.split("; ")):
+        news["also"] = details.complaint
+    had = known.flags if known else frozenset()
+    flags = tuple(flag for flag, on in details.flags.items() if on and flag not in had)
+    unflags = tuple(flag for flag, on in details.flags.items() if not on and flag in had)
+    return news | {key: each for key, each in (("flags", flags), ("unflags", unflags)) if each}
+
+
+def in_words(context: Context, changes: Sequence[Change], details: Details) -> str:
+    """`RED 4869 (34 years, female) chest wound`."""
+    said = [
+        details.complaint,
+        *(
+            f"{key} {value or 'cleared'}"
+            for key, value in details.stated.items()
+            if key in TEXT_KEYS
+        ),
+        *(f"+{flag}" if on else f"not {flag}" for flag, on in details.flags.items()),
+    ]
+    if len(changes) > 1:
+        return ", ".join(filter(None, [several(context, [each.after for each in changes]), *said]))
+    (subject, after), label = (changes[0].named, changes[0].after), context.incident.plan.label
+    before, text = subject.patient, context.who(after)
+    aged = details.age is not None or "age" in details.stated
+    if profile := _spelt_out(after) if aged else after.profile:
+        text += f" ({profile})"
+    if subject.typed != after.tag:
+        said.insert(0, f"found by {subject.typed}")
+    if before and details.category and before.category is not Category.UNTRIAGED:
+        same = before.category is details.category
+        said.insert(0, "reassessed" if same else f"was {label(before.category)}")
+    return f"{text} {', '.join(filter(None, said))}".strip()
+
+
+def several(context: Context, patients: Sequence[Patient]) -> str:
+    if len(patients) <= 3:
+        return ", ".join(map(context.who, patients))
+    colours = {context.incident.plan.label(patient.category) for patient in patients}
+    tags = [patient.tag for patient in patients]
+    shown = listed(tags) if len(tags) <= 6 else f"{tags[0]}, {tags[1]} ... {tags[-1]}"
+    return f"{len(tags)} {colours.pop() if len(colours) == 1 else 'patients'}: {shown}"
+
+
+def warnings_for(context: Context, changes: Sequence[Change], details: Details) -> list[str]:
+    incident, found = context.incident, list(details.hints)
+    for change in changes:
+        before, after = change.named.patient, change.after
+        if before is None:
+            shorter = (t for t in incident.tags_ending_like(after.tag) if abbreviates(t, after.tag))
+            found += [f"likely a duplicate of {tag}: /same {tag} {after.tag}" for tag in shorter]
+        elif details.category and after.category is not details.category:
+            found.append(f"a later entry has {context.who(after)}, and that stands")
+        elif details.category and before.category not in (after.category, Category.UNTRIAGED):
+            if incident.plan.new_tag_on_retriage:
+                found.append(f"the plan wants a new tag on re-triage: /retag {after.tag} NEW")
+            if before.status is not Status.ON_SCENE:
+                found.append(f"{after.tag} was already recorded as {before.status.words}")
+    return found if len(found) < 5 else [*found[:3], f"and {len(found) - 3} more like these"]
+
+
+def _spelt_out(patient: Patient) -> str:
+    age = age_text(patient.age)
+    if age.endswith(("mo", "do")):
+        age = plural(int(age[:-2]), "month" if age.endswith("mo") else "day")
+    elif age:
+        age += " year" if age == "1" else " years"
+    return ", ".join(filter(None, (age, {"F": "female", "M": "male", None: ""}[patient.sex])))

@@ -1,0 +1,1 @@
+"""Textual widgets. They show sheets and submit lines, and hold no rules."""
