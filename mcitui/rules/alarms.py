@@ -10,6 +10,7 @@ from mcitui.model import Category
 from mcitui.plans.schema import AmbulanceFormula, Level, Notification, Plan
 
 AMBULANCES = ("als", "bls", "ambulance")  # what counts as one, in a check-in or a request
+_AMBULANCE_KINDS = {*AMBULANCES, None}  # a unit whose kind nobody gave is taken for one
 
 
 @dataclass(frozen=True)
@@ -32,19 +33,22 @@ class Alarm:
 
 
 def assess(incident: Incident) -> Alarm:
-    plan, sizes = incident.plan, (incident.counts, estimate(incident))
+    plan, sizes = incident.plan, (incident.counts, _rest_walking(estimate(incident)))
     patients = max(size.total() for size in sizes)
     reds = max(size[Category.RED] for size in sizes)
-    # A unit that was never checked in, yet carried a patient, is taken for an ambulance.
-    units = [unit for unit in incident.units.values() if unit.kind in (*AMBULANCES, None)]
-    arrived = sum(1 for unit in units if unit.checked_in or unit.trips)
-    inbound = sum(1 for unit in units if unit.status == "inbound" and not unit.checked_in)
+    units = [unit for unit in incident.units.values() if unit.kind in _AMBULANCE_KINDS]
+    absent = [unit for unit in units if not unit.checked_in and not unit.trips]
+    arrived = len(units) - len(absent)
+    inbound = sum(unit.status == "inbound" for unit in absent)
     requested = sum(r.outstanding for r in incident.requests if r.what in AMBULANCES)
     need = max(_need(plan.ambulances, size) for size in sizes) if plan.ambulances else None
-    on_word = incident.scene.mci_status in ("declared", "terminated")
-    why = _criterion(plan, patients, reds, arrived, on_word)
     named = incident.scene.last(ev.AlarmSet)
     declared = plan.level_named(named.event.level) if named else None
+    on_word = incident.scene.mci_status in ("declared", "terminated") or (
+        incident.scene.mci_status != "cancelled"
+        and any(level.on_declaration for level in plan.levels[: _severity(plan, declared) + 1])
+    )
+    why = _criterion(plan, patients, reds, arrived, on_word)
     reached = [
         level
         for level in plan.levels
@@ -59,7 +63,7 @@ def assess(incident: Incident) -> Alarm:
     level = max(reached, key=plan.levels.index, default=None)
     if any(each.on_declaration for each in plan.levels):
         # Such a plan's levels are the commander's to name, and its first is an ordinary day.
-        level = declared or level or plan.levels[0]
+        level = plan.levels[max(0, _severity(plan, declared), _severity(plan, level))]
     return Alarm(
         patients=patients,
         mci=bool(why),
@@ -99,15 +103,20 @@ def notifications_due(incident: Incident, alarm: Alarm) -> list[Notification]:
 
 
 def estimate(incident: Incident) -> Counter[Category]:
-    """The last size-up, by colour."""
+    """The last size-up. Those for whom it gave no colour are untriaged."""
     fact = incident.scene.last(ev.Estimated)
     if fact is None:
         return Counter()
     colours = (Category.RED, Category.YELLOW, Category.GREEN, Category.BLACK)
     size = Counter({colour: getattr(fact.event, colour) for colour in colours})
-    # A size-up that names its serious patients means that the rest are walking.
-    rest = Category.GREEN if size.total() else Category.UNTRIAGED
-    size[rest] += max(0, fact.event.patients - size.total())
+    size[Category.UNTRIAGED] = max(0, fact.event.patients - size.total())
+    return size
+
+
+def _rest_walking(size: Counter[Category]) -> Counter[Category]:
+    """For ordering ambulances, a size-up that names its serious patients implies the rest walk."""
+    if size[Category.RED] or size[Category.YELLOW]:
+        size[Category.GREEN] += size.pop(Category.UNTRIAGED)
     return size
 
 

@@ -147,7 +147,9 @@ def _duplicates(incident: Incident, dismissed: set[str]) -> Iterator[Problem]:
         for why, value in (("name", squash(patient.name)), ("band", squash(patient.band))):
             if value and (why == "band" or " " in patient.name):
                 alike[f"the same {why}", value].append(patient)
-        alike["tags that differ only in zeros", squash(patient.tag).lstrip("0")].append(patient)
+        alike["tags that differ only in zeros or marks", squash(patient.tag).lstrip("0")].append(
+            patient
+        )
         for tag in incident.tags_ending_like(patient.tag):
             other = incident.find(tag)
             if other and other is not patient and abbreviates(patient.tag, tag):

@@ -1,5 +1,6 @@
 """How many more patients of a colour a hospital has said it can take."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from mcitui.incident import Incident
@@ -11,6 +12,7 @@ from mcitui.plans.schema import Plan
 class Room:
     beds: Beds
     taken: int  # since the poll, counting those assigned and not yet gone
+    shared: tuple[Category, ...] = ()  # the colours that draw on these beds, if several do
 
     @property
     def left(self) -> int | None:
@@ -31,8 +33,17 @@ def room(incident: Incident, destination: Destination, colour: Category) -> Room
             and (not pool.incident_types or incident_type(incident) in pool.incident_types)
             and is_among(incident.plan, destination.hospital, pool.hospitals)
         ):
-            return Room(pool.beds, sum(taken[Category(each)] for each in pool.colours))
+            shared = tuple(dict.fromkeys(map(Category, pool.colours)))
+            return Room(pool.beds, sum(taken[each] for each in shared), shared)
     return Room(None, taken[colour])
+
+
+def has_beds(
+    incident: Incident, destination: Destination, colour: Category, load: Mapping[Category, int]
+) -> bool:
+    """Whether a load's patients of this colour fit, with any who would share their beds."""
+    space = room(incident, destination, colour)
+    return space.holds(sum(load.get(each, 0) for each in space.shared or (colour,)))
 
 
 def incident_type(incident: Incident) -> str:

@@ -1,6 +1,7 @@
 """Box cards: which card covers a place, and whom it says to call."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from datetime import datetime
 
@@ -33,7 +34,7 @@ class Call:
 def boxes_for(plan: Plan, place: str) -> list[Box]:
     """The boxes that a number, an area or a mile marker names. A boundary lies in two."""
     words = place.strip().lower()
-    numbered = [box for box in plan.boxes if words == str(box.number)]
+    numbered = [box for box in plan.boxes if words.removeprefix("box").strip() == str(box.number)]
     if numbered:
         return numbered
     for highway in {box.highway.lower() for box in plan.boxes if box.highway}:
@@ -43,10 +44,15 @@ def boxes_for(plan: Plan, place: str) -> list[Box]:
     ):
         mile = float(marker[1])
         return [box for box in plan.boxes if box.miles and box.miles[0] <= mile <= box.miles[1]]
-    wanted = squash(words)
-    return [
-        box for box in plan.boxes if wanted and any(squash(a).startswith(wanted) for a in box.areas)
-    ]
+    if not (wanted := squash(words)):
+        return []
+    exact = [box for box in plan.boxes if wanted in map(squash, box.areas)]
+    return exact or [box for box in plan.boxes if any(_has_word(a, wanted) for a in box.areas)]
+
+
+def _has_word(area: str, start: str) -> bool:
+    words = area.split()
+    return any(squash("".join(words[at:])).startswith(start) for at in range(len(words)))
 
 
 def chosen_box(incident: Incident) -> Box | None:
@@ -61,15 +67,20 @@ def call_list(incident: Incident, alarm: Alarm) -> list[Call]:
     if box is None or level is None:
         return []
     in_force = _numbers_up_to(plan, level)
-    card = _card(incident, box)
-    calls = [call for call in card if call.level in in_force]
-    spare = [call for call in card if call.level not in in_force and call.column == "Ambulance"]
-    listed = {call.name for call in card}
-    spare += [
+    card = [
+        _call(incident, name, column, row.level)
+        for row in box.alarms
+        for attribute, column in _COLUMNS.items()
+        for name in getattr(row, attribute)
+    ]
+    calls = _once_each(call for call in card if call.level in in_force)
+    others = [call for call in card if call.column == "Ambulance"] + [
         _call(incident, service.name, "Ambulance", None)
         for service in plan.directory
-        if service.kind == "ambulance" and service.name not in listed
+        if service.kind == "ambulance"
     ]
+    listed = {call.name for call in calls}
+    spare = _once_each(call for call in others if call.name not in listed)
     for call in calls:  # grows as we go, since a stand-in may be unable to come too
         if call.coming is False and call.column == "Ambulance" and spare:
             calls.append(replace(spare.pop(0), instead_of=call.name))
@@ -80,14 +91,14 @@ def _numbers_up_to(plan: Plan, level: Level) -> set[int | None]:
     return {each.number for each in plan.levels[: plan.levels.index(level) + 1]}
 
 
-def _card(incident: Incident, box: Box) -> list[Call]:
-    """Each name once: at its first row, unless a later one sends it without being asked."""
-    calls: dict[tuple[str, bool], Call] = {}
-    for row in box.alarms:
-        for attribute, column in _COLUMNS.items():
-            for name in getattr(row, attribute):
-                call = _call(incident, name, column, row.level)
-                calls.setdefault((call.name, call.by_request), call)
+def _once_each(rows: Iterable[Call]) -> list[Call]:
+    """Each name at its first row, unless a later one sends it without being asked."""
+    calls: dict[tuple[str, str], Call] = {}
+    for call in rows:
+        first = calls.setdefault((call.name, call.column), call)
+        if first.by_request and not call.by_request:
+            del calls[call.name, call.column]
+            calls[call.name, call.column] = call
     return list(calls.values())
 
 

@@ -3,11 +3,13 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import chain, islice
+from operator import attrgetter
 
 from mcitui.incident import Incident
 from mcitui.incident.units import Trip, Unit
-from mcitui.model import CARRIERS, Category, Patient
-from mcitui.rules.beds import is_among, room
+from mcitui.model import CARRIERS, Category, Destination, Patient, Status
+from mcitui.rules.beds import has_beds, is_among, is_trauma_center, room
 from mcitui.rules.routing import most_urgent, route_for, suggest, unfit
 from mcitui.text import hhmm, listed, plural, quote
 
@@ -44,26 +46,60 @@ class Proposal:
 
 def queue(incident: Incident) -> list[Patient]:
     """The untriaged, then red, yellow, gray and green; the longest wait first."""
-    waiting = (patient for patient in incident.patients if patient.waiting)
-    return sorted(waiting, key=lambda patient: patient.category.rank)
+    return list(chain.from_iterable(_waiting(incident).values()))
+
+
+def _waiting(incident: Incident) -> dict[Category, list[Patient]]:
+    lines: dict[Category, list[Patient]] = {category: [] for category in Category}
+    on_scene = Status.ON_SCENE
+    for patient in incident.patients:
+        if patient.status is on_scene:
+            lines[patient.category].append(patient)
+    del lines[Category.BLACK]
+    return lines
 
 
 def next_load(incident: Incident) -> Proposal | None:
     """The untriaged are flagged above the queue, so they go only when nobody else waits."""
-    everyone = queue(incident)
-    waiting = [each for each in everyone if each.category is not Category.UNTRIAGED] or everyone
-    if not waiting:
+    lines = _waiting(incident)
+    untriaged = lines.pop(Category.UNTRIAGED)
+    first = next(chain(*lines.values(), untriaged), None)
+    if first is None:
         return None
-    first = waiting[0]
     unit = _unit_for(incident, first)
-    load = [first, *_companions(incident, first, waiting[1:], unit)]
-    name = unit.name if unit else None
-    if first.assigned:
+    name, by_air = unit.name if unit else None, unit is not None and unit.kind == "air"
+    if first.category is Category.UNTRIAGED:
+        lines = {Category.UNTRIAGED: untriaged}
+    load = [first, *_companions(incident, first, lines, unit)]
+    assigned, change = incident.hospitals.get(first.assigned or ""), ""
+    if assigned and (problem := unfit(assigned, [first], by_air)):
+        change = f"{assigned.hospital.label} {problem}; "
+    elif first.assigned:
+        load = _with_beds(incident, assigned, load) if assigned else load
         return Proposal(load, name, first.assigned, "already assigned")
-    suggestion = suggest(incident, load, by_air=unit is not None and unit.kind == "air")
+    suggestion = suggest(incident, load, by_air)
+    if suggestion:
+        fitting = _with_beds(incident, incident.hospitals[suggestion.hospital], load)
+        if len(fitting) < len(load):
+            load, suggestion = fitting, suggest(incident, fitting, by_air)
     if suggestion is None:
-        return Proposal(load, name, None, "no hospital to suggest")
-    return Proposal(load, name, suggestion.hospital, suggestion.reason)
+        return Proposal(load, name, None, f"{change}no hospital to suggest")
+    return Proposal(load, name, suggestion.hospital, change + suggestion.reason)
+
+
+def _with_beds(incident: Incident, destination: Destination, load: list[Patient]) -> list[Patient]:
+    """Leave behind any companion who would overfill the hospital, unless it is full anyway."""
+    kept: list[Patient] = []
+    needs: Counter[Category] = Counter()
+    for patient in load:
+        colour = patient.category.routed_as
+        has_one = patient.assigned == destination.code
+        if has_one or has_beds(incident, destination, colour, needs + Counter([colour])):
+            kept.append(patient)
+            needs[colour] += not has_one
+        elif not kept:
+            return load
+    return kept
 
 
 def _unit_for(incident: Incident, patient: Patient) -> Unit | None:
@@ -73,12 +109,15 @@ def _unit_for(incident: Incident, patient: Patient) -> Unit | None:
     bound_for = incident.hospitals.get(patient.assigned or "")
     if bound_for and bound_for.hospital.helipad is False:
         kinds = tuple(kind for kind in kinds if kind != "air")
-    staged = (u for u in incident.units.values() if u.status == "staged" and u.kind in kinds)
-    return min(staged, key=lambda unit: (kinds.index(unit.kind), unit.order), default=None)
+    staged = [unit for unit in incident.units.values() if unit.status == "staged"]
+    for kind in kinds:
+        if fit := [unit for unit in staged if unit.kind == kind]:
+            return min(fit, key=attrgetter("order"))
+    return None
 
 
 def _companions(
-    incident: Incident, first: Patient, others: Sequence[Patient], unit: Unit | None
+    incident: Incident, first: Patient, lines: dict[Category, list[Patient]], unit: Unit | None
 ) -> list[Patient]:
     rules, colour = incident.plan.loads, first.category.routed_as
     kind = unit.kind if unit else None
@@ -90,21 +129,32 @@ def _companions(
         seats = 1 if rules.red_alone else rules.patients or 1
     else:
         seats = rules.patients or _IN_AN_AMBULANCE
-    bound_for = incident.hospitals.get(first.assigned or "")
-    fit = [
-        other
-        for other in others
-        if other.assigned in (None, first.assigned)
-        and "unstable" not in other.flags
-        and other.category.routed_as.rank >= colour.rank
-        and (other.category is Category.GREEN or not rules.one_yellow)
-        # An adult aboard would keep a child from the children's hospital that the plan wants.
-        and (other.child or not route_for(incident, first, by_air=False).children)
-        and not (bound_for and unfit(bound_for, [other], by_air=False))
+    if seats == 1:
+        return []
+    others = [
+        line
+        for category, line in lines.items()
+        if category.routed_as.rank >= colour.rank
+        and (category is Category.GREEN or not rules.one_yellow)
     ]
+    bound_for = incident.hospitals.get(first.assigned or "")
+    # An adult aboard would keep a child from the children's hospital that the plan wants.
+    children_only = route_for(incident, first, by_air=False).children
     family = first.family.casefold()
-    fit.sort(key=lambda other: not (family and other.family.casefold() == family))
-    return fit[: seats - 1]
+    kin = (
+        [p for p in chain(*others) if p.family and p.family.casefold() == family] if family else []
+    )
+    strangers = (p for p in chain(*others) if not family or p.family.casefold() != family)
+    fit = (
+        other
+        for other in chain(kin, strangers)
+        if other is not first
+        and other.assigned in (None, first.assigned)
+        and "unstable" not in other.flags
+        and (other.child or not children_only)
+        and not (bound_for and unfit(bound_for, [other], by_air=False))
+    )
+    return list(islice(fit, seats - 1))
 
 
 def load_breaches(
@@ -159,11 +209,16 @@ def destination_breaches(
     injured = [patient for patient in living if not patient.uninjured]
     # Someone already assigned here has their bed.
     new = Counter(p.category.routed_as for p in injured if p.destination != hospital)
-    for colour, count in new.items():
-        if not room(incident, destination, colour).holds(count):
+    for colour in new:
+        if not has_beds(incident, destination, colour, new):
             yield f"{label} is full for {colour}"
     if injured and (patient := most_urgent(injured)).category is Category.RED:
         plan, route = incident.plan, route_for(incident, patient, by_air)
         chosen = [d for d in incident.hospitals.values() if is_among(plan, d.hospital, route.to)]
-        if route.stay_when_full and chosen and destination not in chosen:
+        # Another trauma center is the plan's own next choice once those cannot take them.
+        excused = is_trauma_center(plan, destination.hospital) and not any(
+            room(incident, each, Category.RED).holds() and not unfit(each, living, by_air)
+            for each in chosen
+        )
+        if route.stay_when_full and chosen and destination not in chosen and not excused:
             yield f"{label} is not a {route.why or 'first choice'} for a red"

@@ -69,7 +69,9 @@ def hospital_blanks(incident: Incident, code: str) -> dict[str, str]:
 def patient_blanks(incident: Incident, patient: Patient) -> dict[str, str]:
     leg = patient.leg
     unit = incident.units.get(patient.unit or "")
-    due = leg.left + timedelta(minutes=leg.eta) if leg and leg.left and leg.eta else None
+    due = None
+    if leg and leg.left and leg.eta is not None:
+        due = leg.left + timedelta(minutes=leg.eta)
     return {
         "tag": patient.tag,
         "age": age_text(patient.age),

@@ -1,12 +1,13 @@
 """Which hospital a load should go to, and why."""
 
+from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
 from mcitui.incident import Incident
 from mcitui.model import Category, Destination, Hospital, Patient
 from mcitui.plans.schema import Route
-from mcitui.rules.beds import Room, incident_type, is_among, room
+from mcitui.rules.beds import Room, has_beds, incident_type, is_among, is_trauma_center, room
 from mcitui.text import plural
 
 _ANYWHERE = Route(colours=("red", "yellow", "green"), to=("all",))
@@ -68,44 +69,58 @@ class _Choice:
         self.incident = incident
         self.patient = most_urgent(load)
         self.colour = self.patient.category.routed_as
-        self.needs = sum(patient.category.routed_as is self.colour for patient in load)
+        self.needs = Counter(patient.category.routed_as for patient in load)
         self.families = {patient.family.casefold() for patient in load if patient.family}
         self.route = route_for(incident, self.patient, by_air)
         every = incident.hospitals.values()
         self.fit = [each for each in every if not unfit(each, load, by_air)]
-        self.polled = any(each.poll for each in every)
-        self.awaits_poll = bool(self.route.before_poll) and not self.polled
-        self.places = {code: place for place, code in enumerate(incident.hospitals)}
+        polled = any(each.poll for each in every)
         routing = incident.plan.routing
+        self.polled_only = polled and routing.polled_only
+        self.awaits_poll = not polled and (routing.polled_only or bool(self.route.before_poll))
+        self.places = {code: place for place, code in enumerate(incident.hospitals)}
         self.far_first = routing.farthest_after_first_wave and incident.scene.wave > 1
 
     def make(self) -> Suggestion | None:
-        tiers = [(number, tier) for number, tier in enumerate(self.tiers()) if tier]
-        if self.route.stay_when_full:
-            tiers = tiers[:1]
-        for number, tier in tiers:
+        tiers = self.tiers()
+        for number, tier in tiers.items():
             if free := [each for each in tier if self.has_room(each)]:
-                return self.pick(free, number, passed_full=number != tiers[0][0])
-        candidates = [each for _, tier in tiers for each in tier]
+                return self.pick(free, number, passed_full=number != min(tiers))
+        candidates = [each for tier in tiers.values() for each in tier]
         if not candidates:
             return None
         chosen = min(candidates, key=self.overload)
-        warning = f"no {self.colour} beds are left at any {self.route.why or 'hospital'}"
+        where = self.route.why if self.route.stay_when_full and 0 in tiers else ""
+        beds = plural(self.needs[self.colour], f"{self.colour} bed")
+        warning = f"no {where or 'hospital'} is known to have {beds} left"
+        if self.room(chosen).left is None:
+            return Suggestion(chosen.code, f"{where or 'open'}, but not polled", warning)
         return Suggestion(chosen.code, "all are full, least overloaded", warning)
 
-    def tiers(self) -> Iterator[list[Destination]]:
-        first = self.route.before_poll if self.awaits_poll else self.route.to
-        for names in (first, *self.route.then, ("all",)):
-            yield [each for each in self.fit if is_among(self.incident.plan, each.hospital, names)]
+    def tiers(self) -> dict[int, list[Destination]]:
+        """The tiers that hold a fit hospital, by their place in the route."""
+        plan, route = self.incident.plan, self.route
+        first = (self.awaits_poll and route.before_poll) or route.to
+        tiers: dict[int, list[Destination]] = {}
+        for number, names in enumerate((first, *route.then, ("all",))):
+            tier = [each for each in self.fit if is_among(plan, each.hospital, names)]
+            if tiers and route.stay_when_full:
+                tier = [each for each in tier if is_trauma_center(plan, each.hospital)]
+            if tier:
+                tiers[number] = tier
+        return tiers
+
+    def knows_a_first_choice(self) -> bool:
+        every = self.incident.hospitals.values()
+        return any(is_among(self.incident.plan, each.hospital, self.route.to) for each in every)
 
     def room(self, destination: Destination) -> Room:
         return room(self.incident, destination, self.colour)
 
     def has_room(self, destination: Destination) -> bool:
-        space = self.room(destination)
-        if self.incident.plan.routing.polled_only and self.polled and space.beds is None:
+        if self.polled_only and self.room(destination).beds is None:
             return False
-        return space.holds(self.needs)
+        return has_beds(self.incident, destination, self.colour, self.needs)
 
     def overload(self, destination: Destination) -> tuple[object, ...]:
         left = self.room(destination).left
@@ -114,8 +129,9 @@ class _Choice:
     def pick(self, free: list[Destination], tier: int, passed_full: bool) -> Suggestion:
         reasons, warning = [self.route.why] if tier == 0 else [], ""
         if passed_full:
-            reasons = ["next tier, as the first choices are full"]
-        elif tier and self.incident.plan.hospitals:
+            lack = "have no polled beds" if self.polled_only else "are full"
+            reasons = [f"next tier, as the first choices {lack}"]
+        elif tier and self.knows_a_first_choice():
             reasons = ["next tier, as no first choice can take them"]
             if self.route.stay_when_full:
                 warning = f"no {self.route.why or 'first-choice hospital'} is open to them"
@@ -136,9 +152,11 @@ class _Choice:
 
     def preferences(self) -> Iterator[tuple[Callable[[Hospital], bool], str]]:
         """These choose among the hospitals that acuity allows; they never widen the choice."""
+        if self.route.unstable:
+            return
         if "burn" in self.patient.flags:
             yield (lambda hospital: hospital.burn), "burn center"
-        if self.families and not self.route.unstable:
+        if self.families:
             census = self.incident.census
             yield (lambda h: any(census[h.code].families[f] for f in self.families)), "with family"
 

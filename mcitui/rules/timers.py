@@ -6,7 +6,7 @@ from datetime import datetime, timedelta
 
 from mcitui import events as ev
 from mcitui.incident import Incident
-from mcitui.model import Category, Destination, Patient, Request
+from mcitui.model import Category, Destination, Patient, Request, Status
 from mcitui.plans.schema import Report
 from mcitui.rules.alarms import assess, is_above
 from mcitui.text import duration, listed, minutes, plural
@@ -28,12 +28,23 @@ def alerts(incident: Incident, now: datetime) -> list[Alert]:
 
 
 def reassessments_due(incident: Incident, now: datetime) -> list[Patient]:
+    return sorted(_unseen(incident, now), key=lambda each: (each.category.rank, each.assessed))
+
+
+def _unseen(incident: Incident, now: datetime) -> list[Patient]:
     every = incident.plan.timers.reassess
     if every is None:
         return []
-    before = now - timedelta(minutes=every)
-    due = (p for p in incident.patients if p.waiting and p.assessments and p.assessed <= before)
-    return sorted(due, key=lambda patient: (patient.category.rank, patient.assessed))
+    before, on_scene, dead = now - timedelta(minutes=every), Status.ON_SCENE, Category.BLACK
+    # Spelt out, without Patient's properties: this runs over everyone after each entry.
+    return [
+        each
+        for each in incident.patients
+        if each.status is on_scene
+        and each.category is not dead
+        and each.assessments
+        and each.assessments[-1].at <= before
+    ]
 
 
 def report_due(incident: Incident, report: Report) -> datetime | None:
@@ -62,13 +73,15 @@ def _patients(incident: Incident, now: datetime) -> Iterator[Alert]:
     if disputed := [patient.tag for patient in incident.patients if patient.disputes]:
         yield Alert("disagreement", f"Stations disagree on {listed(disputed, 2)} (F9)", True)
     if incident.on_scene[Category.RED]:
-        red = next(p for p in incident.patients if p.category is Category.RED and p.waiting)
+        on_scene = Status.ON_SCENE
+        waiting = (patient for patient in incident.patients if patient.status is on_scene)
+        red = next(patient for patient in waiting if patient.category is Category.RED)
         wait = now - red.tallied
         late = minutes(wait) >= incident.plan.timers.red_waiting
         yield Alert("red_waiting", f"Red {red.tag} waiting {duration(wait)}", late)
     if untriaged := incident.on_scene[Category.UNTRIAGED]:
         yield Alert("untriaged", f"{untriaged} untriaged")
-    if due := reassessments_due(incident, now):
+    if due := _unseen(incident, now):
         yield Alert("reassess", f"{plural(len(due), 'reassessment')} due", True)
 
 
@@ -95,7 +108,6 @@ def _resources(incident: Incident, now: datetime) -> Iterator[Alert]:
     if stale := [d for d in incident.hospitals.values() if is_stale(incident, d, now)]:
         names = listed((each.hospital.label for each in stale), 2)
         yield Alert("stale_status", f"Old status: {names}")
-    if tired := sorted(
-        u.name for u in incident.units.values() if needs_rehab(incident, u.on_task, now)
-    ):
+    timed = incident.units.values() if incident.plan.timers.rehab else ()
+    if tired := sorted(unit.name for unit in timed if needs_rehab(incident, unit.on_task, now)):
         yield Alert("rehab", f"Rehab due: {listed(tired, 2)}")
