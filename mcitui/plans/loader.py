@@ -1,17 +1,40 @@
 """Finds a plan by name or path, and reads it into a complete, checked Plan."""
 
+import os
+import re
 import tomllib
+from collections.abc import Iterable
+from functools import cache
+from itertools import islice
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import msgspec
 
 from mcitui import settings
 from mcitui.decoding import decode
 from mcitui.errors import McituiError
+from mcitui.plans import checks
+from mcitui.plans.faults import nearest, shown
 from mcitui.plans.schema import Plan
+from mcitui.text import clean
 
 BUILT_IN = Path(__file__).parent
+MAX_BYTES = 1024 * 1024
+
+_MOST_FAULTS = 10
+# Notepad adds `.txt` to a name unless it is told not to.
+_PLAN_FILE = re.compile(r"([^.].*)\.toml(?:\.txt)?", re.IGNORECASE)
+# What tomllib says, and the slip that usually lies behind it.
+_SLIPS = (
+    ("Cannot", "A key or a [heading] is given twice. Each of a list needs its own [[heading]]."),
+    ("Unescaped", "Type a backslash twice."),
+    ("Unclosed", "A bracket, or a comma between two items, is missing here or just above."),
+    ("Invalid value", 'Put text in "quotes"; write true and false in small letters.'),
+    ("Expected '='", "Write key = value, with no space in the key. Begin a comment with #."),
+    ("Expected ']", "Close the heading with as many brackets as open it."),
+    ("", 'Put each key = value on a line of its own, with text between a pair of "quotes".'),
+)
 
 
 class Listing(NamedTuple):
@@ -22,35 +45,152 @@ class Listing(NamedTuple):
 
 def available() -> list[Listing]:
     """The built-in plans, `generic` first, then those in the user's plans folder."""
-    built_in = sorted(BUILT_IN.glob("*.toml"), key=lambda path: (path.stem != "generic", path))
-    listings = []
-    for path in (*built_in, *sorted(settings.plans_folder().glob("*.toml"))):
+    listings = [Listing(key, _name_in(path)) for key, path in built_in().items()]
+    try:
+        files = _users_files()
+    except McituiError as error:
+        return [*listings, Listing(str(settings.plans_folder()), "Your plans", str(error))]
+    taken = {listing.name for listing in listings}
+    for key, path in files.items():
         try:
-            listings.append(Listing(path.stem, _read(path).name))
+            name = read(path).name
+            listings.append(Listing(key, f"{name} ({path.name})" if name in taken else name))
+            taken.add(name)
         except McituiError as error:
-            listings.append(Listing(path.stem, path.name, str(error)))
+            listings.append(Listing(key, path.name, str(error)))
     return listings
 
 
 def load(name_or_path: str) -> Plan:
     """A built-in plan, one from the plans folder, or the file at a path."""
-    file = f"{name_or_path}.toml"
-    for path in (BUILT_IN / file, settings.plans_folder() / file, Path(name_or_path)):
-        if path.is_file():
-            return _completed(_read(path))
-    raise McituiError(f"There is no plan {name_or_path}. See `mcitui plan list`.")
+    return read(locate(name_or_path))
 
 
-def _read(path: Path) -> Plan:
+def locate(name_or_path: str) -> Path:
+    key = name_or_path.lower()
+    if key in built_in():
+        return built_in()[key]
+    if os.path.isfile(name_or_path):  # noqa: PTH113 (Path.is_file raises on a very long name)
+        return Path(name_or_path)
+    files = _users_files()
+    if path := files.get(key.removesuffix(".toml")):
+        return path
+    near = nearest(key, [*built_in(), *files])
+    advice = f"Did you mean {near}?" if near else "See `mcitui plan list`."
+    raise McituiError(f"There is no plan or plan file {clean(name_or_path)}. {advice}")
+
+
+def read(path: Path) -> Plan:
     try:
-        return msgspec.convert(tomllib.loads(decode(path.read_bytes())), Plan)
-    except (OSError, tomllib.TOMLDecodeError, msgspec.ValidationError) as error:
-        raise McituiError(f"{path}: {error}") from error
+        plan = _completed(_shaped(_document(text_of(path))))
+        _refuse(checks.faults(plan))
+    except McituiError as error:
+        raise McituiError(f"Cannot use the plan {path}:\n{error}") from error
+    return plan
+
+
+def text_of(path: Path) -> str:
+    try:
+        with path.open("rb") as file:
+            data = file.read(MAX_BYTES + 1)
+    except OSError as error:
+        raise McituiError(f"It cannot be read: {error.strerror}.") from error
+    if len(data) > MAX_BYTES:
+        raise McituiError("It is over 1 MB, the limit for a plan. Is it the right file?")
+    return decode(data)
+
+
+@cache
+def built_in() -> dict[str, Path]:
+    paths = sorted(BUILT_IN.glob("*.toml"), key=lambda path: (path.stem != "generic", path))
+    return {path.stem: path for path in paths}
+
+
+def _users_files() -> dict[str, Path]:
+    """By name; by path where the name is taken, so that no file can stand in for a built-in."""
+    folder = settings.plans_folder()
+    try:
+        paths = sorted(path for path in folder.iterdir() if path.is_file())
+    except (FileNotFoundError, NotADirectoryError):
+        return {}
+    except OSError as error:
+        raise McituiError(f"Cannot look in {folder}: {error.strerror}.") from error
+    files: dict[str, Path] = {}
+    for path in paths:
+        if match := _PLAN_FILE.fullmatch(path.name):
+            key = match[1].lower()
+            files[str(path) if key in built_in() or key in files else key] = path
+    return files
+
+
+def _name_in(built_in_file: Path) -> str:
+    """Parsing every plan would slow the launch."""
+    lines = built_in_file.read_text(encoding="utf-8").splitlines()
+    return str(tomllib.loads(next(line for line in lines if line.startswith("name")))["name"])
+
+
+def _document(text: str) -> dict[str, Any]:
+    try:
+        document: dict[str, Any] = _cleaned(tomllib.loads(text))
+    except tomllib.TOMLDecodeError as error:
+        raise McituiError(_slip(text, str(error))) from error
+    except (RecursionError, ValueError) as error:
+        raise McituiError("It holds endless brackets or digits. Is it the right file?") from error
+    if not document:
+        raise McituiError("It is empty. Start one with `mcitui plan new`.")
+    return document
+
+
+def _slip(text: str, said: str) -> str:
+    lines = text.rstrip("\n").split("\n")
+    at = re.search(r"\(at line (\d+), column \d+\)$", said)
+    number = min(int(at[1]), len(lines)) if at else len(lines)
+    line = lines[number - 1]
+    advice = next(advice for start, advice in _SLIPS if said.startswith(start))
+    if re.search("[=[,] *[\u201c\u201d\u2018]", line):
+        advice = 'Its quotes are curly, as Word makes them. Retype them straight: "'
+    elif "\xa0" in line:
+        advice = "It holds a no-break space, as pasted text may. Retype its spaces."
+    return f"Line {number} cannot be read: {shown(line.strip())[1:-1]}\n{advice}"
+
+
+def _cleaned(value: Any) -> Any:
+    """A plan's text goes to terminals, and stray spaces would hide a name from its rule."""
+    match value:
+        case str():
+            return clean(value).strip()
+        case list():
+            return [_cleaned(each) for each in value]
+        case dict():
+            return {key: _cleaned(each) for key, each in value.items()}
+    return value
+
+
+def _shaped(document: dict[str, Any]) -> Plan:
+    try:
+        return msgspec.convert(document, Plan)
+    except msgspec.ValidationError as error:
+        from mcitui.plans import shape
+
+        _refuse(shape.faults(document))
+        raise McituiError(clean(str(error))) from error
+
+
+def _refuse(faults: Iterable[str]) -> None:
+    found = list(islice(faults, _MOST_FAULTS + 1))
+    if len(found) > _MOST_FAULTS:
+        found[-1] = "There are more. Mend these first."
+    if found:
+        raise McituiError("\n".join(found))
+
+
+@cache
+def _generic() -> Plan:
+    return _shaped(_document(text_of(built_in()["generic"])))
 
 
 def _completed(plan: Plan) -> Plan:
-    generic = _read(BUILT_IN / "generic.toml")
-    own = {report.key for report in plan.reports}
+    generic, own = _generic(), {report.key for report in plan.reports}
     return msgspec.structs.replace(
         plan,
         routes=plan.routes or generic.routes,
