@@ -30,7 +30,7 @@ def _hospitals(incident: Incident) -> Table:
         Row(
             f"directory:hospital:{each.code}",
             [each.code, each.name, each.phone, joined(*_abilities(each)), each.address],
-            edit=_hospital_line(each),
+            edit=line("/hospital", each.code),
         )
         for each in hospitals
     ]
@@ -59,21 +59,6 @@ def _abilities(hospital: Hospital) -> Iterator[str]:
         f"{hospital.minutes} min away": hospital.minutes is not None,
     }
     yield from (word for word, holds in words.items() if holds)
-
-
-def _hospital_line(hospital: Hospital) -> str:
-    flags = {
-        "+helipad": hospital.helipad,
-        "+ped": hospital.ped,
-        "+children-only": hospital.children_only,
-        "+burn": hospital.burn,
-        "+shelter": hospital.shelter,
-    }
-    # Stating a name replaces the plan's short one, which every narrow table relies on.
-    name = "" if hospital.short else hospital.name
-    figures = {"trauma": hospital.trauma, "minutes": hospital.minutes, "phone": hospital.phone}
-    stated = line("/hospital", hospital.code, name, **figures)
-    return joined(stated, *(flag for flag, holds in flags.items() if holds), by=" ")
 
 
 def _services(incident: Incident, kind: str) -> Table:

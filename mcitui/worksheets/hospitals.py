@@ -112,11 +112,11 @@ def board(incident: Incident, now: datetime, elsewhere: dict[str, Counter[Catego
         *(colour_column(incident.plan, colour) for colour in COLOURS),
         Column("Other", number=True, optional=True),
         Column("All", number=True),
+        Column("Load", number=True, optional=True),
         Column("Kids", number=True, optional=True),
         Column("Self", number=True, optional=True),
-        Column("Load", number=True, optional=True),
         Column("Remarks", wraps=True, optional=True),
-        Column("Code", optional=True),
+        Column("Code", only="screen", optional=True),
         Column("Last poll", optional=True),
         Column("Phone", optional=True),
     ]
@@ -126,9 +126,9 @@ def board(incident: Incident, now: datetime, elsewhere: dict[str, Counter[Catego
         cells = _padded([*names, "", *count_cells(sent)], columns)
         rows.append(Row(f"elsewhere:{place}", cells, "attention"))
     if total.total():
-        children = sum(each.census.children for each in standings)
+        kids = sum(each.census.children for each in standings)
         walked_in = sum(each.destination.self_presented for each in standings)
-        sums = ["Total", "Total", "", *count_cells(total), *map(unless_zero, (children, walked_in))]
+        sums = ["Total", "Total", "", *count_cells(total), "", *map(unless_zero, (kids, walked_in))]
         rows.append(Row("hospitals:total", _padded(sums, columns), "total"))
     title = "Hospitals: sent/beds"
     if any(share.assigned for each in standings for share in each.shares.values()):
@@ -196,9 +196,9 @@ def _row(standing: _Standing, begun: bool) -> Row:
         *(share.text for share in standing.shares.values()),
         unless_zero(_others(census.sent)),
         "unused" if begun and standing.unused else str(census.sent.total()),
+        standing.load,
         unless_zero(census.children),
         unless_zero(destination.self_presented),
-        standing.load,
         joined(*standing.remarks()),
         destination.code,
         f"{'/'.join(map(_beds_word, poll.beds.values()))} at {hhmm(poll.at)}" if poll else "",

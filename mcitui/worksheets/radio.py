@@ -85,13 +85,17 @@ class _Script:
             edit=_undo(given),
         )
 
-    def is_due(self, report: Report) -> bool:
-        scene, due = self.incident.scene, report_due(self.incident, report)
+    def due(self, report: Report) -> datetime | None:
+        scene = self.incident.scene
         over = scene.closed or scene.mci_status in ("cancelled", "terminated")
-        return not over and due is not None and due <= self.now
+        return None if over else report_due(self.incident, report)
+
+    def is_due(self, report: Report) -> bool:
+        due = self.due(report)
+        return due is not None and due <= self.now
 
     def title(self, report: Report, remark: str = "") -> str:
-        due = report_due(self.incident, report)
+        due = self.due(report)
         timer = f"{'DUE since' if self.is_due(report) else 'next due'} {hhmm(due)}" if due else ""
         return joined(report.title, remark, timer, by=" · ")
 

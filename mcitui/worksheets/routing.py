@@ -8,7 +8,7 @@ from mcitui.incident import Incident
 from mcitui.model import Category, Patient
 from mcitui.rules import loads
 from mcitui.rules.routing import suggest
-from mcitui.text import listed
+from mcitui.text import hhmm, listed
 from mcitui.worksheets import transports
 from mcitui.worksheets.cells import Cells, Rows, category_cell, hospital_name, joined, line, span
 from mcitui.worksheets.hospitals import beside, board, poll_lines
@@ -97,9 +97,9 @@ def _notices(incident: Incident) -> Table | None:
     rows = []
     for code, each in incident.hospitals.items():
         name = hospital_name(incident, code)
-        if each.status != "open" and each.status_at:
+        if each.status != "open":
             state = "On divert" if each.status == "divert" else "Closed"
-            cells = [name, f"{state} since {each.status_at:%H%M}"]
+            cells = [name, f"{state} since {hhmm(each.status_at)}"]
             rows.append(Row(f"status:{code}", cells, edit=line("/open", code)))
         if count := each.self_presented:
             cells = [name, f"{count} came on their own"]
@@ -116,7 +116,7 @@ def _queue(incident: Incident, waiting: Sequence[Patient], now: datetime) -> Tab
             patient.profile,
             span(now - patient.tallied),
             hospital_name(incident, patient.assigned),
-            joined(patient.complaint, *sorted(patient.flags)),
+            joined(patient.complaint, *(f"+{flag}" for flag in sorted(patient.flags)), by=" "),
         ]
         edit = line("/edit", patient.tag)
         return Row(f"waiting:{patient.id}", cells, edit=edit, patient=patient.tag)

@@ -23,6 +23,8 @@ from mcitui.worksheets.cells import (
 from mcitui.worksheets.hospitals import count_cells
 from mcitui.worksheets.sheet import Column, Row, Table, Tone
 
+_TAGS_A_LINE = 50  # well inside the limit on a line; the row stays until the rest are confirmed
+
 
 def waves(incident: Incident, gone: Sequence[Patient]) -> Table | None:
     """By each patient's first hospital, which a later transfer does not change."""
@@ -79,7 +81,7 @@ def en_route(incident: Incident, gone: Sequence[Patient], now: datetime) -> Tabl
             ", ".join(patient.tag for patient in load),
         ]
         tone: Tone = "attention" if leg.hospital is None or (due and due < now) else "plain"
-        arrived = "/arrived " + ",".join(patient.tag for patient in load)
+        arrived = _arrived_line(incident, load)
         return Row(f"load:{first.id}", cells, tone, arrived, line("/edit", first.tag), first.tag)
 
     columns = [
@@ -89,6 +91,16 @@ def en_route(incident: Incident, gone: Sequence[Patient], now: datetime) -> Tabl
     ]
     latest = sorted(aboard.values(), key=lambda load: load[0].legs[-1].order, reverse=True)
     return Table("Inbound to hospitals", columns, Rows(latest, row)) if latest else None
+
+
+def _arrived_line(incident: Incident, load: Sequence[Patient]) -> str:
+    """By the unit, unless that would also confirm someone who is bound elsewhere."""
+    unit = incident.units.get(load[0].unit or "")
+    if unit and not incident.find(unit.name):
+        aboard = {key for trip in unit.trips for key in trip.aboard}
+        if unit.load and aboard == {patient.id for patient in load}:
+            return line("/arrived", unit.name)
+    return "/arrived " + ",".join(patient.tag for patient in load[:_TAGS_A_LINE])
 
 
 def transfers(incident: Incident, gone: Sequence[Patient]) -> Table | None:

@@ -15,6 +15,7 @@ from mcitui.rules.timers import reassessments_due
 from mcitui.text import hhmm
 from mcitui.worksheets.cells import Cells, Rows, category_cell, joined, line, span, time_cell
 from mcitui.worksheets.sheet import Cell, Column, Row, Sheet, Table, Tone
+from mcitui.worksheets.wording import distinct_label
 
 
 def sheet(incident: Incident, now: datetime) -> Sheet:
@@ -91,9 +92,7 @@ def _managers(incident: Incident, areas: Sequence[Category]) -> Table:
 
 
 def _area_cell(plan: Plan, area: Category) -> Cell:
-    if area is Category.BLACK and plan.label(area) == plan.label(Category.GRAY):
-        return Cell(f"{plan.label(area)} (dead)", area)
-    return category_cell(plan, area)
+    return Cell(distinct_label(plan, area), area)
 
 
 def _reassessments(incident: Incident, now: datetime) -> Table:
