@@ -92,7 +92,7 @@ def _units(incident: Incident, units: Sequence[Unit], now: datetime) -> Table:
         Column("Phone", optional=True),
         Column("Checked in", optional=True),
     ]
-    empty = "No units yet. Check one in: /unit M12 als agency=Marengo"
+    empty = "No units yet. Check one in: /unit M12 als agency=County"
     return Table("Units", columns, Rows(units, row), empty, blank_rows=3)
 
 

@@ -41,7 +41,7 @@ def waves(incident: Incident, gone: Sequence[Patient]) -> Table | None:
     rows = []
     for wave in sorted({*sent, *begun}):
         for code in sorted(sent[wave], key=lambda code: places.get(code, len(places))):
-            name = incident.hospital_label(code) or "Not known"
+            name = hospital_name(incident, code) or "Not known"
             rows.append(
                 Row(f"wave:{wave}:{code}", [str(wave), name, *count_cells(sent[wave][code])])
             )
@@ -52,7 +52,7 @@ def waves(incident: Incident, gone: Sequence[Patient]) -> Table | None:
         rows.append(Row(f"wave:{wave}", cells, "total", edit=edit))
     columns = [
         Column("Wave"),
-        Column("Hospital", wraps=True),
+        Column("Hospital"),
         *(colour_column(incident.plan, colour) for colour in COLOURS),
         Column("Other", number=True),
         Column("All", number=True),

@@ -14,8 +14,11 @@ from mcitui.rules.audit import tally_at
 from mcitui.rules.timers import reassessments_due
 from mcitui.text import hhmm
 from mcitui.worksheets.cells import Cells, Rows, category_cell, joined, line, span, time_cell
-from mcitui.worksheets.sheet import Cell, Column, Row, Sheet, Table, Tone
+from mcitui.worksheets.organization import assign_line
+from mcitui.worksheets.sheet import Cell, Column, Field, Fields, Row, Sheet, Table, Tone
 from mcitui.worksheets.wording import distinct_label
+
+_LEADER = "treatment"  # the key of the position
 
 
 def sheet(incident: Incident, now: datetime) -> Sheet:
@@ -24,11 +27,12 @@ def sheet(incident: Incident, now: datetime) -> Sheet:
     used |= {fact.event.category for fact in incident.scene.every(ev.AreaDescribed)}
     gray = [Category.GRAY] if incident.counts[Category.GRAY] or Category.GRAY in used else []
     areas = [*COLOURS, *gray, Category.BLACK]
-    blocks = [
+    blocks: list[Table | Fields | None] = [
         _counts(incident, areas, dead),
         _managers(incident, areas),
         _reassessments(incident, now) if incident.plan.timers.reassess else None,
         _morgue(dead),
+        _leader(incident),
     ]
     return Sheet("treatment", "Treatment Count Worksheet", [*filter(None, blocks)])
 
@@ -89,6 +93,15 @@ def _managers(incident: Incident, areas: Sequence[Category]) -> Table:
         rows.append(Row(f"area:{area}", cells, edit=edit))
     columns = [Column("Area"), Column("Manager", wraps=True), Column("Wants and needs", wraps=True)]
     return Table("Area managers", columns, rows)
+
+
+def _leader(incident: Incident) -> Fields | None:
+    if all(position.key != _LEADER for position in incident.plan.positions):
+        return None
+    holder = incident.scene.holders.get(_LEADER)
+    name = joined(holder.event.name, holder.event.agency) if holder else ""
+    title = incident.plan.title_of(_LEADER)
+    return Fields("Kept by", [Field(title, name, assign_line(_LEADER, holder))])
 
 
 def _area_cell(plan: Plan, area: Category) -> Cell:

@@ -1,6 +1,6 @@
 from mcitui.worksheets import treatment
 from tests.drill import Drill
-from tests.worksheets.looking import columns, read, row, table, titles
+from tests.worksheets.looking import columns, fields, read, row, table, titles
 
 
 def look(drill):
@@ -60,7 +60,7 @@ def test_one_key_records_a_reassessment_that_is_due():
 
 
 def test_a_plan_with_no_reassessment_timer_has_no_such_table():
-    assert titles(look(Drill())) == ["Counts", "Area managers", "Morgue"]
+    assert titles(look(Drill())) == ["Counts", "Area managers", "Morgue", "Kept by"]
 
 
 def test_the_dead_stay_in_the_count_once_the_morgue_has_them():
@@ -79,3 +79,9 @@ def test_the_dead_and_the_expectant_are_told_apart_where_both_are_gray():
     sheet = look(drill)
     assert read(sheet, "count:gray", "Area", "Tallied") == ["GRAY (expectant)", "1"]
     assert read(sheet, "count:black", "Area", "Tallied") == ["GRAY (dead)", "2"]
+
+
+def test_the_sheet_names_its_keeper():
+    drill = Drill("san-benito")
+    drill.type("/assign treatment L. Chen agency=AMR")
+    assert fields(look(drill))["Treatment Unit Leader"].value == "L. Chen, AMR"
