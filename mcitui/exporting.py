@@ -5,6 +5,7 @@ from datetime import datetime
 from pathlib import Path
 from typing import TypeVar, get_args
 
+from mcitui.entry import lookup
 from mcitui.errors import Refusal
 from mcitui.incident import Incident
 from mcitui.output import files
@@ -12,8 +13,8 @@ from mcitui.output.content import Paper
 from mcitui.record import Entry, Header
 from mcitui.text import squash
 from mcitui.worksheets import catalog, privacy
+from mcitui.worksheets.cells import joined
 from mcitui.worksheets.sheet import Form, Letterhead
-from mcitui.worksheets.wording import joined
 
 FORMATS: tuple[files.Format, ...] = get_args(files.Format)
 PAPERS: tuple[Paper, ...] = get_args(Paper)
@@ -46,9 +47,16 @@ def export(
     given = [option for option, value in options.items() if value not in ("", None)]
     chosen = _chosen(sheets, kind, given)
     incident = Incident(header, entries) if names else privacy.without_names(header, entries)
-    wanted = catalog.Wanted(incident, now, position, period, hospital.upper(), incident.find(tag))
+    wanted = catalog.Wanted(
+        incident,
+        now,
+        position=position and lookup.find_position(incident, position).key,
+        period=period,
+        hospital=hospital and lookup.find_hospital(incident, hospital),
+        patient=lookup.known_patient(incident, tag)[1] if tag else None,
+    )
     documents = [document for name in chosen for document in _documents(name, wanted)]
-    source = joined(header.plan.name, not names and "Patients' names withheld", by=" · ")
+    source = joined(header.plan.name, "" if names else "Patients' names withheld", by=" · ")
     letterhead = Letterhead(incident.name, source, header.agency, header.drill, now)
     paths = []
     for name, forms in documents:

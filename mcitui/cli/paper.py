@@ -1,13 +1,12 @@
 """Commands that put an incident on paper or in a spreadsheet."""
 
-import sys
 from datetime import datetime
 from pathlib import Path
 from typing import Annotated, Any, Literal
 
 from typer import Argument, Option
 
-from mcitui.text import clean
+from mcitui.cli.console import warn
 
 _SHEETS = (
     "packet (the default), tracking, routing, command, treatment, resources, staging, checklists, "
@@ -76,14 +75,9 @@ def _save(file: Path, sheets: list[str] | None, paper: str | None, **options: An
     from mcitui import exporting, settings, store
 
     record = store.read(file)
-    _warn(record.notice)
+    warn(record.notice)
     now = datetime.now().astimezone()
-    options |= {"paper": paper or settings.load().paper, "warn": _warn}
+    options |= {"paper": paper or settings.load().paper, "warn": warn}
     paths = exporting.export(record.header, record.entries, now, sheets or (), **options)
     print(*paths, sep="\n", flush=True)
     return paths
-
-
-def _warn(notice: str) -> None:
-    for line in notice.splitlines():
-        print(clean(line), file=sys.stderr)

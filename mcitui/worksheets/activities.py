@@ -10,10 +10,11 @@ from mcitui.incident import Incident
 from mcitui.model import CARRIERS, Category, Patient
 from mcitui.record import Fact
 from mcitui.text import date_and_time, listed
+from mcitui.worksheets.cells import joined
 from mcitui.worksheets.phrases import Phrase, Topic, phrase
 from mcitui.worksheets.privacy import Names
 from mcitui.worksheets.sheet import Activity
-from mcitui.worksheets.wording import RELEASES, clock, in_words, joined
+from mcitui.worksheets.wording import RELEASES, clock, in_words
 
 _MOST_TAGS = 12  # in one sentence; the tracking log has them all
 

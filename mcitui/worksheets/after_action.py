@@ -8,10 +8,11 @@ from operator import attrgetter
 from mcitui import events as ev
 from mcitui.incident import Incident
 from mcitui.plans.schema import Question
-from mcitui.text import date_and_time, listed, quote
+from mcitui.text import date_and_time, listed
+from mcitui.worksheets.cells import line
 from mcitui.worksheets.evidence import weigh
 from mcitui.worksheets.sheet import Block, Cell, Column, Field, Fields, Row, Sheet, Table
-from mcitui.worksheets.wording import census, iso, joined
+from mcitui.worksheets.wording import census, iso
 
 TITLE = "After-Action Checklist"
 
@@ -52,7 +53,6 @@ def form(incident: Incident, now: datetime) -> Sheet:
             fields = [Field(_asked(incident, q), answers.get(q.key, "")) for q in questions]
             blocks.append(Fields(title, fields))
     blocks.append(Table("Hot wash", _NOTE_COLUMNS, _lessons(incident), blank_rows=3))
-    blocks.append(Fields("Completed by", [Field("Name", ""), Field("Signature", "")]))
     return Sheet("after-action", TITLE, blocks)
 
 
@@ -66,15 +66,15 @@ def _sections(incident: Incident) -> list[tuple[str, Sequence[Question]]]:
 
 
 def _to_answer(incident: Incident, question: Question, answer: str, width: int) -> Row:
-    evidence, command = weigh(incident, question), f"/answer {quote(question.key)}"
+    evidence = weigh(incident, question)
     proposed = "" if answer else evidence.answer
     cells = [question.text, f"{proposed}? Enter confirms" if proposed else answer, evidence.text]
     return Row(
         question.key,
         cells[:width],
         tone="attention" if proposed else "plain",
-        do=f"{command} {proposed}" if proposed else "",
-        edit=f"{command} {quote(answer or proposed)}" if answer or proposed else command,
+        do=line("/answer", question.key, proposed) if proposed else "",
+        edit=line("/answer", question.key, answer or proposed),
     )
 
 
@@ -94,8 +94,10 @@ def _heading(incident: Incident) -> Fields:
     fields = [
         Field("Began", date_and_time(incident.header.started)),
         Field("Commander", listed(dict.fromkeys(commanders))),
-        Field("First units recorded", ", ".join(first)),
+        Field("First units", ", ".join(first)),
         Field("Patients", census(incident)),
+        Field("Completed by", ""),
+        Field("Signature", ""),
     ]
     return Fields("", fields)
 
@@ -103,10 +105,8 @@ def _heading(incident: Incident) -> Fields:
 def _lessons(incident: Incident) -> list[Row]:
     rows = []
     for _, _, lesson, entry in incident.scene.every(ev.LessonNoted):
-        owner = lesson.owner and f"owner={quote(lesson.owner)}"
-        due = lesson.due and f"due={quote(lesson.due)}"
-        line = joined("/lesson", quote(lesson.text), owner, due, f"replaces={entry.id}", by=" ")
-        rows.append(Row(entry.id, [lesson.text, lesson.owner, lesson.due], edit=line))
+        edit = line("/lesson", lesson.text, owner=lesson.owner, due=lesson.due, replaces=entry.id)
+        rows.append(Row(entry.id, [lesson.text, lesson.owner, lesson.due], edit=edit))
     return rows
 
 

@@ -3,12 +3,12 @@
 from mcitui.model import COLOURS, Category
 from mcitui.plans.schema import Plan
 from mcitui.worksheets import tracking, transfer
+from mcitui.worksheets.cells import joined
 from mcitui.worksheets.sheet import ActivityLog, Column, Form, Row, Sheet, Table
-from mcitui.worksheets.wording import joined
 
 TITLE = "Blank Forms"
 
-_ROWS_ACROSS, _ROWS_DOWN = 21, 29  # what fills one page of either paper, landscape and portrait
+_ROWS_ACROSS, _ROWS_DOWN = 21, 31  # what fills one page of either paper, landscape and portrait
 
 
 def forms(plan: Plan) -> list[Form]:

@@ -12,8 +12,9 @@ from mcitui.rules.loads import queue
 from mcitui.rules.timers import alerts
 from mcitui.text import date_and_time, duration, listed, plural
 from mcitui.worksheets.activities import activities
+from mcitui.worksheets.cells import joined
 from mcitui.worksheets.sheet import Block, Cell, Column, Field, Fields, Row, Sheet, Table
-from mcitui.worksheets.wording import census, clock, joined, time_of, whereabouts
+from mcitui.worksheets.wording import census, clock, time_of, whereabouts
 
 TITLE = "Handover Briefing"
 
@@ -48,7 +49,9 @@ def _situation(incident: Incident, now: datetime) -> Iterator[Field]:
     for key in _PLACES:
         if value := scene.detail(key):
             yield Field(DETAILS[key], value, tone="attention" if key == "hazards" else "plain")
-    holders = (f"{incident.plan.title_of(key)} {f.event.name}" for key, f in scene.holders.items())
+    holders = (
+        f"{f.event.name} ({incident.plan.title_of(key)})" for key, f in scene.holders.items()
+    )
     yield Field("Positions", listed(holders, 6) or "none assigned")
 
 

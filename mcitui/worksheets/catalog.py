@@ -1,24 +1,33 @@
 """Every sheet that can be exported or printed, by name, and what goes in the packet."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 
+from mcitui import events as ev
 from mcitui.incident import Incident
 from mcitui.model import Patient
 from mcitui.worksheets import (
     after_action,
     blanks,
     briefing,
+    checklists,
+    command,
     demob,
     ics214,
+    key_card,
     manifests,
     nemsis,
+    radio,
+    resources,
+    routing,
+    staging,
     summary,
     tracking,
     transfer,
+    treatment,
 )
-from mcitui.worksheets.sheet import Form, Sheet
+from mcitui.worksheets.sheet import Form, Prose, Sheet, Table
 
 
 @dataclass(frozen=True)
@@ -27,7 +36,7 @@ class Wanted:
 
     incident: Incident
     now: datetime
-    position: str = ""
+    position: str = ""  # a key of the plan's
     period: int | None = None
     hospital: str = ""  # a code
     patient: Patient | None = None
@@ -46,14 +55,45 @@ def _single(title: str, build: Callable[[Incident, datetime], Sheet]) -> Listing
 
 
 def _packet(wanted: Wanted) -> list[Form]:
-    return [form for name in PACKET for form in SHEETS[name].forms(wanted)]
+    """Of the checklists, only those that were in use: a plan may have two dozen."""
+    scene = wanted.incident.scene
+    used = {"transport", *scene.holders, *(f.event.position for f in scene.every(ev.DutyTicked))}
+    forms: list[Form] = []
+    for name in PACKET:
+        forms += [_jobs(wanted, used)] if name == "checklists" else SHEETS[name].forms(wanted)
+    return forms
 
 
-PACKET = ("demob", "tracking", "ics214", "after-action", "summary")
+def _checklists(wanted: Wanted) -> list[Form]:
+    if wanted.position:
+        return [_jobs(wanted, {wanted.position})]
+    return [checklists.sheet(wanted.incident, wanted.now)]
+
+
+def _jobs(wanted: Wanted, positions: set[str]) -> Sheet:
+    """These positions' checklists, run together. A row's key is `kind:position:number`."""
+    sheet = checklists.sheet(wanted.incident, wanted.now)
+    tables = (block for block in sheet.blocks if isinstance(block, Table) and block.rows)
+    kept = [each for each in tables if each.rows[0].key.split(":")[1] in positions]
+    blocks = [replace(each, new_page=False) for each in kept]
+    return replace(sheet, blocks=blocks or [Prose("", ["The plan lists no duties for this."])])
+
+
+PACKET = (
+    *("demob", "tracking", "routing", "command", "treatment", "resources", "staging"),
+    *("checklists", "ics214", "after-action", "summary"),
+)
 
 SHEETS = {
     "packet": Listing("Incident Packet", _packet, ("position", "period")),
     "tracking": _single(tracking.TITLE, tracking.sheet),
+    "routing": _single("Patient Routing Worksheet", routing.sheet),
+    "command": _single("Command Worksheet", command.sheet),
+    "treatment": _single("Treatment Count Worksheet", treatment.sheet),
+    "resources": _single("Resource Request Log", resources.sheet),
+    "staging": _single("Staging Log", staging.sheet),
+    "checklists": Listing("Job Checklists", _checklists, ("position",)),
+    "radio": _single("Radio Reports", radio.sheet),
     "ics214": Listing(
         ics214.TITLE,
         lambda w: ics214.logs(w.incident, w.now, w.position, w.period),
@@ -79,4 +119,5 @@ SHEETS = {
     "briefing": _single(briefing.TITLE, briefing.sheet),
     "nemsis": _single(nemsis.TITLE, nemsis.sheet),
     "blanks": Listing(blanks.TITLE, lambda wanted: blanks.forms(wanted.incident.plan)),
+    "keys": Listing(key_card.TITLE, lambda _: [key_card.sheet()]),
 }

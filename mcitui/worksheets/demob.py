@@ -6,11 +6,15 @@ from datetime import datetime
 from mcitui.incident import Incident
 from mcitui.rules.audit import Problem, problems
 from mcitui.text import date_and_time, plural
+from mcitui.worksheets.cells import joined
 from mcitui.worksheets.sheet import Column, Field, Fields, Row, Sheet, Table
-from mcitui.worksheets.wording import census, joined, whereabouts
+from mcitui.worksheets.wording import census, whereabouts
 
 TITLE = "Demobilization"
 
+_ROUTINE = {"unit_not_released": "Not released", "arrival_unconfirmed": "Arrival not confirmed"}
+_TO_A_ROW = 100
+_STOPS = "stops it"
 _STEP_COLUMNS = (Column("Next"), Column("Why", wraps=True))
 _PROBLEM_COLUMNS = (Column("Problem", wraps=True), Column("Enter", wraps=True), Column("Closing"))
 
@@ -19,6 +23,10 @@ def sheet(incident: Incident, now: datetime) -> Sheet:
     """For the screen, where each row leads to its mend."""
     found = problems(incident, now)
     rows = [row for problem in found for row in _rows(problem)]
+    units = [index for index, row in enumerate(rows) if row.key.startswith("unit_not_released")]
+    if len(units) > 1:
+        cells = [f"{len(units)} units are not released", "Release all", _STOPS]
+        rows.insert(units[0], Row("units", cells, do="/release all"))
     blocks = [
         Table(census(incident), _STEP_COLUMNS, _steps(incident, found)),
         Table("Audit", _PROBLEM_COLUMNS, rows, empty="Everyone and everything is accounted for."),
@@ -48,10 +56,30 @@ def form(incident: Incident, now: datetime) -> Sheet:
     audit = Table(
         f"Audit: {plural(len(found), 'problem')} open",
         [Column("Problem", wraps=True), Column("Stops closing")],
-        [Row(each.text, [each.text, "yes" if each.blocks else "no"]) for each in found],
+        [
+            Row(text, [text, "yes" if blocks else "no"])
+            for text, blocks in _gathered(incident, found)
+        ],
     )
     signed = Fields("Reviewed with command", [Field("Name", ""), Field("Signature", "")])
     return Sheet("demob", TITLE, [Fields("", closing), places, audit, signed])
+
+
+def _gathered(incident: Incident, found: Sequence[Problem]) -> Iterator[tuple[str, bool]]:
+    """Each problem, but for the two routine kinds, which would fill pages a line at a time."""
+    units = sorted(incident.units.values(), key=lambda unit: unit.order)
+    routine = {
+        "unit_not_released": [unit.name for unit in units if unit.status != "released"],
+        "arrival_unconfirmed": [p.tags[0] for p in found if p.kind == "arrival_unconfirmed"],
+    }
+    for problem in found:
+        if problem.kind not in _ROUTINE:
+            yield problem.text, problem.blocks
+            continue
+        names = routine.pop(problem.kind, [])
+        for first in range(0, len(names), _TO_A_ROW):
+            some = ", ".join(names[first : first + _TO_A_ROW])
+            yield f"{_ROUTINE[problem.kind]}: {some}", problem.blocks
 
 
 def _steps(incident: Incident, found: Sequence[Problem]) -> list[Row]:
@@ -60,11 +88,12 @@ def _steps(incident: Incident, found: Sequence[Problem]) -> list[Row]:
         state = joined(f"Closed {date_and_time(closed.at)}", closed.event.reason, by=": ")
         first = ("/reopen", joined(state, _late_entries(incident), by=". "))
     elif blocking:
-        first = ("/close", f"Mend {plural(blocking, 'problem')} below first, or give a reason")
+        first = ("/close", f"First mend {plural(blocking, 'problem')} below")
     else:
         first = ("/close", "Nothing stops you from closing")
     steps = [
         first,
+        *([("/close!", "Or close with them open, and say why")] if blocking and not closed else []),
         ("/print", "Print the packet; its PDF is saved first"),
         ("/export", "Save sheets as PDF, CSV, XLSX or text"),
         ("/reconcile", "Compare with a hospital's list, from a FILE"),
@@ -73,7 +102,7 @@ def _steps(incident: Incident, found: Sequence[Problem]) -> list[Row]:
 
 
 def _rows(problem: Problem) -> Iterator[Row]:
-    stops, patient = "stops it" if problem.blocks else "", next(iter(problem.tags), "")
+    stops, patient = _STOPS if problem.blocks else "", next(iter(problem.tags), "")
     for index, mend in enumerate(problem.mends):
         yield Row(
             f"{problem.kind} {mend.line}",

@@ -10,7 +10,8 @@ from mcitui.incident import Incident
 from mcitui.model import DETAILS, Category, Patient, Status
 from mcitui.plans.schema import Question
 from mcitui.text import listed, plural
-from mcitui.worksheets.wording import clock, joined
+from mcitui.worksheets.cells import joined
+from mcitui.worksheets.wording import clock
 
 
 class Evidence(NamedTuple):

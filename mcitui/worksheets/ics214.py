@@ -6,12 +6,13 @@ from datetime import datetime
 from mcitui import events as ev
 from mcitui.errors import Refusal
 from mcitui.incident import Incident
-from mcitui.plans.schema import Plan, Position
-from mcitui.text import plural, squash
+from mcitui.plans.schema import Plan
+from mcitui.text import plural
 from mcitui.worksheets.activities import Notable, notables
+from mcitui.worksheets.cells import joined
 from mcitui.worksheets.phrases import Topic
 from mcitui.worksheets.sheet import Activity, ActivityLog
-from mcitui.worksheets.wording import census, joined
+from mcitui.worksheets.wording import census
 
 TITLE = "Activity Log (ICS 214)"
 
@@ -43,16 +44,17 @@ _HEADS = (" Leader", " Supervisor", " Director", " Chief", " Manager")
 def logs(
     incident: Incident, now: datetime, position: str = "", period: int | None = None
 ) -> list[ActivityLog]:
-    """With no position, the whole record, as the log of whoever kept it."""
+    """`position` is a key of the plan's. With none, the log holds the whole record."""
     begun = incident.scene.every(ev.PeriodBegun)
     if period is not None and not 1 <= period <= len(begun) + 1:
         has = plural(len(begun) + 1, "operational period")
         raise Refusal(f"There is no period {period}: this incident has {has}.", field="period")
-    leader = _named(incident.plan, position) if position else _keeper(incident)
-    team = _team(incident.plan, leader.key)
+    key = position or _keeper(incident)
+    title = incident.plan.title_of(key)
+    team = _team(incident.plan, key)
     told = notables(incident)
-    if position and leader.key != _COMMANDER:
-        told = _concerning(team, told, _keeper(incident).key)
+    if position and key != _COMMANDER:
+        told = _concerning(team, told, _keeper(incident))
     closed = incident.scene.closed
     bounds = [incident.header.started, *(fact.at for fact in begun), closed.at if closed else now]
     by_period: list[list[Activity]] = [[] for _ in bounds[1:]]
@@ -63,24 +65,22 @@ def logs(
         by_period[-1].append(
             Activity(now, f"Count when this log was prepared: {census(incident)}.")
         )
-    preparer = _preparer(incident, leader)
+    preparer = _preparer(incident, key)
     forms = []
     for index in range(len(by_period)) if period is None else [period - 1]:
         start, end = bounds[index : index + 2]
-        holder = _holder(incident, leader.key, end if index < len(begun) else None)
+        holder = _holder(incident, key, end if index < len(begun) else None)
         forms.append(
             ActivityLog(
-                name=joined(
-                    "ics214", position and leader.key, begun and f"period-{index + 1}", by="-"
-                ),
+                name=joined("ics214", position and key, begun and f"period-{index + 1}", by="-"),
                 incident=incident.name,
                 start=start,
                 end=max(start, end),
-                unit=_unit(leader),
+                unit=_unit(key, title),
                 leader=holder.name,
-                position=leader.title,
+                position=title,
                 agency=preparer.agency or holder.agency or incident.header.agency,
-                resources=_resources(incident, leader.key, team, end, everyone=not position),
+                resources=_resources(incident, key, team, end, everyone=not position),
                 activities=by_period[index],
                 prepared_by=preparer.name,
                 prepared_position=incident.plan.title_of(preparer.position),
@@ -90,31 +90,20 @@ def logs(
     return forms
 
 
-def _named(plan: Plan, typed: str) -> Position:
-    wanted = squash(typed)
-    exact = [p for p in plan.positions if wanted in map(squash, (p.key, p.title, *p.aliases))]
-    found = exact or [p for p in plan.positions if wanted and squash(p.title).startswith(wanted)]
-    if len(found) != 1:
-        choices = ", ".join(each.key for each in found or plan.positions)
-        raise Refusal(f'Which position is "{typed}"? Choose from: {choices}.', field="position")
-    return found[0]
-
-
 def _recorders(incident: Incident) -> list[ev.RecorderNamed]:
     latest = {fact.entry.station: fact.event for fact in incident.scene.every(ev.RecorderNamed)}
     return list(latest.values())
 
 
-def _keeper(incident: Incident) -> Position:
+def _keeper(incident: Incident) -> str:
     """The recorders' position if they share one, and otherwise Transport, who keeps the tally."""
     held = {each.position for each in _recorders(incident) if each.position}
-    key = held.pop() if len(held) == 1 else "transport"
-    return next((p for p in incident.plan.positions if p.key == key), Position(key, key.title()))
+    return held.pop() if len(held) == 1 else "transport"
 
 
-def _preparer(incident: Incident, leader: Position) -> ev.RecorderNamed:
+def _preparer(incident: Incident, key: str) -> ev.RecorderNamed:
     recorders = _recorders(incident)
-    found = [each for each in recorders if each.position == leader.key] or recorders
+    found = [each for each in recorders if each.position == key] or recorders
     return found[0] if len(found) == 1 else ev.RecorderNamed(name="", position="")
 
 
@@ -151,12 +140,12 @@ def _concerning(team: Sequence[str], told: Sequence[Notable], keeper: str) -> li
     ]
 
 
-def _unit(position: Position) -> str:
+def _unit(key: str, title: str) -> str:
     """Block 3 is the unit's title: the Triage Unit Leader's is the Triage Unit."""
-    if position.key == _COMMANDER:
+    if key == _COMMANDER:
         return "Incident Command"
-    head = next((each for each in _HEADS if position.title.endswith(each)), "")
-    return position.title.removesuffix(head)
+    head = next((each for each in _HEADS if title.endswith(each)), "")
+    return title.removesuffix(head)
 
 
 def _resources(

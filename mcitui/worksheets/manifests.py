@@ -9,8 +9,9 @@ from mcitui.model import Leg, Patient
 from mcitui.rules.radio import by_colour
 from mcitui.text import age_text, plural
 from mcitui.worksheets import tracking
+from mcitui.worksheets.cells import joined
 from mcitui.worksheets.sheet import Cell, Column, Row, Sheet, Table
-from mcitui.worksheets.wording import category_of, joined, time_of
+from mcitui.worksheets.wording import category_of, time_of
 
 TITLE = "Hospital Manifest"
 

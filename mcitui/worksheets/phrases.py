@@ -7,7 +7,8 @@ from mcitui.incident import Incident
 from mcitui.model import BENCHMARKS, COLOURS, DETAILS, Category
 from mcitui.rules.radio import by_colour
 from mcitui.text import plural
-from mcitui.worksheets.wording import clock, joined
+from mcitui.worksheets.cells import joined
+from mcitui.worksheets.wording import clock
 
 # Whose business it is. "all" is in every position's log.
 Topic = Literal["all", "command", "triage", "treatment", "morgue", "transport", "beds", "staging"]

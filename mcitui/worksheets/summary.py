@@ -11,8 +11,9 @@ from mcitui.rules.beds import Room, is_trauma_center, room
 from mcitui.rules.benchmarks import benchmarks
 from mcitui.text import duration, listed
 from mcitui.worksheets import charts
+from mcitui.worksheets.cells import joined
 from mcitui.worksheets.sheet import Block, Cell, Column, Field, Fields, Row, Sheet, Table
-from mcitui.worksheets.wording import BY_ACUITY, census, clock, distinct_label, joined, time_of
+from mcitui.worksheets.wording import BY_ACUITY, census, clock, distinct_label, time_of
 
 TITLE = "After-Action Summary"
 

@@ -6,8 +6,9 @@ from datetime import datetime
 from mcitui.incident import Incident
 from mcitui.model import Patient, Status
 from mcitui.text import age_text
+from mcitui.worksheets.cells import joined
 from mcitui.worksheets.sheet import Cell, Column, Row, Sheet, Table
-from mcitui.worksheets.wording import RELEASES, category_of, census, clock, iso, joined, time_of
+from mcitui.worksheets.wording import RELEASES, category_of, census, clock, iso, time_of
 
 TITLE = "Patient Tracking Log"
 

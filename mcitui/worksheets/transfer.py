@@ -5,15 +5,17 @@ from datetime import datetime
 from mcitui.incident import Incident
 from mcitui.model import Patient
 from mcitui.text import age_text, date_and_time
+from mcitui.worksheets.cells import joined
 from mcitui.worksheets.sheet import Block, Column, Field, Fields, Prose, Sheet, Table
-from mcitui.worksheets.wording import RELEASES, clock, distinct_label, joined
+from mcitui.worksheets.wording import RELEASES, clock, distinct_label
 
-TRANSFER, REFUSAL = "Transfer of Care", "Refusal of Care or Transport"
+TRANSFER, REFUSAL = "Transfer of Care", "Refusal of Care"
 
 _IDENTITY = ("Tag", "Name", "Age", "Sex", "Date of birth", "Phone", "Address", "Weight")
 _FINDINGS = ("Date and time", "Location", "Triage", "Complaint")
 _HISTORY = ("Mechanism", "Allergies", "Medications", "History", "DNR papers", "Belongings")
 _VITALS = ("Time", "BP", "Pulse", "Breaths", "SpO2", "Glucose", "GCS")
+_SIGNERS = ("Patient or guardian", "Witness", "Provider")
 _STATEMENT = (
     "I have been offered care and transport to a hospital, and I decline. The crew has told me "
     "that I may be hurt or ill in ways that cannot be found here, and that going without care "
@@ -76,11 +78,11 @@ def _form(tag: str, known: dict[str, str], refusal: bool) -> Sheet:
         Table("Vital signs and treatment", care, [], blank_rows=3 if refusal else 5),
     ]
     if refusal:
+        signatures = (label for signer in _SIGNERS for label in (signer, "Signature"))
         blocks += [
             fields("Capacity", "Alert and oriented", "Understands the risk"),
-            Prose("Refusal", _STATEMENT),
-            fields("", "Patient or guardian", "Signature", "Witness", "Signature"),
-            fields("", "Provider", "Signature", "Base hospital told", "Time signed"),
+            Prose("Refusal of care or transport", _STATEMENT),
+            fields("", *signatures, "Base hospital told", "Time signed"),
         ]
     else:
         blocks += [

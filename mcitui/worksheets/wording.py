@@ -8,6 +8,7 @@ from mcitui.model import Category, Patient, Status
 from mcitui.plans.schema import Plan
 from mcitui.rules.radio import by_colour
 from mcitui.text import hhmm, plural
+from mcitui.worksheets.cells import joined
 from mcitui.worksheets.sheet import Cell
 
 RELEASES = {"ama": "refused (AMA)", "treated": "treated and released", "uninjured": "uninjured"}
@@ -63,11 +64,6 @@ def whereabouts(incident: Incident) -> dict[str, int]:
         Status.MORGUE: "With the morgue",
     }
     return {word: statuses.count(status) for status, word in words.items()}
-
-
-def joined(*parts: object, by: str = ", ") -> str:
-    """The parts that say something."""
-    return by.join(str(part) for part in parts if part)
 
 
 def in_words(items: Iterable[str]) -> str:

@@ -18,7 +18,7 @@
   })
 }
 
-// Short fields stand two to a line. A long value takes the line, and so does a question.
+// Short fields stand two to a line. A long value takes the line. A question has its answer below.
 #let fields(part, width) = {
   let gap = 8pt
   let label-width(field) = width-of(field.label) + 1pt
@@ -46,13 +46,17 @@
   let halves = ()
   for field in part.fields {
     let brief = width-of(toned(field.tone, field.value)) <= value-room
-    if brief and label-width(field) <= label-room {
+    let asks = "?" in field.label
+    if brief and not asks and label-width(field) <= label-room {
       halves.push(field)
       continue
     }
     flush(halves)
     halves = ()
-    if label-width(field) <= label-room {
+    if asks {
+      block(sticky: true, above: 7pt, below: 0pt, label(field, width))
+      line((field,), width, pad(left: 12pt, value(field, width - 12pt)))
+    } else if label-width(field) <= label-room {
       let rest = width - gap - label-room
       line((field,), (label-room, rest), ..pair(field, label-room, rest))
     } else if brief {
