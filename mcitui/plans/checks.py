@@ -1,6 +1,7 @@
 """What a well-formed plan can still get wrong: names that lead nowhere, levels that clash."""
 
 import re
+import unicodedata
 from collections.abc import Iterable, Iterator
 from graphlib import CycleError, TopologicalSorter
 from itertools import pairwise
@@ -67,7 +68,8 @@ def _hospitals(plan: Plan) -> Iterator[str]:
     names = ((number, name) for number, each in numbered for name in (each.code, *each.aliases))
     yield from _repeats("hospitals", "code or alias", names)
     for number, hospital in numbered:
-        where, code = place("hospitals", number, hospital.code), squash(hospital.code)
+        where = place("hospitals", number, hospital.code)
+        code = squash(unicodedata.normalize("NFKC", hospital.code))  # as a keyboard types it
         if code != hospital.code:
             yield f"{where}: code takes only capitals and digits. Write it as {shown(code)}."
         if not squash(hospital.name):
