@@ -1,0 +1,185 @@
+"""A list of patients as the events of one entry."""
+
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from datetime import datetime
+from typing import Any
+
+from mcitui import events as ev
+from mcitui.entry import lookup
+from mcitui.errors import Refusal
+from mcitui.incident import Incident
+from mcitui.incident.tags import untagged_key
+from mcitui.intake import journeys
+from mcitui.intake.columns import BadRow, Note, find_layout
+from mcitui.intake.known import DETAILS, Known
+from mcitui.intake.review import Import
+from mcitui.intake.rows import PATIENT_FIELDS, PatientRow, read_rows
+from mcitui.intake.tables import Table
+from mcitui.model import MAX_PATIENTS, Category, Patient, Status
+from mcitui.text import listed, plural
+
+_ISSUED = re.compile(r"U([1-9][0-9]{0,4})")
+_BOUND_FOR = (ev.Departed, ev.Routed, ev.Arrived, ev.DepartureCorrected)
+
+
+def plan_import(
+    table: Table,
+    incident: Incident,
+    station_id: str,
+    now: datetime,
+    *,
+    mapping: Mapping[str, str] = {},
+    skip_bad: bool = False,
+    tab: str = "",
+) -> Import:
+    """What importing would record. It holds only for the incident as it stands now."""
+    layout = find_layout(table, PATIENT_FIELDS, mapping, tab)
+    _check_room(len(layout.lines), f"{table.name} has {len(layout.lines):,} rows")
+    rows, bad = read_rows(layout, incident, now)
+    result = Import(table.name, layout, incident.plan, skip_bad, bad, list(layout.notes))
+    planner = _Planner(table, incident, station_id, rows, result)
+    for row in rows:
+        try:
+            planner.take(row)
+        except Refusal as refusal:
+            result.bad.append(BadRow(row.row, layout.heading_of(refusal.field), str(refusal)))
+    total = len(incident.patients) + len(result.new)
+    _check_room(total, f"With {table.name}, the incident would hold {total:,}")
+    result.bad.sort(key=lambda each: each.row)
+    result.warnings += (Note(None, text) for text in planner.cautions())
+    if planner.events and not result.refused:
+        count = len(result.new) + result.filled_in
+        listing = ev.ListImported(name=table.name, digest=table.digest, rows=count)
+        result.events = [listing, *planner.events]
+    return result
+
+
+def _check_room(count: int, why: str) -> None:
+    if count > MAX_PATIENTS:
+        raise Refusal(f"{why}, past the limit of {MAX_PATIENTS:,} patients.")
+
+
+class _Planner:
+    def __init__(
+        self, table: Table, incident: Incident, station: str, rows: list[PatientRow], result: Import
+    ) -> None:
+        self.events: list[ev.AnyEvent] = []
+        self._incident = incident
+        self._station = station
+        self._result = result
+        self._journeys = journeys.Journeys(table.digest)
+        self._tags = {tag for row in rows for tag in row.tags}
+        numbers = (int(match[1]) for tag in self._tags if (match := _ISSUED.fullmatch(tag)))
+        self._number = max([incident.tags.last_number, *numbers])
+        self._earlier = _untagged_from(table, incident)
+        self._rows_of: dict[str, int] = {}  # by the id of a patient whom we already hold
+        self._issued: list[str] = []
+
+    def take(self, row: PatientRow) -> None:
+        if not row.tag and row.other_tags:
+            row = replace(row, tag=row.other_tags[0])
+        journeys.check(row)
+        row = self._with_whole_tag(row)
+        if patient := self._holder(row):
+            self._fill_in(patient, row)
+        else:
+            self.events += self._new_patient(row, row.tag or self._issue_id(row))
+            self._result.new.append(row)
+        if row.left and row.arrived and row.arrived < row.left.replace(second=0):
+            self._result.warnings.append(Note(row.row, "It has them arrive before they left."))
+
+    def cautions(self) -> Iterator[str]:
+        """What is worth a look before the import is confirmed."""
+        incident, new = self._incident, self._result.new
+        if any(row.drill for row in new) and not incident.header.drill:
+            yield "The list is marked as a drill, and this incident is not one."
+        if self._issued:
+            yield f"Ids were given to those with no tag: {listed(self._issued)}."
+            if others := [each.tag for each in self._earlier.values()]:
+                yield f"If one is {listed(others)} from an earlier copy of this list, use /same."
+        moves = (event for event in self.events if isinstance(event, _BOUND_FOR))
+        named = dict.fromkeys(event.hospital for event in moves if event.hospital)
+        for unknown in (name for name in named if name not in incident.hospitals):
+            yield f'"{unknown}" is not a known hospital. It is kept as written.'
+        assigned = [r for r in new if r.destination and journeys.status_of(r) is Status.ON_SCENE]
+        if count := sum(not row.status for row in assigned):
+            yield f"{plural(count, 'patient')} with a destination but no unit or time: on scene."
+        departures = (event for event in self.events if isinstance(event, ev.Departed))
+        for unit in dict.fromkeys(row.unit for row in new if row.unit):
+            yield from lookup.new_unit_warnings(incident, unit)
+        untimed = {each.unit for each in departures if each.unit and each.at is None}
+        staged = (name for name, unit in incident.units.items() if unit.status == "staged")
+        if units := sorted(untimed.intersection(staged)):
+            yield f"{listed(units)} will leave staging, as the list does not say when they went."
+
+    def _with_whole_tag(self, row: PatientRow) -> PatientRow:
+        """As on the entry line, the last digits of just one long tag mean that tag."""
+        if not row.tag or self._incident.find(row.tag):
+            return row
+        try:
+            named = lookup.named(self._incident, row.tag)
+        except Refusal as refusal:
+            raise Refusal(str(refusal), field="tag") from refusal
+        whole = self._incident.tags.tag_of(named.key)
+        if whole in self._tags:  # it is new, or the list has the long tag on someone else
+            return row
+        self._result.warnings.append(Note(row.row, f"{row.tag} is taken to be {whole}."))
+        return replace(row, tag=whole)
+
+    def _holder(self, row: PatientRow) -> Patient | None:
+        if not row.tag:
+            return self._earlier.pop(row.fingerprint, None)
+        return next(filter(None, map(self._incident.find, row.tags)), None)
+
+    def _fill_in(self, patient: Patient, row: PatientRow) -> None:
+        known = Known(self._incident, patient, row)
+        if row.tag:
+            known.check_same_person()
+        else:
+            known.notes.append(Note(row.row, f"It has no tag, and came before as {patient.tag}."))
+        if self._rows_of.setdefault(patient.id, row.row) != row.row:
+            first = self._rows_of[patient.id]
+            raise Refusal(
+                f"We have this and row {first} as one person, {patient.tag}.", field="tag"
+            )
+        events = known.events(self._journeys)
+        self.events += events
+        self._result.warnings += known.notes
+        self._result.filled_in += bool(events)
+        self._result.held += not events
+
+    def _issue_id(self, row: PatientRow) -> str:
+        self._number += 1
+        shared = bool(self._incident.ledger.by_station.keys() - {self._station})
+        key = untagged_key(self._number, self._station, f".{row.fingerprint}", marked=shared)
+        self._issued.append(f"{self._incident.tags.tag_of(key)} (row {row.row})")
+        return key
+
+    def _new_patient(self, row: PatientRow, key: str) -> Iterator[ev.AnyEvent]:
+        at = journeys.began(row)
+        yield ev.Tallied(patient=key, at=at)
+        for other in row.tags[1:]:
+            yield ev.Linked(patient=other, other=key, reason="same", at=at)
+        if row.category and row.category is not Category.UNTRIAGED:
+            yield ev.Triaged(patient=key, category=row.category, at=at)
+        details: dict[str, Any] = {n: row.said[n] for n in (*DETAILS, "flags") if n in row.said}
+        if details:
+            yield ev.Described(patient=key, at=at, **details)
+        yield from self._journeys.events(row, key)
+
+
+def _untagged_from(table: Table, incident: Incident) -> dict[str, Patient]:
+    """By fingerprint, those whom this list brought in before: a file of the same name or content.
+
+    The same row in some other list is some other person.
+    """
+    return {
+        event.patient.rpartition(".")[2]: patient
+        for fact in incident.scene.every(ev.ListImported)
+        if fact.event.digest == table.digest or fact.event.name == table.name
+        for event in fact.entry.events
+        if isinstance(event, ev.Tallied) and "~" in event.patient
+        if (patient := incident.patient_of(event.patient))
+    }

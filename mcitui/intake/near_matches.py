@@ -1,0 +1,68 @@
+"""Which of our patients a row might be, when its tag is not quite any of ours."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+
+from mcitui.intake.rows import PatientRow
+from mcitui.model import Patient
+from mcitui.text import squash
+
+_FEWEST_DIGITS = 3
+
+
+class NearMatches:
+    """Indexed, since comparing every tag with every other is slow in a large incident."""
+
+    SLIP = "one slip in the tag"
+
+    def __init__(self, patients: Iterable[Patient]) -> None:
+        self._index: dict[tuple[str, str], list[Patient]] = defaultdict(list)
+        for patient in patients:
+            tags = [squash(tag) for tag in (patient.tag, *patient.other_tags)]
+            keys = {("name", _words(patient.name)), ("band", squash(patient.band))}
+            for tag in tags:
+                keys |= {("tag", tag), ("digits", tag.lstrip("0"))}
+                keys |= {("ending", tag[at:]) for at in range(1, len(tag) - _FEWEST_DIGITS + 1)}
+                keys |= {("lacking", each) for each in _lacking_one(tag)}
+                keys |= {("masked", each) for each in _masking_one(tag)}
+            for key in keys:
+                if key[1]:
+                    self._index[key].append(patient)
+
+    def of(self, row: PatientRow) -> Iterator[tuple[int, Patient, str]]:
+        """Each with the weakness of its reason (0 is the strongest), and that reason."""
+        tag = squash(row.tag)
+        endings = (tag[at:] for at in range(1, len(tag) - _FEWEST_DIGITS))
+        typos = [("lacking", tag), *(("masked", each) for each in _masking_one(tag))]
+        typos += [("tag", each) for each in (*_lacking_one(tag), *_swapping_two(tag))]
+        reasons = {
+            "the same band": [("band", squash(row.band)), ("band", tag)],
+            "the same tag but for zeros or dashes": [("digits", tag.lstrip("0"))],
+            "the same last digits": [("ending", tag), *(("tag", each) for each in endings)],
+            "the same name": [("name", _words(row.name))],
+            self.SLIP: typos if len(tag) >= _FEWEST_DIGITS else [],
+        }
+        seen = set()
+        for weakness, (why, keys) in enumerate(reasons.items()):
+            for patient in (patient for key in keys for patient in self._index.get(key, ())):
+                if patient.id not in seen:
+                    seen.add(patient.id)
+                    yield weakness, patient, why
+
+
+def _words(name: str) -> str:
+    """A whole name in any order. One word alone is too common to go on."""
+    words = sorted(filter(None, map(squash, name.replace(",", " ").split())))
+    return " ".join(words) if len(words) > 1 else ""
+
+
+def _lacking_one(tag: str) -> Iterator[str]:
+    return (tag[:at] + tag[at + 1 :] for at in range(len(tag)))
+
+
+def _masking_one(tag: str) -> Iterator[str]:
+    return (f"{tag[:at]}?{tag[at + 1 :]}" for at in range(len(tag)))
+
+
+def _swapping_two(tag: str) -> Iterator[str]:
+    return (tag[:at] + tag[at + 1] + tag[at] + tag[at + 2 :] for at in range(len(tag) - 1))

@@ -1,0 +1,121 @@
+"""A script that turns a workbook on standard input into JSON on standard output.
+
+It runs as a process of its own. On a damaged or hostile file calamine may panic, or ask for more
+memory than there is and abort, and neither may take the command post with it.
+"""
+
+import io
+import json
+import re
+import sys
+import zipfile
+from contextlib import suppress
+from datetime import date, time, timedelta
+
+from python_calamine import (
+    CalamineError,
+    CalamineSheet,
+    CalamineWorkbook,
+    PasswordError,
+    SheetTypeEnum,
+    SheetVisibleEnum,
+)
+
+_MOST_MEMORY = 512 * 2**20
+_MOST_CELLS = 4_000_000
+_EXACT_DIGITS = 15  # Excel rounds a longer number
+
+Rows = list[tuple[int, list[str]]]
+
+
+class Unreadable(Exception):
+    """Its message is for the user."""
+
+
+def main(most_rows: int) -> None:
+    if sys.platform != "win32":
+        import resource
+
+        with suppress(ValueError, OSError):  # macOS has no such limit, or a lower one is set
+            resource.setrlimit(resource.RLIMIT_AS, (_MOST_MEMORY, _MOST_MEMORY))
+    answer: object
+    try:
+        answer = _tabs(sys.stdin.buffer.read(), most_rows)
+    except Unreadable as error:
+        answer = str(error)
+    except PasswordError:
+        answer = "It is locked with a password. Save a copy without one."
+    except (CalamineError, zipfile.BadZipFile) as error:
+        if "limit exceeded" in str(error):
+            raise  # the same as running out of memory
+        answer = "It is not a workbook, or it is damaged. Save it again as XLSX or CSV."
+    sys.stdout.write(json.dumps(answer))
+
+
+def _tabs(data: bytes, most_rows: int) -> list[tuple[str, bool, Rows]]:
+    file = _repacked(data) if data.startswith(b"PK") else io.BytesIO(data)
+    book = CalamineWorkbook.from_filelike(file)
+    tabs, cells = [], 0
+    for index, about in enumerate(book.sheets_metadata):
+        if about.typ != SheetTypeEnum.WorkSheet:
+            continue
+        sheet = book.get_sheet_by_index(index)
+        if sheet.end is None:
+            continue
+        height, width = (last + 1 for last in sheet.end)
+        cells += height * width
+        if cells > _MOST_CELLS:
+            raise Unreadable(
+                f"Sheet {about.name} reaches row {height:,} and column {width:,}, past the limit "
+                f"of {_MOST_CELLS:,} cells. Copy the list alone into a new workbook."
+            )
+        hidden = about.visible != SheetVisibleEnum.Visible
+        tabs.append((about.name, hidden, _rows(sheet, most_rows)))
+    return tabs
+
+
+def _repacked(data: bytes) -> io.BytesIO:
+    """With `#REF!` and its like as text, since calamine would give such a cell as empty.
+
+    No member can come out larger than it claims to be, and the caller has checked the claims.
+    """
+    file = io.BytesIO()
+    with zipfile.ZipFile(io.BytesIO(data)) as packed, zipfile.ZipFile(file, "w") as copy:
+        for member in packed.infolist():
+            with packed.open(member) as source:
+                content = source.read(member.file_size)
+            if b' t="e"' in content:
+                content = re.sub(rb'(<c\b[^<>]{0,99}) t="e"', rb'\1 t="str"', content)
+            copy.writestr(member.filename, content)
+    file.seek(0)
+    return file
+
+
+def _rows(sheet: CalamineSheet, most_rows: int) -> Rows:
+    """Those that hold something. One past the limit is enough for the caller to refuse."""
+    grid = sheet.to_python(skip_empty_area=False)
+    # A cell merged down over several rows, such as a load's unit, speaks for each of them.
+    for (top, left), (bottom, _) in sheet.merged_cell_ranges or ():
+        for row in grid[top + 1 : bottom + 1]:
+            if left < len(row) and row.count("") < len(row):
+                row[left] = grid[top][left]
+    used = [(number, row) for number, row in enumerate(grid, 1) if row.count("") < len(row)]
+    return [(number, list(map(_text, row))) for number, row in used[: most_rows + 1]]
+
+
+def _text(value: object) -> str:
+    match value:
+        case bool():
+            return "yes" if value else "no"
+        case int() | float():
+            return f"{value:.{_EXACT_DIGITS}G}"
+        case date() | time():
+            return value.isoformat()
+        case timedelta():
+            hours, seconds = divmod(round(value.total_seconds()), 3600)
+            return f"{hours}:{seconds // 60:02}:{seconds % 60:02}"
+    return str(value)
+
+
+if __name__ == "__main__":
+    main(int(sys.argv[1]))

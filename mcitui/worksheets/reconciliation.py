@@ -1,0 +1,135 @@
+"""Our tally beside another party's list."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from mcitui.incident import Incident
+from mcitui.model import Category, Patient, Sex, Status
+from mcitui.text import age_text, hhmm, quote
+from mcitui.worksheets.sheet import Block, Cell, Column, Field, Fields, Row, Sheet, Table
+
+_PERSON = (Column("Category"), Column("Age/sex"), Column("Name", wraps=True), Column("Hospital"))
+_DIFFERS = Column("Differences", wraps=True)
+_THEIR_ROW = Column("Their row", number=True)
+
+
+class Theirs(NamedTuple):
+    """One person, as the other list has them."""
+
+    row: int
+    tag: str
+    category: Category | None
+    age: float | None
+    sex: Sex | None
+    name: str
+    hospital: str | None
+
+
+class Difference(NamedTuple):
+    topic: str  # hospital, category, age, sex, name or status
+    ours: str
+    theirs: str
+
+
+class Pair(NamedTuple):
+    ours: Patient
+    theirs: Theirs
+    differences: Sequence[Difference] = ()
+    why: str = ""  # of a proposal: what makes the two look like one person
+
+
+@dataclass
+class Comparison:
+    name: str
+    hospital: str | None
+    both: list[Pair] = field(default_factory=list)
+    differs: list[Pair] = field(default_factory=list)
+    proposed: list[Pair] = field(default_factory=list)
+    only_ours: list[Patient] = field(default_factory=list)
+    only_theirs: list[Theirs] = field(default_factory=list)
+
+
+def sheet(incident: Incident, lists: Comparison, summary: str, more: Sequence[Block] = ()) -> Sheet:
+    fields = [Field("Result", summary)]
+    if lists.hospital:
+        fields.append(Field("Hospital", incident.hospital_label(lists.hospital)))
+        fields += _self_presenters(incident, lists.hospital, len(lists.only_theirs))
+    tables = (table for table in _tables(incident, lists) if table.rows)
+    blocks = [Fields("", fields), *tables, *more]
+    return Sheet("reconciliation", f"Reconciliation with {lists.name}", blocks, landscape=True)
+
+
+def _self_presenters(incident: Incident, code: str, count: int) -> Iterator[Field]:
+    recorded = incident.hospitals[code].self_presented
+    if count > recorded:
+        text = f"{count} on their list alone; we have {recorded} as having come on their own"
+        yield Field("Self-presenters", text, do=f"/self {quote(code)} {count}", tone="attention")
+
+
+def _tables(incident: Incident, lists: Comparison) -> Iterator[Table]:
+    """What needs a phone call comes first."""
+    yield Table(
+        "Only on ours",
+        [Column("Tag"), *_PERSON, Column("Unit"), Column("Left"), Column("Status")],
+        [_only_ours(incident, patient) for patient in lists.only_ours],
+    )
+    yield Table(
+        "Proposed matches, to accept one by one",
+        [Column("Our tag"), Column("Their tag"), _THEIR_ROW, Column("Why", wraps=True), _DIFFERS],
+        [
+            _row(pair, [pair.theirs.tag or "none", str(pair.theirs.row), pair.why, _told(pair)])
+            for pair in lists.proposed
+        ],
+    )
+    yield Table(
+        "On both, but different",
+        [Column("Tag"), _THEIR_ROW, _DIFFERS],
+        [_row(pair, [str(pair.theirs.row), _told(pair)]) for pair in lists.differs],
+    )
+    yield Table(
+        "Only on theirs",
+        [Column("Tag"), *_PERSON, _THEIR_ROW],
+        [
+            Row(
+                f"theirs {each.row}",
+                [each.tag or "none", *_person(incident, each, each.hospital), str(each.row)],
+            )
+            for each in lists.only_theirs
+        ],
+    )
+    yield Table(
+        "On both",
+        [Column("Tag"), *_PERSON, Column("Status")],
+        [
+            _row(p, [*_person(incident, p.ours, p.ours.destination), p.ours.status.words])
+            for p in lists.both
+        ],
+    )
+
+
+def _only_ours(incident: Incident, patient: Patient) -> Row:
+    cells = [patient.tag, *_person(incident, patient, patient.destination)]
+    cells += [patient.unit or "", hhmm(patient.left_scene), patient.status.words]
+    return Row(patient.id, cells, "attention", edit=f"/edit {patient.tag}", patient=patient.tag)
+
+
+def _row(pair: Pair, cells: Sequence[str | Cell]) -> Row:
+    tag = pair.ours.tag
+    # One key would confirm them at our hospital, so it is not offered where that is in doubt.
+    elsewhere = any(each.topic in ("hospital", "status") for each in pair.differences)
+    confirms = pair.ours.status is Status.EN_ROUTE and not elsewhere
+    news = pair.theirs.hospital if pair.ours.destination is None else None
+    do = f"/arrived {tag}" + (f" at={quote(news)}" if news else "") if confirms else ""
+    key = f"{pair.ours.id} {pair.theirs.row}"
+    return Row(key, [tag, *cells], do=do, edit=f"/edit {tag}", patient=tag)
+
+
+def _person(incident: Incident, who: Patient | Theirs, hospital: str | None) -> list[str | Cell]:
+    category = Cell(incident.plan.label(who.category), who.category) if who.category else ""
+    profile = f"{age_text(who.age)} {who.sex or ''}".strip()
+    return [category, profile, who.name, incident.hospital_label(hospital)]
+
+
+def _told(pair: Pair) -> str:
+    return "; ".join(f"{d.topic}: ours {d.ours}, theirs {d.theirs}" for d in pair.differences)

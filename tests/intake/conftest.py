@@ -1,0 +1,44 @@
+import pytest
+
+from mcitui import intake
+from tests.drill import Drill
+from tests.intake.lists import as_csv
+
+
+class Desk(Drill):
+    """A drill that began at 1400, an hour on, and to which lists are handed."""
+
+    def __init__(self, folder, *args, **options):
+        super().__init__(*args, **options)
+        self.folder = folder
+        self.wait(60)
+
+    def table(self, content, name="list.csv"):
+        """`content` is rows, text or bytes."""
+        content = as_csv(content) if isinstance(content, list) else content
+        path = self.folder / name
+        path.write_bytes(content.encode() if isinstance(content, str) else content)
+        return intake.read_table(path)
+
+    def record(self, events):
+        if events:
+            self.incident.add([self.station.context(self.now).entry_of(events, "/import")])
+
+    def take(self, content, name="list.csv", **options):
+        table = self.table(content, name)
+        planned = intake.plan_import(table, self.incident, self.station.id, self.now, **options)
+        self.record(planned.events)
+        return planned
+
+    def compare(self, content, **options):
+        return intake.reconcile(self.table(content), self.incident, self.now, **options)
+
+    def patient_with(self, heading, cell):
+        planned = self.take([["Tag", heading], ["1", cell]])
+        assert not planned.bad
+        return self["1"]
+
+
+@pytest.fixture
+def desk(tmp_path):
+    return Desk(tmp_path)

@@ -1,0 +1,150 @@
+import pytest
+
+from mcitui.errors import Refusal
+from mcitui.worksheets.sheet import Table
+from tests.intake.lists import at
+
+HEADINGS = ["Tag", "Color", "Age", "Name", "Arrived"]
+
+
+@pytest.fixture(autouse=True)
+def sent(desk):
+    desk.type(
+        "@1402 4869 r 34f > m12 uihc",
+        '@1405 E10007315 y 61m name="René Côté" > a17 uihc',
+        "@1409 0042 g 7m > a18 uihc",
+        "@1410 5120 r 50f > a19 mcr",
+        "6200 g 20m",
+    )
+
+
+def found(result, group):
+    return [each["tag"] for each in result.as_json()[group]]
+
+
+def rows_under(result, title):
+    tables = (each for each in result.sheet.blocks if isinstance(each, Table))
+    return next(table.rows for table in tables if table.title.startswith(title))
+
+
+def test_everyone_is_on_both_only_ours_only_theirs_or_different(desk):
+    rows = [HEADINGS, ["4869", "red", "34F"], ["0042", "yellow", "8F"], ["", "green", "25M", "Bo"]]
+    result = desk.compare(rows, hospital="uihc")
+    assert found(result, "both") == ["4869"]
+    assert found(result, "only_ours") == ["E10007315"]
+    assert found(result, "only_theirs") == [None]
+    assert result.as_json()["differs"][0]["differences"] == {
+        "category": {"ours": "green", "theirs": "yellow"},
+        "age": {"ours": "7", "theirs": "8"},
+        "sex": {"ours": "M", "theirs": "F"},
+    }
+    assert result.summary == (
+        "list.csv: 1 on both, 1 different, 0 proposed, 1 only on ours, 1 only on theirs; "
+        "1 arrival to confirm"
+    )
+
+
+def test_applying_confirms_exact_matches_alone_at_their_time_and_once(desk):
+    rows = [HEADINGS, ["4869", "", "", "", "1420"], ["7315"], ["0042", "red"], ["5120"], ["6200"]]
+    desk.record(desk.compare(rows, hospital="uihc").events)
+    assert [each.tag for each in desk.incident.patients if each.status == "arrived"] == ["4869"]
+    assert desk["4869"].leg.arrived == at(14, 20)
+    assert not desk.compare(rows, hospital="uihc").events
+
+
+def test_a_patient_whom_we_have_elsewhere_differs_and_takes_more_than_one_key(desk):
+    result = desk.compare([["Tag"], ["5120"], ["6200"]], hospital="uihc")
+    assert [each["differences"] for each in result.as_json()["differs"]] == [
+        {"hospital": {"ours": "MCR", "theirs": "UIHC"}},
+        {"status": {"ours": "on scene", "theirs": "at UIHC"}},
+    ]
+    assert [row.do for row in rows_under(result, "On both, but")] == ["", ""]
+
+
+@pytest.mark.parametrize(
+    ("cells", "tag", "why"),
+    [
+        (["7315"], "E10007315", "last digits"),
+        (["869"], "4869", "last digits"),
+        (["42"], "0042", "zeros"),
+        (["4896"], "4869", "slip"),
+        (["4369"], "4869", "slip"),
+        (["489"], "4869", "slip"),
+        (["48699"], "4869", "slip"),
+        (["", "", "", "CÔTÉ, RENÉ"], "E10007315", "name"),
+    ],
+)
+def test_a_near_match_is_proposed_and_applied_only_by_its_own_line(desk, cells, tag, why):
+    result = desk.compare([HEADINGS, cells], hospital="uihc")
+    [proposal] = result.as_json()["proposed"]
+    assert (proposal["tag"], why in proposal["why"], result.events) == (tag, True, [])
+    desk.type(rows_under(result, "Proposed")[0].do)
+    assert desk[tag].status == "arrived"
+
+
+def test_a_slip_is_not_proposed_for_someone_plainly_else_or_already_matched(desk):
+    rows = [HEADINGS, ["4868", "red", "80M"], ["0042"], ["0043"]]
+    result = desk.compare(rows, hospital="uihc")
+    assert (found(result, "proposed"), found(result, "only_theirs")) == ([], ["4868", "0043"])
+
+
+def test_where_a_row_could_be_either_of_two_both_are_still_missing(desk):
+    desk.type("4867 r 34f > m13 uihc")
+    result = desk.compare([["Tag"], ["4868"]], hospital="uihc")
+    assert sorted(found(result, "proposed")) == ["4867", "4869"]
+    assert {"4867", "4869"} <= set(found(result, "only_ours"))
+
+
+def test_the_hospital_tells_us_where_someone_went(desk):
+    desk.type("8001 r > m20 ?", "9555 r > m21 ?")
+    result = desk.compare([["Tag"], ["8001"], ["555"]], hospital="stl")
+    desk.record(result.events)
+    desk.type(rows_under(result, "Proposed")[0].do)
+    for tag in ("8001", "9555"):
+        assert (desk[tag].status, desk[tag].destination) == ("arrived", "STL")
+
+
+def test_the_triage_leaders_list_is_compared_with_everyone_and_moves_no_one_on_scene(desk):
+    result = desk.compare([["Tag", "Color"], ["6200", "green"]])
+    assert (found(result, "both"), len(found(result, "only_ours"))) == (["6200"], 4)
+    assert not result.events
+
+
+def test_a_row_that_is_only_expected_confirms_nothing(desk):
+    rows = [["Tag", "Status", "Unit"], ["4869", "expected", ""], ["0042", "in surgery", "??!"]]
+    assert [event.patient for event in desk.compare(rows, hospital="uihc").events] == ["0042"]
+
+
+def test_an_arrival_timed_before_our_departure_still_counts(desk):
+    desk.record(desk.compare([["Tag", "Arrived"], ["4869", "1359"]]).events)
+    assert (desk["4869"].status, len(desk["4869"].legs)) == ("arrived", 1)
+
+
+def test_the_first_hospitals_list_does_not_confirm_a_transfer(desk):
+    desk.type("/arrived 4869", "4869 > m30 stl")
+    result = desk.compare([["Tag"], ["4869"]], hospital="uihc")
+    assert (found(result, "both"), result.events) == (["4869"], [])
+
+
+def test_a_list_for_several_hospitals_can_be_narrowed_to_one(desk):
+    rows = [["Tag", "Hospital"], ["4869", "UIHC"], ["5120", "MCR"], ["777", "MCR"], ["888", "UIHC"]]
+    result = desk.compare(rows, hospital="uihc")
+    assert (found(result, "only_theirs"), len(result.events)) == (["888"], 1)
+    assert len(desk.compare(rows).events) == 2
+
+
+def test_self_presenters_can_be_recorded_from_the_sheet(desk):
+    result = desk.compare([["Tag", "Age"], ["", "30"], ["", "30"]], hospital="uihc")
+    desk.type(result.sheet.blocks[0].fields[-1].do)
+    assert desk.incident.hospitals["UIHC"].self_presented == 2
+
+
+def test_a_bad_row_forbids_applying_unless_it_is_skipped(desk):
+    rows = [HEADINGS, ["4869"], ["1.23E+11"]]
+    assert not desk.compare(rows).events
+    assert len(desk.compare(rows, skip_bad=True).events) == 1
+
+
+def test_a_hospital_that_could_be_several_is_refused(desk):
+    with pytest.raises(Refusal, match="could be"):
+        desk.compare([["Tag"]], hospital="mercy")

@@ -1,0 +1,99 @@
+"""Our own tracking export reads back with nothing changed."""
+
+from contextlib import suppress
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from mcitui.errors import Refusal
+from mcitui.output import spreadsheet
+from mcitui.text import quote
+from mcitui.worksheets import tracking
+from mcitui.worksheets.sheet import Letterhead
+from tests.intake.conftest import Desk
+
+TAGS = st.sampled_from(["4869", "0042", "E10004871", "A-7", "U1", "U2", "5", "12E3"])
+TEXT = st.one_of(
+    st.text(min_size=1, max_size=12),
+    st.sampled_from(["=1+1", "'=1", "-", "@home", "5'2\"", "a,b;c", "Total", "n/a", "007", "李雷"]),
+).map(quote)
+WORDS = {
+    "tag": TAGS,
+    "other": TAGS,
+    "text": TEXT,
+    "colour": st.sampled_from(["r", "y", "g", "b", "gray", ""]),
+    "age": st.sampled_from(["34f", "18m", "1mo", "25mo", "3do", "1.5y", "0y", "male", ""]),
+    "key": st.sampled_from(["name", "complaint", "notes", "family", "band"]),
+    "flag": st.sampled_from(["+burn", "+ped +decon", "+unstable"]),
+    "to": st.sampled_from(["m12 uihc", "a17 mcr", "a17 ?", "pd stl", "mmh", "? uihc", "walk mic"]),
+    "why": st.sampled_from(["ama", "treated", "uninjured"]),
+    "when": st.sampled_from(["", "", "", "@1410", "@1500", "@1503"]),
+}
+PATTERNS = [
+    "{when} {tag} {colour} {age} {flag} !",
+    "{when} {tag} {colour} {age} {key}={text} !",
+    "? {colour} {age} {key}={text}",
+    "{when} {tag} > {to} !",
+    "{when} {tag},{other} > {to} !",
+    "{when} /arrived {tag}",
+    "{when} /release {tag} {why}",
+    "/morgue {tag}",
+    "/retag {tag} {other}",
+    "/same {tag} {other}",
+    "/undo",
+]
+LINES = st.lists(st.builds(str.format, st.sampled_from(PATTERNS), **WORDS), min_size=8, max_size=25)
+
+
+def exported(desk, format="csv"):
+    sheet = tracking.sheet(desk.incident, desk.now)
+    letterhead = Letterhead("Bus", "Plan", "EMS", desk.header.drill, desk.now)
+    if format == "csv":
+        return spreadsheet.csv_file(sheet, letterhead)
+    return spreadsheet.workbook([sheet], letterhead, "letter")
+
+
+def rows_of(desk):
+    """Patients tallied in one second may change places."""
+    return sorted(exported(desk).decode("utf-8-sig").split("\r\n"))
+
+
+def check_round_trip(folder, lines, format):
+    desk, fresh = Desk(folder), Desk(folder, station="b2")
+    for line in lines:
+        with suppress(Refusal):
+            desk.type(line)
+        desk.wait(0.4)
+    again = desk.take(exported(desk, format))
+    assert (again.events, again.bad, again.warnings) == ((), [], [])
+    fresh.now = desk.now
+    assert fresh.take(exported(desk, format)).bad == []
+    assert rows_of(fresh) == rows_of(desk)
+    assert fresh.take(exported(desk, format)).events == ()
+
+
+@settings(max_examples=150)
+@given(LINES)
+def test_csv_reads_back_into_the_same_incident_and_into_a_fresh_one(tmp_path, lines):
+    check_round_trip(tmp_path, lines, "csv")
+
+
+@settings(max_examples=8)
+@given(LINES)
+def test_xlsx_reads_back_into_the_same_incident_and_into_a_fresh_one(tmp_path, lines):
+    check_round_trip(tmp_path, lines, "xlsx")
+
+
+@pytest.mark.parametrize("plan", ["brown-county", "san-benito"])
+def test_a_plans_own_words_for_the_dead_and_the_expectant_read_back(tmp_path, plan):
+    desk, fresh = Desk(tmp_path, plan), Desk(tmp_path, plan)
+    desk.type("1 b", "2 gray")
+    fresh.take(exported(desk))
+    assert (fresh["1"].category, fresh["2"].category) == ("black", "gray")
+
+
+def test_a_drills_list_warns_a_real_incident(desk, tmp_path):
+    desk.type("1 r")
+    [warning] = Desk(tmp_path, drill=False).take(exported(desk)).warnings
+    assert "marked as a drill" in warning.text
