@@ -7,8 +7,9 @@ import sys
 from pathlib import Path
 from typing import Annotated
 
-from typer import Argument, Option
+from typer import Argument, Exit, Option
 
+from mcitui.cli.console import warn
 from mcitui.errors import McituiError
 from mcitui.text import clean, plural
 
@@ -23,11 +24,11 @@ def merge(
     from mcitui.post import Post
 
     with Post.open(file) as post:
-        _warn(post.file.notice)
+        warn(post.file.notice)
         try:
             records = {other: store.read(other) for other in others}
             for record in records.values():
-                _warn(record.notice)
+                warn(record.notice)
             new = store.entries_to_merge(post.file.header, post.file.by_id, records, force=force)
             taken = post.take_in(new)
         except McituiError as error:
@@ -48,7 +49,7 @@ def join(
     from mcitui.store.merging import describe
 
     record = gather(folder, incident)
-    _warn(record.notice)
+    warn(record.notice)
     IncidentFile.create(file, record.header, record.entries).close()
     remember_folder(file, folder)
     words = ["mcitui", "open", str(file), "--share", str(folder)]
@@ -57,10 +58,21 @@ def join(
     print("  " + (subprocess.list2cmdline(words) if os.name == "nt" else shlex.join(words)))
 
 
+def board(file: Annotated[Path, Argument(help="The incident file to follow.")]) -> None:
+    """Show a read-only wall board: counts, hospital loads and waiting reds, with no names."""
+    from mcitui import settings
+    from mcitui.panes.board import BoardApp
+    from mcitui.post import laptop_clock
+    from mcitui.store.following import Follower
+
+    follower = Follower(file)
+    if not sys.stdout.isatty():
+        raise McituiError("The board needs a terminal. `mcitui status` prints the counts.")
+    app = BoardApp(follower, laptop_clock, settings.load().theme)
+    app.run(mouse=False)
+    if app.return_code:
+        raise Exit(app.return_code)
+
+
 def _entries(count: int) -> str:
     return plural(count, "entry", "entries")
-
-
-def _warn(notice: str) -> None:
-    for line in notice.splitlines():
-        print(clean(line), file=sys.stderr)

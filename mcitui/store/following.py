@@ -21,7 +21,7 @@ class Follower:
         """While the file cannot be read, `incident` stays as it was and `trouble` says why."""
         try:
             stamp = disk.stamp(self._path)
-            if stamp != self._stamp or self.trouble:
+            if stamp is None or stamp != self._stamp or self.trouble:
                 self._catch_up()
                 self._stamp = stamp
         except McituiError as error:

@@ -1,0 +1,110 @@
+"""What two stations say without having heard each other is shown, never settled in silence."""
+
+import pytest
+
+from mcitui.errors import Refusal
+from mcitui.model import Category
+from mcitui.rules.audit import problems
+from tests.sharing.stations import state, swap, tags, take_from
+
+KINDS = {"age_conflict", "sex_conflict", "category_conflict", "destination_conflict"}
+
+
+def disagreements(post):
+    found = problems(post.incident, post.now())
+    return [problem for problem in found if problem.kind in {*KINDS, "clocks_differ"}]
+
+
+@pytest.mark.parametrize("choice", [0, 1])
+@pytest.mark.parametrize(
+    ("ours", "theirs", "topic", "values"),
+    [
+        ("4869 r 34f", "4869 r 61f", "age", [34, 61]),
+        ("4869 r 34f", "4869 r 34m", "sex", ["F", "M"]),
+        ("4869 r", "4869 g", "category", ["red", "green"]),
+        ("4869 r > m12 uihc", "4869 r > m14 marengo", "destination", ["UIHC", "MMH"]),
+    ],
+)
+def test_a_disagreement_is_a_problem_that_either_mend_settles_everywhere(
+    triage, transport, ours, theirs, topic, values, choice
+):
+    triage.enter(ours)
+    transport.enter(theirs)
+    swap(triage, transport)
+    [problem] = disagreements(triage)
+    assert disagreements(transport) == [problem]
+    assert (problem.kind, problem.tags) == (f"{topic}_conflict", ["4869"])
+    assert "at Triage but" in problem.text
+
+    triage.enter(problem.mends[choice].line)
+    swap(triage, transport)
+    for post in (triage, transport):
+        assert disagreements(post) == []
+        assert getattr(post.incident.find("4869"), topic) == values[choice]
+
+
+@pytest.mark.parametrize("colours", ["rg", "gr", "rb"])
+def test_the_more_urgent_colour_stands_until_someone_decides(triage, transport, colours):
+    for post, colour in zip((triage, transport), colours, strict=True):
+        post.enter(f"4869 {colour}")
+    swap(triage, transport)
+    assert triage.incident.find("4869").category is Category.RED
+
+
+def test_a_new_colour_from_one_who_knew_the_old_is_a_retriage(triage, transport):
+    triage.enter("4869 r")
+    take_from(transport, triage)
+    transport.enter("4869 g")
+    take_from(triage, transport)
+    assert (triage.incident.find("4869").category, disagreements(triage)) == (Category.GREEN, [])
+
+
+def test_two_stations_that_agree_raise_nothing(triage, transport):
+    for post in (triage, transport):
+        post.enter("4869 r 34f > m12 uihc")
+    swap(triage, transport)
+    assert (disagreements(triage), len(triage.incident.find("4869").legs)) == ([], 1)
+
+
+def test_clocks_that_clearly_differ_are_a_problem_until_noted(stations, triage):
+    fast = stations.add("Staging", fast_by=20)
+    triage.enter("4860 g")
+    fast.enter("4869 r")
+    take_from(triage, fast)
+    [problem] = disagreements(triage)
+    assert (problem.kind, "Staging is ahead" in problem.text) == ("clocks_differ", True)
+
+    triage.enter("4869 y")
+    take_from(fast, triage)
+    assert [each.kind for each in disagreements(fast)] == ["clocks_differ"]
+    assert fast.incident.find("4869").category is Category.YELLOW  # the later word, by any clock
+
+    triage.enter(problem.mends[0].line)
+    take_from(fast, triage)
+    assert disagreements(triage) == disagreements(fast) == []
+
+
+def test_two_stations_untagged_patients_stay_two_people(stations, triage, transport):
+    for post in (triage, transport):
+        post.enter("? r 40m")
+    swap(triage, transport)
+    for post in (triage, transport):
+        post.enter("? r 40m")
+    swap(triage, transport)
+    assert len(set(tags(triage))) == 4
+    assert state(triage.incident, stations.now) == state(transport.incident, stations.now)
+    for tag in tags(triage):
+        triage.enter(f"{tag} > pd uihc")
+    assert [len(patient.legs) for patient in triage.incident.patients] == [1, 1, 1, 1]
+
+
+def test_undo_takes_back_only_this_stations_entries(triage, transport):
+    triage.enter("4869 r")
+    transport.enter("4870 y")
+    swap(triage, transport)
+    triage.enter("/undo")
+    for line in ("/undo", f"/undo {transport.file.entries[0].id}"):
+        with pytest.raises(Refusal):
+            triage.enter(line)
+    swap(triage, transport)
+    assert tags(triage) == tags(transport) == ["4870"]
