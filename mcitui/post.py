@@ -110,6 +110,8 @@ class Post:
             for line in lines:
                 try:
                     reading = self.preview(line)
+                    if reading.action:
+                        raise Refusal(f"/{reading.action.name} works only when typed in the app.")
                 except Refusal as refusal:
                     # What follows may leave out a tag, and must not land on an earlier patient.
                     self.station.scanned = ""

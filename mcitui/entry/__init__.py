@@ -2,6 +2,6 @@
 
 from mcitui.entry.commands import COMMANDS
 from mcitui.entry.line import read
-from mcitui.entry.reading import Action, Context, Incomplete, Question, Reading
+from mcitui.entry.reading import Action, Context, Doubt, Incomplete, Question, Reading
 
-__all__ = ["COMMANDS", "Action", "Context", "Incomplete", "Question", "Reading", "read"]
+__all__ = ["COMMANDS", "Action", "Context", "Doubt", "Incomplete", "Question", "Reading", "read"]

@@ -12,6 +12,7 @@ from mcitui.events import AnyEvent
 from mcitui.incident import Incident
 from mcitui.model import Patient
 from mcitui.record import Entry
+from mcitui.text import hhmm
 
 
 @dataclass(frozen=True)
@@ -34,6 +35,10 @@ class Reading:
     scanned: str = ""  # the tag that the next line may leave out
     action: Action | None = None
     entry: Entry | None = None  # ready to save, unless there is nothing to record
+
+    @property
+    def receipt(self) -> str:
+        return f"Saved {hhmm(self.entry.typed) if self.entry else 'already'}: {self.text}"
 
 
 @dataclass
@@ -65,7 +70,7 @@ class Context:
     def doubt(self, word: str, question: str, if_forced: str, otherwise: str) -> None:
         """Refuse a line that could be read two ways, unless it ends in `!`."""
         if not self.forced:
-            raise Refusal(f"{question} End with ! {if_forced}; {otherwise}.", word=word)
+            raise Doubt(f"{question} End with ! {if_forced}; {otherwise}.", word=word)
 
     def entry_of(self, events: Sequence[AnyEvent], line: str = "") -> Entry:
         return replace(self.blank, at=self.at, events=tuple(events), line=line)
@@ -77,6 +82,10 @@ class Context:
     def who(self, patient: Patient) -> str:
         colour = "UNINJURED" if patient.uninjured else self.incident.plan.label(patient.category)
         return f"{colour} {patient.tag}"
+
+
+class Doubt(Refusal):
+    """A line that could be read two ways."""
 
 
 class Incomplete(Refusal):

@@ -48,6 +48,7 @@ class Table:
     empty: str = ""  # on screen, what to type to fill it
     blank_rows: int = 0  # on paper, ruled rows to write in
     new_page: bool = False
+    terse: bool = False  # on screen, a line to a row, but for the row under the cursor
 
 
 @dataclass(frozen=True, slots=True)

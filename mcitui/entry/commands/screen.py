@@ -16,6 +16,7 @@ _WHICH = (
     key("out", "Folder", "exports"),
 )
 _TABLE = Param("file", "The spreadsheet", "list.xlsx", "name")
+_SKIP_BAD = flag("skip-bad", "Take the rest if rows are bad")
 _MAP = key("map", "Columns that need naming", "Their heading=tag")
 
 GROUP.action("/help", "What to type (F1)", Param("word", "A word", "beds", "name", True))
@@ -50,7 +51,11 @@ GROUP.action(
         "by", "The order", "category", choices=("time", "category", "tag", "destination", "unit")
     ),
 )
-GROUP.action("/next", "Propose the next load (Ctrl+N)", keywords="ambulance suggest transport")
+GROUP.action(
+    "/next",
+    "Put the next load in the entry line; Ctrl+N sends it at once",
+    keywords="ambulance suggest transport",
+)
 GROUP.action("/poll", "Type every hospital's beds down one column", keywords="hospitals")
 GROUP.action(
     "/print",
@@ -74,7 +79,7 @@ GROUP.action(
     "Look over a spreadsheet of patients, to take it in",
     _TABLE,
     _MAP,
-    flag("skip-bad", "Take the rest if rows are bad"),
+    _SKIP_BAD,
     keywords="excel csv",
 )
 GROUP.action(
@@ -83,6 +88,7 @@ GROUP.action(
     _TABLE,
     key("hospital", "Whose list it is", "UIHC", hospital_codes),
     _MAP,
+    _SKIP_BAD,
 )
 GROUP.action("/apply", "Record the import or the matches now showing")
 GROUP.action(

@@ -1,0 +1,3 @@
+from mcitui.cli import main
+
+main()

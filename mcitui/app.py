@@ -1,0 +1,238 @@
+"""The Textual app. It hands every event to the page that is showing, then paints once."""
+
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from functools import partial
+from pathlib import Path
+from typing import TypeVar
+
+from rich.segment import Segment
+from rich.text import Text
+from textual import events
+from textual.app import App, ComposeResult
+from textual.containers import Horizontal
+
+from mcitui import crashes, settings
+from mcitui.entry import Action
+from mcitui.errors import McituiError
+from mcitui.panes.actions import Actions
+from mcitui.panes.canvas import spread
+from mcitui.panes.desk import Desk
+from mcitui.panes.footer import Footer
+from mcitui.panes.header import Header
+from mcitui.panes.keyboard import Keyboard
+from mcitui.panes.sheet_view import SheetView
+from mcitui.panes.start import StartPage
+from mcitui.panes.theme import THEMES
+from mcitui.panes.workspace import Workspace
+from mcitui.post import Post
+from mcitui.sharing import remembered_folder
+
+T = TypeVar("T")
+
+_TICK = 5.0  # seconds between looks at the clock
+_EXCHANGE = 0.25  # and at what other stations have sent
+_QUIET = 0.4  # without a key, before a line that was stepped past comes back
+
+
+class McituiApp(App[None]):
+    TITLE = "mcitui"
+    ENABLE_COMMAND_PALETTE = False  # ours lives in the entry line, and never takes the keyboard
+    AUTO_FOCUS = None
+    CSS = """
+    Screen { overflow: hidden; }
+    #header { height: 3; }
+    #pane { width: 1fr; }
+    #beside { width: 47; display: none; }
+    #footer { height: 6; }
+    """
+
+    def __init__(self, post: Post | None, share: Path | None = None, hint: str = "") -> None:
+        super().__init__()
+        for theme in THEMES:
+            self.register_theme(theme)
+        self.theme = settings.load().theme
+        self.header, self.footer = Header(), Footer()
+        self.view, self.beside = SheetView("pane"), SheetView("beside")
+        self.start = None if post else StartPage(self._begin)
+        self._painting = self._warned = self._restoring = False
+        self._jobs = 0
+        if post:
+            self._begin(post, share, hint)
+
+    def _begin(self, post: Post, share: Path | None = None, hint: str = "") -> None:
+        self.start, self.desk = None, Desk(post, self, hint)
+        self.workspace = Workspace(self.desk, self.header, self.view, self.beside, self.footer)
+        self.keyboard, self.actions = Keyboard(self.desk, self.workspace), Actions(self.desk)
+        with self._guard():
+            self.actions.share_through(share or remembered_folder(post.file.path))
+            if not hint and settings.load().last_incident != str(post.file.path):
+                settings.remember(last_incident=str(post.file.path))
+
+    def compose(self) -> ComposeResult:
+        yield self.header
+        yield Horizontal(self.view, self.beside)
+        yield self.footer
+
+    def on_mount(self) -> None:
+        self.set_interval(_TICK, self._paint)
+        self._exchanging = self.set_interval(_EXCHANGE, self._exchange, pause=True)
+        self._paint()
+
+    def on_resize(self) -> None:
+        self._paint_soon()
+
+    async def on_event(self, event: events.Event) -> None:
+        """Keys are taken here, not by a widget in focus, so that they keep their order."""
+        taken = (events.Key, events.Paste, events.MouseEvent)
+        if not isinstance(event, taken):
+            await super().on_event(event)
+        elif not isinstance(event, events.MouseMove | events.MouseUp):
+            with self._guard():
+                self._take(event)
+            self._paint_soon()
+
+    def _take(self, event: events.Key | events.Paste | events.MouseEvent) -> None:
+        page = self.start or self.keyboard
+        if isinstance(event, events.Paste):
+            page.paste(event.text)
+        elif isinstance(event, events.MouseEvent):
+            if self.start is None:
+                self.keyboard.point(event)
+            elif isinstance(event, events.MouseDown):
+                self.start.click(event.screen_y - self.view.region.y)
+        elif self.start and event.key in ("ctrl+q", "ctrl+c"):
+            self.exit()
+        else:
+            self._warned = self._warned and event.key == "ctrl+q"
+            page.press(event)
+
+    def act(self, action: Action) -> None:
+        if action.name == "quit":
+            self._quit()
+        elif action.name == "theme":
+            self.theme = "daylight" if self.theme == "dark" else "dark"
+            settings.remember(theme=self.theme)
+        else:
+            self.actions.run(action)
+
+    def in_background(self, work: Callable[[], T], done: Callable[[T], None]) -> None:
+        def finish(outcome: Callable[[], None]) -> None:
+            self._jobs -= 1
+            with self._guard():
+                outcome()
+            self._paint_soon()
+
+        def run() -> None:
+            try:
+                self.call_later(finish, partial(done, work()))
+            except Exception as error:
+                self.call_later(finish, partial(_raise, error))
+
+        self._jobs += 1
+        threading.Thread(target=run, daemon=True).start()
+
+    def _quit(self) -> None:
+        desk = self.desk
+        unsaved = desk.entry.text.strip() or desk.entry.held or desk.form
+        if self._warned or not (unsaved or self._jobs):
+            self.exit()
+            return
+        self._warned = True
+        what = "A line is not recorded yet" if unsaved else "A file is still being worked on"
+        desk.say(f"{what}. Ctrl+Q again quits anyway.", tone="attention")
+        desk.refusal = None
+
+    @contextmanager
+    def _guard(self) -> Iterator[None]:
+        """An error in one command or pane is a message, and the app goes on."""
+        try:
+            yield
+        except Exception as error:
+            text = str(error) if isinstance(error, McituiError) else crashes.report(error)
+            if self.start:
+                self.start.trouble = text
+            else:
+                self.desk.say(text, tone="attention")
+
+    def _exchange(self) -> None:
+        if sharing := self.actions.sharing:
+            with self._guard():
+                if sharing.exchange() or self._sharing_line() != self.workspace.sharing:
+                    self._paint_soon()
+
+    def _sharing_line(self) -> tuple[str, bool]:
+        status = self.actions.sharing.status() if self.actions.sharing else None
+        return (status.line, bool(status.trouble)) if status else ("", False)
+
+    def _paint_soon(self) -> None:
+        """After the keys that are already queued, so that a burst is painted once."""
+        if not self._painting:
+            self._painting = True
+            self.call_later(self._paint)
+
+    def _paint(self) -> None:
+        self._painting = False
+        if self.start:
+            self._paint_start(self.start)
+            return
+        self._exchanging.resume() if self.actions.sharing else self._exchanging.pause()
+        self.workspace.sharing = self._sharing_line()
+        said = self.desk.said
+        with self._guard():
+            self.workspace.draw()
+        if self.desk.said is not said:  # what failed is not tried again, so its message shows
+            with self._guard():
+                self.workspace.draw()
+        if self.desk.entry.held and not (self.desk.entry.text or self._restoring):
+            self._restoring = True
+            self.set_timer(_QUIET, self._restore)
+
+    def _restore(self) -> None:
+        self._restoring = False
+        if self.keyboard.idle_for() >= _QUIET:
+            self.desk.restore_held()
+        self._paint()
+
+    def _paint_start(self, start: StartPage) -> None:
+        width, ink = self.size.width, self.view.ink
+        title = [Segment(" mcitui", ink.strong), Segment(" · mass-casualty command post")]
+        keys = (("Up Down", "choose"), ("Enter", "go"), ("Ctrl+Q", "quit"))
+        self.header.resize_to(1)
+        self.header.show([spread(title, [], width, ink.bar)])
+        self.view.show(start.lines(width, ink))
+        self.footer.resize_to(1)
+        self.footer.show([self.footer.key_bar(keys, "", width)])
+
+    def _fatal_error(self) -> None:
+        """Textual's own would print every local variable, patients' names among them."""
+        self._exit_renderables.append(Text(crashes.report(self._exception or RuntimeError())))
+        self._close_messages_no_wait()
+
+    def close(self) -> str:
+        """Let go of the incident, and say where it is."""
+        if self.start:
+            return ""
+        sharing = self.actions.sharing
+        self.actions.stop_sharing()
+        self.desk.post.close()
+        behind = sharing and not sharing.status().current
+        copy = f" The copy in {sharing.folder} is BEHIND." if sharing and behind else ""
+        return f"The incident is in {self.desk.post.file.path}{'.' * bool(copy)}{copy}"
+
+
+def _raise(error: Exception) -> None:
+    raise error
+
+
+def run(post: Post | None, share: Path | None = None, hint: str = "") -> int:
+    """Run the app to its end, and return the exit code."""
+    app = McituiApp(post, share, hint)
+    try:
+        app.run()
+    finally:
+        farewell = app.close()
+    if farewell:
+        print(farewell)
+    return app.return_code or 0

@@ -1,0 +1,113 @@
+"""Commands that start an incident, add to it and report on it, without the app."""
+
+from datetime import datetime
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Exit, Option
+
+from mcitui.cli.console import arriving_lines, warn
+from mcitui.errors import McituiError, NotSaved, Refusal
+from mcitui.text import clean
+
+File = Annotated[Path, Argument(help="The incident file.")]
+StationName = Annotated[str, Option(metavar="NAME", help="This laptop's name, such as Staging.")]
+
+
+def new(
+    file: Annotated[Path, Argument(help="The incident file to create. Never overwritten.")],
+    plan: Annotated[str, Option(metavar="NAME_OR_PATH", help="See `plan list`.")] = "generic",
+    name: Annotated[str, Option(help="The incident's name.")] = "",
+    drill: Annotated[bool, Option("--drill", help="Mark every screen and page DRILL.")] = False,
+    start: Annotated[str, Option(metavar="ISO_TIME", help="When it began, if not now.")] = "",
+    agency: Annotated[str, Option(help="Your agency, for the ICS 214.")] = "",
+) -> None:
+    """Create an incident file."""
+    from mcitui import settings
+    from mcitui.plans import loader
+    from mcitui.post import Post
+
+    chosen, started = loader.load(plan), _read_start(start) if start else None
+    agency = agency or settings.load().agency
+    with Post.create(file, chosen, name=name, drill=drill, started=started, agency=agency) as post:
+        kind = "a drill" if drill else "a real incident"
+        print(f"Created {clean(str(file))}: {post.incident.name}, {kind}, plan {chosen.name}.")
+
+
+def _read_start(typed: str) -> datetime:
+    try:
+        moment = datetime.fromisoformat(typed)
+    except ValueError:
+        moment = None
+    if moment is None or not 2000 <= moment.year < 2200:
+        raise McituiError(f'"{typed}" is no start time. Write it as 2026-03-07T14:00.')
+    return moment if moment.tzinfo else moment.astimezone()
+
+
+def enter(
+    file: File,
+    lines: Annotated[
+        list[str] | None, Argument(metavar="[LINE]...", help="With none, standard input is read.")
+    ] = None,
+    station: StationName = "",
+) -> None:
+    """Record entry lines. Each is on disk before its Saved is printed."""
+    from mcitui.post import Post
+
+    number, refused = 0, False
+    with Post.open(file, station) as post:
+        warn(post.file.notice)
+        for batch in [lines] if lines else arriving_lines():
+            numbered = [(n, line) for n, line in enumerate(batch, number + 1) if line.strip()]
+            number += len(batch)
+            try:
+                outcomes = post.enter_all(line for _, line in numbered)
+            except NotSaved as error:
+                raise NotSaved(f"NOT SAVED, from line {numbered[0][0]} on. {error}") from error
+            for (place, line), outcome in zip(numbered, outcomes, strict=True):
+                if isinstance(outcome, Refusal):
+                    refused = True
+                    warn(f"Line {place} refused ({clean(line)[:60]}): {outcome}")
+                else:
+                    warnings = (f"Warning: {each}." for each in outcome.warnings)
+                    print(clean(outcome.receipt), *map(clean, warnings), sep="\n  ", flush=True)
+    if refused:
+        raise Exit(1)
+
+
+def status(
+    file: File, as_json: Annotated[bool, Option("--json", help="For programs.")] = False
+) -> None:
+    """Show the present state. It works while the app has the file open."""
+    import json
+
+    from mcitui import store
+    from mcitui.incident import Incident
+    from mcitui.worksheets import status
+
+    record = store.read(file)
+    warn(record.notice)
+    incident, now = Incident(record.header, record.entries), datetime.now().astimezone()
+    if as_json:
+        print(json.dumps(status.as_json(incident, now)))
+        return
+    from mcitui.output import plain
+    from mcitui.worksheets.sheet import Letterhead
+
+    header = record.header
+    letterhead = Letterhead(incident.name, header.plan.name, header.agency, header.drill, now)
+    print(plain.render([status.sheet(incident, now)], letterhead), end="")
+
+
+def triage(
+    method: Annotated[str, Argument(help="start, jumpstart or sort.")],
+    findings: Annotated[
+        list[str] | None, Argument(metavar="KEY=VALUE...", help="Such as walk=no rr=36.")
+    ] = None,
+) -> None:
+    """Triage by algorithm. With a finding missing, it asks the next question."""
+    from mcitui.rules import triage
+
+    pairs = (finding.partition("=")[::2] for finding in findings or ())
+    verdict = triage.triage(method, triage.read_findings(pairs))
+    print(f"{verdict.category} - {verdict.rule}")

@@ -1,0 +1,175 @@
+"""The working screen's state, and what becomes of a line once Enter is pressed."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+from typing import Protocol, TypeVar
+
+from mcitui.entry import Action, Doubt, Incomplete, Question, Reading
+from mcitui.entry.commands import COMMANDS
+from mcitui.entry.line import bind
+from mcitui.errors import McituiError, NotSaved, Refusal
+from mcitui.panes.catalog import Showing
+from mcitui.panes.entry_line import EntryLine
+from mcitui.panes.footer import Message
+from mcitui.panes.forms import CommandForm, Form
+from mcitui.post import Post
+from mcitui.text import hhmm
+
+T = TypeVar("T")
+
+_RECALLED = 200  # lines from before this start that Up can bring back
+
+
+class Host(Protocol):
+    """What the desk needs of the app."""
+
+    def in_background(self, work: Callable[[], T], done: Callable[[T], None]) -> None: ...
+
+    def act(self, action: Action) -> None: ...
+
+
+class Desk:
+    def __init__(self, post: Post, host: Host, hint: str = "") -> None:
+        self.post = post
+        self.host = host
+        own = post.incident.ledger.by_station.get(post.station.id, [])
+        self.entry = EntryLine(each.line for each in own[-_RECALLED:])
+        self.showing = Showing()
+        self.form: Form | None = None
+        self.said = Message(hint, tone="key")  # the outcome of the last line
+        self.refusal: Message | None = None  # of the line now in the entry, until it is changed
+        self.not_saved = ""
+        self.notice_read = ""
+        self.touched: list[str] = []  # tags that the tally has yet to scroll to
+
+    def show(self, name: str, about: str = "") -> None:
+        self.leave_form()
+        self.showing = Showing(name, about, order=self.showing.order)
+
+    def find(self, words: str) -> None:
+        self.showing = replace(self.showing, find=words)
+
+    def say(self, text: str, *warnings: str, tone: str = "plain") -> None:
+        self.said = Message(text, warnings, tone)
+
+    def submit(self, line: str) -> None:
+        """A line from the entry. If it is not recorded, it goes back there."""
+        try:
+            self.record(line)
+        except Question as question:
+            self.entry.set(question.line)
+        except Incomplete as incomplete:
+            self.open_form(line, incomplete)
+        except McituiError as error:
+            self.refuse(line, error)
+        except Exception:
+            self.entry.refuse(line)
+            raise
+
+    def submit_all(self, lines: Iterable[str]) -> None:
+        """Pasted lines, in one save. Those refused wait their turn in the entry."""
+        typed = [line for line in lines if line.strip()]
+        try:
+            outcomes = self.post.enter_all(typed)
+        except NotSaved as error:
+            self._note_not_saved(error)
+            self.entry.held += typed
+            return
+        saved = [each for each in outcomes if isinstance(each, Reading)]
+        for line, outcome in zip(typed, outcomes, strict=True):
+            self.entry.remember(line)
+            self.entry.held += [line] if isinstance(outcome, Refusal) else []
+        if saved:
+            self._saved(saved[-1])
+        if len(saved) > 1:
+            warnings = (warning for each in saved for warning in each.warnings)
+            self.say(f"Saved {len(saved)} lines, the last: {saved[-1].text}", *list(warnings)[:3])
+
+    def record(self, line: str) -> None:
+        try:
+            reading = self.post.enter(line)
+        except NotSaved as error:
+            self._note_not_saved(error)
+            raise
+        if reading.action:
+            self.host.act(reading.action)
+        else:
+            self._saved(reading)
+
+    def refuse(self, line: str, error: McituiError) -> None:
+        self.post.station.scanned = ""
+        self.entry.refuse(line)
+        word = error.word if isinstance(error, Refusal) else ""
+        text = "NOT SAVED. Enter tries again." if isinstance(error, NotSaved) else str(error)
+        lead = "Not recorded. " if isinstance(error, Refusal) else ""
+        self.refusal = Message(lead + text, tone="attention", fault=word)
+
+    def restore_held(self) -> None:
+        """Bring back a line that was stepped past, with what is wrong with it."""
+        if self.entry.held and not (self.entry.text or self.form):
+            line = self.entry.held.popleft()
+            try:
+                self.post.preview(line)
+            except Refusal as refusal:
+                self.refuse(line, refusal)
+            else:
+                self.entry.refuse(line)
+
+    def open_form(self, line: str, incomplete: Incomplete | None = None) -> None:
+        """A command with nothing to fill in goes to the entry line, to be confirmed there."""
+        context = self.post.station.context(self.post.now())
+        command, values = bind(context, line)
+        if not command.shown or (command.name == "triage" and "tag" in values):
+            self.propose(line)
+            return
+        if incomplete is None and len(values) == 1 and command.name in ("edit", "hospital"):
+            try:
+                self.post.preview(line)
+            except Incomplete as standing:
+                incomplete = standing
+        given = incomplete.values if incomplete else values
+        command = COMMANDS[incomplete.command] if incomplete else command
+        self.form = CommandForm(command, given, self.post.incident, hhmm(context.timed))
+
+    def submit_form(self, form: Form) -> None:
+        line = form.line
+        try:
+            if line:
+                self.record(line)
+        except (Doubt, Question):
+            self.form = None
+            self.submit(line)
+        except Incomplete as incomplete:
+            if incomplete.field or incomplete.command not in ("edit", "hospital"):
+                form.mark(incomplete)
+            else:  # nothing but the tag was given, or nothing was changed
+                unchanged = any(each.was for each in form.blanks[:1])
+                self.form = None
+                if not unchanged:
+                    self.open_form(line, incomplete)
+        except Refusal as refusal:
+            form.mark(refusal)
+        else:
+            self.entry.remember(line)
+            if self.form is form and not form.carries_on():
+                self.form = None
+
+    def leave_form(self) -> None:
+        if self.form and any(each.value != each.was for each in self.form.blanks):
+            self.entry.remember(self.form.line)
+            self.say("The form was not saved. Up brings it back as a line.", tone="quiet")
+        self.form = None
+
+    def propose(self, line: str) -> None:
+        """Put a line in the entry. Whatever was half typed there is one Up away."""
+        self.entry.clear()
+        self.entry.set(line)
+
+    def _saved(self, reading: Reading) -> None:
+        self.said = Message(reading.receipt, reading.warnings)
+        self.touched = list(reading.tags)
+        if reading.entry:
+            self.not_saved = ""
+
+    def _note_not_saved(self, error: NotSaved) -> None:
+        self.not_saved = f"NOT SAVED. {error} Mend that, or carry on elsewhere: /saveas FILE"

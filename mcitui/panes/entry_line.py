@@ -1,0 +1,99 @@
+"""The entry line's memory: earlier lines, completions, and lines that were not recorded."""
+
+from collections import deque
+from collections.abc import Iterable
+
+from textual.events import Key
+
+from mcitui.entry.completion import completions
+from mcitui.incident import Incident
+from mcitui.panes.editor import Editor, character_of
+
+BURST = 0.03  # seconds between keys; a scanner is quicker than this, and nobody's hands are
+
+
+class EntryLine(Editor):
+    """A refused line stays to be mended. A scanner does not wait, so its next line steps past."""
+
+    def __init__(self, earlier: Iterable[str]) -> None:
+        super().__init__()
+        self.held: deque[str] = deque()  # refused lines that later ones stepped past
+        self.refused = ""  # the start of the text, while that is still a refused line
+        self._earlier = list(earlier)
+        self._recalled = 0
+        self._cycle: list[str] = []
+        self._last_key = 0.0
+        self._by_hand = False  # whether what follows the refused line came slowly
+
+    @property
+    def recalling(self) -> bool:
+        return self._recalled > 0 and self.text == self._earlier[-self._recalled]
+
+    def set(self, text: str) -> None:
+        super().set(text)
+        self.refused, self._cycle = "", []
+
+    def press(self, key: Key) -> bool:
+        character = character_of(key)
+        quick, self._last_key = key.time - self._last_key < BURST, key.time
+        if self.refused and self.text == self.refused:
+            self._by_hand = character in (" ", "!")
+            if quick and character and not self._by_hand:
+                self._step_past()
+        elif not quick:
+            self._by_hand = True
+        if not super().press(key):
+            return False
+        self.refused = self.refused if character else ""
+        self._cycle = []
+        return True
+
+    def take(self, time: float) -> str:
+        """The line, as Enter is pressed."""
+        extra = self.text.removeprefix(self.refused)
+        scanned = len(extra) > 2 and not self._by_hand and time - self._last_key < BURST
+        if self.refused and scanned and not self.refused.endswith((" ", "=")):
+            self._step_past()
+        line, self._last_key = self.text, time
+        self.clear()
+        return line
+
+    def refuse(self, line: str) -> None:
+        self.set(line)
+        self.refused = line
+
+    def clear(self) -> None:
+        """Up brings it back."""
+        self.remember(self.text)
+        self.set("")
+
+    def remember(self, line: str) -> None:
+        if line.strip() and self._earlier[-1:] != [line]:
+            self._earlier.append(line)
+        self._recalled = 0
+
+    def recall(self, step: int) -> bool:
+        """Go back (+1) or forward (-1) through earlier lines. False if there are no more."""
+        if not 0 <= self._recalled + step <= len(self._earlier):
+            return False
+        if self._recalled == 0 and self.text.strip():
+            self.remember(self.text)
+            self._recalled = min(1, len(self._earlier) - 1)
+        self._recalled += step
+        self.set(self._earlier[-self._recalled] if self._recalled else "")
+        return True
+
+    def complete(self, incident: Incident) -> None:
+        """The first word that fits, and on each further Tab the next."""
+        cycle = self._cycle
+        if not cycle:
+            stem, options = completions(incident, self.text)
+            space = " " if len(options) == 1 and not options[0].endswith("=") else ""
+            cycle = [stem + option + space for option in options]
+        if cycle:
+            self.set(cycle[0])
+            self._cycle = [*cycle[1:], cycle[0]] if len(cycle) > 1 else []
+
+    def _step_past(self) -> None:
+        self.held.append(self.refused)
+        self.set(self.text.removeprefix(self.refused))

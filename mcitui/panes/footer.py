@@ -1,0 +1,107 @@
+"""The foot of the screen: the key bar, the alerts, the entry line and what it will do."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from rich.segment import Segment
+
+from mcitui.entry import COMMANDS, Incomplete, Question, Reading
+from mcitui.entry.completion import completions
+from mcitui.errors import Refusal
+from mcitui.panes.canvas import Canvas, Ink, Line, cut, paragraph, spread, width_of
+from mcitui.panes.editor import Editor
+from mcitui.post import Post
+from mcitui.rules.timers import Alert
+
+HEIGHT = 6
+_UNDER_ENTRY = 3
+_MOST_UNDER_ENTRY = 8
+
+Keys = Sequence[tuple[str, str]]
+
+
+@dataclass(frozen=True)
+class Message:
+    """What stands under the entry line."""
+
+    text: str = ""
+    warnings: Sequence[str] = ()
+    tone: str = "plain"  # a field of Ink
+    fault: str = ""  # the word to mark in the entry line
+    ghost: str = ""  # what Tab would add
+
+    def lines(self, width: int, ink: Ink) -> list[Line]:
+        lines = paragraph(self.text, width, getattr(ink, self.tone), 3) if self.text else []
+        if self.warnings:
+            lines += paragraph(f"! {'; '.join(self.warnings)}", width, ink.attention, 3)
+        return lines
+
+
+def preview(post: Post, line: str) -> Message:
+    """What Enter will do. While a word is half typed, what it could become."""
+    stem, options = completions(post.incident, line)
+    typed = line.removeprefix(stem)
+    options = [each for each in options if each.casefold() != typed.casefold()]
+    starts = options and options[0].casefold().startswith(typed.casefold())
+    ghost = options[0][len(typed) :] if starts and typed else ""
+    offer = f"Tab: {'  '.join(options[:14])}" if options else ""
+    try:
+        return _of_reading(post.preview(line), ghost)
+    except Question as question:
+        return Message(str(question), tone="key")
+    except Incomplete as incomplete:
+        usage = COMMANDS[incomplete.command].usage
+        return Message(
+            f"{offer or cut(usage, 140)}\nEnter opens its form", tone="quiet", ghost=ghost
+        )
+    except Refusal as refusal:
+        if offer:
+            return Message(offer, tone="quiet", ghost=ghost)
+        return Message(str(refusal), tone="quiet", fault=refusal.word)
+
+
+def _of_reading(reading: Reading, ghost: str) -> Message:
+    changes = reading.entry or reading.action
+    text = reading.text if changes else f"nothing new. {reading.text}"
+    return Message(f"Enter: {cut(text, 300)}", reading.warnings, ghost=ghost)
+
+
+class Footer(Canvas):
+    def __init__(self) -> None:
+        super().__init__("footer")
+
+    def under_entry(self, first: Message, others: Iterable[Message], width: int) -> list[Line]:
+        """The first message whole, then as much of the others as there is room for."""
+        lines = first.lines(width, self.ink)[:_MOST_UNDER_ENTRY]
+        for message in others:
+            room, more = _UNDER_ENTRY - len(lines), message.lines(width, self.ink)
+            if 0 < room < len(more):
+                more = Message(cut(message.text, width - 5), tone=message.tone).lines(
+                    width, self.ink
+                )
+            lines += more[: max(0, room)]
+        return lines + [[]] * (_UNDER_ENTRY - len(lines))
+
+    def key_bar(self, keys: Keys, right: str, width: int) -> Line:
+        line: Line = []
+        for key, meaning in keys:
+            more = [Segment(f" {key}", self.ink.key), Segment(f" {meaning} " if meaning else " ")]
+            if width_of(line) + width_of(more) + len(right) < width:
+                line += more
+        return spread(line, [Segment(f"{right} ", self.ink.key)], width, self.ink.bar)
+
+    def alert_line(self, alerts: Sequence[Alert], width: int) -> Line:
+        line = [Segment(" !" if alerts else "", self.ink.attention)]
+        for place, alert in enumerate(alerts):
+            left = len(alerts) - place
+            text = f" · {alert.text}" if place else f" {cut(alert.text, width - 8)}"
+            if place and width_of(line) + len(text) + (4 if left > 1 else 0) >= width:
+                return [*line, Segment(f" +{left}", self.ink.quiet)]
+            line.append(Segment(text, self.ink.attention if alert.urgent else None))
+        return line
+
+    def entry(self, editor: Editor, message: Message, width: int, *, typing: bool) -> Line:
+        if not typing:
+            return [Segment(f" > {cut(editor.text, width - 4)}", self.ink.quiet)]
+        typed = editor.line(width - 4, self.ink, fault=message.fault, ghost=message.ghost)
+        return [Segment(" > ", self.ink.key), *typed]

@@ -1,0 +1,212 @@
+"""Any command as a form. A form only composes a line, which is then read like any other."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from rich.segment import Segment
+from textual.events import Key
+from textual.geometry import Size
+
+from mcitui.entry.command import Command, Param
+from mcitui.errors import Refusal
+from mcitui.incident import Incident
+from mcitui.panes.canvas import Ink, Line, cut, paragraph, width_of, wrap
+from mcitui.panes.editor import Editor, character_of
+from mcitui.text import listed, quote
+from mcitui.worksheets.hospitals import poll_lines
+
+_TIME = Param("@", "Time, if not now", "1402", "key")
+_LABEL = 34  # characters at most
+
+
+@dataclass
+class Blank:
+    param: Param
+    editor: Editor
+    was: str = ""
+    options: Sequence[str] = ()
+    untouched: bool = True  # so the first key typed replaces what is there
+
+    @property
+    def value(self) -> str:
+        return self.editor.text.strip()
+
+
+class Form:
+    keys: Sequence[tuple[str, str]] = (("Enter", "save"), ("Tab", "next field"), ("Esc", "leave"))
+
+    def __init__(self, title: str, blanks: Sequence[Blank]) -> None:
+        self.title = title
+        self.blanks = blanks
+        self.place = 0
+        self.fault: Refusal | None = None
+        self._blank_on_line: list[int | None] = []
+
+    @property
+    def line(self) -> str:
+        raise NotImplementedError
+
+    def carries_on(self) -> bool:
+        """Called once its line is saved. Whether the form stays open."""
+        return False
+
+    def type(self, text: str) -> None:
+        blank = self.blanks[self.place]
+        if blank.param.kind == "flag":
+            on = text.lower() in ("y", "x") or (text == " " and blank.value != "yes")
+            blank.editor.set("yes" if on else "no")
+        else:
+            if blank.untouched and text != " ":
+                blank.editor.set("")
+            blank.editor.insert(text)
+        blank.untouched = False
+
+    def press(self, key: Key) -> None:
+        blank = self.blanks[self.place]
+        if step := {"tab": 1, "down": 1, "shift+tab": -1, "up": -1}.get(key.key):
+            self.place = (self.place + step) % len(self.blanks)
+        elif character := character_of(key):
+            self.type(character)
+        elif key.key == "right" and (ghost := _ghost(blank)):
+            blank.editor.insert(ghost)
+        elif blank.param.kind != "flag" and blank.editor.press(key):
+            blank.untouched = False
+
+    def mark(self, refusal: Refusal) -> None:
+        self.fault = refusal
+        self.place = next(
+            (place for place, each in enumerate(self.blanks) if self._is_at_fault(each)), self.place
+        )
+
+    def click(self, y: int) -> None:
+        if y < len(self._blank_on_line) and (place := self._blank_on_line[y]) is not None:
+            self.place = place
+            if self.blanks[place].param.kind == "flag":
+                self.type(" ")
+
+    def lines(self, area: Size, ink: Ink) -> list[Line]:
+        title = paragraph(self.title, area.width, ink.key)
+        label = min(_LABEL, max(len(each.param.label) for each in self.blanks))
+        drawn = [
+            (place, line)
+            for place in range(len(self.blanks))
+            for line in self._blank_lines(place, label, area.width, ink)
+        ]
+        room = max(1, area.height - len(title))
+        end = max(room, max(y for y, (place, _) in enumerate(drawn) if place == self.place) + 2)
+        shown = drawn[:end][-room:]
+        self._blank_on_line = [*(None for _ in title), *(place for place, _ in shown)]
+        return [*title, *(line for _, line in shown)]
+
+    def _blank_lines(self, place: int, label: int, width: int, ink: Ink) -> list[Line]:
+        blank, here, room = self.blanks[place], place == self.place, width - label - 6
+        *above, name = wrap(blank.param.label, label)
+        line = [Segment(f"{'>' if here else ' '} {name:{label}}  ", ink.key if here else None)]
+        hint = listed(blank.options, 12) if here and blank.options else blank.param.example
+        if blank.param.kind == "flag":
+            box = "[x]" if blank.value == "yes" else "[ ]"
+            line += [Segment(box, ink.cursor if here else None)]
+            hint = "Space ticks it" if here else ""
+        elif here:
+            line += blank.editor.line(room, ink, ghost=_ghost(blank))
+        else:
+            line += [Segment(cut(blank.value, room), ink.strong), Segment(" ")]
+        if here and blank.untouched and blank.value and blank.param.kind != "flag":
+            hint = "typing replaces it; Space adds to it"
+        elif hint and hint == blank.param.example:
+            hint = f"e.g. {hint}" if here or not blank.value else ""
+        if hint and (spare := width - width_of(line) - 3) > 8:
+            line += [Segment(f" {cut(hint, spare)}", ink.quiet)]
+        lines = [*([Segment(f"  {each}")] for each in above), line]
+        if self._is_at_fault(blank):
+            lines += paragraph(f"! {self.fault}", width, ink.attention, indent=4)
+        return lines
+
+    def _is_at_fault(self, blank: Blank) -> bool:
+        if self.fault is None:
+            return False
+        if self.fault.field:
+            return self.fault.field == blank.param.name
+        return bool(blank.value) and self.fault.word.removeprefix("@") == blank.value
+
+
+class CommandForm(Form):
+    def __init__(
+        self, command: Command, values: Mapping[str, str], incident: Incident, time: str = ""
+    ) -> None:
+        self._command, self._given = command, values
+        params = [*command.shown, *([_TIME] if command.reader and command.name != "edit" else [])]
+        given = {**values, _TIME.name: time}
+        blanks = [
+            Blank(each, Editor(was := given.get(each.name, "")), was, each.options(incident))
+            for each in params
+        ]
+        super().__init__(command.help, blanks)
+        lacking = (n for n, each in enumerate(blanks) if each.param.required and not each.value)
+        self.place = next(lacking, min(1, len(command.shown) - 1) if values else 0)
+
+    @property
+    def line(self) -> str:
+        # A field that has been emptied still goes in the line, to clear what stood there.
+        typed = {each.param.name: each.value for each in self.blanks if each.value or each.was}
+        if self._command.name == "edit":
+            same = {each.param.name for each in self.blanks[1:] if each.value == each.was}
+            typed = {name: value for name, value in typed.items() if name not in same}
+        hidden = {
+            p.name: self._given[p.name]
+            for p in self._command.params
+            if p.hidden and p.name in self._given
+        }
+        time = typed.pop(_TIME.name, "").removeprefix("@").replace(" ", "T")
+        return (f"@{time} " if time else "") + self._command.compose(typed | hidden)
+
+
+class PollForm(Form):
+    """A whole bed poll, down one column. Each hospital is saved as its Enter is pressed."""
+
+    keys = (("Enter", "save, then the next"), ("Up Down", "move"), ("Esc", "done"))
+
+    def __init__(self, incident: Incident) -> None:
+        codes = [each.code for each in incident.hospitals.values() if not each.hospital.shelter]
+        if not codes:
+            raise Refusal("There is no hospital to poll. Add one with /hospital.")
+        blanks = [
+            Blank(
+                Param(code, incident.hospital_label(code), _beds(code, line) or "3 5 10"), Editor()
+            )
+            for code, line in zip(codes, poll_lines(incident), strict=True)
+        ]
+        title = "Bed poll. Type red, yellow and green beds; or divert, closed, open. Blank skips."
+        super().__init__(title, blanks)
+
+    @property
+    def line(self) -> str:
+        blank = self.blanks[self.place]
+        code, said = quote(blank.param.name), blank.value.lower()
+        if said in ("divert", "closed", "open"):
+            return f"/{said} {code}"
+        return f"/beds {code} {said}" if said and blank.value != blank.was else ""
+
+    def mark(self, refusal: Refusal) -> None:
+        self.fault = Refusal("Type three numbers, as in 3 5 10.", field=self._blank.param.name)
+
+    def carries_on(self) -> bool:
+        self._blank.was, self._blank.untouched, self.fault = self._blank.value, True, None
+        unsaved = (n for n, each in enumerate(self.blanks) if each.value != each.was)
+        following = self.place + 1 if self.place + 1 < len(self.blanks) else next(unsaved, None)
+        self.place = following or 0
+        return following is not None
+
+    @property
+    def _blank(self) -> Blank:
+        return self.blanks[self.place]
+
+
+def _beds(code: str, line: str) -> str:
+    return line.removeprefix(f"/beds {quote(code)}").strip()
+
+
+def _ghost(blank: Blank) -> str:
+    typed = blank.editor.text.casefold()
+    fits = (each for each in blank.options if typed and each.casefold().startswith(typed))
+    return next(fits, "")[len(typed) :]

@@ -1,0 +1,117 @@
+"""What is always in sight: the incident, the counts, whether all is saved, and the F-keys."""
+
+from collections import Counter
+from collections.abc import Sequence
+from datetime import datetime
+
+from rich.segment import Segment
+
+from mcitui.incident import Incident
+from mcitui.model import COLOURS, Category
+from mcitui.panes.canvas import Canvas, Line, cut, paragraph, spread, width_of
+from mcitui.panes.catalog import TABS
+from mcitui.panes.theme import triage_style
+from mcitui.rules.alarms import assess
+from mcitui.text import minutes
+
+
+class Header(Canvas):
+    def __init__(self) -> None:
+        super().__init__("header")
+        self._tab_ends: dict[str, int] = {}
+
+    def draw(
+        self,
+        incident: Incident,
+        now: datetime,
+        width: int,
+        *,
+        tab: str,
+        sharing: tuple[str, bool],
+        not_saved: str,
+        notice: str,
+    ) -> None:
+        ink, (shared, troubled) = self.ink, sharing
+        lines = [self._title(incident, now, width, bool(not_saved)), self._counts(incident, width)]
+        if shared:
+            style = ink.attention if troubled else ink.quiet
+            lines += paragraph(f"Sharing: {shared}", width, style)[:2]
+        for banner in filter(None, (not_saved, notice)):
+            lines += [spread(each, [], width, ink.alarm) for each in paragraph(banner, width)[:6]]
+        lines.append(self._tabs(tab, width))
+        self.resize_to(len(lines))
+        self.show(lines)
+
+    def key_at(self, x: int, y: int) -> str | None:
+        on_tabs = y == len(self.lines) - 1
+        return next((key for key, end in self._tab_ends.items() if on_tabs and x < end), None)
+
+    def _title(self, incident: Incident, now: datetime, width: int, not_saved: bool) -> Line:
+        ink, alarm, status = self.ink, assess(incident), incident.scene.mci_status
+        level = alarm.declared or alarm.level
+        hours, rest = divmod(minutes(now - incident.header.started), 60)
+        state = "CLOSED" if incident.scene.closed else {"declared": "MCI"}.get(status or "", status)
+        advice = "" if level is None else cut(level.name, 20) + ("" if alarm.declared else "?")
+        right = [
+            Segment("".join(f"{each}  " for each in (state, advice) if each), ink.strong),
+            Segment(f"{now:%H:%M} +{hours}:{rest:02}  "),
+            Segment("NOT SAVED", ink.alarm) if not_saved else Segment("saved"),
+            Segment(" "),
+        ]
+        drill = [Segment(" "), Segment(" DRILL ", ink.cursor + ink.strong)] * incident.header.drill
+        room = width - width_of(right) - width_of(drill) - 3
+        name, plan = cut(incident.name, room), f" · {incident.plan.name}"
+        left = [Segment(f" {name}", ink.strong), Segment(plan)]
+        return spread(
+            [*(left if width_of(left) <= room else left[:1]), *drill], right, width, ink.bar
+        )
+
+    def _counts(self, incident: Incident, width: int) -> Line:
+        kinds = Counter(u.kind or "other" for u in incident.units.values() if u.status == "staged")
+        by_kind = " ".join(f"{kind.upper()} {count}" for kind, count in sorted(kinds.items()))
+        total = f"{incident.counts.total()} in all "
+        rights = (
+            f"staged {by_kind or 0} · {total}",
+            f"staged {kinds.total()} · {total}",
+            total,
+            "",
+        )
+        layouts = [(self._colours(incident, " waiting"), right) for right in rights[:2]]
+        layouts += [(self._colours(incident, ""), right) for right in rights]
+        layouts += [(self._colours(incident, None), "")]
+        fitting = (each for each in layouts if width_of(each[0]) + len(each[1]) < width)
+        left, right = next(fitting, layouts[-1])
+        return spread(left, [Segment(right)], width)
+
+    def _colours(self, incident: Incident, waiting: str | None) -> Line:
+        """`waiting` explains the first number in brackets. None leaves those numbers out."""
+        totals: dict[str, tuple[Category, int]] = {}
+        for category in (*COLOURS, Category.GRAY, Category.BLACK, Category.UNTRIAGED):
+            if incident.counts[category] or category in COLOURS:
+                label = incident.plan.label(category)  # a plan may have one word for two
+                first, count = totals.get(label, (category, 0))
+                totals[label] = first, count + incident.counts[category]
+        line: Line = []
+        for label, (category, count) in totals.items():
+            padded = f"{label} {count}" if waiting is None else f" {label} {count} "
+            line += [Segment(" "), Segment(padded, triage_style(category))]
+            if category in COLOURS and waiting is not None and incident.on_scene[category]:
+                line.append(Segment(f"({incident.on_scene[category]}{waiting})", self.ink.strong))
+                waiting = ""
+        return line
+
+    def _tabs(self, current: str, width: int) -> Line:
+        layouts: Sequence[tuple[bool, str]] = ((False, "  "), (False, " "), (True, " "))
+        for brief, gap in layouts:
+            line: Line = []
+            for key, (label, short) in TABS.items():
+                chosen = self.ink.cursor + self.ink.strong if key == current else None
+                line += [
+                    Segment(gap if line else " "),
+                    Segment(key.upper(), chosen or self.ink.key),
+                    Segment(f" {short if brief else label}", chosen),
+                ]
+                self._tab_ends[key] = width_of(line)
+            if width_of(line) <= width:
+                break
+        return spread(line, [], width, self.ink.bar)

@@ -1,0 +1,144 @@
+"""Any sheet as a pane. It draws only the rows in sight, and its cursor follows a row's key."""
+
+from bisect import bisect_right
+from collections.abc import Collection, Iterator, Sequence
+from itertools import accumulate
+
+from textual.geometry import Size
+
+from mcitui.panes.canvas import Canvas, Line
+from mcitui.panes.grid import Grid, table_of
+from mcitui.worksheets.sheet import Row, Sheet
+from mcitui.worksheets.tally import Roster
+
+_SEARCHED = 200  # rows on each side of where the cursor's row last was
+
+
+class SheetView(Canvas):
+    """Its items are numbered down the sheet: each block's title, then that block's rows."""
+
+    def __init__(self, id: str) -> None:
+        super().__init__(id)
+        self.cursor: int | None = None
+        self.touched: Collection[str] = ()  # keys of the rows that the last entry was about
+        self.more = ""  # which way the sheet goes on
+        self._area = Size(80, 15)
+        self._grids: list[Grid] = []
+        self._starts = [0]
+        self._top = 0
+        self._item_on_line: list[int] = []
+
+    @property
+    def picked(self) -> Row | None:
+        return None if self.cursor is None else self._row(self.cursor)
+
+    def load(self, sheet: Sheet, area: Size, *, fresh: bool = False) -> None:
+        picked, self._area = self.picked, area
+        self._grids = [Grid(table_of(block), area.width, self.ink) for block in sheet.blocks]
+        self._starts = [0, *accumulate(len(grid.table.rows) + 1 for grid in self._grids)]
+        if fresh:
+            self._top, self.cursor = 0, None
+        elif picked and self.cursor is not None:
+            found = self._find(picked.key, self.cursor)
+            self._pick(min(self.cursor, self._starts[-1] - 1) if found is None else found, +1)
+        self._top = min(self._top, self._top_showing(self._starts[-1] - 1))
+
+    def reveal(self, key: str) -> None:
+        if (item := self._find(key, self._top)) is not None:
+            self._reveal(item)
+
+    def start_picking(self) -> None:
+        """At the last row touched, or else at the first in sight that does something."""
+        rows = {item: row for item in self._item_on_line if (row := self._row(item))}
+        touched = [item for item, row in rows.items() if row.key in self.touched]
+        active = [item for item, row in rows.items() if row.do or row.edit]
+        self._pick((touched or active or [self._top])[0], +1)
+
+    def move(self, steps: int) -> None:
+        if self.cursor is None:
+            self._top = max(0, min(self._top + steps, self._top_showing(self._starts[-1] - 1)))
+        else:
+            item = max(0, min(self.cursor + steps, self._starts[-1] - 1))
+            self._pick(item, +1 if steps > 0 else -1)
+
+    def page(self, pages: int) -> None:
+        in_sight = sorted(set(self._item_on_line) | {self._top})
+        if pages > 0:
+            self.move(max(1, len(in_sight) - 1))
+        else:
+            self.move(min(-1, self._top_showing(self._top) - self._top))
+
+    def row_at(self, y: int) -> int | None:
+        item = self._item_on_line[y] if 0 <= y < len(self._item_on_line) else None
+        return item if item is not None and self._row(item) else None
+
+    def draw(self) -> None:
+        lines: list[Line] = []
+        self._item_on_line, height = [], self._area.height
+        item = self._top
+        while item < self._starts[-1] and len(lines) < height:
+            drawn = self._lines(item, at_top=item == self._top)
+            lines += drawn
+            self._item_on_line += [item] * len(drawn)
+            item += 1
+        below = item < self._starts[-1] or len(lines) > height
+        self.more = " ".join(["PgUp"] * (self._top > 0) + ["PgDn"] * below)
+        del self._item_on_line[height:]
+        self.show(lines[:height])
+
+    def _lines(self, item: int, at_top: bool) -> list[Line]:
+        grid, place = self._locate(item)
+        if at_top or place < 0:
+            grid.measure_near(max(0, place))
+        if place < 0:
+            return grid.title() if at_top else [[], *grid.title()]
+        touched = grid.row(place).key in self.touched
+        lines = grid.lines(place, picked=item == self.cursor, touched=touched)
+        return [*grid.headings(), *lines] if at_top else lines
+
+    def _locate(self, item: int) -> tuple[Grid, int]:
+        block = bisect_right(self._starts, item) - 1
+        return self._grids[block], item - self._starts[block] - 1
+
+    def _row(self, item: int) -> Row | None:
+        if not 0 <= item < self._starts[-1]:
+            return None
+        grid, place = self._locate(item)
+        return grid.row(place) if place >= 0 else None
+
+    def _pick(self, item: int, direction: int) -> None:
+        """The nearest row, since a title cannot be picked."""
+        onward, back = range(item, self._starts[-1]), range(item, -1, -1)
+        ways: Sequence[range] = (onward, back) if direction > 0 else (back, onward)
+        self.cursor = next((each for way in ways for each in way if self._row(each)), None)
+        if self.cursor is not None:
+            self._reveal(self.cursor)
+
+    def _reveal(self, item: int) -> None:
+        first = item - 1 if self._locate(item)[1] == 0 else item  # a first row brings its title
+        self._top = max(min(self._top, first), self._top_showing(item))
+
+    def _top_showing(self, last: int) -> int:
+        """The highest top from which this item is still wholly in sight."""
+        if last <= 0:
+            return 0
+        used = 0
+        for item in range(last, -1, -1):
+            if used + len(self._lines(item, at_top=True)) > self._area.height:
+                return min(item + 1, last)
+            used += len(self._lines(item, at_top=False))
+        return 0
+
+    def _find(self, key: str, near: int) -> int | None:
+        for grid, start in zip(self._grids, self._starts, strict=False):
+            rows = grid.table.rows
+            if isinstance(rows, Roster):
+                place = rows.place_of(key)
+                return None if place is None else start + 1 + place
+        return next((i for i in _outward(near) if (row := self._row(i)) and row.key == key), None)
+
+
+def _outward(item: int) -> Iterator[int]:
+    yield item
+    for distance in range(1, _SEARCHED):
+        yield from (item + distance, item - distance)

@@ -1,0 +1,211 @@
+"""The working screen: it draws the desk, and rebuilds only what has changed."""
+
+import re
+from collections.abc import Iterator
+from datetime import datetime
+
+from textual.geometry import Size
+
+from mcitui.entry import COMMANDS
+from mcitui.errors import Refusal
+from mcitui.panes.catalog import PANES, pane_after
+from mcitui.panes.desk import Desk
+from mcitui.panes.editor import Editor
+from mcitui.panes.footer import Footer, Keys, Message, preview
+from mcitui.panes.header import Header
+from mcitui.panes.sheet_view import SheetView
+from mcitui.rules.loads import next_load
+from mcitui.rules.timers import Alert, alerts
+from mcitui.text import plural
+from mcitui.worksheets import help, hospitals
+from mcitui.worksheets.sheet import Row, Sheet
+
+_WIDE = 130  # columns, from which the hospitals stand beside the tally
+_BESIDE = 47
+_AGES = 15  # seconds after which waits and timers are worked out again
+
+
+class Workspace:
+    def __init__(
+        self, desk: Desk, header: Header, view: SheetView, beside: SheetView, footer: Footer
+    ) -> None:
+        self.desk = desk
+        self.header, self.view, self.beside, self.footer = header, view, beside, footer
+        self.sharing = ("", False)  # the header's line, and whether it tells of trouble
+        self.next_load = ""  # the line that Ctrl+N records, while it is on the screen
+        self._area = Size(80, 15)
+        self._alerts: list[Alert] = []
+        self._proposal = ("", Message())
+        self._drawn_at: object = None
+        self._loaded: tuple[object, ...] = (None, None)
+
+    @property
+    def palette(self) -> str | None:
+        """The word that commands are being looked up by."""
+        entry = self.desk.entry
+        browsing = not (self.desk.form or entry.refused or entry.recalling)
+        return entry.text[1:] if browsing and re.fullmatch(r"/\S*", entry.text) else None
+
+    def take_next_load(self) -> str:
+        line, self.next_load = self.next_load, ""
+        return line
+
+    def draw(self) -> None:
+        desk, (width, height) = self.desk, self.view.app.size
+        banners = (self.sharing, desk.not_saved, desk.notice_read)
+        state = (self._moment(), width, banners, desk.showing.pane.key)
+        if state != self._drawn_at:
+            self._drawn_at = state
+            self._survey(desk.post.now(), width)
+        first, others = self._messages()
+        under = self.footer.under_entry(first, others, width)
+        self.footer.resize_to(len(under) + 3)
+        wide = width >= _WIDE and desk.showing.name == "tally" and not desk.showing.sheet
+        self.beside.display = wide
+        rows = max(1, height - len(self.header.lines) - len(under) - 3)
+        self._area = Size(width - _BESIDE * wide, rows)
+        typing = self.view.cursor is None or self.palette is not None
+        if desk.form:
+            self.view.show(desk.form.lines(self._area, self.view.ink))
+            entry = self.footer.entry(Editor(self._form_line()), first, width, typing=False)
+        else:
+            self.load_pane()
+            self.view.draw()
+            entry = self.footer.entry(desk.entry, first, width, typing=typing)
+        keys = self.footer.key_bar(self._keys(), "" if desk.form else self.view.more, width)
+        self.footer.show([keys, self.footer.alert_line(self._all_alerts(), width), entry, *under])
+
+    def load_pane(self) -> None:
+        desk, view, palette = self.desk, self.view, self.palette
+        subject = desk.showing if palette is None else palette
+        state = (subject, self._moment(), self._area, tuple(desk.touched))
+        if state == self._loaded:
+            return
+        fresh, self._loaded = subject != self._loaded[0], state
+        incident, now = desk.post.incident, desk.post.now()
+        if palette is not None:
+            view.load(help.palette(palette), self._area, fresh=fresh)
+            if fresh:
+                view.draw()
+                view.start_picking()
+            return
+        if fresh:  # so that a sheet which fails to build does not leave the last one in its place
+            view.load(Sheet("", "", []), self._area, fresh=True)
+        view.load(desk.showing.build(incident, now), self._area)
+        if desk.touched:
+            view.touched = {each.id for tag in desk.touched if (each := incident.find(tag))}
+        if desk.showing.name == "tally" and view.cursor is None and (fresh or desk.touched):
+            self._scroll_tally()
+        desk.touched = []
+        self._loaded = (*state[:-1], ())
+        if self.beside.display:
+            table = hospitals.beside(incident, now)
+            self.beside.load(Sheet("", "", [table]), Size(_BESIDE, self._area.height))
+            self.beside.draw()
+
+    def _scroll_tally(self) -> None:
+        """To the patients just touched, or else to the newest."""
+        incident, showing = self.desk.post.incident, self.desk.showing
+        touched = [each for tag in self.desk.touched if (each := incident.find(tag))]
+        newest = [] if showing.find or showing.order != "time" else incident.patients[-1:]
+        for patient in touched[-1:] + touched[:1] or newest:
+            self.view.reveal(patient.id)
+
+    def _moment(self) -> tuple[object, ...]:
+        """Changes whenever anything that is worked out from the record might."""
+        post = self.desk.post
+        ages = post.now().timestamp() // _AGES
+        return len(post.file.entries), ages, self.view.ink, post.file.path
+
+    def _survey(self, now: datetime, width: int) -> None:
+        desk, incident = self.desk, self.desk.post.incident
+        notice = desk.post.file.notice
+        self.header.draw(
+            incident,
+            now,
+            width,
+            tab=desk.showing.pane.key,
+            sharing=self.sharing,
+            not_saved=desk.not_saved,
+            notice=f"{notice} (Esc hides this.)" if notice not in ("", desk.notice_read) else "",
+        )
+        self._alerts = alerts(incident, now)
+        self._proposal = ("", Message())
+        if (load := next_load(incident)) and load.line and load.hospital:
+            where = f"in {load.unit} to {incident.hospital_label(load.hospital)}"
+            first, others = load.patients[0], [each.tag for each in load.patients[1:]]
+            who = f"{incident.plan.label(first.category)} {first.tag}"
+            who += (
+                f" and {len(others)} more" if len(others) > 2 else "".join(f", {t}" for t in others)
+            )
+            self._proposal = (
+                load.line,
+                Message(f"Ctrl+N sends {who} {where}: {load.reason}", tone="quiet"),
+            )
+
+    def _all_alerts(self) -> list[Alert]:
+        held = len(self.desk.entry.held)
+        waiting = Alert("held", f"{plural(held, 'more line')} NOT RECORDED, to mend next", True)
+        return [waiting, *self._alerts] if held else self._alerts
+
+    def _messages(self) -> tuple[Message, list[Message]]:
+        desk, self.next_load = self.desk, ""
+        if desk.form:
+            line = desk.form.line
+            told = preview(desk.post, line) if line else Message()
+            if desk.form.fault or not told.text.startswith("Enter: "):
+                return Message(), [desk.said] if desk.said.text.startswith("Saved") else []
+            return told, [desk.said]
+        if desk.refusal and desk.entry.refused:
+            return desk.refusal, []
+        if self.palette is not None and self.palette.lower() not in COMMANDS:
+            return Message("Type a plain word, such as ambulance or print.", tone="quiet"), []
+        if desk.entry.text.strip():
+            return preview(desk.post, desk.entry.text), [desk.said]
+        if (row := self.view.picked) and row.do:
+            return preview(desk.post, row.do), [desk.said]
+        if scanned := desk.post.station.scanned:
+            return desk.said, [Message(f"Next line is about {scanned}, as in: r 34f", tone="key")]
+        line, proposal = self._proposal
+        if len(desk.said.lines(self._area.width, self.view.ink)) < 3:
+            self.next_load = line
+        return desk.said, [proposal]
+
+    def _form_line(self) -> str:
+        """As short as it can be typed."""
+        line = self.desk.form.line if self.desk.form else ""
+        try:
+            return self.desk.post.preview(line).line
+        except Refusal:
+            return line
+
+    def _keys(self) -> Keys:
+        desk = self.desk
+        if desk.form:
+            return desk.form.keys
+        if self.palette is not None:
+            return (("Up Down", "choose"), ("Enter", "open"), ("Tab", "complete"), ("Esc", "back"))
+        if row := self.view.picked:
+            return [*_row_keys(row), ("Up Down", "move"), ("Esc", "back to typing")]
+        showing, pane = desk.showing, desk.showing.pane
+        keys = [("Esc", f'stop finding "{showing.find}"')] if showing.find else []
+        following = pane_after(showing.name, pane.key) if pane.key else showing.name
+        keys += [(pane.key.upper(), PANES[following].label)] if following != showing.name else []
+        keys += [("Tab", "pick a row"), *([] if pane.key else [("Esc", "back")])]
+        keys += [(pane.tip, "")] if pane.tip else []
+        return [
+            *keys,
+            ("/", "commands"),
+            ("Ctrl+F", "find"),
+            ("Ctrl+Z", "undo"),
+            ("Ctrl+Q", "quit"),
+        ]
+
+
+def _row_keys(row: Row) -> Iterator[tuple[str, str]]:
+    if row.do:
+        yield "Enter", "do it"
+    if row.edit:
+        yield "Ctrl+E" if row.do else "Enter", "undo" if row.edit.startswith("/undo") else "edit"
+    if row.patient:
+        yield from ((">", "send"), ("Right", "history"))

@@ -1,0 +1,101 @@
+"""The patient tally: one line for each patient."""
+
+import re
+from collections.abc import Callable, Sequence
+from datetime import datetime
+from functools import partial
+from typing import Any
+
+from mcitui.incident import Incident
+from mcitui.model import Patient, Status
+from mcitui.text import hhmm
+from mcitui.worksheets.cells import Rows, hospital_name, joined, span
+from mcitui.worksheets.sheet import Column, Row, Sheet, Table, Tone
+from mcitui.worksheets.wording import category_of
+
+COLUMNS = (
+    Column("Tag"),
+    Column("Category"),
+    Column("Age"),
+    Column("Complaint", wraps=True),
+    Column("Unit"),
+    Column("Destination"),
+    Column("Left"),
+    Column("Status"),
+    Column("Name", wraps=True, optional=True),
+)
+
+ORDERS: dict[str, Callable[[Patient], Any] | None] = {
+    "time": None,
+    "category": lambda patient: (not patient.waiting, patient.category.rank),
+    "tag": lambda patient: _naturally(patient.tag),
+    "destination": lambda patient: patient.destination or "",
+    "unit": lambda patient: _naturally(patient.unit or ""),
+}
+
+_EMPTY = (
+    "No patients yet. Type a tag, a colour and what you know, then Enter:\n\n"
+    "  4869 r 34f chest wound     a red, aged 34, female\n"
+    "  ? y                        a yellow with no tag\n"
+    "  4869 > m12                 left in unit M12, for the hospital suggested\n\n"
+    "Or type /patient for a form."
+)
+
+
+class Roster(Rows[Patient]):
+    def place_of(self, key: str) -> int | None:
+        """Without making a row for everyone on the way."""
+        return next((place for place, each in enumerate(self.items) if each.id == key), None)
+
+
+def sheet(incident: Incident, now: datetime, find: str = "", order: str = "time") -> Sheet:
+    patients: Sequence[Patient] = incident.patients
+    if wanted := find.casefold().split():
+        patients = [each for each in patients if _fits(incident, each, wanted)]
+    if key := ORDERS[order]:
+        patients = sorted(patients, key=key)
+    rows = Roster(patients, partial(_row, incident, now))
+    empty = "Nobody fits. Esc shows everyone again." if find else _EMPTY
+    return Sheet("tally", "Patient Tally", [Table("", COLUMNS, rows, empty, terse=True)])
+
+
+def _row(incident: Incident, now: datetime, patient: Patient) -> Row:
+    flags = (f"+{flag}" for flag in sorted(patient.flags))
+    cells = (
+        patient.tag,
+        category_of(incident.plan, patient),
+        patient.profile,
+        joined(*flags, patient.complaint, by=" "),
+        patient.unit or "",
+        hospital_name(incident, patient.destination) or ("?" if patient.legs else ""),
+        hhmm(patient.leg.left) if patient.leg else "",
+        _status(patient, now),
+        patient.name,
+    )
+    lost = patient.disputes or (patient.legs and patient.destination is None)
+    tone: Tone = "attention" if lost else "plain" if patient.status is Status.ON_SCENE else "quiet"
+    return Row(patient.id, cells, tone, edit=f"/edit {patient.tag}", patient=patient.tag)
+
+
+def _status(patient: Patient, now: datetime) -> str:
+    if patient.waiting:
+        return f"wait {span(now - patient.tallied)}"
+    return "AMA" if patient.release == "ama" else patient.status.words
+
+
+def _fits(incident: Incident, patient: Patient, wanted: Sequence[str]) -> bool:
+    """Every word starts one of theirs, so `red` finds no `uninjured`; digits may end a tag."""
+    about = (
+        *(patient.tag, *patient.other_tags, patient.profile, patient.profile.replace(" ", "")),
+        *(patient.category, incident.plan.label(patient.category), patient.status.words),
+        *(patient.complaint, patient.name, patient.family, patient.band, patient.notes),
+        *(patient.unit, patient.destination, incident.hospital_label(patient.destination)),
+        *(patient.release, "waiting" * patient.waiting, "child" * patient.child, *patient.flags),
+    )
+    text = f" {joined(*about, by=' ')} ".casefold()
+    return all(f" {word}" in text or (word.isdigit() and word in text) for word in wanted)
+
+
+def _naturally(name: str) -> str:
+    """So that M2 comes before M10."""
+    return re.sub("[0-9]+", lambda digits: digits[0].zfill(20), name)
