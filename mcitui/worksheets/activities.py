@@ -27,6 +27,7 @@ class Notable:
     topic: Topic
     lead: str = ""
     subjects: list[str] = field(default_factory=list)
+    label: str = ""  # the last subject's category, which the next need not repeat
     rest: str = ""
     breaches: dict[str, None] = field(default_factory=dict)  # in order, each once
 
@@ -65,7 +66,7 @@ class _Story:
         self.incident = incident
         self.told: dict[object, Notable] = {}
         self.colours: dict[str, Category] = {}  # of each patient, so far in the story
-        self.left: dict[str, str | None] = {}  # those who have, and in what
+        self.left: set[str] = set()
         self.loads: list[Notable] = []  # from the scene
         self.late: list[tuple[Fact[Any], Patient]] = []
 
@@ -111,7 +112,7 @@ class _Story:
             case ev.PlacedInMorgue():
                 return Phrase("morgue", "accounted for by the morgue", tag)
             case ev.Returned():
-                self.left.pop(patient.id, None)
+                self.left.discard(patient.id)
                 return Phrase("transport", "on scene after all", tag)
             case ev.Linked():
                 old, new = map(incident.tags.tag_of, (event.patient, event.other))
@@ -127,7 +128,7 @@ class _Story:
         label = self.incident.plan.label
         if first:
             return Phrase("triage", f"First patient triaged: {label(category)} {patient.tag}")
-        if before not in (None, category) and before:
+        if before and before not in (category, Category.UNTRIAGED):
             change = f"re-triaged from {label(before)} to {label(category)}"
             return Phrase("triage", change, patient.tag)
         return None
@@ -135,7 +136,7 @@ class _Story:
     def depart(self, fact: Fact[ev.Departed], patient: Patient) -> None:
         event, incident = fact.event, self.incident
         onward = patient.id in self.left and any(leg.order < fact.order for leg in patient.legs)
-        self.left[patient.id] = event.unit
+        self.left.add(patient.id)
         key = (event.trip, event.unit, event.hospital, onward, incident.is_late(fact.entry))
         if key not in self.told:
             carrier = CARRIERS.get(event.unit or "", event.unit)
@@ -148,8 +149,10 @@ class _Story:
                 self.loads.append(self.told[key])
         colour = self.colours.get(patient.id, patient.category)
         label = "uninjured" if patient.uninjured else incident.plan.label(colour)
-        self.told[key].subjects.append(f"{label} {patient.tag}")
-        self.told[key].breaches |= dict.fromkeys(event.breaches)
+        load = self.told[key]
+        load.subjects.append(patient.tag if label == load.label else f"{label} {patient.tag}")
+        load.label = label
+        load.breaches |= dict.fromkeys(event.breaches)
 
     def place(self, hospital: str | None) -> str:
         return self.incident.hospital_label(hospital) or "an unknown destination"

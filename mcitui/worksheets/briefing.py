@@ -14,7 +14,7 @@ from mcitui.text import date_and_time, duration, listed, plural
 from mcitui.worksheets.activities import activities
 from mcitui.worksheets.cells import joined
 from mcitui.worksheets.sheet import Block, Cell, Column, Field, Fields, Row, Sheet, Table
-from mcitui.worksheets.wording import census, clock, time_of, whereabouts
+from mcitui.worksheets.wording import census, clock, resource, time_of, whereabouts
 
 TITLE = "Handover Briefing"
 
@@ -76,7 +76,8 @@ def _hospitals(incident: Incident) -> Table:
     for each in known[:_HOSPITALS]:
         rooms = (room(incident, each, colour) for colour in COLOURS)
         left = (("any" if r.beds else "?") if r.left is None else str(r.left) for r in rooms)
-        cells: list[str | Cell] = [each.hospital.label, each.status, time_of(incident, each.heard)]
+        status = each.status if each.heard else "no word"
+        cells: list[str | Cell] = [each.hospital.label, status, time_of(incident, each.heard)]
         cells += [str(incident.census[each.code].sent.total()), *left]
         rows.append(Row(each.code, cells, "plain" if each.status == "open" else "attention"))
     columns = [
@@ -102,7 +103,7 @@ def _open_items(incident: Incident, now: datetime) -> Iterator[Field]:
     )
     yield Field("Staged", listed(unit.name for unit in units if unit.status == "staged") or "none")
     requests = [
-        joined(f"{each.outstanding} {each.what}", clock(incident, each.due), by=" due ")
+        joined(f"{each.outstanding} {resource(each.what)}", clock(incident, each.due), by=" due ")
         for each in incident.requests
         if each.outstanding
     ]

@@ -14,6 +14,7 @@ from mcitui.worksheets import (
     checklists,
     command,
     demob,
+    directory,
     ics214,
     key_card,
     manifests,
@@ -55,12 +56,18 @@ def _single(title: str, build: Callable[[Incident, datetime], Sheet]) -> Listing
 
 
 def _packet(wanted: Wanted) -> list[Form]:
-    """Of the checklists, only those that were in use: a plan may have two dozen."""
-    scene = wanted.incident.scene
-    used = {"transport", *scene.holders, *(f.event.position for f in scene.every(ev.DutyTicked))}
+    """What happened, without the plan's phone directory or the checklists that nobody used."""
+    incident, now = wanted.incident, wanted.now
+    used = {"transport", *(fact.event.position for fact in incident.scene.every(ev.DutyTicked))}
+    phones = {block.title for block in directory.sheet(incident, now).blocks}
+    whole = command.sheet(incident, now)
+    abridged = {
+        "command": replace(whole, blocks=[b for b in whole.blocks if b.title not in phones]),
+        "checklists": _jobs(wanted, used),
+    }
     forms: list[Form] = []
     for name in PACKET:
-        forms += [_jobs(wanted, used)] if name == "checklists" else SHEETS[name].forms(wanted)
+        forms += [abridged[name]] if name in abridged else SHEETS[name].forms(wanted)
     return forms
 
 
@@ -80,8 +87,8 @@ def _jobs(wanted: Wanted, positions: set[str]) -> Sheet:
 
 
 PACKET = (
-    *("demob", "tracking", "routing", "command", "treatment", "resources", "staging"),
-    *("checklists", "ics214", "after-action", "summary"),
+    *("demob", "tracking", "ics214", "after-action", "summary"),
+    *("routing", "command", "treatment", "resources", "staging", "checklists"),
 )
 
 SHEETS = {

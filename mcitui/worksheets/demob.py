@@ -14,7 +14,7 @@ TITLE = "Demobilization"
 
 _ROUTINE = {"unit_not_released": "Not released", "arrival_unconfirmed": "Arrival not confirmed"}
 _TO_A_ROW = 100
-_STOPS = "stops it"
+_STOPS = "blocked"
 _STEP_COLUMNS = (Column("Next"), Column("Why", wraps=True))
 _PROBLEM_COLUMNS = (Column("Problem", wraps=True), Column("Enter", wraps=True), Column("Closing"))
 
@@ -53,9 +53,10 @@ def form(incident: Incident, now: datetime) -> Sheet:
         [Column(place, number=True) for place in counts],
         [Row("counts", [str(count) for count in counts.values()])],
     )
+    blocking = sum(problem.blocks for problem in found)
     audit = Table(
-        f"Audit: {plural(len(found), 'problem')} open",
-        [Column("Problem", wraps=True), Column("Stops closing")],
+        f"Audit: {plural(len(found), 'problem')} open, {blocking} blocking",
+        [Column("Problem", wraps=True), Column("Blocks closing")],
         [
             Row(text, [text, "yes" if blocks else "no"])
             for text, blocks in _gathered(incident, found)

@@ -63,7 +63,7 @@ def logs(
         by_period[index].append(each.activity(incident))
     if incident.patients:
         by_period[-1].append(
-            Activity(now, f"Count when this log was prepared: {census(incident)}.")
+            Activity(now, f"At the time of printing the tally held {census(incident)}.")
         )
     preparer = _preparer(incident, key)
     forms = []

@@ -7,11 +7,11 @@ from mcitui.errors import Refusal
 from mcitui.incident import Incident
 from mcitui.model import Leg, Patient
 from mcitui.rules.radio import by_colour
-from mcitui.text import age_text, plural
+from mcitui.text import plural
 from mcitui.worksheets import tracking
 from mcitui.worksheets.cells import joined
 from mcitui.worksheets.sheet import Cell, Column, Row, Sheet, Table
-from mcitui.worksheets.wording import category_of, time_of
+from mcitui.worksheets.wording import time_of
 
 TITLE = "Hospital Manifest"
 
@@ -56,12 +56,7 @@ def _sheet(incident: Incident, code: str, riders: list[tuple[Patient, Leg]]) -> 
 def _row(incident: Incident, patient: Patient, leg: Leg) -> Row:
     onward = leg is not patient.leg and "since transferred"
     cells: list[str | Cell] = [
-        patient.tag,
-        patient.name,
-        category_of(incident.plan, patient),
-        age_text(patient.age),
-        patient.sex or "",
-        patient.complaint,
+        *tracking.who(incident, patient),
         leg.unit or "",
         leg.hospital or "",
         time_of(incident, leg.left),

@@ -8,7 +8,7 @@ from mcitui.model import BENCHMARKS, COLOURS, DETAILS, Category
 from mcitui.rules.radio import by_colour
 from mcitui.text import plural
 from mcitui.worksheets.cells import joined
-from mcitui.worksheets.wording import clock
+from mcitui.worksheets.wording import clock, resource
 
 # Whose business it is. "all" is in every position's log.
 Topic = Literal["all", "command", "triage", "treatment", "morgue", "transport", "beds", "staging"]
@@ -45,7 +45,7 @@ def phrase(incident: Incident, event: ev.Event) -> Phrase | None:
         case ev.UnitMoved():
             unit = incident.units.get(event.unit)
             typed = unit and unit.kind not in (None, "other") and event.to in ("inbound", "staged")
-            kind = f" ({_kind(unit.kind)})" if unit and unit.kind and typed else ""
+            kind = f" ({resource(unit.kind)})" if unit and unit.kind and typed else ""
             return Phrase("staging", _MOVES[event.to] + _eta(event.eta), event.unit + kind)
         case ev.RequestEvent():
             return Phrase("staging", said) if (said := _request(incident, event)) else None
@@ -67,7 +67,9 @@ def _for_all(incident: Incident, event: ev.Event) -> str:
         case ev.PeriodBegun():
             return "New operational period begun"
         case ev.Closed():
-            standing = f" with {plural(event.problems, 'problem')} open" if event.problems else ""
+            standing = (
+                f" with {plural(event.problems, 'blocking problem')} open" if event.problems else ""
+            )
             return joined(f"Incident closed{standing}", event.reason, by=". Reason: ")
         case ev.Reopened():
             return "Incident reopened"
@@ -148,11 +150,11 @@ def _request(incident: Incident, event: ev.RequestEvent) -> str:
     request = next((each for each in incident.requests if each.id == event.request), None)
     if request is None:
         return ""
-    which = f"Request {request.number} ({_kind(request.what)})"
+    which = f"Request {request.number} ({resource(request.what)})"
     match event:
         case ev.Requested():
             asked = joined(
-                f"Requested {event.count} {_kind(event.what)}", event.source, by=" from "
+                f"Requested {event.count} {resource(event.what)}", event.source, by=" from "
             )
             return asked + _eta(event.eta)
         case ev.RequestAmended():
@@ -164,10 +166,6 @@ def _request(incident: Incident, event: ev.RequestEvent) -> str:
         case ev.RequestCancelled():
             return f"{which} cancelled"
     return ""
-
-
-def _kind(what: str) -> str:
-    return what.upper() if what in ("als", "bls") else what
 
 
 def _eta(minutes: int | None) -> str:

@@ -19,6 +19,8 @@ E = TypeVar("E", bound=ev.Event)
 # Not \w, which would split the words of scripts that write vowels as marks.
 _WORD = re.compile(r"[^\s\d!-/:-@\[-`{-\xbf\u2000-\u206f\u3000-\u303f]+")
 _UNSPACED = re.compile(r"[\u0e00-\u0eff\u3040-\u9fff\uac00-\ud7af]+")  # Thai, Lao, CJK
+_PART = rf"(?:\b\w')?{re.escape(STRUCK)}"  # with the O' of O'Hara
+_WHOLE_NAME = re.compile(f"{_PART}(?:[ -]{_PART})*")
 # Typed in the name field, yet they identify no one and would be missed from every sentence.
 _NOT_NAMES = {"unknown", "unk", "male", "female", "child", "family", "the", "of", "and"}
 
@@ -64,7 +66,7 @@ class Names:
         if not self._words:
             return text
         text = _WORD.sub(lambda word: STRUCK if self._is_name(word[0]) else word[0], text)
-        return re.sub(r"\(name\)(?:[ '-]\(name\))+", STRUCK, text)
+        return _WHOLE_NAME.sub(STRUCK, text)
 
     def struck_from(self, event: E) -> E:
         fields = _FREE_TEXT.get(type(event))

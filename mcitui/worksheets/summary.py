@@ -13,7 +13,7 @@ from mcitui.text import duration, listed
 from mcitui.worksheets import charts
 from mcitui.worksheets.cells import joined
 from mcitui.worksheets.sheet import Block, Cell, Column, Field, Fields, Row, Sheet, Table
-from mcitui.worksheets.wording import BY_ACUITY, census, clock, distinct_label, time_of
+from mcitui.worksheets.wording import BY_ACUITY, census, clock, distinct_label, resource, time_of
 
 TITLE = "After-Action Summary"
 
@@ -21,14 +21,16 @@ TITLE = "After-Action Summary"
 def sheet(incident: Incident, now: datetime) -> Sheet:
     """Each patient counts under the category that they have now."""
     patients = [patient for patient in incident.patients if not patient.uninjured]
+    off_plan = _off_plan(incident)
+    figures = [*_reds(incident, patients), *_course(incident, patients)]
     blocks: list[Block] = [
-        Fields(census(incident), [*_reds(incident, patients), *_course(incident, patients)]),
+        Fields(census(incident), [*figures, Field(off_plan.title, str(len(off_plan.rows)))]),
         _scene_times(incident, patients),
         charts.on_scene(incident, patients, now),
         charts.load_by_hospital(incident),
         _loads(incident),
         _requests(incident),
-        _off_plan(incident),
+        *([off_plan] if off_plan.rows else []),
     ]
     return Sheet("summary", TITLE, blocks)
 
@@ -122,7 +124,9 @@ def _requests(incident: Incident) -> Table:
     rows = []
     for request in incident.requests:
         waits = [_in_minutes(arrival - request.at) for arrival in sorted(request.arrivals)] or [""]
-        what = joined(f"{request.count} {request.what}", request.cancelled and "cancelled")
+        what = joined(
+            f"{request.count} {resource(request.what)}", request.cancelled and "cancelled"
+        )
         cells = [time_of(incident, request.at), what, str(request.filled), waits[0], waits[-1]]
         rows.append(Row(request.id, cells))
     figures = (Column(heading, number=True) for heading in ("Came", "First (min)", "Last (min)"))
@@ -151,4 +155,4 @@ def _off_plan(incident: Incident) -> Table:
         Column("Tags", wraps=True),
         Column("How", wraps=True),
     ]
-    return Table(f"Departures from the plan: {len(rows)}", columns, rows)
+    return Table("Departures from the plan", columns, rows)

@@ -36,6 +36,12 @@ def sheet(incident: Incident, now: datetime) -> Sheet:
     return Sheet("tracking", TITLE, [table], landscape=True)
 
 
+def who(incident: Incident, patient: Patient) -> list[str | Cell]:
+    """The cells from Tag to Complaint."""
+    category, age = category_of(incident.plan, patient), age_text(patient.age)
+    return [patient.tag, patient.name, category, age, patient.sex or "", patient.complaint]
+
+
 def remarks(incident: Incident, patient: Patient) -> Iterator[str]:
     """What whoever takes over the patient should know, beyond the complaint."""
     yield from sorted(patient.flags)
@@ -53,12 +59,7 @@ def _row(incident: Incident, patient: Patient) -> Row:
     notes = (patient.notes, *remarks(incident, patient), *_movements(incident, patient))
     leg = patient.leg
     cells: list[str | Cell] = [
-        patient.tag,
-        patient.name,
-        category_of(incident.plan, patient),
-        age_text(patient.age),
-        patient.sex or "",
-        patient.complaint,
+        *who(incident, patient),
         patient.unit or "",
         _destination(incident, patient),
         time_of(incident, patient.left_scene),

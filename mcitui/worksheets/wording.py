@@ -33,8 +33,8 @@ def time_of(incident: Incident, moment: datetime | None) -> Cell:
 
 
 def category_of(plan: Plan, patient: Patient) -> Cell:
-    if patient.uninjured and patient.category is Category.UNTRIAGED:
-        return Cell("none", exact=patient.category.value)
+    if patient.uninjured:  # they are in no colour's count
+        return Cell("UNINJURED", exact=patient.category.value)
     return Cell(plan.label(patient.category), patient.category, exact=patient.category.value)
 
 
@@ -43,6 +43,11 @@ def distinct_label(plan: Plan, category: Category) -> str:
     meaning = {Category.GRAY: "expectant", Category.BLACK: "dead"}.get(category)
     shared = meaning and plan.labels.gray == plan.labels.black
     return f"{plan.label(category)} ({meaning})" if shared else plan.label(category)
+
+
+def resource(what: str) -> str:
+    """A kind of unit, or whatever else was requested, as it reads within a sentence."""
+    return what.upper() if what in ("als", "bls") else what
 
 
 def census(incident: Incident) -> str:

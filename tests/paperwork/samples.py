@@ -3,6 +3,8 @@
 import tempfile
 from pathlib import Path
 
+from msgspec.structs import replace
+
 from mcitui import demo, exporting
 from tests.drill import Drill
 
@@ -24,7 +26,7 @@ ENDING = {
 
 def finished_demo():
     drill = Drill("iowa-county")
-    drill.type(f"/set name {demo.NAME}")
+    drill.header = replace(drill.header, name=demo.NAME, agency="Iowa County EMS")
     before = 0
     for minute, lines in (demo.SCRIPT | ENDING).items():
         drill.wait(minute - before)

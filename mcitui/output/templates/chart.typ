@@ -71,7 +71,11 @@
     for (index, series) in part.series.enumerate() {
       let corners = series.values.enumerate().map(((i, n)) => ((x(i), y(n)), (x(i + 1), y(n))))
       let (first, ..rest) = corners.join()
-      place(curve(stroke: pen(series, index), curve.move(first), ..rest.map(curve.line)))
+      // A little apart, so that equal counts do not hide one another.
+      let apart = 1.1pt * (index - (part.series.len() - 1) / 2)
+      place(dx: apart, dy: apart, curve(
+        stroke: pen(series, index), curve.move(first), ..rest.map(curve.line),
+      ))
     }
   })
 }

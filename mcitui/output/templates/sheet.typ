@@ -74,7 +74,7 @@
   else { block(fit(paragraph, width)) }
 }
 
-#let sheet(form) = pages(landscape: form.landscape, header.with(form.title), (width, _) => {
+#let sheet(form) = pages(landscape: form.landscape, header.with(form.title), (width, height) => {
   place(hide(heading(form.title)))
   for (index, part) in form.blocks.enumerate() {
     if part.title == form.title { part.title = "" }
@@ -82,8 +82,13 @@
       if part.new_page and index > 0 { pagebreak(weak: true) }
       ruled-table(part, width)
     } else {
-      if part.title == "" { v(10pt, weak: true) } else { caption(part.title, width) }
-      (Fields: fields, Prose: prose, Chart: chart).at(part.type)(part, width)
+      let body = {
+        caption(part.title, width)
+        (Fields: fields, Prose: prose, Chart: chart).at(part.type)(part, width)
+      }
+      let small = measure(body, width: width).height < height / 3
+      let above = if part.title == "" { 10pt } else { 14pt }
+      block(above: above, width: 100%, breakable: not small, body)
     }
   }
 })

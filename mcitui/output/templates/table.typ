@@ -71,8 +71,14 @@
   // A row stays on one page, unless it is long enough that it might not fit on any.
   let long = widths.map(has => 15 * has / size)
 
+  let strings-of(cells) = cells.map(cell => if type(cell) == str { cell } else { cell.text })
+  // So does a small table, if no row of it takes more than a few lines.
+  let brief(cells) = strings-of(cells).zip(long).all(((string, most)) => {
+    4 * string.len() <= most and "\n" not in string
+  })
+
   let row(cells, tone) = {
-    let strings = cells.map(cell => if type(cell) == str { cell } else { cell.text })
+    let strings = strings-of(cells)
     let style = (:)
     if strings.zip(long).any(((string, most)) => string.len() > most or "\n" in string) {
       style.breakable = true
@@ -102,7 +108,8 @@
 
   set text(size: size)
   set table.cell(breakable: false)
-  block(above: 14pt, below: 10pt, table(
+  let small = part.rows.len() + part.blank_rows <= 8 and part.rows.all(each => brief(each.cells))
+  block(above: 14pt, below: 10pt, breakable: not small, table(
     columns: widths.zip(extras).map(array.sum),
     align: columns.map(c => if c.number { right } else { left }),
     inset: (x: inset, y: 3pt),
