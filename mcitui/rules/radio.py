@@ -89,7 +89,13 @@ def patient_blanks(incident: Incident, patient: Patient) -> dict[str, str]:
 
 def compose(report: Report, blanks: Mapping[str, str]) -> list[str]:
     """The report's lines, ready to read aloud."""
-    return [re.sub(r"\{(\w+)\}", lambda m: blanks.get(m[1]) or UNKNOWN, x) for x in report.lines]
+
+    def fill(run: re.Match[str]) -> str:
+        """Blanks side by side, as in `{age} {sex}`, are one `unknown` if none is known."""
+        values = [blanks.get(key, "") for key in re.findall(r"\w+", run[0])]
+        return " ".join(value or UNKNOWN for value in values) if any(values) else UNKNOWN
+
+    return [re.sub(r"\{\w+\}(?: \{\w+\})*", fill, line) for line in report.lines]
 
 
 def by_colour(plan: Plan, counts: Mapping[Category, int]) -> str:

@@ -127,3 +127,8 @@ def test_a_load_that_breaks_the_plan_is_recorded_with_a_warning(plan, lines, war
 )
 def test_a_load_within_the_plan_has_no_warning(plan, lines):
     assert scene(plan, *UNITS).type(*lines).warnings == []
+
+
+def test_the_dead_need_no_bed():
+    drill = scene("iowa-county", "/divert MMH")
+    assert drill.type("101 b > m1 mmh").warnings == ["the dead stay on scene"]

@@ -77,6 +77,11 @@ def test_san_benito_counts_in_its_own_words():
     assert blanks(drill)["counts"] == "1 immediate, 1 delayed, 1 minor, 1 morgue"
 
 
+@pytest.mark.parametrize(("line", "said"), [("101 r", "unknown"), ("101 r f", "unknown female")])
+def test_what_is_not_known_is_said_once(line, said):
+    assert f"Age and sex: {said}" in report(scene("generic", HOSPITAL, line), "patient")
+
+
 def test_typed_braces_stay_text():
     drill = scene("generic", HOSPITAL, "101 r", '/set location "{hazards} \\1"')
     assert "Location: {hazards} \\1" in report(drill, "size-up")

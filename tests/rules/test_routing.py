@@ -257,3 +257,13 @@ def test_generic_sends_reds_to_trauma_centers_if_any_are_known():
     assert send(drill, "r", 2) == ["BB", "BB"]
     drill.type("/divert BB")
     assert "trauma center" in advice(drill, "r").warning
+
+
+def test_generic_prefers_any_trauma_level_to_none_for_a_red():
+    assert send(scene("generic", *TWO, "/hospital BB trauma=4"), "r", 2) == ["BB", "BB"]
+
+
+def test_a_reason_names_only_what_decided():
+    drill = scene("iowa-county", "/divert MCR", "/divert STL", "/beds UIHC 1 0 0")
+    assert advice(drill, "r 40m").reason == "trauma center, 1 red bed left"
+    assert advice(drill, "y 7m").reason == "area hospital, fewest children, no reds"

@@ -130,3 +130,10 @@ def test_an_impossible_finding_is_refused_even_where_it_would_not_count(findings
 def test_an_unknown_method_is_refused():
     with pytest.raises(Refusal, match="start, jumpstart, sort"):
         verdict("salt", "walk=yes")
+
+
+def test_the_next_question_shows_how_to_answer_it():
+    with pytest.raises(MissingFinding, match=r"walk=yes\|no\|never"):
+        verdict("start", "")
+    with pytest.raises(MissingFinding, match="gcs=3-15"):
+        verdict("sort", "")
