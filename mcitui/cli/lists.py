@@ -3,15 +3,15 @@
 import math
 import re
 import sys
-from collections.abc import Iterable
 from datetime import datetime
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Literal
 
 from typer import Argument, BadParameter, Option
 
+from mcitui.cli.console import warn
 from mcitui.errors import McituiError
-from mcitui.text import clean, listed, plural, quote
+from mcitui.text import listed, plural, quote
 
 if TYPE_CHECKING:
     from mcitui.incident import Incident
@@ -49,7 +49,7 @@ def import_(
             rows, incident, station, now, mapping=columns, skip_bad=skip_bad, tab=tab
         )
         print(*_how_read(planned.layout), *planned.warnings, sep="\n", flush=True)
-        _warn(planned.bad)
+        warn(*planned.bad)
         if planned.refused:
             raise McituiError(f"{planned.summary}. {_MEND}")
         return planned
@@ -60,7 +60,7 @@ def import_(
         print(f"{review(incident, station, _now()).summary}. Dry run: nothing was recorded.")
         return
     with Post.open(file) as post:
-        _warn(post.file.notice.splitlines())
+        warn(post.file.notice)
         planned = review(post.incident, post.station.id, post.now())
         if planned.events:
             post.record(planned.events, line=f"/import {quote(rows.name)}")
@@ -99,7 +99,7 @@ def reconcile(
 
     if apply:
         with Post.open(file) as post:
-            _warn(post.file.notice.splitlines())
+            warn(post.file.notice)
             result = compare(post.incident, post.now())
             if result.events:
                 post.record(result.events, line=f"/reconcile {quote(rows.name)}")
@@ -124,7 +124,7 @@ def reconcile(
             paper=settings.load().paper,
         ):
             _tell(str(path), aside=as_json)
-    _warn(result.bad)
+    warn(*result.bad)
     if result.refused:
         raise McituiError(f"The comparison lacks those rows, and nothing was recorded. {_MEND}")
 
@@ -158,15 +158,15 @@ def hospitals(
     )
     rows = _read(table)
     found = read_hospitals(rows, area, mapping=intake.parse_mapping(mapping or ()), tab=tab)
-    _warn([*_how_read(found.layout), *found.layout.notes, *found.bad])
+    warn(*_how_read(found.layout), *found.layout.notes, *found.bad)
     if found.unfit:
-        _warn([f"Left out: {listed(found.unfit, most=30)}"])
+        warn(f"Left out: {listed(found.unfit, most=30)}")
     if found.bad and not skip_bad:
         raise McituiError(f"{rows.name} has {count_bad(found.bad)}. {_MEND}")
     if not found.hospitals:
         raise McituiError(f"{rows.name} has no open hospital that fits. Widen the filters.")
     print(found.as_toml(), end="")
-    _warn([f"{plural(len(found.hospitals), 'hospital')}. Check each before you rely on it."])
+    warn(f"{plural(len(found.hospitals), 'hospital')}. Check each before you rely on it.")
 
 
 def _each(options: list[str] | None) -> list[str]:
@@ -176,7 +176,7 @@ def _each(options: list[str] | None) -> list[str]:
 def _read(path: Path) -> "Table":
     from mcitui.intake import read_table
 
-    return read_table(path, lambda step: _warn([f"{step}..."]))
+    return read_table(path, lambda step: warn(f"{step}..."))
 
 
 def _look_at(file: Path) -> "Incident":
@@ -185,7 +185,7 @@ def _look_at(file: Path) -> "Incident":
     from mcitui.incident import Incident
 
     record = store.read(file)
-    _warn(record.notice.splitlines())
+    warn(record.notice)
     return Incident(record.header, record.entries)
 
 
@@ -201,8 +201,3 @@ def _how_read(layout: "Layout") -> list[str]:
 
 def _tell(line: str, *, aside: bool) -> None:
     print(line, file=sys.stderr if aside else sys.stdout)
-
-
-def _warn(lines: Iterable[object]) -> None:
-    for line in lines:
-        print(clean(str(line)), file=sys.stderr, flush=True)

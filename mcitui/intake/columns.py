@@ -15,7 +15,7 @@ _HEADING_WITHIN = 50  # lines from the top
 _ASIDE = re.compile(r"\(.*?\)|\[.*?\]")
 _NUMBER_SIGN = re.compile(r"(?<=\w)[\W_]+(no|nr|num|number)\W*$", re.I)
 _TOTAL = re.compile(
-    r"(grand |sub-? ?)?(totals?|sum|count)"
+    r"(grand |sub-? ?)?(totals?|count)"
     r"( (of )?(patients|pts|count|transported|tags|rows|hospitals|red|yellow|green|black))?"
     r"[\s:=-]*(\(?\d+( \w+)?\)?)?|\d+ (patients|pts|rows|records|total)( total)?",
     re.I,
@@ -186,6 +186,8 @@ def _layout(tab: Tab, index: int, vocabulary: Vocabulary, chosen: Mapping[str, s
             layout.lines.append(line)
         elif not "".join(line.cells).isdigit():  # a form's numbered line, left blank
             layout.notes.append(_passed_over(line, "empty in every column that is read"))
+    if not body:
+        layout.notes.append(Note(None, "There are no rows under the headings."))
     return layout
 
 

@@ -145,7 +145,7 @@ def _listed(number: int, row: Mapping[str, str], miles: float, area: Area) -> Li
     place = (_titled(row.get("address", "")), _titled(row.get("city", "")), row.get("state"))
     hospital = Hospital(
         code=squash(row.get("code", "")),
-        name=_titled(row["name"]),
+        name=_titled(row["name"]) if " " in row["name"] else row["name"],  # UIHC stays so
         short=row.get("short", ""),
         aliases=_several(row.get("aliases", "")),
         groups=tuple(
@@ -188,7 +188,7 @@ def _several(text: str) -> tuple[str, ...]:
 
 
 def _titled(text: str) -> str:
-    """HIFLD writes in capitals. Any other spelling, or a lone word such as UIHC, is kept."""
+    """HIFLD writes in capitals. Any other spelling is kept."""
 
     def word(match: re.Match[str]) -> str:
         if match[0] in _CAPITALS:
@@ -199,8 +199,7 @@ def _titled(text: str) -> str:
             else match[0].capitalize()
         )
 
-    shouted = text.isupper() and (" " in text or len(text) > 5)
-    return re.sub(r"[\w']+", word, text) if shouted else text
+    return re.sub(r"[\w']+", word, text) if text.isupper() else text
 
 
 def _give_codes(result: HospitalList) -> None:

@@ -8,7 +8,7 @@ import subprocess
 import sys
 import zipfile
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import chain, islice
 from pathlib import Path
@@ -30,6 +30,7 @@ Progress = Callable[[str], None]
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"
 _NOT_TABLES = re.compile(rb"%PDF-|\x89PNG|\xff\xd8\xff|\{\\rtf|\s*<(\?xml|!doctype|html)", re.I)
 _FORMATS = "Save the list as CSV, TSV, XLSX, XLS or ODS."
+_TOO_MANY = f"It has more rows than the limit of {MAX_PATIENTS:,} patients."
 _DELIMITERS = "\t;,|"
 _SAMPLE = 65_536
 _LONG_WORK = 50_000  # bytes
@@ -100,11 +101,11 @@ def _check_size(size: int, subject: str) -> None:
         raise McituiError(f"{subject} over the limit of {MAX_BYTES // 2**20} MB.")
 
 
-def _lines(rows: Iterator[tuple[int, list[str]]]) -> list[Line]:
+def _lines(rows: Iterable[tuple[int, list[str]]]) -> list[Line]:
     lines = []
     for count, (number, cells) in enumerate(rows, start=1):
         if count > MAX_ROWS:
-            raise McituiError(f"It has more rows than the limit of {MAX_PATIENTS:,} patients.")
+            raise McituiError(_TOO_MANY)
         if any(cells[MAX_COLUMNS:]):
             raise McituiError(f"Row {number} is past the limit of {MAX_COLUMNS:,} columns.")
         if any(trimmed := [cell.strip() for cell in cells[:MAX_COLUMNS]]):
@@ -127,11 +128,13 @@ def _workbook(data: bytes) -> list[Tab]:
             "It is damaged, or has a stray cell so far from the list that it will not fit in "
             "memory. Copy the list alone into a new workbook, or save it as CSV."
         )
-    answer: str | list[tuple[str, bool, list[tuple[int, list[str]]]]]
+    answer: str | list[tuple[str, bool, list[tuple[int, list[str]]] | None]]
     answer = msgspec.json.decode(done.stdout)
     if isinstance(answer, str):
         raise McituiError(answer)
-    return [Tab(clean(name), _lines(iter(rows)), hidden) for name, hidden, rows in answer]
+    if any(rows is None for _, _, rows in answer):
+        raise McituiError(_TOO_MANY)
+    return [Tab(clean(name), _lines(rows or ()), hidden) for name, hidden, rows in answer]
 
 
 def _unpacked_size(data: bytes) -> int:

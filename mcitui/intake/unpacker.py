@@ -4,6 +4,7 @@ It runs as a process of its own. On a damaged or hostile file calamine may panic
 memory than there is and abort, and neither may take the command post with it.
 """
 
+import gc
 import io
 import json
 import re
@@ -38,6 +39,7 @@ def main(most_rows: int) -> None:
 
         with suppress(ValueError, OSError):  # macOS has no such limit, or a lower one is set
             resource.setrlimit(resource.RLIMIT_AS, (_MOST_MEMORY, _MOST_MEMORY))
+    gc.disable()  # it would search the rows over and over, and find nothing
     answer: object
     try:
         answer = _tabs(sys.stdin.buffer.read(), most_rows)
@@ -52,7 +54,7 @@ def main(most_rows: int) -> None:
     sys.stdout.write(json.dumps(answer))
 
 
-def _tabs(data: bytes, most_rows: int) -> list[tuple[str, bool, Rows]]:
+def _tabs(data: bytes, most_rows: int) -> list[tuple[str, bool, Rows | None]]:
     file = _repacked(data) if data.startswith(b"PK") else io.BytesIO(data)
     book = CalamineWorkbook.from_filelike(file)
     tabs, cells = [], 0
@@ -91,8 +93,8 @@ def _repacked(data: bytes) -> io.BytesIO:
     return file
 
 
-def _rows(sheet: CalamineSheet, most_rows: int) -> Rows:
-    """Those that hold something. One past the limit is enough for the caller to refuse."""
+def _rows(sheet: CalamineSheet, most_rows: int) -> Rows | None:
+    """Those that hold something, or None if there are too many."""
     grid = sheet.to_python(skip_empty_area=False)
     # A cell merged down over several rows, such as a load's unit, speaks for each of them.
     for (top, left), (bottom, _) in sheet.merged_cell_ranges or ():
@@ -100,7 +102,9 @@ def _rows(sheet: CalamineSheet, most_rows: int) -> Rows:
             if left < len(row) and row.count("") < len(row):
                 row[left] = grid[top][left]
     used = [(number, row) for number, row in enumerate(grid, 1) if row.count("") < len(row)]
-    return [(number, list(map(_text, row))) for number, row in used[: most_rows + 1]]
+    if len(used) > most_rows:
+        return None
+    return [(number, list(map(_text, row))) for number, row in used]
 
 
 def _text(value: object) -> str:

@@ -96,7 +96,7 @@ def test_an_agencys_own_sheet_keeps_its_codes_and_spelling(hospitals):
 def test_a_trauma_level_is_the_one_for_adults(hospitals, stated, level, ped):
     [hospital] = hospitals(f'Name,Trauma\nElm,"{stated}"\n')
     assert (hospital.trauma, hospital.ped) == (level, ped)
-    assert (stated in hospitals.printed.out) == (level is None)
+    assert (f'as "{stated}"' in hospitals.printed.out) == (level is None)
 
 
 @pytest.mark.parametrize("row", ["Oak,ELM,", "Oak,PD,", "Oak,OAK,maybe", ",OAK,"])

@@ -61,6 +61,7 @@ def rows_of(desk):
 
 def check_round_trip(folder, lines, format):
     desk, fresh = Desk(folder), Desk(folder, station="b2")
+    desk.type("9000")
     for line in lines:
         with suppress(Refusal):
             desk.type(line)
