@@ -19,7 +19,7 @@ from mcitui.errors import McituiError
 from mcitui.panes.actions import Actions
 from mcitui.panes.canvas import spread
 from mcitui.panes.desk import Desk
-from mcitui.panes.footer import Footer
+from mcitui.panes.footer import Footer, Message
 from mcitui.panes.header import Header
 from mcitui.panes.keyboard import Keyboard
 from mcitui.panes.sheet_view import SheetView
@@ -65,7 +65,7 @@ class McituiApp(App[None]):
         self.start, self.desk = None, Desk(post, self, hint)
         self.workspace = Workspace(self.desk, self.header, self.view, self.beside, self.footer)
         self.keyboard, self.actions = Keyboard(self.desk, self.workspace), Actions(self.desk)
-        with self._guard():
+        with self._guard(lasting=True):
             self.actions.share_through(share or remembered_folder(post.file.path))
             if not hint and settings.load().last_incident != str(post.file.path):
                 settings.remember(last_incident=str(post.file.path))
@@ -120,7 +120,7 @@ class McituiApp(App[None]):
     def in_background(self, work: Callable[[], T], done: Callable[[T], None]) -> None:
         def finish(outcome: Callable[[], None]) -> None:
             self._jobs -= 1
-            with self._guard():
+            with self._guard(lasting=True):
                 outcome()
             self._paint_soon()
 
@@ -145,7 +145,7 @@ class McituiApp(App[None]):
         desk.refusal = None
 
     @contextmanager
-    def _guard(self) -> Iterator[None]:
+    def _guard(self, lasting: bool = False) -> Iterator[None]:
         """An error in one command or pane is a message, and the app goes on."""
         try:
             yield
@@ -153,6 +153,8 @@ class McituiApp(App[None]):
             text = str(error) if isinstance(error, McituiError) else crashes.report(error)
             if self.start:
                 self.start.trouble = text
+            elif lasting:
+                self.desk.announce(text, "attention")
             else:
                 self.desk.say(text, tone="attention")
 
@@ -162,9 +164,12 @@ class McituiApp(App[None]):
                 if sharing.exchange() or self._sharing_line() != self.workspace.sharing:
                     self._paint_soon()
 
-    def _sharing_line(self) -> tuple[str, bool]:
-        status = self.actions.sharing.status() if self.actions.sharing else None
-        return (status.line, bool(status.trouble)) if status else ("", False)
+    def _sharing_line(self) -> Message:
+        if self.actions.sharing is None:
+            return Message()
+        status, name = self.actions.sharing.status(), self.desk.post.station.name
+        text = f"{name or 'Sharing'}: {status.line}"
+        return Message(text, tone="attention" if status.trouble else "quiet")
 
     def _paint_soon(self) -> None:
         """After the keys that are already queued, so that a burst is painted once."""
@@ -201,7 +206,7 @@ class McituiApp(App[None]):
         keys = (("Up Down", "choose"), ("Enter", "go"), ("Ctrl+Q", "quit"))
         self.header.resize_to(1)
         self.header.show([spread(title, [], width, ink.bar)])
-        self.view.show(start.lines(width, ink))
+        self.view.show(start.lines(self.size - (0, 2), ink))
         self.footer.resize_to(1)
         self.footer.show([self.footer.key_bar(keys, "", width)])
 

@@ -52,7 +52,7 @@ def duration(span: timedelta) -> str:
 def age_text(years: float | None) -> str:
     if years is None:
         return ""
-    if years < 1 / 12 and years:
+    if years < 0.083 and years:
         return f"{round(years * 365)}do"
     return f"{round(years * 12)}mo" if years < 2 and years != 1 else f"{years:g}"
 

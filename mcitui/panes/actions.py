@@ -132,13 +132,13 @@ class Actions:
         )
 
         def saved(paths: list[Path]) -> None:
-            where = f"Wrote {listed(map(str, paths), 2)}"
-            self.desk.say(where, *warnings)
+            wrote = " ".join([f"Wrote {listed(map(str, paths), 2)}", *warnings])
+            self.desk.announce(wrote)
             if printing:
                 printer = values.get("printer") or usual.printer
                 self.desk.host.in_background(
                     lambda: [send(path, printer) for path in paths],
-                    lambda sent: self.desk.say(f"{where}. {sent[-1]}", *warnings),
+                    lambda sent: self.desk.announce(f"{sent[-1]} {wrote}"),
                 )
 
         self.desk.say("Writing it. Carry on typing.", tone="quiet")

@@ -5,13 +5,12 @@ from dataclasses import replace
 from typing import Protocol, TypeVar
 
 from mcitui.entry import Action, Doubt, Incomplete, Question, Reading
-from mcitui.entry.commands import COMMANDS
 from mcitui.entry.line import bind
 from mcitui.errors import McituiError, NotSaved, Refusal
 from mcitui.panes.catalog import Showing
 from mcitui.panes.entry_line import EntryLine
 from mcitui.panes.footer import Message
-from mcitui.panes.forms import CommandForm, Form
+from mcitui.panes.forms import CommandForm, CorrectionForm, Form
 from mcitui.post import Post
 from mcitui.text import hhmm
 
@@ -39,11 +38,14 @@ class Desk:
         self.said = Message(hint, tone="key")  # the outcome of the last line
         self.refusal: Message | None = None  # of the line now in the entry, until it is changed
         self.not_saved = ""
-        self.notice_read = ""
+        self.notice = Message()  # stays in the header until Esc, since the user may be typing
+        self._file_notice = ""
         self.touched: list[str] = []  # tags that the tally has yet to scroll to
 
     def show(self, name: str, about: str = "") -> None:
         self.leave_form()
+        if name == "jobs" and not about:
+            about = self.post.station.context(self.post.now()).blank.position
         self.showing = Showing(name, about, order=self.showing.order)
 
     def find(self, words: str) -> None:
@@ -52,14 +54,25 @@ class Desk:
     def say(self, text: str, *warnings: str, tone: str = "plain") -> None:
         self.said = Message(text, warnings, tone)
 
+    def announce(self, text: str, tone: str = "key") -> None:
+        self.notice = Message(f"{text} (Esc hides this.)", tone=tone)
+        if self.said.tone == "quiet":
+            self.said = Message()
+
+    def heed_file(self) -> None:
+        """Tell, once, what recovery did or what is wrong with the last good copy."""
+        if self.post.file.notice not in ("", self._file_notice):
+            self.announce(self.post.file.notice, "alarm")
+        self._file_notice = self.post.file.notice
+
     def submit(self, line: str) -> None:
         """A line from the entry. If it is not recorded, it goes back there."""
         try:
             self.record(line)
         except Question as question:
             self.entry.set(question.line)
-        except Incomplete as incomplete:
-            self.open_form(line, incomplete)
+        except Incomplete:
+            self.open_form(line)
         except McituiError as error:
             self.refuse(line, error)
         except Exception:
@@ -88,13 +101,13 @@ class Desk:
     def record(self, line: str) -> None:
         try:
             reading = self.post.enter(line)
+            if reading.action:
+                self.host.act(reading.action)
+            else:
+                self._saved(reading)
         except NotSaved as error:
             self._note_not_saved(error)
             raise
-        if reading.action:
-            self.host.act(reading.action)
-        else:
-            self._saved(reading)
 
     def refuse(self, line: str, error: McituiError) -> None:
         self.post.station.scanned = ""
@@ -108,57 +121,52 @@ class Desk:
         """Bring back a line that was stepped past, with what is wrong with it."""
         if self.entry.held and not (self.entry.text or self.form):
             line = self.entry.held.popleft()
-            try:
-                self.post.preview(line)
-            except Refusal as refusal:
-                self.refuse(line, refusal)
+            if isinstance(outcome := self._outcome(line), Refusal):
+                self.refuse(line, outcome)
             else:
                 self.entry.refuse(line)
 
-    def open_form(self, line: str, incomplete: Incomplete | None = None) -> None:
+    def open_form(self, line: str) -> None:
         """A command with nothing to fill in goes to the entry line, to be confirmed there."""
-        context = self.post.station.context(self.post.now())
+        context, incident = self.post.station.context(self.post.now()), self.post.incident
         command, values = bind(context, line)
-        if not command.shown or (command.name == "triage" and "tag" in values):
-            self.propose(line)
-            return
-        if incomplete is None and len(values) == 1 and command.name in ("edit", "hospital"):
-            try:
-                self.post.preview(line)
-            except Incomplete as standing:
-                incomplete = standing
-        given = incomplete.values if incomplete else values
-        command = COMMANDS[incomplete.command] if incomplete else command
-        self.form = CommandForm(command, given, self.post.incident, hhmm(context.timed))
+        outcome = self._outcome(line)
+        if isinstance(outcome, Question) or not command.shown:
+            self.propose(outcome.line if isinstance(outcome, Question) else line)
+        elif isinstance(outcome, Incomplete) and outcome.values.keys() - values.keys():
+            self.form = CorrectionForm(command, outcome.values, incident)
+        else:
+            self.form = CommandForm(command, values, incident, hhmm(context.timed))
 
     def submit_form(self, form: Form) -> None:
         line = form.line
         try:
             if line:
                 self.record(line)
-        except (Doubt, Question):
+        except (Doubt, Question):  # these are answered on the entry line
             self.form = None
+            self.entry.clear()
             self.submit(line)
-        except Incomplete as incomplete:
-            if incomplete.field or incomplete.command not in ("edit", "hospital"):
-                form.mark(incomplete)
-            else:  # nothing but the tag was given, or nothing was changed
-                unchanged = any(each.was for each in form.blanks[:1])
-                self.form = None
-                if not unchanged:
-                    self.open_form(line, incomplete)
         except Refusal as refusal:
-            form.mark(refusal)
+            if isinstance(refusal, Incomplete) and not refusal.field:
+                self.open_form(line)
+            (self.form or form).mark(refusal)
         else:
             self.entry.remember(line)
             if self.form is form and not form.carries_on():
                 self.form = None
 
     def leave_form(self) -> None:
-        if self.form and any(each.value != each.was for each in self.form.blanks):
-            self.entry.remember(self.form.line)
+        for line in self.form.unsaved() if self.form else ():
+            self.entry.remember(line)
             self.say("The form was not saved. Up brings it back as a line.", tone="quiet")
         self.form = None
+
+    def _outcome(self, line: str) -> Reading | Refusal:
+        try:
+            return self.post.preview(line)
+        except Refusal as refusal:
+            return refusal
 
     def propose(self, line: str) -> None:
         """Put a line in the entry. Whatever was half typed there is one Up away."""

@@ -88,8 +88,7 @@ class EntryLine(Editor):
         cycle = self._cycle
         if not cycle:
             stem, options = completions(incident, self.text)
-            space = " " if len(options) == 1 and not options[0].endswith("=") else ""
-            cycle = [stem + option + space for option in options]
+            cycle = [stem + each + ("" if each.endswith("=") else " ") for each in options]
         if cycle:
             self.set(cycle[0])
             self._cycle = [*cycle[1:], cycle[0]] if len(cycle) > 1 else []

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from rich.segment import Segment
 
+from mcitui import crashes
 from mcitui.entry import COMMANDS, Incomplete, Question, Reading
 from mcitui.entry.completion import completions
 from mcitui.errors import Refusal
@@ -58,6 +59,8 @@ def preview(post: Post, line: str) -> Message:
         if offer:
             return Message(offer, tone="quiet", ghost=ghost)
         return Message(str(refusal), tone="quiet", fault=refusal.word)
+    except Exception as bug:  # the line must still be drawn, so that it can be changed
+        return Message(crashes.report(bug), tone="attention")
 
 
 def _of_reading(reading: Reading, ghost: str) -> Message:

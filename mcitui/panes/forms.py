@@ -31,6 +31,10 @@ class Blank:
     def value(self) -> str:
         return self.editor.text.strip()
 
+    @property
+    def changed(self) -> bool:
+        return self.value != self.was
+
 
 class Form:
     keys: Sequence[tuple[str, str]] = (("Enter", "save"), ("Tab", "next field"), ("Esc", "leave"))
@@ -46,12 +50,17 @@ class Form:
     def line(self) -> str:
         raise NotImplementedError
 
+    def unsaved(self) -> list[str]:
+        """What has been typed here, as lines."""
+        return [self.line] if any(each.changed for each in self.blanks) else []
+
     def carries_on(self) -> bool:
         """Called once its line is saved. Whether the form stays open."""
         return False
 
     def type(self, text: str) -> None:
         blank = self.blanks[self.place]
+        self.fault = None if self._is_at_fault(blank) else self.fault
         if blank.param.kind == "flag":
             on = text.lower() in ("y", "x") or (text == " " and blank.value != "yes")
             blank.editor.set("yes" if on else "no")
@@ -86,7 +95,7 @@ class Form:
 
     def lines(self, area: Size, ink: Ink) -> list[Line]:
         title = paragraph(self.title, area.width, ink.key)
-        label = min(_LABEL, max(len(each.param.label) for each in self.blanks))
+        label = min(_LABEL, max(len(_label(each)) for each in self.blanks))
         drawn = [
             (place, line)
             for place in range(len(self.blanks))
@@ -100,7 +109,7 @@ class Form:
 
     def _blank_lines(self, place: int, label: int, width: int, ink: Ink) -> list[Line]:
         blank, here, room = self.blanks[place], place == self.place, width - label - 6
-        *above, name = wrap(blank.param.label, label)
+        *above, name = wrap(_label(blank), label)
         line = [Segment(f"{'>' if here else ' '} {name:{label}}  ", ink.key if here else None)]
         hint = listed(blank.options, 12) if here and blank.options else blank.param.example
         if blank.param.kind == "flag":
@@ -134,31 +143,37 @@ class CommandForm(Form):
     def __init__(
         self, command: Command, values: Mapping[str, str], incident: Incident, time: str = ""
     ) -> None:
-        self._command, self._given = command, values
-        params = [*command.shown, *([_TIME] if command.reader and command.name != "edit" else [])]
-        given = {**values, _TIME.name: time}
-        blanks = [
-            Blank(each, Editor(was := given.get(each.name, "")), was, each.options(incident))
-            for each in params
-        ]
+        self._command = command
+        self._carried = {
+            p.name: values[p.name] for p in command.params if p.hidden and p.name in values
+        }
+        params = [*command.shown, _TIME] if command.reader else command.shown
+        blanks = _blanks(params, {**values, _TIME.name: time}, incident)
         super().__init__(command.help, blanks)
         lacking = (n for n, each in enumerate(blanks) if each.param.required and not each.value)
-        self.place = next(lacking, min(1, len(command.shown) - 1) if values else 0)
+        given = sum(param.required for param in command.shown)
+        self.place = next(lacking, min(given, len(command.shown) - 1))
 
     @property
     def line(self) -> str:
         # A field that has been emptied still goes in the line, to clear what stood there.
         typed = {each.param.name: each.value for each in self.blanks if each.value or each.was}
-        if self._command.name == "edit":
-            same = {each.param.name for each in self.blanks[1:] if each.value == each.was}
-            typed = {name: value for name, value in typed.items() if name not in same}
-        hidden = {
-            p.name: self._given[p.name]
-            for p in self._command.params
-            if p.hidden and p.name in self._given
-        }
         time = typed.pop(_TIME.name, "").removeprefix("@").replace(" ", "T")
-        return (f"@{time} " if time else "") + self._command.compose(typed | hidden)
+        return (f"@{time} " if time else "") + self._command.compose(typed | self._carried)
+
+
+class CorrectionForm(Form):
+    """What stands of one patient or hospital. Its line holds only what has been changed."""
+
+    def __init__(self, command: Command, standing: Mapping[str, str], incident: Incident) -> None:
+        self._command, (subject, *params) = command, command.shown
+        self._subject = {subject.name: standing[subject.name]}
+        super().__init__(f"Correct {standing[subject.name]}", _blanks(params, standing, incident))
+
+    @property
+    def line(self) -> str:
+        changed = {each.param.name: each.value for each in self.blanks if each.changed}
+        return self._command.compose(self._subject | changed) if changed else ""
 
 
 class PollForm(Form):
@@ -176,23 +191,22 @@ class PollForm(Form):
             )
             for code, line in zip(codes, poll_lines(incident), strict=True)
         ]
-        title = "Bed poll. Type red, yellow and green beds; or divert, closed, open. Blank skips."
+        title = "Bed poll: red, yellow and green beds, or divert, closed or open"
         super().__init__(title, blanks)
 
     @property
     def line(self) -> str:
-        blank = self.blanks[self.place]
-        code, said = quote(blank.param.name), blank.value.lower()
-        if said in ("divert", "closed", "open"):
-            return f"/{said} {code}"
-        return f"/beds {code} {said}" if said and blank.value != blank.was else ""
+        return _poll_line(self._blank)
+
+    def unsaved(self) -> list[str]:
+        return list(filter(None, map(_poll_line, self.blanks)))
 
     def mark(self, refusal: Refusal) -> None:
         self.fault = Refusal("Type three numbers, as in 3 5 10.", field=self._blank.param.name)
 
     def carries_on(self) -> bool:
         self._blank.was, self._blank.untouched, self.fault = self._blank.value, True, None
-        unsaved = (n for n, each in enumerate(self.blanks) if each.value != each.was)
+        unsaved = (n for n, each in enumerate(self.blanks) if each.changed)
         following = self.place + 1 if self.place + 1 < len(self.blanks) else next(unsaved, None)
         self.place = following or 0
         return following is not None
@@ -202,8 +216,28 @@ class PollForm(Form):
         return self.blanks[self.place]
 
 
+def _blanks(params: Sequence[Param], values: Mapping[str, str], incident: Incident) -> list[Blank]:
+    return [
+        Blank(param, Editor(was := values.get(param.name, "")), was, param.options(incident))
+        for param in params
+    ]
+
+
+def _poll_line(blank: Blank) -> str:
+    code, said = quote(blank.param.name), blank.value.lower()
+    if not (said and blank.changed):
+        return ""
+    return f"/{said} {code}" if said in ("divert", "closed", "open") else f"/beds {code} {said}"
+
+
 def _beds(code: str, line: str) -> str:
     return line.removeprefix(f"/beds {quote(code)}").strip()
+
+
+def _label(blank: Blank) -> str:
+    """A refusal says "The tag is missing"; a form says "Tag"."""
+    label = blank.param.label.removeprefix("The ")
+    return label[:1].upper() + label[1:]
 
 
 def _ghost(blank: Blank) -> str:

@@ -37,8 +37,9 @@ def table_of(block: Block) -> Table:
 
 
 class Grid:
-    def __init__(self, table: Table, width: int, ink: Ink) -> None:
-        self.table = table
+    def __init__(self, block: Block, width: int, ink: Ink) -> None:
+        self.table = table_of(block)
+        self._labelled = isinstance(block, Fields)
         self._width = width
         self._ink = ink
         self._rows: dict[int, Row] = {}
@@ -97,6 +98,7 @@ class Grid:
         column, width, text = self.table.columns[index], self._widths[index], _text(cell)
         texts = wrap(text, width) if whole or not column.wraps else [cut(text, width)]
         colour = triage_style(cell.category) if isinstance(cell, Cell) and cell.category else None
+        style = style or (self._ink.quiet if self._labelled and index == 0 else None)
         lines = []
         for each in texts:
             padding = " " * (width - cell_len(each))
@@ -128,11 +130,17 @@ class Grid:
             (n for n in range(room, _CRAMPED, -1) if taken(n, self._gap) <= room), _CRAMPED
         )
         widths = {i: min(need, limit) if columns[i].wraps else need for i, need in needs.items()}
-        # Still too wide: the widest columns run on to another line.
-        for _ in range(sum(widths.values()) + self._gap * (len(widths) - 1) - room):
-            widest = max(widths, key=widths.__getitem__)
+        # Still too wide: columns run on to another line, between words for as long as they can.
+        excess = sum(widths.values()) + self._gap * (len(widths) - 1) - room
+        words = {i: 0 if columns[i].wraps else _longest_word(rows, i) for i in widths if excess > 0}
+        for _ in range(excess):
+            widest = max(widths, key=lambda i: (widths[i] > max(words[i], 5), widths[i]))
             widths[widest] = max(2, widths[widest] - 1)
         self._widths = widths
+
+
+def _longest_word(rows: Sequence[Row], index: int) -> int:
+    return max((cell_len(w) for row in rows for w in _text(row.cells[index]).split()), default=0)
 
 
 def _text(cell: str | Cell) -> str:

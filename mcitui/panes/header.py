@@ -10,6 +10,7 @@ from mcitui.incident import Incident
 from mcitui.model import COLOURS, Category
 from mcitui.panes.canvas import Canvas, Line, cut, paragraph, spread, width_of
 from mcitui.panes.catalog import TABS
+from mcitui.panes.footer import Message
 from mcitui.panes.theme import triage_style
 from mcitui.rules.alarms import assess
 from mcitui.text import minutes
@@ -24,20 +25,15 @@ class Header(Canvas):
         self,
         incident: Incident,
         now: datetime,
-        width: int,
-        *,
         tab: str,
-        sharing: tuple[str, bool],
-        not_saved: str,
-        notice: str,
+        banners: Sequence[Message],
+        not_saved: bool,
     ) -> None:
-        ink, (shared, troubled) = self.ink, sharing
-        lines = [self._title(incident, now, width, bool(not_saved)), self._counts(incident, width)]
-        if shared:
-            style = ink.attention if troubled else ink.quiet
-            lines += paragraph(f"Sharing: {shared}", width, style)[:2]
-        for banner in filter(None, (not_saved, notice)):
-            lines += [spread(each, [], width, ink.alarm) for each in paragraph(banner, width)[:6]]
+        width = self.app.size.width
+        lines = [self._title(incident, now, width, not_saved), self._counts(incident, width)]
+        for banner in (each for each in banners if each.text):
+            style = getattr(self.ink, banner.tone)
+            lines += [spread(each, [], width, style) for each in paragraph(banner.text, width)[:6]]
         lines.append(self._tabs(tab, width))
         self.resize_to(len(lines))
         self.show(lines)

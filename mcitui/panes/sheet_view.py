@@ -7,7 +7,7 @@ from itertools import accumulate
 from textual.geometry import Size
 
 from mcitui.panes.canvas import Canvas, Line
-from mcitui.panes.grid import Grid, table_of
+from mcitui.panes.grid import Grid
 from mcitui.worksheets.sheet import Row, Sheet
 from mcitui.worksheets.tally import Roster
 
@@ -32,9 +32,13 @@ class SheetView(Canvas):
     def picked(self) -> Row | None:
         return None if self.cursor is None else self._row(self.cursor)
 
+    @property
+    def parts(self) -> int:
+        return sum(bool(grid.table.rows) for grid in self._grids)
+
     def load(self, sheet: Sheet, area: Size, *, fresh: bool = False) -> None:
         picked, self._area = self.picked, area
-        self._grids = [Grid(table_of(block), area.width, self.ink) for block in sheet.blocks]
+        self._grids = [Grid(block, area.width, self.ink) for block in sheet.blocks]
         self._starts = [0, *accumulate(len(grid.table.rows) + 1 for grid in self._grids)]
         if fresh:
             self._top, self.cursor = 0, None
@@ -60,6 +64,13 @@ class SheetView(Canvas):
         else:
             item = max(0, min(self.cursor + steps, self._starts[-1] - 1))
             self._pick(item, +1 if steps > 0 else -1)
+
+    def jump(self, step: int) -> None:
+        """To the first row of the next block that has any, or of the one before."""
+        firsts = [start + 1 for start in self._starts if self._row(start + 1)]
+        if self.cursor is not None and len(firsts) > 1:
+            self.cursor = firsts[(bisect_right(firsts, self.cursor) - 1 + step) % len(firsts)]
+            self._top = min(self.cursor - 1, self._top_showing(self._starts[-1] - 1))
 
     def page(self, pages: int) -> None:
         in_sight = sorted(set(self._item_on_line) | {self._top})

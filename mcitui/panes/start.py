@@ -2,10 +2,12 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from itertools import count
 from pathlib import Path
 
 from rich.segment import Segment
 from textual.events import Key
+from textual.geometry import Size
 
 from mcitui import settings, store
 from mcitui.errors import McituiError
@@ -24,7 +26,7 @@ class Choice:
 
 
 class StartPage:
-    """Its rows are the choices, then the plan, the name and the agency."""
+    """Its rows are the choices, then the plans, the name and the agency."""
 
     def __init__(self, begin: Callable[[Post], None]) -> None:
         self._begin = begin
@@ -34,10 +36,8 @@ class StartPage:
         keys = [each.key for each in self._plans]
         self._plan = keys.index(remembered.plan) if remembered.plan in keys else 0
         self._name, self._agency = Editor(), Editor(remembered.agency)
-        self._choices = [
-            Choice("Start a REAL incident", lambda: self._create(drill=False)),
-            Choice("Start a DRILL", lambda: self._create(drill=True)),
-        ]
+        self._real = Choice("Start a REAL incident", lambda: self._create(drill=False))
+        self._choices = [self._real, Choice("Start a DRILL", lambda: self._create(drill=True))]
         if remembered.last_incident:
             self._offer(Path(remembered.last_incident))
         self._place = 0
@@ -45,63 +45,78 @@ class StartPage:
 
     @property
     def _editor(self) -> Editor | None:
-        return {1: self._name, 2: self._agency}.get(self._place - len(self._choices))
+        return {0: self._name, 1: self._agency}.get(
+            self._place - self._first_plan - len(self._plans)
+        )
+
+    @property
+    def _first_plan(self) -> int:
+        return len(self._choices)
 
     def press(self, key: Key) -> None:
-        rows = len(self._choices) + 3
+        rows = self._first_plan + len(self._plans) + 2
         if step := {"down": 1, "tab": 1, "up": -1, "shift+tab": -1}.get(key.key):
             self._place = (self._place + step) % rows
         elif key.key in ("enter", "ctrl+j"):
             self._choose()
         elif self._editor:
             self._editor.press(key)
-        elif step := {"right": 1, "space": 1, "left": -1}.get(key.key):
-            self._plan = (self._plan + step) % len(self._plans)
-            self.trouble = self._plans[self._plan].trouble
+        elif step := {"right": 1, "left": -1}.get(key.key):
+            self._use_plan((self._plan + step) % len(self._plans))
+        elif key.key == "space" and self._place >= self._first_plan:
+            self._use_plan(self._place - self._first_plan)
 
     def paste(self, text: str) -> None:
         if self._editor:
             self._editor.insert(" ".join(text.split()))
 
     def click(self, y: int) -> None:
-        self._place = self._row_on_line.get(y, self._place)
-        if y in self._row_on_line and not self._editor:
-            self.press(Key("enter" if self._place < len(self._choices) else "right", None))
+        if y in self._row_on_line:
+            self._place = self._row_on_line[y]
+            if not self._editor:
+                self._choose()
 
-    def lines(self, width: int, ink: Ink) -> list[Line]:
-        lines: list[Line] = [[]]
+    def lines(self, area: Size, ink: Ink) -> list[Line]:
+        width, rows = area.width, count()
+        drawn: list[tuple[int | None, Line]] = [(None, [])]
 
-        def add(row: int, *segments: Segment) -> None:
-            self._row_on_line[len(lines)] = row
-            lines.append([Segment(" > " if row == self._place else "   ", ink.key), *segments])
+        def add(label: str, *more: Segment) -> None:
+            row = next(rows)
+            here = row == self._place
+            style = ink.cursor if here and not more else ink.strong
+            mark = Segment(" > " if here else "   ", ink.key)
+            drawn.append((row, [mark, Segment(f" {cut(label, width - 6)} ", style), *more]))
 
-        for row, choice in enumerate(self._choices):
-            style = ink.cursor if row == self._place else ink.strong
-            add(row, Segment(f" {cut(choice.label, width - 6)} ", style))
-        lines += [[], [Segment("    For a new incident", ink.key)]]
-        row, plan = len(self._choices), self._plans[self._plan]
-        count = f"  {self._plan + 1} of {len(self._plans)}; Left and Right change it"
-        chosen = Segment(f"< {plan.name} >", ink.cursor if row == self._place else ink.strong)
-        add(row, Segment(" Plan    "), chosen, Segment(count, ink.quiet))
-        for label, editor in (("Name", self._name), ("Agency", self._agency)):
-            row += 1
-            typed = editor.line(width - 14, ink) if row == self._place else [Segment(editor.text)]
-            hint = Segment("" if editor.text else "optional", ink.quiet)
-            add(row, Segment(f" {label:8}"), *typed, hint)
-        trouble = paragraph(self.trouble, width, ink.attention, 4)
-        tip = "To look around first, quit and run: mcitui demo"
-        return [*lines, [], *(trouble if self.trouble else paragraph(tip, width, ink.quiet, 4))]
+        for choice in self._choices:
+            add(choice.label)
+        drawn += [(None, []), (None, [Segment("    A new incident follows this plan", ink.key)])]
+        for place, plan in enumerate(self._plans):
+            mark = "(*)" if place == self._plan else "( )"
+            add(f"{mark} {plan.name}{' (cannot be used)' if plan.trouble else ''}")
+        drawn.append((None, []))
+        for label, editor in (("Incident name", self._name), ("Your agency  ", self._agency)):
+            typed = (
+                editor.line(width - 22, ink) if editor is self._editor else [Segment(editor.text)]
+            )
+            add(label, *typed, Segment("" if editor.text else "optional", ink.quiet))
+        tip = self.trouble or "To look around first, quit and run: mcitui demo"
+        foot = [[], *paragraph(tip, width, ink.attention if self.trouble else ink.quiet, 4)[:8]]
+        room = max(1, area.height - len(foot))
+        here = next(y for y, (row, _) in enumerate(drawn) if row == self._place)
+        shown = drawn[: max(room, here + 1)][-room:]
+        self._row_on_line = {y: row for y, (row, _) in enumerate(shown) if row is not None}
+        return [*(line for _, line in shown), *foot]
+
+    def _use_plan(self, place: int) -> None:
+        self._plan, self.trouble = place, self._plans[place].trouble
 
     def _choose(self) -> None:
-        if self._place >= len(self._choices):
-            self._place = next(
-                n for n, c in enumerate(self._choices) if c.label.startswith("Start")
-            )
-            return
-        try:
+        if self._place < self._first_plan:
             self._begin(self._choices[self._place].open())
-        except McituiError as error:
-            self.trouble = str(error)
+            return
+        if not self._editor:
+            self._use_plan(self._place - self._first_plan)
+        self._place = self._choices.index(self._real)
 
     def _offer(self, path: Path) -> None:
         try:

@@ -2,12 +2,12 @@
 
 import re
 from collections.abc import Iterator
-from datetime import datetime
 
 from textual.geometry import Size
 
 from mcitui.entry import COMMANDS
 from mcitui.errors import Refusal
+from mcitui.incident import Incident
 from mcitui.panes.catalog import PANES, pane_after
 from mcitui.panes.desk import Desk
 from mcitui.panes.editor import Editor
@@ -17,7 +17,7 @@ from mcitui.panes.sheet_view import SheetView
 from mcitui.rules.loads import next_load
 from mcitui.rules.timers import Alert, alerts
 from mcitui.text import plural
-from mcitui.worksheets import help, hospitals
+from mcitui.worksheets import help, tally
 from mcitui.worksheets.sheet import Row, Sheet
 
 _WIDE = 130  # columns, from which the hospitals stand beside the tally
@@ -31,7 +31,7 @@ class Workspace:
     ) -> None:
         self.desk = desk
         self.header, self.view, self.beside, self.footer = header, view, beside, footer
-        self.sharing = ("", False)  # the header's line, and whether it tells of trouble
+        self.sharing = Message()
         self.next_load = ""  # the line that Ctrl+N records, while it is on the screen
         self._area = Size(80, 15)
         self._alerts: list[Alert] = []
@@ -52,11 +52,14 @@ class Workspace:
 
     def draw(self) -> None:
         desk, (width, height) = self.desk, self.view.app.size
-        banners = (self.sharing, desk.not_saved, desk.notice_read)
+        desk.heed_file()
+        banners = (self.sharing, Message(desk.not_saved, tone="alarm"), desk.notice)
         state = (self._moment(), width, banners, desk.showing.pane.key)
         if state != self._drawn_at:
             self._drawn_at = state
-            self._survey(desk.post.now(), width)
+            incident, now = desk.post.incident, desk.post.now()
+            self.header.draw(incident, now, desk.showing.pane.key, banners, bool(desk.not_saved))
+            self._alerts, self._proposal = alerts(incident, now), _proposal(incident)
         first, others = self._messages()
         under = self.footer.under_entry(first, others, width)
         self.footer.resize_to(len(under) + 3)
@@ -99,8 +102,7 @@ class Workspace:
         desk.touched = []
         self._loaded = (*state[:-1], ())
         if self.beside.display:
-            table = hospitals.beside(incident, now)
-            self.beside.load(Sheet("", "", [table]), Size(_BESIDE, self._area.height))
+            self.beside.load(tally.beside(incident, now), Size(_BESIDE, self._area.height))
             self.beside.draw()
 
     def _scroll_tally(self) -> None:
@@ -117,32 +119,6 @@ class Workspace:
         ages = post.now().timestamp() // _AGES
         return len(post.file.entries), ages, self.view.ink, post.file.path
 
-    def _survey(self, now: datetime, width: int) -> None:
-        desk, incident = self.desk, self.desk.post.incident
-        notice = desk.post.file.notice
-        self.header.draw(
-            incident,
-            now,
-            width,
-            tab=desk.showing.pane.key,
-            sharing=self.sharing,
-            not_saved=desk.not_saved,
-            notice=f"{notice} (Esc hides this.)" if notice not in ("", desk.notice_read) else "",
-        )
-        self._alerts = alerts(incident, now)
-        self._proposal = ("", Message())
-        if (load := next_load(incident)) and load.line and load.hospital:
-            where = f"in {load.unit} to {incident.hospital_label(load.hospital)}"
-            first, others = load.patients[0], [each.tag for each in load.patients[1:]]
-            who = f"{incident.plan.label(first.category)} {first.tag}"
-            who += (
-                f" and {len(others)} more" if len(others) > 2 else "".join(f", {t}" for t in others)
-            )
-            self._proposal = (
-                load.line,
-                Message(f"Ctrl+N sends {who} {where}: {load.reason}", tone="quiet"),
-            )
-
     def _all_alerts(self) -> list[Alert]:
         held = len(self.desk.entry.held)
         waiting = Alert("held", f"{plural(held, 'more line')} NOT RECORDED, to mend next", True)
@@ -150,20 +126,19 @@ class Workspace:
 
     def _messages(self) -> tuple[Message, list[Message]]:
         desk, self.next_load = self.desk, ""
+        said = [] if desk.said.tone == "quiet" else [desk.said]  # an aside ends with the next key
         if desk.form:
-            line = desk.form.line
+            line = "" if desk.form.fault else desk.form.line
             told = preview(desk.post, line) if line else Message()
-            if desk.form.fault or not told.text.startswith("Enter: "):
-                return Message(), [desk.said] if desk.said.text.startswith("Saved") else []
-            return told, [desk.said]
+            return told if told.tone == "plain" else Message(), said
         if desk.refusal and desk.entry.refused:
             return desk.refusal, []
         if self.palette is not None and self.palette.lower() not in COMMANDS:
             return Message("Type a plain word, such as ambulance or print.", tone="quiet"), []
         if desk.entry.text.strip():
-            return preview(desk.post, desk.entry.text), [desk.said]
+            return preview(desk.post, desk.entry.text), said
         if (row := self.view.picked) and row.do:
-            return preview(desk.post, row.do), [desk.said]
+            return preview(desk.post, row.do), said
         if scanned := desk.post.station.scanned:
             return desk.said, [Message(f"Next line is about {scanned}, as in: r 34f", tone="key")]
         line, proposal = self._proposal
@@ -186,7 +161,8 @@ class Workspace:
         if self.palette is not None:
             return (("Up Down", "choose"), ("Enter", "open"), ("Tab", "complete"), ("Esc", "back"))
         if row := self.view.picked:
-            return [*_row_keys(row), ("Up Down", "move"), ("Esc", "back to typing")]
+            sections = [("Tab", "next part")] if self.view.parts > 1 else []
+            return [*_row_keys(row), ("Up Down", "move"), *sections, ("Esc", "back to typing")]
         showing, pane = desk.showing, desk.showing.pane
         keys = [("Esc", f'stop finding "{showing.find}"')] if showing.find else []
         following = pane_after(showing.name, pane.key) if pane.key else showing.name
@@ -200,6 +176,18 @@ class Workspace:
             ("Ctrl+Z", "undo"),
             ("Ctrl+Q", "quit"),
         ]
+
+
+def _proposal(incident: Incident) -> tuple[str, Message]:
+    """The next load's line, and its description. Only a whole one is offered to a single key."""
+    load = next_load(incident)
+    if load is None or not (load.line and load.hospital):
+        return "", Message()
+    first, others = load.patients[0], [each.tag for each in load.patients[1:]]
+    who = f"{incident.plan.label(first.category)} {first.tag}"
+    who += f" and {len(others)} more" if len(others) > 2 else "".join(f", {t}" for t in others)
+    where = f"in {load.unit} to {incident.hospital_label(load.hospital)}"
+    return load.line, Message(f"Ctrl+N sends {who} {where}: {load.reason}", tone="quiet")
 
 
 def _row_keys(row: Row) -> Iterator[tuple[str, str]]:

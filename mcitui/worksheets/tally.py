@@ -9,6 +9,7 @@ from typing import Any
 from mcitui.incident import Incident
 from mcitui.model import Patient, Status
 from mcitui.text import hhmm
+from mcitui.worksheets import hospitals
 from mcitui.worksheets.cells import Rows, hospital_name, joined, span
 from mcitui.worksheets.sheet import Column, Row, Sheet, Table, Tone
 from mcitui.worksheets.wording import category_of
@@ -38,7 +39,10 @@ _EMPTY = (
     "  4869 r 34f chest wound     a red, aged 34, female\n"
     "  ? y                        a yellow with no tag\n"
     "  4869 > m12                 left in unit M12, for the hospital suggested\n\n"
-    "Or type /patient for a form."
+    "Or type /patient for a form. When there is a moment:\n\n"
+    "  /me J. Ortiz               your name, for the ICS 214\n"
+    "  /unit M12 als              a unit checks in at staging\n"
+    "  /hospital                  add a hospital that F3 does not list"
 )
 
 
@@ -57,6 +61,21 @@ def sheet(incident: Incident, now: datetime, find: str = "", order: str = "time"
     rows = Roster(patients, partial(_row, incident, now))
     empty = "Nobody fits. Esc shows everyone again." if find else _EMPTY
     return Sheet("tally", "Patient Tally", [Table("", COLUMNS, rows, empty, terse=True)])
+
+
+def beside(incident: Incident, now: datetime) -> Sheet:
+    """What a wide screen has room for next to the tally."""
+    staged = sorted(
+        (unit for unit in incident.units.values() if unit.status == "staged"),
+        key=lambda unit: unit.order,
+    )
+    units = Table(
+        "Staged",
+        [Column("Unit"), Column("Type"), Column("Since")],
+        Rows(staged, lambda u: Row(u.name, [u.name, (u.kind or "").upper(), hhmm(u.since)])),
+        "None. Check one in: /unit M12 als",
+    )
+    return Sheet("beside", "", [hospitals.beside(incident, now), units])
 
 
 def _row(incident: Incident, now: datetime, patient: Patient) -> Row:

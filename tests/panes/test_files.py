@@ -1,0 +1,99 @@
+import asyncio
+
+from pypdf import PdfReader
+
+from mcitui import settings, store
+from mcitui.post import Post
+from mcitui.sharing import Sharing
+from mcitui.store import IncidentFile
+
+
+async def test_an_export_runs_while_typing_goes_on(laptop, tmp_path):
+    async with laptop('4869 r name="Ana Ruiz"') as it:
+        await it.type("/export tracking +no-names", "4870 y")
+        await it.until("Wrote")
+        assert it.incident.find("4870")
+    (pdf,) = (tmp_path / "exports").glob("*.pdf")
+    text = PdfReader(pdf).pages[0].extract_text()
+    assert "4869" in text
+    assert "Ruiz" not in text
+
+
+async def test_with_no_printer_the_pdf_is_still_saved_and_its_path_shown(
+    laptop, monkeypatch, tmp_path
+):
+    monkeypatch.setenv("PATH", str(tmp_path))
+    async with laptop("4869 r", size=(200, 30)) as it:
+        await it.type("/print ics214")
+        await it.until("Not sent")
+        (pdf,) = (tmp_path / "exports").glob("*.pdf")
+        assert str(pdf) in it.text
+
+
+async def test_an_import_is_shown_first_and_undone_in_one(laptop, tmp_path):
+    (tmp_path / "paper list.csv").write_text("Tag,Priority,Bib\n101,1,34F\n102,3,8M\n")
+    async with laptop() as it:
+        await it.type('/import "paper list.csv" map="Bib=age"')
+        await it.until("2 new patients")
+        assert not it.incident.patients
+        await it.type("/apply")
+        assert [each.profile for each in it.incident.patients] == ["34 F", "8 M"]
+        await it.type("/undo")
+        assert not it.incident.patients
+
+
+async def test_a_hospitals_list_confirms_arrivals(laptop, tmp_path):
+    (tmp_path / "uihc.csv").write_text("Tag,Triage Color\n4869,red\n7777,green\n")
+    async with laptop("4869 r > m12 uihc") as it:
+        await it.type("/reconcile uihc.csv hospital=uihc")
+        await it.until("1 only on theirs")
+        await it.type("/apply")
+        assert it.incident.find("4869").status == "arrived"
+
+
+async def test_a_missing_list_is_a_message(laptop):
+    async with laptop() as it:
+        await it.type("/import nowhere.csv")
+        await it.until("Esc hides this")
+        assert "nowhere.csv" in it.text.replace(" ", "")
+
+
+async def test_sharing_shows_the_other_stations_patients(laptop, tmp_path):
+    async with laptop("4869 r") as it:
+        await it.type("/station Transport", "/share stick")
+        await it.until("copy current")
+        ours = store.read(it.app.desk.post.file.path)
+        IncidentFile.create(tmp_path / "triage.json", ours.header).close()
+        with Post.open(tmp_path / "triage.json", "Triage") as other:
+            other.enter("5120 y")
+            sharing = Sharing(other, tmp_path / "stick")
+            sharing.start()
+            await asyncio.to_thread(sharing.stop)
+        await it.until("5120 YELLOW")
+        assert "Triage" in it.row_with("Transport:")
+
+
+async def test_the_start_screen_remembers_the_plan_and_agency_and_resumes(laptop):
+    async with laptop(plan=None) as it:
+        await it.click("Polk")
+        await it.press("up", *"County EMS", "up", *"I-80 N/B: bus", "enter", "down", "enter")
+        await it.type("4869 r")
+        assert "I-80 N/B: bus · Polk County DRILL" in it.text
+    assert (settings.load().plan, settings.load().agency) == ("polk-county", "County EMS")
+    async with laptop(plan=None) as it:
+        assert "(*) Polk County" in it.text
+        await it.press("enter")
+        assert "4869 RED" in it.text
+
+
+async def test_a_users_plan_is_on_the_start_screen_and_a_broken_one_says_why(laptop):
+    settings.plans_folder().mkdir(parents=True)
+    (settings.plans_folder() / "ours.toml").write_text('id = "ours"\nname = "Elk County"\n')
+    (settings.plans_folder() / "typo.toml").write_text('id = "typo"\nnmae = "Typo"\n')
+    async with laptop(plan=None) as it:
+        await it.click("typo.toml")
+        await it.press("enter")
+        assert "nmae" in it.text
+        await it.click("Elk County")
+        await it.press("enter")
+        assert it.incident.plan.name == "Elk County"

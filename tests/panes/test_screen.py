@@ -1,0 +1,134 @@
+import pytest
+
+from mcitui import demo, settings
+from mcitui.entry import COMMANDS
+from mcitui.panes.actions import Actions
+from mcitui.panes.catalog import PANES
+from tests.drill import START
+
+
+def listed(it):
+    return [row[1:].split()[0] for row in it.rows[4:-6] if row.strip()]
+
+
+async def test_the_tally_scrolls_to_whoever_was_touched(laptop):
+    async with laptop("1001..1300 g") as it:
+        assert listed(it)[-1] == "1300"
+        await it.type("1150 r")
+        assert it.row_with("*1150").startswith("*1150 RED")
+        assert "RED 1 (1 waiting) YELLOW 0 GREEN 299" in it.text
+
+
+async def test_the_tally_is_searched_filtered_and_sorted(laptop):
+    lines = ("12 g name=Ruiz", "3 r > m1", "7 y", "100 r", "5 g", "/release 5 uninjured")
+    async with laptop(*lines) as it:
+        await it.type("/find ruiz")
+        assert listed(it) == ["12"]
+        await it.type("/find red waiting")
+        assert listed(it) == ["100"]
+        await it.press("escape")
+        await it.type("/sort tag")
+        assert listed(it) == ["3", "5", "7", "12", "100"]
+        await it.type("/sort category")
+        assert listed(it)[:3] == ["100", "7", "12"]
+
+
+async def test_the_cursor_follows_the_patient_when_rows_move(laptop):
+    async with laptop("20 g", "30 g") as it:
+        await it.press("tab", "down")
+        it.app.desk.post.enter("@1355 10 r")
+        await it.press("right")
+        assert it.rows[3].split() == ["GREEN", "30"]
+
+
+async def test_a_history_has_every_triage_and_move(laptop):
+    async with laptop("4869 y", "4869 r > m12 uihc", "4869 > stl", "/retag 4869 5120") as it:
+        await it.type("/history 4869")
+        for told in ("Triaged YELLOW", "Triaged RED", "Left in M12 for UIHC", "St. Luke's", "5120"):
+            assert told in it.text
+
+
+async def test_no_tag_time_or_count_is_clipped_at_80_columns(laptop):
+    tag, unit = "E1000486900012345", "MEDIC1234"
+    lines = (
+        f"{tag} 101f {'long story ' * 30} > {unit} vadm",
+        "1001..2000 y",
+        "3001..3999 g",
+        "9 b",
+    )
+    async with laptop(*lines, "8 gray") as it:
+        await it.type(f"/find {tag}")
+        for whole in (tag, "UNTRIAGED", "101 F", unit, "VA Des", "Moines", "1400", "route"):
+            assert whole in " ".join(it.rows[4:8])
+        for count in ("YELLOW 1000", "GREEN 999", "GRAY 1", "BLACK 1", "UNTRIAGED 1"):
+            assert count in it.rows[1]
+
+
+async def test_a_wide_screen_has_the_hospitals_beside_the_tally(laptop):
+    async with laptop("4869 r > m12 uihc", "/beds uihc 3 5 10", size=(160, 50)) as it:
+        assert it.row_with("1/4").endswith("UIHC 1/4 0/5 0/10")
+
+
+async def test_the_phone_directory_is_searched(laptop):
+    async with laptop() as it:
+        await it.press("f4", "ctrl+f", *"grinnell", "enter")
+        assert "641-236-7511" in it.text
+        assert "319-384-6190" not in it.text
+
+
+async def test_one_key_ticks_a_duty_of_ones_own_job(laptop):
+    async with laptop("/me Ortiz position=triage") as it:
+        await it.press("f7", "tab", "enter")
+        assert "Triage" in it.rows[3]
+        assert it.row_with(">[x]").startswith(">[x] 1400 1")
+
+
+async def test_the_mouse_changes_pane_and_picks_a_row(laptop):
+    async with laptop("4869 r") as it:
+        await it.click("F9")
+        assert "is still on scene" in it.text
+        await it.click("F2")
+        await it.click("wait 0m")
+        await it.click("wait 0m")
+        assert "Correct 4869" in it.text
+
+
+async def test_help_lists_every_command(laptop):
+    async with laptop(size=(160, 50)) as it:
+        await it.press("f1")
+        shown = {row.split()[0] for row in await it.whole_pane() if row}
+        assert {f"/{name}" for name in COMMANDS} <= shown
+
+
+def test_every_screen_command_has_something_behind_it():
+    actions = {name for name, command in COMMANDS.items() if command.reader is None}
+    assert {name for name in actions if not hasattr(Actions, f"_{name}")} - PANES.keys() == {
+        "quit",
+        "theme",
+    }
+    assert PANES.keys() <= actions
+
+
+async def test_the_theme_is_remembered(laptop):
+    async with laptop() as it:
+        await it.type("/theme")
+        assert it.app.view.ink.plain.bgcolor.name == "#ffffff"
+    assert settings.load().theme == "daylight"
+
+
+@pytest.mark.parametrize("size", [(80, 24), (160, 50), (30, 8)])
+async def test_every_row_of_every_pane_opens_without_a_bug(laptop, tmp_path, size):
+    demo.create(tmp_path / "demo.json", START)
+    async with laptop(path=tmp_path / "demo.json", size=size) as it:
+        desk, opened = it.app.desk, 0
+        for name in PANES.keys() - {"history"}:
+            await it.type(f"/{name}")
+            await it.press("tab", "end", "pageup", "tab", "home")
+            for grid in it.app.view._grids:
+                for row in (row for row in grid.table.rows if row.edit.startswith("/")):
+                    desk.open_form(row.edit)
+                    opened += desk.form is not None
+                    desk.form = None
+                    desk.entry.clear()
+        assert opened > 100
+    assert not (settings.config_folder() / "errors.log").exists()

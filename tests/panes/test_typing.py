@@ -1,0 +1,157 @@
+import pytest
+
+from mcitui import store
+
+
+def tags(it):
+    return [patient.tag for patient in it.incident.patients]
+
+
+async def test_the_preview_says_what_enter_will_do_and_records_nothing(laptop):
+    async with laptop("4869 r 34f") as it:
+        await it.press(*"4869 > m12")
+        assert "Enter: RED 4869 (34 F) in M12 to UIHC: trauma center" in it.text
+        assert it.incident.find("4869").unit is None
+        await it.press("enter")
+        assert it.rows[-3].startswith("   Saved 1400: RED 4869")
+        assert len(store.read(it.app.desk.post.file.path).entries) == 2
+
+
+async def test_a_refused_line_stays_to_be_mended(laptop):
+    async with laptop("4869 r") as it:
+        await it.type("4869 > m12 uich")
+        assert it.entry == "4869 > m12 uich"
+        assert 'Not recorded. "uich"' in it.text
+        await it.press("backspace", "backspace", "h", "c", "enter")
+        assert it.incident.find("4869").destination == "UIHC"
+
+
+async def test_a_doubt_is_answered_with_a_final_mark(laptop):
+    async with laptop() as it:
+        await it.scan("4869 black eye\r!\r")
+        assert it.incident.counts["black"] == 1
+
+
+@pytest.mark.parametrize("end", ["\r", "\n", "\r\n"])
+async def test_a_burst_keeps_every_line_apart_and_in_order(laptop, end):
+    async with laptop() as it:
+        await it.scan("".join(f"{tag} r{end}" for tag in range(5000, 5040)))
+        assert tags(it) == [str(tag) for tag in range(5000, 5040)]
+
+
+@pytest.mark.parametrize("bad", ["4870 > uich", "/unit", "/unod", "/ambulance"])
+async def test_a_bad_line_in_a_burst_is_kept_and_the_rest_are_recorded(laptop, bad):
+    async with laptop() as it:
+        await it.scan(f"4869 r\r{bad}\r4871 y\r4872 g\r")
+        assert tags(it) == ["4869", "4871", "4872"]
+        assert not it.incident.units
+        await it.until("> /undo" if bad == "/unod" else f"> {bad}")
+
+
+async def test_a_tag_scanned_after_a_refused_line_is_not_joined_to_it(laptop):
+    async with laptop() as it:
+        await it.type("4869 black eye")
+        await it.scan("5120\r")
+        assert tags(it) == ["5120"]
+        await it.until("> 4869 black eye")
+
+
+async def test_a_paste_records_whole_lines_and_keeps_the_rest(laptop):
+    async with laptop() as it:
+        await it.paste("4869 r\r\nnonsense\n4870 y \x1b[31mleg\n4871 g")
+        assert tags(it) == ["4869", "4870"]
+        assert it.incident.find("4870").complaint == "leg"
+        assert it.entry == "4871 g"
+        assert "1 more line NOT RECORDED" in it.text
+        await it.press("enter")
+        await it.until("> nonsense")
+
+
+async def test_a_held_enter_records_once(laptop):
+    async with laptop() as it:
+        await it.press(*"? r")
+        await it.press(*["enter"] * 9, gap=0.03)
+        assert tags(it) == ["U1"]
+
+
+async def test_tab_completes_commands_units_and_hospitals(laptop):
+    async with laptop("4869 r", "/unit medic12 als") as it:
+        await it.press(*"4869 > med", "tab", *"ui", "tab")
+        assert it.entry == "4869 > MEDIC12 UIHC "
+        await it.press("escape", *"/dive", "tab", *"mar", "tab")
+        assert it.entry.startswith("/divert ")
+
+
+async def test_up_recalls_earlier_lines_and_what_escape_cleared(laptop):
+    async with laptop("4869 r") as it:
+        await it.type("/wave")
+        await it.press(*"4870 y half", "escape")
+        recalled = []
+        for _ in range(3):
+            await it.press("up")
+            recalled.append(it.entry)
+        assert recalled == ["4870 y half", "/wave", "4869 r"]
+
+
+async def test_a_half_typed_line_outlasts_a_change_of_pane_and_a_resize(laptop):
+    async with laptop() as it:
+        await it.press(*"4869 r 3", "f3", "f9")
+        await it.pilot.resize_terminal(160, 50)
+        await it.press(*"4f", "enter")
+        assert it.incident.find("4869").profile == "34 F"
+
+
+async def test_the_keypad_types(laptop):
+    async with laptop() as it:
+        await it.press("1", "decimal", "decimal", "3", "enter", "divide", "subtract")
+        assert (tags(it), it.entry) == (["1", "2", "3"], "/-")
+
+
+@pytest.mark.parametrize("text", ["GSW [left leg]", "[/]", "[RED]", "#panic()", "Nguyễn", "李小龍"])
+async def test_typed_text_is_only_ever_text(laptop, text):
+    async with laptop() as it:
+        await it.type(f'4869 r "{text}"', f"/log {text}", f"/set name {text}")
+        assert text in it.row_with("4869 ")
+        assert text in it.rows[0]
+        await it.press("f8")
+        assert any(row.startswith(f" 1400  {text}") for row in it.rows)
+
+
+async def test_one_key_sends_the_load_that_is_shown_and_only_that(laptop):
+    async with laptop("4869 r", "4870 r", "/unit m12 als", "/unit m14 als") as it:
+        assert "Ctrl+N sends RED 4869 in M12 to UIHC" in it.text
+        await it.press("ctrl+n", "ctrl+n")
+        assert [each.unit for each in it.incident.patients] == ["M12", None]
+        await it.press("4", "ctrl+n")
+        assert it.incident.find("4870").unit is None
+
+
+async def test_the_triage_helper_asks_one_question_at_a_time(laptop):
+    async with laptop("4869 6y") as it:
+        await it.type("/triage 4869")
+        assert it.entry == "/triage 4869 jumpstart"
+        await it.press("enter")
+        assert "Can they walk?" in it.text
+        await it.type("n")
+        assert "How many breaths a minute?" in it.text
+        await it.type("46")
+        assert "Saved 1400: RED 4869" in it.text
+        assert "over 45" in it.text
+
+
+async def test_an_alert_never_takes_the_keyboard(laptop):
+    async with laptop("4869 r", plan="nps") as it:
+        await it.press(*"4870 y le")
+        it.wait(16)
+        await it.press("g")
+        assert "1 reassessment due" in it.text
+        assert it.entry == "4870 y leg"
+
+
+async def test_quitting_with_a_line_unrecorded_asks_once_more(laptop):
+    async with laptop() as it:
+        await it.press(*"4869 r", "ctrl+q")
+        assert "Ctrl+Q again" in it.text
+        assert it.app.return_code is None
+        await it.press("ctrl+q")
+    assert it.app.return_code == 0
