@@ -8,7 +8,7 @@ from mcitui.incident import Incident
 from mcitui.model import Hospital
 from mcitui.text import hhmm
 from mcitui.worksheets.cells import joined, line, trimmed
-from mcitui.worksheets.sheet import Column, Row, Sheet, Table
+from mcitui.worksheets.sheet import Column, Prose, Row, Sheet, Table
 
 _TITLES = {
     "ambulance": "Ambulance services",
@@ -21,7 +21,8 @@ _TITLES = {
 def sheet(incident: Incident, now: datetime) -> Sheet:
     services = (_services(incident, kind) for kind in _TITLES)
     blocks = [_hospitals(incident), *(table for table in services if table.rows)]
-    return Sheet("directory", "Phone Directory", blocks)
+    notice = [Prose("About this plan", [incident.plan.notice])] if incident.plan.notice else []
+    return Sheet("directory", "Phone Directory", [*blocks, *notice])
 
 
 def _hospitals(incident: Incident) -> Table:
