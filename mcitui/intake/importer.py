@@ -87,8 +87,7 @@ class _Planner:
         else:
             self.events += self._new_patient(row, row.tag or self._issue_id(row))
             self._result.new.append(row)
-        if row.left and row.arrived and row.arrived < row.left.replace(second=0):
-            self._result.warnings.append(Note(row.row, "It has them arrive before they left."))
+            self._result.warnings += (Note(row.row, text) for text in journeys.doubts(row))
 
     def cautions(self) -> Iterator[str]:
         """What is worth a look before the import is confirmed."""

@@ -27,11 +27,19 @@ def check(row: PatientRow) -> None:
     status = status_of(row)
     if status is Status.ON_SCENE and _rode(row):
         raise Refusal("The patient is on scene, yet has a unit or a time.", field="status")
-    if status is Status.RELEASED and _rode(row) and not row.arrived:
+    if _never_got_there(row) and not (row.status and row.release):
         text = "The patient was released at the scene, yet has a unit or a time of leaving."
         raise Refusal(text, field="status")
     if row.release in ("ama", "treated") and status is not Status.RELEASED:
         raise Refusal(f"The patient is both released and {status.words}.", field="release")
+
+
+def doubts(row: PatientRow) -> Iterator[str]:
+    """What is odd about the row, and is recorded all the same."""
+    if row.left and row.arrived and row.arrived < row.left.replace(second=0):
+        yield "It has them arrive before they left."
+    if _never_got_there(row):
+        yield "They were released and never arrived, so their ride is not counted."
 
 
 def began(row: PatientRow) -> datetime | None:
@@ -90,6 +98,10 @@ class Journeys:
                 return trip
         trips.append((row.left, own))
         return own
+
+
+def _never_got_there(row: PatientRow) -> bool:
+    return status_of(row) is Status.RELEASED and _rode(row) and not row.arrived
 
 
 def _rode(row: PatientRow) -> bool:

@@ -23,6 +23,7 @@ from mcitui.text import clean
 
 MAX_BYTES = 50 * 2**20
 MAX_COLUMNS = 1_000
+MAX_CELLS = 4_000_000
 MAX_ROWS = MAX_PATIENTS + 1_000  # with room for titles, repeated headings and totals
 
 Progress = Callable[[str], None]
@@ -35,7 +36,6 @@ _DELIMITERS = "\t;,|"
 _SAMPLE = 65_536
 _LONG_WORK = 50_000  # bytes
 _LONGEST_LINE = 100_000
-_MOST_LINES = 1_100_000  # Excel may save every empty row of a sheet
 _END = "\0"  # which no decoded text holds
 _UNPACKER = Path(__file__).with_name("unpacker.py")
 _PATIENCE = 30  # seconds; the largest workbook within the limits takes a tenth of it
@@ -116,7 +116,7 @@ def _lines(rows: Iterable[tuple[int, list[str]]]) -> list[Line]:
 def _workbook(data: bytes) -> list[Tab]:
     if data.startswith(_ZIP):
         _check_size(_unpacked_size(data), "Unpacked, it is")
-    command = [sys.executable, "-P", str(_UNPACKER), str(MAX_ROWS)]
+    command = [sys.executable, "-P", str(_UNPACKER), str(MAX_ROWS), str(MAX_CELLS)]
     try:
         done = subprocess.run(command, input=data, capture_output=True, timeout=_PATIENCE)
     except subprocess.TimeoutExpired as error:
@@ -166,11 +166,12 @@ def _regularity(sample: str, delimiter: str) -> tuple[int, int]:
 def _records(text: str, delimiter: str) -> Iterator[tuple[int, list[str]]]:
     # An open quote takes in the rest of the file without a word, so see that the end comes out.
     reader = csv.reader(chain(_split(text), [_END]), delimiter=delimiter, skipinitialspace=True)
-    number, cells = 0, [_END]
+    number, cells, count = 0, [_END], 0
     try:
         for number, cells in enumerate(reader, start=1):
-            if number > _MOST_LINES:
-                raise McituiError(f"It is past the limit of {_MOST_LINES:,} lines.")
+            count += len(cells) + 1  # so that an empty line counts
+            if count > MAX_CELLS:
+                raise McituiError(f"It is past the limit of {MAX_CELLS:,} cells, empty or not.")
             if any(cells) and cells != [_END]:
                 yield number, [cell[1:] if _GUARDED.match(cell) else cell for cell in cells]
     except csv.Error as error:

@@ -23,7 +23,6 @@ from python_calamine import (
 )
 
 _MOST_MEMORY = 512 * 2**20
-_MOST_CELLS = 4_000_000
 _EXACT_DIGITS = 15  # Excel rounds a longer number
 
 Rows = list[tuple[int, list[str]]]
@@ -33,7 +32,7 @@ class Unreadable(Exception):
     """Its message is for the user."""
 
 
-def main(most_rows: int) -> None:
+def main(most_rows: int, most_cells: int) -> None:
     if sys.platform != "win32":
         import resource
 
@@ -42,7 +41,7 @@ def main(most_rows: int) -> None:
     gc.disable()  # it would search the rows over and over, and find nothing
     answer: object
     try:
-        answer = _tabs(sys.stdin.buffer.read(), most_rows)
+        answer = _tabs(sys.stdin.buffer.read(), most_rows, most_cells)
     except Unreadable as error:
         answer = str(error)
     except PasswordError:
@@ -54,7 +53,7 @@ def main(most_rows: int) -> None:
     sys.stdout.write(json.dumps(answer))
 
 
-def _tabs(data: bytes, most_rows: int) -> list[tuple[str, bool, Rows | None]]:
+def _tabs(data: bytes, most_rows: int, most_cells: int) -> list[tuple[str, bool, Rows | None]]:
     file = _repacked(data) if data.startswith(b"PK") else io.BytesIO(data)
     book = CalamineWorkbook.from_filelike(file)
     tabs, cells = [], 0
@@ -66,10 +65,10 @@ def _tabs(data: bytes, most_rows: int) -> list[tuple[str, bool, Rows | None]]:
             continue
         height, width = (last + 1 for last in sheet.end)
         cells += height * width
-        if cells > _MOST_CELLS:
+        if cells > most_cells:
             raise Unreadable(
                 f"Sheet {about.name} reaches row {height:,} and column {width:,}, past the limit "
-                f"of {_MOST_CELLS:,} cells. Copy the list alone into a new workbook."
+                f"of {most_cells:,} cells. Copy the list alone into a new workbook."
             )
         hidden = about.visible != SheetVisibleEnum.Visible
         tabs.append((about.name, hidden, _rows(sheet, most_rows)))
@@ -122,4 +121,4 @@ def _text(value: object) -> str:
 
 
 if __name__ == "__main__":
-    main(int(sys.argv[1]))
+    main(*map(int, sys.argv[1:]))

@@ -126,6 +126,7 @@ REFUSED = {
     "an open quote": ('Tag,Notes\n1,"fell\n2,ok\n', "Row 2 has a quotation mark"),
     "one endless line": ("Tag," * 50_000, "a line of over"),
     "too many columns": ("Tag" + ",a" * 1_000, "limit of 1,000 columns"),
+    "too many cells": (("," * 5_000 + "\n") * 1_000, "limit of 4,000,000 cells"),
     "one patient too many": ("Tag\n" + "1\n" * 20_001, "limit of 20,000 patients"),
     "far too many": ("Tag\n" + "1\n" * 60_000, "limit of 20,000 patients"),
     "a row repeated past the limit": (as_ods([["Tag"]], repeat=30_000), "limit of 20,000"),

@@ -3,7 +3,7 @@
 from contextlib import suppress
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import Phase, assume, given, settings
 from hypothesis import strategies as st
 
 from mcitui.errors import Refusal
@@ -28,7 +28,7 @@ WORDS = {
     "flag": st.sampled_from(["+burn", "+ped +decon", "+unstable"]),
     "to": st.sampled_from(["m12 uihc", "a17 mcr", "a17 ?", "pd stl", "mmh", "? uihc", "walk mic"]),
     "why": st.sampled_from(["ama", "treated", "uninjured"]),
-    "when": st.sampled_from(["", "", "", "@1410", "@1500", "@1503"]),
+    "when": st.sampled_from(["", "", "", "@1410", "@1440"]),
 }
 PATTERNS = [
     "{when} {tag} {colour} {age} {flag} !",
@@ -61,13 +61,16 @@ def rows_of(desk):
 
 def check_round_trip(folder, lines, format):
     desk, fresh = Desk(folder), Desk(folder, station="b2")
-    desk.type("9000")
     for line in lines:
         with suppress(Refusal):
             desk.type(line)
         desk.wait(0.4)
+    desk.type("9000")  # an empty list draws a warning
     again = desk.take(exported(desk, format))
     assert (again.events, again.bad, again.warnings) == ((), [], [])
+    held = desk.incident.patients
+    # The one state that a row cannot carry: see the test of a ride that ended in a release.
+    assume(not any(p.status == "released" and p.leg and not p.leg.arrived for p in held))
     fresh.now = desk.now
     assert fresh.take(exported(desk, format)).bad == []
     assert rows_of(fresh) == rows_of(desk)
@@ -80,7 +83,7 @@ def test_csv_reads_back_into_the_same_incident_and_into_a_fresh_one(tmp_path, li
     check_round_trip(tmp_path, lines, "csv")
 
 
-@settings(max_examples=8)
+@settings(max_examples=8, phases=[Phase.generate])  # shrinking would open thousands of workbooks
 @given(LINES)
 def test_xlsx_reads_back_into_the_same_incident_and_into_a_fresh_one(tmp_path, lines):
     check_round_trip(tmp_path, lines, "xlsx")
@@ -92,6 +95,19 @@ def test_a_plans_own_words_for_the_dead_and_the_expectant_read_back(tmp_path, pl
     desk.type("1 b", "2 gray")
     fresh.take(exported(desk))
     assert (fresh["1"].category, fresh["2"].category) == ("black", "gray")
+
+
+def test_a_time_typed_a_little_ahead_reads_back(desk, tmp_path):
+    desk.type("1 r", "@1503 1 > m12 uihc")
+    fresh = Desk(tmp_path)
+    fresh.take(exported(desk))
+    assert rows_of(fresh) == rows_of(desk)
+
+
+def test_a_ride_that_ended_in_a_release_reads_back_as_the_release(desk):
+    rows = [["Tag", "Unit", "Status", "Release"], ["1", "M12", "released", "ama"]]
+    [warning] = desk.take(rows).warnings
+    assert (desk["1"].release, "ride is not counted" in warning.text) == ("ama", True)
 
 
 def test_a_drills_list_warns_a_real_incident(desk, tmp_path):
