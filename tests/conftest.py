@@ -1,3 +1,5 @@
+import os
+
 import pytest
 from hypothesis import HealthCheck, settings
 
@@ -8,7 +10,11 @@ settings.register_profile(
     database=None,
     suppress_health_check=[HealthCheck.too_slow, HealthCheck.function_scoped_fixture],
 )
-settings.load_profile("seeded")
+# Twenty times the examples, and new ones on each run.
+settings.register_profile(
+    "long", settings.get_profile("seeded"), derandomize=False, max_examples=2_000, print_blob=True
+)
+settings.load_profile("long" if os.environ.get("MCITUI_LONG") == "1" else "seeded")
 
 
 @pytest.fixture(autouse=True)

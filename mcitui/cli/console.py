@@ -1,6 +1,7 @@
-"""Standard input and standard error, for the commands that use them."""
+"""The standard streams, for the commands that use them."""
 
 import codecs
+import json
 import os
 import re
 import sys
@@ -9,9 +10,9 @@ from collections.abc import Iterator
 from mcitui.model import MAX_LINE
 from mcitui.text import clean
 
-_CHUNK = 16_384
+_CHUNK = 131_072  # each batch is one save, which rewrites the file
+_LONGEST_MARK = 4
 _LINE_END = re.compile("\r\n|\r|\n")
-_UTF16 = (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)
 
 
 def warn(*messages: object) -> None:
@@ -20,10 +21,18 @@ def warn(*messages: object) -> None:
             print(clean(line), file=sys.stderr, flush=True)
 
 
+def acknowledge(*lines: str) -> None:
+    """Print at once. If the reader has gone, the lines yet to come must still be recorded."""
+    try:
+        print(*map(clean, lines), sep="\n  ", flush=True)
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
 def arriving_lines() -> Iterator[list[str]]:
     """Standard input, in batches of the lines that have come so far. It never waits for more."""
     rest, after_return = "", False
-    for text in _arriving_text():
+    for text in filter(None, _arriving_text()):
         *lines, rest = _LINE_END.split(rest + (text.removeprefix("\n") if after_return else text))
         rest, after_return = rest[: MAX_LINE + 1], text.endswith("\r")  # enough to be refused
         yield [_mended(line) for line in lines]
@@ -32,9 +41,17 @@ def arriving_lines() -> Iterator[list[str]]:
 
 
 def _arriving_text() -> Iterator[str]:
+    if sys.stdin is None:  # closed
+        return
     chunk = os.read(sys.stdin.fileno(), _CHUNK)
-    encoding = "utf-16" if chunk.startswith(_UTF16) else "utf-8-sig"
-    errors = "replace" if encoding == "utf-16" else "surrogateescape"
+    while 0 < len(chunk) < _LONGEST_MARK and chunk[0] in b"\0\xfe\xff":
+        more = os.read(sys.stdin.fileno(), _CHUNK)
+        if not more:
+            break
+        chunk += more
+    # PowerShell writes UTF-16. This knows it with or without a byte-order mark.
+    encoding = json.detect_encoding(chunk)
+    errors = "surrogateescape" if encoding.startswith("utf-8") else "replace"
     decoder = codecs.getincrementaldecoder(encoding)(errors)
     while chunk:
         yield decoder.decode(chunk)

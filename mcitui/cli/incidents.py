@@ -6,8 +6,9 @@ from typing import Annotated
 
 from typer import Argument, Exit, Option
 
-from mcitui.cli.console import arriving_lines, warn
+from mcitui.cli.console import acknowledge, arriving_lines, warn
 from mcitui.errors import McituiError, NotSaved, Refusal
+from mcitui.model import MAX_LINE
 from mcitui.text import clean
 
 File = Annotated[Path, Argument(help="The incident file.")]
@@ -58,21 +59,24 @@ def enter(
     with Post.open(file, station) as post:
         warn(post.file.notice)
         for batch in [lines] if lines else arriving_lines():
-            numbered = [(n, line) for n, line in enumerate(batch, number + 1) if line.strip()]
+            numbered = {n: line for n, line in enumerate(batch, number + 1) if _has_words(line)}
             number += len(batch)
             try:
-                outcomes = post.enter_all(line for _, line in numbered)
+                outcomes = post.enter_all(numbered.values())
             except NotSaved as error:
-                raise NotSaved(f"NOT SAVED, from line {numbered[0][0]} on. {error}") from error
-            for (place, line), outcome in zip(numbered, outcomes, strict=True):
+                raise NotSaved(f"NOT SAVED, from line {min(numbered)} on. {error}") from error
+            for (place, line), outcome in zip(numbered.items(), outcomes, strict=True):
                 if isinstance(outcome, Refusal):
                     refused = True
-                    warn(f"Line {place} refused ({clean(line)[:60]}): {outcome}")
+                    warn(f"Line {place} refused ({clean(line[:60])}): {outcome}")
                 else:
-                    warnings = (f"Warning: {each}." for each in outcome.warnings)
-                    print(clean(outcome.receipt), *map(clean, warnings), sep="\n  ", flush=True)
+                    acknowledge(outcome.receipt, *(f"Warning: {w}." for w in outcome.warnings))
     if refused:
         raise Exit(1)
+
+
+def _has_words(line: str) -> bool:
+    return len(line) > MAX_LINE or bool(clean(line).strip())
 
 
 def status(

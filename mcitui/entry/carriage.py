@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from datetime import datetime
 
 from mcitui.entry import lookup
 from mcitui.entry.reading import Context
@@ -16,27 +17,40 @@ UNKNOWN = "?"
 
 @dataclass(frozen=True)
 class Carriage:
-    """Each is a name, UNKNOWN, or empty where the line does not say."""
+    """Each name may be UNKNOWN, or empty where the line does not say."""
 
     unit: str = ""
     hospital: str = ""
+    left: datetime | None = None  # where a form times the departure, and nothing else
 
 
 def split_at_arrow(context: Context, words: list[Word]) -> tuple[list[Word], list[Word] | None]:
     """The words before the last `>`, and those after it."""
-    for index in reversed(range(len(words))):
-        if words[index].bare == ">":
-            return words[:index], words[index + 1 :]
+    if arrows := [index for index, word in enumerate(words) if word.bare == ">"]:
+        for index in arrows[:-1]:
+            _check_earlier_arrow(context, words[index + 1])
+        return words[: arrows[-1]], words[arrows[-1] + 1 :]
     for index, word in enumerate(words):
         left, arrow, right = word.text.rpartition(">")
+        if not (word.bare and arrow):
+            continue
         after = [*split(right), *words[index + 1 :]]
-        if word.bare and arrow and _lacks_a_space(context.incident, index, left, after):
+        if _lacks_a_space(context.incident, index, left, after):
+            left = left.removesuffix("-")
             spaced = f"{left} > {right}".strip()
             question = f"Is a space missing in {word.raw}?"
-            otherwise = f'"{word.raw}" in quotes is text'
+            otherwise = f'For text, type "{word.raw}" in quotes'
             context.doubt(word.raw, question, f"or type {spaced} to send", otherwise)
             return [*words[:index], *split(left)], after
     return words, None
+
+
+def _check_earlier_arrow(context: Context, target: Word) -> None:
+    """`rr > 30 > m12` is plain, but `> m12 > uihc` would put the unit in the complaint."""
+    if _is_target(context.incident, target.bare):
+        question = f'The line has two ">". Is "> {target.raw}" text?'
+        otherwise = "To send, keep one, as in 4869 > m12 uihc"
+        context.doubt(target.raw, question, "if it is", otherwise)
 
 
 def read_carriage(incident: Incident, words: Sequence[Word]) -> Carriage:
@@ -45,13 +59,14 @@ def read_carriage(incident: Incident, words: Sequence[Word]) -> Carriage:
     first, *rest = (word.prose for word in words)
     whole = " ".join([first, *rest])
     if rest and rest[0].isdigit() and is_call_sign(first + rest[0]):
-        spaced = first + rest[0]  # `medic 12`
-        if lookup.is_known_unit(incident, spaced) or _is_hospital(incident, " ".join(rest[1:])):
+        spaced, after = first + rest[0], " ".join(rest[1:])  # `medic 12`
+        if lookup.is_known_unit(incident, spaced) or _is_hospital(incident, after):
             first, rest = spaced, rest[1:]
     if first != UNKNOWN and not lookup.is_known_unit(incident, first):
         coded = any(squash(code) == squash(whole) for code in incident.hospitals)
-        if coded or (not is_call_sign(first) and lookup.hospitals_matching(incident, whole)):
+        if coded or (not is_call_sign(first) and _is_hospital(incident, whole)):
             return Carriage(hospital=lookup.find_hospital(incident, whole))
+        lookup.read_unit(incident, first)
         if not is_call_sign(first) and not _is_hospital(incident, " ".join(rest)):
             raise _neither(incident, first, whole)
     unit = first if first == UNKNOWN else read_unit_name(first)
@@ -64,15 +79,17 @@ def _is_hospital(incident: Incident, typed: str) -> bool:
     return bool(lookup.hospitals_matching(incident, typed))
 
 
+def _is_target(incident: Incident, word: str) -> bool:
+    """Whether a `>` before this word is likely to mean a send."""
+    if lookup.is_known_unit(incident, word) or is_call_sign(word):
+        return not word.isdigit()
+    return word.upper() in incident.hospitals or (len(word) > 2 and _is_hospital(incident, word))
+
+
 def _lacks_a_space(incident: Incident, index: int, left: str, after: list[Word]) -> bool:
     """`4869>m12` may be a send, but `rr>30` is a medic's text."""
-    target = after[0].bare if after else ""
-    if index == 0 and as_tag(left.rpartition(",")[2]):
-        return True
-    if target.isdigit():
-        return False
-    named = lookup.is_known_unit(incident, target) or target.upper() in incident.hospitals
-    return named or is_call_sign(target)
+    after_the_tag = index == 0 and as_tag(left.rpartition(",")[2]) is not None
+    return after_the_tag or _is_target(incident, after[0].bare if after else "")
 
 
 def _neither(incident: Incident, first: str, whole: str) -> Refusal:

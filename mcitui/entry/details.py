@@ -1,7 +1,8 @@
 """The middle of a patient line: category, age, sex, complaint, keys and flags."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 from mcitui.entry import words as vocabulary
 from mcitui.entry.reading import Context
@@ -9,6 +10,7 @@ from mcitui.entry.tokens import Word
 from mcitui.entry.words import AGE_UNITS, CATEGORIES, FLAGS, OLDEST, Profile, as_profile
 from mcitui.errors import Refusal
 from mcitui.model import Category, Flag, Patient, Sex
+from mcitui.text import age_text
 
 TEXT_KEYS = ("complaint", "name", "family", "band", "notes")
 KEYS = (*TEXT_KEYS, "age", "sex", "eta")
@@ -25,6 +27,10 @@ class Details:
     flags: dict[Flag, bool] = field(default_factory=dict)
     hints: list[str] = field(default_factory=list)
 
+    @property
+    def profiled(self) -> bool:
+        return self.age is not None or self.sex is not None
+
     def take(self, word: Word) -> bool:
         """Keep the word if it is a key or a flag. `bp=90` and `+loc` are a medic's text."""
         key, sign, flag = _OTHER_SPELLINGS.get(word.key, word.key), word.bare[:1], word.bare[1:]
@@ -36,7 +42,7 @@ class Details:
             self.flags[flag] = sign == "+"
             return True
         if len(key) > 3 and (near := vocabulary.one_slip_from(key, KEYS)):
-            raise Refusal(f'Did you mean {near}=? For text, put "{key}=" in quotes.', word=word.raw)
+            raise Refusal(f'Did you mean {near}=? For text, type "{word.raw}".', word=word.raw)
         if sign == "+" and len(flag) > 3 and (near := vocabulary.one_slip_from(flag, FLAGS)):
             raise Refusal(f'Did you mean +{near}? For text, type "{word.raw}".', word=word.raw)
         return False
@@ -47,47 +53,62 @@ def read_details(context: Context, words: Sequence[Word], patients: Sequence[Pat
     details = Details()
     rest = [word for word in words if not details.take(word)]
     _take_times(context, rest)
-    if rest and rest[0].bare in CATEGORIES:
+    if rest and rest[0].term in CATEGORIES:
         word = rest.pop(0)
-        details.category = CATEGORIES[word.bare]
+        details.category = CATEGORIES[word.term]
         _take_profile(details, rest)
-        _check_category(context, word, details, rest, patients)
+        _check_minor_or_male(context, word, details, patients)
+        if rest and rest[0].bare and not details.profiled:
+            _check_category_or_complaint(context, word, rest[0], patients)
     else:
         _take_profile(details, rest)
-        if (
-            len(rest) == 1
-            and rest[0].bare in CATEGORIES
-            and (details.age, details.sex) != Profile()
-        ):
-            details.category = CATEGORIES[rest.pop().bare]
+        if details.profiled and len(rest) == 1 and rest[0].term in CATEGORIES:
+            details.category = CATEGORIES[rest.pop().term]
     details.complaint = " ".join(filter(None, (word.prose for word in rest)))
+    details.hints += _hints(context, details, words, rest)
     return details
+
+
+def _hints(
+    context: Context, details: Details, words: Sequence[Word], complaint: Sequence[Word]
+) -> Iterator[str]:
+    """Words that are recorded as complaint, and may have been meant as more."""
+    if complaint and complaint[0].term in CATEGORIES and not details.category:
+        yield f'"{complaint[0].raw}" is read as text; the category goes straight after the tag'
+    for word in complaint:
+        if word.key in ("unit", "to", "hospital"):
+            yield f'"{word.raw}" is read as text; to send, type > {word.text}'
+        elif len(word.term) > 2 and (other := context.incident.find(word.term.upper())):
+            yield f'"{word.raw}" is read as text; for two patients, type TAG,{other.tag}'
+    for word, after in pairwise(words):
+        if word.key == "name" and not word.quoted and after in complaint:
+            yield f'"{after.raw}" is read as complaint; a full name is name="Ana Ruiz"'
 
 
 def _take_times(context: Context, rest: list[Word]) -> None:
     """Once the complaint has begun, `tq @1402` is part of it."""
     for word in list(rest):
-        if word.bare.startswith("@"):
+        if word.term.startswith("@"):
             context.take_time(word.raw)
             rest.remove(word)
-        elif not (word.bare in CATEGORIES or word.bare in AGE_UNITS or as_profile(word.bare)):
+        elif not (word.term in CATEGORIES or word.term in AGE_UNITS or as_profile(word.term)):
             return
 
 
 def _take_profile(details: Details, rest: list[Word]) -> None:
-    while rest and (profile := as_profile(rest[0].bare)):
-        word, after = rest[0], rest[1].bare if len(rest) > 1 else ""
+    while rest and (profile := as_profile(rest[0].term)):
+        word, after = rest[0], rest[1].term if len(rest) > 1 else ""
         length = 1
-        if word.bare.replace(".", "").isdigit():
+        if word.term.replace(".", "").isdigit():
             last_is_category = len(rest) == 2 and after in CATEGORIES and not details.category
-            if after in AGE_UNITS and not last_is_category:
-                profile, length = as_profile(word.bare + after) or profile, 2
+            if after in AGE_UNITS and after != "do" and not last_is_category:
+                profile, length = as_profile(word.term + after) or profile, 2
             elif after not in vocabulary.SEXES and not _is_bare_age(details, profile, rest):
                 return
         if (profile.age is not None and details.age is not None) or (profile.sex and details.sex):
             return
         if profile.age is not None and profile.age > OLDEST:
-            raise Refusal(f'"{word.raw}" is no age. For text, put it in quotes.', word=word.raw)
+            raise Refusal(f'"{word.raw}" is no age, as 34f is. Text goes in quotes.', word=word.raw)
         details.age = details.age if profile.age is None else profile.age
         details.sex = details.sex or profile.sex
         del rest[:length]
@@ -96,7 +117,7 @@ def _take_profile(details: Details, rest: list[Word]) -> None:
 def _is_bare_age(details: Details, profile: Profile, rest: list[Word]) -> bool:
     """`34 gsw` is 34 years old, but `2 gsw` is two wounds."""
     age, followed = profile.age or 0, len(rest) > 1
-    if followed and len(rest) == 2 and rest[1].bare in CATEGORIES and not details.category:
+    if followed and len(rest) == 2 and rest[1].term in CATEGORIES and not details.category:
         followed = False
     if age < 10 and followed and details.age is None:
         details.hints.append(f'"{rest[0].raw}" is read as text; a child is {rest[0].raw}y')
@@ -104,21 +125,31 @@ def _is_bare_age(details: Details, profile: Profile, rest: list[Word]) -> bool:
     return age <= OLDEST
 
 
-def _check_category(
-    context: Context, word: Word, details: Details, rest: list[Word], patients: Sequence[Patient]
+def _check_minor_or_male(
+    context: Context, word: Word, details: Details, patients: Sequence[Patient]
 ) -> None:
-    category = CATEGORIES[word.bare]
-    if word.bare == "m" and not (details.sex or "sex" in details.stated):
-        sexed = bool(patients) and all(patient.sex for patient in patients)
-        if details.age is not None or not (sexed or context.incident.plan.labels.letters):
-            male = f"{details.age:g}m" if details.age else "male"
-            context.doubt(
-                word.raw, 'Is "m" Minor, or male?', "or type g for Minor", f"{male} for male"
-            )
-    if rest and rest[0].bare and len(word.bare) > 2 and (details.age, details.sex) == Profile():
-        urgent = (Category.RED, Category.YELLOW)
-        lowers = any(p.category in urgent and p.category.rank < category.rank for p in patients)
-        if lowers or word.bare in ("black", "dead"):
-            label, phrase = context.incident.plan.label(category), f"{word.raw} {rest[0].raw}"
-            question = f'Is "{word.raw}" the category, or part of the complaint?'
-            context.doubt(word.raw, question, f"for {label}", f'"{phrase}" in quotes is complaint')
+    if word.term != "m" or details.sex or "sex" in details.stated:
+        return
+    sexed = bool(patients) and all(patient.sex for patient in patients)
+    if details.age is not None or not (sexed or context.incident.plan.labels.letters):
+        male = f"{age_text(details.age)} male".strip()
+        question = f'Is "{word.raw}" Minor, or male?'
+        context.doubt(word.raw, question, "or type g for Minor", f"For male, type {male}")
+
+
+def _check_category_or_complaint(
+    context: Context, word: Word, after: Word, patients: Sequence[Patient]
+) -> None:
+    """`black eye` must not mark anyone dead, nor `minor burns` send a red to the back."""
+    category = CATEGORIES.get(word.bare)  # with a comma after it, it is plainly the category
+    if category is None or (len(word.bare) < 3 and (word.bare, after.term) != ("x", "ray")):
+        return
+    urgent = (Category.RED, Category.YELLOW, Category.GRAY)
+    lowers = any(p.category in urgent and p.category.rank < category.rank for p in patients)
+    if lowers or word.bare in ("black", "dead", "x"):
+        context.doubt(
+            word.raw,
+            f'Is "{word.raw}" the category, or part of the complaint?',
+            f"for {context.incident.plan.label(category)}",
+            f'For a complaint, type "{word.raw} {after.raw}" in quotes',
+        )

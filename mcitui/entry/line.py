@@ -4,19 +4,21 @@ import re
 
 from mcitui.entry.command import Command, Values
 from mcitui.entry.commands import COMMANDS, commands_about
+from mcitui.entry.hindsight import note_time
 from mcitui.entry.patient_line import read_patient_line
 from mcitui.entry.reading import Action, Context, Reading
-from mcitui.entry.times import AHEAD
 from mcitui.entry.tokens import Word, split
 from mcitui.errors import Refusal
-from mcitui.model import MAX_LINE
-from mcitui.text import clean, date_and_time, hhmm
+from mcitui.model import MAX_ENTRIES, MAX_LINE
+from mcitui.text import clean
+
+_WARNINGS = 6  # a run of tags could give a thousand
 
 
 def read(context: Context, typed: str) -> Reading:
     """Raises Refusal for a line that cannot be read, or could be read two ways."""
     if len(typed) > MAX_LINE:
-        raise Refusal(f"A line holds at most {MAX_LINE:,} characters; this has {len(typed):,}.")
+        raise Refusal(f"A line holds at most {MAX_LINE:,} characters.")
     line = clean(typed).strip()
     words = _after_time(context, line)
     if not words:
@@ -29,8 +31,12 @@ def read(context: Context, typed: str) -> Reading:
         reading = read_patient_line(context, _unforced(context, line))
     reading.line = reading.line or line
     if reading.events:
+        if len(context.incident.ledger.entries) >= MAX_ENTRIES:
+            raise Refusal(f"An incident holds at most {MAX_ENTRIES:,} entries. Start a new one.")
         reading.entry = context.entry_of(reading.events, reading.line)
-        _note_time(context, reading)
+        note_time(context, reading)
+    if len(reading.warnings) > _WARNINGS + 1:
+        reading.warnings[_WARNINGS:] = [f"and {len(reading.warnings) - _WARNINGS} more warnings"]
     return reading
 
 
@@ -71,14 +77,3 @@ def _after_time(context: Context, line: str) -> list[Word]:
 def _unforced(context: Context, line: str) -> list[Word]:
     context.forced = line.endswith("!")
     return _after_time(context, re.sub(r"\s*!$", "", line))
-
-
-def _note_time(context: Context, reading: Reading) -> None:
-    timed = context.timed
-    if timed and hhmm(timed) not in reading.text.rpartition("left at ")[2][:4]:
-        today = timed.date() == context.now.date()
-        reading.text += f" (at {hhmm(timed) if today else date_and_time(timed)})"
-    if timed and timed > context.now + AHEAD:
-        reading.warnings.append("that time has not come yet by this laptop's clock")
-    if context.incident.scene.closed and not reading.line.lower().startswith(("/undo", "/reopen")):
-        reading.warnings.append("the incident is closed, so this is marked as late")

@@ -3,15 +3,18 @@
 import re
 from collections.abc import Iterable, Sequence
 from functools import cache
+from itertools import islice
 from typing import NamedTuple
 
-from mcitui.entry.words import one_slip_from, read_run, read_tag
+from mcitui.entry.words import one_slip_from, read_run, read_tag, read_unit_name
 from mcitui.errors import Refusal
 from mcitui.incident import Incident
-from mcitui.model import CARRIERS, Hospital, Patient
+from mcitui.model import CARRIERS, MAX_RUN, Hospital, Patient
 from mcitui.plans.schema import Position
 from mcitui.rules.audit import abbreviates
 from mcitui.text import listed, squash
+
+_UNITS_COMPARED = 300  # the newest; more than any real incident has, and a bound on each key's work
 
 
 class Named(NamedTuple):
@@ -38,8 +41,20 @@ def named(incident: Incident, tag: str) -> Named:
 def tags_in(word: str) -> list[str]:
     """`4869`, `4869,4870` or `4870..4879`."""
     parts = [part for part in word.split(",") if part] or [word]
-    tags = (tag for part in parts for tag in (read_run(part) if ".." in part else [read_tag(part)]))
+    tags: list[str] = []
+    for part in parts:
+        tags += read_run(part) if ".." in part else [read_tag(part)]
+        if len(tags) > MAX_RUN:
+            raise Refusal(f"A line holds at most {MAX_RUN:,} tags.", word=part)
     return list(dict.fromkeys(tags))
+
+
+def tags_like(incident: Incident, new: str) -> list[str]:
+    """Known tags that a new one may be another spelling of."""
+    endings = (new[start:] for start in range(1, len(new)))
+    spellings = [each for each in endings if abbreviates(each, new)]
+    spellings += [new.lstrip("0"), f"0{new}", new.rstrip(".:;-")]
+    return [tag for tag in dict.fromkeys(spellings) if incident.find(tag)]
 
 
 def known_patient(incident: Incident, word: str) -> tuple[str, Patient]:
@@ -91,17 +106,22 @@ def known_unit(incident: Incident, word: str) -> str:
     return squash(word)
 
 
-def new_unit_warnings(incident: Incident, name: str) -> list[str]:
-    """Two spellings must not become two units unnoticed."""
+def read_unit(incident: Incident, word: str) -> str:
+    """The name of a unit, known or new."""
+    name = read_unit_name(word)
+    if name in incident.hospitals and not is_known_unit(incident, name):
+        advice = f"The unit comes first, as in > m12 {word}."
+        raise Refusal(f'"{word}" is a hospital, not a unit. {advice}', word=word)
+    return name
+
+
+def new_unit_warnings(incident: Incident, name: str, *, typos: bool = True) -> list[str]:
+    """Two spellings must not become two units unnoticed: MEDIC12, or M21, for M12."""
     if is_known_unit(incident, name):
         return []
-    number = re.sub(r"^\D*0*", "", name)
-    alike = (
-        other
-        for other in incident.units
-        if number and other.endswith(number) and re.sub(r"^\D*0*", "", other) == number
-    )
-    near = next(alike, None) or one_slip_from(name, incident.units)
+    others, number = list(islice(reversed(incident.units), _UNITS_COMPARED)), _number_in(name)
+    alike = (other for other in others if other.endswith(number) and _number_in(other) == number)
+    near = (number and next(alike, None)) or (typos and one_slip_from(name, others))
     return [f"{name} is a new unit, not {near}"] if near else []
 
 
@@ -122,7 +142,13 @@ def _longer_tags(incident: Incident, tag: str) -> list[str]:
     if untagged := re.fullmatch("U([0-9]{1,9})", tag):
         issued = map(incident.tags.tag_of, incident.tags.keys_numbered(int(untagged[1])))
         return sorted(each for each in issued if each.startswith(f"{tag}-") and incident.find(each))
+    if not tag.isdigit():
+        return []
     return [each for each in incident.tags_ending_like(tag) if abbreviates(tag, each)]
+
+
+def _number_in(unit: str) -> str:
+    return re.sub(r"^\D*0*", "", unit)
 
 
 @cache

@@ -20,15 +20,14 @@ def read_patient_line(context: Context, words: list[Word]) -> Reading:
     for word in words:
         word.check_quotes()
     head, tail = split_at_arrow(context, words)
-    is_run = bool(head) and ".." in head[0].bare
-    typed = len(head)
-    subjects = take_subjects(context, head, sent=tail is not None)
-    details = read_details(context, head, [each.patient for each in subjects if each.patient])
-    if is_run:
+    rest = list(head)
+    subjects = take_subjects(context, rest, sent=tail is not None)
+    details = read_details(context, rest, [each.patient for each in subjects if each.patient])
+    if any(".." in word.bare for word in head[: len(head) - len(rest)]):
         _check_run(context, subjects, details)
     carriage = None if tail is None else _read_tail(context, tail, details)
     reading = record(context, subjects, details, carriage)
-    if typed == 1 and not head and tail is None and len(subjects) == 1:
+    if len(words) == 1 and not rest and len(subjects) == 1:
         reading.scanned = reading.tags[0]
     return reading
 
@@ -75,4 +74,4 @@ def _check_run(context: Context, subjects: Sequence[Named], details: Details) ->
     if details.category and others:
         label = context.incident.plan.label(details.category)
         question = f"The run takes in {listed(map(context.who, others), 3)}."
-        context.doubt("..", question, f"to make them {label} too", "or split the run around them")
+        context.doubt("..", question, f"to make them {label} too", "Or split the run around them")

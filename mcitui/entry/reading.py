@@ -64,13 +64,13 @@ class Context:
     def take_time(self, word: str) -> None:
         moment = self.time(word)
         if self.timed not in (None, moment):
-            raise Refusal("The line has two times. Keep one.", word=word)
+            raise Refusal(f"{word} is the line's second time. Keep one.", word=word)
         self.timed = moment
 
     def doubt(self, word: str, question: str, if_forced: str, otherwise: str) -> None:
         """Refuse a line that could be read two ways, unless it ends in `!`."""
         if not self.forced:
-            raise Doubt(f"{question} End with ! {if_forced}; {otherwise}.", word=word)
+            raise Doubt(f"{question} End with ! {if_forced}. {otherwise}.", word=word)
 
     def entry_of(self, events: Sequence[AnyEvent], line: str = "") -> Entry:
         return replace(self.blank, at=self.at, events=tuple(events), line=line)

@@ -1,15 +1,15 @@
 """Patients leaving, being assigned a destination, or being diverted."""
 
 from collections.abc import Sequence
-from datetime import timedelta
-
-from msgspec import UNSET
+from datetime import datetime, timedelta
+from typing import Any
 
 from mcitui import events as ev
 from mcitui.entry.carriage import UNKNOWN, Carriage
 from mcitui.entry.lookup import new_unit_warnings
 from mcitui.entry.reading import Context, Reading
 from mcitui.entry.tally import Change
+from mcitui.incident import Incident
 from mcitui.incident.units import Trip
 from mcitui.model import CARRIERS, Category, Patient, Status
 from mcitui.rules.loads import destination_breaches, load_breaches
@@ -26,10 +26,9 @@ def send(
     sending = _Sending(context, carriage, eta)
     leaving, assigned, aboard = [], [], []
     for change in changes:
-        patient = change.after
-        if patient.status is Status.EN_ROUTE and carriage.unit in ("", patient.unit or UNKNOWN):
+        if sending.is_same_ride(change.after):
             aboard.append(change)
-        elif carriage.unit or (patient.legs and patient.destination != carriage.hospital):
+        elif carriage.unit or change.after.status is Status.ARRIVED:
             leaving.append(change)
         else:
             assigned.append(change)
@@ -43,6 +42,19 @@ def send(
     return Reading("; ".join(sending.phrases), sending.events, sending.others, warnings)
 
 
+def trip_near(incident: Incident, name: str, moment: datetime | None) -> Trip | None:
+    """The load that someone who left in this unit at this time was part of."""
+    unit = incident.units.get(name)
+    if unit is None or moment is None:
+        return None
+    earliest, latest = moment - JOINS_WITHIN, moment + JOINS_WITHIN
+    for trip in reversed(unit.trips):
+        left = trip.first.left
+        if left and earliest <= left <= latest and len(trip.aboard) == len(trip.riders):
+            return trip
+    return None
+
+
 class _Sending:
     def __init__(self, context: Context, carriage: Carriage, eta: int | None) -> None:
         self.context = context
@@ -51,50 +63,78 @@ class _Sending:
         self.eta = eta
         self.unit = None if carriage.unit in ("", UNKNOWN) else carriage.unit
         self.hospital = None if carriage.hospital in ("", UNKNOWN) else carriage.hospital
+        self.timed = carriage.left or context.timed
+        self.at = self.timed or context.now
+        self.trip = context.blank.id  # for a new load
+        self.boarded: Trip | None = None  # the load that some of the line's patients are in already
         self.events: list[ev.AnyEvent] = []
         self.phrases: list[str] = []
         self.warnings: list[str] = []
         self.others: list[str] = []  # tags that the line moves without naming them
 
+    def is_same_ride(self, patient: Patient) -> bool:
+        """Whether the line tells more of the ride that they took, and not of another."""
+        leg = patient.leg
+        if leg is None or (self.unit and leg.unit and self.unit != leg.unit):
+            return False
+        if patient.status is not Status.ARRIVED or leg.arrived is None:
+            return patient.status is Status.EN_ROUTE
+        if self.hospital:
+            return leg.hospital in (None, self.hospital)
+        return self.at < leg.arrived
+
     def assign(self, changes: Sequence[Change]) -> None:
-        moved = [each for each in changes if each.after.destination != self.hospital]
-        self.events += [ev.Routed(patient=each.key, hospital=self.hospital) for each in moved]
-        self.warnings += self.check_destination([each.after for each in moved], self.hospital, None)
-        waits = not changes[0].after.legs
-        self.phrases.append(
-            f"assigned to {self.label()}, waiting for a unit" if waits else f"at {self.label()}"
-        )
+        for change in changes:
+            patient = change.after
+            if patient.status is Status.RELEASED and not patient.uninjured:
+                self.events.append(ev.Returned(patient=change.key))  # or no queue would hold them
+                self.warnings.append(f"{patient.tag} had been released, and is on scene again")
+            elif patient.category is Category.BLACK:
+                self.warnings.append(f"{patient.tag} is recorded as dead")
+            elif patient.destination == self.hospital:
+                continue
+            self.events.append(ev.Routed(patient=change.key, hospital=self.hospital))
+        moved = [each.after for each in changes if each.after.destination != self.hospital]
+        self.warnings += self.check_destination(moved, self.hospital, None)
+        self.phrases.append(f"assigned to {self.label(self.hospital)}, waiting for a unit")
 
     def amend(self, changes: Sequence[Change]) -> None:
         """They have left already, so this corrects their departure or diverts them."""
-        context, first = self.context, changes[0].after
-        diverted = [each.after for each in changes if each.after.destination != self.hospital]
-        if self.hospital and diverted:
-            was = diverted[0].destination
-            self.divert(self.whole_loads(diverted), [each.after for each in changes])
-            since = f"diverted from {self.incident.hospital_label(was)} " if was else "bound "
-            self.phrases.append(f"{_by(first.unit)} {since}{'to' if was else 'for'} {self.label()}")
-        else:
-            where = self.incident.hospital_label(first.destination) or "an unknown destination"
-            self.phrases.append(f"{_by(first.unit)} to {where}")
-        # With a new hospital, the time is that of the diversion.
-        left = context.timed if self.unit and not (self.hospital and diverted) else None
-        for change in changes:
-            leg = change.after.legs[-1]
-            if left not in (None, leg.left) or self.eta not in (None, leg.eta):
-                eta = UNSET if self.eta is None else self.eta
-                self.events.append(
-                    ev.DepartureCorrected(
-                        at=context.now, patient=change.key, left=left or UNSET, eta=eta
-                    )
-                )
-        self.phrases[-1] += (f", left at {hhmm(left)}" if left else "") + self.eta_words()
+        patients = [change.after for change in changes]
+        moved = [each for each in patients if self.hospital not in (None, each.destination)]
+        was = next(filter(None, (each.destination for each in moved)), None)
+        if moved:
+            self.divert(self.whole_loads(moved), patients)
+        left = self.timed if self.unit and not was else None  # else it times the diversion
+        self.events += filter(None, (self.correction(change, left) for change in changes))
+        self.boarded = self.incident.trip_of(patients[0]) if self.unit else None
+        where = self.label(self.hospital or patients[0].destination)
+        since = f"diverted from {self.label(was)} " if was else ""
+        when = f", left at {hhmm(left)}" if left else ""
+        by = _by(self.unit or patients[0].unit)
+        self.phrases.append(f"{by} {since}to {where}{when}{self.eta_words()}")
+
+    def correction(self, change: Change, left: datetime | None) -> ev.DepartureCorrected | None:
+        leg, news = change.after.legs[-1], dict[str, Any]()
+        if self.unit and leg.unit is None:
+            joins = trip_near(self.incident, self.unit, left or leg.left)
+            news |= {"unit": self.unit, "trip": joins.first.trip if joins else self.trip}
+            self.warnings += new_unit_warnings(self.incident, self.unit)
+        if left not in (None, leg.left):
+            news["left"] = left
+        if self.eta not in (None, leg.eta):
+            news["eta"] = self.eta
+        now = self.context.now
+        return ev.DepartureCorrected(at=now, patient=change.key, **news) if news else None
 
     def divert(self, load: Sequence[Patient], named: Sequence[Patient]) -> None:
         breaches = self.check_destination(load, self.hospital, load[0].unit)
-        self.events += [
-            ev.Routed(patient=each.id, hospital=self.hospital, breaches=breaches) for each in load
-        ]
+        for each in load:
+            # Filling in a blank overrides nothing, whatever time the line gives.
+            at = None if each.destination else self.context.now
+            self.events.append(
+                ev.Routed(at=at, patient=each.id, hospital=self.hospital, breaches=breaches)
+            )
         self.warnings += breaches
         ids = {patient.id for patient in named}
         if others := [patient.tag for patient in load if patient.id not in ids]:
@@ -104,10 +144,11 @@ class _Sending:
     def whole_loads(self, patients: Sequence[Patient]) -> list[Patient]:
         load: dict[str, Patient] = {}
         for patient in patients:
-            if patient.id not in load and (trip := self.incident.trip_of(patient)):
+            trip = self.incident.trip_of(patient)
+            if trip and patient.id in trip.aboard and patient.id not in load:
                 load |= trip.aboard
             load[patient.id] = patient
-        return list(load.values())
+        return sorted(load.values(), key=lambda patient: patient.order)
 
     def depart(self, changes: Sequence[Change]) -> None:
         incident, unit = self.incident, self.unit
@@ -119,9 +160,11 @@ class _Sending:
             breaches += tuple(load_breaches(incident, load, unit, hospital, joins))
             self.warnings += new_unit_warnings(incident, unit)
         self.warnings += [*breaches, *filter(None, map(self.surprise, changes))]
-        trip = joins.first.trip if joins else self.context.blank.id
+        self.warnings += self.uncounted(load, hospital)
+        trip = joins.first.trip if joins else self.trip
         self.events += [
             ev.Departed(
+                at=self.carriage.left,
                 patient=change.key,
                 unit=unit,
                 hospital=hospital,
@@ -135,23 +178,15 @@ class _Sending:
         if joins and hospital and not joins.hospital:
             self.events += [ev.Routed(patient=id_, hospital=hospital) for id_ in joins.aboard]
         verb = "transferred " if load[0].status is Status.ARRIVED else ""
-        where = (
-            f"to {incident.hospital_label(hospital)}" if hospital else "to an unknown destination"
-        )
         why = f": {reason}" if reason else ", joining its load" if joins else ""
-        self.phrases.append(f"{verb}{_by(unit)} {where}{self.eta_words()}{why}")
+        self.phrases.append(f"{verb}{_by(unit)} to {self.label(hospital)}{self.eta_words()}{why}")
 
     def trip_to_join(self) -> Trip | None:
         unit = self.incident.units.get(self.unit or "")
-        if unit is None:
-            return None
-        trips = unit.trips if self.context.timed else filter(None, [unit.load])
-        for trip in reversed(list(trips)):
-            left = trip.first.left
-            in_time = left is not None and abs(self.context.at - left) <= JOINS_WITHIN
-            if in_time and len(trip.aboard) == len(trip.riders):
-                return trip
-        return None
+        if self.boarded or unit is None:
+            return self.boarded
+        trip = trip_near(self.incident, unit.name, self.at) if self.timed or unit.load else None
+        return trip if self.timed or trip is unit.load else None
 
     def destination(self, load: Sequence[Patient], joins: Trip | None) -> tuple[str | None, str]:
         """The hospital, and the plan's reason if it was the plan that chose."""
@@ -161,11 +196,11 @@ class _Sending:
         settled = most_urgent(bound).destination if bound else None
         hospital = (joins.hospital if joins else None) or settled
         self.warnings += [
-            f"{each.tag} was assigned to {self.incident.hospital_label(each.destination)}"
+            f"{each.tag} was assigned to {self.label(each.destination)}"
             for each in bound
             if each.destination != hospital
         ]
-        if hospital or joins:
+        if hospital or joins or not self.unit:  # nobody chose for one who left unseen
             return hospital, ""
         suggestion = suggest(self.incident, load, by_air=self.flies(self.unit))
         if suggestion is None or suggestion.hospital == load[0].destination:
@@ -186,6 +221,13 @@ class _Sending:
             return f"{patient.tag} had been released"
         return ""
 
+    def uncounted(self, load: Sequence[Patient], hospital: str | None) -> list[str]:
+        uninjured = [each.tag for each in load if each.uninjured]
+        bound_for = self.incident.hospitals.get(hospital or "")
+        if not (uninjured and bound_for) or bound_for.hospital.shelter:
+            return []
+        return [f"{listed(uninjured, 3)} still counted as uninjured; if hurt, /return them first"]
+
     def check_destination(
         self, load: Sequence[Patient], hospital: str | None, unit: str | None
     ) -> tuple[str, ...]:
@@ -197,8 +239,8 @@ class _Sending:
         unit = self.incident.units.get(name or "")
         return unit is not None and unit.kind == "air"
 
-    def label(self) -> str:
-        return self.incident.hospital_label(self.hospital)
+    def label(self, hospital: str | None) -> str:
+        return self.incident.hospital_label(hospital) or "an unknown destination"
 
     def eta_words(self) -> str:
         return "" if self.eta is None else f", ETA {self.eta} min"

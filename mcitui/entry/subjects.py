@@ -5,30 +5,24 @@ import re
 from mcitui.entry.lookup import Named, is_known_unit, named, tags_in
 from mcitui.entry.reading import Context
 from mcitui.entry.tokens import Word
-from mcitui.entry.words import AGE_UNITS, CATEGORIES, OLDEST, SEXES, as_profile, as_tag
+from mcitui.entry.words import AGE_UNITS, CATEGORIES, SEXES, as_tag, is_age
 from mcitui.errors import Refusal
 from mcitui.incident.tags import untagged_key
 from mcitui.model import MAX_PATIENTS, MAX_RUN
 
+_SHORT = 3  # characters; a word this short with a digit in it is often no tag: 34, o2, c5
+
 
 def take_subjects(context: Context, words: list[Word], sent: bool) -> list[Named]:
     """Remove the tags from the front of `words`, and say whom they mean."""
-    incident = context.incident
     if context.scanned and _leaves_out_tag(context, words):
-        return [named(incident, context.scanned)]
+        return [named(context.incident, context.scanned)]
     if not words or words[0].key or not (words[0].text == "?" or _has_digit(words[0].text)):
         word = words[0].raw if words else ">"
         advice = "Start with the tag, as in 4869 r 34f, or ? for none. Commands start with /."
         raise Refusal(f'"{word}" is no tag. {advice}', word=word)
     first = words.pop(0).text
-    if first == "?":
-        return within_limits(context, [untagged(context)])
-    while words and (first.endswith(",") or words[0].bare.startswith(",")):
-        if not (_has_digit(words[0].bare) or words[0].bare == ","):
-            break
-        first += words.pop(0).text
-    subjects = [named(incident, tag) for tag in tags_in(first)]
-    _check_forgotten_tag(context, first, subjects[0])
+    subjects = [untagged(context)] if first == "?" else _take_list(context, first, words)
     while words and (another := _another(context, subjects[-1], words, sent)):
         subjects.append(another)
         words.pop(0)
@@ -54,37 +48,69 @@ def within_limits(context: Context, subjects: list[Named]) -> list[Named]:
 
 
 def _leaves_out_tag(context: Context, words: list[Word]) -> bool:
+    """Straight after a scan. What may be the next scan never goes to the last patient."""
     if not words or not words[0].bare:
         return not (words and words[0].quoted and as_tag(words[0].text))
-    first = words[0].bare
+    first = words[0].term
     if first == "?" or context.incident.find(first.upper()):
         return False
-    if first.isdigit():
-        # Where tags are short numbers, `34 m` is the next of them.
-        after = words[1].bare if len(words) > 1 else ""
-        spelt_out = after in SEXES or (after in AGE_UNITS and after not in CATEGORIES)
-        return spelt_out and _is_age(first) and not _is_age(context.scanned)
-    if is_known_unit(context.incident, first) and _has_digit(first):
+    if first in CATEGORIES or not _has_digit(first):
+        return True
+    if _shape(first.upper()) == _shape(context.scanned) or is_known_unit(context.incident, first):
         return False
-    return (
-        first in CATEGORIES or _is_age(first) or not (as_tag(first) or re.search(r",|\.\.", first))
-    )
+    if first.isdigit():  # where tags are short numbers, `34 m` is the next of them
+        return _is_spelt_out_age(first, words[1:]) and not is_age(context.scanned)
+    return is_age(first) or not (as_tag(first) or re.search(r",|\.\.|[0-9]{4}", first))
 
 
-def _check_forgotten_tag(context: Context, word: str, first: Named) -> None:
-    if first.patient or word.isdigit():
-        return
-    if is_known_unit(context.incident, word) and "," not in word and ".." not in word:
-        what = "a unit"
-    elif word.lower() in CATEGORIES:
-        what = "a category"
-    elif _is_age(word):
-        what = "an age"
-    else:
-        return
-    question = f'"{word}" looks like {what}. Is the tag missing?'
-    otherwise = "or start with the tag, or ? for none"
-    context.doubt(word, question, f"if the tag is {first.typed}", otherwise)
+def _take_list(context: Context, typed: str, rest: list[Word]) -> list[Named]:
+    """`4869,4870`, with or without spaces at its commas. The age in `4869, 34f` stays behind."""
+    while rest and (typed.endswith(",") or rest[0].bare.startswith(",")):
+        word = rest[0].bare.strip(",")
+        like_the_first = _shape(word) == _shape(typed.lower().partition(",")[0])
+        is_detail = word in CATEGORIES or (is_age(word) and not like_the_first)
+        if not rest[0].bare or (word and (is_detail or not _has_digit(word))):
+            break
+        typed += rest.pop(0).text
+    if rest and rest[0].bare.startswith(".."):
+        raise Refusal("A run of tags has no spaces. Type it as 4870..4879.", word=rest[0].raw)
+    subjects = [named(context.incident, tag) for tag in tags_in(typed)]
+    as_typed = {part.upper(): part for part in typed.split(",")}  # not runs, nor a scanner's marks
+    for each in subjects:
+        if each.patient is None and each.typed in as_typed:
+            _check_forgotten_tag(context, as_typed[each.typed], rest if len(subjects) == 1 else [])
+    return subjects
+
+
+def _check_forgotten_tag(context: Context, word: str, rest: list[Word]) -> None:
+    if what := _looks_like(context, word, rest):
+        whose = context.scanned or "4869"
+        example = f"{whose} > {word}" if what == "a unit" else f"{whose} {word}"
+        context.doubt(
+            word,
+            f'"{word}" looks like {what}. Is the tag missing?',
+            f"if the tag is {word.upper()}",
+            f"Or start with the tag, as in {example}, or with ? for none",
+        )
+
+
+def _looks_like(context: Context, word: str, rest: list[Word]) -> str:
+    """What else a new tag could well be."""
+    if word.lower() in CATEGORIES:
+        return "a category"
+    if not word.isdigit() and is_known_unit(context.incident, word):
+        return "a unit"
+    if not word.isdigit() and is_age(word):
+        return "an age"
+    if len(word) > _SHORT or not rest or rest[0].term in CATEGORIES.keys() - SEXES.keys():
+        return ""
+    # Some agencies number their tags from 1, so judge by the tags in use.
+    last = context.scanned or next((each.tag for each in context.incident.patients[-1:]), "")
+    if len(last) <= _SHORT:
+        return ""
+    if _is_spelt_out_age(word, rest):
+        return "an age"
+    return f"a detail of {context.scanned}" if context.scanned else ""
 
 
 def _another(context: Context, last: Named, words: list[Word], sent: bool) -> Named | None:
@@ -93,25 +119,27 @@ def _another(context: Context, last: Named, words: list[Word], sent: bool) -> Na
     tag = as_tag(word)
     if tag is None or word in CATEGORIES:
         return None
-    if as_profile(word) and _is_age(word):
-        only_tags = sent and all(as_tag(each.bare) for each in words)
-        if not (only_tags and (context.incident.find(tag) or _shape(tag) == _shape(last.typed))):
+    other, alike = named(context.incident, tag), _shape(tag) == _shape(last.typed)
+    both_known = bool(other.patient and last.patient)
+    if is_age(word) and not (sent and all(as_tag(each.bare) for each in words)):
+        if not (both_known and word.isdigit()) or _is_spelt_out_age(word, words[1:]):
             return None
-    other = named(context.incident, tag)
-    if other.patient and last.patient:
+        instead = f"For an age, type {word}yo"
+    elif both_known:
         return other
-    if not (other.patient or _shape(tag) == _shape(last.typed) or re.fullmatch("[0-9]{4,}", tag)):
+    elif other.patient or alike or re.fullmatch("[0-9]{4,}", tag):
+        instead = f'For text, type "{word}" in quotes'
+    else:
         return None
-    question = f"Is {tag} a second patient, or text?"
-    context.doubt(
-        words[0].raw, question, f"or type {last.typed},{tag} for two", f'"{word}" is text'
-    )
+    two = f"or type {last.typed},{tag} for two"
+    context.doubt(words[0].raw, f"Is {tag} a second patient?", two, instead)
     return other
 
 
-def _is_age(word: str) -> bool:
-    profile = as_profile(word)
-    return profile is not None and profile.age is not None and profile.age <= OLDEST
+def _is_spelt_out_age(word: str, rest: list[Word]) -> bool:
+    """`34 f` or `6 months`."""
+    after = rest[0].term if rest else ""
+    return is_age(word) and (after in SEXES or (after in AGE_UNITS and after not in CATEGORIES))
 
 
 def _has_digit(word: str) -> bool:

@@ -1,17 +1,17 @@
 """What a line's details change about each patient, as events and in words."""
 
-from collections.abc import Sequence
+import re
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from mcitui import events as ev
 from mcitui.entry.details import TEXT_KEYS, Details
-from mcitui.entry.lookup import Named
+from mcitui.entry.lookup import Named, tags_like
 from mcitui.entry.reading import Context
-from mcitui.entry.words import read_age, read_sex
+from mcitui.entry.words import CATEGORIES, read_age, read_sex
 from mcitui.errors import Refusal
 from mcitui.model import Category, Patient, Status
-from mcitui.rules.audit import abbreviates
 from mcitui.text import age_text, listed, plural
 
 
@@ -53,7 +53,7 @@ def _check_same_person(context: Context, known: Patient, details: Details) -> No
     if other_age or other_sex:
         typed = f"{age_text(details.age)} {details.sex or ''}".strip()
         question = f"{context.who(known)} is {known.profile}, not {typed}."
-        otherwise = "for another patient check the tag, or use ? for none"
+        otherwise = "For another patient, check the tag or type ? in its place"
         context.doubt("", question, "to correct it", otherwise)
 
 
@@ -97,7 +97,9 @@ def in_words(context: Context, changes: Sequence[Change], details: Details) -> s
         text += f" ({profile})"
     if subject.typed != after.tag:
         said.insert(0, f"found by {subject.typed}")
-    if before and details.category and before.category is not Category.UNTRIAGED:
+    if details.category and details.category is not after.category:
+        said.insert(0, f"was {label(details.category)} earlier")
+    elif before and details.category and before.category is not Category.UNTRIAGED:
         same = before.category is details.category
         said.insert(0, "reassessed" if same else f"was {label(before.category)}")
     return f"{text} {', '.join(filter(None, said))}".strip()
@@ -113,20 +115,36 @@ def several(context: Context, patients: Sequence[Patient]) -> str:
 
 
 def warnings_for(context: Context, changes: Sequence[Change], details: Details) -> list[str]:
-    incident, found = context.incident, list(details.hints)
+    found = list(details.hints)
     for change in changes:
         before, after = change.named.patient, change.after
         if before is None:
-            shorter = (t for t in incident.tags_ending_like(after.tag) if abbreviates(t, after.tag))
-            found += [f"likely a duplicate of {tag}: /same {tag} {after.tag}" for tag in shorter]
-        elif details.category and after.category is not details.category:
-            found.append(f"a later entry has {context.who(after)}, and that stands")
-        elif details.category and before.category not in (after.category, Category.UNTRIAGED):
-            if incident.plan.new_tag_on_retriage:
-                found.append(f"the plan wants a new tag on re-triage: /retag {after.tag} NEW")
-            if before.status is not Status.ON_SCENE:
-                found.append(f"{after.tag} was already recorded as {before.status.words}")
-    return found if len(found) < 5 else [*found[:3], f"and {len(found) - 3} more like these"]
+            found += _about_new_tag(context, after.tag, details)
+        elif details.category is after.category:
+            found += _about_retriage(context, before, after)
+    return found
+
+
+def _about_new_tag(context: Context, tag: str, details: Details) -> Iterator[str]:
+    for other in tags_like(context.incident, tag):
+        yield f"likely a duplicate of {other}: /same {other} {tag}"
+    run = re.fullmatch("([0-9]{3,9})-([0-9]{3,9})", tag)
+    if run and 0 < int(run[2]) - int(run[1]) < 100:
+        yield f"{tag} is read as one tag; a run is {run[1]}..{run[2]}"
+    joined = re.fullmatch("([0-9]{3,})([A-Z]+)", tag)
+    if joined and joined[2].lower() in CATEGORIES and not details.category:
+        yield f"{tag} is read as one tag; is a space missing after {joined[1]}?"
+
+
+def _about_retriage(context: Context, before: Patient, after: Patient) -> Iterator[str]:
+    if before.category not in (after.category, Category.UNTRIAGED):
+        if context.incident.plan.new_tag_on_retriage:
+            yield f"the plan wants a new tag on re-triage: /retag {after.tag} NEW"
+        if after.status is before.status is not Status.ON_SCENE:
+            yield f"{after.tag} was already recorded as {before.status.words}"
+    if after.status is not before.status:
+        was = "in the morgue" if before.status is Status.MORGUE else before.status.words
+        yield f"{after.tag} was {was}, and is {after.status.words} again"
 
 
 def _spelt_out(patient: Patient) -> str:

@@ -21,6 +21,8 @@ def read_time(word: str, now: datetime, started: datetime, zone: tzinfo | None) 
     if clock is None:
         raise _no_time(word)
     hour_and_minute = time(int(clock[1]), int(clock[2]))
+    if not _when_clocks_read(now.date(), hour_and_minute, zone) and hour_and_minute < now.time():
+        raise _skipped(word)
     days = (now.date() + timedelta(days=step) for step in (-2, -1, 0, 1))
     moment = max(
         moment
@@ -30,11 +32,17 @@ def read_time(word: str, now: datetime, started: datetime, zone: tzinfo | None) 
     )
     if moment < started - BEFORE_START:
         raise Refusal(
-            f"{typed} has not come yet today, and {moment:%m/%d %H%M} is long before the incident "
-            f"began. If that is right, type @{moment:%Y-%m-%dT%H:%M}.",
+            f"It is now {now:%H%M}, so {word} would be {moment:%m/%d %H%M}, long before the "
+            f"incident began. If that is right, type @{moment:%Y-%m-%dT%H:%M}.",
             word=word,
         )
     return moment
+
+
+def as_typed(moment: datetime, now: datetime) -> str:
+    """What `read_time` would take for this moment."""
+    plain = moment.date() == now.date() and moment.utcoffset() == now.utcoffset()
+    return f"@{moment:%H%M}" if plain else f"@{moment.isoformat(timespec='minutes')}"
 
 
 def fixed(moment: datetime) -> datetime:
@@ -53,7 +61,7 @@ def _dated(word: str, now: datetime, zone: tzinfo | None) -> datetime:
         return moment
     moments = _when_clocks_read(moment.date(), moment.time(), zone)
     if not moments:
-        raise Refusal(f"The clocks skipped {moment:%H:%M} that night.", word=word)
+        raise _skipped(word)
     return max((each for each in moments if each <= now + AHEAD), default=moments[0])
 
 
@@ -63,6 +71,11 @@ def _when_clocks_read(day: date, clock: time, zone: tzinfo | None) -> list[datet
     stamps = {wall.replace(tzinfo=zone, fold=fold).timestamp() for fold in (0, 1)}
     moments = (datetime.fromtimestamp(stamp, UTC).astimezone(zone) for stamp in stamps)
     return sorted(fixed(each) for each in moments if each.replace(tzinfo=None) == wall)
+
+
+def _skipped(word: str) -> Refusal:
+    advice = "A watch that was not put forward is an hour behind: its 0230 is @0330."
+    return Refusal(f'The clocks skipped "{word}" that night. {advice}', word=word)
 
 
 def _no_time(word: str) -> Refusal:

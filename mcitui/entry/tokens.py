@@ -22,6 +22,11 @@ class Word:
         return "" if self.quoted or self.key else self.text.lower()
 
     @property
+    def term(self) -> str:
+        """`bare`, without the comma that may follow it, as in `red, 34f, chest`."""
+        return self.bare.removesuffix(",")
+
+    @property
     def prose(self) -> str:
         """The word as part of a sentence."""
         return self.raw if self.key else self.text

@@ -43,7 +43,7 @@ _PROFILE = re.compile(
     rf"(?P<unit>{'|'.join(AGE_UNITS)})?/?(?P<last>{_SEX})?"
 )
 _SCANNER_PREFIX = re.compile(r"^\][A-Za-z][0-9A-Za-z]")
-_NOT_IN_A_TAG = re.compile(r'[\s,>=~"?!]|\.\.|^[/+@]')
+_NOT_IN_A_TAG = re.compile(r'[\s,>=~"?!]|\.\.|^[/+@#*\]]')
 _NUMBERED = re.compile(r"(.*?)([0-9]{1,18})")
 
 
@@ -63,7 +63,8 @@ def read_tag(word: str) -> str:
         return tag
     if len(word) > MAX_TAG:
         raise Refusal(f"A tag has at most {MAX_TAG} characters.", word=word)
-    raise Refusal(f'"{word}" is no tag. A tag has a digit, as in 4869; ? is no tag.', word=word)
+    advice = "A tag is one word with a digit, as in 4869, and has none of ? ! = > ~"
+    raise Refusal(f'"{word}" is no tag. {advice}', word=word)
 
 
 def read_run(word: str) -> list[str]:
@@ -93,6 +94,12 @@ def as_profile(word: str) -> Profile | None:
         return None
     years = float(match["number"]) / AGE_UNITS.get(match["unit"], 1)
     return Profile(round(years, 4), SEXES.get(match["first"] or match["last"]))
+
+
+def is_age(word: str) -> bool:
+    """`34`, `34f` or `6mo`, and possible."""
+    profile = as_profile(word)
+    return profile is not None and profile.age is not None and profile.age <= OLDEST
 
 
 def read_age(word: str) -> float:

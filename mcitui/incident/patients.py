@@ -27,12 +27,19 @@ def fold_patient(
     return patient
 
 
+def _typed_before(entry: Entry, other: Entry | None) -> bool:
+    return other is not None and entry.tick < other.tick and other.knew_of(entry)
+
+
 class _Fold:
     def __init__(self, patient: Patient, tag_of: Callable[[str], str]) -> None:
         self.patient = patient
         self.tag_of = tag_of
         self.claims: dict[str, list[tuple[str, Entry]]] = {}
+        # The entries behind the present state. Some facts are typed after later ones.
         self.last_departure: Entry | None = None
+        self.last_arrival: Entry | None = None
+        self.last_release: Entry | None = None
 
     def apply(self, fact: Fact[Any]) -> None:
         patient = self.patient
@@ -41,7 +48,7 @@ class _Fold:
                 self.triage(fact)
             case ev.Described():
                 self.describe(fact)
-            case ev.Routed():
+            case ev.Routed() if not self.was_gone_already(fact):
                 self.route(fact, event.hospital)
                 if patient.leg:
                     patient.leg.breaches += event.breaches
@@ -55,10 +62,7 @@ class _Fold:
             case ev.Arrived():
                 self.arrive(fact)
             case ev.Released():
-                if patient.leg and not patient.leg.arrived:
-                    patient.legs.pop()
-                self.settle(fact, Status.RELEASED)
-                patient.release = event.reason
+                self.release(fact)
             case ev.PlacedInMorgue():
                 self.settle(fact, Status.MORGUE)
                 patient.morgue = event.place
@@ -71,7 +75,8 @@ class _Fold:
 
     def triage(self, fact: Fact[ev.Triaged]) -> None:
         patient, category = self.patient, fact.event.category
-        changed = category is not patient.category
+        is_tally = not patient.assessments and _typed_before(fact.entry, self.last_release)
+        changed = category is not patient.category and not is_tally
         standing = self.claim("category", category.value, fact.entry)
         patient.category = min(map(Category, standing), key=lambda each: each.rank)
         patient.assessments.append(Assessment(fact.at, category))
@@ -97,6 +102,11 @@ class _Fold:
         if "sex" in stated:
             self.claim("sex", patient.sex or "", fact.entry)
 
+    def was_gone_already(self, fact: Fact[ev.Routed]) -> bool:
+        """An assignment is no diversion, though word comes later that they had left by then."""
+        leg = self.patient.leg
+        return bool(leg and leg.hospital) and _typed_before(fact.entry, self.last_departure)
+
     def route(self, fact: Fact[Any], hospital: str | None) -> None:
         patient = self.patient
         if patient.leg:
@@ -110,14 +120,19 @@ class _Fold:
         patient, event = self.patient, fact.event
         last, hospital = patient.leg, event.hospital
         crossed = self.last_departure is not None and self.last_departure.crossed(fact.entry)
-        if last and (crossed or (last.unit == event.unit and not last.arrived)):
-            patient.legs.pop()  # one departure told twice, not a transfer
+        outrun = last is not None and last.left is None and last.arrived is not None
+        outrun = outrun and _typed_before(fact.entry, self.last_arrival)
+        if last and (crossed or outrun or (last.unit == event.unit and not last.arrived)):
+            patient.legs.pop()  # one ride told twice, not a transfer
             hospital = hospital or last.hospital
         left = fact.at if event.time_known else None
         leg = Leg(fact.order, event.trip, event.unit, hospital, left, event.eta)
         leg.reason, leg.breaches = event.reason, event.breaches
         self.last_departure = fact.entry
         self.begin(leg)
+        if last and outrun:  # the departure was typed late, and the arrival with its true time
+            leg.arrived, patient.status = last.arrived, Status.ARRIVED
+            hospital = last.hospital or hospital
         self.route(fact, hospital)
 
     def arrive(self, fact: Fact[ev.Arrived]) -> None:
@@ -129,9 +144,19 @@ class _Fold:
             self.begin(leg)
         if hospital != leg.hospital:
             self.route(fact, hospital)
-        leg.arrived = fact.at
+        if not (leg.arrived and _typed_before(fact.entry, self.last_arrival)):
+            leg.arrived, self.last_arrival = fact.at, fact.entry
         if patient.status is not Status.MORGUE:
             patient.status = Status.ARRIVED
+
+    def release(self, fact: Fact[ev.Released]) -> None:
+        patient, reason = self.patient, fact.event.reason
+        # The uninjured may be on their way to a collection point, and must not be lost from it.
+        if reason != "uninjured" or patient.status not in (Status.EN_ROUTE, Status.ARRIVED):
+            if patient.leg and not patient.leg.arrived:
+                patient.legs.pop()
+            self.settle(fact, Status.RELEASED)
+        patient.release, self.last_release = reason, fact.entry
 
     def begin(self, leg: Leg) -> None:
         patient = self.patient

@@ -3,7 +3,7 @@
 import re
 from collections import defaultdict
 
-_UNTAGGED = re.compile(r"U([1-9][0-9]{0,8})(?:-[0-9A-Z]+)?~.+|U([1-9][0-9]{0,4})")
+_UNTAGGED = re.compile(r"U([1-9][0-9]{0,8})(?:-[0-9A-Z]+)?~.+|U([1-9][0-9]{0,4})(?:-[0-9A-Z]+)?")
 _MARK = 2
 
 
@@ -37,8 +37,10 @@ class Tags:
         if len({each.partition("~")[0] for each in keys}) == len(keys):
             return set()
         suffixes = {each: each.partition("~")[2].upper() for each in keys if "~" in each}
+        # Someone may copy an id from a patient's forehead before its entry reaches their laptop.
+        typed_marks = [each.partition("-")[2] for each in keys - suffixes.keys()]
         for each, suffix in suffixes.items():
-            others = [other for owner, other in suffixes.items() if owner != each]
+            others = [other for owner, other in suffixes.items() if owner != each] + typed_marks
             length = _MARK
             while length < len(suffix) and any(o.startswith(suffix[:length]) for o in others):
                 length += 1

@@ -14,6 +14,7 @@ from mcitui.entry.commands.patients import PERSON
 from mcitui.entry.details import TEXT_KEYS, Details
 from mcitui.entry.patient_line import record
 from mcitui.entry.reading import Context, Incomplete, Reading
+from mcitui.entry.sending import trip_near
 from mcitui.errors import Refusal
 from mcitui.incident.ledger import is_undo_or_redo
 from mcitui.model import Category, Patient, Status
@@ -132,14 +133,20 @@ def _hospital(context: Context, values: Values) -> str | None:
     return values.maybe("to", partial(lookup.find_hospital, context.incident))
 
 
+def _unit(context: Context, values: Values) -> str | None:
+    if values.get("unit") == UNKNOWN:
+        return None
+    return values.maybe("unit", partial(lookup.read_unit, context.incident))
+
+
 def _first_departure(
     context: Context, subject: lookup.Named, details: Details, values: Values
 ) -> Reading:
-    unit = values.read("unit", words.read_unit_name)
+    unit = _unit(context, values) or UNKNOWN
     hospital = UNKNOWN if values["to"] == UNKNOWN else _hospital(context, values) or ""
-    context.timed = values.maybe("left", context.time) or context.timed
+    left = values.maybe("left", context.time)
     details.stated |= {"eta": values["eta"]} if values["eta"] else {}
-    return record(context, [subject], details, Carriage(unit, hospital))
+    return record(context, [subject], details, Carriage(unit, hospital, left))
 
 
 def _journey(context: Context, patient: Patient, new: Values) -> ev.AnyEvent | None:
@@ -149,15 +156,15 @@ def _journey(context: Context, patient: Patient, new: Values) -> ev.AnyEvent | N
         routed = ev.Routed(patient=patient.id, hospital=_hospital(context, new))
         return routed if "to" in new else None
     fields: dict[str, Any] = {}
-    if "unit" in new:
-        unit = None if new["unit"] == UNKNOWN else new.maybe("unit", words.read_unit_name)
-        fields |= {"unit": unit, "trip": context.blank.id}
     if "to" in new:
         fields["hospital"] = _hospital(context, new)
     if "left" in new:
         fields["left"] = new.read("left", context.time)
     if "eta" in new:
         fields["eta"] = new.maybe("eta", words.read_minutes)
+    if "unit" in new and (unit := _unit(context, new)) != patient.unit:
+        joins = trip_near(context.incident, unit or "", fields.get("left", patient.leg.left))
+        fields |= {"unit": unit, "trip": joins.first.trip if joins else context.blank.id}
     return ev.DepartureCorrected(patient=patient.id, **fields) if fields else None
 
 
@@ -171,11 +178,11 @@ def _journey(context: Context, patient: Patient, new: Values) -> ev.AnyEvent | N
 def retag(context: Context, values: Values) -> Reading:
     name, patient = patient_of(context, values)
     new = values.read("new", words.read_tag)
-    owner = context.incident.find(new)
-    if owner and owner is not patient:
-        advice = f"If they are one person, type /same {patient.tag} {new}."
+    meant = lookup.named(context.incident, new)
+    if (owner := meant.patient) and owner is not patient:
+        advice = f"If they are one person, type /same {patient.tag} {owner.tag}."
         raise Refusal(f"{context.who(owner)} has that tag. {advice}", word=new, field="new")
-    other = lookup.named(context.incident, new).key if owner else new
+    other = meant.key if context.incident.find(new) else new
     events = [] if new == patient.tag else [ev.Linked(patient=name, other=other, reason="retag")]
     return Reading(f"{context.who(patient)} now has the tag {new}", events, [new])
 
@@ -201,6 +208,7 @@ def same(context: Context, values: Values) -> Reading:
             ("colour", _as_values(first)["category"], _as_values(second)["category"]),
             ("age", age_text(first.age), age_text(second.age)),
             ("sex", first.sex, second.sex),
+            ("unit", first.unit, second.unit),
             ("destination", first.destination, second.destination),
         )
         if mine and theirs and mine != theirs

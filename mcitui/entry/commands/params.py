@@ -68,5 +68,7 @@ def replaced(context: Context, values: Values, kind: type[ev.Event]) -> list[ev.
         return []
     if not entry.events or not isinstance(entry.events[0], kind):
         raise Refusal("That entry is of another kind, so this cannot replace it.")
+    if context.incident.ledger.is_undone(entry.id):
+        raise Refusal("That entry was taken back or corrected already.")
     context.timed = context.timed or entry.at
     return [ev.Undone(entry=entry.id)]

@@ -14,11 +14,12 @@ from mcitui.entry.details import Details
 from mcitui.entry.patient_line import read_patient_line
 from mcitui.entry.reading import Context, Incomplete, Question, Reading
 from mcitui.entry.subjects import untagged, within_limits
+from mcitui.entry.times import as_typed
 from mcitui.entry.tokens import split
 from mcitui.errors import Refusal
-from mcitui.model import Category, Patient, Release, Status
+from mcitui.model import Category, Patient, Release, Sex, Status
 from mcitui.rules import triage
-from mcitui.text import age_text, quote, squash
+from mcitui.text import hhmm, listed, quote, squash
 
 GROUP = Group("Patients")
 
@@ -51,17 +52,16 @@ _RELEASES: dict[Release, str] = {
     keywords="add new victim casualty",
 )
 def patient(context: Context, values: Values) -> Reading:
-    if values["tag"] != "?":
-        values.read("tag", lookup.tags_in)
-    age = age_text(values.maybe("age", words.read_age))
-    sex = (values.maybe("sex", words.read_sex) or "").lower()
+    tags = "?" if values["tag"] == "?" else _tags(values, "tag")
+    age = values["age"].replace(" ", "") if values.maybe("age", words.read_age) is not None else ""
+    sex = values.maybe("sex", words.read_sex)
     category = values.maybe("category", words.read_category)
     texts = [name for name in ("name", "family", "band", "notes") if values.get(name)]
     complaint = values.get("complaint", "").replace('"', '""')
     parts = [
-        values["tag"],
+        tags,
         category or "",
-        age + sex if sex or not age[-1:].isdigit() else f"{age}y",
+        _profile(age, sex),
         f'"{complaint}"' if complaint else "",
         *(f"{name}={quote(values[name])}" for name in texts),
         *(f"+{name}" for name in words.FLAGS if values.get(name) == "yes"),
@@ -81,9 +81,7 @@ def patient(context: Context, values: Values) -> Reading:
     keywords="transport ambulance depart destination load divert transfer",
 )
 def send(context: Context, values: Values) -> Reading:
-    tags = re.sub(r"[\s,]+", ",", values["tags"])
-    values["tags"] = tags
-    values.read("tags", lookup.tags_in)
+    tags = _tags(values, "tags")
     if not values.keys() & {"unit", "hospital"}:
         raise Incomplete("A unit or a hospital is missing, as in /send 4869 M12.", "send", values)
     unit = values.get("unit") and ("?" if values["unit"] == "?" else quote(values["unit"]))
@@ -94,11 +92,25 @@ def send(context: Context, values: Values) -> Reading:
     return _as_line(context, [tags, ">", unit or "", hospital, "" if eta is None else f"eta={eta}"])
 
 
+def _tags(values: Values, name: str) -> str:
+    """A field's tags, as one word of a patient line."""
+    values[name] = re.sub(r"[\s,]+", ",", values[name]).strip(",")
+    values.read(name, lookup.tags_in)
+    return values[name]
+
+
+def _profile(age: str, sex: Sex | None) -> str:
+    """Spelt so that it can be read no other way: a lone `m` may be Minor, and a lone `2` text."""
+    if age[-1:].isdigit():
+        return age + (sex.lower() if sex else "yo")
+    return f"{age} {'male' if sex == 'M' else 'f' if sex else ''}".strip()
+
+
 def _as_line(context: Context, parts: list[str]) -> Reading:
     line = " ".join(filter(None, parts))
     context.scanned = ""
     reading = read_patient_line(context, split(line))
-    when = f"@{context.timed:%H%M} " if context.timed else ""
+    when = f"{as_typed(context.timed, context.now)} " if context.timed else ""
     reading.line = when + line + ("!" if context.forced else "")
     return reading
 
@@ -118,7 +130,7 @@ def by_algorithm(context: Context, values: Values) -> Reading:
     given = ((name, values[name]) for name in triage.FINDINGS if values.get(name))
     findings = triage.read_findings(given)
     listing = " ".join(f"{name}={value}" for name, value in findings.items())
-    start = f"@{context.timed:%Y-%m-%dT%H:%M} " if context.timed else ""
+    start = f"{as_typed(context.timed, context.now)} " if context.timed else ""
     start += f"/triage {typed}"
     young = known is not None and known.age is not None and known.age <= triage.JUMPSTART_UP_TO
     if "method" not in values:
@@ -159,7 +171,7 @@ def arrived(context: Context, values: Values) -> Reading:
         values["at"] = f"{names.pop()} {values.get('at', '')}".strip()
     hospital = values.maybe("at", partial(lookup.find_hospital, incident))
     unit = incident.units.get(squash(names[0])) if len(names) == 1 else None
-    if unit and unit.status == "inbound":
+    if unit and unit.status == "inbound" and not incident.find(names[0].lstrip("#").upper()):
         return check_in(context, Values(unit=unit.name))
     found = [each for name in names for each in _riders(context, name)]
     fresh = [
@@ -174,27 +186,35 @@ def arrived(context: Context, values: Values) -> Reading:
     place = " and ".join(sorted(filter(None, where))) or "a hospital"
     return Reading(
         f"{tally.several(context, patients)} arrived at {place}",
-        [ev.Arrived(patient=key, hospital=hospital) for key, _ in fresh],
+        # With no departure, the assigned hospital is kept here, or one typed later would win.
+        [ev.Arrived(patient=key, hospital=hospital or each.assigned) for key, each in fresh],
         [each.tag for each in patients],
-        [f"no departure is recorded for {each.tag}" for each in patients if not each.legs][:3],
+        list(filter(None, (_odd_arrival(context, each) for _, each in fresh))),
     )
+
+
+def _odd_arrival(context: Context, patient: Patient) -> str:
+    if patient.leg is None:
+        return f"no departure is recorded for {patient.tag}"
+    if (left := patient.leg.left) and context.at < left.replace(second=0, microsecond=0):
+        return f"{patient.tag} left at {hhmm(left)}; if earlier, /edit {patient.tag} left=TIME"
+    return ""
 
 
 def _riders(context: Context, name: str) -> list[tuple[str, Patient]]:
     """The patients that a tag names, or those in a unit."""
     incident = context.incident
-    unit = incident.units.get(squash(name))
+    unit = None if name.startswith("#") else incident.units.get(squash(name))
     if unit is None:
         return patients_in(context, name)
     if incident.find(name.upper()):
-        context.doubt(
-            name, f"{unit.name} is a unit and a tag.", "for the unit", f"#{name} is the tag"
-        )
+        question = f"{unit.name} is both a unit and a tag."
+        context.doubt(name, question, "for the unit", f"For the tag, type #{name}")
     if not unit.trips:
         raise Refusal(f"{unit.name} has carried nobody yet.", word=name, field="who")
     trip = next((each for each in reversed(unit.trips) if each.aboard), unit.trips[-1])
     riders = trip.aboard.values() or [patient for patient, _ in trip.riders.values()]
-    return [(patient.id, patient) for patient in riders]
+    return [(each.id, each) for each in sorted(riders, key=lambda each: each.order)]
 
 
 @GROUP.command(
@@ -215,17 +235,21 @@ def release(context: Context, values: Values) -> Reading:
     reason = values.read("reason", partial(words.read_choice, choices=_RELEASES))
     found = values.read("who", partial(patients_in, context))
     patients = [each for _, each in found]
-    urgent = (Category.RED, Category.YELLOW, Category.GRAY, Category.BLACK)
     return Reading(
         f"{tally.several(context, patients)} {_RELEASES[reason]}",
         [ev.Released(patient=key, reason=reason) for key, each in found if each.release != reason],
         [each.tag for each in patients],
-        [
-            f"{context.who(each)} {'had left the scene' if each.legs else 'is not triaged green'}"
-            for each in patients
-            if each.legs or each.category in urgent
-        ][:3],
+        list(filter(None, (_odd_release(context, each, reason) for each in patients))),
     )
+
+
+def _odd_release(context: Context, patient: Patient, reason: Release) -> str:
+    who = context.who(patient)
+    if patient.status is Status.EN_ROUTE and reason != "uninjured":
+        return f"{who} had left the scene; this withdraws their departure"
+    if patient.category not in (Category.GREEN, Category.UNTRIAGED):
+        return f"{who} is not triaged green"
+    return ""
 
 
 @GROUP.command(
@@ -237,17 +261,20 @@ def release(context: Context, values: Values) -> Reading:
 )
 def morgue(context: Context, values: Values) -> Reading:
     found, place = values.read("tag", partial(patients_in, context)), values.get("place", "")
+    if (word := place.partition(" ")[0]) and context.incident.find(word.upper()):
+        two = f"For two patients, type {values['tag']},{word}"
+        context.doubt(word, f"Is {word} a place, or a second patient?", "for a place", two)
     events: list[ev.AnyEvent] = []
     warnings = []
     for name, each in found:
         if each.category is not Category.BLACK:
             if each.category not in (Category.GRAY, Category.UNTRIAGED):
                 question = f"{context.who(each)} is not triaged as dead."
-                context.doubt(each.tag, question, "if they have died", "or check the tag")
+                context.doubt(each.tag, question, "if they have died", "Or check the tag")
             warnings.append(f"{context.who(each)} is now recorded as dead")
             events.append(ev.Triaged(patient=name, category=Category.BLACK))
         if each.status is not Status.MORGUE or place not in ("", each.morgue):
             events.append(ev.PlacedInMorgue(patient=name, place=place))
     tags = [each.tag for _, each in found]
-    text = f"{', '.join(tags)} accounted for by the morgue" + (f": {place}" if place else "")
-    return Reading(text, events, tags, warnings[:3])
+    text = f"{listed(tags)} accounted for by the morgue" + (f": {place}" if place else "")
+    return Reading(text, events, tags, warnings)

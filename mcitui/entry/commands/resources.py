@@ -12,7 +12,7 @@ from mcitui.entry.reading import Context, Incomplete, Reading
 from mcitui.errors import Refusal
 from mcitui.model import CARRIERS, Request, UnitKind
 from mcitui.rules.alarms import AMBULANCES
-from mcitui.text import hhmm, listed, plural, squash
+from mcitui.text import hhmm, listed, squash
 
 GROUP = Group("Units and supplies")
 
@@ -63,11 +63,14 @@ def check_in(context: Context, values: Values) -> Reading:
 
 @GROUP.command("/crew M12 bls", "Correct a unit's kind, agency or phone", *_CREW)
 def crew(context: Context, values: Values) -> Reading:
+    reading = _described(context, values)[0]
     values.read("unit", partial(lookup.known_unit, context.incident))
-    return _described(context, values)[0]
+    return reading
 
 
 def _described(context: Context, values: Values) -> tuple[Reading, str, UnitKind | None]:
+    if values.get("kind", "").isdigit():  # `/unit Medic 12`
+        values["unit"] += f" {values.pop('kind')}"
     incident, name = context.incident, values.read("unit", words.read_unit_name)
     if name in CARRIERS or name in incident.hospitals or name == "ALL":
         message = f"{name} already means something else. Add a number, as in {name}1."
@@ -83,7 +86,9 @@ def _described(context: Context, values: Values) -> tuple[Reading, str, UnitKind
     about = ", ".join(filter(None, ((kind or "").upper(), told.get("agency"), told.get("phone"))))
     events = [ev.UnitDescribed(unit=name, **news)] if news else []
     text = f"{name} ({about})" if about else name
-    return Reading(text, events, warnings=lookup.new_unit_warnings(incident, name)), name, kind
+    # M14 checking in after M12 is what staging looks like, and no typo.
+    warnings = lookup.new_unit_warnings(incident, name, typos=False)
+    return Reading(text, events, warnings=warnings), name, kind
 
 
 def _oldest_for(context: Context, kind: UnitKind | None) -> Request | None:
@@ -206,5 +211,5 @@ def supply(context: Context, values: Values) -> Reading:
     stocked = (each.item for each in context.incident.plan.stock)
     item = next((each for each in stocked if squash(each) == squash(item)), item)
     event = ev.SupplyIssued(item=item, count=count, to=to, store=values.get("store", ""))
-    text = f"{plural(count, item, item)} issued" + (f" to {to}" if to else "")
+    text = f"{count} {item} issued" + (f" to {to}" if to else "")
     return Reading(text, [event, *params.replaced(context, values, ev.SupplyIssued)])

@@ -1,0 +1,35 @@
+"""Short ways to say what a line should have done."""
+
+import pytest
+
+from mcitui.entry import Doubt
+from mcitui.errors import Refusal
+
+
+def refused(drill, line, kind=Refusal):
+    """The refusal's words."""
+    with pytest.raises(kind) as caught:
+        drill.type(line)
+    return str(caught.value)
+
+
+def doubted(drill, line):
+    message = refused(drill, line, Doubt)
+    assert "End with !" in message
+    return message
+
+
+def warned(reading, words):
+    return any(words in warning for warning in reading.warnings)
+
+
+def tags(drill):
+    return [patient.tag for patient in drill.incident.patients]
+
+
+def person(patient):
+    return patient.category, patient.age, patient.sex, patient.complaint
+
+
+def ride(patient):
+    return patient.status, patient.unit, patient.destination

@@ -1,0 +1,8 @@
+import pytest
+
+from tests.drill import Drill
+
+
+@pytest.fixture
+def drill():
+    return Drill("iowa-county")
