@@ -1,0 +1,62 @@
+"""No key is dropped, merged or reordered, however fast it comes."""
+
+from itertools import cycle
+
+import pytest
+
+from mcitui import store
+from tests.terminal.driver import BACKSPACE, CTRL_U, ENTER, F, patients_in
+
+
+def lines_in(file):
+    return [entry.line for entry in store.read(file).entries]
+
+
+def test_a_thousand_scanned_lines_arrive_whole_and_in_order_with_any_line_ending(app, file):
+    lines = [f"E{10_000_000 + 7 * n}" + ("", " r", " y 34f")[n % 3] for n in range(1000)]
+    for first, ending in zip(range(0, 1000, 50), cycle(["\r", "\n", "\r\n"])):
+        app.type("".join(line + ending for line in lines[first : first + 50]))
+        app.wait_for(f" {first + 50} in all")
+    assert lines_in(file) == lines
+
+
+@pytest.mark.parametrize("ending", ["\r", "\n", "\r\n"], ids=["CR", "LF", "CRLF"])
+def test_a_line_refused_in_a_burst_comes_back_and_spoils_no_other(app, file, ending):
+    lines = ["4870 r", "4871 > uich", "4872 y", "4873 g"]
+    app.type("".join(line + ending for line in lines))
+    app.wait_for("3 in all", "> 4871 > uich", "Not recorded")
+    assert lines_in(file) == ["4870 r", "4872 y", "4873 g"]
+    app.enter(BACKSPACE * 4 + "m12 uihc", "4 in all")
+    assert patients_in(file)["4871"]["destination"] == "UIHC"
+
+
+def test_a_paste_records_its_whole_lines_and_leaves_the_rest_to_be_finished(app, file):
+    app.paste('4870 r\r\n4871 > uich\n\n4872 y name="Nguyễn [/]"\r4873 g')
+    app.wait_for("Saved 2 lines", "> 4873 g", "1 more line NOT RECORDED")
+    app.enter(" 19f", "3 in all", "> 4871 > uich")
+    assert lines_in(file) == ["4870 r", '4872 y name="Nguyễn [/]"', "4873 g 19f"]
+
+
+def test_letters_do_not_overtake_editing_keys_or_a_change_of_pane(app, file):
+    keys = f"junk{CTRL_U}4870 y{BACKSPACE}r{ENTER}48{F[3]}71 g{F[2]}{ENTER}4872{BACKSPACE}3 y"
+    app.enter(keys, "3 in all")
+    assert lines_in(file) == ["4870 r", "4871 g", "4873 y"]
+
+
+def _application_mode(character):
+    return "\x1bO" + chr(ord(character) + 64)
+
+
+def _kitty_protocol(character):
+    keypad = "0123456789./*-+\r"
+    return f"\x1b[{57399 + keypad.index(character)}u"
+
+
+@pytest.mark.parametrize("encode", [_application_mode, _kitty_protocol])
+def test_the_keypad_types_what_is_printed_on_it(app, file, encode):
+    def keypad(characters):
+        return "".join(map(encode, characters))
+
+    app.type(keypad("01234-56789") + " r bp " + keypad("90/60") + " t " + keypad("38.5\r"))
+    app.wait_for("1 in all")
+    assert lines_in(file) == ["01234-56789 r bp 90/60 t 38.5"]

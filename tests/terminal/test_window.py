@@ -1,0 +1,28 @@
+"""The terminal's window is resized or closed while a line is half typed."""
+
+from tests.terminal.driver import READY, mcitui, patients_in
+
+
+def test_a_half_typed_line_outlives_any_resize(app, file):
+    app.enter("4869 r 34f", "Saved")
+    app.type("4870 y 61m fem")
+    app.wait_for("> 4870 y 61m fem")
+    app.resize(160, 50)
+    app.wait_for("> 4870 y 61m fem", "Hospital", "4869")
+    app.resize(12, 5)
+    app.type("u")
+    app.wait_until(str.strip)
+    app.resize(80, 24)
+    app.wait_for("> 4870 y 61m femu", READY)
+    app.enter("r", "2 in all")
+    assert patients_in(file)["4870"]["complaint"] == "femur"
+
+
+def test_closing_the_window_ends_the_app_frees_the_file_and_loses_nothing_saved(app, file):
+    app.enter("4869 r 34f", "Saved")
+    app.type("4870 y 61m fem")
+    app.wait_for("> 4870 y 61m fem")
+    app.hang_up()
+    app.exit_code()
+    assert mcitui("enter", file, "4871 g").startswith("Saved")
+    assert list(patients_in(file)) == ["4869", "4871"]
