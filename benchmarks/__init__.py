@@ -1,0 +1,1 @@
+"""Measurements of the installed command. docs/figures.md gives the method."""

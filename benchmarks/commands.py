@@ -1,0 +1,49 @@
+"""Measures of the command line, from a command's start to its exit."""
+
+import time
+from statistics import median
+
+from benchmarks import imports as importing
+from benchmarks.bench import PLAN, script
+from benchmarks.figure import against, under
+from tests.terminal.driver import mcitui
+
+
+def packet(bench):
+    seconds = {}
+    for size, runs in ((20, 3), (200, 3), (2_000, 1), (6_000, 1)):
+        words = ("export", bench.incident(size), "--out", bench.folder / "packets")
+        seconds[size] = median(_timed(*words)[0] for _ in range(runs))
+        limit = 2 if size == 200 else None
+        yield under(f"The packet as PDF, {size:,} patients", seconds[size], limit)
+    yield against("The packet at 2,000, against our own at 200", seconds[2_000], seconds[200], 10)
+
+
+def enter(bench):
+    seconds = {count: _enter_lines(bench, count) for count in (0, 3_000, 6_000, 12_000)}
+    yield under("`mcitui enter` of 6,000 lines, routing included", seconds[6_000], 5)
+    few, many = ((seconds[count] - seconds[0]) * 1000 / count for count in (3_000, 12_000))
+    yield against("Each 1,000 lines of 12,000, against each of 3,000", many, few, 1.25)
+
+
+def imports(_):
+    for case, seconds in importing.measure().items():
+        yield under(f"`mcitui import`: {case}", seconds, importing.TARGET)
+
+
+def _enter_lines(bench, count):
+    lines, times = "".join(f"{line}\n" for line in script(count // 3)), []
+    for run in range(3):
+        file = bench.folder / f"enter-{count}-{run}.json"
+        mcitui("new", file, "--plan", PLAN)
+        seconds, said = _timed("enter", file, input=lines)
+        if said.count("Saved") != count:
+            raise RuntimeError(f"Only {said.count('Saved')} of {count} lines were saved.")
+        times.append(seconds)
+    return median(times)
+
+
+def _timed(*words, **options):
+    began = time.perf_counter()
+    said = mcitui(*words, **options)
+    return time.perf_counter() - began, said
