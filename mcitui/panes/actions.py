@@ -76,6 +76,8 @@ class Actions:
         if load is None:
             raise Refusal("Nobody is waiting.")
         self.desk.propose(load.line or ",".join(each.tag for each in load.patients) + " > ")
+        if not load.unit:
+            self.desk.say("They are next, but no fit unit is staged. Type one.", tone="key")
 
     def _poll(self, values: Values) -> None:
         self.desk.form = PollForm(self.post.incident)
@@ -114,13 +116,15 @@ class Actions:
         from mcitui.output.printer import send
 
         usual, warnings = settings.load(), list[str]()
+        words = values.get("sheets", "").lower().replace(",", " ").split()
+        formats = [word for word in words if word in exporting.FORMATS and not printing]
         save = partial(
             exporting.export,
             self.post.file.header,
             list(self.post.file.entries),
             self.post.now(),
-            values.get("sheets", "").replace(",", " ").split(),
-            format=values.get("format") or "pdf",
+            [word for word in words if word not in formats],
+            format=values.get("format") or next(iter(formats), "pdf"),
             folder=_path(values.get("out") or "exports"),
             names=values.get("no-names") != "yes",
             paper=usual.paper,

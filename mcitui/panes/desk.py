@@ -71,6 +71,10 @@ class Desk:
             self.record(line)
         except Question as question:
             self.entry.set(question.line)
+            answered = not question.line.endswith("=")
+            self.refusal = (
+                Message(f"{question} Enter takes this one.", tone="key") if answered else None
+            )
         except Incomplete:
             self.open_form(line)
         except McituiError as error:
@@ -139,6 +143,10 @@ class Desk:
             self.form = CommandForm(command, values, incident, hhmm(context.timed))
 
     def submit_form(self, form: Form) -> None:
+        if self.save_form(form) and self.form is form and not form.carries_on():
+            self.form = None
+
+    def save_form(self, form: Form) -> bool:
         line = form.line
         try:
             if line:
@@ -148,18 +156,19 @@ class Desk:
             self.entry.clear()
             self.submit(line)
         except Refusal as refusal:
-            if isinstance(refusal, Incomplete) and not refusal.field:
+            if isinstance(refusal, Incomplete) and not (refusal.field or form.saves_as_it_goes):
                 self.open_form(line)
             (self.form or form).mark(refusal)
         else:
             self.entry.remember(line)
-            if self.form is form and not form.carries_on():
-                self.form = None
+            form.mark_saved()
+            return True
+        return False
 
     def leave_form(self) -> None:
-        for line in self.form.unsaved() if self.form else ():
-            self.entry.remember(line)
-            self.say("The form was not saved. Up brings it back as a line.", tone="quiet")
+        if self.form and any(each.changed for each in self.form.blanks):
+            self.entry.remember(self.form.line)
+            self.say(f"Not recorded: {self.form.line}. Up brings it back.", tone="quiet")
         self.form = None
 
     def _outcome(self, line: str) -> Reading | Refusal:

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from textual.events import Key
 
 from mcitui.entry.completion import completions
+from mcitui.entry.words import as_tag
 from mcitui.incident import Incident
 from mcitui.panes.editor import Editor, character_of
 
@@ -38,10 +39,12 @@ class EntryLine(Editor):
         quick, self._last_key = key.time - self._last_key < BURST, key.time
         if self.refused and self.text == self.refused:
             self._by_hand = character in (" ", "!")
-            if quick and character and not self._by_hand:
+            starts_anew = character in ("/", "?", "@") and not self._awaits_more()
+            if starts_anew or (quick and character and not self._by_hand):
                 self._step_past()
-        elif not quick:
-            self._by_hand = True
+        elif character == " " and self._is_new_line(quick):
+            self._step_past()
+        self._by_hand = self._by_hand or (not quick and self.text != self.refused)
         if not super().press(key):
             return False
         self.refused = self.refused if character else ""
@@ -50,9 +53,7 @@ class EntryLine(Editor):
 
     def take(self, time: float) -> str:
         """The line, as Enter is pressed."""
-        extra = self.text.removeprefix(self.refused)
-        scanned = len(extra) > 2 and not self._by_hand and time - self._last_key < BURST
-        if self.refused and scanned and not self.refused.endswith((" ", "=")):
+        if self._is_new_line(time - self._last_key < BURST):
             self._step_past()
         line, self._last_key = self.text, time
         self.clear()
@@ -92,6 +93,16 @@ class EntryLine(Editor):
         if cycle:
             self.set(cycle[0])
             self._cycle = [*cycle[1:], cycle[0]] if len(cycle) > 1 else []
+
+    def _awaits_more(self) -> bool:
+        return self.refused.endswith((" ", "=", ",", ".", ">", "@"))
+
+    def _is_new_line(self, quick: bool) -> bool:
+        """Whether what follows the refused line is a tag, typed by someone who has not noticed."""
+        extra = self.text.removeprefix(self.refused)
+        if not self.refused or self._awaits_more() or as_tag(extra) is None or " " in extra:
+            return False
+        return len(extra) >= (2 if quick and not self._by_hand else 4)
 
     def _step_past(self) -> None:
         self.held.append(self.refused)

@@ -42,14 +42,16 @@ def preview(post: Post, line: str) -> Message:
     """What Enter will do. While a word is half typed, what it could become."""
     stem, options = completions(post.incident, line)
     typed = line.removeprefix(stem)
-    options = [each for each in options if each.casefold() != typed.casefold()]
+    options = [] if typed.casefold() in map(str.casefold, options) else options
     starts = options and options[0].casefold().startswith(typed.casefold())
     ghost = options[0][len(typed) :] if starts and typed else ""
     offer = f"Tab: {'  '.join(options[:14])}" if options else ""
     try:
         return _of_reading(post.preview(line), ghost)
     except Question as question:
-        return Message(str(question), tone="key")
+        return Message(
+            str(question) if line == question.line else f"Enter asks: {question}", tone="key"
+        )
     except Incomplete as incomplete:
         usage = COMMANDS[incomplete.command].usage
         return Message(
@@ -97,9 +99,9 @@ class Footer(Canvas):
         line = [Segment(" !" if alerts else "", self.ink.attention)]
         for place, alert in enumerate(alerts):
             left = len(alerts) - place
-            text = f" · {alert.text}" if place else f" {cut(alert.text, width - 8)}"
-            if place and width_of(line) + len(text) + (4 if left > 1 else 0) >= width:
-                return [*line, Segment(f" +{left}", self.ink.quiet)]
+            text = f" · {alert.text}" if place else f" {cut(alert.text, width - 14)}"
+            if place and width_of(line) + len(text) + (10 if left > 1 else 0) >= width:
+                return [*line, Segment(f" · {left} more", self.ink.quiet)]
             line.append(Segment(text, self.ink.attention if alert.urgent else None))
         return line
 

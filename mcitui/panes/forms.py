@@ -1,5 +1,6 @@
 """Any command as a form. A form only composes a line, which is then read like any other."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
@@ -38,6 +39,7 @@ class Blank:
 
 class Form:
     keys: Sequence[tuple[str, str]] = (("Enter", "save"), ("Tab", "next field"), ("Esc", "leave"))
+    saves_as_it_goes = False
 
     def __init__(self, title: str, blanks: Sequence[Blank]) -> None:
         self.title = title
@@ -50,9 +52,10 @@ class Form:
     def line(self) -> str:
         raise NotImplementedError
 
-    def unsaved(self) -> list[str]:
-        """What has been typed here, as lines."""
-        return [self.line] if any(each.changed for each in self.blanks) else []
+    def mark_saved(self) -> None:
+        self.fault = None
+        for blank in self.blanks:
+            blank.was, blank.untouched = blank.value, True
 
     def carries_on(self) -> bool:
         """Called once its line is saved. Whether the form stays open."""
@@ -177,9 +180,10 @@ class CorrectionForm(Form):
 
 
 class PollForm(Form):
-    """A whole bed poll, down one column. Each hospital is saved as its Enter is pressed."""
+    """A whole bed poll, down one column. Each hospital is saved as the cursor leaves it."""
 
     keys = (("Enter", "save, then the next"), ("Up Down", "move"), ("Esc", "done"))
+    saves_as_it_goes = True
 
     def __init__(self, incident: Incident) -> None:
         codes = [each.code for each in incident.hospitals.values() if not each.hospital.shelter]
@@ -196,24 +200,19 @@ class PollForm(Form):
 
     @property
     def line(self) -> str:
-        return _poll_line(self._blank)
-
-    def unsaved(self) -> list[str]:
-        return list(filter(None, map(_poll_line, self.blanks)))
+        blank = self.blanks[self.place]
+        code, said = quote(blank.param.name), " ".join(re.split(r"[\s,/]+", blank.value.lower()))
+        if not (said and blank.changed):
+            return ""
+        return f"/{said} {code}" if said in ("divert", "closed", "open") else f"/beds {code} {said}"
 
     def mark(self, refusal: Refusal) -> None:
-        self.fault = Refusal("Type three numbers, as in 3 5 10.", field=self._blank.param.name)
+        code = self.blanks[self.place].param.name
+        self.fault = Refusal("Type three numbers, as in 3 5 10.", field=code)
 
     def carries_on(self) -> bool:
-        self._blank.was, self._blank.untouched, self.fault = self._blank.value, True, None
-        unsaved = (n for n, each in enumerate(self.blanks) if each.changed)
-        following = self.place + 1 if self.place + 1 < len(self.blanks) else next(unsaved, None)
-        self.place = following or 0
-        return following is not None
-
-    @property
-    def _blank(self) -> Blank:
-        return self.blanks[self.place]
+        self.place = (self.place + 1) % len(self.blanks)
+        return self.place > 0
 
 
 def _blanks(params: Sequence[Param], values: Mapping[str, str], incident: Incident) -> list[Blank]:
@@ -221,13 +220,6 @@ def _blanks(params: Sequence[Param], values: Mapping[str, str], incident: Incide
         Blank(param, Editor(was := values.get(param.name, "")), was, param.options(incident))
         for param in params
     ]
-
-
-def _poll_line(blank: Blank) -> str:
-    code, said = quote(blank.param.name), blank.value.lower()
-    if not (said and blank.changed):
-        return ""
-    return f"/{said} {code}" if said in ("divert", "closed", "open") else f"/beds {code} {said}"
 
 
 def _beds(code: str, line: str) -> str:

@@ -47,7 +47,9 @@ class Header(Canvas):
         level = alarm.declared or alarm.level
         hours, rest = divmod(minutes(now - incident.header.started), 60)
         state = "CLOSED" if incident.scene.closed else {"declared": "MCI"}.get(status or "", status)
-        advice = "" if level is None else cut(level.name, 20) + ("" if alarm.declared else "?")
+        settled = alarm.declared or (level and level.on_declaration)
+        advice = "" if level is None else cut(level.name, 20) + ("" if settled else "?")
+        state = "" if level and level.name == state else state
         right = [
             Segment("".join(f"{each}  " for each in (state, advice) if each), ink.strong),
             Segment(f"{now:%H:%M} +{hours}:{rest:02}  "),

@@ -10,6 +10,7 @@ from mcitui.panes.desk import Desk
 from mcitui.panes.editor import character_of
 from mcitui.panes.entry_line import BURST
 from mcitui.panes.footer import Message
+from mcitui.panes.forms import Form
 from mcitui.panes.workspace import Workspace
 from mcitui.text import clean
 from mcitui.worksheets.sheet import Row
@@ -47,15 +48,15 @@ class Keyboard:
         elif name == "enter" and held and not desk.entry.text:
             return
         elif desk.form:
-            self._in_form(key, name)
+            self._in_form(desk.form, key, name)
         elif name in _STARTERS:
             self.view.cursor = None
             desk.propose(_STARTERS[name])
         elif name in ("pageup", "pagedown"):
             self.view.page(+1 if name == "pagedown" else -1)
         elif name == "ctrl+n":
-            if self.workspace.next_load and not (held or desk.entry.text):
-                desk.submit(self.workspace.take_next_load())
+            if not (held or desk.entry.text):
+                desk.submit(self.workspace.take_next_load() or "/next")
         elif not (self._in_palette(name) or self._on_row(key, name)):
             self._in_entry(key, name)
 
@@ -103,14 +104,21 @@ class Keyboard:
         elif row.edit:
             self._edit(row.edit)
 
-    def _in_form(self, key: Key, name: str) -> None:
-        assert self.desk.form
-        if name == "escape":
+    def _in_form(self, form: Form, key: Key, name: str) -> None:
+        moves_on = name in ("escape", "up", "down", "tab", "shift+tab")
+        if name == "enter":
+            self.desk.submit_form(form)
+        elif (
+            moves_on
+            and form.saves_as_it_goes
+            and not self.desk.save_form(form)
+            and name != "escape"
+        ):
+            return
+        elif name == "escape":
             self.desk.leave_form()
-        elif name == "enter":
-            self.desk.submit_form(self.desk.form)
         else:
-            self.desk.form.press(key)
+            form.press(key)
 
     def _in_palette(self, name: str) -> bool:
         typed = self.workspace.palette
@@ -170,6 +178,8 @@ class Keyboard:
         self.desk.submit(line)
         if self.desk.entry.text:
             self.view.cursor = None
+        elif not self.desk.form:
+            self.view.move(+1)  # so that a second Enter does not take it back
 
     def _edit(self, line: str) -> None:
         if line.startswith("/"):

@@ -16,7 +16,7 @@ from mcitui.panes.header import Header
 from mcitui.panes.sheet_view import SheetView
 from mcitui.rules.loads import next_load
 from mcitui.rules.timers import Alert, alerts
-from mcitui.text import plural
+from mcitui.text import listed, plural
 from mcitui.worksheets import help, tally
 from mcitui.worksheets.sheet import Row, Sheet
 
@@ -131,7 +131,7 @@ class Workspace:
             line = "" if desk.form.fault else desk.form.line
             told = preview(desk.post, line) if line else Message()
             return told if told.tone == "plain" else Message(), said
-        if desk.refusal and desk.entry.refused:
+        if desk.refusal and desk.entry.text:
             return desk.refusal, []
         if self.palette is not None and self.palette.lower() not in COMMANDS:
             return Message("Type a plain word, such as ambulance or print.", tone="quiet"), []
@@ -181,19 +181,23 @@ class Workspace:
 def _proposal(incident: Incident) -> tuple[str, Message]:
     """The next load's line, and its description. Only a whole one is offered to a single key."""
     load = next_load(incident)
-    if load is None or not (load.line and load.hospital):
+    if load is None or not (load.unit and load.hospital):
         return "", Message()
-    first, others = load.patients[0], [each.tag for each in load.patients[1:]]
-    who = f"{incident.plan.label(first.category)} {first.tag}"
-    who += f" and {len(others)} more" if len(others) > 2 else "".join(f", {t}" for t in others)
+    named = [f"{incident.plan.label(each.category)} {each.tag}" for each in load.patients]
     where = f"in {load.unit} to {incident.hospital_label(load.hospital)}"
-    return load.line, Message(f"Ctrl+N sends {who} {where}: {load.reason}", tone="quiet")
+    text = f"Ctrl+N sends {listed(named, 2)} {where}: {load.reason}"
+    return load.line, Message(text, tone="quiet")
 
 
 def _row_keys(row: Row) -> Iterator[tuple[str, str]]:
     if row.do:
-        yield "Enter", "do it"
+        yield "Enter", _verb(row.do)
     if row.edit:
-        yield "Ctrl+E" if row.do else "Enter", "undo" if row.edit.startswith("/undo") else "edit"
+        yield "Ctrl+E" if row.do else "Enter", _verb(row.edit)
     if row.patient:
         yield from ((">", "send"), ("Right", "history"))
+
+
+def _verb(line: str) -> str:
+    command = re.search(r"^(?:@\S+ )?/(\S+)", line)
+    return command[1] if command else "send"

@@ -63,13 +63,15 @@ def next_load(incident: Incident) -> Proposal | None:
     """The untriaged are flagged above the queue, so they go only when nobody else waits."""
     lines = _waiting(incident)
     untriaged = lines.pop(Category.UNTRIAGED)
-    first = next(chain(*lines.values(), untriaged), None)
-    if first is None:
-        return None
-    unit = _unit_for(incident, first)
-    name, by_air = unit.name if unit else None, unit is not None and unit.kind == "air"
-    if first.category is Category.UNTRIAGED:
+    if not any(lines.values()):
         lines = {Category.UNTRIAGED: untriaged}
+    heads = [line[0] for line in lines.values() if line]
+    if not heads:
+        return None
+    # A bus need not stand idle while a red waits for a paramedic.
+    fitted = ((head, unit) for head in heads if (unit := _unit_for(incident, head)))
+    first, unit = next(fitted, (heads[0], None))
+    name, by_air = unit.name if unit else None, unit is not None and unit.kind == "air"
     load = [first, *_companions(incident, first, lines, unit)]
     assigned, change = incident.hospitals.get(first.assigned or ""), ""
     if assigned and (problem := unfit(assigned, [first], by_air)):
@@ -221,4 +223,4 @@ def destination_breaches(
             for each in chosen
         )
         if route.stay_when_full and chosen and destination not in chosen and not excused:
-            yield f"{label} is not a {route.why or 'first choice'} for a red"
+            yield f"{label} is not a {route.why or 'hospital'} that the plan names for a red"

@@ -68,7 +68,9 @@ def _heads(incident: Incident, waiting: Sequence[Patient], load: loads.Proposal)
         shown.add(patient.category)
         hospital, why = _advice(incident, patient)
         category = category_cell(incident.plan, patient.category)
-        cells: Cells = [category, patient.tag, "", hospital_name(incident, hospital), why]
+        passed_over = 0 < patient.category.rank < load.patients[0].category.rank
+        unit = "none fit" if passed_over else ""
+        cells: Cells = [category, patient.tag, unit, hospital_name(incident, hospital), why]
         edit = line("/edit", patient.tag)
         yield Row(f"next:{patient.category}", cells, edit=edit, patient=patient.tag)
 

@@ -66,6 +66,16 @@ async def test_a_bed_poll_is_typed_down_one_column(laptop):
         assert hospitals[2].status == "divert"
 
 
+async def test_a_poll_keeps_every_row_that_the_cursor_leaves(laptop):
+    async with laptop() as it:
+        await it.type("/poll")
+        await it.press(*"2 4 6", "down", *"1,1,1", "escape")
+        assert [each.poll.beds["red"] for each in it.incident.hospitals.values() if each.poll] == [
+            2,
+            1,
+        ]
+
+
 @pytest.mark.parametrize(
     ("word", "command"), [("ambulance", "/unit"), ("print", "/print"), ("undo", "/undo")]
 )

@@ -4,6 +4,7 @@ from mcitui import demo, settings
 from mcitui.entry import COMMANDS
 from mcitui.panes.actions import Actions
 from mcitui.panes.catalog import PANES
+from mcitui.worksheets.catalog import SHEETS
 from tests.drill import START
 
 
@@ -78,9 +79,12 @@ async def test_the_phone_directory_is_searched(laptop):
 
 async def test_one_key_ticks_a_duty_of_ones_own_job(laptop):
     async with laptop("/me Ortiz position=triage") as it:
-        await it.press("f7", "tab", "enter")
+        await it.press("f7", "tab", "enter", "enter")
         assert "Triage" in it.rows[3]
-        assert it.row_with(">[x]").startswith(">[x] 1400 1")
+        assert [row.split()[:3] for row in it.rows if "[x]" in row] == [
+            ["[x]", "1400", "1"],
+            ["[x]", "1400", "2"],
+        ]
 
 
 async def test_the_mouse_changes_pane_and_picks_a_row(laptop):
@@ -107,6 +111,10 @@ def test_every_screen_command_has_something_behind_it():
         "theme",
     }
     assert PANES.keys() <= actions
+
+
+def test_every_sheet_is_offered_for_printing():
+    assert set(COMMANDS["print"].params[0].choices) == SHEETS.keys()
 
 
 async def test_the_theme_is_remembered(laptop):

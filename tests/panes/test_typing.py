@@ -56,6 +56,14 @@ async def test_a_tag_scanned_after_a_refused_line_is_not_joined_to_it(laptop):
         await it.until("> 4869 black eye")
 
 
+@pytest.mark.parametrize("line", ["5120 r 34f", "5120", "? r", "@1355 5120", "/patient 5120"])
+async def test_a_new_line_typed_without_noticing_a_refusal_is_not_joined_to_it(laptop, line):
+    async with laptop() as it:
+        await it.type("/unit aircare rotor", line)
+        assert (len(tags(it)), list(it.incident.units)) == (1, [])
+        await it.until("> /unit aircare rotor")
+
+
 async def test_a_paste_records_whole_lines_and_keeps_the_rest(laptop):
     async with laptop() as it:
         await it.paste("4869 r\r\nnonsense\n4870 y \x1b[31mleg\n4871 g")
@@ -124,6 +132,15 @@ async def test_one_key_sends_the_load_that_is_shown_and_only_that(laptop):
         assert [each.unit for each in it.incident.patients] == ["M12", None]
         await it.press("4", "ctrl+n")
         assert it.incident.find("4870").unit is None
+
+
+async def test_a_bus_is_offered_to_greens_while_a_red_waits_for_a_paramedic(laptop):
+    async with laptop("4869 r", "4870 g", "/unit b1 bus") as it:
+        assert "Ctrl+N sends GREEN 4870 in B1" in it.text
+        await it.press("ctrl+n")
+        await it.press("ctrl+n")
+        assert it.entry == "4869 > "
+        assert "no fit unit is staged" in it.text
 
 
 async def test_the_triage_helper_asks_one_question_at_a_time(laptop):

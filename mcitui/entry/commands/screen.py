@@ -5,7 +5,11 @@ from mcitui.entry.commands.params import hospital_codes, position_keys
 
 GROUP = Group("Screen, printing and files")
 
-_SHEETS = ("packet", "tracking", "ics214", "after-action", "routing", "command", "treatment")
+_SHEETS = (
+    *("packet", "tracking", "ics214", "after-action", "routing", "command", "treatment"),
+    *("resources", "staging", "checklists", "radio", "demob", "summary", "manifest", "transfer"),
+    *("refusal", "briefing", "nemsis", "blanks", "keys"),
+)
 _WHICH = (
     Param("sheets", "Sheets (blank: the packet)", "tracking ics214", "name", True, _SHEETS),
     flag("no-names", "Leave out names"),
@@ -59,14 +63,14 @@ GROUP.action(
 GROUP.action("/poll", "Type every hospital's beds down one column", keywords="hospitals")
 GROUP.action(
     "/print",
-    "Save sheets as PDF and send them to the printer",
+    "Print the packet, or the sheets named; the PDF is saved first",
     *_WHICH,
     key("printer", "Printer (blank: the usual one)", "Office"),
     keywords="paper packet 214 tracking",
 )
 GROUP.action(
     "/export",
-    "Save sheets as files",
+    "Save the packet, or the sheets named, as PDF; or add csv, xlsx or txt",
     *_WHICH,
     key("format", "Format", "pdf", ("pdf", "csv", "xlsx", "txt", "winlink")),
     keywords="pdf csv excel spreadsheet packet 214 tracking",
