@@ -6,7 +6,7 @@ import sys
 
 from typer import Typer
 
-from mcitui.cli import incidents, laptops, lists, opening, paper, plans
+from mcitui.cli import doctor, incidents, laptops, lists, opening, paper, plans
 from mcitui.cli.console import warn
 from mcitui.errors import McituiError
 
@@ -26,6 +26,7 @@ for command in (
     laptops.join,
     laptops.board,
     incidents.triage,
+    doctor.doctor,
 ):
     app.command(command.__name__.removesuffix("_"))(command)
 plans.commands.command()(lists.hospitals)

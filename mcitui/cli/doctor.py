@@ -1,0 +1,114 @@
+"""`mcitui doctor`: check a laptop before it is needed."""
+
+import locale
+import os
+import shutil
+import sys
+import textwrap
+from collections.abc import Iterator
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+from typer import Exit, Option
+
+from mcitui.text import clean, plural
+
+if TYPE_CHECKING:
+    from mcitui.checkup import Finding
+
+_LEAST = os.terminal_size((80, 24))
+
+
+def doctor(
+    keys: Annotated[bool, Option(help="Ask for the keys and a scan, if on a terminal.")] = True,
+    test_page: Annotated[bool, Option("--print", help="Print a test page.")] = False,
+    printer: Annotated[str, Option(metavar="NAME", help="In place of the usual printer.")] = "",
+) -> None:
+    """Check this laptop before it is needed. Exit 1 if something would stop an incident."""
+    from mcitui import checkup
+    from mcitui.checkup import findings
+    from mcitui.post import laptop_clock
+
+    pressed, scanned = _ask_for_keys(keys)
+    now, send_to = laptop_clock(), printer if test_page else None
+    report = {
+        "Terminal": _terminal(),
+        "Keys": pressed,
+        "Scanner": scanned,
+        "Settings": findings(checkup.remembered, "STOP"),
+        "Data": findings(checkup.data_folder, "STOP"),
+        "Plans": findings(checkup.plans, "STOP"),
+        "Clock": checkup.clock(now),
+        "Fonts": checkup.paper_fonts(),
+        "Printers": findings(partial(checkup.printers, printer), "mend"),
+        "Paper": findings(partial(checkup.trial_page, now, Path("exports"), send_to), "mend"),
+    }
+    verdicts = []
+    for subject, found in report.items():
+        for verdict, text in found:
+            verdicts.append(verdict)
+            _show(f"{verdict:5}{subject:10}", clean(text))
+    if "STOP" in verdicts:
+        print("\nNOT READY. Mend what is marked STOP.")
+        raise Exit(1)
+    to_mend = verdicts.count("mend")
+    print(f"\nReady, with {plural(to_mend, 'thing')} to mend." if to_mend else "\nReady.")
+
+
+def _show(label: str, text: str) -> None:
+    if sys.stdout.isatty():
+        room = max(20, shutil.get_terminal_size().columns - len(label) - 1)
+        lines = textwrap.wrap(text, room, break_long_words=False, break_on_hyphens=False)
+        text = f"\n{' ' * len(label)}".join(lines)
+    print(label + text, flush=True)
+
+
+def _on_a_terminal() -> bool:
+    return bool(sys.stdin) and sys.stdin.isatty() and sys.stdout.isatty()
+
+
+def _ask_for_keys(wanted: bool) -> "tuple[Iterator[Finding], Iterator[Finding]]":
+    from mcitui.checkup import Finding
+
+    if not (wanted and _on_a_terminal()) or os.environ.get("TERM") == "dumb":
+        skipped = Finding("skip", "`mcitui doctor` asks for this when it runs in a terminal.")
+        return iter([skipped]), iter([skipped])
+    from mcitui.panes.key_check import KeyCheck
+
+    check = KeyCheck()
+    check.run(mouse=False)
+    if check.return_code:
+        raise Exit(check.return_code)
+    return check.keys(), check.scanner()
+
+
+def _terminal() -> "Iterator[Finding]":
+    from rich.console import Console
+
+    from mcitui.checkup import Finding
+
+    if not _on_a_terminal():
+        yield Finding("skip", "This is not one. Run the doctor in the window that you will use.")
+        return
+    console, size = Console(), shutil.get_terminal_size()
+    if console.is_dumb_terminal:
+        yield Finding("STOP", "It cannot draw the app. Use another, or set TERM=xterm-256color.")
+        return
+    if console.legacy_windows:
+        yield Finding("mend", "This is the old console. Windows Terminal draws the app better.")
+    if size.columns < _LEAST.columns or size.lines < _LEAST.lines:
+        advice = f"Make it at least {_LEAST.columns}x{_LEAST.lines}."
+        yield Finding("mend", f"It is {size.columns}x{size.lines}. {advice}")
+    else:
+        yield Finding("ok", f"It is {size.columns}x{size.lines}.")
+    if console.no_color:
+        yield Finding("mend", "NO_COLOR is set, so categories show by their words alone. Unset it.")
+    elif console.color_system in ("truecolor", "256"):
+        yield Finding("ok", f"It shows colour ({console.color_system}).")
+    else:
+        yield Finding("mend", "It has few colours. Use a terminal that has 256 or more.")
+    if os.name == "nt" or locale.getencoding().upper() == "UTF-8":
+        yield Finding("ok", "It speaks Unicode.")
+    else:
+        yield Finding("mend", "It is not set to UTF-8, so accents may garble. Set LC_ALL=C.UTF-8.")
