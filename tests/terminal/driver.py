@@ -16,7 +16,7 @@ from pathlib import Path
 import pexpect
 import pyte
 
-MCITUI = Path(sysconfig.get_path("scripts"), "mcitui")
+MCITUI = os.environ.get("MCITUI_UNDER_TEST") or Path(sysconfig.get_path("scripts"), "mcitui")
 READY = "Ctrl+F find"  # in the key bar, which is drawn with the entry line
 PATIENCE = 90  # seconds; only a failure waits this long
 
