@@ -44,10 +44,7 @@ def _arriving_text() -> Iterator[str]:
     if sys.stdin is None:  # closed
         return
     chunk = os.read(sys.stdin.fileno(), _CHUNK)
-    while 0 < len(chunk) < _LONGEST_MARK and chunk[0] in b"\0\xfe\xff":
-        more = os.read(sys.stdin.fileno(), _CHUNK)
-        if not more:
-            break
+    while _may_begin_a_mark(chunk) and (more := os.read(sys.stdin.fileno(), _CHUNK)):
         chunk += more
     # PowerShell writes UTF-16. This knows it with or without a byte-order mark.
     encoding = json.detect_encoding(chunk)
@@ -57,6 +54,10 @@ def _arriving_text() -> Iterator[str]:
         yield decoder.decode(chunk)
         chunk = os.read(sys.stdin.fileno(), _CHUNK)
     yield decoder.decode(b"", final=True)
+
+
+def _may_begin_a_mark(chunk: bytes) -> bool:
+    return 0 < len(chunk) < _LONGEST_MARK and chunk[0] in b"\0\xef\xfe\xff"
 
 
 def _mended(line: str) -> str:

@@ -14,7 +14,7 @@ from mcitui.plans.schema import Position
 from mcitui.rules.audit import abbreviates
 from mcitui.text import listed, squash
 
-_UNITS_COMPARED = 300  # the newest; more than any real incident has, and a bound on each key's work
+_UNITS_COMPARED = 200  # the newest, so that a line costs the same with thousands
 
 
 class Named(NamedTuple):

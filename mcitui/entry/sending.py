@@ -17,6 +17,7 @@ from mcitui.rules.routing import most_urgent, suggest
 from mcitui.text import hhmm, listed
 
 JOINS_WITHIN = timedelta(minutes=5)
+_TRIPS_SEARCHED = 50  # a unit's latest; more than a crew makes in a day
 
 
 def send(
@@ -48,7 +49,7 @@ def trip_near(incident: Incident, name: str, moment: datetime | None) -> Trip | 
     if unit is None or moment is None:
         return None
     earliest, latest = moment - JOINS_WITHIN, moment + JOINS_WITHIN
-    for trip in reversed(unit.trips):
+    for trip in reversed(unit.trips[-_TRIPS_SEARCHED:]):
         left = trip.first.left
         if left and earliest <= left <= latest and len(trip.aboard) == len(trip.riders):
             return trip

@@ -41,7 +41,7 @@ class Census:
     """Who is at, on the way to, or assigned to one hospital.
 
     The counters are kept as patients come and go, so that a suggestion costs the same in an
-    incident of any size. `count` is the only place that changes them.
+    incident of any size.
     """
 
     def __init__(self) -> None:
@@ -58,27 +58,28 @@ class Census:
             self.patients[patient.id] = patient
         else:
             del self.patients[patient.id]
-        if patient.uninjured:
-            return
-        if patient.legs:
+        if patient.legs and not patient.uninjured:
             self.sent[patient.category] += step
-        if patient.category is Category.BLACK:
+        if not _needs_bed(patient):
             return
         colour = patient.category.routed_as
         self.load[colour] += step
         self.children += step * patient.child
         if patient.family:
             self.families[patient.family.casefold()] += step
-        if self._poll is None or (patient.routed and patient.routed > self._poll):
+        if self._is_since_poll(patient):
             self.since_poll[colour] += step
 
     def count_from(self, poll: Poll | None) -> None:
         order = poll.order if poll else None
-        if order == self._poll:
-            return
-        patients = list(self.patients.values())
-        for patient in patients:
-            self.count(patient, -1)
-        self._poll = order
-        for patient in patients:
-            self.count(patient, +1)
+        if order != self._poll:
+            self._poll = order
+            since = filter(self._is_since_poll, self.patients.values())
+            self.since_poll = Counter(each.category.routed_as for each in since if _needs_bed(each))
+
+    def _is_since_poll(self, patient: Patient) -> bool:
+        return self._poll is None or (patient.routed is not None and patient.routed > self._poll)
+
+
+def _needs_bed(patient: Patient) -> bool:
+    return not patient.uninjured and patient.category is not Category.BLACK

@@ -11,7 +11,7 @@ from mcitui.incident.ledger import Ledger
 from mcitui.incident.patients import fold_patient
 from mcitui.incident.scene import Scene
 from mcitui.incident.tags import Tags
-from mcitui.incident.units import Trip, Unit, fold_request, fold_unit
+from mcitui.incident.units import Trip, Trips, Unit, fold_request, fold_unit
 from mcitui.model import CARRIERS, Category, Destination, Hospital, Patient, Request, Status
 from mcitui.record import Entry, Fact, Header, facts_of
 
@@ -41,7 +41,7 @@ class Incident:
         self._roster: list[Patient] | None = None
         self._units: dict[str, Unit] = {}
         self._stale_units: set[str] = set()
-        self._trips: dict[str, dict[str, Trip]] = defaultdict(dict)
+        self._trips: dict[str, Trips] = defaultdict(Trips)
         self.add(entries)
 
     @property
@@ -60,8 +60,8 @@ class Incident:
         """Tracked units by name, in no set order: sort by `order` to show them."""
         for name in self._stale_units - CARRIERS.keys():
             facts, trips = self.ledger.facts(ev.UnitEvent, name), self._trips[name]
-            if facts or trips:
-                self._units[name] = fold_unit(name, facts, trips.values())
+            if facts or trips.by_id:
+                self._units[name] = fold_unit(name, facts, trips)
             else:
                 self._units.pop(name, None)
         self._stale_units.clear()
@@ -80,7 +80,7 @@ class Incident:
 
     def trip_of(self, patient: Patient) -> Trip | None:
         leg = patient.leg
-        return self._trips[leg.unit].get(leg.trip) if leg and leg.unit else None
+        return self._trips[leg.unit].by_id.get(leg.trip) if leg and leg.unit else None
 
     def history(self, patient: Patient) -> list[Fact[Any]]:
         return self._facts_of(patient.keys)
@@ -165,11 +165,7 @@ class Incident:
             self.census[patient.destination].count(patient, step)
         for leg in {(leg.unit, leg.trip): leg for leg in patient.legs}.values():
             if leg.unit:
-                trips = self._trips[leg.unit]
-                trip = trips.get(leg.trip) or trips.setdefault(leg.trip, Trip(leg))
-                trip.count(patient, leg, step)
-                if not trip.riders:
-                    del trips[leg.trip]
+                self._trips[leg.unit].count(patient, leg, step)
                 self._stale_units.add(leg.unit)
 
     def _refold_hospitals(self, codes: set[str]) -> None:

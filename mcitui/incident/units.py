@@ -1,7 +1,8 @@
 """Units, the trips that they make, and the requests that bring them."""
 
+from bisect import bisect_left, insort
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 from typing import Any, Literal
@@ -53,6 +54,27 @@ class Trip:
             self.first = min((leg for _, leg in self.riders.values()), key=lambda leg: leg.order)
 
 
+class Trips:
+    """One unit's trips, kept in order as riders come and go."""
+
+    def __init__(self) -> None:
+        self.by_id: dict[str, Trip] = {}
+        self.in_order: list[Trip] = []
+
+    def count(self, patient: Patient, leg: Leg, step: int) -> None:
+        if trip := self.by_id.pop(leg.trip, None):
+            del self.in_order[bisect_left(self.in_order, trip.first.order, key=_begun)]
+        trip = trip or Trip(leg)
+        trip.count(patient, leg, step)
+        if trip.riders:
+            self.by_id[leg.trip] = trip
+            insort(self.in_order, trip, key=_begun)
+
+
+def _begun(trip: Trip) -> Order:
+    return trip.first.order
+
+
 @dataclass(slots=True)
 class Unit:
     name: str
@@ -73,8 +95,8 @@ class Unit:
         return self.trips[-1] if self.status == "transporting" else None
 
 
-def fold_unit(name: str, facts: Sequence[Fact[Any]], trips: Iterable[Trip]) -> Unit:
-    made = sorted(trips, key=lambda trip: trip.first.order)
+def fold_unit(name: str, facts: Sequence[Fact[Any]], trips: Trips) -> Unit:
+    made = list(trips.in_order)
     orders = [fact.order for fact in facts[:1]] + [trip.first.order for trip in made[:1]]
     unit = Unit(name, min(orders), trips=made)
     moved: Order | None = None
