@@ -10,7 +10,6 @@ from mcitui.entry.tokens import Word, split
 from mcitui.entry.words import as_tag, is_call_sign, read_unit_name
 from mcitui.errors import Refusal
 from mcitui.incident import Incident
-from mcitui.text import squash
 
 UNKNOWN = "?"
 
@@ -63,7 +62,7 @@ def read_carriage(incident: Incident, words: Sequence[Word]) -> Carriage:
         if lookup.is_known_unit(incident, spaced) or _is_hospital(incident, after):
             first, rest = spaced, rest[1:]
     if first != UNKNOWN and not lookup.is_known_unit(incident, first):
-        coded = any(squash(code) == squash(whole) for code in incident.hospitals)
+        coded = lookup.hospital_coded(incident, whole)
         if coded or (not is_call_sign(first) and _is_hospital(incident, whole)):
             return Carriage(hospital=lookup.find_hospital(incident, whole))
         lookup.read_unit(incident, first)

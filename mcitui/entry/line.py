@@ -1,7 +1,5 @@
 """Any line: a command, or a patient line."""
 
-import re
-
 from mcitui.entry.command import Command, Values
 from mcitui.entry.commands import COMMANDS, commands_about
 from mcitui.entry.hindsight import note_time
@@ -28,7 +26,7 @@ def read(context: Context, typed: str) -> Reading:
     elif len(words) == 1 and words[0].bare in ("help", "undo", "redo", "quit", "exit"):
         raise Refusal(f"Commands start with /, as in /{words[0].bare.replace('exit', 'quit')}.")
     else:
-        reading = read_patient_line(context, _unforced(context, line))
+        reading = read_patient_line(context, _unforced(context, line, words))
     reading.line = reading.line or line
     if reading.events:
         if len(context.incident.ledger.entries) >= MAX_ENTRIES:
@@ -50,7 +48,7 @@ def bind(context: Context, line: str) -> tuple[Command, Values]:
 def _read_command(context: Context, line: str, words: list[Word]) -> Reading:
     command = _find_command(words[0])
     if not any(param.kind == "prose" for param in command.params):
-        words = _unforced(context, line)
+        words = _unforced(context, line, words)
     values = command.bind(context, words[1:])
     command.check_complete(values)
     if command.reader is None:
@@ -74,6 +72,7 @@ def _after_time(context: Context, line: str) -> list[Word]:
     return words
 
 
-def _unforced(context: Context, line: str) -> list[Word]:
+def _unforced(context: Context, line: str, words: list[Word]) -> list[Word]:
+    """The words without a final `!`, which the context then remembers."""
     context.forced = line.endswith("!")
-    return _after_time(context, re.sub(r"\s*!$", "", line))
+    return _after_time(context, line.removesuffix("!")) if context.forced else words

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from functools import cache
+from functools import cache, lru_cache
 from itertools import islice
 from typing import NamedTuple
 
@@ -66,16 +66,20 @@ def known_patient(incident: Incident, word: str) -> tuple[str, Patient]:
     return found.key, found.patient
 
 
+def hospital_coded(incident: Incident, typed: str) -> str | None:
+    """The code that this is a spelling of."""
+    return _by_spelling(tuple(incident.hospitals)).get(squash(typed))
+
+
 def hospitals_matching(incident: Incident, typed: str) -> list[Hospital]:
+    if code := hospital_coded(incident, typed):
+        return [incident.hospitals[code].hospital]
     whole, starts = squash(typed), _words(typed)
     hospitals = [each.hospital for each in incident.hospitals.values()]
     if not whole:
         return []
-    return (
-        [each for each in hospitals if squash(each.code) == whole]
-        or [each for each in hospitals if whole in _spellings(each)]
-        or [each for each in hospitals if _start_words(starts, _words(f"{each.name} {each.short}"))]
-    )
+    named = [each for each in hospitals if whole in _spellings(each)]
+    return named or [h for h in hospitals if _start_words(starts, _words(f"{h.name} {h.short}"))]
 
 
 def find_hospital(incident: Incident, typed: str) -> str:
@@ -109,7 +113,7 @@ def known_unit(incident: Incident, word: str) -> str:
 def read_unit(incident: Incident, word: str) -> str:
     """The name of a unit, known or new."""
     name = read_unit_name(word)
-    if name in incident.hospitals and not is_known_unit(incident, name):
+    if hospital_coded(incident, name) and not is_known_unit(incident, name):
         advice = f"The unit comes first, as in > m12 {word}."
         raise Refusal(f'"{word}" is a hospital, not a unit. {advice}', word=word)
     return name
@@ -149,6 +153,11 @@ def _longer_tags(incident: Incident, tag: str) -> list[str]:
 
 def _number_in(unit: str) -> str:
     return re.sub(r"^\D*0*", "", unit)
+
+
+@lru_cache(maxsize=1)
+def _by_spelling(codes: tuple[str, ...]) -> dict[str, str]:
+    return {squash(code): code for code in codes}
 
 
 @cache

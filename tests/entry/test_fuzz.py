@@ -26,14 +26,17 @@ SCENE = [
     "A1 g!",
     "/request 2 als",
 ]
-PIECES = [
-    *"4869 4870 4871 U1 A1 0 1 34 999 99999999 1000001 -1 2.5 1e9 ² ٣ ß İ r m x black 34f 6mo".split(),
-    *'> ? ! , .. " "" = @ / + - # * ~ ]C0 m12 pd uihc mercy all any start als yes'.split(),
-    *"@1402 @2026-03-08T02:30 @2199-12-31T23:59-23:59 @2000-01-01T00:00+23:59 +ped -burn".split(),
-    *dict.fromkeys(f"{p.name}=" for each in COMMANDS.values() for p in each.params),
-    *(f"/{name}" for name in COMMANDS),
-]
-pieces = st.sampled_from(PIECES[:55]) | st.sampled_from(PIECES) | st.text(max_size=4)
+AWKWARD = """
+    4869 4870 4871 U1 A1 0 1 34 999 99999999 1000001 -1 2.5 1e9 ² ٣ ß İ r m x black 34f 6mo
+    > ? ! , .. " "" = @ / + - # * ~ ]C0 m12 pd uihc mercy all any start als yes +ped -burn
+    @1402 @2026-03-08T02:30 @2199-12-31T23:59-23:59 @2000-01-01T00:00+23:59
+"""
+KEYS = sorted({f"{param.name}=" for each in COMMANDS.values() for param in each.params})
+pieces = st.one_of(
+    st.sampled_from(AWKWARD.split()),
+    st.sampled_from([*AWKWARD.split(), *KEYS, *(f"/{name}" for name in COMMANDS)]),
+    st.text(max_size=4),
+)
 words = st.lists(pieces, min_size=1, max_size=2).map("".join)
 MANY = settings(max_examples=settings().max_examples * 5)
 

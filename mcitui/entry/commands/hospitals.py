@@ -4,7 +4,7 @@ from functools import partial
 from typing import Any
 
 from mcitui import events as ev
-from mcitui.entry import words
+from mcitui.entry import lookup, words
 from mcitui.entry.command import Group, Param, Values, flag, key
 from mcitui.entry.commands.params import HOSPITAL, hospital_codes, hospital_of
 from mcitui.entry.reading import Context, Incomplete, Reading
@@ -93,7 +93,7 @@ def self_presented(context: Context, values: Values) -> Reading:
 )
 def hospital(context: Context, values: Values) -> Reading:
     hospitals, typed = context.incident.hospitals, squash(values["code"])
-    code = next((each for each in hospitals if squash(each) == typed), typed)
+    code = lookup.hospital_coded(context.incident, typed) or typed
     if not 0 < len(code) <= 16 or code in CARRIERS or code in context.incident.units:
         message = f'"{values["code"]}" will not do. Use a short code that no unit has, as in GEN.'
         raise Refusal(message, word=values["code"], field="code")

@@ -21,6 +21,7 @@ _WHICH = (
 )
 _TABLE = Param("file", "The spreadsheet", "list.xlsx", "name")
 _SKIP_BAD = flag("skip-bad", "Take the rest if rows are bad")
+_TAB = key("sheet", "Which sheet of a workbook", "Page 2")
 _MAP = key("map", "Columns that need naming", "Their heading=tag")
 
 GROUP.action("/help", "What to type (F1)", Param("word", "A word", "beds", "name", True))
@@ -83,6 +84,7 @@ GROUP.action(
     "Look over a spreadsheet of patients, to take it in",
     _TABLE,
     _MAP,
+    _TAB,
     _SKIP_BAD,
     keywords="excel csv",
 )
@@ -92,6 +94,7 @@ GROUP.action(
     _TABLE,
     key("hospital", "Whose list it is", "UIHC", hospital_codes),
     _MAP,
+    _TAB,
     _SKIP_BAD,
 )
 GROUP.action("/apply", "Record the import or the matches now showing")
