@@ -1,11 +1,15 @@
 """The Textual app. It hands every event to the page that is showing, then paints once."""
 
+import gc
+import os
+import signal
+import sys
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
-from typing import TypeVar
+from typing import TYPE_CHECKING, TypeVar
 
 from rich.segment import Segment
 from rich.text import Text
@@ -23,11 +27,13 @@ from mcitui.panes.footer import Footer, Message
 from mcitui.panes.header import Header
 from mcitui.panes.keyboard import Keyboard
 from mcitui.panes.sheet_view import SheetView
-from mcitui.panes.start import StartPage
 from mcitui.panes.theme import THEMES
 from mcitui.panes.workspace import Workspace
 from mcitui.post import Post
 from mcitui.sharing import remembered_folder
+
+if TYPE_CHECKING:
+    from mcitui.panes.start import StartPage
 
 T = TypeVar("T")
 
@@ -55,11 +61,15 @@ class McituiApp(App[None]):
         self.theme = settings.load().theme
         self.header, self.footer = Header(), Footer()
         self.view, self.beside = SheetView("pane"), SheetView("beside")
-        self.start = None if post else StartPage(self._begin)
+        self.start: StartPage | None = None
         self._painting = self._warned = self._restoring = False
         self._jobs = 0
         if post:
             self._begin(post, share, hint)
+        else:
+            from mcitui.panes import start  # it loads the plans, which an open file has no need of
+
+            self.start = start.StartPage(self._begin)
 
     def _begin(self, post: Post, share: Path | None = None, hint: str = "") -> None:
         self.start, self.desk = None, Desk(post, self, hint)
@@ -76,9 +86,20 @@ class McituiApp(App[None]):
         yield self.footer
 
     def on_mount(self) -> None:
-        self.set_interval(_TICK, self._paint)
+        self.set_interval(_TICK, self._tick)
         self._exchanging = self.set_interval(_EXCHANGE, self._exchange, pause=True)
         self._paint()
+
+    def on_ready(self) -> None:
+        gc.freeze()  # all that is loaded by now stays, so no collection need pause to look at it
+        if sys.platform != "win32" and not self.is_headless:
+            signal.signal(signal.SIGHUP, lambda *_: self.call_later(self.exit))
+
+    def _tick(self) -> None:
+        if self.is_headless or os.isatty(0):
+            self._paint()
+        else:  # the window has closed, and no signal said so
+            self.exit()
 
     def on_resize(self) -> None:
         self._paint_soon()
@@ -200,7 +221,7 @@ class McituiApp(App[None]):
             self.desk.restore_held()
         self._paint()
 
-    def _paint_start(self, start: StartPage) -> None:
+    def _paint_start(self, start: "StartPage") -> None:
         width, ink = self.size.width, self.view.ink
         title = [Segment(" mcitui", ink.strong), Segment(" · mass-casualty command post")]
         keys = (("Up Down", "choose"), ("Enter", "go"), ("Ctrl+Q", "quit"))

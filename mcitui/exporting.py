@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Sequence
 from datetime import datetime
 from pathlib import Path
-from typing import TypeVar, get_args
+from typing import Any, TypeVar, get_args
 
 from mcitui.entry import lookup
 from mcitui.errors import Refusal
@@ -65,6 +65,12 @@ def export(
             forms, letterhead, name=called, format=kind, folder=folder, paper=size, warn=warn
         )
     return paths
+
+
+def export_with_warnings(*args: Any, **options: Any) -> tuple[list[Path], list[str]]:
+    """For a caller in another process, which cannot be called back."""
+    warnings: list[str] = []
+    return export(*args, warn=warnings.append, **options), warnings
 
 
 def _one_of(choices: Sequence[_Word], typed: str, field: str) -> _Word:

@@ -1,5 +1,6 @@
 """The `mcitui` command. Each subcommand imports what it needs, so that all of them start fast."""
 
+import gc
 import io
 import os
 import sys
@@ -34,6 +35,7 @@ app.add_typer(plans.commands, name="plan")
 
 
 def main() -> None:
+    gc.set_threshold(50_000)  # loading an incident makes many objects and next to no garbage
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # Windows would use its code page
             stream.reconfigure(encoding="utf-8", errors="replace")

@@ -3,11 +3,15 @@
 from dataclasses import dataclass, replace
 from datetime import datetime
 from importlib import import_module
+from typing import TYPE_CHECKING
 
 from mcitui.incident import Incident
 from mcitui.panes.grid import table_of
 from mcitui.worksheets import tally
 from mcitui.worksheets.sheet import Prose, Row, Sheet, Table, text_of
+
+if TYPE_CHECKING:
+    from mcitui.panes.lists import Review
 
 # Each F-key's label, and a shorter one for 80 columns.
 TABS = {
@@ -59,15 +63,15 @@ class Showing:
     about: str = ""  # a tag, or a position
     find: str = ""
     order: str = "time"
-    sheet: Sheet | None = None  # an import or a reconciliation, in place of a pane
+    review: "Review | None" = None  # an import or a reconciliation, in place of a pane
 
     @property
     def pane(self) -> Pane:
-        return Pane("", self.sheet.title, "", "/apply") if self.sheet else PANES[self.name]
+        return Pane("", self.name, "", "/apply") if self.review else PANES[self.name]
 
     def build(self, incident: Incident, now: datetime) -> Sheet:
-        if self.sheet:
-            return _filtered(self.sheet, self.find)
+        if self.review:
+            return _filtered(self.review.sheet, self.find)
         if self.name == "tally":
             return tally.sheet(incident, now, self.find, self.order)
         module, function = self.pane.worksheet.split(".")

@@ -46,6 +46,8 @@ class Grid:
         self._measured = range(0)
         self._widths: dict[int, int] = {}  # by column, for those shown
         self._gap = 2
+        self._runs_on = False
+        self.headings: list[Line] = []
 
     def row(self, place: int) -> Row:
         if place not in self._rows:
@@ -66,14 +68,13 @@ class Grid:
         lines = paragraph(table.title, self._width, ink.key) if table.title else []
         if not table.rows:
             return lines + paragraph(table.empty or "None", self._width, ink.quiet)
-        return lines + self.headings()
+        return lines + self.headings
 
-    def headings(self) -> list[Line]:
-        columns = self.table.columns
-        if not any(column.heading for column in columns):
-            return []
-        cells = [Cell(column.heading, column.category) for column in columns]
-        return self._lines(cells, Style(bold=True, underline=True), " ", whole=True)
+    def height(self, place: int, *, picked: bool) -> int:
+        """A terse row is known to take one line, which spares drawing it."""
+        if self.table.terse and not (picked or self._runs_on):
+            return 1
+        return len(self.lines(place, picked=picked))
 
     def lines(self, place: int, *, picked: bool = False, touched: bool = False) -> list[Line]:
         row, ink = self.row(place), self._ink
@@ -136,7 +137,10 @@ class Grid:
         for _ in range(excess):
             widest = max(widths, key=lambda i: (widths[i] > max(words[i], 5), widths[i]))
             widths[widest] = max(2, widths[widest] - 1)
-        self._widths = widths
+        self._widths, self._runs_on = widths, excess > 0
+        if any(column.heading for column in columns):
+            cells = [Cell(column.heading, column.category) for column in columns]
+            self.headings = self._lines(cells, Style(bold=True, underline=True), " ", whole=True)
 
 
 def _longest_word(rows: Sequence[Row], index: int) -> int:

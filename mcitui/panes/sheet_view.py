@@ -45,7 +45,7 @@ class SheetView(Canvas):
         elif picked and self.cursor is not None:
             found = self._find(picked.key, self.cursor)
             self._pick(min(self.cursor, self._starts[-1] - 1) if found is None else found, +1)
-        self._top = min(self._top, self._top_showing(self._starts[-1] - 1))
+        self._scroll_to(self._top)
 
     def reveal(self, key: str) -> None:
         if (item := self._find(key, self._top)) is not None:
@@ -60,7 +60,7 @@ class SheetView(Canvas):
 
     def move(self, steps: int) -> None:
         if self.cursor is None:
-            self._top = max(0, min(self._top + steps, self._top_showing(self._starts[-1] - 1)))
+            self._scroll_to(self._top + steps)
         else:
             item = max(0, min(self.cursor + steps, self._starts[-1] - 1))
             self._pick(item, +1 if steps > 0 else -1)
@@ -70,7 +70,7 @@ class SheetView(Canvas):
         firsts = [start + 1 for start in self._starts if self._row(start + 1)]
         if self.cursor is not None and len(firsts) > 1:
             self.cursor = firsts[(bisect_right(firsts, self.cursor) - 1 + step) % len(firsts)]
-            self._top = min(self.cursor - 1, self._top_showing(self._starts[-1] - 1))
+            self._scroll_to(self.cursor - 1)
 
     def page(self, pages: int) -> None:
         in_sight = sorted(set(self._item_on_line) | {self._top})
@@ -105,7 +105,7 @@ class SheetView(Canvas):
             return grid.title() if at_top else [[], *grid.title()]
         touched = grid.row(place).key in self.touched
         lines = grid.lines(place, picked=item == self.cursor, touched=touched)
-        return [*grid.headings(), *lines] if at_top else lines
+        return [*grid.headings, *lines] if at_top else lines
 
     def _locate(self, item: int) -> tuple[Grid, int]:
         block = bisect_right(self._starts, item) - 1
@@ -129,15 +129,27 @@ class SheetView(Canvas):
         first = item - 1 if self._locate(item)[1] == 0 else item  # a first row brings its title
         self._top = max(min(self._top, first), self._top_showing(item))
 
+    def _scroll_to(self, top: int) -> None:
+        """But never so far that the pane ends in empty space."""
+        last = self._starts[-1] - 1
+        near_end = top > 0 and top + self._area.height > last
+        self._top = min(top, self._top_showing(last)) if near_end else max(0, top)
+
     def _top_showing(self, last: int) -> int:
         """The highest top from which this item is still wholly in sight."""
         if last <= 0:
             return 0
         used = 0
         for item in range(last, -1, -1):
-            if used + len(self._lines(item, at_top=True)) > self._area.height:
+            grid, place = self._locate(item)
+            grid.measure_near(max(0, place))
+            # At the top a row has its headings above it, and a title has no blank line.
+            height = (
+                len(grid.title()) if place < 0 else grid.height(place, picked=item == self.cursor)
+            )
+            if used + height + (0 if place < 0 else len(grid.headings)) > self._area.height:
                 return min(item + 1, last)
-            used += len(self._lines(item, at_top=False))
+            used += height + (place < 0)
         return 0
 
     def _find(self, key: str, near: int) -> int | None:

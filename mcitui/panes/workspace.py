@@ -63,7 +63,7 @@ class Workspace:
         first, others = self._messages()
         under = self.footer.under_entry(first, others, width)
         self.footer.resize_to(len(under) + 3)
-        wide = width >= _WIDE and desk.showing.name == "tally" and not desk.showing.sheet
+        wide = width >= _WIDE and desk.showing.name == "tally"
         self.beside.display = wide
         rows = max(1, height - len(self.header.lines) - len(under) - 3)
         self._area = Size(width - _BESIDE * wide, rows)
