@@ -2,12 +2,14 @@
 
 import os
 import re
+import subprocess
 import time
 from contextlib import ExitStack
 from pathlib import Path
 
 from benchmarks.figure import Figure, verdict
 from benchmarks.screen import tour
+from tests.terminal.driver import MCITUI
 
 _WATCHED = 30  # seconds; two rounds of the app's slowest timer
 
@@ -26,6 +28,9 @@ def memory(bench):
                 app.enter("/export packet", "Wrote")
                 ours, measure = _peak_megabytes(app), "The same after `/export packet`"
                 yield Figure(measure, f"{ours:.0f} MB", "", "under 150 MB", verdict(ours, 150))
+        if size <= 2_000:
+            measure = f"Peak memory of a process that writes the packet, {size:,} patients"
+            yield Figure(measure, f"{_exporting_megabytes(file):.0f} MB")
 
 
 def idle(bench):
@@ -50,6 +55,15 @@ def idle(bench):
 def _peak_megabytes(terminal):
     status = Path(f"/proc/{terminal.pid}/status").read_text()
     return int(re.search(r"VmHWM:\s*(\d+)", status)[1]) * 1024 / 10**6
+
+
+def _exporting_megabytes(file):
+    command = [MCITUI, "export", file, "--out", file.parent]
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL) as export:
+        _, status, usage = os.wait4(export.pid, 0)
+    if status:
+        raise RuntimeError(f"Could not export {file}.")
+    return usage.ru_maxrss * 1024 / 10**6
 
 
 def _cpu_seconds(terminal):

@@ -38,10 +38,10 @@ def test_an_incident_outlives_a_kill_and_every_tag_reaches_the_paper(app, launch
 
 def test_the_start_screen_makes_an_incident_and_then_resumes_it_with_enter(launch, tmp_path):
     first = launch()
-    first.wait_for("Start a REAL incident", "< Generic >")
-    first.type(RIGHT + DOWN * 3 + "Barn fire" + DOWN + "Amana EMS" + UP * 3)
-    first.wait_for(">  Start a DRILL")
-    plan = re.search("< (.+) >", first.text)[1]
+    first.wait_for("Start a REAL incident", "(*) Generic")
+    first.type(RIGHT + UP + "Amana EMS" + UP + "Barn fire" + ENTER + DOWN)
+    first.wait_for(">  Start a DRILL", "Barn fire")
+    plan = re.search(r"\(\*\) (.+)", first.text)[1]
     first.enter("", READY, "Barn fire", "DRILL")
     first.enter("4869 r 34f", "Saved")
     assert first.quit() == 0
@@ -52,7 +52,7 @@ def test_the_start_screen_makes_an_incident_and_then_resumes_it_with_enter(launc
     assert header.plan.name == plan != "Generic"
 
     second = launch()
-    second.wait_for(">  Resume Barn fire (DRILL)", "1 patient", f"< {plan} >", "Amana EMS")
+    second.wait_for(">  Resume Barn fire (DRILL)", "1 patient", f"(*) {plan}", "Amana EMS")
     second.enter("", READY, "4869")
     second.enter("4870 y", "2 in all")
     assert list(patients_in(file)) == ["4869", "4870"]

@@ -1,6 +1,6 @@
 """The terminal's window is resized or closed while a line is half typed."""
 
-from tests.terminal.driver import READY, mcitui, patients_in
+from tests.terminal.driver import MCITUI, READY, Terminal, mcitui, patients_in
 
 
 def test_a_half_typed_line_outlives_any_resize(app, file):
@@ -19,6 +19,16 @@ def test_a_half_typed_line_outlives_any_resize(app, file):
 
 
 def test_closing_the_window_ends_the_app_frees_the_file_and_loses_nothing_saved(app, file):
+    close_mid_line(app, file)
+
+
+def test_the_app_ends_with_its_window_even_where_no_signal_tells_it(launch, file):
+    with Terminal("sh", "-c", 'trap "" HUP; exec "$@"', "sh", MCITUI, "open", file) as app:
+        app.wait_for(READY)
+        close_mid_line(app, file)
+
+
+def close_mid_line(app, file):
     app.enter("4869 r 34f", "Saved")
     app.type("4870 y 61m fem")
     app.wait_for("> 4870 y 61m fem")
