@@ -12,6 +12,7 @@ from mcitui.text import clean
 
 _CHUNK = 131_072  # each batch is one save, which rewrites the file
 _LONGEST_MARK = 4
+_NOT_UTF8 = re.compile("[\udc80-\udcff]+")
 _LINE_END = re.compile("\r\n|\r|\n")
 
 
@@ -62,6 +63,6 @@ def _may_begin_a_mark(chunk: bytes) -> bool:
 
 def _mended(line: str) -> str:
     """What is not UTF-8 came from Notepad, in the Western code page."""
-    if not re.search("[\udc80-\udcff]", line):
-        return line
-    return line.encode(errors="surrogateescape").decode("cp1252", "replace")
+    return _NOT_UTF8.sub(
+        lambda bad: bad[0].encode(errors="surrogateescape").decode("cp1252", "replace"), line
+    )

@@ -69,9 +69,17 @@ def read_carriage(incident: Incident, words: Sequence[Word]) -> Carriage:
         if not is_call_sign(first) and not _is_hospital(incident, " ".join(rest)):
             raise _neither(incident, first, whole)
     unit = first if first == UNKNOWN else read_unit_name(first)
-    typed = " ".join(rest)
-    known = typed if typed in ("", UNKNOWN) else lookup.find_hospital(incident, typed)
-    return Carriage(unit, known)
+    return Carriage(unit, _read_hospital(incident, rest))
+
+
+def _read_hospital(incident: Incident, words: Sequence[str]) -> str:
+    typed = " ".join(words)
+    if typed in ("", UNKNOWN):
+        return typed
+    if not _is_hospital(incident, typed) and _is_hospital(incident, words[0]):
+        advice = "A complaint goes before >, a time is @1402, and minutes are eta=15."
+        raise Refusal(f'"{" ".join(words[1:])}" follows the hospital. {advice}', word=words[-1])
+    return lookup.find_hospital(incident, typed)
 
 
 def _is_hospital(incident: Incident, typed: str) -> bool:
@@ -94,6 +102,8 @@ def _lacks_a_space(incident: Incident, index: int, left: str, after: list[Word])
 def _neither(incident: Incident, first: str, whole: str) -> Refusal:
     if first[:1].isdigit():
         advice = f"Text takes no spaces (rr>{first}); a unit checks in with /unit {first}."
+    elif is_call_sign(whole):
+        advice = f"A new unit's name is one word, as in {whole.replace(' ', '')}."
     else:
         advice = f"{lookup.hospital_advice(incident, first)} A unit checks in with /unit."
     return Refusal(f'"{whole}" is no unit or hospital. {advice}', word=first)

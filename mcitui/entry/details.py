@@ -142,7 +142,8 @@ def _check_category_or_complaint(
 ) -> None:
     """`black eye` must not mark anyone dead, nor `minor burns` send a red to the back."""
     category = CATEGORIES.get(word.bare)  # with a comma after it, it is plainly the category
-    if category is None or (len(word.bare) < 3 and (word.bare, after.term) != ("x", "ray")):
+    is_text = word.bare == "x" and (after.term == "ray" or after.term.isdigit())  # x 2 gsw
+    if category is None or (len(word.bare) < 3 and not is_text):
         return
     urgent = (Category.RED, Category.YELLOW, Category.GRAY)
     lowers = any(p.category in urgent and p.category.rank < category.rank for p in patients)

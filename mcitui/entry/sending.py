@@ -29,7 +29,7 @@ def send(
     for change in changes:
         if sending.is_same_ride(change.after):
             aboard.append(change)
-        elif carriage.unit or change.after.status is Status.ARRIVED:
+        elif carriage.unit or change.after.legs:
             leaving.append(change)
         else:
             assigned.append(change)
@@ -79,7 +79,7 @@ class _Sending:
         if leg is None or (self.unit and leg.unit and self.unit != leg.unit):
             return False
         if patient.status is not Status.ARRIVED or leg.arrived is None:
-            return patient.status is Status.EN_ROUTE
+            return patient.status is not Status.RELEASED
         if self.hospital:
             return leg.hospital in (None, self.hospital)
         return self.at < leg.arrived
@@ -158,7 +158,8 @@ class _Sending:
         hospital, reason = self.destination(load, joins)
         breaches = self.check_destination(load, hospital, unit)
         if unit:
-            breaches += tuple(load_breaches(incident, load, unit, hospital, joins))
+            apart = None if self.boarded else hospital  # a load named on the line is diverted too
+            breaches += tuple(load_breaches(incident, load, unit, apart, joins))
             self.warnings += new_unit_warnings(incident, unit)
         self.warnings += [*breaches, *filter(None, map(self.surprise, changes))]
         self.warnings += self.uncounted(load, hospital)

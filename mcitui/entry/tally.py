@@ -59,6 +59,9 @@ def _check_same_person(context: Context, known: Patient, details: Details) -> No
 
 def _news(known: Patient | None, details: Details) -> dict[str, Any]:
     stated = details.stated
+    for key, bare in (("age", details.age), ("sex", details.sex)):
+        if key in stated and bare is not None:
+            raise Refusal(f"The {key} is given twice. Keep one.", word=f"{key}=")
     told: dict[str, Any] = {key: stated[key] for key in TEXT_KEYS if key in stated}
     if details.age is not None or "age" in stated:
         told["age"] = read_age(stated["age"]) if stated.get("age") else details.age

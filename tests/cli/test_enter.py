@@ -57,6 +57,11 @@ def test_input_that_comes_a_byte_at_a_time_reads_the_same(monkeypatch, tmp_path,
         assert [line for batch in console.arriving_lines() for line in batch] == LINES
 
 
+def test_one_stray_byte_does_not_garble_the_rest_of_its_line(bus):
+    mcitui("enter", bus, stdin="4869 r Muñoz ".encode() + b"\xe9")
+    assert lines_on_disk(bus) == ["4869 r Muñoz é"]
+
+
 def test_a_thousand_scans_with_mixed_endings_are_a_thousand_patients(bus):
     endings = ["\r", "\n", "\r\n"]
     scans = "".join(f"]C0E{n:07}{endings[n % 3]}" for n in range(1_000))

@@ -119,6 +119,7 @@ def test_an_arrival_may_be_elsewhere_or_come_with_no_departure(drill):
 def test_a_name_that_is_both_a_unit_and_a_tag(drill):
     drill.type("A1 g > m12 uihc", "4869 g > a1 uihc")
     assert "#a1" in doubted(drill, "/arrived a1")
+    doubted(drill, "/release a1")
     drill.type("/arrived #a1")
     assert (drill["A1"].status, drill["4869"].status) == ("arrived", "en_route")
 
@@ -173,6 +174,12 @@ def test_two_records_become_one_person_and_part_again_on_undo(drill, pair):
     assert (drill["U1"].name, drill["4869"].unit) == ("Ana", "M12")
     drill.type("/undo")
     assert (tags(drill), drill["U1"].name, drill["4869"].unit) == (["U1", "4869"], "", None)
+
+
+def test_joining_two_records_warns_of_each_thing_that_they_differ_in(drill):
+    reading = drill.type("? r > m12 uihc", "4869 g", "/release 4869 ama", "/same U1 4869")
+    assert warned(reading, "red and green")
+    assert warned(reading, "en route and released")
 
 
 def test_triage_asks_the_next_question_until_it_has_a_colour(drill):

@@ -3,7 +3,7 @@
 import pytest
 
 from tests.drill import Drill
-from tests.entry.checks import doubted, person, ride, tags
+from tests.entry.checks import doubted, person, refused, ride, tags
 
 
 @pytest.mark.parametrize(("typed", "age", "sex"), [("43f", 43, "F"), ("34m", 34, "M")])
@@ -46,6 +46,10 @@ def test_a_complaint_never_marks_anyone_dead(drill, phrase):
     drill.type(f'4869 "{phrase}"', f"4870 {phrase}!")
     assert person(drill["4869"]) == ("untriaged", None, None, phrase)
     assert drill["4870"].category == "black"
+
+
+def test_x_before_a_count_of_wounds_marks_nobody_dead(drill):
+    doubted(drill, "4869 x 2 gsw")
 
 
 @pytest.mark.parametrize("colour", ["r", "y"])
@@ -128,5 +132,4 @@ def test_a_comparison_before_the_arrow_is_plain(drill):
 
 
 def test_an_exclamation_mark_does_not_force_what_cannot_be_read(drill):
-    with pytest.raises(Exception, match="uich"):
-        drill.type("4869 r > uich!")
+    assert "uich" in refused(drill, "4869 r > uich!")

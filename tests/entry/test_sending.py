@@ -121,6 +121,8 @@ def test_any_other_name_needs_a_hospital_after_it_or_a_check_in(drill):
         ("> m12 uich", "UIHC"),
         ("> uihc m12", "unit comes first"),
         ("> uihc marengo", "unit comes first"),
+        ("> m12 uihc 1402", "@1402"),
+        ("> medic 12", "medic12"),
         (">", "m12 uihc"),
         ("> uihc eta=15", "m12 eta=15"),
         ("> m12 eta=soon", "soon"),
@@ -164,6 +166,17 @@ def test_someone_named_with_a_rider_joins_that_load_however_late(drill):
     drill.wait(20)
     drill.type("2 g", "1,2 > m12")
     assert (trips(drill, "M12"), drill["2"].destination) == ([["1", "2"]], "WCH")
+
+
+def test_naming_a_rider_and_another_hospital_takes_the_whole_load_there(drill):
+    reading = drill.type("1,2 g > m12 wch", "3 g", "1,3 > m12 mmh")
+    assert {patient.destination for patient in drill.incident.patients} == {"MMH"}
+    assert not warned(reading, "two destinations")
+
+
+def test_someone_released_from_a_hospital_keeps_the_ride_that_took_them_there(drill):
+    drill.type("4869 y > m12 mmh", "/arrived 4869", "/release 4869 treated", "4869 > uihc")
+    assert [leg.hospital for leg in drill["4869"].legs] == ["MMH", "UIHC"]
 
 
 def test_sending_an_arrived_patient_is_a_transfer(drill):

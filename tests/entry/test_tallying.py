@@ -133,6 +133,7 @@ def test_details_are_added_to_what_is_known(drill):
         ("4869 naem=Ana", "name="),
         ("4869 +brun", "+burn"),
         ("4869 name=Ana name=Eva", "name="),
+        ("4869 34f age=40", "twice"),
         ("4869,4870 name=Ana", "name="),
     ],
 )

@@ -208,6 +208,7 @@ def same(context: Context, values: Values) -> Reading:
             ("colour", _as_values(first)["category"], _as_values(second)["category"]),
             ("age", age_text(first.age), age_text(second.age)),
             ("sex", first.sex, second.sex),
+            ("outcome", _outcome(first), _outcome(second)),
             ("unit", first.unit, second.unit),
             ("destination", first.destination, second.destination),
         )
@@ -216,6 +217,10 @@ def same(context: Context, values: Values) -> Reading:
     return Reading(
         text, [ev.Linked(patient=name, other=other, reason="same")], [second.tag], warnings
     )
+
+
+def _outcome(patient: Patient) -> str:
+    return "" if patient.status is Status.ON_SCENE else patient.status.words
 
 
 @GROUP.command("/return 4869", "A patient is on scene after all", TAG, keywords="back unsend")

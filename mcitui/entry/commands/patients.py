@@ -228,6 +228,9 @@ def release(context: Context, values: Values) -> Reading:
     who = values["who"]
     if "reason" not in values:
         if who.lower() == "all" or squash(who) in context.incident.units:
+            if context.incident.find(who.upper()):
+                question = f"{who} is both a unit and a tag."
+                context.doubt(who, question, "for the unit", "For the patient, add why, as in ama")
             return release_units(context, who)
         values.read("who", partial(patients_in, context))
         missing = f"The reason is missing: ama, treated or uninjured, as in /release {who} ama."
