@@ -171,6 +171,29 @@ class Sharing:
         return _Report(published, folder.heard(), folder.trouble())
 
 
+def update_copy(post: Post) -> str:
+    """Share once, for a command that then ends. Returns a warning, or "" if all is well.
+
+    It waits `LAST_WAIT` at most, and does nothing for a file that is not shared.
+    """
+    try:
+        folder = remembered_folder(post.file.path)
+    except McituiError as error:
+        return f"Any shared copy is BEHIND. {error}"
+    if folder is None:
+        return ""
+    sharing = Sharing(post, folder)
+    sharing.start()
+    sharing.stop()
+    status = sharing.status()
+    if status.current:
+        return ""
+    return (
+        f"The copy in {folder} is BEHIND: {status.trouble or 'folder not answering'}. "
+        "This laptop's file is saved. Open it with the folder in reach, and the copy catches up."
+    )
+
+
 def remembered_folder(path: Path) -> Path | None:
     """The folder through which this incident file was last shared."""
     note = disk.read(share_note(path))

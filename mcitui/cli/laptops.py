@@ -9,6 +9,7 @@ from typing import Annotated
 
 from typer import Argument, Exit, Option
 
+from mcitui.cli.arguments import File
 from mcitui.cli.console import warn
 from mcitui.errors import McituiError
 from mcitui.text import clean, plural
@@ -22,6 +23,7 @@ def merge(
     """Take in the entries of other laptops' files."""
     from mcitui import store
     from mcitui.post import Post
+    from mcitui.sharing import update_copy
 
     with Post.open(file) as post:
         warn(post.file.notice)
@@ -34,6 +36,7 @@ def merge(
         except McituiError as error:
             raise McituiError(f"{error} Nothing was merged.") from error
         print(f"Took in {_entries(taken)}. {file} now holds {_entries(len(post.file.entries))}.")
+        warn(update_copy(post))
 
 
 def join(
@@ -58,7 +61,7 @@ def join(
     print("  " + (subprocess.list2cmdline(words) if os.name == "nt" else shlex.join(words)))
 
 
-def board(file: Annotated[Path, Argument(help="The incident file to follow.")]) -> None:
+def board(file: File) -> None:
     """Show a read-only wall board: counts, hospital loads and waiting reds, with no names."""
     from mcitui import settings
     from mcitui.panes.board import BoardApp

@@ -6,6 +6,7 @@ from typing import Annotated, Any, Literal
 
 from typer import Argument, Option
 
+from mcitui.cli.arguments import File
 from mcitui.cli.console import warn
 
 _SHEETS = (
@@ -14,7 +15,6 @@ _SHEETS = (
     "blanks or keys."
 )
 
-File = Annotated[Path, Argument(help="The incident file. It may be open in the app.")]
 Sheets = Annotated[list[str] | None, Argument(metavar="[SHEET]...", help=_SHEETS)]
 Out = Annotated[Path, Option(metavar="DIR", help="The folder to save in.")]
 NoNames = Annotated[
@@ -45,7 +45,7 @@ def export(
     hospital: Hospital = "",
     tag: Tag = "",
 ) -> None:
-    """Save sheets as files, and show each file's path."""
+    """Save sheets as files, and show each file's path. The app may have the incident open."""
     narrowing = {"position": position, "period": period, "hospital": hospital, "tag": tag}
     _save(file, sheets, paper, format=format, folder=out, names=not no_names, **narrowing)
 

@@ -61,7 +61,13 @@ def reason(error: Exception) -> str:
 
 
 def not_a_file(path: Path, what: str) -> McituiError:
-    return McituiError(f"{path} is {what}, not an incident file.")
+    return McituiError(f"{path} is {what}, not an incident file. {did_you_mean(path)}".rstrip())
+
+
+def did_you_mean(path: Path) -> str:
+    """Windows hides a name's ending, so people leave it off."""
+    whole = f"{path}.json"
+    return f"Did you mean {whole}?" if os.path.isfile(whole) else ""  # noqa: PTH113 (never raises)
 
 
 def read(path: Path) -> bytes | None:

@@ -1,5 +1,6 @@
 """Starting a new laptop from the copies in a shared folder."""
 
+from contextlib import suppress
 from pathlib import Path
 
 from mcitui.errors import McituiError
@@ -17,6 +18,8 @@ def gather(folder: Path, wanted: str = "") -> Record:
     incidents, notices = _incidents_in(folder)
     if not incidents:
         advice = "On a laptop that has one, run `mcitui open FILE --share DIR` first."
+        if below := _shared_below(folder):
+            advice = f"Name the shared folder itself: {' or '.join(map(str, below))}"
         raise McituiError("\n".join([f"There is no incident in {folder}. {advice}", *notices]))
     copies = _choose(incidents, wanted, folder)
     fullest_first = sorted(copies.items(), key=lambda item: -len(item[1].entries))
@@ -47,6 +50,16 @@ def _incidents_in(folder: Path) -> tuple[dict[str, Copies], list[str]]:
         if copy.notice:
             notices.append(copy.notice)
     return incidents, notices
+
+
+def _shared_below(folder: Path) -> list[Path]:
+    """One level down, as when the stick was named in place of its folder."""
+    found = []
+    for inner in sorted(folder.glob("*")):
+        with suppress(McituiError):  # a file, or a folder that only the system may read
+            if _incidents_in(inner)[0]:
+                found.append(inner)
+    return found
 
 
 def _choose(incidents: dict[str, Copies], wanted: str, folder: Path) -> Copies:

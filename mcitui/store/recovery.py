@@ -48,7 +48,8 @@ def load(path: Path, data: bytes | None) -> Loaded:
         if copy is None or (remains and remains.header.id != copy.header.id):
             raise McituiError(
                 f"{damage} There is no good copy beside it, and it has been left as it is. "
-                f"Open a copy from a shared folder or another laptop.{_last_resort(path, remains)}"
+                "Start again from a shared folder with `mcitui join DIR NEW_FILE`, "
+                f"or open another laptop's copy.{_last_resort(path, remains)}"
             ) from damage
         if remains:
             copy.take_from(remains)
@@ -75,7 +76,8 @@ def load_copy(path: Path) -> Contents | None:
 
 
 def no_such_file(path: Path) -> McituiError:
-    return McituiError(f"There is no file {path}. `mcitui new` starts an incident.")
+    advice = disk.did_you_mean(path) or "`mcitui new` starts an incident."
+    return McituiError(f"There is no file {path}. {advice}")
 
 
 def _last_resort(path: Path, remains: Contents | None) -> str:
