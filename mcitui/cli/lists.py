@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Annotated, Literal
 
 from typer import Argument, BadParameter, Option
 
+from mcitui.cli.arguments import File
 from mcitui.cli.console import warn
 from mcitui.errors import McituiError
 from mcitui.text import listed, plural, quote
@@ -20,7 +21,6 @@ if TYPE_CHECKING:
 
 _MEND = "Mend the list, or pass --skip-bad to take the rest."
 
-File = Annotated[Path, Argument(help="The incident file.")]
 TablePath = Annotated[Path, Argument(help="A CSV, TSV, XLSX, XLS or ODS file.")]
 Map = Annotated[
     list[str] | None,
@@ -40,7 +40,9 @@ def import_(
 ) -> None:
     """Take in patients from a spreadsheet, as one entry."""
     from mcitui import intake
+    from mcitui.intake.review import alerts
     from mcitui.post import Post
+    from mcitui.sharing import update_copy
 
     columns, rows = intake.parse_mapping(mapping or ()), _read(table)
 
@@ -48,8 +50,9 @@ def import_(
         planned = intake.plan_import(
             rows, incident, station, now, mapping=columns, skip_bad=skip_bad, tab=tab
         )
-        print(*_how_read(planned.layout), *planned.warnings, sep="\n", flush=True)
-        warn(*planned.bad)
+        notes = (each for each in planned.warnings if not each.loud)
+        print(*_how_read(planned.layout), *notes, sep="\n", flush=True)
+        warn(*(f"{each.label}: {each.value}" for each in alerts(planned.warnings)), *planned.bad)
         if planned.refused:
             raise McituiError(f"{planned.summary}. {_MEND}")
         return planned
@@ -65,6 +68,7 @@ def import_(
         if planned.events:
             post.record(planned.events, line=f"/import {quote(rows.name)}")
         print(f"Saved {planned.summary}." if planned.events else f"{planned.summary}.")
+        warn(update_copy(post))
 
 
 def reconcile(
@@ -88,6 +92,7 @@ def reconcile(
     from mcitui import intake, settings
     from mcitui.output import files, plain
     from mcitui.post import Post
+    from mcitui.sharing import update_copy
     from mcitui.worksheets.sheet import Letterhead
 
     columns, rows = intake.parse_mapping(mapping or ()), _read(table)
@@ -104,6 +109,7 @@ def reconcile(
             if result.events:
                 post.record(result.events, line=f"/reconcile {quote(rows.name)}")
             result = result.once_applied()
+            warn(update_copy(post))
     else:
         result = compare(_look_at(file), _now())
     incident, header = result.incident, result.incident.header

@@ -60,7 +60,7 @@ class CellReader:
         if spellings.says_nothing(text):
             return {}
         if field == "arrived" and squash(text) in spellings.YES | spellings.NO:
-            return {"status": Status.ARRIVED if yes_or_no(text) else Status.EN_ROUTE}
+            return _status("arrived" if yes_or_no(text) else "not arrived")
         if field in ("left", "arrived", "tallied"):
             return {field: self._calendar.moment(text, on)}
         return self._readers[field](text)
@@ -133,8 +133,9 @@ class CellReader:
         raise Refusal(f'"{text}" is no date. Write it as 2026-03-07 or 3/7/2026.')
 
     def _destination(self, text: str) -> Said:
-        if text.upper() not in self._incident.hospitals and squash(text) in spellings.ON_SITE:
-            return spellings.ON_SITE[squash(text)]
+        instead = spellings.in_place_of_a_ride(text)
+        if instead is not None and text.upper() not in self._incident.hospitals:
+            return instead
         if lookup.hospitals_matching(self._incident, text):
             return {"destination": lookup.find_hospital(self._incident, text)}
         core = spellings.core_of_hospital(text)
@@ -159,6 +160,8 @@ def _sex(text: str) -> Said:
 
 def _unit(text: str) -> Said:
     """Of `M12 / Iowa County`, the call sign."""
+    if (instead := spellings.in_place_of_a_ride(text)) is not None:
+        return instead
     signs = [part for part in map(str.strip, re.split(r"[/()]", text)) if words.is_call_sign(part)]
     if len(signs) > 1:
         raise Refusal(f'"{text}" names more than one unit.')
@@ -169,6 +172,8 @@ def _unit(text: str) -> Said:
 def _status(text: str) -> Said:
     if release := spellings.RELEASES.get(squash(text)):
         return {"release": release}
+    if squash(text) in spellings.NOT_ARRIVED:
+        return {"status": Status.EN_ROUTE, "expected": True}
     return {"status": _one_of(spellings.STATUSES, text, "status")}
 
 

@@ -7,9 +7,11 @@ from typing import NamedTuple
 
 from mcitui.errors import Refusal
 from mcitui.intake.tables import Line, Tab, Table
-from mcitui.text import clean, listed, squash
+from mcitui.text import clean, listed, plural, quote, squash
 
 IGNORE = "ignore"
+# An emergency department's own scale runs from 1 to 5, and its 2 is no yellow.
+HOSPITAL_SCALE = re.compile(r"\b(acuity|esi|ctas|triage level)\b", re.I)
 
 _HEADING_WITHIN = 50  # lines from the top
 _ASIDE = re.compile(r"\(.*?\)|\[.*?\]")
@@ -37,6 +39,8 @@ class Vocabulary:
         }
 
     def field_of(self, heading: str) -> str | None:
+        if HOSPITAL_SCALE.search(heading):
+            return None
         plain = _NUMBER_SIGN.sub("", _ASIDE.sub("", heading).strip())
         return self._fields.get(squash(heading)) or self._fields.get(squash(plain))
 
@@ -73,6 +77,7 @@ class Note(NamedTuple):
     text: str
     do: str = ""  # an entry line that settles it
     edit: str = ""  # or one that opens a form
+    loud: bool = False  # to overlook it would leave the record wrong
 
     def __str__(self) -> str:
         return f"Row {self.row}: {self.text}" if self.row else self.text
@@ -127,9 +132,15 @@ def find_layout(
             text = f'{table.name} has no column "{clean(heading)}". It has: {listed(headings, 40)}.'
             raise Refusal(text, field="map")
     if others := [each.name for each, _, at in found if each is not best and each.lines[at + 1 :]]:
-        text = f"Only sheet {best.name} was read. To read another, name it: {listed(others)}."
+        advice = as_option("sheet", others[0])
+        text = f"Only sheet {best.name} was read, and not {listed(others)}. Add {advice}."
         layout.notes.insert(0, Note(None, text))
     return layout
+
+
+def as_option(name: str, value: str) -> str:
+    """As it is typed in both places where a list is read."""
+    return f'--{name} "{value}" (in the app, {name}={quote(value)})'
 
 
 def _spelling(heading: str) -> str:
@@ -186,6 +197,11 @@ def _layout(tab: Tab, index: int, vocabulary: Vocabulary, chosen: Mapping[str, s
             layout.lines.append(line)
         elif not "".join(line.cells).isdigit():  # a form's numbered line, left blank
             layout.notes.append(_passed_over(line, "empty in every column that is read"))
+    if hidden := [str(line.number) for line in layout.lines if line.number in tab.hidden_rows]:
+        text = (
+            f"The sheet hides {plural(len(hidden), 'row')}, read like the rest: {listed(hidden)}."
+        )
+        layout.notes.append(Note(None, f"{text} Delete any that should not count.", loud=True))
     if not body:
         layout.notes.append(Note(None, "There are no rows under the headings."))
     return layout

@@ -11,7 +11,7 @@ from mcitui.entry import lookup
 from mcitui.errors import Refusal
 from mcitui.incident import Incident
 from mcitui.incident.tags import untagged_key
-from mcitui.intake import journeys
+from mcitui.intake import hints, journeys
 from mcitui.intake.columns import BadRow, Note, find_layout
 from mcitui.intake.known import DETAILS, Known
 from mcitui.intake.review import Import
@@ -37,6 +37,7 @@ def plan_import(
     """What importing would record. It holds only for the incident as it stands now."""
     layout = find_layout(table, PATIENT_FIELDS, mapping, tab)
     _check_room(len(layout.lines), f"{table.name} has {len(layout.lines):,} rows")
+    layout.notes[:0] = hints.unread_columns(layout, incident, mapping)
     rows, bad = read_rows(layout, incident, now)
     result = Import(table.name, layout, incident.plan, skip_bad, bad, list(layout.notes))
     planner = _Planner(table, incident, station_id, rows, result)
@@ -101,7 +102,7 @@ class _Planner:
         moves = (event for event in self.events if isinstance(event, _BOUND_FOR))
         named = dict.fromkeys(event.hospital for event in moves if event.hospital)
         for unknown in (name for name in named if name not in incident.hospitals):
-            yield f'"{unknown}" is not a known hospital. It is kept as written.'
+            yield hints.unknown_hospital(incident, unknown)
         assigned = [r for r in new if r.destination and journeys.status_of(r) is Status.ON_SCENE]
         if count := sum(not row.status for row in assigned):
             yield f"{plural(count, 'patient')} with a destination but no unit or time: on scene."

@@ -27,6 +27,12 @@ def check(row: PatientRow) -> None:
     status = status_of(row)
     if status is Status.ON_SCENE and _rode(row):
         raise Refusal("The patient is on scene, yet has a unit or a time.", field="status")
+    if _only_a_word_says_they_left(row):
+        raise Refusal(
+            f'"{row.unit}" may not be a unit, and nothing else shows that the patient left. '
+            "Add the hospital or the time left, or empty the cell.",
+            field="unit",
+        )
     if _never_got_there(row) and not (row.status and row.release):
         text = "The patient was released at the scene, yet has a unit or a time of leaving."
         raise Refusal(text, field="status")
@@ -98,6 +104,13 @@ class Journeys:
                 return trip
         trips.append((row.left, own))
         return own
+
+
+def _only_a_word_says_they_left(row: PatientRow) -> bool:
+    if not row.unit or row.unit in CARRIERS or any(map(str.isdigit, row.unit)):
+        return False
+    stated = row.status in (Status.EN_ROUTE, Status.ARRIVED) and not row.expected
+    return not (row.destination or row.left or row.arrived or stated)
 
 
 def _never_got_there(row: PatientRow) -> bool:

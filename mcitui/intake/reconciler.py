@@ -7,8 +7,8 @@ from datetime import datetime
 from mcitui.entry.lookup import find_hospital
 from mcitui.events import AnyEvent
 from mcitui.incident import Incident
-from mcitui.intake import review
-from mcitui.intake.columns import BadRow, Layout, find_layout
+from mcitui.intake import hints, review
+from mcitui.intake.columns import BadRow, Layout, Note, find_layout
 from mcitui.intake.known import arrival
 from mcitui.intake.near_matches import NearMatches
 from mcitui.intake.rows import PATIENT_FIELDS, PatientRow, read_rows, same_name
@@ -17,10 +17,10 @@ from mcitui.model import Category, Patient, Status
 from mcitui.text import age_text, plural
 from mcitui.worksheets import reconciliation
 from mcitui.worksheets.reconciliation import Comparison, Difference, Pair, Theirs
-from mcitui.worksheets.sheet import Sheet
+from mcitui.worksheets.sheet import Field, Sheet
 
-# A hospital has its own uses for these headings (a ward, `discharged`), and none is compared.
-_NOT_COMPARED = ("unit", "left", "tallied", "status", "release", "flags", "complaint", "notes")
+# A hospital has its own uses for these headings (`discharged`), and none is compared.
+_NOT_COMPARED = ("left", "tallied", "status", "release", "flags", "complaint", "notes")
 _MOST_PROPOSALS = 3  # for one row
 
 
@@ -43,10 +43,13 @@ class Reconciliation:
     @property
     def summary(self) -> str:
         lists = self.lists
+        awaited = sum(pair.awaited for pair in lists.both)
+        accepted = sum(pair.accepted for pair in lists.proposed)
         parts = [
-            f"{len(lists.both)} on both",
+            f"{len(lists.both)} on both" + (f" ({awaited} not arrived)" if awaited else ""),
             f"{len(lists.differs)} different",
-            f"{len({pair.theirs.row for pair in lists.proposed})} proposed",
+            f"{len({pair.theirs.row for pair in lists.proposed}) - accepted} proposed",
+            *([f"{accepted} accepted"] if accepted else []),
             f"{len(lists.only_ours)} only on ours",
             f"{len(lists.only_theirs)} only on theirs",
             *([review.count_bad(self.bad)] if self.bad else []),
@@ -58,7 +61,8 @@ class Reconciliation:
     @property
     def sheet(self) -> Sheet:
         reading = list(review.reading(self.layout, self.bad, self.layout.notes))
-        return reconciliation.sheet(self.incident, self.lists, self.summary, reading)
+        top = [Field("Result", self.summary), *review.alerts(self.layout.notes)]
+        return reconciliation.sheet(self.incident, self.lists, top, reading)
 
     def as_json(self) -> dict[str, object]:
         lists = self.lists
@@ -67,7 +71,10 @@ class Reconciliation:
             "hospital": lists.hospital,
             "both": [_pair_json(pair) for pair in lists.both],
             "differs": [_pair_json(pair) for pair in lists.differs],
-            "proposed": [_pair_json(pair) | {"why": pair.why} for pair in lists.proposed],
+            "proposed": [
+                _pair_json(pair) | {"why": pair.why, "accepted": pair.accepted}
+                for pair in lists.proposed
+            ],
             "only_ours": [
                 {"tag": each.tag, "status": each.status, "destination": each.destination}
                 for each in lists.only_ours
@@ -96,9 +103,17 @@ def reconcile(
     """Given a hospital, the list is taken as that hospital's and our side as those sent there."""
     code = find_hospital(incident, hospital) if hospital else None
     layout = find_layout(table, PATIENT_FIELDS, mapping, tab)
-    rows, bad = read_rows(layout, incident, now, lenient=_NOT_COMPARED)
+    layout.notes[:0] = hints.unread_columns(layout, incident, mapping)
+    # A hospital's Unit is a ward, where `waiting` is a room.
+    compared = replace(layout, columns=[each for each in layout.columns if each.field != "unit"])
+    rows, bad = read_rows(compared, incident, now, lenient=_NOT_COMPARED)
     for row in rows:
         row.destination = row.destination or code
+        on_the_way = row.expected or (code is not None and row.status is Status.EN_ROUTE)
+        row.expected = on_the_way and not row.arrived and row.status is not Status.ARRIVED
+    places = dict.fromkeys(row.destination for row in rows if row.destination)
+    unknown = (place for place in places if place not in incident.hospitals)
+    layout.notes += (Note(None, hints.unknown_hospital(incident, place)) for place in unknown)
     lists = Comparison(table.name, code)
     events: list[AnyEvent] = []
     matched: dict[str, int] = {}
@@ -137,7 +152,7 @@ def _settle_the_rest(
     incident: Incident, lists: Comparison, rows: Sequence[PatientRow], patients: Sequence[Patient]
 ) -> None:
     near = NearMatches(patients if rows else ())
-    accounted = set()
+    accounted: set[str] = set()
     for row in rows:
         ranked = []
         for weakness, patient, why in near.of(row):
@@ -147,6 +162,9 @@ def _settle_the_rest(
                 ranked.append(((weakness, len(pair.differences)), pair))
         ranked.sort(key=lambda each: each[0])
         best = [pair for rank, pair in ranked if rank == ranked[0][0]]
+        there = [pair for pair in best if _is_there(pair) and pair.ours.id not in accounted]
+        if len(there) == 1:
+            best = [there[0]._replace(accepted=True)]
         lists.proposed += best[:_MOST_PROPOSALS]
         if len(best) == 1:
             accounted.add(best[0].ours.id)
@@ -158,6 +176,11 @@ def _settle_the_rest(
         if patient.id not in accounted
         and (not lists.hospital or lists.hospital in _visited(patient))
     )
+
+
+def _is_there(pair: Pair) -> bool:
+    """Accepting a proposal records the arrival, so the arrival is what shows it accepted."""
+    return pair.ours.status is Status.ARRIVED and not pair.in_doubt
 
 
 def _rules_out(pair: Pair) -> bool:
@@ -173,7 +196,8 @@ def _theirs(row: PatientRow) -> Theirs:
 
 
 def _pair(incident: Incident, patient: Patient, row: PatientRow) -> Pair:
-    return Pair(patient, _theirs(row), list(_differences(incident, patient, row)))
+    differences = list(_differences(incident, patient, row))
+    return Pair(patient, _theirs(row), differences, awaited=row.expected and bool(patient.legs))
 
 
 def _differences(incident: Incident, patient: Patient, row: PatientRow) -> Iterator[Difference]:
@@ -186,7 +210,8 @@ def _differences(incident: Incident, patient: Patient, row: PatientRow) -> Itera
         and not patient.legs
         and row.status in (None, Status.EN_ROUTE, Status.ARRIVED)
     ):
-        yield Difference("status", patient.status.words, f"at {row.destination}")
+        where = "expected at" if row.expected else "at"
+        yield Difference("status", patient.status.words, f"{where} {row.destination}")
     if row.category and Category.UNTRIAGED not in (row.category, patient.category):
         label = incident.plan.label
         if label(row.category) != label(patient.category):
@@ -206,5 +231,6 @@ def _pair_json(pair: Pair) -> dict[str, object]:
         "tag": pair.ours.tag,
         "their_tag": pair.theirs.tag or None,
         "row": pair.theirs.row,
+        "not_arrived": pair.awaited,
         "differences": {d.topic: {"ours": d.ours, "theirs": d.theirs} for d in pair.differences},
     }

@@ -49,7 +49,7 @@ class Import:
 
     @property
     def sheet(self) -> Sheet:
-        blocks = [Fields("", [Field("Result", self.summary)])]
+        blocks = [Fields("", [Field("Result", self.summary), *alerts(self.warnings)])]
         return Sheet(
             "import",
             f"Import of {self.name}",
@@ -59,6 +59,11 @@ class Import:
 
 def count_bad(bad: Sequence[BadRow]) -> str:
     return plural(len({each.row for each in bad}), "bad row")
+
+
+def alerts(notes: Sequence[Note]) -> list[Field]:
+    """For the top of a sheet."""
+    return [Field("WARNING", str(each), tone="attention") for each in notes if each.loud]
 
 
 def how_read(layout: Layout) -> list[Field]:
@@ -79,7 +84,7 @@ def reading(layout: Layout, bad: Sequence[BadRow], notes: Sequence[Note]) -> Ite
             for index, each in enumerate(bad)
         ]
         yield Table("Bad rows", [_ROW, Column("Column"), Column("Cause", wraps=True)], rows)
-    if notes:
+    if notes := [each for each in notes if not each.loud]:
         rows = [
             Row(f"note {index}", [str(each.row or ""), each.text], do=each.do, edit=each.edit)
             for index, each in enumerate(notes)

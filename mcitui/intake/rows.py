@@ -22,23 +22,26 @@ PATIENT_FIELDS = Vocabulary(
     "tag",
     {
         "tag": "tags,triage tag,tag id,triage tag id,mettag,smart tag,patient tag,tracking,barcode,"
-        "patient id,tracking id,triage id",
+        "patient id,tracking id,triage id,pt tag,pt id",
         "category": "cat,triage,triage category,priority,triage priority,color,colour,triage color,"
-        "triage colour,tag color,tag colour,triage level,triage status,acuity",
+        "triage colour,tag color,tag colour,triage status,pri,prio,clr",
         "age": "age/sex,sex/age,age/gender,approx age,est age,age in years",
         "dob": "age/dob,dob/age,age or dob,date of birth,birth date,born",
         "sex": "gender,m/f,f/m",
-        "complaint": "chief complaint,complaint/comments,cc,injury,injuries,injury/illness",
+        "complaint": "chief complaint,complaint/comments,cc,injury,injuries,injury/illness,inj",
         "name": "patient name,pt name,full name",
         "first-name": "first,given name",
         "last-name": "last,surname,family name",
         "unit": "unit id,transporting unit,transport unit,transport unit/agency,ambulance,amb,"
-        "ambulance id,ems unit,medic unit,transported by",
+        "ambulance id,ems unit,medic unit,transported by,ambo,medic,rig,squad,vehicle,veh",
         "destination": "dest,hospital,destination hospital,receiving hospital,facility,"
-        "receiving facility,transported to",
+        "receiving facility,transported to,taken to,sent to,hosp,hosp name,hospital name,"
+        "dest hosp,dest hospital,hosp dest,hospital/destination,rec hosp,receiving hosp,fac",
         "left": "time left,time left scene,left scene,time enroute,enroute,enroute time,time,"
-        "departed,time departed,departure,departure time,time out,transport time,time transported",
-        "arrived": "arrival,arrival time,time arrived,time of arrival,arrived at,time in",
+        "departed,time departed,departure,departure time,time out,transport time,time transported,"
+        "dep,dep time,depart,depart time",
+        "arrived": "arrival,arrival time,time arrived,time of arrival,arrived at,time in,"
+        "arr,arr time",
         "tallied": "time triaged,triage time,time tagged",
         "date": "incident date",
         "status": "transport status,disposition",
@@ -82,6 +85,7 @@ class PatientRow:
     arrived: datetime | None = None
     status: Status | None = None
     release: Release | None = None
+    expected: bool = False  # marked as not arrived
     drill: bool = False
     said: Said = field(default_factory=dict)
 
@@ -154,6 +158,8 @@ class _RowReader:
                 if column.field not in self._lenient:
                     faults.append(BadRow(line.number, column.heading, str(refusal)))
         said.pop("date", None)
+        if said.pop("waiting", False):
+            _keep_waiting(said)
         if name := " ".join(filter(None, (said.pop("first-name", ""), said.pop("last-name", "")))):
             said.setdefault("name", name)
         return said, faults
@@ -180,6 +186,12 @@ def _add(said: Said, more: Mapping[str, Any]) -> None:
             said[name] = Status.ARRIVED
         elif name != "name" or not same_name(known, value):
             raise Refusal(f"The {name} is given as both {_shown(known)} and {_shown(value)}.")
+
+
+def _keep_waiting(said: Said) -> None:
+    """`waiting` under Unit or Hospital gives way to an outcome, but not to `Arrived: no`."""
+    if "release" not in said and ("status" not in said or "expected" in said):
+        said["status"] = Status.ON_SCENE
 
 
 def _one_person(first: PatientRow, second: PatientRow, tag: str) -> PatientRow:

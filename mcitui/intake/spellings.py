@@ -42,15 +42,17 @@ STATUSES = _meanings(
 )
 RELEASES: dict[str, Release] = _meanings(
     {
-        "ama": "AMA, RMA, refused, refusal, refused (AMA), refused transport",
+        "ama": "AMA, RMA, refused, refusal, refused (AMA), refused transport, refused care, "
+        "patient refused, pt refused, signed refusal, declined",
         "treated": "treated, treated and released, treated & released",
         "uninjured": "uninjured, not injured, no injury",
     }
 )
-# Written under Destination for those who went nowhere.
-ON_SITE: dict[str, dict[str, Any]] = {
+NOT_ARRIVED = {"EXPECTED", "INBOUND", "NOTARRIVED"}
+_OUTCOMES: dict[str, dict[str, Any]] = {
     **{word: {"release": release} for word, release in RELEASES.items()},
-    **{word: {"status": STATUSES[word]} for word in ("MORGUE", "RELEASED", "ONSCENE")},
+    **{word: {"status": STATUSES[word]} for word in ("MORGUE", "RELEASED")},
+    **{word: {"category": Category.BLACK} for word in ("DOA", "DEAD", "DECEASED")},
 }
 CARRIERS = _meanings(
     {
@@ -63,6 +65,14 @@ CARRIERS = _meanings(
 _NOTHING = re.compile(
     r"[-?.\u2013\u2014\s]*|n/?a|none|null|unk\.?|unknown|tbd|no tag|untagged", re.I
 )
+_UNDECIDED = re.compile(
+    r"(tb[ad]|pending|undecided|unassigned|nil|no|no unit|not? yet|none yet|not assigned)\W*", re.I
+)
+_WAITING = re.compile(
+    r"(still )?((a?waiting|(on|at)[ -]?scene|in treatment|not (yet )?transported|no transport)\b.*"
+    r"|scene|here|wait)",
+    re.I,
+)
 _ANY_HOSPITAL = re.compile(
     r"\b(the|and|of|hospitals?|hosp|clinics?|medical|med|center|centre|ctr|er|ed)\b", re.I
 )
@@ -70,6 +80,13 @@ _ANY_HOSPITAL = re.compile(
 
 def says_nothing(text: str) -> bool:
     return bool(_NOTHING.fullmatch(text))
+
+
+def in_place_of_a_ride(text: str) -> dict[str, Any] | None:
+    """What a unit or destination cell means if it names neither, as `waiting` or `refused`."""
+    if _UNDECIDED.fullmatch(text):
+        return {}
+    return {"waiting": True} if _WAITING.fullmatch(text) else _OUTCOMES.get(squash(text))
 
 
 def core_of_hospital(name: str) -> str:

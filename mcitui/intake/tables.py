@@ -56,6 +56,7 @@ class Tab:
     lines: Sequence[Line]
     hidden: bool = False
     delimiter: str = ""  # of a text file
+    hidden_rows: frozenset[int] = frozenset()  # known only of XLSX
 
 
 @dataclass(frozen=True)
@@ -128,13 +129,16 @@ def _workbook(data: bytes) -> list[Tab]:
             "It is damaged, or has a stray cell so far from the list that it will not fit in "
             "memory. Copy the list alone into a new workbook, or save it as CSV."
         )
-    answer: str | list[tuple[str, bool, list[tuple[int, list[str]]] | None]]
+    answer: str | list[tuple[str, bool, list[tuple[int, list[str]]] | None, list[int]]]
     answer = msgspec.json.decode(done.stdout)
     if isinstance(answer, str):
         raise McituiError(answer)
-    if any(rows is None for _, _, rows in answer):
+    if any(rows is None for _, _, rows, _ in answer):
         raise McituiError(_TOO_MANY)
-    return [Tab(clean(name), _lines(rows or ()), hidden) for name, hidden, rows in answer]
+    return [
+        Tab(clean(name), _lines(rows or ()), hidden, hidden_rows=frozenset(hidden_rows))
+        for name, hidden, rows, hidden_rows in answer
+    ]
 
 
 def _unpacked_size(data: bytes) -> int:

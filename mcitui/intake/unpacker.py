@@ -10,8 +10,10 @@ import json
 import re
 import sys
 import zipfile
+from collections.abc import Iterator
 from contextlib import suppress
 from datetime import date, time, timedelta
+from xml.etree import ElementTree
 
 from python_calamine import (
     CalamineError,
@@ -25,7 +27,12 @@ from python_calamine import (
 _MOST_MEMORY = 512 * 2**20
 _EXACT_DIGITS = 15  # Excel rounds a longer number
 
+_HIDDEN = re.compile(rb"""\shidden=["'](?:1|true)""")
+_ROW = re.compile(rb"<(?:\w+:)?row\b[^<>]*")
+_ROW_NUMBER = re.compile(rb"""\sr=["']([0-9]{1,9})""")
+
 Rows = list[tuple[int, list[str]]]
+Tab = tuple[str, bool, Rows | None, list[int]]  # name, hidden, rows, the numbers of hidden rows
 
 
 class Unreadable(Exception):
@@ -46,15 +53,17 @@ def main(most_rows: int, most_cells: int) -> None:
         answer = str(error)
     except PasswordError:
         answer = "It is locked with a password. Save a copy without one."
-    except (CalamineError, zipfile.BadZipFile) as error:
+    except (CalamineError, zipfile.BadZipFile, ElementTree.ParseError) as error:
         if "limit exceeded" in str(error):
             raise  # the same as running out of memory
         answer = "It is not a workbook, or it is damaged. Save it again as XLSX or CSV."
     sys.stdout.write(json.dumps(answer))
 
 
-def _tabs(data: bytes, most_rows: int, most_cells: int) -> list[tuple[str, bool, Rows | None]]:
+def _tabs(data: bytes, most_rows: int, most_cells: int) -> list[Tab]:
     file = _repacked(data) if data.startswith(b"PK") else io.BytesIO(data)
+    hidden_rows = _hidden_rows(file) if data.startswith(b"PK") else {}
+    file.seek(0)
     book = CalamineWorkbook.from_filelike(file)
     tabs, cells = [], 0
     for index, about in enumerate(book.sheets_metadata):
@@ -71,7 +80,7 @@ def _tabs(data: bytes, most_rows: int, most_cells: int) -> list[tuple[str, bool,
                 f"of {most_cells:,} cells. Copy the list alone into a new workbook."
             )
         hidden = about.visible != SheetVisibleEnum.Visible
-        tabs.append((about.name, hidden, _rows(sheet, most_rows)))
+        tabs.append((about.name, hidden, _rows(sheet, most_rows), hidden_rows.get(about.name, [])))
     return tabs
 
 
@@ -88,8 +97,34 @@ def _repacked(data: bytes) -> io.BytesIO:
             if b' t="e"' in content:
                 content = re.sub(rb'(<c\b[^<>]{0,99}) t="e"', rb'\1 t="str"', content)
             copy.writestr(member.filename, content)
-    file.seek(0)
     return file
+
+
+def _hidden_rows(file: io.BytesIO) -> dict[str, list[int]]:
+    """By sheet, those hidden by hand or by a filter in an XLSX file. Calamine does not tell."""
+    with zipfile.ZipFile(file) as archive:
+        members = set(archive.namelist())
+        index = ("xl/workbook.xml", "xl/_rels/workbook.xml.rels")
+        if not members.issuperset(index):
+            return {}
+        book, links = (ElementTree.fromstring(archive.read(name)) for name in index)
+        targets = {link.get("Id"): link.get("Target", "") for link in links}
+        found = {}
+        for sheet in book.iterfind(".//{*}sheet"):
+            link = next((value for key, value in sheet.items() if key.endswith("}id")), None)
+            member = "xl/" + targets.get(link, "").removeprefix("/xl/")
+            if member in members:
+                found[sheet.get("name", "")] = list(_hidden_in(archive.read(member)))
+        return found
+
+
+def _hidden_in(sheet: bytes) -> Iterator[int]:
+    number = 0
+    for row in _ROW.finditer(sheet if b"hidden=" in sheet else b""):
+        stated = _ROW_NUMBER.search(row[0])
+        number = int(stated[1]) if stated else number + 1
+        if _HIDDEN.search(row[0]):
+            yield number
 
 
 def _rows(sheet: CalamineSheet, most_rows: int) -> Rows | None:

@@ -57,7 +57,9 @@ def board(incident: Incident, now: datetime) -> Board:
     last = max(latest, default=None)
     quiet = now - (last or incident.header.started)
     closed = incident.scene.closed is not None
-    loads = (_load(incident, destination) for destination in incident.hospitals.values())
+    loads = [_load(incident, destination) for destination in incident.hospitals.values()]
+    if any((elsewhere := _elsewhere(incident)).patients):
+        loads.append(elsewhere)
     return Board(
         name=incident.name,
         drill=incident.header.drill,
@@ -92,6 +94,18 @@ def _load(incident: Incident, destination: Destination) -> Load:
         patients=tuple(incident.census[destination.code].load[colour] for colour in COLOURS),
         beds_left=[room(incident, destination, colour).left for colour in COLOURS],
     )
+
+
+def _elsewhere(incident: Incident) -> Load:
+    """Those bound for a hospital that we do not know, or gone with no destination."""
+    colours = Counter(
+        each.category.routed_as
+        for each in incident.patients
+        if (each.legs or each.assigned) and each.destination not in incident.hospitals
+        if not each.uninjured
+    )
+    patients = tuple(colours[colour] for colour in COLOURS)
+    return Load("Other/unknown", "", patients, beds_left=[None] * len(COLOURS))
 
 
 def _reds(incident: Incident, now: datetime) -> list[Wait]:

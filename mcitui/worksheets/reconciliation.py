@@ -37,6 +37,13 @@ class Pair(NamedTuple):
     theirs: Theirs
     differences: Sequence[Difference] = ()
     why: str = ""  # of a proposal: what makes the two look like one person
+    accepted: bool = False  # of a proposal
+    awaited: bool = False  # they left us, and the other list marks them as not arrived
+
+    @property
+    def in_doubt(self) -> bool:
+        """Whether the other list leaves it open that they are where we sent them."""
+        return self.awaited or any(d.topic in ("hospital", "status") for d in self.differences)
 
 
 @dataclass
@@ -50,8 +57,10 @@ class Comparison:
     only_theirs: list[Theirs] = field(default_factory=list)
 
 
-def sheet(incident: Incident, lists: Comparison, summary: str, more: Sequence[Block] = ()) -> Sheet:
-    fields = [Field("Result", summary)]
+def sheet(
+    incident: Incident, lists: Comparison, top: Sequence[Field], more: Sequence[Block] = ()
+) -> Sheet:
+    fields = list(top)
     if lists.hospital:
         fields.append(Field("Hospital", incident.hospital_label(lists.hospital)))
         fields += _self_presenters(incident, lists.hospital, len(lists.only_theirs))
@@ -69,23 +78,15 @@ def _self_presenters(incident: Incident, code: str, count: int) -> Iterator[Fiel
 
 def _tables(incident: Incident, lists: Comparison) -> Iterator[Table]:
     """What needs a phone call comes first."""
-    yield Table(
-        "Only on ours",
-        [Column("Tag"), *_PERSON, Column("Unit"), Column("Left"), Column("Status")],
-        [_only_ours(incident, patient) for patient in lists.only_ours],
-    )
-    yield Table(
-        "Proposed matches, to accept one by one",
-        [Column("Our tag"), Column("Their tag"), _THEIR_ROW, Column("Why", wraps=True), _DIFFERS],
-        [
-            _row(pair, [pair.theirs.tag or "none", str(pair.theirs.row), pair.why, _told(pair)])
-            for pair in lists.proposed
-        ],
-    )
+    yield _to_trace("Only on ours", incident, lists.only_ours)
+    awaited = [pair.ours for pair in lists.both if pair.awaited]
+    yield _to_trace("Not arrived, by their list", incident, awaited)
+    undecided = [pair for pair in lists.proposed if not pair.accepted]
+    yield _near_matches("Proposed matches, to accept one by one", undecided)
     yield Table(
         "On both, but different",
-        [Column("Tag"), _THEIR_ROW, _DIFFERS],
-        [_row(pair, [str(pair.theirs.row), _told(pair)]) for pair in lists.differs],
+        [Column("Tag"), _THEIR_ROW, _DIFFERS, Column("Status")],
+        [_row(p, [str(p.theirs.row), _told(p), p.ours.status.words]) for p in lists.differs],
     )
     yield Table(
         "Only on theirs",
@@ -98,17 +99,31 @@ def _tables(incident: Incident, lists: Comparison) -> Iterator[Table]:
             for each in lists.only_theirs
         ],
     )
+    accepted = [pair for pair in lists.proposed if pair.accepted]
+    yield _near_matches("Accepted matches, confirmed as arrived", accepted)
     yield Table(
         "On both",
         [Column("Tag"), *_PERSON, Column("Status")],
         [
             _row(p, [*_person(incident, p.ours, p.ours.destination), p.ours.status.words])
             for p in lists.both
+            if not p.awaited
         ],
     )
 
 
-def _only_ours(incident: Incident, patient: Patient) -> Row:
+def _near_matches(title: str, pairs: Sequence[Pair]) -> Table:
+    columns = [Column("Our tag"), Column("Their tag"), _THEIR_ROW, Column("Why", wraps=True)]
+    rows = [_row(p, [p.theirs.tag or "none", str(p.theirs.row), p.why, _told(p)]) for p in pairs]
+    return Table(title, [*columns, _DIFFERS], rows)
+
+
+def _to_trace(title: str, incident: Incident, patients: Sequence[Patient]) -> Table:
+    columns = [Column("Tag"), *_PERSON, Column("Unit"), Column("Left"), Column("Status")]
+    return Table(title, columns, [_missing(incident, patient) for patient in patients])
+
+
+def _missing(incident: Incident, patient: Patient) -> Row:
     cells = [patient.tag, *_person(incident, patient, patient.destination)]
     cells += [patient.unit or "", hhmm(patient.left_scene), patient.status.words]
     return Row(patient.id, cells, "attention", edit=f"/edit {patient.tag}", patient=patient.tag)
@@ -117,8 +132,7 @@ def _only_ours(incident: Incident, patient: Patient) -> Row:
 def _row(pair: Pair, cells: Sequence[str | Cell]) -> Row:
     tag = pair.ours.tag
     # One key would confirm them at our hospital, so it is not offered where that is in doubt.
-    elsewhere = any(each.topic in ("hospital", "status") for each in pair.differences)
-    confirms = pair.ours.status is Status.EN_ROUTE and not elsewhere
+    confirms = pair.ours.status is Status.EN_ROUTE and not pair.in_doubt
     news = pair.theirs.hospital if pair.ours.destination is None else None
     do = f"/arrived {tag}" + (f" at={quote(news)}" if news else "") if confirms else ""
     key = f"{pair.ours.id} {pair.theirs.row}"
@@ -132,4 +146,5 @@ def _person(incident: Incident, who: Patient | Theirs, hospital: str | None) -> 
 
 
 def _told(pair: Pair) -> str:
-    return "; ".join(f"{d.topic}: ours {d.ours}, theirs {d.theirs}" for d in pair.differences)
+    told = [f"{d.topic}: ours {d.ours}, theirs {d.theirs}" for d in pair.differences]
+    return "; ".join(["NOT ARRIVED, by their list", *told] if pair.awaited else told)

@@ -93,7 +93,7 @@ def test_a_formulas_error_is_not_taken_for_an_empty_cell(desk):
 
 def test_a_second_list_in_a_workbook_is_named_and_can_be_chosen(desk):
     book = as_xlsx(TYPED, [["Tag", "Color"], [9, "red"]])
-    assert "name it: Sheet2" in str(desk.take(book).warnings[0])
+    assert '--sheet "Sheet2"' in str(desk.take(book).warnings[0])
     desk.take(book, tab="sheet2")
     assert desk["9"].category == "red"
     with pytest.raises(McituiError, match="It has: Sheet1, Sheet2"):

@@ -148,3 +148,29 @@ def test_a_bad_row_forbids_applying_unless_it_is_skipped(desk):
 def test_a_hospital_that_could_be_several_is_refused(desk):
     with pytest.raises(Refusal, match="could be"):
         desk.compare([["Tag"]], hospital="mercy")
+
+
+@pytest.mark.parametrize(("heading", "cell"), [("Arrived", "no"), ("Status", "expected")])
+def test_those_marked_as_not_arrived_stand_apart_and_no_key_confirms_them(desk, heading, cell):
+    rows = [["Tag", heading], ["4869", cell], ["7315", cell], ["0042", ""]]
+    result = desk.compare(rows, hospital="uihc")
+    [awaited], [proposal] = rows_under(result, "Not arrived"), rows_under(result, "Proposed")
+    assert (awaited.patient, awaited.tone, awaited.do, proposal.do) == ("4869", "attention", "", "")
+    assert "NOT ARRIVED" in proposal.cells[-1]
+    assert [row.patient for row in rows_under(result, "On both")] == ["0042"]
+    assert "2 on both (1 not arrived)" in result.summary
+
+
+def test_a_hospitals_waiting_room_is_not_the_scene(desk):
+    assert desk.compare([["Tag", "Unit"], ["4869", "Waiting"]], hospital="uihc").events
+
+
+def test_an_accepted_proposal_reads_as_done_and_its_rival_is_still_missing(desk):
+    desk.type("4867 r 34f > m13 uihc")
+    rows = [["Tag"], ["4868"]]
+    chosen, rival = rows_under(desk.compare(rows, hospital="uihc"), "Proposed")
+    desk.type(chosen.do)
+    result = desk.compare(rows, hospital="uihc")
+    assert [(row.key, row.do) for row in rows_under(result, "Accepted")] == [(chosen.key, "")]
+    assert "0 proposed, 1 accepted" in result.summary
+    assert {chosen.patient, rival.patient} & set(found(result, "only_ours")) == {rival.patient}

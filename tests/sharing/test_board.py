@@ -14,6 +14,7 @@ from mcitui.panes.numerals import numeral
 from mcitui.plans import loader
 from mcitui.store.following import Follower
 from mcitui.worksheets.board import board
+from tests.intake.conftest import Desk
 from tests.sharing.stations import IOWA, PATIENCE
 
 
@@ -106,3 +107,12 @@ def test_two_categories_with_one_word_share_a_count(stations):
     enter(post, "4869 b", "4870 expectant")
     counts = board(post.incident, stations.now).counts
     assert [(count.label, count.patients) for count in counts][3:] == [("GRAY", 2)]
+
+
+def test_those_bound_for_no_known_hospital_have_a_row_of_their_own(tmp_path):
+    desk = Desk(tmp_path)
+    assert len(board(desk.incident, desk.now).loads) == len(desk.incident.hospitals)
+    rows = [[1, "red", "M1", "Zanesville"], [2, "yellow", "M2"], [3, "red"]]
+    desk.take([["Tag", "Color", "Unit", "Hospital"], *rows])
+    first = board(desk.incident, desk.now).loads[0]
+    assert (first.hospital, first.patients) == ("Other/unknown", (1, 1, 0))

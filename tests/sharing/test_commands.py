@@ -3,12 +3,15 @@
 import shutil
 import subprocess
 import sysconfig
+import threading
 
 import pytest
 from msgspec.structs import replace
 
-from mcitui.sharing import remembered_folder
+from mcitui import sharing
+from mcitui.sharing import remember_folder, remembered_folder
 from mcitui.store import read
+from mcitui.store.shared_folder import SharedFolder
 from tests.sharing.stations import tags
 from tests.store.records import HEADER, entries, entry, saved, snapshot
 
@@ -91,3 +94,45 @@ def test_the_board_refuses_a_missing_file_and_a_pipe(ours):
     for path, why in ((ours.with_name("absent.json"), "no file"), (ours, "needs a terminal")):
         refused = mcitui("board", path)
         assert (refused.returncode, why in refused.stderr) == (1, True)
+
+
+def test_a_near_miss_of_a_path_is_told_the_right_one(ours, folder):
+    saved(folder / "bus.json", entries(1))
+    assert f"itself: {folder}" in mcitui("join", folder.parent, ours).stderr
+    bare = ours.with_suffix("")
+    assert f"Did you mean {ours}?" in mcitui("status", bare).stderr
+    bare.mkdir()
+    assert f"Did you mean {ours}?" in mcitui("status", bare).stderr
+
+
+def test_a_file_past_recovery_is_told_how_to_join(tmp_path):
+    (tmp_path / "bus.json").touch()
+    assert "`mcitui join DIR NEW_FILE`" in mcitui("status", tmp_path / "bus.json").stderr
+
+
+def test_each_command_that_records_brings_the_shared_copy_up_to_date(ours, folder, tmp_path):
+    folder.mkdir()
+    remember_folder(ours, folder)
+    other, table = saved(tmp_path / "other.json", [entry(5, "b2")]), tmp_path / "list.csv"
+    table.write_text("Tag,Unit\n7001,M1\n")
+    commands = (["merge", other], ["import", table], ["reconcile", table, "--apply"])
+    for held, (command, *words) in enumerate(commands, start=3):
+        assert mcitui(command, ours, *words).stderr == ""
+        [copy] = folder.glob("*.json")
+        assert len(read(copy).entries) == len(read(ours).entries) == held
+
+
+def test_with_the_stick_out_a_command_still_saves_and_says_that_the_copy_is_behind(ours, folder):
+    remember_folder(ours, folder)
+    run = mcitui("merge", ours, saved(ours.with_name("other.json"), [entry(5, "b2")]))
+    assert (run.returncode, "BEHIND: folder missing" in run.stderr) == (0, True)
+    assert (len(read(ours).entries), folder.exists()) == (3, False)
+
+
+def test_a_folder_that_hangs_does_not_hold_up_a_command(triage, folder, monkeypatch):
+    answered = threading.Event()
+    monkeypatch.setattr(sharing, "LAST_WAIT", 0.05)
+    monkeypatch.setattr(SharedFolder, "look", lambda _: answered.wait() and [])
+    remember_folder(triage.file.path, folder)
+    assert "BEHIND: folder not answering" in sharing.update_copy(triage)
+    answered.set()
