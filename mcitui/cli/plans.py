@@ -6,6 +6,7 @@ from typing import Annotated
 
 from typer import Argument, Option, Typer
 
+from mcitui.cli.console import warn
 from mcitui.errors import McituiError
 from mcitui.text import clean, plural
 
@@ -74,6 +75,7 @@ def check(
 ) -> None:
     """Look for slips in a plan file, and say how to mend them."""
     from mcitui.plans import loader
+    from mcitui.rules.plan_gaps import gaps
 
     troubles = []
     for name in plans or [listing.key for listing in loader.available()]:
@@ -84,7 +86,10 @@ def check(
             continue
         parts = {"level": plan.levels, "hospital": plan.hospitals, "route": plan.routes}
         holds = ", ".join(plural(len(items), noun) for noun, items in parts.items())
-        print(f"OK {clean(name)}: {plan.name}, with {holds}.")
+        warnings = [f"Warning: {gap}" for gap in gaps(plan)]
+        but = f" It can be used, but has {plural(len(warnings), 'warning')}." if warnings else ""
+        print(f"OK {clean(name)}: {plan.name}, with {holds}.{but}", flush=True)
+        warn(*warnings)
     if troubles:
         raise McituiError("\n\n".join(troubles))
 

@@ -135,6 +135,10 @@ class _Choice:
             reasons = ["next tier, as no first choice can take them"]
             if self.route.stay_when_full:
                 warning = f"no {self.route.why or 'first-choice hospital'} is open to them"
+        elif self.colour is Category.RED and tier:
+            reasons = [f"next tier, as no {self.route.why or 'first choice'} is known"]
+        elif self.colour is Category.RED and self.route is _ANYWHERE:
+            reasons = ["no route of the plan fits"]
         for prefers, reason in self.preferences():
             if preferred := [each for each in free if prefers(each.hospital)]:
                 free = preferred

@@ -75,6 +75,9 @@ def read_findings(pairs: Iterable[tuple[str, str]]) -> dict[str, str]:
             raise Refusal(f'"{word}" is not possible. Use {key}={hint}.', word=word, field=key)
         if findings.setdefault(key, value) != value:
             raise Refusal(f"{key} is given twice, with two values. Keep one.", word=word)
+    if findings.get("walk") == "yes" and float(findings.get("rr", 1)) == 0:
+        message = "walk=yes and rr=0 cannot both be true. Look again, and change one."
+        raise Refusal(message, word="rr=0", field="rr")
     return findings
 
 

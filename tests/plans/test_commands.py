@@ -7,6 +7,8 @@ from mcitui import settings
 from mcitui.cli.plans import commands
 from mcitui.errors import McituiError
 from mcitui.plans import loader
+from tests.drill import Drill
+from tests.rules.scenes import advice, send
 
 
 def plan(*words):
@@ -83,3 +85,34 @@ def test_check_with_no_name_finds_a_broken_plan_in_the_folder():
 )
 def test_show_says_what_a_plan_does(key, said):
     assert said in plan("show", key)
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "said"),
+    [
+        ("trauma = 2 ", "trauma = 3 ", 'no hospital of the plan is among "trauma-centers"'),
+        ('["yellow", "green"]', '["yellow"]', "none fits a green patient"),
+        ('colours = ["red"]\n', 'colours = ["red"]\nby_air = true\n', "none fits every red"),
+        ("ambulances = 8", "ambulances = 2", "ambulances is 2, below the 4"),
+    ],
+)
+def test_check_warns_of_a_likely_slip_and_the_plan_can_still_be_used(tmp_path, old, new, said):
+    path = tmp_path / "ours.toml"
+    plan("new", path)
+    assert "arning" not in plan("check", path)
+    path.write_text(path.read_text().replace(old, new))
+    output = plan("check", path)
+    assert (output.startswith("OK"), "has 1 warning" in output, said in output) == (True,) * 3
+
+
+def test_no_built_in_plan_has_a_warning():
+    assert "arning" not in plan("check")
+
+
+def test_the_starter_keeps_reds_at_a_trauma_level_and_says_that_it_is_no_center(tmp_path):
+    path = tmp_path / "ours.toml"
+    plan("new", path)
+    path.write_text(path.read_text().replace("trauma = 2 ", "trauma = 3 "))
+    drill = Drill(loader.read(path))
+    assert send(drill, "r", 3) == ["EGH"] * 3
+    assert "next tier, as no trauma center is known" in advice(drill, "r").reason

@@ -137,3 +137,9 @@ def test_the_next_question_shows_how_to_answer_it():
         verdict("start", "")
     with pytest.raises(MissingFinding, match="gcs=3-15"):
         verdict("sort", "")
+
+
+@pytest.mark.parametrize("method", ["start", "jumpstart"])
+def test_nobody_walks_without_breathing(method):
+    with pytest.raises(Refusal, match="cannot both be true"):
+        verdict(method, "rr=00 walk=y")
