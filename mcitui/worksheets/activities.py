@@ -1,4 +1,4 @@
-"""The record as notable activities, in plain sentences that never name a patient."""
+"""The record as notable activities, in plain sentences that call a patient by their tag."""
 
 from dataclasses import dataclass, field
 from typing import Any
@@ -7,12 +7,13 @@ from msgspec import UNSET
 
 from mcitui import events as ev
 from mcitui.incident import Incident
-from mcitui.model import CARRIERS, Category, Patient
+from mcitui.model import CARRIERS, Patient
 from mcitui.record import Fact
 from mcitui.text import date_and_time, listed
 from mcitui.worksheets.cells import joined
 from mcitui.worksheets.phrases import Phrase, Topic, phrase
 from mcitui.worksheets.privacy import Names
+from mcitui.worksheets.retriage import Colours
 from mcitui.worksheets.sheet import Activity
 from mcitui.worksheets.wording import RELEASES, clock, in_words
 
@@ -50,13 +51,16 @@ def activities(incident: Incident) -> list[Activity]:
 
 
 def notables(incident: Incident) -> list[Notable]:
-    names = Names(incident.ledger.entries.values())
+    names = Names(incident.plan, incident.ledger.entries.values())
     story = _Story(incident)
     for fact in incident.ledger.timeline:
         if isinstance(fact.event, ev.PatientEvent):
             if patient := incident.patient_of(fact.event.patient):
                 story.follow(fact, patient)
-        elif said := phrase(incident, names.struck_from(fact.event)):
+            continue
+        # Elsewhere a patient's name is likelier to be a place's, as in Yoder farm.
+        event = names.struck_from(fact.event) if isinstance(fact.event, ev.Logged) else fact.event
+        if said := phrase(incident, event):
             story.tell(fact, said)
     return story.finish()
 
@@ -65,7 +69,7 @@ class _Story:
     def __init__(self, incident: Incident) -> None:
         self.incident = incident
         self.told: dict[object, Notable] = {}
-        self.colours: dict[str, Category] = {}  # of each patient, so far in the story
+        self.colours: dict[str, Colours] = {}  # of each patient, so far in the story
         self.left: set[str] = set()
         self.loads: list[Notable] = []  # from the scene
         self.late: list[tuple[Fact[Any], Patient]] = []
@@ -91,7 +95,7 @@ class _Story:
         incident, tag = self.incident, patient.tag
         match event := fact.event:
             case ev.Triaged():
-                return self.triage(patient, event.category)
+                return self.triage(fact, patient)
             case ev.Routed() if patient.id in self.left:
                 return Phrase("transport", f"redirected to {self.place(event.hospital)}", tag)
             case ev.DepartureCorrected():
@@ -122,16 +126,21 @@ class _Story:
                 return Phrase("triage", f"{verb} {new}", old)
         return None
 
-    def triage(self, patient: Patient, category: Category) -> Phrase | None:
-        first, before = not self.colours, self.colours.get(patient.id)
-        self.colours[patient.id] = category
-        label = self.incident.plan.label
+    def triage(self, fact: Fact[ev.Triaged], patient: Patient) -> Phrase | None:
+        first, label = not self.colours, self.incident.plan.label
+        change = self.colours.setdefault(patient.id, Colours()).take(fact)
+        tag, new = patient.tag, label(fact.event.category)
         if first:
-            return Phrase("triage", f"First patient triaged: {label(category)} {patient.tag}")
-        if before and before not in (category, Category.UNTRIAGED):
-            change = f"re-triaged from {label(before)} to {label(category)}"
-            return Phrase("triage", change, patient.tag)
-        return None
+            return Phrase("triage", f"First patient triaged: {new} {tag}")
+        if change is None:
+            return None
+        old = label(change.old.event.category)
+        if change.kind == "retriage":
+            return Phrase("triage", f"re-triaged from {old} to {new}", tag)
+        if change.kind == "settled":
+            return Phrase("triage", f"Disagreement on {tag} settled: {new}")
+        one, other = (self.incident.station_name(f.entry.station) for f in (change.old, fact))
+        return Phrase("triage", f"Stations disagree on {tag}: {old} at {one}, {new} at {other}")
 
     def depart(self, fact: Fact[ev.Departed], patient: Patient) -> None:
         event, incident = fact.event, self.incident
@@ -147,7 +156,7 @@ class _Story:
             self.told[key] = Notable(fact, "transport", rest=rest)
             if event.time_known and not onward:
                 self.loads.append(self.told[key])
-        colour = self.colours.get(patient.id, patient.category)
+        colour = self.colours.get(patient.id, patient).category
         label = "uninjured" if patient.uninjured else incident.plan.label(colour)
         load = self.told[key]
         load.subjects.append(patient.tag if label == load.label else f"{label} {patient.tag}")

@@ -3,15 +3,15 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from datetime import datetime, timedelta
-from itertools import pairwise
 
 from mcitui.incident import Incident
 from mcitui.model import COLOURS, Category, Patient
 from mcitui.rules.beds import Room, is_trauma_center, room
 from mcitui.rules.benchmarks import benchmarks
-from mcitui.text import duration, listed
+from mcitui.text import duration, listed, minutes
 from mcitui.worksheets import charts
 from mcitui.worksheets.cells import joined
+from mcitui.worksheets.retriage import retriages
 from mcitui.worksheets.sheet import Block, Cell, Column, Field, Fields, Row, Sheet, Table
 from mcitui.worksheets.wording import BY_ACUITY, census, clock, distinct_label, resource, time_of
 
@@ -38,7 +38,9 @@ def sheet(incident: Incident, now: datetime) -> Sheet:
 def _since_start(incident: Incident, moment: datetime | None) -> str:
     if moment is None:
         return "none"
-    return f"{clock(incident, moment)}, {duration(moment - incident.header.started)} in"
+    span = moment - incident.header.started
+    when = f"{duration(-span)} before the start" if minutes(-span) else f"{duration(span)} in"
+    return f"{clock(incident, moment)}, {when}"
 
 
 def _reds(incident: Incident, patients: Sequence[Patient]) -> Iterator[Field]:
@@ -60,12 +62,7 @@ def _reds(incident: Incident, patients: Sequence[Patient]) -> Iterator[Field]:
 def _course(incident: Incident, patients: Sequence[Patient]) -> Iterator[Field]:
     cleared = benchmarks(incident)["cleared"]
     yield Field("Patients cleared", _since_start(incident, cleared) if cleared else "not yet")
-    changes: Counter[str] = Counter()
-    for patient in patients:
-        triaged = [
-            each.category for each in patient.assessments if each.category is not Category.UNTRIAGED
-        ]
-        changes.update(_change(old, new) for old, new in pairwise(triaged) if old is not new)
+    changes = Counter(_change(*pair) for each in patients for pair in retriages(incident, each))
     for direction in ("up", "down", "to dead or expectant"):
         yield Field(f"Re-triaged {direction}", str(changes[direction]))
 
@@ -80,7 +77,9 @@ def _scene_times(incident: Incident, patients: Sequence[Patient]) -> Table:
     rows = []
     for category in BY_ACUITY:
         group = [patient for patient in patients if patient.category is category]
-        spans = sorted(max(p.left_scene - p.tallied, timedelta()) for p in group if p.left_scene)
+        # Someone first recorded as they left, or afterwards, waited for a time that nobody knows.
+        stays = (patient.left_scene - patient.tallied for patient in group if patient.left_scene)
+        spans = sorted(stay for stay in stays if stay > timedelta())
         figures = ["", ""]
         if spans:
             median = (spans[len(spans) // 2] + spans[(len(spans) - 1) // 2]) / 2

@@ -60,7 +60,7 @@ def test_the_closing_reason_is_logged_and_whatever_follows_is_marked_late():
 def test_names_are_struck_whatever_their_case_accents_or_script():
     drill = Drill()
     drill.type('1 name="Zoë O\'Hara-Li"', "2 name=张伟", "3 name=राहुल", '4 name="unknown male"')
-    strike = Names(drill.entries).strike
+    strike = Names(drill.header.plan, drill.entries).strike
     assert strike("ZOE o'hara-li, Lima") == "(name), Lima"
     assert strike("找到张伟了 राहुल") == "找到(name)了 (name)"
     assert strike("cause unknown") == "cause unknown"

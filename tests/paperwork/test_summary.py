@@ -4,6 +4,7 @@ import pytest
 
 from mcitui.worksheets import summary
 from tests.drill import Drill
+from tests.intake.conftest import Desk
 from tests.paperwork.papers import block, cells, fields
 
 MINUTES = {
@@ -90,3 +91,12 @@ def test_an_even_median_is_halfway_and_a_long_incident_still_fits_its_chart():
     sheet = summary.sheet(drill.incident, drill.now)
     assert cells(block(sheet, "Scene time")) == [["YELLOW", "3", "2", "2", "4.5", "6"]]
     assert len(block(sheet, "Patients on scene").labels) <= 91
+
+
+def test_one_first_recorded_as_they_left_has_no_scene_time_and_may_precede_the_start(tmp_path):
+    desk = Desk(tmp_path)
+    headings = ["Tag", "Color", "Unit", "Time left", "Time triaged"]
+    desk.take([headings, [1, "red", "M1", "1330"], [2, "red", "M2", "1410", "1404"]])
+    sheet = summary.sheet(desk.incident, desk.now)
+    assert cells(block(sheet, "Scene time")) == [["RED", "2", "2", "1", "6", "6"]]
+    assert fields(sheet)["First red transport"] == "1330, 30 min before the start"

@@ -5,6 +5,9 @@ import pytest
 from mcitui.errors import Refusal
 from mcitui.model import Category
 from mcitui.rules.audit import problems
+from mcitui.worksheets import summary
+from mcitui.worksheets.activities import activities
+from tests.paperwork.papers import fields
 from tests.sharing.stations import state, swap, tags, take_from
 
 KINDS = {"age_conflict", "sex_conflict", "category_conflict", "destination_conflict"}
@@ -108,3 +111,20 @@ def test_undo_takes_back_only_this_stations_entries(triage, transport):
             triage.enter(line)
     swap(triage, transport)
     assert tags(triage) == tags(transport) == ["4870"]
+
+
+def test_two_colours_are_logged_as_a_disagreement_and_only_a_later_change_is_a_retriage(
+    triage, transport
+):
+    triage.enter("4869 r")
+    transport.enter("4869 b")
+    swap(triage, transport)
+    triage.enter("/settle 4869 category=black")
+    triage.enter("4869 r")
+    assert [each.text for each in activities(triage.incident)][1:] == [
+        "Stations disagree on 4869: RED at Triage, BLACK at Transport.",
+        "Disagreement on 4869 settled: BLACK.",
+        "4869 re-triaged from BLACK to RED.",
+    ]
+    figures = fields(summary.sheet(triage.incident, triage.now()))
+    assert [value for label, value in figures.items() if "Re-triaged" in label] == ["1", "0", "0"]
