@@ -187,7 +187,8 @@ class _Sending:
         unit = self.incident.units.get(self.unit or "")
         if self.boarded or unit is None:
             return self.boarded
-        trip = trip_near(self.incident, unit.name, self.at) if self.timed or unit.load else None
+        trip = trip_near(self.incident, unit.name, self.at)
+        # A unit that is back at staging has no load now, though it had one then.
         return trip if self.timed or trip is unit.load else None
 
     def destination(self, load: Sequence[Patient], joins: Trip | None) -> tuple[str | None, str]:

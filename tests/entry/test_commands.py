@@ -195,6 +195,11 @@ def test_a_head_count_that_differs_from_the_tally_says_so(drill):
     assert drill.incident.scene.head_counts["red"].event.count == 4
 
 
+def test_a_notification_is_the_plans_by_its_start_or_else_kept_as_typed(drill):
+    assert warned(drill.type("/notified disp", "/notified The mayor"), "not one of the plan's")
+    assert list(drill.incident.scene.notified) == ["dispatch", "The mayor"]
+
+
 def test_entries_carry_their_recorder_and_position(drill):
     entry = drill.type('/assign transport "J. Ortiz"', "4869 r").entry
     assert (entry.recorder, entry.position) == ("J. Ortiz", "transport")

@@ -1,5 +1,6 @@
 """The command worksheet: size-up, declaration, alarms, calls and benchmarks."""
 
+from collections.abc import Collection
 from functools import partial
 from typing import get_args
 
@@ -96,10 +97,14 @@ def set_detail(context: Context, values: Values) -> Reading:
     return Reading(f"{DETAILS[detail]}: {value or 'cleared'}", [event])
 
 
+def _areas(incident: Incident) -> list[str]:
+    return [area for card in incident.plan.boxes for area in card.areas]
+
+
 @GROUP.command(
     "/box 211",
     "Choose the box card by number, area or mile marker",
-    Param("place", "The box, area or mile marker", "211", "name", choices=lambda i: _areas(i)),
+    Param("place", "The box, area or mile marker", "211", "name", choices=_areas),
     keywords="mutual aid call list",
 )
 def box(context: Context, values: Values) -> Reading:
@@ -114,10 +119,6 @@ def box(context: Context, values: Values) -> Reading:
     return Reading(f"box {_box_words(found[0])}", [ev.BoxChosen(box=found[0].number)])
 
 
-def _areas(incident: Incident) -> list[str]:
-    return [area for card in incident.plan.boxes for area in card.areas]
-
-
 def _box_words(card: Box) -> str:
     return f"{card.number} ({listed(card.areas, 3)})"
 
@@ -127,11 +128,15 @@ def _services(incident: Incident) -> list[str]:
     return list(dict.fromkeys([*on_card, *(each.name for each in incident.plan.directory)]))
 
 
+def _listed_or_other(choices: Collection[str], typed: str) -> str:
+    """One of the plan's names, if this starts any. Real incidents bring others too."""
+    start = squash(typed)
+    is_listed = start and any(squash(each).startswith(start) for each in choices)
+    return words.read_choice(typed, choices) if is_listed else typed
+
+
 def _answer(coming: bool, context: Context, values: Values) -> Reading:
-    typed, services = squash(values["service"]), _services(context.incident)
-    name = values["service"]
-    if typed and any(squash(each).startswith(typed) for each in services):
-        name = values.read("service", partial(words.read_choice, choices=services))
+    name = values.read("service", partial(_listed_or_other, _services(context.incident)))
     text = f"{name} {'is called and coming' if coming else 'cannot come'}"
     return Reading(text, [ev.ServiceCalled(service=name, coming=coming)])
 
@@ -145,25 +150,24 @@ GROUP.command("/unavailable North Ambulance", "A service cannot come", _SERVICE)
 )
 
 
+def _notifications(incident: Incident) -> dict[str, str]:
+    return {each.key: each.who for each in incident.plan.notifications}
+
+
 @GROUP.command(
     "/notified hospitals",
     "A notification was made",
-    Param("whom", "Who was told", "hospitals", "name", choices=lambda i: _notifications(i)),
+    Param("whom", "Who was told", "hospitals", "name", choices=_notifications),
     keywords="notify told inform",
 )
 def notified(context: Context, values: Values) -> Reading:
     planned, typed = _notifications(context.incident), squash(values["whom"])
-    name = next((k for k, who in planned.items() if squash(who) == typed), values["whom"])
-    if typed and any(squash(each).startswith(typed) for each in planned):
-        name = values.read("whom", partial(words.read_choice, choices=planned))
+    in_full = (name for name, who in planned.items() if squash(who) == typed)
+    name = next(in_full, "") or values.read("whom", partial(_listed_or_other, planned))
     warnings = [] if name in planned else [f"not one of the plan's: {listed(planned) or 'none'}"]
     return Reading(
         f"{planned.get(name, name)} notified", [ev.Notified(notification=name)], warnings=warnings
     )
-
-
-def _notifications(incident: Incident) -> dict[str, str]:
-    return {each.key: each.who for each in incident.plan.notifications}
 
 
 @GROUP.command(
