@@ -192,7 +192,8 @@ def _visited(patient: Patient) -> list[str | None]:
 
 
 def _theirs(row: PatientRow) -> Theirs:
-    return Theirs(row.row, row.tag, row.category, row.age, row.sex, row.name, row.destination)
+    person = (row.tag, row.category, row.age, row.sex, row.name)
+    return Theirs(row.row, *person, row.destination, not_arrived=row.expected)
 
 
 def _pair(incident: Incident, patient: Patient, row: PatientRow) -> Pair:

@@ -20,11 +20,11 @@ def _routes_to_nowhere(plan: Plan) -> Iterator[str]:
         return
     for number, route in enumerate(plan.routes, start=1):
         if not any(is_among(plan, hospital, route.to) for hospital in plan.hospitals):
-            advice = "Change to, or add such a hospital."
+            advice = "Name others, or add such a hospital."
             if "trauma-centers" in route.to:
                 advice = (
                     f"A trauma center has trauma = {plan.routing.trauma_center_level} or better. "
-                    "Change to, or set trauma_center_level under [routing]."
+                    "Name others, or set trauma_center_level under [routing]."
                 )
             yield (
                 f"{place('routes', number)}: no hospital of the plan is among "

@@ -24,6 +24,7 @@ class Theirs(NamedTuple):
     sex: Sex | None
     name: str
     hospital: str | None
+    not_arrived: bool
 
 
 class Difference(NamedTuple):
@@ -63,7 +64,8 @@ def sheet(
     fields = list(top)
     if lists.hospital:
         fields.append(Field("Hospital", incident.hospital_label(lists.hospital)))
-        fields += _self_presenters(incident, lists.hospital, len(lists.only_theirs))
+        there = sum(not each.not_arrived for each in lists.only_theirs)
+        fields += _self_presenters(incident, lists.hospital, there)
     tables = (table for table in _tables(incident, lists) if table.rows)
     blocks = [Fields("", fields), *tables, *more]
     return Sheet("reconciliation", f"Reconciliation with {lists.name}", blocks, landscape=True)
@@ -90,14 +92,8 @@ def _tables(incident: Incident, lists: Comparison) -> Iterator[Table]:
     )
     yield Table(
         "Only on theirs",
-        [Column("Tag"), *_PERSON, _THEIR_ROW],
-        [
-            Row(
-                f"theirs {each.row}",
-                [each.tag or "none", *_person(incident, each, each.hospital), str(each.row)],
-            )
-            for each in lists.only_theirs
-        ],
+        [Column("Tag"), *_PERSON, _THEIR_ROW, Column("Status")],
+        [_stranger(incident, each) for each in lists.only_theirs],
     )
     accepted = [pair for pair in lists.proposed if pair.accepted]
     yield _near_matches("Accepted matches, confirmed as arrived", accepted)
@@ -127,6 +123,11 @@ def _missing(incident: Incident, patient: Patient) -> Row:
     cells = [patient.tag, *_person(incident, patient, patient.destination)]
     cells += [patient.unit or "", hhmm(patient.left_scene), patient.status.words]
     return Row(patient.id, cells, "attention", edit=f"/edit {patient.tag}", patient=patient.tag)
+
+
+def _stranger(incident: Incident, who: Theirs) -> Row:
+    cells = [who.tag or "none", *_person(incident, who, who.hospital), str(who.row)]
+    return Row(f"theirs {who.row}", [*cells, "not arrived" if who.not_arrived else ""])
 
 
 def _row(pair: Pair, cells: Sequence[str | Cell]) -> Row:

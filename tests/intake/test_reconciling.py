@@ -174,3 +174,9 @@ def test_an_accepted_proposal_reads_as_done_and_its_rival_is_still_missing(desk)
     assert [(row.key, row.do) for row in rows_under(result, "Accepted")] == [(chosen.key, "")]
     assert "0 proposed, 1 accepted" in result.summary
     assert {chosen.patient, rival.patient} & set(found(result, "only_ours")) == {rival.patient}
+
+
+def test_a_stranger_who_is_only_expected_has_not_come_on_their_own(desk):
+    result = desk.compare([["Tag", "Arrived"], ["777", "yes"], ["888", "no"]], hospital="uihc")
+    assert result.sheet.blocks[0].fields[-1].do == "/self UIHC 1"
+    assert [row.cells[-1] for row in rows_under(result, "Only on theirs")] == ["", "not arrived"]
