@@ -100,9 +100,9 @@ class _Story:
                 return Phrase("transport", f"redirected to {self.place(event.hospital)}", tag)
             case ev.DepartureCorrected():
                 changes = (
-                    event.unit is not UNSET and f"unit {event.unit or 'unknown'}",
-                    event.hospital is not UNSET and f"to {self.place(event.hospital)}",
-                    event.left and f"left {clock(incident, event.left)}",
+                    "" if event.unit is UNSET else f"unit {event.unit or 'unknown'}",
+                    "" if event.hospital is UNSET else f"to {self.place(event.hospital)}",
+                    f"left {clock(incident, event.left)}" if event.left else "",
                 )
                 if any(changes):
                     return Phrase(

@@ -121,8 +121,8 @@ def _area(incident: Incident, event: ev.Event) -> Phrase | None:
         case ev.HeadsCounted():
             return Phrase("treatment", f"{label(event.category)} area counted {event.count}")
         case ev.AreaDescribed() if event.manager or event.needs:
-            manager = event.manager and f"managed by {event.manager}"
-            news = joined(manager, event.needs and f"needs {event.needs}", by="; ")
+            manager = f"managed by {event.manager}" if event.manager else ""
+            news = joined(manager, f"needs {event.needs}" if event.needs else "", by="; ")
             return Phrase("treatment", f"{label(event.category)} area {news}")
         case ev.SupplyIssued():
             return Phrase(
@@ -158,8 +158,8 @@ def _request(incident: Incident, event: ev.RequestEvent) -> str:
             )
             return asked + _eta(event.eta)
         case ev.RequestAmended():
-            count = isinstance(event.count, int) and f"{event.count} in all"
-            due = event.due and f"due {clock(incident, event.due)}"
+            count = f"{event.count} in all" if isinstance(event.count, int) else ""
+            due = f"due {clock(incident, event.due)}" if event.due else ""
             return joined(f"{which} amended", joined(count, due), by=": ")
         case ev.RequestFilled(unit=""):  # a unit's own check-in tells of the others
             return f"{which}: {event.count} came"

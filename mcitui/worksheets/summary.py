@@ -103,9 +103,9 @@ def _loads(incident: Incident) -> Table:
         rooms = [room(incident, destination, colour) for colour in COLOURS]
         sent, walked_in = incident.census[code].sent.total(), destination.self_presented
         if sent or walked_in or any(each.beds is not None for each in rooms):
-            polled = time_of(incident, destination.poll and destination.poll.at)
-            cells = [destination.hospital.label, str(sent), str(walked_in), polled]
-            rows.append(Row(code, [*cells, *map(_load, rooms)]))
+            polled = time_of(incident, destination.poll.at if destination.poll else None)
+            cells: list[str | Cell] = [destination.hospital.label, str(sent), str(walked_in)]
+            rows.append(Row(code, [*cells, polled, *map(_load, rooms)]))
     columns = [Column("Hospital", wraps=True), Column("Sent", number=True)]
     columns += [Column("Came on their own", number=True), Column("Last poll")]
     columns += [Column(incident.plan.label(colour), category=colour) for colour in COLOURS]
@@ -123,10 +123,9 @@ def _requests(incident: Incident) -> Table:
     rows = []
     for request in incident.requests:
         waits = [_in_minutes(arrival - request.at) for arrival in sorted(request.arrivals)] or [""]
-        what = joined(
-            f"{request.count} {resource(request.what)}", request.cancelled and "cancelled"
-        )
-        cells = [time_of(incident, request.at), what, str(request.filled), waits[0], waits[-1]]
+        asked = f"{request.count} {resource(request.what)}"
+        what = joined(asked, "cancelled" if request.cancelled else "")
+        cells = (time_of(incident, request.at), what, str(request.filled), waits[0], waits[-1])
         rows.append(Row(request.id, cells))
     figures = (Column(heading, number=True) for heading in ("Came", "First (min)", "Last (min)"))
     columns = [Column("Asked"), Column("For", wraps=True), *figures]
