@@ -20,7 +20,9 @@ def packet(bench):
 
 
 def enter(bench):
-    seconds = {count: _enter_lines(bench, count) for count in (0, 3_000, 6_000, 12_000)}
+    counts = (0, 3_000, 6_000, 12_000)
+    runs = [{count: _enter_lines(bench, count, run) for count in counts} for run in range(3)]
+    seconds = {count: median(run[count] for run in runs) for count in counts}
     yield under("`mcitui enter` of 6,000 lines, routing included", seconds[6_000], 5)
     few, many = ((seconds[count] - seconds[0]) * 1000 / count for count in (3_000, 12_000))
     yield against("Each 1,000 lines of 12,000, against each of 3,000", many, few, 1.25)
@@ -31,16 +33,13 @@ def imports(_):
         yield under(f"`mcitui import`: {case}", seconds, importing.TARGET)
 
 
-def _enter_lines(bench, count):
-    lines, times = "".join(f"{line}\n" for line in script(count // 3)), []
-    for run in range(3):
-        file = bench.folder / f"enter-{count}-{run}.json"
-        mcitui("new", file, "--plan", PLAN)
-        seconds, said = _timed("enter", file, input=lines)
-        if said.count("Saved") != count:
-            raise RuntimeError(f"Only {said.count('Saved')} of {count} lines were saved.")
-        times.append(seconds)
-    return median(times)
+def _enter_lines(bench, count, run):
+    file = bench.folder / f"enter-{count}-{run}.json"
+    mcitui("new", file, "--plan", PLAN)
+    seconds, said = _timed("enter", file, input="".join(f"{line}\n" for line in script(count // 3)))
+    if said.count("Saved") != count:
+        raise RuntimeError(f"Only {said.count('Saved')} of {count} lines were saved.")
+    return seconds
 
 
 def _timed(*words, **options):

@@ -8,8 +8,8 @@ from pathlib import Path
 
 ROOT = Path(__file__).parent.parent
 
-# Besides every test that Hypothesis drives, which it marks with its own name.
-_FAULTS = ("faults", "fuzz", "machine", "saving", "recovery", "clocks", "limits", "terminal")
+# Words in the names of tests and their files. Hypothesis marks each of its own as well.
+_FAULTS = "faults fuzz machine fold convergence saving recovery clocks limits terminal"
 
 
 def main():
@@ -19,7 +19,7 @@ def main():
     options = parser.parse_args()
     steps = (
         ("benchmarks.kills", "--kills", options.kills, "--seed", options.seed),
-        ("pytest", "-n", "auto", "-k", " or ".join(("hypothesis", *_FAULTS))),
+        ("pytest", "-n", "auto", "-k", " or ".join(["hypothesis", *_FAULTS.split()])),
     )
     long = os.environ | {"MCITUI_LONG": "1"}
     codes = [subprocess.call([sys.executable, "-m", *step], cwd=ROOT, env=long) for step in steps]
