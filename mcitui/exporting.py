@@ -46,7 +46,8 @@ def export(
     options = {"position": position, "period": period, "hospital": hospital, "tag": tag}
     given = [option for option, value in options.items() if value not in ("", None)]
     chosen = _chosen(sheets, kind, given)
-    incident = Incident(header, entries) if names else privacy.without_names(header, entries)
+    private = names and kind != "winlink"  # anyone can listen to a radio
+    incident = Incident(header, entries) if private else privacy.without_names(header, entries)
     wanted = catalog.Wanted(
         incident,
         now,

@@ -45,7 +45,7 @@ class SheetView(Canvas):
         elif picked and self.cursor is not None:
             found = self._find(picked.key, self.cursor)
             self._pick(min(self.cursor, self._starts[-1] - 1) if found is None else found, +1)
-        self._scroll_to(self._top)
+        self._move_top(self._top)
 
     def reveal(self, key: str) -> None:
         if (item := self._find(key, self._top)) is not None:
@@ -60,7 +60,7 @@ class SheetView(Canvas):
 
     def move(self, steps: int) -> None:
         if self.cursor is None:
-            self._scroll_to(self._top + steps)
+            self._move_top(self._top + steps)
         else:
             item = max(0, min(self.cursor + steps, self._starts[-1] - 1))
             self._pick(item, +1 if steps > 0 else -1)
@@ -70,7 +70,7 @@ class SheetView(Canvas):
         firsts = [start + 1 for start in self._starts if self._row(start + 1)]
         if self.cursor is not None and len(firsts) > 1:
             self.cursor = firsts[(bisect_right(firsts, self.cursor) - 1 + step) % len(firsts)]
-            self._scroll_to(self.cursor - 1)
+            self._move_top(self.cursor - 1)
 
     def page(self, pages: int) -> None:
         in_sight = sorted(set(self._item_on_line) | {self._top})
@@ -129,7 +129,7 @@ class SheetView(Canvas):
         first = item - 1 if self._locate(item)[1] == 0 else item  # a first row brings its title
         self._top = max(min(self._top, first), self._top_showing(item))
 
-    def _scroll_to(self, top: int) -> None:
+    def _move_top(self, top: int) -> None:
         """But never so far that the pane ends in empty space."""
         last = self._starts[-1] - 1
         near_end = top > 0 and top + self._area.height > last

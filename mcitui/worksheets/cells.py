@@ -70,9 +70,9 @@ def unless_zero(count: int) -> str:
     return str(count) if count else ""
 
 
-def joined(*parts: str | None, by: str = ", ") -> str:
-    """Those of the parts that say something."""
-    return by.join(filter(None, parts))
+def joined(*parts: object, by: str = ", ") -> str:
+    """Those of the parts that say something, so a part may be `condition and text`."""
+    return by.join(str(part) for part in parts if part)
 
 
 def hospital_name(incident: Incident, code: str | None) -> str:

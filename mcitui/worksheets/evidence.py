@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 from datetime import datetime
-from itertools import pairwise
 from typing import NamedTuple
 
 from mcitui import events as ev
@@ -11,6 +10,7 @@ from mcitui.model import DETAILS, Category, Patient, Status
 from mcitui.plans.schema import Question
 from mcitui.text import listed, plural
 from mcitui.worksheets.cells import joined
+from mcitui.worksheets.retriage import retriages
 from mcitui.worksheets.wording import clock
 
 
@@ -72,8 +72,7 @@ def _happenings(incident: Incident, key: str) -> tuple[str, Iterable[datetime]]:
             count = plural(len({fact.event.position for fact in filled}), "position")
             return f"{count} filled, the first", (fact.at for fact in filled)
         case "retriage", _:
-            pairs = (pair for each in incident.patients for pair in pairwise(each.assessments))
-            changes = [new.at for old, new in pairs if new.category is not old.category]
+            changes = [new.at for each in incident.patients for _, new in retriages(incident, each)]
             return f"{plural(len(changes), 'change')} of category, the first", changes
         case "notified", whom:
             who = next((n.who for n in incident.plan.notifications if n.key == whom), whom)

@@ -37,10 +37,10 @@ class Colours:
         return Change("retriage" if known else "disagreement", old)
 
 
-def retriages(incident: Incident, patient: Patient) -> Iterator[tuple[Category, Category]]:
-    """Each as the old colour and the new."""
+def retriages(incident: Incident, patient: Patient) -> Iterator[tuple[Category, Fact[ev.Triaged]]]:
+    """Each as the old colour and the fact that changed it."""
     colours = Colours()
     for fact in incident.history(patient) if len(patient.assessments) > 1 else ():
         change = colours.take(fact) if isinstance(fact.event, ev.Triaged) else None
         if change and change.kind == "retriage":
-            yield change.old.event.category, fact.event.category
+            yield change.old.event.category, fact

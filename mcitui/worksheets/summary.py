@@ -62,7 +62,8 @@ def _reds(incident: Incident, patients: Sequence[Patient]) -> Iterator[Field]:
 def _course(incident: Incident, patients: Sequence[Patient]) -> Iterator[Field]:
     cleared = benchmarks(incident)["cleared"]
     yield Field("Patients cleared", _since_start(incident, cleared) if cleared else "not yet")
-    changes = Counter(_change(*pair) for each in patients for pair in retriages(incident, each))
+    found = (pair for each in patients for pair in retriages(incident, each))
+    changes = Counter(_change(old, new.event.category) for old, new in found)
     for direction in ("up", "down", "to dead or expectant"):
         yield Field(f"Re-triaged {direction}", str(changes[direction]))
 

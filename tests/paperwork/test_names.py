@@ -36,3 +36,4 @@ def test_the_ordinary_ics_214_strikes_only_from_the_log(drill, tmp_path):
     ordinary = words(*export(drill, tmp_path, "ics214", format="txt"))
     assert ("Yoder farm" in ordinary, "Told (name)" in ordinary) == (True, True)
     assert "Yoder" not in words(*export(drill, tmp_path, "ics214", format="txt", names=False))
+    assert "Yoder" not in words(*export(drill, tmp_path, "ics214", format="winlink"))
