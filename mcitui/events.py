@@ -117,6 +117,12 @@ class Linked(PatientEvent, frozen=True):
     reason: Literal["retag", "same"]
 
 
+class Parted(PatientEvent, frozen=True):
+    """What these entries say of this tag was about someone else, who now has a record."""
+
+    entries: tuple[str, ...]
+
+
 class HospitalEvent(Event, frozen=True):
     hospital: str
 
@@ -339,6 +345,7 @@ AnyEvent = (
     | PlacedInMorgue
     | Returned
     | Linked
+    | Parted
     | HospitalDescribed
     | BedsPolled
     | HospitalStatusSet

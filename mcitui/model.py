@@ -176,7 +176,8 @@ class Patient:
     release: Release | None = None
     morgue: str = ""
     settled: datetime | None = None  # when released, or accounted for by the morgue
-    disputes: dict[str, list[Claim]] = field(default_factory=dict)  # category, age, sex, to
+    disputes: dict[str, list[Claim]] = field(default_factory=dict)  # by what /settle calls it
+    disowned: frozenset[str] = frozenset()  # entries that were about someone else with this tag
 
     @property
     def leg(self) -> Leg | None:

@@ -6,13 +6,11 @@ from typing import Annotated
 
 from typer import Argument, Exit, Option
 
+from mcitui.cli.arguments import File, StationName
 from mcitui.cli.console import acknowledge, arriving_lines, warn
 from mcitui.errors import McituiError, NotSaved, Refusal
 from mcitui.model import MAX_LINE
 from mcitui.text import clean
-
-File = Annotated[Path, Argument(help="The incident file.")]
-StationName = Annotated[str, Option(metavar="NAME", help="This laptop's name, such as Staging.")]
 
 
 def new(
@@ -54,6 +52,7 @@ def enter(
 ) -> None:
     """Record entry lines. Each is on disk before its Saved is printed."""
     from mcitui.post import Post
+    from mcitui.sharing import update_copy
 
     number, refused = 0, False
     with Post.open(file, station) as post:
@@ -71,6 +70,7 @@ def enter(
                     warn(f"Line {place} refused ({clean(line[:60])}): {outcome}")
                 else:
                     acknowledge(outcome.receipt, *(f"Warning: {w}." for w in outcome.warnings))
+        warn(update_copy(post))
     if refused:
         raise Exit(1)
 

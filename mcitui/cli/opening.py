@@ -7,7 +7,7 @@ from typing import Annotated
 
 from typer import Context, Exit, Option
 
-from mcitui.cli.incidents import File, StationName
+from mcitui.cli.arguments import File, StationName
 from mcitui.errors import McituiError
 
 

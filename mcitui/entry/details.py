@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 from mcitui.entry import words as vocabulary
+from mcitui.entry.lookup import hospitals_matching
 from mcitui.entry.reading import Context
 from mcitui.entry.tokens import Word
 from mcitui.entry.words import AGE_UNITS, CATEGORIES, FLAGS, OLDEST, Profile, as_profile
@@ -15,6 +16,13 @@ from mcitui.text import age_text
 TEXT_KEYS = ("complaint", "name", "family", "band", "notes")
 KEYS = (*TEXT_KEYS, "age", "sex", "eta")
 _OTHER_SPELLINGS = {"note": "notes"}
+_OUTCOMES = {
+    **dict.fromkeys(("refused", "refusal", "ama", "rma"), "/release TAG ama"),
+    **dict.fromkeys(("released", "treated"), "/release TAG treated"),
+    **dict.fromkeys(("died", "expired", "doa"), "TAG black"),
+    "uninjured": "/release TAG uninjured",
+    "arrived": "/arrived TAG",
+}
 
 
 @dataclass
@@ -53,6 +61,7 @@ def read_details(context: Context, words: Sequence[Word], patients: Sequence[Pat
     details = Details()
     rest = [word for word in words if not details.take(word)]
     _take_times(context, rest)
+    _check_unit_or_age(context, rest)
     if rest and rest[0].term in CATEGORIES:
         word = rest.pop(0)
         details.category = CATEGORIES[word.term]
@@ -73,8 +82,17 @@ def _hints(
     context: Context, details: Details, words: Sequence[Word], complaint: Sequence[Word]
 ) -> Iterator[str]:
     """Words that are recorded as complaint, and may have been meant as more."""
-    if complaint and complaint[0].term in CATEGORIES and not details.category:
+    first = complaint[0].term if complaint else ""
+    if first in CATEGORIES and (len(complaint) == 1 or not details.category):
         yield f'"{complaint[0].raw}" is read as text; the category goes straight after the tag'
+    elif len(complaint) <= 2 and first in _OUTCOMES and details.category is not Category.BLACK:
+        yield f'"{complaint[0].raw}" is only text; to record it, type {_OUTCOMES[first]}'
+    elif first == "to" and hospitals_matching(
+        context.incident, " ".join(w.text for w in complaint[1:])
+    ):
+        yield "that is only text; to send, type > in place of to"
+    elif first.upper() in context.incident.units:
+        yield f'"{complaint[0].raw}" is only text; to send, type > {first}'
     for word in complaint:
         if word.key in ("unit", "to", "hospital"):
             yield f'"{word.raw}" is read as text; to send, type > {word.text}'
@@ -83,6 +101,17 @@ def _hints(
     for word, after in pairwise(words):
         if word.key == "name" and not word.quoted and after in complaint:
             yield f'"{after.raw}" is read as complaint; a full name is name="Ana Ruiz"'
+
+
+def _check_unit_or_age(context: Context, rest: Sequence[Word]) -> None:
+    """`4869 m12` is a boy of twelve, or a send that lacks its `>`."""
+    word = next((each for each in rest if each.term not in CATEGORIES), None)
+    if word is None or word.term.upper() not in context.incident.units:
+        return
+    if (profile := as_profile(word.term)) and profile.age is not None and word.term[0].isalpha():
+        age = f"or type {age_text(profile.age)}{word.term[0]} for the age"
+        question = f'Is "{word.raw}" an age, or the unit?'
+        context.doubt(word.raw, question, age, f"To send, type > {word.raw}")
 
 
 def _take_times(context: Context, rest: list[Word]) -> None:

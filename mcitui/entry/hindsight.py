@@ -22,7 +22,8 @@ def note_time(context: Context, reading: Reading) -> None:
         elif timed < incident.header.started - BEFORE_START:
             reading.warnings.append("that is long before the incident began")
         reading.warnings[:0] = _overruled(context, reading.events)
-    if incident.scene.closed and not isinstance(reading.events[0], ev.Undone | ev.Reopened):
+    expected = ev.Undone | ev.Reopened | ev.QuestionAnswered | ev.LessonNoted
+    if incident.scene.closed and not isinstance(reading.events[0], expected):
         reading.warnings.append("the incident is closed, so this is marked as late")
 
 

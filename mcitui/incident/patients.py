@@ -14,6 +14,10 @@ from mcitui.text import age_text
 def fold_patient(
     facts: Sequence[Fact[Any]], keys: frozenset[str], tag_of: Callable[[str], str], child_under: int
 ) -> Patient:
+    disowned = frozenset(
+        entry for fact in facts if isinstance(fact.event, ev.Parted) for entry in fact.event.entries
+    )
+    facts = [fact for fact in facts if is_theirs(fact, disowned)] if disowned else facts
     first = facts[0]
     key = first.event.patient
     patient = Patient(id=key, keys=keys, order=first.order, tallied=first.at, tag=tag_of(key))
@@ -23,8 +27,12 @@ def fold_patient(
     patient.other_tags = tuple(sorted({tag_of(key) for key in keys} - {patient.tag}))
     young = patient.age is not None and patient.age < child_under
     patient.child = young or "ped" in patient.flags
-    patient.disputes = fold.disputes()
+    patient.disputes, patient.disowned = fold.disputes(), disowned
     return patient
+
+
+def is_theirs(fact: Fact[Any], disowned: frozenset[str]) -> bool:
+    return fact.entry.id not in disowned or isinstance(fact.event, ev.Parted)
 
 
 def _typed_before(entry: Entry, other: Entry | None) -> bool:
@@ -57,6 +65,8 @@ class _Fold:
             case ev.DepartureCorrected() if patient.leg:
                 for name, value in ev.stated(event, "unit", "trip", "left", "eta").items():
                     setattr(patient.leg, name, value)
+                if event.unit is not UNSET:
+                    self.claim("unit", event.unit or "", fact.entry)
                 if event.hospital is not UNSET:
                     self.route(fact, event.hospital)
             case ev.Arrived():
@@ -69,6 +79,7 @@ class _Fold:
             case ev.Returned():
                 patient.legs.clear()
                 self.claims.pop("to", None)
+                self.claims.pop("unit", None)
                 self.reopen()
             case ev.Linked():
                 patient.tag = self.tag_of(event.other)
@@ -101,6 +112,8 @@ class _Fold:
             self.claim("age", age_text(patient.age), fact.entry)
         if "sex" in stated:
             self.claim("sex", patient.sex or "", fact.entry)
+        if "name" in stated:
+            self.claim("name", patient.name, fact.entry)
 
     def was_gone_already(self, fact: Fact[ev.Routed]) -> bool:
         """An assignment is no diversion, though word comes later that they had left by then."""
@@ -129,6 +142,7 @@ class _Fold:
         leg = Leg(fact.order, event.trip, event.unit, hospital, left, event.eta)
         leg.reason, leg.breaches = event.reason, event.breaches
         self.last_departure = fact.entry
+        self.claim("unit", event.unit or "", fact.entry)
         self.begin(leg)
         if last and outrun:  # the departure was typed late, and the arrival with its true time
             leg.arrived, patient.status = last.arrived, Status.ARRIVED
@@ -188,5 +202,7 @@ class _Fold:
         return {
             topic: [Claim(value, entry.station) for value, entry in claims if value]
             for topic, claims in self.claims.items()
-            if len(claims) > 1 and len({value for value, _ in claims if value}) > 1
+            if len(claims) > 1
+            and len({value.casefold() for value, _ in claims if value}) > 1
+            and (topic != "unit" or self.patient.legs)
         }

@@ -8,7 +8,7 @@ from typing import Any
 from mcitui import events as ev
 from mcitui.incident.hospitals import Census, fold_hospital
 from mcitui.incident.ledger import Ledger
-from mcitui.incident.patients import fold_patient
+from mcitui.incident.patients import fold_patient, is_theirs
 from mcitui.incident.scene import Scene
 from mcitui.incident.tags import Tags
 from mcitui.incident.units import Trip, Trips, Unit, fold_request, fold_unit
@@ -83,7 +83,7 @@ class Incident:
         return self._trips[leg.unit].by_id.get(leg.trip) if leg and leg.unit else None
 
     def history(self, patient: Patient) -> list[Fact[Any]]:
-        return self._facts_of(patient.keys)
+        return [f for f in self._facts_of(patient.keys) if is_theirs(f, patient.disowned)]
 
     def foresee(self, key: str, entry: Entry) -> Patient:
         """The patient as they would stand after an entry that is about them alone."""

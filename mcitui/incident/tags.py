@@ -34,9 +34,9 @@ class Tags:
         self.last_number = max(self.last_number, number)
         keys = self._numbered[number]
         keys.add(key)
-        if len({each.partition("~")[0] for each in keys}) == len(keys):
-            return set()
         suffixes = {each: each.partition("~")[2].upper() for each in keys if "~" in each}
+        if len(suffixes) < 2 and len({each.partition("~")[0] for each in keys}) == len(keys):
+            return set()
         # Someone may copy an id from a patient's forehead before its entry reaches their laptop.
         typed_marks = [each.partition("-")[2] for each in keys - suffixes.keys()]
         for each, suffix in suffixes.items():

@@ -6,13 +6,13 @@ from typing import Protocol, TypeVar
 
 from mcitui.entry import Action, Doubt, Incomplete, Question, Reading
 from mcitui.entry.line import bind
+from mcitui.entry.times import as_typed
 from mcitui.errors import McituiError, NotSaved, Refusal
 from mcitui.panes.catalog import Showing
 from mcitui.panes.entry_line import EntryLine
 from mcitui.panes.footer import Message
 from mcitui.panes.forms import CommandForm, CorrectionForm, Form
 from mcitui.post import Post
-from mcitui.text import hhmm
 
 T = TypeVar("T")
 
@@ -140,7 +140,8 @@ class Desk:
         elif isinstance(outcome, Incomplete) and outcome.values.keys() - values.keys():
             self.form = CorrectionForm(command, outcome.values, incident)
         else:
-            self.form = CommandForm(command, values, incident, hhmm(context.timed))
+            time = as_typed(context.timed, context.now)[1:] if context.timed else ""
+            self.form = CommandForm(command, values, incident, time)
 
     def submit_form(self, form: Form) -> None:
         if self.save_form(form) and self.form is form and not form.carries_on():

@@ -115,6 +115,10 @@ def _disagreements(incident: Incident) -> Iterator[Problem]:
                 Mend(f"Keep {value}", f"/settle {patient.tag} {topic}={quote(value)}")
                 for value in dict.fromkeys(claim.value for claim in claims)
             ]
+            if topic in ("age", "sex", "name", "unit"):
+                mends.append(
+                    Mend("Two people", f"/split {patient.tag} {quote(claims[-1].station)}")
+                )
             text = f"Stations disagree: the {noun} of {patient.tag} is {said}"
             yield Problem(f"{noun}_conflict", text, [patient.tag], mends)
 

@@ -82,6 +82,8 @@ class _Story:
         return notable
 
     def follow(self, fact: Fact[Any], patient: Patient) -> None:
+        if fact.entry.id in patient.disowned:
+            return
         if isinstance(fact.event, ev.Departed):
             self.depart(fact, patient)
         elif said := self.news(fact, patient):
@@ -118,6 +120,8 @@ class _Story:
             case ev.Returned():
                 self.left.discard(patient.id)
                 return Phrase("transport", "on scene after all", tag)
+            case ev.Parted():
+                return Phrase("triage", f"Tag {tag} was found on two people; each has a record")
             case ev.Linked():
                 old, new = map(incident.tags.tag_of, (event.patient, event.other))
                 verb = (

@@ -82,6 +82,8 @@ def _told(incident: Incident, event: ev.PatientEvent) -> str:
             return joined("Accounted for by the morgue", event.place, by=": ")
         case ev.Returned():
             return "On scene after all"
+        case ev.Parted():
+            return "Someone else had this tag too, and now has their own record"
         case ev.Linked():
             old, new = map(incident.tags.tag_of, (event.patient, event.other))
             return f"{old} {'retagged as' if event.reason == 'retag' else 'is the same as'} {new}"

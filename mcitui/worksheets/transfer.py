@@ -60,8 +60,8 @@ def _sheet(incident: Incident, patient: Patient, refusal: bool) -> Sheet:
         "Outcome": joined(RELEASES.get(patient.release or ""), clock(incident, patient.settled)),
         "Unit": patient.unit or "",
         "Destination": incident.hospital_label(patient.destination),
-        "Time left": clock(incident, leg and leg.left),
-        "Arrived": clock(incident, leg and leg.arrived),
+        "Time left": clock(incident, leg.left if leg else None),
+        "Arrived": clock(incident, leg.arrived if leg else None),
     }
     return _form(patient.tag, known, refusal)
 

@@ -22,6 +22,28 @@ def test_adding_an_age_or_sex_that_was_unknown_is_plain(drill):
     assert drill["4869"].profile == "34 F"
 
 
+def test_a_known_unit_with_no_arrow_is_not_taken_for_an_age(drill):
+    drill.type("4869 r", "/unit m12 als")
+    assert "> m12" in doubted(drill, "4869 m12")
+    drill.type("4869 m12!", "4870 m14")
+    assert (drill["4869"].profile, drill["4870"].profile) == ("12 M", "14 M")
+
+
+@pytest.mark.parametrize(
+    ("text", "advice"),
+    [("refused", "ama"), ("died", "black"), ("to marengo", ">"), ("a21 uihc", "> a21")],
+)
+def test_a_complaint_that_sounds_like_an_outcome_says_how_to_record_one(drill, text, advice):
+    (warning,) = drill.type("4869 r", "/unit a21 bls", f"4869 {text}").warnings
+    assert advice in warning
+    assert drill["4869"].status == "on_scene"
+
+
+def test_a_corrected_time_before_the_incident_began_is_queried(drill):
+    reading = drill.type("4869 r > m12", "/edit 4869 left=1330")
+    assert reading.warnings == ["that is before the incident began"]
+
+
 def test_m_before_an_age_is_minor_or_male(drill):
     message = doubted(drill, "4869 m 34 gsw")
     assert "type g for Minor" in message

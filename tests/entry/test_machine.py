@@ -34,7 +34,11 @@ def test_no_command_is_left_out():
 def test_the_typist_can_get_each_command_recorded(name):
     def is_recorded(choose):
         drill = Drill()
-        drill.type(*choose([["/log Quiet"], BUSY]))
+        if lines := choose([[], BUSY]):
+            other = Drill(station="b2")
+            other.type("4869")
+            drill.incident.add(other.entries)
+        drill.type("/log Quiet", *lines)
         try:
             return drill.type(typist.command_line(drill.incident, choose, name)).entry
         except Refusal:

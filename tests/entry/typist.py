@@ -40,6 +40,7 @@ ARGUMENTS = {
     "same": ["{tag} {tag}"],
     "return": ["{tag}"],
     "settle": ["{tag} category={colour} age={n} sex=f", "{tag} to={hospital}"],
+    "split": ["{tag} a1", "{tag} b2"],
     "dismiss": ["pair:481:0481"],
     "beds": ["{hospital} {beds} {beds} {beds}"],
     "divert": ["{hospital}"],

@@ -51,6 +51,7 @@ def test_format_1_patients(format_1):
     assert (baby.tag, baby.age, baby.child) == ("5120", 0.5, True)
     assert [each.category for each in incident.find("4873").assessments] == ["green", "red"]
     assert list(incident.find("4875").disputes) == ["category"]
+    assert incident.find("4873").name == ""  # that was someone else
     assert (incident.find("4877").left_scene, incident.find("4874").uninjured) == (None, True)
 
 

@@ -46,6 +46,52 @@ def test_a_disagreement_is_a_problem_that_either_mend_settles_everywhere(
         assert getattr(post.incident.find("4869"), topic) == values[choice]
 
 
+def mend(post, label):
+    found = problems(post.incident, post.now())
+    return next(each.line for problem in found for each in problem.mends if each.label == label)
+
+
+def test_the_unit_is_settled_as_well_as_the_hospital(triage, transport):
+    triage.enter("4869 r > m21 uihc")
+    transport.enter("4869 r > m22 stl")
+    swap(triage, transport)
+    triage.enter(mend(triage, "Keep UIHC"))
+    triage.enter(mend(triage, "Keep M21"))
+    patient = triage.incident.find("4869")
+    assert (patient.unit, patient.destination, patient.disputes) == ("M21", "UIHC", {})
+
+
+def test_two_people_with_one_tag_are_parted_and_neither_is_lost(triage, transport):
+    triage.enter("4869 y 40m leg name=Ed")
+    transport.enter("4869 r 12f chest name=Flo > m12 uihc")
+    swap(triage, transport)
+    triage.enter(mend(triage, "Two people"))
+    swap(triage, transport)
+    for post in (triage, transport):
+        people = {
+            p.name: (p.category, p.profile, p.complaint, p.unit, p.disputes)
+            for p in post.incident.patients
+        }
+        assert people == {
+            "Ed": ("yellow", "40 M", "leg", None, {}),
+            "Flo": ("red", "12 F", "chest", "M12", {}),
+        }
+    told = " ".join(each.text for each in activities(triage.incident))
+    assert (told.count("left for UIHC"), told.count("found on two people")) == (1, 1)
+    triage.enter("/undo")
+    assert tags(triage) == ["4869"]
+
+
+def test_an_id_that_two_stations_issued_is_never_taken_for_one_of_them(triage, transport):
+    triage.enter("4869 r")
+    take_from(transport, triage)
+    for post in (triage, transport):
+        post.enter("? r")
+    swap(triage, transport)
+    with pytest.raises(Refusal, match="could be"):
+        transport.enter("U1 > m12")
+
+
 @pytest.mark.parametrize("colours", ["rg", "gr", "rb"])
 def test_the_more_urgent_colour_stands_until_someone_decides(triage, transport, colours):
     for post, colour in zip((triage, transport), colours, strict=True):

@@ -3,6 +3,7 @@
 from mcitui.entry.command import Command
 from mcitui.entry.commands import (
     corrections,
+    disagreements,
     hospitals,
     jobs,
     paperwork,
@@ -13,7 +14,17 @@ from mcitui.entry.commands import (
 )
 from mcitui.entry.words import one_slip_from
 
-_MODULES = (patients, corrections, hospitals, resources, scene, jobs, paperwork, screen)
+_MODULES = (
+    patients,
+    corrections,
+    hospitals,
+    resources,
+    scene,
+    jobs,
+    paperwork,
+    disagreements,
+    screen,
+)
 
 COMMANDS: dict[str, Command] = {
     command.name: command for module in _MODULES for command in module.GROUP

@@ -1,6 +1,6 @@
 """Putting the record right. Every correction is one more entry; nothing is deleted."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any
 
@@ -105,7 +105,19 @@ def edit(context: Context, values: Values) -> Reading:
         said = (f"{field} {new[field] or 'cleared'}" for field in _JOURNEY if field in new)
         reading.text += f" {', '.join(said)}"
         reading.events = [*reading.events, journey]
+        reading.warnings += _odd_time(context, patient, journey)
     return reading
+
+
+def _odd_time(context: Context, patient: Patient, journey: ev.AnyEvent) -> Iterator[str]:
+    if isinstance(journey, ev.DepartureCorrected) and (left := journey.left):
+        first, arrived = patient.left_scene, patient.legs[-1].arrived
+        if len(patient.legs) > 1:
+            yield f"this is the time of their transfer; they left the scene at {hhmm(first)}"
+        elif left < context.incident.header.started.replace(second=0, microsecond=0):
+            yield "that is before the incident began"
+        elif arrived and left > arrived:
+            yield f"they arrived at {hhmm(arrived)}, which is earlier"
 
 
 _JOURNEY = ("unit", "to", "left", "eta")
@@ -228,46 +240,3 @@ def return_(context: Context, values: Values) -> Reading:
     name, patient = patient_of(context, values)
     events = [] if patient.status is Status.ON_SCENE else [ev.Returned(patient=name)]
     return Reading(f"{context.who(patient)} is on scene", events, [patient.tag])
-
-
-@GROUP.command(
-    "/settle 4869 category=red",
-    "Decide what two stations disagree on",
-    TAG,
-    *PERSON[:3],
-    key("to", "Destination", "UIHC", params.hospital_codes),
-    keywords="conflict disagreement",
-)
-def settle(context: Context, values: Values) -> Reading:
-    name, patient = patient_of(context, values)
-    events: list[ev.AnyEvent] = []
-    if category := values.maybe("category", words.read_category):
-        events.append(ev.Triaged(patient=name, category=category))
-    if (age := values.maybe("age", words.read_age)) is not None:
-        events.append(ev.Described(patient=name, age=age))
-    if sex := values.maybe("sex", words.read_sex):
-        events.append(ev.Described(patient=name, sex=sex))
-    if to := values.get("to"):
-        claimed = any(claim.value == to for claim in patient.disputes.get("to", ()))
-        events.append(
-            ev.Routed(patient=name, hospital=to if claimed else _hospital(context, values))
-        )
-    if not events:
-        raise Incomplete("Say what stands, as in /settle 4869 category=red.", "settle", values)
-    said = ", ".join(f"{field} {value}" for field, value in values.items() if field != "tag")
-    return Reading(f"{patient.tag} settled: {said}", events, [patient.tag])
-
-
-@GROUP.command(
-    "/dismiss pair:0481:481",
-    "A likely duplicate or a clock warning needs no more attention",
-    Param("problem", "The problem, as Demob names it", "pair:0481:481"),
-)
-def dismiss(context: Context, values: Values) -> Reading:
-    kind, _, about = values["problem"].partition(":")
-    if kind not in ("pair", "clock") or not about:
-        raise Refusal("Only a likely duplicate or a clock warning can be dismissed, from Demob.")
-    text = "the clocks' difference is noted"
-    if kind == "pair":
-        text = f"{about.replace(':', ' and ')} are two people"
-    return Reading(text, [ev.ProblemDismissed(problem=values["problem"])])

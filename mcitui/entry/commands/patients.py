@@ -235,6 +235,8 @@ def release(context: Context, values: Values) -> Reading:
         values.read("who", partial(patients_in, context))
         missing = f"The reason is missing: ama, treated or uninjured, as in /release {who} ama."
         raise Incomplete(missing, "release", values)
+    if values["reason"].lower() in ("refused", "refusal"):
+        values["reason"] = "ama"
     reason = values.read("reason", partial(words.read_choice, choices=_RELEASES))
     found = values.read("who", partial(patients_in, context))
     patients = [each for _, each in found]

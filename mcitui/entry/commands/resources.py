@@ -17,6 +17,7 @@ from mcitui.text import hhmm, listed, squash
 GROUP = Group("Units and supplies")
 
 KINDS: tuple[UnitKind, ...] = get_args(UnitKind)
+_OTHER_WORDS: dict[str, UnitKind] = {"helicopter": "air", "helicopters": "air", "police": "law"}
 _CREW = (
     params.UNIT,
     Param("kind", "Kind", "als", optional=True, choices=KINDS),
@@ -79,7 +80,7 @@ def _described(context: Context, values: Values) -> tuple[Reading, str, UnitKind
     told: dict[str, Any] = {
         field: values[field] for field in ("agency", "phone") if field in values
     }
-    if kind := values.maybe("kind", partial(words.read_choice, choices=KINDS)):
+    if kind := values.maybe("kind", _read_kind):
         told["kind"] = kind
     news = {field: each for field, each in told.items() if getattr(known, field, None) != each}
     kind = kind or (known.kind if known else None)
@@ -89,6 +90,10 @@ def _described(context: Context, values: Values) -> tuple[Reading, str, UnitKind
     # M14 checking in after M12 is what staging looks like, and no typo.
     warnings = lookup.new_unit_warnings(incident, name, typos=False)
     return Reading(text, events, warnings=warnings), name, kind
+
+
+def _read_kind(word: str) -> UnitKind:
+    return _OTHER_WORDS.get(word.lower()) or words.read_choice(word, KINDS)
 
 
 def _oldest_for(context: Context, kind: UnitKind | None) -> Request | None:
@@ -142,7 +147,7 @@ def _what(typed: str) -> str:
         for kind in (*KINDS, "ambulance"):
             if first in (kind, f"{kind}s", f"{kind}es"):
                 return kind
-    return "air" if first in ("helicopter", "helicopters") and not rest else typed
+    return _OTHER_WORDS.get(typed.lower(), typed)
 
 
 def _request_of(context: Context, values: Values) -> Request:

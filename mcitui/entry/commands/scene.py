@@ -116,11 +116,14 @@ def box(context: Context, values: Values) -> Reading:
         choices = "; ".join(f"/box {_box_words(each)}" for each in found or plan.boxes)
         trouble = "lies in more than one box" if found else "is in no box"
         raise Refusal(f'"{place}" {trouble}. Type {choices}.', word=place, field="place")
-    return Reading(f"box {_box_words(found[0])}", [ev.BoxChosen(box=found[0].number)])
+    return Reading(
+        f"box {_box_words(found[0])}; F4 lists whom to call", [ev.BoxChosen(box=found[0].number)]
+    )
 
 
 def _box_words(card: Box) -> str:
-    return f"{card.number} ({listed(card.areas, 3)})"
+    miles = [f"miles {card.miles[0]:g}-{card.miles[1]:g}"] if card.miles else []
+    return f"{card.number} ({listed([*card.areas[:3], *miles])})"
 
 
 def _services(incident: Incident) -> list[str]:
