@@ -1,6 +1,5 @@
 """The nouns of the field, which the record, the plans and the rules all share."""
 
-from dataclasses import dataclass, field
 from datetime import datetime
 from enum import StrEnum
 from typing import Annotated, Literal, NamedTuple
@@ -121,8 +120,7 @@ class Hospital(Struct, frozen=True, kw_only=True, omit_defaults=True, forbid_unk
         return self.short or self.name
 
 
-@dataclass(slots=True)
-class Leg:
+class Leg(Struct):
     """One ride of one patient. A second leg is a transfer."""
 
     order: Order
@@ -148,8 +146,7 @@ class Claim(NamedTuple):
     station: str
 
 
-@dataclass(slots=True)
-class Patient:
+class Patient(Struct):
     """A patient as the record now has them. A new fact makes a new Patient."""
 
     id: str  # the key that their first fact names
@@ -159,7 +156,7 @@ class Patient:
     tag: str
     other_tags: tuple[str, ...] = ()
     category: Category = Category.UNTRIAGED
-    assessments: list[Assessment] = field(default_factory=list)
+    assessments: list[Assessment] = []
     age: float | None = None
     sex: Sex | None = None
     child: bool = False
@@ -172,11 +169,11 @@ class Patient:
     status: Status = Status.ON_SCENE
     assigned: str | None = None  # a destination, while they wait for a unit
     routed: Order | None = None  # when they were last pointed at a hospital
-    legs: list[Leg] = field(default_factory=list)
+    legs: list[Leg] = []
     release: Release | None = None
     morgue: str = ""
     settled: datetime | None = None  # when released, or accounted for by the morgue
-    disputes: dict[str, list[Claim]] = field(default_factory=dict)  # by what /settle calls it
+    disputes: dict[str, list[Claim]] = {}  # by what /settle calls it
     disowned: frozenset[str] = frozenset()  # entries that were about someone else with this tag
 
     @property
@@ -220,8 +217,7 @@ class Poll(NamedTuple):
     beds: dict[Category, Beds]
 
 
-@dataclass(slots=True)
-class Destination:
+class Destination(Struct):
     """A hospital, and what has been heard from it."""
 
     hospital: Hospital
@@ -241,8 +237,7 @@ class Destination:
         return max(filter(None, (self.status_at, self.poll and self.poll.at)), default=None)
 
 
-@dataclass(slots=True)
-class Request:
+class Request(Struct):
     id: str
     order: Order
     at: datetime
@@ -253,8 +248,8 @@ class Request:
     callback: str
     number: int = 0
     filled: int = 0
-    units: list[str] = field(default_factory=list)
-    arrivals: list[datetime] = field(default_factory=list)
+    units: list[str] = []
+    arrivals: list[datetime] = []
     cancelled: datetime | None = None
 
     @property

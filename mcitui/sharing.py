@@ -8,9 +8,10 @@ import os
 import threading
 import time
 from collections import deque
-from dataclasses import dataclass, field
 from datetime import datetime
 from pathlib import Path
+
+from msgspec import Struct
 
 from mcitui.errors import McituiError
 from mcitui.post import Post
@@ -26,24 +27,21 @@ PATIENCE = 5.0  # seconds without an answer before the folder counts as hung
 LAST_WAIT = 3.0  # seconds that `stop` gives the last copy
 
 
-@dataclass(frozen=True)
-class Peer:
+class Peer(Struct, frozen=True):
     name: str
     heard: datetime  # when its copy last changed
 
 
-@dataclass(frozen=True)
-class Status:
+class Status(Struct, frozen=True):
     peers: tuple[Peer, ...]
     current: bool  # our copy in the folder holds everything in our file
     trouble: str
     line: str  # all of it, for the header
 
 
-@dataclass(frozen=True)
-class _Report:
+class _Report(Struct, frozen=True):
     published: tuple[Image, Author] | None = None
-    heard: dict[Author, float] = field(default_factory=dict)
+    heard: dict[Author, float] = {}
     trouble: str = ""
     failed: bool = False  # the folder itself, not just a file in it
 

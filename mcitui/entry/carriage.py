@@ -1,8 +1,9 @@
 """The end of a patient line: the unit and the hospital after `>`."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from datetime import datetime
+
+from msgspec import Struct
 
 from mcitui.entry import lookup
 from mcitui.entry.reading import Context
@@ -14,8 +15,7 @@ from mcitui.incident import Incident
 UNKNOWN = "?"
 
 
-@dataclass(frozen=True)
-class Carriage:
+class Carriage(Struct, frozen=True):
     """Each name may be UNKNOWN, or empty where the line does not say."""
 
     unit: str = ""

@@ -1,8 +1,9 @@
 """What a command is. Declared once, it gives the parser, the form, the help and completion."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
 from typing import Literal, TypeVar
+
+from msgspec import Struct
 
 from mcitui.entry.reading import Context, Incomplete, Reading
 from mcitui.entry.tokens import Word
@@ -14,8 +15,7 @@ T = TypeVar("T")
 Choices = Callable[[Incident], Iterable[str]]
 
 
-@dataclass(frozen=True)
-class Param:
+class Param(Struct, frozen=True):
     """`name` may run to several words; `prose` is free text, kept as typed."""
 
     name: str
@@ -68,8 +68,7 @@ class Values(dict[str, str]):
 Reader = Callable[[Context, Values], Reading]
 
 
-@dataclass(frozen=True)
-class Command:
+class Command(Struct, frozen=True):
     name: str
     help: str
     example: str

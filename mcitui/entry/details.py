@@ -1,8 +1,9 @@
 """The middle of a patient line: category, age, sex, complaint, keys and flags."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
 from itertools import pairwise
+
+from msgspec import Struct
 
 from mcitui.entry import words as vocabulary
 from mcitui.entry.lookup import hospitals_matching
@@ -25,15 +26,14 @@ _OUTCOMES = {
 }
 
 
-@dataclass
-class Details:
+class Details(Struct):
     category: Category | None = None
     age: float | None = None
     sex: Sex | None = None
     complaint: str = ""  # added to what is there
-    stated: dict[str, str] = field(default_factory=dict)  # `key=value`, which replaces it
-    flags: dict[Flag, bool] = field(default_factory=dict)
-    hints: list[str] = field(default_factory=list)
+    stated: dict[str, str] = {}  # `key=value`, which replaces it
+    flags: dict[Flag, bool] = {}
+    hints: list[str] = []
 
     @property
     def profiled(self) -> bool:

@@ -1,9 +1,9 @@
 """What a line is read against, and what comes of reading it."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
 from datetime import datetime, tzinfo
 
+from msgspec import Struct
 from msgspec.structs import replace
 
 from mcitui.entry.times import read_time
@@ -15,22 +15,20 @@ from mcitui.record import Entry
 from mcitui.text import hhmm
 
 
-@dataclass(frozen=True)
-class Action:
+class Action(Struct, frozen=True):
     """A command that works the screen or the printer, and records nothing."""
 
     name: str
     values: Mapping[str, str]
 
 
-@dataclass
-class Reading:
+class Reading(Struct):
     """What Enter will do. The same words tell of it once it is done."""
 
     text: str
     events: Sequence[AnyEvent] = ()
     tags: Sequence[str] = ()  # the patients touched
-    warnings: list[str] = field(default_factory=list)
+    warnings: list[str] = []
     line: str = ""  # the shortest way to type it
     scanned: str = ""  # the tag that the next line may leave out
     action: Action | None = None
@@ -41,8 +39,7 @@ class Reading:
         return f"Saved {hhmm(self.entry.typed) if self.entry else 'already'}: {self.text}"
 
 
-@dataclass
-class Context:
+class Context(Struct):
     incident: Incident
     blank: Entry  # the entry that this line would become, as yet with no events
     zone: tzinfo | None = None

@@ -2,8 +2,9 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from typing import Any
+
+from msgspec import Struct
 
 from mcitui import events as ev
 from mcitui.entry.details import TEXT_KEYS, Details
@@ -15,8 +16,7 @@ from mcitui.model import Category, Patient, Status
 from mcitui.text import age_text, listed, plural
 
 
-@dataclass(frozen=True)
-class Change:
+class Change(Struct, frozen=True):
     named: Named
     events: list[ev.AnyEvent]
     after: Patient

@@ -1,7 +1,8 @@
 """A typed line, cut into words."""
 
 import re
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from mcitui.errors import Refusal
 
@@ -9,8 +10,7 @@ from mcitui.errors import Refusal
 _WORD = re.compile(r'(?:([A-Za-z]+)=)?(?:"((?:[^"]|"")*)"(?!\S)|(\S+)|(?<==))')
 
 
-@dataclass(frozen=True, slots=True)
-class Word:
+class Word(Struct, frozen=True):
     raw: str  # as typed
     text: str  # without its key and its quotes
     key: str = ""  # in lower case, for `key=value`

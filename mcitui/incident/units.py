@@ -3,9 +3,10 @@
 from bisect import bisect_left, insort
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 from typing import Any, Literal
+
+from msgspec import Struct
 
 from mcitui import events as ev
 from mcitui.model import Category, Leg, Order, Patient, Request, Status, UnitKind
@@ -75,8 +76,7 @@ def _begun(trip: Trip) -> Order:
     return trip.first.order
 
 
-@dataclass(slots=True)
-class Unit:
+class Unit(Struct):
     name: str
     order: Order
     kind: UnitKind | None = None
@@ -87,7 +87,7 @@ class Unit:
     due: datetime | None = None  # while inbound
     checked_in: datetime | None = None
     on_task: datetime | None = None  # since it came, or came back from rehab
-    trips: list[Trip] = field(default_factory=list)
+    trips: list[Trip] = []
 
     @property
     def load(self) -> Trip | None:

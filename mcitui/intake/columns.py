@@ -2,8 +2,9 @@
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
 from typing import NamedTuple
+
+from msgspec import Struct
 
 from mcitui.errors import Refusal
 from mcitui.intake.tables import Line, Tab, Table
@@ -83,15 +84,14 @@ class Note(NamedTuple):
         return f"Row {self.row}: {self.text}" if self.row else self.text
 
 
-@dataclass
-class Layout:
+class Layout(Struct):
     tab: str
     heading_row: int
     columns: Sequence[Column]  # those that are read
     ignored: Sequence[Column]
-    lines: list[Line] = field(default_factory=list)
-    bad: list[BadRow] = field(default_factory=list)
-    notes: list[Note] = field(default_factory=list)
+    lines: list[Line] = []
+    bad: list[BadRow] = []
+    notes: list[Note] = []
 
     def heading_of(self, name: str) -> str:
         return next((column.heading for column in self.columns if column.field == name), "")

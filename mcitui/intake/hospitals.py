@@ -4,11 +4,11 @@ import json
 import math
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
 from itertools import count
 from typing import NamedTuple
 
 import msgspec
+from msgspec import Struct
 
 from mcitui.errors import Refusal
 from mcitui.intake.cells import yes_or_no
@@ -55,8 +55,7 @@ _SMALL_WORDS = {"OF", "AND", "THE", "AT", "FOR", "IN"}
 _CAPITALS = {"VA", "CHI", "PO", "US", "NE", "NW", "SE", "SW", "II", "III"}
 
 
-@dataclass(frozen=True)
-class Area:
+class Area(Struct, frozen=True):
     """Which hospitals are wanted. Each part that is given narrows them."""
 
     states: Sequence[str] = ()
@@ -72,12 +71,11 @@ class Listed(NamedTuple):
     miles: float
 
 
-@dataclass
-class HospitalList:
+class HospitalList(Struct):
     layout: Layout
-    hospitals: list[Listed] = field(default_factory=list)  # nearest first, given a point
-    unfit: list[str] = field(default_factory=list)  # closed, or not for emergencies
-    bad: list[BadRow] = field(default_factory=list)
+    hospitals: list[Listed] = []  # nearest first, given a point
+    unfit: list[str] = []  # closed, or not for emergencies
+    bad: list[BadRow] = []
 
     def as_toml(self) -> str:
         return "\n".join(map(_toml, self.hospitals))

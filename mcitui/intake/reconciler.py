@@ -1,8 +1,10 @@
 """Our tally compared with a hospital's list, or the triage leader's."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
 from datetime import datetime
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from mcitui.entry.lookup import find_hospital
 from mcitui.events import AnyEvent
@@ -24,8 +26,7 @@ _NOT_COMPARED = ("left", "tallied", "status", "release", "flags", "complaint", "
 _MOST_PROPOSALS = 3  # for one row
 
 
-@dataclass(frozen=True)
-class Reconciliation:
+class Reconciliation(Struct, frozen=True):
     incident: Incident
     lists: Comparison
     layout: Layout

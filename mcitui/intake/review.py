@@ -2,7 +2,8 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+
+from msgspec import Struct
 
 from mcitui.events import AnyEvent
 from mcitui.intake.columns import BadRow, Layout, Note
@@ -16,15 +17,14 @@ from mcitui.worksheets.sheet import Block, Column, Field, Fields, Row, Sheet, Ta
 _ROW = Column("Row", number=True)
 
 
-@dataclass
-class Import:
+class Import(Struct):
     name: str
     layout: Layout
     plan: Plan
     skip_bad: bool
     bad: list[BadRow]
     warnings: list[Note]
-    new: list[PatientRow] = field(default_factory=list)
+    new: list[PatientRow] = []
     filled_in: int = 0  # patients already held, about whom the list says more
     held: int = 0  # and about whom it adds nothing
     events: Sequence[AnyEvent] = ()  # for one entry; none if refused, or if nothing is new

@@ -4,9 +4,10 @@ import hashlib
 import re
 from collections import Counter
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass, field
 from datetime import date, datetime
 from typing import Any
+
+from msgspec import Struct
 
 from mcitui.errors import Refusal
 from mcitui.incident import Incident
@@ -61,8 +62,7 @@ _DATED_FIELDS = ("date", "left", "arrived", "tallied", "age", "dob")
 _ADDED_TO = ("complaint", "notes")
 
 
-@dataclass(slots=True)
-class PatientRow:
+class PatientRow(Struct):
     """What a list says of one person. What it does not say is None or empty."""
 
     row: int
@@ -87,7 +87,7 @@ class PatientRow:
     release: Release | None = None
     expected: bool = False  # marked as not arrived
     drill: bool = False
-    said: Said = field(default_factory=dict)
+    said: Said = {}
 
     @property
     def tags(self) -> tuple[str, ...]:

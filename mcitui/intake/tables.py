@@ -9,12 +9,12 @@ import sys
 import zipfile
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
 from itertools import chain, islice
 from pathlib import Path
 from typing import NamedTuple
 
 import msgspec
+from msgspec import Struct
 
 from mcitui.decoding import decode
 from mcitui.errors import McituiError
@@ -48,8 +48,7 @@ class Line(NamedTuple):
     cells: Sequence[str]
 
 
-@dataclass(frozen=True)
-class Tab:
+class Tab(Struct, frozen=True):
     """One sheet of a workbook, or the whole of a text file. It has no empty lines."""
 
     name: str
@@ -59,8 +58,7 @@ class Tab:
     hidden_rows: frozenset[int] = frozenset()  # known only of XLSX
 
 
-@dataclass(frozen=True)
-class Table:
+class Table(Struct, frozen=True):
     name: str
     digest: str
     tabs: Sequence[Tab]

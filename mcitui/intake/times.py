@@ -3,8 +3,9 @@
 import re
 from collections.abc import Iterable
 from contextlib import suppress
-from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta
+
+from msgspec import Struct
 
 from mcitui.entry.times import AHEAD, BEFORE_START
 from mcitui.errors import Refusal
@@ -34,8 +35,7 @@ def writes_day_first(cells: Iterable[str]) -> bool:
     return any(first > 12 for first, _ in dates) and all(second <= 12 for _, second in dates)
 
 
-@dataclass(frozen=True)
-class Calendar:
+class Calendar(Struct, frozen=True):
     """What it takes to place one list's times."""
 
     started: datetime

@@ -1,7 +1,8 @@
 """What every format takes from a form, before it lays anything out."""
 
-from dataclasses import replace
 from typing import Literal
+
+from msgspec.structs import replace
 
 from mcitui.output import ics214
 from mcitui.text import clean, date_and_time

@@ -2,9 +2,10 @@
 
 import json
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import asdict
 from datetime import datetime
 from typing import Any
+
+from msgspec import to_builtins
 
 from mcitui.model import Category
 from mcitui.output import content, fonts, ics214
@@ -83,7 +84,7 @@ def _block(block: Block) -> Data:
         return _table(content.shown(block, "paper"))
     if isinstance(block, Chart) and not (block.labels and block.series):
         return {"type": "Prose", "title": block.title, "paragraphs": ["None recorded."]}
-    return asdict(block)
+    return dict(to_builtins(block))
 
 
 def _table(table: Table) -> Data:
@@ -117,7 +118,7 @@ def _column(column: Column, index: int, rows: Sequence[Row]) -> Data:
     for row in rows:
         texts[_bold(row.cells[index], row)].add(text_of(row.cells[index]))
     cells = (row.cells[index] for row in rows)
-    return asdict(column) | {
+    return dict(to_builtins(column)) | {
         "words": [_words(each) for each in (texts[False], {*texts[True], column.heading})],
         "lines": [_longest(each) if column.wraps else sorted(each) for each in texts],
         "bars": any(isinstance(cell, Cell) and cell.bar is not None for cell in cells),

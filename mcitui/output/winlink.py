@@ -3,9 +3,10 @@
 import json
 import textwrap
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from datetime import datetime
 from itertools import zip_longest
+
+from msgspec.structs import replace
 
 from mcitui.errors import McituiError
 from mcitui.output import ics214

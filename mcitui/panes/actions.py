@@ -1,8 +1,9 @@
 """The commands that work the app: panes, printing, lists, sharing and files."""
 
-from dataclasses import replace
 from functools import partial
 from pathlib import Path
+
+from msgspec.structs import replace
 
 from mcitui import settings
 from mcitui.entry import Action

@@ -1,9 +1,9 @@
 """A widget that shows lines of styled text. Nothing drawn here is ever read as markup."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 from functools import cache
 
+from msgspec import Struct
 from rich.cells import cell_len, chop_cells, set_cell_size
 from rich.segment import Segment
 from rich.style import Style
@@ -17,8 +17,7 @@ from mcitui.text import clean
 Line = list[Segment]
 
 
-@dataclass(frozen=True)
-class Ink:
+class Ink(Struct, frozen=True):
     plain: Style
     strong: Style
     quiet: Style

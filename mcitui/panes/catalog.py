@@ -1,9 +1,11 @@
 """The panes: each one's key, and the worksheet behind it."""
 
-from dataclasses import dataclass, replace
 from datetime import datetime
 from importlib import import_module
 from typing import TYPE_CHECKING
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from mcitui.incident import Incident
 from mcitui.panes.grid import table_of
@@ -27,8 +29,7 @@ TABS = {
 }
 
 
-@dataclass(frozen=True)
-class Pane:
+class Pane(Struct, frozen=True):
     key: str  # pressed again, it goes on to the next pane that has it
     label: str
     worksheet: str  # a function in mcitui.worksheets, imported only when wanted, for a quick start
@@ -55,8 +56,7 @@ PANES = {
 }
 
 
-@dataclass(frozen=True)
-class Showing:
+class Showing(Struct, frozen=True):
     """What the user has asked to see."""
 
     name: str = "tally"

@@ -1,8 +1,9 @@
 """The working screen's state, and what becomes of a line once Enter is pressed."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import replace
 from typing import Protocol, TypeVar
+
+from msgspec.structs import replace
 
 from mcitui.entry import Action, Doubt, Incomplete, Question, Reading
 from mcitui.entry.line import bind

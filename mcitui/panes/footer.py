@@ -1,8 +1,8 @@
 """The foot of the screen: the key bar, the alerts, the entry line and what it will do."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 
+from msgspec import Struct
 from rich.segment import Segment
 
 from mcitui import crashes
@@ -21,8 +21,7 @@ _MOST_UNDER_ENTRY = 8
 Keys = Sequence[tuple[str, str]]
 
 
-@dataclass(frozen=True)
-class Message:
+class Message(Struct, frozen=True):
     """What stands under the entry line."""
 
     text: str = ""

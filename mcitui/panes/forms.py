@@ -2,8 +2,8 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 
+from msgspec import Struct
 from rich.segment import Segment
 from textual.events import Key
 from textual.geometry import Size
@@ -20,8 +20,7 @@ _TIME = Param("@", "Time, if not now", "1402", "key")
 _LABEL = 34  # characters at most
 
 
-@dataclass
-class Blank:
+class Blank(Struct):
     param: Param
     editor: Editor
     was: str = ""

@@ -1,7 +1,8 @@
 """`/import` and `/reconcile`: a list is read out of the way, shown, and recorded on `/apply`."""
 
-from dataclasses import dataclass
 from functools import partial
+
+from msgspec import Struct
 
 from mcitui import intake
 from mcitui.entry.command import Values
@@ -14,8 +15,7 @@ from mcitui.text import quote
 from mcitui.worksheets.sheet import Sheet
 
 
-@dataclass(eq=False)
-class Review:
+class Review(Struct, eq=False):
     """A list, set against the incident as it stands whenever it is asked."""
 
     post: Post

@@ -1,10 +1,10 @@
 """The start screen: resume the open incident with Enter, or start one."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from itertools import count
 from pathlib import Path
 
+from msgspec import Struct
 from rich.segment import Segment
 from textual.events import Key
 from textual.geometry import Size
@@ -19,8 +19,7 @@ from mcitui.post import Post, laptop_clock
 from mcitui.text import date_and_time, plural
 
 
-@dataclass(frozen=True)
-class Choice:
+class Choice(Struct, frozen=True):
     label: str
     open: Callable[[], Post]
 

@@ -2,7 +2,8 @@
 
 import math
 from collections import Counter
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from mcitui import events as ev
 from mcitui.incident import Incident
@@ -13,8 +14,7 @@ AMBULANCES = ("als", "bls", "ambulance")  # what counts as one, in a check-in or
 _AMBULANCE_KINDS = {*AMBULANCES, None}  # a unit whose kind nobody gave is taken for one
 
 
-@dataclass(frozen=True)
-class Alarm:
+class Alarm(Struct, frozen=True):
     """Advice, at the larger of the estimate and the tally. Only the user declares."""
 
     patients: int

@@ -2,9 +2,10 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from datetime import datetime, timedelta
 from itertools import pairwise
+
+from msgspec import Struct
 
 from mcitui import events as ev
 from mcitui.incident import Incident
@@ -18,15 +19,13 @@ LONG_TAG = 8  # characters; a tag this long is often known by its last digits
 _CLOCKS_DIFFER = timedelta(minutes=3)
 
 
-@dataclass(frozen=True)
-class Mend:
+class Mend(Struct, frozen=True):
     label: str
     line: str  # an entry line
     whole: bool = True  # as it stands; otherwise it opens as a form to be finished
 
 
-@dataclass(frozen=True)
-class Problem:
+class Problem(Struct, frozen=True):
     kind: str
     text: str
     tags: Sequence[str] = ()

@@ -1,15 +1,15 @@
 """How many more patients of a colour a hospital has said it can take."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from mcitui.incident import Incident
 from mcitui.model import Beds, Category, Destination, Hospital
 from mcitui.plans.schema import Plan
 
 
-@dataclass(frozen=True)
-class Room:
+class Room(Struct, frozen=True):
     beds: Beds
     taken: int  # since the poll, counting those assigned and not yet gone
     shared: tuple[Category, ...] = ()  # the colours that draw on these beds, if several do

@@ -2,8 +2,10 @@
 
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
 from datetime import datetime
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from mcitui import events as ev
 from mcitui.incident import Incident
@@ -19,8 +21,7 @@ _COLUMNS = {
 }
 
 
-@dataclass(frozen=True)
-class Call:
+class Call(Struct, frozen=True):
     name: str
     column: str
     level: int | None  # None for a service from the directory, beyond the card

@@ -2,9 +2,10 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from itertools import chain, islice
 from operator import attrgetter
+
+from msgspec import Struct
 
 from mcitui.incident import Incident
 from mcitui.incident.units import Trip, Unit
@@ -26,8 +27,7 @@ _UNITS_FOR: dict[Category, tuple[str | None, ...]] = {
 }
 
 
-@dataclass(frozen=True)
-class Proposal:
+class Proposal(Struct, frozen=True):
     patients: Sequence[Patient]
     unit: str | None  # None while no fit unit is staged
     hospital: str | None

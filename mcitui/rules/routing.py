@@ -2,7 +2,8 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from mcitui.incident import Incident
 from mcitui.model import Category, Destination, Hospital, Patient
@@ -14,8 +15,7 @@ _ANYWHERE = Route(colours=("red", "yellow", "green"), to=("all",))
 _FAR = 10**9
 
 
-@dataclass(frozen=True)
-class Suggestion:
+class Suggestion(Struct, frozen=True):
     hospital: str
     reason: str
     warning: str = ""

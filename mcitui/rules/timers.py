@@ -1,8 +1,9 @@
 """What has waited too long, for the alert line."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from datetime import datetime, timedelta
+
+from msgspec import Struct
 
 from mcitui import events as ev
 from mcitui.incident import Incident
@@ -12,8 +13,7 @@ from mcitui.rules.alarms import assess, is_above
 from mcitui.text import duration, listed, minutes, plural
 
 
-@dataclass(frozen=True)
-class Alert:
+class Alert(Struct, frozen=True):
     kind: str
     text: str
     urgent: bool = False

@@ -1,7 +1,8 @@
 """START, JumpSTART and the secondary score. No clinician has reviewed these rules."""
 
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from mcitui.errors import Refusal
 from mcitui.model import Category
@@ -12,8 +13,7 @@ _YES_NO = ("yes", "no")
 _SHORT = {"y": "yes", "n": "no"}
 
 
-@dataclass(frozen=True)
-class Finding:
+class Finding(Struct, frozen=True):
     question: str
     answers: tuple[str, ...] = ()
     between: tuple[int, int] = (0, 0)  # where the answer is a number
@@ -42,8 +42,7 @@ FINDINGS = {
 }
 
 
-@dataclass(frozen=True)
-class Verdict:
+class Verdict(Struct, frozen=True):
     category: Category
     rule: str
 

@@ -7,12 +7,11 @@ a file that has been cut short can still be read up to the cut.
 import codecs
 from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
-from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import msgspec
-from msgspec import Raw
+from msgspec import Raw, Struct
 
 from mcitui.errors import McituiError
 from mcitui.model import MAX_ENTRIES
@@ -78,14 +77,13 @@ class Image(NamedTuple):
         return data == b"".join(self.parts())
 
 
-@dataclass
-class Contents:
+class Contents(Struct):
     """What a file holds, both decoded and as it is stored."""
 
     header: Header
     tables: Tables  # all but the entries; any that another program added are kept
-    entries: dict[str, Entry] = field(default_factory=dict)  # by id
-    documents: list[bytes] = field(default_factory=list)
+    entries: dict[str, Entry] = {}  # by id
+    documents: list[bytes] = []
 
     def add(self, document: bytes) -> None:
         entry, document = door.admit_entry(document)

@@ -2,9 +2,10 @@
 
 import os
 from collections.abc import Sequence
-from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
+
+from msgspec import Struct
 
 from mcitui.errors import McituiError
 from mcitui.record import Entry, Header
@@ -13,8 +14,7 @@ from mcitui.store.layout import Contents, Damaged
 from mcitui.text import date_and_time, plural
 
 
-@dataclass(frozen=True)
-class Record:
+class Record(Struct, frozen=True):
     header: Header
     entries: Sequence[Entry]
     notice: str = ""

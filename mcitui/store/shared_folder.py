@@ -7,10 +7,10 @@ import hashlib
 import os
 import time
 from contextlib import suppress
-from dataclasses import dataclass
 from pathlib import Path
 
 import msgspec
+from msgspec import Struct
 
 from mcitui.errors import McituiError
 from mcitui.record import Entry
@@ -31,8 +31,7 @@ class Author(msgspec.Struct, frozen=True):
     name: str
 
 
-@dataclass
-class _Sighting:
+class _Sighting(Struct):
     stamp: disk.Stamp
     heard: float  # by this laptop's clock
     author: Author | None = None

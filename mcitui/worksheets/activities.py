@@ -1,9 +1,8 @@
 """The record as notable activities, in plain sentences that call a patient by their tag."""
 
-from dataclasses import dataclass, field
 from typing import Any
 
-from msgspec import UNSET
+from msgspec import UNSET, Struct
 
 from mcitui import events as ev
 from mcitui.incident import Incident
@@ -20,17 +19,16 @@ from mcitui.worksheets.wording import RELEASES, clock, in_words
 _MOST_TAGS = 12  # in one sentence; the tracking log has them all
 
 
-@dataclass(slots=True)
-class Notable:
+class Notable(Struct):
     """One sentence, which grows as further facts turn out to belong in it."""
 
     fact: Fact[Any]
     topic: Topic
     lead: str = ""
-    subjects: list[str] = field(default_factory=list)
+    subjects: list[str] = []
     label: str = ""  # the last subject's category, which the next need not repeat
     rest: str = ""
-    breaches: dict[str, None] = field(default_factory=dict)  # in order, each once
+    breaches: dict[str, None] = {}  # in order, each once
 
     def activity(self, incident: Incident) -> Activity:
         many = len(self.subjects) > _MOST_TAGS

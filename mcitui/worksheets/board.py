@@ -2,8 +2,9 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
 from datetime import datetime
+
+from msgspec import Struct
 
 from mcitui.incident import Incident
 from mcitui.model import COLOURS, Category, Destination
@@ -16,31 +17,27 @@ _ALWAYS = (*COLOURS, Category.BLACK)
 _IF_ANY = (Category.GRAY, Category.UNTRIAGED)
 
 
-@dataclass(frozen=True)
-class Count:
+class Count(Struct, frozen=True):
     category: Category
     label: str
     patients: int
     on_scene: int
 
 
-@dataclass(frozen=True)
-class Load:
+class Load(Struct, frozen=True):
     hospital: str
     status: str  # empty when it is open
     patients: tuple[int, ...]  # sent or assigned, for each of COLOURS
     beds_left: Sequence[int | None]
 
 
-@dataclass(frozen=True)
-class Wait:
+class Wait(Struct, frozen=True):
     tag: str
     span: str
     late: bool
 
 
-@dataclass(frozen=True)
-class Board:
+class Board(Struct, frozen=True):
     name: str
     drill: bool
     closed: bool

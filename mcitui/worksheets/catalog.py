@@ -1,8 +1,10 @@
 """Every sheet that can be exported or printed, by name, and what goes in the packet."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
 from datetime import datetime
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from mcitui import events as ev
 from mcitui.incident import Incident
@@ -31,8 +33,7 @@ from mcitui.worksheets import (
 from mcitui.worksheets.sheet import Form, Prose, Sheet, Table
 
 
-@dataclass(frozen=True)
-class Wanted:
+class Wanted(Struct, frozen=True):
     """The incident at a moment, and the part of it that the user asked for."""
 
     incident: Incident
@@ -43,8 +44,7 @@ class Wanted:
     patient: Patient | None = None
 
 
-@dataclass(frozen=True)
-class Listing:
+class Listing(Struct, frozen=True):
     title: str
     forms: Callable[[Wanted], Sequence[Form]]
     options: tuple[str, ...] = ()  # those of the export's that narrow it

@@ -1,9 +1,10 @@
 """The cells, columns and lines that many worksheets have in common."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import replace
 from datetime import datetime, timedelta
 from typing import Generic, TypeVar, overload
+
+from msgspec.structs import replace
 
 from mcitui.incident import Incident
 from mcitui.model import Category

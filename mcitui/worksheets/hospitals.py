@@ -2,8 +2,9 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass
 from datetime import datetime
+
+from msgspec import Struct
 
 from mcitui.incident import Incident
 from mcitui.model import COLOURS, Beds, Category, Destination
@@ -25,8 +26,7 @@ _BESIDE = 44  # characters
 _NO_HOSPITALS = "No hospitals yet. Add one: /hospital MGH Mercy General trauma=2"
 
 
-@dataclass(frozen=True)
-class _Share:
+class _Share(Struct, frozen=True):
     """One colour at one hospital."""
 
     sent: int

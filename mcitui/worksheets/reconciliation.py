@@ -1,8 +1,9 @@
 """Our tally beside another party's list."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
 from typing import NamedTuple
+
+from msgspec import Struct
 
 from mcitui.incident import Incident
 from mcitui.model import Category, Patient, Sex, Status
@@ -47,15 +48,14 @@ class Pair(NamedTuple):
         return self.awaited or any(d.topic in ("hospital", "status") for d in self.differences)
 
 
-@dataclass
-class Comparison:
+class Comparison(Struct):
     name: str
     hospital: str | None
-    both: list[Pair] = field(default_factory=list)
-    differs: list[Pair] = field(default_factory=list)
-    proposed: list[Pair] = field(default_factory=list)
-    only_ours: list[Patient] = field(default_factory=list)
-    only_theirs: list[Theirs] = field(default_factory=list)
+    both: list[Pair] = []
+    differs: list[Pair] = []
+    proposed: list[Pair] = []
+    only_ours: list[Patient] = []
+    only_theirs: list[Theirs] = []
 
 
 def sheet(

@@ -1,17 +1,17 @@
 """A worksheet as plain data, which a pane draws and an export prints."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from datetime import datetime
 from typing import Literal
+
+from msgspec import Struct
 
 from mcitui.model import Category
 
 Tone = Literal["plain", "attention", "quiet", "total"]
 
 
-@dataclass(frozen=True, slots=True)
-class Cell:
+class Cell(Struct, frozen=True):
     """A cell that is more than its text."""
 
     text: str
@@ -20,8 +20,7 @@ class Cell:
     bar: float | None = None  # a load, where 1.0 is full
 
 
-@dataclass(frozen=True, slots=True)
-class Row:
+class Row(Struct, frozen=True):
     key: str  # the same from one build to the next, so that the cursor stays on it
     cells: Sequence[str | Cell]
     tone: Tone = "plain"
@@ -30,8 +29,7 @@ class Row:
     patient: str = ""  # the tag of the patient whom the row is about
 
 
-@dataclass(frozen=True, slots=True)
-class Column:
+class Column(Struct, frozen=True):
     heading: str
     wraps: bool = False  # free text, which takes the spare width; no other column is ever cut
     number: bool = False
@@ -40,8 +38,7 @@ class Column:
     category: Category | None = None
 
 
-@dataclass(frozen=True, slots=True)
-class Table:
+class Table(Struct, frozen=True):
     title: str
     columns: Sequence[Column]
     rows: Sequence[Row]
@@ -51,8 +48,7 @@ class Table:
     terse: bool = False  # on screen, a line to a row, but for the row under the cursor
 
 
-@dataclass(frozen=True, slots=True)
-class Field:
+class Field(Struct, frozen=True):
     label: str
     value: str  # on paper, an empty one is a line to write on
     edit: str = ""
@@ -60,27 +56,23 @@ class Field:
     tone: Tone = "plain"
 
 
-@dataclass(frozen=True, slots=True)
-class Fields:
+class Fields(Struct, frozen=True):
     title: str
     fields: Sequence[Field]
 
 
-@dataclass(frozen=True, slots=True)
-class Prose:
+class Prose(Struct, frozen=True):
     title: str
     paragraphs: Sequence[str]
 
 
-@dataclass(frozen=True, slots=True)
-class Series:
+class Series(Struct, frozen=True):
     name: str
     values: Sequence[int]
     category: Category | None = None
 
 
-@dataclass(frozen=True, slots=True)
-class Chart:
+class Chart(Struct, frozen=True):
     """Steps over evenly spaced times, or a stacked bar for each label."""
 
     title: str
@@ -92,23 +84,20 @@ class Chart:
 Block = Table | Fields | Prose | Chart
 
 
-@dataclass(frozen=True, slots=True)
-class Sheet:
+class Sheet(Struct, frozen=True):
     name: str  # as `mcitui export` spells it, with a suffix where there are several
     title: str
     blocks: Sequence[Block]
     landscape: bool = False
 
 
-@dataclass(frozen=True, slots=True)
-class Activity:
+class Activity(Struct, frozen=True):
     at: datetime
     text: str
     entry: str = ""  # the id of the entry that it tells of
 
 
-@dataclass(frozen=True, slots=True)
-class ActivityLog:
+class ActivityLog(Struct, frozen=True):
     """An ICS 214, which has a layout of its own. The numbers are FEMA's blocks."""
 
     name: str
@@ -129,8 +118,7 @@ class ActivityLog:
 Form = Sheet | ActivityLog
 
 
-@dataclass(frozen=True, slots=True)
-class Letterhead:
+class Letterhead(Struct, frozen=True):
     """What every printed page carries."""
 
     incident: str

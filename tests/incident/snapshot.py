@@ -2,7 +2,8 @@
 
 from collections import Counter
 from copy import copy
-from dataclasses import replace
+
+from msgspec.structs import replace
 
 from mcitui.model import Status
 

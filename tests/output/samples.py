@@ -1,8 +1,8 @@
 """Made-up forms, and ways to read a saved one back."""
 
-from dataclasses import replace
 from datetime import datetime, timedelta, timezone
 
+from msgspec.structs import replace
 from pypdf import PdfReader
 
 from mcitui.model import Category

@@ -2,10 +2,10 @@ import errno
 import os
 import re
 import sys
-from dataclasses import replace
 from pathlib import Path
 
 import pytest
+from msgspec.structs import replace
 
 from mcitui.errors import McituiError
 from mcitui.output.files import save

@@ -1,9 +1,9 @@
 import re
-from dataclasses import replace
 from datetime import timedelta
 
 import pytest
 import typst
+from msgspec.structs import replace
 from pypdf import PdfReader
 
 from mcitui.output import fonts

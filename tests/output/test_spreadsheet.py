@@ -2,11 +2,11 @@ import csv
 import io
 import re
 import zipfile
-from dataclasses import replace
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from msgspec.structs import replace
 from python_calamine import CalamineWorkbook
 
 from mcitui.errors import McituiError
