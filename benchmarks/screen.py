@@ -56,7 +56,7 @@ def echo(bench):
 def launch(bench):
     for size in SIZES:
         file, ours, empty = bench.incident(size), [], []
-        for _ in range(5):
+        for _ in range(11):
             with bench.app(file) as app:
                 ours.append(app.launched_in)
             with bench.baseline("empty_app") as app:

@@ -92,6 +92,7 @@ class McituiApp(App[None]):
 
     def on_ready(self) -> None:
         gc.freeze()  # all that is loaded by now stays, so no collection need pause to look at it
+        gc.enable()
         if sys.platform != "win32" and not self.is_headless:
             signal.signal(signal.SIGHUP, lambda *_: self.call_later(self.exit))
 

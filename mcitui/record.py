@@ -65,7 +65,7 @@ def facts_of(entry: Entry) -> list[Fact[AnyEvent]]:
     for index, event in enumerate(entry.events):
         at = event.at or entry.at
         # A typed time names a whole minute, so it follows whatever was entered during it.
-        earlier = max(0, (entry.typed - at) // _TICK - _MINUTE + 1)
+        earlier = 0 if at == entry.typed else max(0, (entry.typed - at) // _TICK - _MINUTE + 1)
         facts.append(Fact((entry.tick - earlier, entry.tick, entry.id, index), at, event, entry))
     return facts
 

@@ -1,5 +1,6 @@
 """Commands that open the app."""
 
+import gc
 import secrets
 import sys
 from pathlib import Path
@@ -48,6 +49,7 @@ def demo() -> None:
 
 
 def _run(file: Path | None, share: Path | None = None, station: str = "", hint: str = "") -> None:
+    gc.disable()  # until the app is ready: nothing made before then is garbage
     from mcitui.post import Post
 
     post = Post.open(file, station) if file else None

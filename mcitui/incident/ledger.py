@@ -20,6 +20,8 @@ from mcitui.record import Entry, Fact, facts_of
 
 Subject = tuple[type[Event], str]
 
+_SECOND_THOUGHTS = (Undone, Redone)
+
 
 def _subjects(event: Event) -> list[Subject]:
     match event:
@@ -37,7 +39,7 @@ def _subjects(event: Event) -> list[Subject]:
 
 
 def is_undo_or_redo(entry: Entry) -> bool:
-    return bool(entry.events) and isinstance(entry.events[0], Undone | Redone)
+    return bool(entry.events) and isinstance(entry.events[0], _SECOND_THOUGHTS)
 
 
 class Ledger:
@@ -57,10 +59,13 @@ class Ledger:
                 continue
             self.entries[entry.id] = entry
             typed = self.by_station.setdefault(entry.station, [])
-            insort(typed, entry, key=attrgetter("tick", "id"))
+            if typed and entry.tick <= typed[-1].tick:
+                insort(typed, entry, key=attrgetter("tick", "id"))
+            else:
+                typed.append(entry)
             self._settle(entry, touched)
             for event in entry.events:
-                if isinstance(event, Undone | Redone):
+                if isinstance(event, _SECOND_THOUGHTS):
                     word = (entry.tick, entry.id, isinstance(event, Undone))
                     self._last_word[event.entry] = max(word, self._last_word.get(event.entry, word))
                     if target := self.entries.get(event.entry):
@@ -96,9 +101,11 @@ class Ledger:
             return
         self._standing ^= {entry.id}
         for fact in facts_of(entry):
-            subjects = _subjects(fact.event)
-            touched.update(subjects)
-            for facts in (self.timeline, *(self._filed[subject] for subject in subjects)):
+            files = [self.timeline]
+            for subject in _subjects(fact.event):
+                touched.add(subject)
+                files.append(self._filed[subject])
+            for facts in files:
                 if not stands:
                     del facts[bisect_left(facts, fact)]
                 elif facts and fact.order < facts[-1].order:

@@ -24,7 +24,8 @@ def fold_patient(
     fold = _Fold(patient, tag_of)
     for fact in facts:
         fold.apply(fact)
-    patient.other_tags = tuple(sorted({tag_of(key) for key in keys} - {patient.tag}))
+    if len(keys) > 1:
+        patient.other_tags = tuple(sorted({tag_of(key) for key in keys} - {patient.tag}))
     young = patient.age is not None and patient.age < child_under
     patient.child = young or "ped" in patient.flags
     patient.disputes, patient.disowned = fold.disputes(), disowned
@@ -89,7 +90,9 @@ class _Fold:
         is_tally = not patient.assessments and _typed_before(fact.entry, self.last_release)
         changed = category is not patient.category and not is_tally
         standing = self.claim("category", category.value, fact.entry)
-        patient.category = min(map(Category, standing), key=lambda each: each.rank)
+        patient.category = category
+        if len(standing) > 1:
+            patient.category = min((Category(v) for v, _ in standing), key=lambda each: each.rank)
         patient.assessments.append(Assessment(fact.at, category))
         # A new colour on someone written off means that they need care after all.
         if patient.status is Status.MORGUE:
@@ -192,11 +195,13 @@ class _Fold:
         else:
             patient.status = Status.ON_SCENE
 
-    def claim(self, topic: str, value: str, entry: Entry) -> list[str]:
-        """A claim overrules only those that it knew of. Returns the values that still stand."""
-        standing = [each for each in self.claims.get(topic, ()) if each[1].crossed(entry)]
-        self.claims[topic] = [*standing, (value, entry)]
-        return [value for value, _ in self.claims[topic]]
+    def claim(self, topic: str, value: str, entry: Entry) -> list[tuple[str, Entry]]:
+        """A claim overrules only those that it knew of. Returns those that still stand."""
+        earlier = self.claims.get(topic)
+        standing = [each for each in earlier if each[1].crossed(entry)] if earlier else []
+        standing.append((value, entry))
+        self.claims[topic] = standing
+        return standing
 
     def disputes(self) -> dict[str, list[Claim]]:
         return {

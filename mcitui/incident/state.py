@@ -109,11 +109,10 @@ class Incident:
         for kind, key in self.ledger.add(fresh):
             touched[kind].add(key)
         # Undone entries too: an id that was once issued is spent.
-        for event in (event for entry in fresh for event in entry.events):
-            if isinstance(event, ev.PatientEvent):
-                touched[ev.PatientEvent] |= self.tags.note(event.patient)
-            if isinstance(event, ev.Linked):
-                touched[ev.PatientEvent] |= self.tags.note(event.other)
+        told = [e for entry in fresh for e in entry.events if isinstance(e, ev.PatientEvent)]
+        for key in {e.patient for e in told} | {e.other for e in told if isinstance(e, ev.Linked)}:
+            if key.startswith("U"):
+                touched[ev.PatientEvent] |= self.tags.note(key)
         self._refold_hospitals(touched[ev.HospitalEvent])
         self._refold_patients(touched[ev.PatientEvent])
         self._refold_requests(touched[ev.RequestEvent])
@@ -139,6 +138,8 @@ class Incident:
         return frozenset(found)
 
     def _facts_of(self, keys: frozenset[str]) -> list[Fact[Any]]:
+        if len(keys) == 1:
+            return list(self.ledger.facts(ev.PatientEvent, *keys))
         every = {f.order: f for key in keys for f in self.ledger.facts(ev.PatientEvent, key)}
         return sorted(every.values())
 

@@ -31,9 +31,10 @@ def admit_entry(document: bytes) -> tuple[Entry, bytes]:
     entry = _decode_entry(document)
     if abs(entry.tick) > _MAX_TICK:
         raise ValueError("its tick is out of range")
-    _check_times((entry.at, entry.typed))
+    values: list[object] = [entry.at, entry.typed]
     for event in entry.events:
-        _check_times(astuple(event))
+        values += astuple(event)
+    _check_times(values)
     return entry, document
 
 
@@ -45,7 +46,8 @@ def _check_times(values: Iterable[object]) -> None:
 
 def _cleaned(document: bytes) -> bytes:
     # JSON escapes the controls below a space, so nearly every document is clean at a glance.
-    if document.isascii() and len(document.translate(None, b"\\\x7f\r\n")) == len(document):
+    plain = document.replace(b'\\"', b"")
+    if plain.isascii() and len(plain.translate(None, b"\\\x7f\r\n")) == len(plain):
         return document
     return msgspec.json.encode(_clean_within(msgspec.json.decode(document)))
 
