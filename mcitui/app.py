@@ -11,7 +11,6 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar
 
-from rich.segment import Segment
 from rich.text import Text
 from textual import events
 from textual.app import App, ComposeResult
@@ -21,9 +20,9 @@ from mcitui import crashes, settings
 from mcitui.entry import Action
 from mcitui.errors import McituiError
 from mcitui.panes.actions import Actions
-from mcitui.panes.canvas import spread
 from mcitui.panes.desk import Desk
-from mcitui.panes.footer import Footer, Message
+from mcitui.panes.escapes import keep_escape_apart
+from mcitui.panes.footer import Footer
 from mcitui.panes.header import Header
 from mcitui.panes.keyboard import Keyboard
 from mcitui.panes.sheet_view import SheetView
@@ -62,8 +61,8 @@ class McituiApp(App[None]):
         self.header, self.footer = Header(), Footer()
         self.view, self.beside = SheetView("pane"), SheetView("beside")
         self.start: StartPage | None = None
-        self._painting = self._warned = self._restoring = False
-        self._jobs = 0
+        self._painting = self._restoring = False
+        self.jobs = 0  # under way in the background
         if post:
             self._begin(post, share, hint)
         else:
@@ -94,7 +93,8 @@ class McituiApp(App[None]):
         gc.freeze()  # all that is loaded by now stays, so no collection need pause to look at it
         gc.enable()
         if sys.platform != "win32" and not self.is_headless:
-            signal.signal(signal.SIGHUP, lambda *_: self.call_later(self.exit))
+            for number in (signal.SIGHUP, signal.SIGTERM):
+                signal.signal(number, lambda *_: self.call_later(self.exit))
 
     def _tick(self) -> None:
         if self.is_headless or os.isatty(0):
@@ -127,21 +127,17 @@ class McituiApp(App[None]):
         elif self.start and event.key in ("ctrl+q", "ctrl+c"):
             self.exit()
         else:
-            self._warned = self._warned and event.key == "ctrl+q"
             page.press(event)
 
     def act(self, action: Action) -> None:
-        if action.name == "quit":
-            self._quit()
-        elif action.name == "theme":
-            self.theme = "daylight" if self.theme == "dark" else "dark"
-            settings.remember(theme=self.theme)
-        else:
-            self.actions.run(action)
+        self.actions.run(action)
+
+    def use_theme(self, name: str) -> None:
+        self.theme = name
 
     def in_background(self, work: Callable[[], T], done: Callable[[T], None]) -> None:
         def finish(outcome: Callable[[], None]) -> None:
-            self._jobs -= 1
+            self.jobs -= 1
             with self._guard(lasting=True):
                 outcome()
             self._paint_soon()
@@ -152,19 +148,8 @@ class McituiApp(App[None]):
             except Exception as error:
                 self.call_later(finish, partial(_raise, error))
 
-        self._jobs += 1
+        self.jobs += 1
         threading.Thread(target=run, daemon=True).start()
-
-    def _quit(self) -> None:
-        desk = self.desk
-        unsaved = desk.entry.text.strip() or desk.entry.held or desk.form
-        if self._warned or not (unsaved or self._jobs):
-            self.exit()
-            return
-        self._warned = True
-        what = "A line is not recorded yet" if unsaved else "A file is still being worked on"
-        desk.say(f"{what}. Ctrl+Q again quits anyway.", tone="attention")
-        desk.refusal = None
 
     @contextmanager
     def _guard(self, lasting: bool = False) -> Iterator[None]:
@@ -183,15 +168,8 @@ class McituiApp(App[None]):
     def _exchange(self) -> None:
         if sharing := self.actions.sharing:
             with self._guard():
-                if sharing.exchange() or self._sharing_line() != self.workspace.sharing:
+                if sharing.exchange() or self.actions.sharing_line() != self.workspace.sharing:
                     self._paint_soon()
-
-    def _sharing_line(self) -> Message:
-        if self.actions.sharing is None:
-            return Message()
-        status, name = self.actions.sharing.status(), self.desk.post.station.name
-        text = f"{name or 'Sharing'}: {status.line}"
-        return Message(text, tone="attention" if status.trouble else "quiet")
 
     def _paint_soon(self) -> None:
         """After the keys that are already queued, so that a burst is painted once."""
@@ -202,10 +180,11 @@ class McituiApp(App[None]):
     def _paint(self) -> None:
         self._painting = False
         if self.start:
-            self._paint_start(self.start)
+            self.start.draw(self.header, self.view, self.footer)
             return
-        self._exchanging.resume() if self.actions.sharing else self._exchanging.pause()
-        self.workspace.sharing = self._sharing_line()
+        if self.actions.sharing:
+            self._exchanging.resume()
+        self.workspace.sharing = self.actions.sharing_line()
         said = self.desk.said
         with self._guard():
             self.workspace.draw()
@@ -222,16 +201,6 @@ class McituiApp(App[None]):
             self.desk.restore_held()
         self._paint()
 
-    def _paint_start(self, start: "StartPage") -> None:
-        width, ink = self.size.width, self.view.ink
-        title = [Segment(" mcitui", ink.strong), Segment(" · mass-casualty command post")]
-        keys = (("Up Down", "choose"), ("Enter", "go"), ("Ctrl+Q", "quit"))
-        self.header.resize_to(1)
-        self.header.show([spread(title, [], width, ink.bar)])
-        self.view.show(start.lines(self.size - (0, 2), ink))
-        self.footer.resize_to(1)
-        self.footer.show([self.footer.key_bar(keys, "", width)])
-
     def _fatal_error(self) -> None:
         """Textual's own would print every local variable, patients' names among them."""
         self._exit_renderables.append(Text(crashes.report(self._exception or RuntimeError())))
@@ -239,14 +208,7 @@ class McituiApp(App[None]):
 
     def close(self) -> str:
         """Let go of the incident, and say where it is."""
-        if self.start:
-            return ""
-        sharing = self.actions.sharing
-        self.actions.stop_sharing()
-        self.desk.post.close()
-        behind = sharing and not sharing.status().current
-        copy = f" The copy in {sharing.folder} is BEHIND." if sharing and behind else ""
-        return f"The incident is in {self.desk.post.file.path}{'.' * bool(copy)}{copy}"
+        return "" if self.start else self.actions.close()
 
 
 def _raise(error: Exception) -> None:
@@ -255,6 +217,7 @@ def _raise(error: Exception) -> None:
 
 def run(post: Post | None, share: Path | None = None, hint: str = "") -> int:
     """Run the app to its end, and return the exit code."""
+    keep_escape_apart()
     app = McituiApp(post, share, hint)
     try:
         app.run()

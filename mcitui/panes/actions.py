@@ -13,6 +13,7 @@ from mcitui.entry.words import read_choice
 from mcitui.errors import McituiError, Refusal
 from mcitui.panes.catalog import PANES
 from mcitui.panes.desk import Desk
+from mcitui.panes.footer import Message
 from mcitui.panes.forms import PollForm
 from mcitui.panes.paths import read_path
 from mcitui.rules.loads import next_load
@@ -46,6 +47,37 @@ class Actions:
         if self.sharing:
             self.sharing.stop()
         self.sharing = None
+
+    def sharing_line(self) -> Message:
+        if self.sharing is None:
+            return Message()
+        status = self.sharing.status()
+        text = f"{self.post.station.name or 'Sharing'}: {status.line}"
+        return Message(text, tone="attention" if status.trouble else "quiet")
+
+    def close(self) -> str:
+        sharing = self.sharing
+        self.stop_sharing()
+        self.post.close()
+        farewell = f"The incident is in {self.post.file.path}"
+        if sharing and not sharing.status().current:
+            farewell += f"\nThe copy in {sharing.folder} is BEHIND."
+        return farewell
+
+    def _quit(self, values: Values) -> None:
+        desk = self.desk
+        unsaved = desk.entry.text.strip() or desk.entry.held or desk.form
+        if desk.asked_to_quit or not (unsaved or desk.host.jobs):
+            desk.host.exit()
+            return
+        desk.asked_to_quit, desk.refusal = True, None
+        what = "A line is not recorded yet" if unsaved else "A file is still being worked on"
+        desk.say(f"{what}. Ctrl+Q again quits anyway.", tone="attention")
+
+    def _theme(self, values: Values) -> None:
+        theme = "daylight" if settings.load().theme == "dark" else "dark"
+        self.desk.host.use_theme(theme)
+        settings.remember(theme=theme)
 
     def _help(self, values: Values) -> None:
         self.desk.show("help")

@@ -9,10 +9,11 @@ from mcitui.entry import Action, Doubt, Incomplete, Question, Reading
 from mcitui.entry.line import bind
 from mcitui.entry.times import as_typed
 from mcitui.errors import McituiError, NotSaved, Refusal
+from mcitui.panes.blanks import Form
 from mcitui.panes.catalog import Showing
 from mcitui.panes.entry_line import EntryLine
 from mcitui.panes.footer import Message
-from mcitui.panes.forms import CommandForm, CorrectionForm, Form
+from mcitui.panes.forms import CommandForm, CorrectionForm
 from mcitui.post import Post
 
 T = TypeVar("T")
@@ -23,9 +24,15 @@ _RECALLED = 200  # lines from before this start that Up can bring back
 class Host(Protocol):
     """What the desk needs of the app."""
 
+    jobs: int
+
     def in_background(self, work: Callable[[], T], done: Callable[[T], None]) -> None: ...
 
     def act(self, action: Action) -> None: ...
+
+    def use_theme(self, name: str) -> None: ...
+
+    def exit(self) -> None: ...
 
 
 class Desk:
@@ -39,6 +46,7 @@ class Desk:
         self.said = Message(hint, tone="key")  # the outcome of the last line
         self.refusal: Message | None = None  # of the line now in the entry, until it is changed
         self.not_saved = ""
+        self.asked_to_quit = False
         self.notice = Message()  # stays in the header until Esc, since the user may be typing
         self._file_notice = ""
         self.touched: list[str] = []  # tags that the tally has yet to scroll to

@@ -14,7 +14,6 @@ from mcitui.panes.editor import Editor
 from mcitui.post import Post
 from mcitui.rules.timers import Alert
 
-HEIGHT = 6
 _UNDER_ENTRY = 3
 _MOST_UNDER_ENTRY = 8
 

@@ -5,12 +5,12 @@ import re
 from textual.events import Key, MouseDown, MouseEvent, MouseScrollDown, MouseScrollUp
 
 from mcitui.entry import COMMANDS, Action
+from mcitui.panes.blanks import Form
 from mcitui.panes.catalog import TABS, pane_after
 from mcitui.panes.desk import Desk
 from mcitui.panes.editor import character_of
 from mcitui.panes.entry_line import BURST
 from mcitui.panes.footer import Message
-from mcitui.panes.forms import Form
 from mcitui.panes.workspace import Workspace
 from mcitui.text import clean
 from mcitui.worksheets.sheet import Row
@@ -36,6 +36,8 @@ class Keyboard:
         if key.key == "ctrl+j" and last.key == "enter":  # the second half of CRLF
             return
         held = key.key == last.key and key.time - last.time < _HELD
+        desk.asked_to_quit &= name == "ctrl+q"
+        next_load = self.workspace.take_next_load()  # it stands only until the next key
         opened_by, self._opened_by = self._opened_by, ""
         if opened_by and character_of(key) and key.time - last.time < BURST:
             desk.form = None  # a scanner's next line must not land in a form
@@ -56,7 +58,7 @@ class Keyboard:
             self.view.page(+1 if name == "pagedown" else -1)
         elif name == "ctrl+n":
             if not (held or desk.entry.text):
-                desk.submit(self.workspace.take_next_load() or "/next")
+                desk.submit(next_load or "/next")
         elif not (self._in_palette(name) or self._on_row(key, name)):
             self._in_entry(key, name)
 
@@ -105,19 +107,13 @@ class Keyboard:
             self._edit(row.edit)
 
     def _in_form(self, form: Form, key: Key, name: str) -> None:
-        moves_on = name in ("escape", "up", "down", "tab", "shift+tab")
+        leaves_field = name in ("escape", "up", "down", "tab", "shift+tab")
+        refused = leaves_field and form.saves_as_it_goes and not self.desk.save_form(form)
         if name == "enter":
             self.desk.submit_form(form)
-        elif (
-            moves_on
-            and form.saves_as_it_goes
-            and not self.desk.save_form(form)
-            and name != "escape"
-        ):
-            return
         elif name == "escape":
             self.desk.leave_form()
-        else:
+        elif not refused:
             form.press(key)
 
     def _in_palette(self, name: str) -> bool:

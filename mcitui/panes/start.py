@@ -12,8 +12,9 @@ from textual.geometry import Size
 from mcitui import settings, store
 from mcitui.errors import McituiError
 from mcitui.incident import Incident
-from mcitui.panes.canvas import Ink, Line, cut, paragraph
+from mcitui.panes.canvas import Canvas, Ink, Line, cut, paragraph, spread
 from mcitui.panes.editor import Editor
+from mcitui.panes.footer import Footer
 from mcitui.plans import loader
 from mcitui.post import Post, laptop_clock
 from mcitui.text import date_and_time, plural
@@ -75,7 +76,17 @@ class StartPage:
             if not self._editor:
                 self._choose()
 
-    def lines(self, area: Size, ink: Ink) -> list[Line]:
+    def draw(self, header: Canvas, body: Canvas, footer: Footer) -> None:
+        size, ink = body.app.size, body.ink
+        title = [Segment(" mcitui", ink.strong), Segment(" · mass-casualty command post")]
+        keys = (("Up Down", "choose"), ("Enter", "go"), ("Ctrl+Q", "quit"))
+        header.resize_to(1)
+        header.show([spread(title, [], size.width, ink.bar)])
+        body.show(self._lines(size - (0, 2), ink))
+        footer.resize_to(1)
+        footer.show([footer.key_bar(keys, "", size.width)])
+
+    def _lines(self, area: Size, ink: Ink) -> list[Line]:
         width, rows = area.width, count()
         drawn: list[tuple[int | None, Line]] = [(None, [])]
 

@@ -106,10 +106,7 @@ async def test_help_lists_every_command(laptop):
 
 def test_every_screen_command_has_something_behind_it():
     actions = {name for name, command in COMMANDS.items() if command.reader is None}
-    assert {name for name in actions if not hasattr(Actions, f"_{name}")} - PANES.keys() == {
-        "quit",
-        "theme",
-    }
+    assert {name for name in actions if not hasattr(Actions, f"_{name}")} <= PANES.keys()
     assert PANES.keys() <= actions
 
 

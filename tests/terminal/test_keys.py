@@ -60,3 +60,9 @@ def test_the_keypad_types_what_is_printed_on_it(app, file, encode):
     app.type(keypad("01234-56789") + " r bp " + keypad("90/60") + " t " + keypad("38.5\r"))
     app.wait_for("1 in all")
     assert lines_in(file) == ["01234-56789 r bp 90/60 t 38.5"]
+
+
+def test_a_tag_straight_after_escape_keeps_its_first_digit(app, file):
+    app.type("mistake\x1b4869 r\r")
+    app.wait_for("1 in all")
+    assert lines_in(file) == ["4869 r"]
