@@ -1,9 +1,11 @@
-"""Sheets to files. It works on a snapshot of the record, so the app may call it from a thread."""
+"""Sheets to files. It works on a snapshot of the record, so it can run beside the app."""
 
 from collections.abc import Callable, Iterable, Sequence
 from datetime import datetime
 from pathlib import Path
 from typing import Any, TypeVar, get_args
+
+from msgspec.structs import replace
 
 from mcitui.entry import lookup
 from mcitui.errors import Refusal
@@ -12,9 +14,8 @@ from mcitui.output import files
 from mcitui.output.content import Paper
 from mcitui.record import Entry, Header
 from mcitui.text import squash
-from mcitui.worksheets import catalog, privacy
-from mcitui.worksheets.cells import joined
-from mcitui.worksheets.sheet import Form, Letterhead
+from mcitui.worksheets import catalog, privacy, wording
+from mcitui.worksheets.sheet import Form
 
 FORMATS: tuple[files.Format, ...] = get_args(files.Format)
 PAPERS: tuple[Paper, ...] = get_args(Paper)
@@ -46,8 +47,8 @@ def export(
     options = {"position": position, "period": period, "hospital": hospital, "tag": tag}
     given = [option for option, value in options.items() if value not in ("", None)]
     chosen = _chosen(sheets, kind, given)
-    private = names and kind != "winlink"  # anyone can listen to a radio
-    incident = Incident(header, entries) if private else privacy.without_names(header, entries)
+    with_names = names and kind != "winlink"  # anyone can listen to a radio
+    incident = Incident(header, entries) if with_names else privacy.without_names(header, entries)
     wanted = catalog.Wanted(
         incident,
         now,
@@ -57,8 +58,9 @@ def export(
         patient=lookup.known_patient(incident, tag)[1] if tag else None,
     )
     documents = [document for name in chosen for document in _documents(name, wanted)]
-    source = joined(header.plan.name, "" if names else "Patients' names withheld", by=" · ")
-    letterhead = Letterhead(incident.name, source, header.agency, header.drill, now)
+    letterhead = wording.letterhead(incident, now)
+    if not names:
+        letterhead = replace(letterhead, plan=f"{letterhead.plan} · Patients' names withheld")
     paths = []
     for name, forms in documents:
         called = name if names else f"{name} no names"

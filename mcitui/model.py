@@ -1,12 +1,12 @@
 """The nouns of the field, which the record, the plans and the rules all share."""
 
-from datetime import datetime
+from datetime import datetime, timedelta
 from enum import StrEnum
 from typing import Annotated, Literal, NamedTuple
 
 from msgspec import Meta, Struct
 
-from mcitui.text import age_text
+from mcitui.text import profile_text
 
 MAX_PATIENTS = 20_000
 MAX_ENTRIES = 200_000
@@ -25,6 +25,8 @@ MciStatus = Literal["potential", "declared", "cancelled", "terminated"]
 Beds = Count | Literal["unlimited"] | None  # None is unknown, which is not zero
 
 Order = tuple[int, int, str, int]  # a fact's place in the record; see record.facts_of
+
+SEX_WORDS = {"F": "female", "M": "male", None: ""}
 
 # Ways to leave that are not tracked units.
 CARRIERS = {"PD": "a police car", "POV": "a private vehicle", "WALK": "on foot"}
@@ -82,6 +84,9 @@ _RANKS = {category: rank for rank, category in enumerate(Category)}
 # The categories that hospitals state beds for.
 COLOURS = (Category.RED, Category.YELLOW, Category.GREEN)
 
+# As a count is read out, which leaves the untriaged to the last.
+BY_ACUITY = (*list(Category)[1:], Category.UNTRIAGED)
+
 
 class Status(StrEnum):
     ON_SCENE = "on_scene"
@@ -132,6 +137,12 @@ class Leg(Struct):
     arrived: datetime | None = None
     reason: str = ""
     breaches: tuple[str, ...] = ()
+
+    @property
+    def due(self) -> datetime | None:
+        if self.left is None or self.eta is None:
+            return None
+        return self.left + timedelta(minutes=self.eta)
 
 
 class Assessment(NamedTuple):
@@ -207,8 +218,7 @@ class Patient(Struct):
 
     @property
     def profile(self) -> str:
-        """Age and sex, as in `34 F`."""
-        return f"{age_text(self.age)} {self.sex or ''}".strip()
+        return profile_text(self.age, self.sex)
 
 
 class Poll(NamedTuple):

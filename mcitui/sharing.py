@@ -20,7 +20,7 @@ from mcitui.store import disk
 from mcitui.store.file import share_note
 from mcitui.store.layout import Image
 from mcitui.store.shared_folder import HEARTBEAT, RETRY, Author, SharedFolder
-from mcitui.text import listed, plural
+from mcitui.text import joined, listed, plural
 
 POLL = 0.2  # seconds between looks at the folder
 PATIENCE = 5.0  # seconds without an answer before the folder counts as hung
@@ -106,7 +106,7 @@ class Sharing:
         stuck = self._is_hung() or (self._report.trouble and not self._report.published)
         copy = "copy current" if current else "COPY BEHIND" if stuck else "copying"
         others = listed((f"{name[:16]} {_ago(when)}" for name, when in heard), most=3)
-        return Status(peers, current, trouble, " · ".join(filter(None, (copy, trouble, others))))
+        return Status(peers, current, trouble, joined(copy, trouble, others, by=" · "))
 
     def _latest(self) -> tuple[Image, Author]:
         return self._post.file.image, Author(self._post.station.id, self._post.station.name)
@@ -125,7 +125,7 @@ class Sharing:
             self._unsaved,
             plural(clashes, "altered entry", "altered entries") + " refused" if clashes else "",
         )
-        return ", ".join(filter(None, troubles))
+        return joined(*troubles)
 
     def _take_in(self) -> int:
         batches = [self._incoming.popleft() for _ in range(len(self._incoming))]

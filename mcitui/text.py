@@ -40,6 +40,10 @@ def date_and_time(moment: datetime | None) -> str:
     return f"{moment:%m/%d/%Y %H%M}" if moment else ""
 
 
+def iso(moment: datetime | None) -> str:
+    return moment.isoformat(timespec="seconds") if moment else ""
+
+
 def minutes(span: timedelta) -> int:
     return max(0, int(span.total_seconds() // 60))
 
@@ -57,6 +61,11 @@ def age_text(years: float | None) -> str:
     return f"{round(years * 12)}mo" if years < 2 and years != 1 else f"{years:g}"
 
 
+def profile_text(age: float | None, sex: str | None) -> str:
+    """Age and sex, as in `34 F`."""
+    return f"{age_text(age)} {sex or ''}".strip()
+
+
 def plural(count: int, noun: str, nouns: str = "") -> str:
     return f"{count} {noun if count == 1 else nouns or noun + 's'}"
 
@@ -66,3 +75,8 @@ def listed(items: Iterable[str], most: int = 8) -> str:
     every = list(items)
     more = f" and {len(every) - most} more" if len(every) > most else ""
     return ", ".join(every[:most]) + more
+
+
+def joined(*parts: object, by: str = ", ") -> str:
+    """Those of the parts that say something, so a part may be `condition and text`."""
+    return by.join(str(part) for part in parts if part)

@@ -51,12 +51,10 @@ def enter(
     station: StationName = "",
 ) -> None:
     """Record entry lines. Each is on disk before its Saved is printed."""
-    from mcitui.post import Post
-    from mcitui.sharing import update_copy
+    from mcitui.cli.access import recording
 
     number, refused = 0, False
-    with Post.open(file, station) as post:
-        warn(post.file.notice)
+    with recording(file, station) as post:
         for batch in [lines] if lines else arriving_lines():
             numbered = {n: line for n, line in enumerate(batch, number + 1) if _has_words(line)}
             number += len(batch)
@@ -70,7 +68,6 @@ def enter(
                     warn(f"Line {place} refused ({clean(line[:60])}): {outcome}")
                 else:
                     acknowledge(outcome.receipt, *(f"Warning: {w}." for w in outcome.warnings))
-        warn(update_copy(post))
     if refused:
         raise Exit(1)
 
@@ -85,22 +82,17 @@ def status(
     """Show the present state. It works while the app has the file open."""
     import json
 
-    from mcitui import store
-    from mcitui.incident import Incident
-    from mcitui.worksheets import status
+    from mcitui.cli.access import look_at
+    from mcitui.post import laptop_clock
+    from mcitui.worksheets import status, wording
 
-    record = store.read(file)
-    warn(record.notice)
-    incident, now = Incident(record.header, record.entries), datetime.now().astimezone()
+    incident, now = look_at(file), laptop_clock()
     if as_json:
         print(json.dumps(status.as_json(incident, now)))
         return
     from mcitui.output import plain
-    from mcitui.worksheets.sheet import Letterhead
 
-    header = record.header
-    letterhead = Letterhead(incident.name, header.plan.name, header.agency, header.drill, now)
-    print(plain.render([status.sheet(incident, now)], letterhead), end="")
+    print(plain.render([status.sheet(incident, now)], wording.letterhead(incident, now)), end="")
 
 
 def triage(

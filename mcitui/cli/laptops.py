@@ -22,11 +22,9 @@ def merge(
 ) -> None:
     """Take in the entries of other laptops' files."""
     from mcitui import store
-    from mcitui.post import Post
-    from mcitui.sharing import update_copy
+    from mcitui.cli.access import recording
 
-    with Post.open(file) as post:
-        warn(post.file.notice)
+    with recording(file) as post:
         try:
             records = {other: store.read(other) for other in others}
             for record in records.values():
@@ -36,7 +34,6 @@ def merge(
         except McituiError as error:
             raise McituiError(f"{error} Nothing was merged.") from error
         print(f"Took in {_entries(taken)}. {file} now holds {_entries(len(post.file.entries))}.")
-        warn(update_copy(post))
 
 
 def join(

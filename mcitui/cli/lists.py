@@ -40,9 +40,9 @@ def import_(
 ) -> None:
     """Take in patients from a spreadsheet, as one entry."""
     from mcitui import intake
+    from mcitui.cli.access import look_at, recording
     from mcitui.intake.review import alerts
-    from mcitui.post import Post
-    from mcitui.sharing import update_copy
+    from mcitui.post import laptop_clock
 
     columns, rows = intake.parse_mapping(mapping or ()), _read(table)
 
@@ -58,17 +58,15 @@ def import_(
         return planned
 
     if dry_run:
-        incident = _look_at(file)
+        incident = look_at(file)
         station = next(iter(incident.ledger.by_station), "")
-        print(f"{review(incident, station, _now()).summary}. Dry run: nothing was recorded.")
+        planned = review(incident, station, laptop_clock())
+        print(f"{planned.summary}. Dry run: nothing was recorded.")
         return
-    with Post.open(file) as post:
-        warn(post.file.notice)
+    with recording(file) as post:
         planned = review(post.incident, post.station.id, post.now())
-        if planned.events:
-            post.record(planned.events, line=f"/import {quote(rows.name)}")
+        post.record(planned.events, line=f"/import {quote(rows.name)}")
         print(f"Saved {planned.summary}." if planned.events else f"{planned.summary}.")
-        warn(update_copy(post))
 
 
 def reconcile(
@@ -90,10 +88,10 @@ def reconcile(
     import json
 
     from mcitui import intake, settings
+    from mcitui.cli.access import look_at, recording
     from mcitui.output import files, plain
-    from mcitui.post import Post
-    from mcitui.sharing import update_copy
-    from mcitui.worksheets.sheet import Letterhead
+    from mcitui.post import laptop_clock
+    from mcitui.worksheets import wording
 
     columns, rows = intake.parse_mapping(mapping or ()), _read(table)
 
@@ -103,17 +101,13 @@ def reconcile(
         )
 
     if apply:
-        with Post.open(file) as post:
-            warn(post.file.notice)
+        with recording(file) as post:
             result = compare(post.incident, post.now())
-            if result.events:
-                post.record(result.events, line=f"/reconcile {quote(rows.name)}")
+            post.record(result.events, line=f"/reconcile {quote(rows.name)}")
             result = result.once_applied()
-            warn(update_copy(post))
     else:
-        result = compare(_look_at(file), _now())
-    incident, header = result.incident, result.incident.header
-    letterhead = Letterhead(incident.name, header.plan.name, header.agency, header.drill, _now())
+        result = compare(look_at(file), laptop_clock())
+    letterhead = wording.letterhead(result.incident, laptop_clock())
     if as_json:
         print(json.dumps(result.as_json()))
     else:
@@ -183,20 +177,6 @@ def _read(path: Path) -> "Table":
     from mcitui.intake import read_table
 
     return read_table(path, lambda step: warn(f"{step}..."))
-
-
-def _look_at(file: Path) -> "Incident":
-    """Without the writer's lock, so the app may have the file open."""
-    from mcitui import store
-    from mcitui.incident import Incident
-
-    record = store.read(file)
-    warn(record.notice)
-    return Incident(record.header, record.entries)
-
-
-def _now() -> datetime:
-    return datetime.now().astimezone()
 
 
 def _how_read(layout: "Layout") -> list[str]:

@@ -1,6 +1,5 @@
 """Commands that put an incident on paper or in a spreadsheet."""
 
-from datetime import datetime
 from pathlib import Path
 from typing import Annotated, Any, Literal
 
@@ -72,11 +71,11 @@ def print_(
 
 
 def _save(file: Path, sheets: list[str] | None, paper: str | None, **options: Any) -> list[Path]:
-    from mcitui import exporting, settings, store
+    from mcitui import exporting, settings
+    from mcitui.cli.access import read_record
+    from mcitui.post import laptop_clock
 
-    record = store.read(file)
-    warn(record.notice)
-    now = datetime.now().astimezone()
+    record, now = read_record(file), laptop_clock()
     options |= {"paper": paper or settings.load().paper, "warn": warn}
     paths = exporting.export(record.header, record.entries, now, sheets or (), **options)
     print(*paths, sep="\n", flush=True)

@@ -9,7 +9,7 @@ from mcitui import events as ev
 from mcitui.entry.reading import Context, Reading
 from mcitui.entry.times import AHEAD, BEFORE_START
 from mcitui.model import Patient
-from mcitui.text import date_and_time, hhmm
+from mcitui.text import date_and_time, hhmm, joined
 
 
 def note_time(context: Context, reading: Reading) -> None:
@@ -47,4 +47,4 @@ def _standing(context: Context, patient: Patient) -> str:
     unit = f"in {patient.unit}" if patient.unit else ""
     hospital = context.incident.hospital_label(patient.destination)
     parts = (context.who(patient), patient.profile, patient.status.words, unit, hospital)
-    return ", ".join(filter(None, parts))
+    return joined(*parts)

@@ -12,8 +12,8 @@ from mcitui.entry.lookup import Named, tags_like
 from mcitui.entry.reading import Context
 from mcitui.entry.words import CATEGORIES, read_age, read_sex
 from mcitui.errors import Refusal
-from mcitui.model import Category, Patient, Status
-from mcitui.text import age_text, listed, plural
+from mcitui.model import SEX_WORDS, Category, Patient, Status
+from mcitui.text import age_text, joined, listed, plural, profile_text
 
 
 class Change(Struct, frozen=True):
@@ -51,7 +51,7 @@ def _check_same_person(context: Context, known: Patient, details: Details) -> No
     other_age = None not in (known.age, details.age) and known.age != details.age
     other_sex = known.sex and details.sex and known.sex != details.sex
     if other_age or other_sex:
-        typed = f"{age_text(details.age)} {details.sex or ''}".strip()
+        typed = profile_text(details.age, details.sex)
         question = f"{context.who(known)} is {known.profile}, not {typed}."
         otherwise = "For another patient, check the tag or type ? in its place"
         context.doubt("", question, "to correct it", otherwise)
@@ -92,7 +92,7 @@ def in_words(context: Context, changes: Sequence[Change], details: Details) -> s
         *(f"+{flag}" if on else f"not {flag}" for flag, on in details.flags.items()),
     ]
     if len(changes) > 1:
-        return ", ".join(filter(None, [several(context, [each.after for each in changes]), *said]))
+        return joined(several(context, [each.after for each in changes]), *said)
     (subject, after), label = (changes[0].named, changes[0].after), context.incident.plan.label
     before, text = subject.patient, context.who(after)
     aged = details.age is not None or "age" in details.stated
@@ -105,7 +105,7 @@ def in_words(context: Context, changes: Sequence[Change], details: Details) -> s
     elif before and details.category and before.category is not Category.UNTRIAGED:
         same = before.category is details.category
         said.insert(0, "reassessed" if same else f"was {label(before.category)}")
-    return f"{text} {', '.join(filter(None, said))}".strip()
+    return f"{text} {joined(*said)}".strip()
 
 
 def several(context: Context, patients: Sequence[Patient]) -> str:
@@ -134,9 +134,9 @@ def _about_new_tag(context: Context, tag: str, details: Details) -> Iterator[str
     run = re.fullmatch("([0-9]{3,9})-([0-9]{3,9})", tag)
     if run and 0 < int(run[2]) - int(run[1]) < 100:
         yield f"{tag} is read as one tag; a run is {run[1]}..{run[2]}"
-    joined = re.fullmatch("([0-9]{3,})([A-Z]+)", tag)
-    if joined and joined[2].lower() in CATEGORIES and not details.category:
-        yield f"{tag} is read as one tag; is a space missing after {joined[1]}?"
+    run_on = re.fullmatch("([0-9]{3,})([A-Z]+)", tag)
+    if run_on and run_on[2].lower() in CATEGORIES and not details.category:
+        yield f"{tag} is read as one tag; is a space missing after {run_on[1]}?"
 
 
 def _about_retriage(context: Context, before: Patient, after: Patient) -> Iterator[str]:
@@ -156,4 +156,4 @@ def _spelt_out(patient: Patient) -> str:
         age = plural(int(age[:-2]), "month" if age.endswith("mo") else "day")
     elif age:
         age += " year" if age == "1" else " years"
-    return ", ".join(filter(None, (age, {"F": "female", "M": "male", None: ""}[patient.sex])))
+    return joined(age, SEX_WORDS[patient.sex])

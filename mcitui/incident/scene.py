@@ -37,6 +37,10 @@ class Scene:
         return fact.event.status if fact else None
 
     @property
+    def stood_down(self) -> bool:
+        return self.mci_status in ("cancelled", "terminated")
+
+    @property
     def holders(self) -> dict[str, Fact[ev.PositionAssigned]]:
         """Who holds each position that is filled."""
         latest = self.last_by(ev.PositionAssigned, lambda event: event.position)

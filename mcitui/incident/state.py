@@ -56,8 +56,18 @@ class Incident:
         return self._roster
 
     @property
+    def injured(self) -> list[Patient]:
+        """Those who are in the counts."""
+        return [patient for patient in self.patients if not patient.uninjured]
+
+    @property
+    def units_in_order(self) -> list[Unit]:
+        """As they were first heard of."""
+        return sorted(self.units.values(), key=_by_order)
+
+    @property
     def units(self) -> dict[str, Unit]:
-        """Tracked units by name, in no set order: sort by `order` to show them."""
+        """Tracked units by name, in no set order."""
         for name in self._stale_units - CARRIERS.keys():
             facts, trips = self.ledger.facts(ev.UnitEvent, name), self._trips[name]
             if facts or trips.by_id:

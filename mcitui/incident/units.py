@@ -33,7 +33,7 @@ class Trip:
 
     @property
     def due(self) -> datetime | None:
-        return _after(self.first.left, self.first.eta)
+        return self.first.due
 
     @property
     def arrived(self) -> datetime | None:

@@ -17,7 +17,7 @@ from mcitui.intake.places import Point, county_key, miles_between, point, state_
 from mcitui.intake.tables import Table
 from mcitui.model import CARRIERS, Hospital
 from mcitui.plans.schema import BUILT_IN_GROUPS
-from mcitui.text import clean, squash
+from mcitui.text import clean, joined, squash
 
 HOSPITAL_FIELDS = Vocabulary(
     "hospitals",
@@ -150,7 +150,7 @@ def _listed(number: int, row: Mapping[str, str], miles: float, area: Area) -> Li
             g for g in _several(row.get("groups", "").lower()) if g not in BUILT_IN_GROUPS
         ),
         phone=row.get("phone", ""),
-        address=", ".join(filter(None, place)) if any(place[:2]) else "",
+        address=joined(*place) if any(place[:2]) else "",
         trauma=adult or (pediatric if children_only else None),
         trauma_center=is_center,
         helipad=marks.get("helipad"),

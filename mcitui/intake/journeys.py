@@ -1,14 +1,13 @@
 """Where a row says that its patient is, as the events that take them there."""
 
 from collections.abc import Iterator
-from datetime import datetime, timedelta
+from datetime import datetime
 
 from mcitui import events as ev
+from mcitui.entry.sending import JOINS_WITHIN
 from mcitui.errors import Refusal
 from mcitui.intake.rows import PatientRow
 from mcitui.model import CARRIERS, Status
-
-_ONE_LOAD = timedelta(minutes=5)
 
 
 def status_of(row: PatientRow) -> Status:
@@ -100,7 +99,7 @@ class Journeys:
             return own
         trips = self._trips.setdefault((row.unit, row.destination), [])
         for left, trip in reversed(trips):
-            if left == row.left or (left and row.left and abs(left - row.left) <= _ONE_LOAD):
+            if left == row.left or (left and row.left and abs(left - row.left) <= JOINS_WITHIN):
                 return trip
         trips.append((row.left, own))
         return own

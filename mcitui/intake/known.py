@@ -11,7 +11,7 @@ from mcitui.intake.columns import Note
 from mcitui.intake.journeys import Journeys, status_of
 from mcitui.intake.rows import PatientRow, same_name
 from mcitui.model import Category, Patient, Status
-from mcitui.text import age_text, hhmm
+from mcitui.text import age_text, hhmm, joined
 
 DETAILS = ("age", "sex", "name", "complaint", "family", "band", "notes")
 
@@ -186,4 +186,4 @@ def _text(name: str, value: Any) -> str:
 
 
 def _who(person: Patient | PatientRow) -> str:
-    return ", ".join(filter(None, (person.name, person.profile)))
+    return joined(person.name, person.profile)

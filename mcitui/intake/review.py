@@ -11,7 +11,7 @@ from mcitui.intake.rows import PatientRow
 from mcitui.model import Category
 from mcitui.plans.schema import Plan
 from mcitui.rules.radio import by_colour
-from mcitui.text import plural
+from mcitui.text import joined, plural
 from mcitui.worksheets.sheet import Block, Column, Field, Fields, Row, Sheet, Table
 
 _ROW = Column("Row", number=True)
@@ -45,7 +45,7 @@ class Import(Struct):
             self.held and f"{self.held} already held",
             self.bad and f"{count_bad(self.bad)} left out",
         )
-        return f"{self.name}: " + ", ".join(str(part) for part in parts if part)
+        return f"{self.name}: {joined(*parts)}"
 
     @property
     def sheet(self) -> Sheet:

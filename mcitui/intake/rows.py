@@ -16,7 +16,7 @@ from mcitui.intake.columns import BadRow, Column, Layout, Vocabulary
 from mcitui.intake.tables import Line
 from mcitui.intake.times import Calendar, writes_day_first
 from mcitui.model import Category, Flag, Release, Sex, Status
-from mcitui.text import age_text, date_and_time, squash
+from mcitui.text import age_text, date_and_time, joined, profile_text, squash
 
 PATIENT_FIELDS = Vocabulary(
     "patients",
@@ -95,7 +95,7 @@ class PatientRow(Struct):
 
     @property
     def profile(self) -> str:
-        return f"{age_text(self.age)} {self.sex or ''}".strip()
+        return profile_text(self.age, self.sex)
 
 
 def read_rows(
@@ -160,7 +160,7 @@ class _RowReader:
         said.pop("date", None)
         if said.pop("waiting", False):
             _keep_waiting(said)
-        if name := " ".join(filter(None, (said.pop("first-name", ""), said.pop("last-name", "")))):
+        if name := joined(said.pop("first-name", ""), said.pop("last-name", ""), by=" "):
             said.setdefault("name", name)
         return said, faults
 

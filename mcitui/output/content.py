@@ -5,17 +5,8 @@ from typing import Literal
 from msgspec.structs import replace
 
 from mcitui.output import ics214
-from mcitui.text import clean, date_and_time
-from mcitui.worksheets.sheet import (
-    Cell,
-    Chart,
-    Column,
-    Form,
-    Letterhead,
-    Row,
-    Sheet,
-    Table,
-)
+from mcitui.text import clean, date_and_time, joined
+from mcitui.worksheets.sheet import Cell, Chart, Column, Form, Letterhead, Row, Sheet, Table
 
 Paper = Literal["letter", "a4"]
 
@@ -32,7 +23,7 @@ def printed(letterhead: Letterhead) -> str:
 
 
 def source(letterhead: Letterhead) -> str:
-    return " · ".join(filter(None, (letterhead.agency, letterhead.plan)))
+    return joined(letterhead.agency, letterhead.plan, by=" · ")
 
 
 def as_sheet(form: Form) -> Sheet:

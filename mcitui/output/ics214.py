@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from mcitui.text import clean, date_and_time, hhmm
+from mcitui.text import clean, date_and_time, hhmm, iso, joined
 from mcitui.worksheets.sheet import ActivityLog, Cell, Column, Field, Fields, Row, Sheet, Table
 
 TITLE = "Activity Log (ICS 214)"
@@ -20,7 +20,7 @@ _SEE_LOG = "... (see log)"
 
 def leader(log: ActivityLog) -> str:
     """Block 4 names both the person and the position."""
-    return ", ".join(filter(None, (log.leader, log.position)))
+    return joined(log.leader, log.position)
 
 
 def times(log: ActivityLog) -> list[str]:
@@ -70,7 +70,7 @@ def as_sheet(log: ActivityLog) -> Sheet:
         "7. Activity Log",
         [Column("Date/Time"), Column("Notable Activities", wraps=True)],
         [
-            Row(each.entry, [Cell(time, exact=each.at.isoformat(timespec="seconds")), each.text])
+            Row(each.entry, [Cell(time, exact=iso(each.at)), each.text])
             for time, each in zip(times(log), log.activities, strict=True)
         ],
     )

@@ -9,7 +9,7 @@ from msgspec import to_builtins
 
 from mcitui.model import Category
 from mcitui.output import content, fonts, ics214
-from mcitui.text import clean, date_and_time, hhmm, listed
+from mcitui.text import clean, date_and_time, hhmm, joined, listed
 from mcitui.worksheets.sheet import (
     ActivityLog,
     Block,
@@ -138,7 +138,7 @@ def _activity_log(log: ActivityLog) -> Data:
     activities = zip(ics214.times(log), (clean(each.text) for each in log.activities), strict=True)
     return boxes | {
         "type": "ActivityLog",
-        "bookmark": ": ".join(filter(None, (ics214.TITLE, log.position))),
+        "bookmark": joined(ics214.TITLE, log.position, by=": "),
         "start": _day_and_time(log.start),
         "end": _day_and_time(log.end),
         "resources": [list(map(clean, resource)) for resource in log.resources],

@@ -4,14 +4,14 @@ from collections.abc import Iterator
 
 from mcitui.model import Hospital
 from mcitui.plans.schema import AmbulanceFormula, Box, Level, Notification, Plan, Route
-from mcitui.text import plural
+from mcitui.text import joined, plural
 
 _ORDERS = {"evenly": "evenly over", "nearest": "the nearest of", "far-then-inward": "farthest of"}
 
 
 def lines(plan: Plan) -> Iterator[str]:
     yield f"{plan.name} ({plan.id})"
-    yield from filter(None, (plan.agency, _join(plan.title, plan.edition), plan.notice))
+    yield from filter(None, (plan.agency, joined(plan.title, plan.edition), plan.notice))
     sections = {
         "Alarms": [*_alarms(plan), *map(_level, plan.levels)],
         "Hospitals": [_hospital(each) for each in plan.hospitals],
@@ -24,7 +24,7 @@ def lines(plan: Plan) -> Iterator[str]:
         "Rules": list(_rules(plan)),
         "Timers": list(_timers(plan)),
         "Box cards": [line for box in plan.boxes for line in _box(box)],
-        "Directory": [_join(each.name, each.phone, each.care) for each in plan.directory],
+        "Directory": [joined(each.name, each.phone, each.care) for each in plan.directory],
         "Notifications": [_notification(each) for each in plan.notifications],
         "Positions": [
             f"{each.key}: {each.title}, {plural(len(each.duties), 'duty', 'duties')}"
@@ -37,10 +37,6 @@ def lines(plan: Plan) -> Iterator[str]:
     for title, rows in sections.items():
         if rows:
             yield from ("", title, *(f"  {row}" for row in rows))
-
-
-def _join(*parts: object, between: str = ", ") -> str:
-    return between.join(str(part) for part in parts if part)
 
 
 def _triggers(patients: object, reds: int | None, units: int | None) -> str:
@@ -57,7 +53,7 @@ def _alarms(plan: Plan) -> Iterator[str]:
 
 def _formula(formula: AmbulanceFormula) -> str:
     shares = {each: getattr(formula, each) for each in ("red", "yellow", "green", "untriaged")}
-    return _join(
+    return joined(
         "Ambulances: " + " + ".join(f"{n:g} per {each}" for each, n in shares.items() if n),
         "rounded up",
         formula.plus and f"plus {formula.plus}",
@@ -70,19 +66,19 @@ def _level(level: Level) -> str:
     span = f"-{level.max_patients}" if level.max_patients is not None else "+"
     patients = level.min_patients is not None and f"{level.min_patients}{span}"
     more = " or more" if level.or_more else ""
-    said = _join(
+    said = joined(
         _triggers(patients, level.min_reds, level.min_units),
         level.on_declaration and "once an MCI is declared",
         level.ambulances and plural(level.ambulances, "ambulance") + more,
         level.engines and plural(level.engines, "engine"),
-        between="; ",
+        by="; ",
     )
-    return _join(level.name, said, between=": ")
+    return joined(level.name, said, by=": ")
 
 
 def _hospital(hospital: Hospital) -> str:
     marks = ("trauma_center", "helipad", "ped", "children_only", "burn", "shelter", "base")
-    return _join(
+    return joined(
         f"{hospital.code:6} {hospital.name}",
         hospital.phone,
         hospital.trauma and f"trauma {hospital.trauma}",
@@ -94,20 +90,20 @@ def _hospital(hospital: Hospital) -> str:
 
 
 def _route(route: Route) -> str:
-    narrowed = _join(
+    narrowed = joined(
         route.children and "children",
         route.unstable and "unstable",
         route.by_air and "by air",
         *(f"{kind} incident" for kind in route.incident_types),
     )
-    return _join(
-        f"{_join(*route.colours)}{narrowed and f' ({narrowed})'}: "
-        f"{_ORDERS[route.order]} {_join(*route.to)}",
-        route.before_poll and f"before a poll, {_join(*route.before_poll)}",
+    return joined(
+        f"{joined(*route.colours)}{narrowed and f' ({narrowed})'}: "
+        f"{_ORDERS[route.order]} {joined(*route.to)}",
+        route.before_poll and f"before a poll, {joined(*route.before_poll)}",
         route.spare_those_with_reds and "ties to those with no red",
         route.stay_when_full and "even when full",
-        *(f"then {_join(*tier)}" for tier in route.then),
-        between="; ",
+        *(f"then {joined(*tier)}" for tier in route.then),
+        by="; ",
     )
 
 
@@ -144,16 +140,16 @@ def _timers(plan: Plan) -> Iterator[str]:
 
 def _box(box: Box) -> Iterator[str]:
     miles = box.miles and f"{box.highway} miles {box.miles[0]:g}-{box.miles[1]:g}".strip()
-    yield f"Box {box.number}: {_join(*box.areas, miles)}"
+    yield f"Box {box.number}: {joined(*box.areas, miles)}"
     for row in box.alarms:
         columns = (row.ambulances, row.qrs, row.equipment, row.quarters)
-        yield f"  {row.level}: " + _join(*(_join(*names) for names in columns), between="; ")
+        yield f"  {row.level}: " + joined(*(joined(*names) for names in columns), by="; ")
 
 
 def _notification(each: Notification) -> str:
-    when = _join(
+    when = joined(
         each.when != "any" and f"when {each.when}",
         each.from_level is not None and f"from level {each.from_level}",
         each.min_patients and f"from {each.min_patients} patients",
     )
-    return _join(each.who, each.phone) + (f" ({when})" if when else "")
+    return joined(each.who, each.phone) + (f" ({when})" if when else "")

@@ -190,7 +190,7 @@ def _resources(incident: Incident) -> Iterator[Problem]:
                 Mend("It came", f"/filled {request.number}"),
             ]
             yield Problem("request_open", text, mends=mends)
-    for unit in sorted(incident.units.values(), key=lambda unit: unit.order):
+    for unit in incident.units_in_order:
         if unit.status != "released":
             mend = Mend("Release it", f"/release {unit.name}")
             yield Problem("unit_not_released", f"{unit.name} is not released", mends=[mend])

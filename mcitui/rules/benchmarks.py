@@ -9,7 +9,7 @@ from mcitui.model import BENCHMARKS, Category, Patient
 
 
 def benchmarks(incident: Incident) -> dict[str, datetime | None]:
-    injured = [patient for patient in incident.patients if not patient.uninjured]
+    injured = incident.injured
     triaged = [patient.assessments[0].at for patient in injured if patient.assessments]
     living = [patient for patient in injured if patient.category is not Category.BLACK]
     estimate = incident.scene.last(ev.Estimated)

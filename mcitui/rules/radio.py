@@ -3,13 +3,13 @@
 import re
 from collections import Counter
 from collections.abc import Mapping
-from datetime import datetime, timedelta
+from datetime import datetime
 
 from mcitui.incident import Incident
-from mcitui.model import DETAILS, Category, Patient
+from mcitui.model import BY_ACUITY, DETAILS, SEX_WORDS, Category, Patient
 from mcitui.plans.schema import Plan, Report
 from mcitui.rules.alarms import assess, estimate
-from mcitui.text import age_text, hhmm, plural
+from mcitui.text import age_text, hhmm, joined, plural
 
 UNKNOWN = "unknown"
 
@@ -19,7 +19,7 @@ def incident_blanks(incident: Incident, now: datetime) -> dict[str, str]:
     size = max(incident.counts, estimate(incident), key=Counter.total)
     sent = {code: incident.census[code].sent for code in incident.hospitals}
     level = alarm.declared or alarm.level
-    injured = [patient for patient in incident.patients if not patient.uninjured]
+    injured = incident.injured
     return {
         **{key: incident.scene.detail(key) for key in DETAILS},
         **{colour.value: str(size[colour]) for colour in Category},
@@ -61,7 +61,7 @@ def hospital_blanks(incident: Incident, code: str) -> dict[str, str]:
         "hospital": incident.hospital_label(code),
         "sent": str(census.sent.total()),
         "sent_counts": by_colour(incident.plan, census.sent),
-        "sent_ages": ", ".join(filter(None, ages)) or "none",
+        "sent_ages": joined(*ages) or "none",
         "inbound": ", ".join(sorted(inbound)) or "none",
     }
 
@@ -69,21 +69,18 @@ def hospital_blanks(incident: Incident, code: str) -> dict[str, str]:
 def patient_blanks(incident: Incident, patient: Patient) -> dict[str, str]:
     leg = patient.leg
     unit = incident.units.get(patient.unit or "")
-    due = None
-    if leg and leg.left and leg.eta is not None:
-        due = leg.left + timedelta(minutes=leg.eta)
     return {
         "tag": patient.tag,
         "age": age_text(patient.age),
         "age_group": _age_group(patient),
-        "sex": {"F": "female", "M": "male", None: ""}[patient.sex],
+        "sex": SEX_WORDS[patient.sex],
         "category": incident.plan.label(patient.category).lower(),
         "complaint": without_names(patient.complaint, patient),
         "destination": incident.hospital_label(patient.destination),
         "unit": patient.unit or "",
         "mode": "" if leg is None else "air" if unit and unit.kind == "air" else "ground",
         "left": hhmm(leg.left) if leg else "",
-        "eta": hhmm(due),
+        "eta": hhmm(leg.due) if leg else "",
     }
 
 
@@ -101,7 +98,7 @@ def compose(report: Report, blanks: Mapping[str, str]) -> list[str]:
 def by_colour(plan: Plan, counts: Mapping[Category, int]) -> str:
     """`3 red, 2 yellow`, in the plan's words."""
     words: Counter[str] = Counter()
-    for category in (*list(Category)[1:], Category.UNTRIAGED):
+    for category in BY_ACUITY:
         words[plan.label(category).lower()] += counts.get(category, 0)
     return ", ".join(f"{count} {word}" for word, count in words.items() if count) or "none"
 

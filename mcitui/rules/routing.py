@@ -9,7 +9,7 @@ from mcitui.incident import Incident
 from mcitui.model import Category, Destination, Hospital, Patient
 from mcitui.plans.schema import Route
 from mcitui.rules.beds import Room, has_beds, incident_type, is_among, is_trauma_center, room
-from mcitui.text import plural
+from mcitui.text import joined, plural
 
 _ANYWHERE = Route(colours=("red", "yellow", "green"), to=("all",))
 _FAR = 10**9
@@ -152,7 +152,7 @@ class _Choice:
             reasons.append("no poll is in")
         elif self.incident.plan.routing.base_hospital_directs:
             reasons.append("unless the base hospital directs")
-        return Suggestion(chosen.code, ", ".join(filter(None, reasons)) or "the only one", warning)
+        return Suggestion(chosen.code, joined(*reasons) or "the only one", warning)
 
     def preferences(self) -> Iterator[tuple[Callable[[Hospital], bool], str]]:
         """These choose among the hospitals that acuity allows; they never widen the choice."""

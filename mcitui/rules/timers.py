@@ -86,10 +86,10 @@ def _patients(incident: Incident, now: datetime) -> Iterator[Alert]:
 
 
 def _advice(incident: Incident) -> Iterator[Alert]:
-    alarm, status = assess(incident), incident.scene.mci_status
-    if status in ("cancelled", "terminated"):
+    if incident.scene.stood_down:
         return
-    if alarm.mci and status != "declared":
+    alarm = assess(incident)
+    if alarm.mci and incident.scene.mci_status != "declared":
         yield Alert("declare", f"An MCI by the plan ({alarm.why}): /mci declared")
     elif alarm.level and alarm.declared and is_above(incident.plan, alarm.level, alarm.declared):
         yield Alert("raise", f"The plan calls for {alarm.level.name}: /alarm")
@@ -99,7 +99,7 @@ def _advice(incident: Incident) -> Iterator[Alert]:
 
 
 def _resources(incident: Incident, now: datetime) -> Iterator[Alert]:
-    if incident.scene.mci_status not in ("cancelled", "terminated"):
+    if not incident.scene.stood_down:
         for report in incident.plan.reports:
             if (due := report_due(incident, report)) and due <= now:
                 yield Alert("report", f"{report.title} due", True)

@@ -8,8 +8,7 @@ from mcitui import events as ev
 from mcitui.incident import Incident
 from mcitui.model import CARRIERS, Patient
 from mcitui.record import Fact
-from mcitui.text import date_and_time, listed
-from mcitui.worksheets.cells import joined
+from mcitui.text import date_and_time, joined, listed
 from mcitui.worksheets.phrases import Phrase, Topic, phrase
 from mcitui.worksheets.privacy import Names
 from mcitui.worksheets.retriage import Colours

@@ -8,11 +8,10 @@ from operator import attrgetter
 from mcitui import events as ev
 from mcitui.incident import Incident
 from mcitui.plans.schema import Question
-from mcitui.text import date_and_time, listed
-from mcitui.worksheets.cells import line
+from mcitui.text import date_and_time, iso, listed
 from mcitui.worksheets.evidence import weigh
 from mcitui.worksheets.sheet import Block, Cell, Column, Field, Fields, Row, Sheet, Table
-from mcitui.worksheets.wording import census, iso
+from mcitui.worksheets.wording import line, patient_totals
 
 TITLE = "After-Action Checklist"
 
@@ -89,13 +88,13 @@ def _heading(incident: Incident) -> Fields:
         for fact in incident.scene.every(ev.PositionAssigned)
         if fact.event.position == "ic" and fact.event.name
     )
-    units = sorted(incident.units.values(), key=attrgetter("order"))
+    units = incident.units_in_order
     first = [unit.name for unit in units if unit.checked_in or unit.trips][:3]
     fields = [
         Field("Began", date_and_time(incident.header.started)),
         Field("Commander", listed(dict.fromkeys(commanders))),
         Field("First units", ", ".join(first)),
-        Field("Patients", census(incident)),
+        Field("Patients", patient_totals(incident)),
         Field("Completed by", ""),
         Field("Signature", ""),
     ]

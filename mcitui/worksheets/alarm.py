@@ -9,9 +9,10 @@ from mcitui.plans.schema import Notification, Plan
 from mcitui.rules.alarms import Alarm, is_above, notifications_due
 from mcitui.rules.boxes import Call, call_list, chosen_box
 from mcitui.rules.radio import by_colour
-from mcitui.text import hhmm, plural
-from mcitui.worksheets.cells import joined, line, time_cell, trimmed
+from mcitui.text import hhmm, joined, plural
+from mcitui.worksheets.cells import time_cell, trimmed
 from mcitui.worksheets.sheet import Cell, Column, Field, Fields, Row, Table, Tone
+from mcitui.worksheets.wording import line
 
 
 def situation(incident: Incident, alarm: Alarm) -> Fields:

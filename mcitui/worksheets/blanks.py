@@ -2,8 +2,8 @@
 
 from mcitui.model import COLOURS, Category
 from mcitui.plans.schema import Plan
+from mcitui.text import joined
 from mcitui.worksheets import tracking, transfer
-from mcitui.worksheets.cells import joined
 from mcitui.worksheets.sheet import ActivityLog, Column, Form, Row, Sheet, Table
 
 TITLE = "Blank Forms"

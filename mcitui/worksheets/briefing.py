@@ -10,11 +10,11 @@ from mcitui.rules.alarms import assess, notifications_due
 from mcitui.rules.beds import room
 from mcitui.rules.loads import queue
 from mcitui.rules.timers import alerts
-from mcitui.text import date_and_time, duration, listed, plural
+from mcitui.text import date_and_time, duration, joined, listed, plural
 from mcitui.worksheets.activities import activities
-from mcitui.worksheets.cells import joined
-from mcitui.worksheets.sheet import Block, Cell, Column, Field, Fields, Row, Sheet, Table
-from mcitui.worksheets.wording import census, clock, resource, time_of, whereabouts
+from mcitui.worksheets.cells import Cells, dated_cell
+from mcitui.worksheets.sheet import Block, Column, Field, Fields, Row, Sheet, Table
+from mcitui.worksheets.wording import clock, patient_totals, resource, whereabouts
 
 TITLE = "Handover Briefing"
 
@@ -26,7 +26,7 @@ _PLACES = ("nature", "location", "hazards", "command", "staging", "treatment", "
 def sheet(incident: Incident, now: datetime) -> Sheet:
     blocks: list[Block] = [
         Fields("Situation", list(_situation(incident, now))),
-        Fields(census(incident), list(_patients(incident))),
+        Fields(patient_totals(incident), list(_patients(incident))),
         _hospitals(incident),
         Fields("Resources and open items", list(_open_items(incident, now))),
         _latest(incident),
@@ -77,7 +77,7 @@ def _hospitals(incident: Incident) -> Table:
         rooms = (room(incident, each, colour) for colour in COLOURS)
         left = (("any" if r.beds else "?") if r.left is None else str(r.left) for r in rooms)
         status = each.status if each.heard else "no word"
-        cells: list[str | Cell] = [each.hospital.label, status, time_of(incident, each.heard)]
+        cells: Cells = [each.hospital.label, status, dated_cell(incident, each.heard)]
         cells += [str(incident.census[each.code].sent.total()), *left]
         rows.append(Row(each.code, cells, "plain" if each.status == "open" else "attention"))
     columns = [
@@ -96,7 +96,7 @@ def _hospitals(incident: Incident) -> Table:
 
 
 def _open_items(incident: Incident, now: datetime) -> Iterator[Field]:
-    units = sorted(incident.units.values(), key=lambda unit: unit.order)
+    units = incident.units_in_order
     statuses = Counter(unit.status for unit in units)
     yield Field(
         "Units", ", ".join(f"{count} {status}" for status, count in statuses.items()) or "none"
@@ -123,5 +123,5 @@ def _latest(incident: Incident) -> Table:
         text = (
             each.text if len(each.text) <= _LONGEST_ACTIVITY else "A long entry: see the ICS 214."
         )
-        rows.append(Row(each.entry, [time_of(incident, each.at), text]))
+        rows.append(Row(each.entry, [dated_cell(incident, each.at), text]))
     return Table("Latest activity", [Column("Time"), Column("What", wraps=True)], rows)

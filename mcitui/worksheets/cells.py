@@ -1,22 +1,22 @@
-"""The cells, columns and lines that many worksheets have in common."""
+"""The cells, columns and rows that many worksheets have in common."""
 
 from collections.abc import Callable, Iterator, Sequence
-from datetime import datetime, timedelta
+from datetime import datetime
 from typing import Generic, TypeVar, overload
 
 from msgspec.structs import replace
 
 from mcitui.incident import Incident
-from mcitui.model import Category
+from mcitui.model import Category, Patient
 from mcitui.plans.schema import Plan
-from mcitui.text import hhmm, minutes, quote
+from mcitui.text import hhmm, iso
 from mcitui.worksheets.sheet import Cell, Column, Row, Table, text_of
+from mcitui.worksheets.wording import clock, distinct_label
 
 T = TypeVar("T")
 Cells = list[str | Cell]
 
 _HEADING = 7  # characters; a longer label would crowd a table of counts
-_HOSPITAL = 16
 
 
 class Rows(Sequence[Row], Generic[T]):
@@ -48,6 +48,17 @@ def category_cell(plan: Plan, category: Category) -> Cell:
     return Cell(plan.label(category), category)
 
 
+def distinct_cell(plan: Plan, category: Category) -> Cell:
+    return Cell(distinct_label(plan, category), category)
+
+
+def patient_category_cell(plan: Plan, patient: Patient) -> Cell:
+    """With the stored category for spreadsheets, so that an import can read it back."""
+    if patient.uninjured:  # they are in no colour's count
+        return Cell("UNINJURED", exact=patient.category.value)
+    return Cell(plan.label(patient.category), patient.category, exact=patient.category.value)
+
+
 def colour_column(plan: Plan, colour: Category) -> Column:
     """A column of counts, headed by the plan's own letter or word."""
     label = plan.label(colour)
@@ -58,35 +69,12 @@ def colour_column(plan: Plan, colour: Category) -> Column:
 
 
 def time_cell(moment: datetime | None) -> Cell:
-    return Cell(hhmm(moment), exact=moment.isoformat(timespec="seconds") if moment else "")
+    return Cell(hhmm(moment), exact=iso(moment))
 
 
-def span(length: timedelta) -> str:
-    """`11m` or `1h05`, for a narrow column."""
-    hours, rest = divmod(minutes(length), 60)
-    return f"{hours}h{rest:02}" if hours else f"{rest}m"
-
-
-def unless_zero(count: int) -> str:
-    return str(count) if count else ""
-
-
-def joined(*parts: object, by: str = ", ") -> str:
-    """Those of the parts that say something, so a part may be `condition and text`."""
-    return by.join(str(part) for part in parts if part)
-
-
-def hospital_name(incident: Incident, code: str | None) -> str:
-    """Short enough for a column that never wraps: its code, where its name is long."""
-    label = incident.hospital_label(code)
-    return label if len(label) <= _HOSPITAL else code or ""
-
-
-def line(command: str, /, *words: object, **options: object) -> str:
-    """An entry line, quoted as needed. What is None or empty is left for the user to fill in."""
-    said = [quote(str(word)) for word in words if word not in (None, "")]
-    said += [f"{key}={quote(str(v))}" for key, v in options.items() if v not in (None, "")]
-    return " ".join([command, *said])
+def dated_cell(incident: Incident, moment: datetime | None) -> Cell:
+    """For what is read after the incident: a time past its first day shows its date too."""
+    return Cell(clock(incident, moment), exact=iso(moment))
 
 
 def trimmed(table: Table, *headings: str) -> Table:

@@ -6,9 +6,9 @@ from datetime import datetime, timedelta
 from itertools import accumulate
 
 from mcitui.incident import Incident
-from mcitui.model import Category, Patient, Status
+from mcitui.model import BY_ACUITY, Category, Patient, Status
 from mcitui.worksheets.sheet import Chart, Series
-from mcitui.worksheets.wording import BY_ACUITY, clock, distinct_label
+from mcitui.worksheets.wording import clock, distinct_label
 
 _MOST_STEPS = 90
 _ROUND_MINUTES = (1, 2, 5, 10, 15, 30, 60)

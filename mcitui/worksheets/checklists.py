@@ -7,9 +7,11 @@ from mcitui import events as ev
 from mcitui.incident import Incident
 from mcitui.plans.schema import Plan, Position
 from mcitui.record import Fact
-from mcitui.worksheets.cells import Rows, joined, line, time_cell
+from mcitui.text import joined
+from mcitui.worksheets.cells import Rows, time_cell
 from mcitui.worksheets.organization import HOLDER_COLUMNS, assign_line, holder_cells, reporting_to
 from mcitui.worksheets.sheet import Column, Row, Sheet, Table
+from mcitui.worksheets.wording import line
 
 _OWN_PAGE = 10  # duties; a checklist this long is printed to be handed to someone
 

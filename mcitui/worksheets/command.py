@@ -9,8 +9,8 @@ from mcitui.rules.alarms import assess
 from mcitui.rules.benchmarks import benchmarks
 from mcitui.text import hhmm
 from mcitui.worksheets import alarm, directory, organization
-from mcitui.worksheets.cells import line
 from mcitui.worksheets.sheet import Block, Field, Fields, Sheet
+from mcitui.worksheets.wording import line
 
 
 def sheet(incident: Incident, now: datetime) -> Sheet:

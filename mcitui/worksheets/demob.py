@@ -5,10 +5,9 @@ from datetime import datetime
 
 from mcitui.incident import Incident
 from mcitui.rules.audit import Problem, problems
-from mcitui.text import date_and_time, plural
-from mcitui.worksheets.cells import joined
+from mcitui.text import date_and_time, joined, plural
 from mcitui.worksheets.sheet import Column, Field, Fields, Row, Sheet, Table
-from mcitui.worksheets.wording import census, whereabouts
+from mcitui.worksheets.wording import patient_totals, whereabouts
 
 TITLE = "Demobilization"
 
@@ -28,7 +27,7 @@ def sheet(incident: Incident, now: datetime) -> Sheet:
         cells = [f"{len(units)} units are not released", "Release all", _STOPS]
         rows.insert(units[0], Row("units", cells, do="/release all"))
     blocks = [
-        Table(census(incident), _STEP_COLUMNS, _steps(incident, found)),
+        Table(patient_totals(incident), _STEP_COLUMNS, _steps(incident, found)),
         Table("Audit", _PROBLEM_COLUMNS, rows, empty="Everyone and everything is accounted for."),
     ]
     return Sheet("demob", TITLE, blocks)
@@ -49,7 +48,7 @@ def form(incident: Incident, now: datetime) -> Sheet:
         closing.append(Field("Since closing", late))
     counts = whereabouts(incident)
     places = Table(
-        census(incident),
+        patient_totals(incident),
         [Column(place, number=True) for place in counts],
         [Row("counts", [str(count) for count in counts.values()])],
     )
@@ -68,7 +67,7 @@ def form(incident: Incident, now: datetime) -> Sheet:
 
 def _gathered(incident: Incident, found: Sequence[Problem]) -> Iterator[tuple[str, bool]]:
     """Each problem, but for the two routine kinds, which would fill pages a line at a time."""
-    units = sorted(incident.units.values(), key=lambda unit: unit.order)
+    units = incident.units_in_order
     routine = {
         "unit_not_released": [unit.name for unit in units if unit.status != "released"],
         "arrival_unconfirmed": [p.tags[0] for p in found if p.kind == "arrival_unconfirmed"],

@@ -6,9 +6,10 @@ from datetime import datetime
 from mcitui import events as ev
 from mcitui.incident import Incident
 from mcitui.model import Hospital
-from mcitui.text import hhmm
-from mcitui.worksheets.cells import joined, line, trimmed
+from mcitui.text import hhmm, joined
+from mcitui.worksheets.cells import trimmed
 from mcitui.worksheets.sheet import Column, Prose, Row, Sheet, Table
+from mcitui.worksheets.wording import line
 
 _TITLES = {
     "ambulance": "Ambulance services",

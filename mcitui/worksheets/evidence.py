@@ -8,8 +8,7 @@ from mcitui import events as ev
 from mcitui.incident import Incident
 from mcitui.model import DETAILS, Category, Patient, Status
 from mcitui.plans.schema import Question
-from mcitui.text import listed, plural
-from mcitui.worksheets.cells import joined
+from mcitui.text import joined, listed, plural
 from mcitui.worksheets.retriage import retriages
 from mcitui.worksheets.wording import clock
 
@@ -92,7 +91,7 @@ def _details(incident: Incident, *keys: str) -> list[datetime]:
 
 def _everyone(incident: Incident, key: str) -> Evidence:
     """The questions about every patient, where one exception makes a no."""
-    patients = [patient for patient in incident.patients if not patient.uninjured]
+    patients = incident.injured
     lacking: list[Patient]
     moments: Iterable[datetime | None]
     if key == "triage":

@@ -8,8 +8,8 @@ from msgspec import UNSET
 from mcitui import events as ev
 from mcitui.incident import Incident
 from mcitui.record import Fact
-from mcitui.text import age_text, hhmm
-from mcitui.worksheets.cells import joined, time_cell
+from mcitui.text import age_text, hhmm, joined
+from mcitui.worksheets.cells import time_cell
 from mcitui.worksheets.sheet import Column, Field, Fields, Prose, Row, Sheet, Table
 
 _COLUMNS = (Column("Time"), Column("What", wraps=True), Column("Entered", optional=True))

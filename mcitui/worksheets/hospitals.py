@@ -10,17 +10,10 @@ from mcitui.incident import Incident
 from mcitui.model import COLOURS, Beds, Category, Destination
 from mcitui.rules.beds import Room, room
 from mcitui.rules.timers import is_stale
-from mcitui.text import hhmm
-from mcitui.worksheets.cells import (
-    colour_column,
-    hospital_name,
-    joined,
-    line,
-    span,
-    trimmed,
-    unless_zero,
-)
+from mcitui.text import hhmm, joined
+from mcitui.worksheets.cells import colour_column, trimmed
 from mcitui.worksheets.sheet import Cell, Column, Row, Table, Tone
+from mcitui.worksheets.wording import hospital_name, line, span, unless_zero
 
 _BESIDE = 44  # characters
 _NO_HOSPITALS = "No hospitals yet. Add one: /hospital MGH Mercy General trauma=2"

@@ -7,12 +7,11 @@ from mcitui import events as ev
 from mcitui.errors import Refusal
 from mcitui.incident import Incident
 from mcitui.plans.schema import Plan
-from mcitui.text import plural
+from mcitui.text import joined, plural
 from mcitui.worksheets.activities import Notable, notables
-from mcitui.worksheets.cells import joined
 from mcitui.worksheets.phrases import Topic
 from mcitui.worksheets.sheet import Activity, ActivityLog
-from mcitui.worksheets.wording import census
+from mcitui.worksheets.wording import patient_totals
 
 TITLE = "Activity Log (ICS 214)"
 
@@ -63,7 +62,7 @@ def logs(
         by_period[index].append(each.activity(incident))
     if incident.patients:
         by_period[-1].append(
-            Activity(now, f"At the time of printing the tally held {census(incident)}.")
+            Activity(now, f"At the time of printing the tally held {patient_totals(incident)}.")
         )
     preparer = _preparer(incident, key)
     forms = []
@@ -161,7 +160,7 @@ def _resources(
     ]
     topics = _topics(team)
     crews: dict[tuple[str, str], list[str]] = {}
-    for unit in sorted(incident.units.values(), key=lambda unit: unit.order):
+    for unit in incident.units_in_order:
         came = unit.checked_in or (unit.trips and (unit.trips[0].first.left or end))
         ours = everyone or "staging" in topics or ("transport" in topics and unit.trips)
         if ours and came and came <= end:

@@ -7,10 +7,11 @@ from mcitui import events as ev
 from mcitui.incident import Incident
 from mcitui.incident.ledger import is_undo_or_redo
 from mcitui.record import Entry
+from mcitui.text import joined
 from mcitui.worksheets.activities import Notable, notables
-from mcitui.worksheets.cells import Rows, joined, line
+from mcitui.worksheets.cells import Rows, dated_cell
 from mcitui.worksheets.sheet import Column, Row, Sheet, Table
-from mcitui.worksheets.wording import time_of
+from mcitui.worksheets.wording import line
 
 
 def activity(incident: Incident, now: datetime) -> Sheet:
@@ -42,7 +43,7 @@ def _activity(incident: Incident, notable: Notable) -> Row:
     elif isinstance(event, ev.PatientEvent) and (patient := incident.patient_of(event.patient)):
         edit, tag = f"/edit {patient.tag}", patient.tag
     key = f"{notable.fact.order} {told.text[:20]}"
-    return Row(key, [time_of(incident, told.at), told.text], edit=edit, patient=tag)
+    return Row(key, [dated_cell(incident, told.at), told.text], edit=edit, patient=tag)
 
 
 def _entry(incident: Incident, entry: Entry) -> Row:
@@ -51,7 +52,7 @@ def _entry(incident: Incident, entry: Entry) -> Row:
     shared = len(incident.ledger.by_station) > 1
     by = joined(entry.recorder[:20], incident.station_name(entry.station)[:16] if shared else "")
     spent = undone or is_undo_or_redo(entry)
-    cells = (time_of(incident, entry.typed), entry.line, mark, by)
+    cells = (dated_cell(incident, entry.typed), entry.line, mark, by)
     return Row(
         entry.id, cells, "quiet" if spent else "plain", edit="" if spent else f"/undo {entry.id}"
     )

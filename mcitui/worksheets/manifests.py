@@ -7,11 +7,10 @@ from mcitui.errors import Refusal
 from mcitui.incident import Incident
 from mcitui.model import Leg, Patient
 from mcitui.rules.radio import by_colour
-from mcitui.text import plural
+from mcitui.text import joined, plural
 from mcitui.worksheets import tracking
-from mcitui.worksheets.cells import joined
-from mcitui.worksheets.sheet import Cell, Column, Row, Sheet, Table
-from mcitui.worksheets.wording import time_of
+from mcitui.worksheets.cells import Cells, dated_cell
+from mcitui.worksheets.sheet import Column, Row, Sheet, Table
 
 TITLE = "Hospital Manifest"
 
@@ -55,12 +54,12 @@ def _sheet(incident: Incident, code: str, riders: list[tuple[Patient, Leg]]) -> 
 
 def _row(incident: Incident, patient: Patient, leg: Leg) -> Row:
     onward = leg is not patient.leg and "since transferred"
-    cells: list[str | Cell] = [
+    cells: Cells = [
         *tracking.who(incident, patient),
         leg.unit or "",
         leg.hospital or "",
-        time_of(incident, leg.left),
-        time_of(incident, leg.arrived),
+        dated_cell(incident, leg.left),
+        dated_cell(incident, leg.arrived),
         joined(patient.notes, *tracking.remarks(incident, patient), onward, by="; "),
     ]
     return Row(patient.id, cells, patient=patient.tag)

@@ -4,8 +4,8 @@ from datetime import datetime
 
 from mcitui.incident import Incident
 from mcitui.model import Category, Patient
+from mcitui.text import iso
 from mcitui.worksheets.sheet import Column, Row, Sheet, Table
-from mcitui.worksheets.wording import iso
 
 TITLE = "NEMSIS 3.5 Patient Columns"
 
@@ -25,7 +25,7 @@ _HEADINGS = (
 
 
 def sheet(incident: Incident, now: datetime) -> Sheet:
-    rows = [_row(patient) for patient in incident.patients if not patient.uninjured]
+    rows = [_row(patient) for patient in incident.injured]
     table = Table("", [Column(heading) for heading in _HEADINGS], rows)
     return Sheet("nemsis", TITLE, [table], landscape=True)
 

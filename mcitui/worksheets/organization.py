@@ -6,8 +6,9 @@ from mcitui import events as ev
 from mcitui.incident import Incident
 from mcitui.plans.schema import Plan, Position
 from mcitui.record import Fact
-from mcitui.worksheets.cells import Cells, line, time_cell
+from mcitui.worksheets.cells import Cells, time_cell
 from mcitui.worksheets.sheet import Column, Row, Table
+from mcitui.worksheets.wording import line
 
 Holder = Fact[ev.PositionAssigned] | None
 

@@ -6,8 +6,7 @@ from mcitui import events as ev
 from mcitui.incident import Incident
 from mcitui.model import BENCHMARKS, COLOURS, DETAILS, Category
 from mcitui.rules.radio import by_colour
-from mcitui.text import plural
-from mcitui.worksheets.cells import joined
+from mcitui.text import joined, plural
 from mcitui.worksheets.wording import clock, resource
 
 # Whose business it is. "all" is in every position's log.

@@ -11,9 +11,10 @@ from mcitui.plans.schema import Report
 from mcitui.record import Fact
 from mcitui.rules import radio
 from mcitui.rules.timers import report_due
-from mcitui.text import hhmm
-from mcitui.worksheets.cells import Rows, hospital_name, joined, line, time_cell
+from mcitui.text import hhmm, joined
+from mcitui.worksheets.cells import Rows, time_cell
 from mcitui.worksheets.sheet import Column, Row, Sheet, Table, Tone
+from mcitui.worksheets.wording import hospital_name, line
 
 LATEST = 10  # patients en route who have a report
 
@@ -87,8 +88,7 @@ class _Script:
 
     def due(self, report: Report) -> datetime | None:
         scene = self.incident.scene
-        over = scene.closed or scene.mci_status in ("cancelled", "terminated")
-        return None if over else report_due(self.incident, report)
+        return None if scene.closed or scene.stood_down else report_due(self.incident, report)
 
     def is_due(self, report: Report) -> bool:
         due = self.due(report)

@@ -7,7 +7,8 @@ from msgspec import Struct
 
 from mcitui.incident import Incident
 from mcitui.model import Category, Patient, Sex, Status
-from mcitui.text import age_text, hhmm, quote
+from mcitui.text import hhmm, profile_text, quote
+from mcitui.worksheets.cells import Cells, category_cell
 from mcitui.worksheets.sheet import Block, Cell, Column, Field, Fields, Row, Sheet, Table
 
 _PERSON = (Column("Category"), Column("Age/sex"), Column("Name", wraps=True), Column("Hospital"))
@@ -140,9 +141,9 @@ def _row(pair: Pair, cells: Sequence[str | Cell]) -> Row:
     return Row(key, [tag, *cells], do=do, edit=f"/edit {tag}", patient=tag)
 
 
-def _person(incident: Incident, who: Patient | Theirs, hospital: str | None) -> list[str | Cell]:
-    category = Cell(incident.plan.label(who.category), who.category) if who.category else ""
-    profile = f"{age_text(who.age)} {who.sex or ''}".strip()
+def _person(incident: Incident, who: Patient | Theirs, hospital: str | None) -> Cells:
+    category = category_cell(incident.plan, who.category) if who.category else ""
+    profile = profile_text(who.age, who.sex)
     return [category, profile, who.name, incident.hospital_label(hospital)]
 
 

@@ -12,11 +12,12 @@ from mcitui.plans.schema import Stock
 from mcitui.record import Fact
 from mcitui.rules.alarms import assess
 from mcitui.rules.timers import is_overdue
-from mcitui.text import plural, squash
+from mcitui.text import joined, plural, squash
 from mcitui.worksheets.alarm import ambulances
-from mcitui.worksheets.cells import Cells, Rows, joined, line, span, time_cell, unless_zero
+from mcitui.worksheets.cells import Cells, Rows, time_cell
 from mcitui.worksheets.sheet import Column, Fields, Row, Sheet, Table, Tone
 from mcitui.worksheets.staging import kind_name
+from mcitui.worksheets.wording import line, span, unless_zero
 
 
 def sheet(incident: Incident, now: datetime) -> Sheet:

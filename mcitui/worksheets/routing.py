@@ -8,11 +8,12 @@ from mcitui.incident import Incident
 from mcitui.model import Category, Patient
 from mcitui.rules import loads
 from mcitui.rules.routing import suggest
-from mcitui.text import hhmm, listed
+from mcitui.text import hhmm, joined, listed
 from mcitui.worksheets import transports
-from mcitui.worksheets.cells import Cells, Rows, category_cell, hospital_name, joined, line, span
+from mcitui.worksheets.cells import Cells, Rows, category_cell
 from mcitui.worksheets.hospitals import beside, board, poll_lines
 from mcitui.worksheets.sheet import Column, Row, Sheet, Table
+from mcitui.worksheets.wording import hospital_name, line, span
 
 __all__ = ["beside", "poll_lines", "sheet"]
 

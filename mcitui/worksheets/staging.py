@@ -10,18 +10,10 @@ from mcitui.incident.units import Trip, Unit, UnitStatus
 from mcitui.model import UnitKind
 from mcitui.rules.radio import by_colour
 from mcitui.rules.timers import needs_rehab
-from mcitui.text import hhmm
-from mcitui.worksheets.cells import (
-    Cells,
-    Rows,
-    hospital_name,
-    joined,
-    line,
-    span,
-    time_cell,
-    unless_zero,
-)
+from mcitui.text import hhmm, joined
+from mcitui.worksheets.cells import Cells, Rows, time_cell
 from mcitui.worksheets.sheet import Column, Row, Sheet, Table, Tone
+from mcitui.worksheets.wording import hospital_name, line, span, unless_zero
 
 # The order that units are listed in, and each status's heading.
 _STATUSES: dict[UnitStatus, str] = {

@@ -6,9 +6,10 @@ from mcitui.incident import Incident
 from mcitui.model import COLOURS, Category, Destination, Leg, Patient
 from mcitui.rules.alarms import assess
 from mcitui.rules.audit import problems
+from mcitui.text import iso
 from mcitui.worksheets import hospitals, tally
 from mcitui.worksheets.sheet import Field, Fields, Prose, Sheet
-from mcitui.worksheets.wording import census
+from mcitui.worksheets.wording import patient_totals
 
 Json = dict[str, object]
 
@@ -18,7 +19,7 @@ _COUNTED = (*COLOURS, Category.GRAY, Category.BLACK, Category.UNTRIAGED)
 def sheet(incident: Incident, now: datetime) -> Sheet:
     alarm = assess(incident)
     summary = [
-        Field("Patients", census(incident)),
+        Field("Patients", patient_totals(incident)),
         Field("MCI", incident.scene.mci_status or ("by the plan" if alarm.mci else "no")),
         Field("Level called for", alarm.level.name if alarm.level else "none"),
         Field("Closed", "yes" if incident.scene.closed else "no"),
@@ -41,7 +42,7 @@ def as_json(incident: Incident, now: datetime) -> Json:
             "plan": header.plan.id,
             "drill": header.drill,
             "closed": incident.scene.closed is not None,
-            "started": _iso(header.started),
+            "started": iso(header.started),
         },
         "counts": {
             **{category.value: incident.counts[category] for category in _COUNTED},
@@ -76,7 +77,7 @@ def _patient(patient: Patient) -> Json:
         "status": patient.status.value,
         "unit": patient.unit,
         "destination": patient.destination,
-        "departed": _iso(patient.leg.left) if patient.leg else None,
+        "departed": iso(patient.leg.left if patient.leg else None) or None,
         "release": patient.release,
         "flags": sorted(patient.flags),
         "legs": [_leg(leg) for leg in patient.legs],
@@ -84,7 +85,7 @@ def _patient(patient: Patient) -> Json:
 
 
 def _leg(leg: Leg) -> Json:
-    times = {"departed": _iso(leg.left), "arrived": _iso(leg.arrived)}
+    times = {"departed": iso(leg.left) or None, "arrived": iso(leg.arrived) or None}
     return {"unit": leg.unit, "destination": leg.hospital, **times}
 
 
@@ -97,7 +98,3 @@ def _hospital(incident: Incident, destination: Destination) -> Json:
         "sent": {colour.value: sent[colour] for colour in COLOURS},
         "sent_in_all": sent.total(),
     }
-
-
-def _iso(moment: datetime | None) -> str | None:
-    return moment.isoformat(timespec="seconds") if moment else None

@@ -5,26 +5,28 @@ from collections.abc import Iterator, Sequence
 from datetime import datetime, timedelta
 
 from mcitui.incident import Incident
-from mcitui.model import COLOURS, Category, Patient
+from mcitui.model import BY_ACUITY, COLOURS, Category, Patient
 from mcitui.rules.beds import Room, is_trauma_center, room
 from mcitui.rules.benchmarks import benchmarks
-from mcitui.text import duration, listed, minutes
+from mcitui.text import duration, joined, listed, minutes
 from mcitui.worksheets import charts
-from mcitui.worksheets.cells import joined
+from mcitui.worksheets.cells import Cells, dated_cell, distinct_cell
 from mcitui.worksheets.retriage import retriages
 from mcitui.worksheets.sheet import Block, Cell, Column, Field, Fields, Row, Sheet, Table
-from mcitui.worksheets.wording import BY_ACUITY, census, clock, distinct_label, resource, time_of
+from mcitui.worksheets.wording import clock, patient_totals, resource
 
 TITLE = "After-Action Summary"
 
 
 def sheet(incident: Incident, now: datetime) -> Sheet:
     """Each patient counts under the category that they have now."""
-    patients = [patient for patient in incident.patients if not patient.uninjured]
+    patients = incident.injured
     off_plan = _off_plan(incident)
     figures = [*_reds(incident, patients), *_course(incident, patients)]
     blocks: list[Block] = [
-        Fields(census(incident), [*figures, Field(off_plan.title, str(len(off_plan.rows)))]),
+        Fields(
+            patient_totals(incident), [*figures, Field(off_plan.title, str(len(off_plan.rows)))]
+        ),
         _scene_times(incident, patients),
         charts.on_scene(incident, patients, now),
         charts.load_by_hospital(incident),
@@ -86,7 +88,7 @@ def _scene_times(incident: Incident, patients: Sequence[Patient]) -> Table:
             median = (spans[len(spans) // 2] + spans[(len(spans) - 1) // 2]) / 2
             figures = [_in_minutes(median), _in_minutes(spans[-1])]
         if group:
-            label = Cell(distinct_label(incident.plan, category), category)
+            label = distinct_cell(incident.plan, category)
             counts = (len(group), sum(bool(patient.legs) for patient in group), len(spans))
             rows.append(Row(category, [label, *map(str, counts), *figures]))
     headings = ("Patients", "Transported", "With times", "Median (min)", "Longest (min)")
@@ -104,8 +106,8 @@ def _loads(incident: Incident) -> Table:
         rooms = [room(incident, destination, colour) for colour in COLOURS]
         sent, walked_in = incident.census[code].sent.total(), destination.self_presented
         if sent or walked_in or any(each.beds is not None for each in rooms):
-            polled = time_of(incident, destination.poll.at if destination.poll else None)
-            cells: list[str | Cell] = [destination.hospital.label, str(sent), str(walked_in)]
+            polled = dated_cell(incident, destination.poll.at if destination.poll else None)
+            cells: Cells = [destination.hospital.label, str(sent), str(walked_in)]
             rows.append(Row(code, [*cells, polled, *map(_load, rooms)]))
     columns = [Column("Hospital", wraps=True), Column("Sent", number=True)]
     columns += [Column("Came on their own", number=True), Column("Last poll")]
@@ -126,7 +128,7 @@ def _requests(incident: Incident) -> Table:
         waits = [_in_minutes(arrival - request.at) for arrival in sorted(request.arrivals)] or [""]
         asked = f"{request.count} {resource(request.what)}"
         what = joined(asked, "cancelled" if request.cancelled else "")
-        cells = (time_of(incident, request.at), what, str(request.filled), waits[0], waits[-1])
+        cells = (dated_cell(incident, request.at), what, str(request.filled), waits[0], waits[-1])
         rows.append(Row(request.id, cells))
     figures = (Column(heading, number=True) for heading in ("Came", "First (min)", "Last (min)"))
     columns = [Column("Asked"), Column("For", wraps=True), *figures]
@@ -146,7 +148,7 @@ def _off_plan(incident: Incident) -> Table:
     for (trip, breach), load in sorted(loads.items(), key=lambda item: legs[item[0][0]].order):
         tags, leg = listed(patient.tag for patient in load), legs[trip]
         rows.append(
-            Row(f"{trip} {breach}", [time_of(incident, leg.left), leg.unit or "", tags, breach])
+            Row(f"{trip} {breach}", [dated_cell(incident, leg.left), leg.unit or "", tags, breach])
         )
     columns = [
         Column("Left"),

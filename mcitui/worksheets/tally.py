@@ -8,11 +8,11 @@ from typing import Any
 
 from mcitui.incident import Incident
 from mcitui.model import Patient, Status
-from mcitui.text import hhmm
+from mcitui.text import hhmm, joined
 from mcitui.worksheets import hospitals
-from mcitui.worksheets.cells import Rows, hospital_name, joined, span
+from mcitui.worksheets.cells import Rows, patient_category_cell
 from mcitui.worksheets.sheet import Column, Row, Sheet, Table, Tone
-from mcitui.worksheets.wording import category_of
+from mcitui.worksheets.wording import hospital_name, span
 
 COLUMNS = (
     Column("Tag"),
@@ -82,7 +82,7 @@ def _row(incident: Incident, now: datetime, patient: Patient) -> Row:
     flags = (f"+{flag}" for flag in sorted(patient.flags))
     cells = (
         patient.tag,
-        category_of(incident.plan, patient),
+        patient_category_cell(incident.plan, patient),
         patient.profile,
         joined(*flags, patient.complaint, by=" "),
         patient.unit or "",

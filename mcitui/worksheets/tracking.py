@@ -5,10 +5,10 @@ from datetime import datetime
 
 from mcitui.incident import Incident
 from mcitui.model import Patient, Status
-from mcitui.text import age_text
-from mcitui.worksheets.cells import joined
+from mcitui.text import age_text, iso, joined
+from mcitui.worksheets.cells import Cells, dated_cell, patient_category_cell
 from mcitui.worksheets.sheet import Cell, Column, Row, Sheet, Table
-from mcitui.worksheets.wording import RELEASES, category_of, census, clock, iso, time_of
+from mcitui.worksheets.wording import RELEASES, clock, patient_totals
 
 TITLE = "Patient Tracking Log"
 
@@ -32,13 +32,13 @@ _COLUMNS = (*ON_PAPER, *(Column(heading, only="spreadsheet") for heading in _APA
 
 def sheet(incident: Incident, now: datetime) -> Sheet:
     rows = [_row(incident, patient) for patient in incident.patients]
-    table = Table(census(incident), _COLUMNS, rows, blank_rows=0 if rows else 20)
+    table = Table(patient_totals(incident), _COLUMNS, rows, blank_rows=0 if rows else 20)
     return Sheet("tracking", TITLE, [table], landscape=True)
 
 
-def who(incident: Incident, patient: Patient) -> list[str | Cell]:
+def who(incident: Incident, patient: Patient) -> Cells:
     """The cells from Tag to Complaint."""
-    category, age = category_of(incident.plan, patient), age_text(patient.age)
+    category, age = patient_category_cell(incident.plan, patient), age_text(patient.age)
     return [patient.tag, patient.name, category, age, patient.sex or "", patient.complaint]
 
 
@@ -58,11 +58,11 @@ def remarks(incident: Incident, patient: Patient) -> Iterator[str]:
 def _row(incident: Incident, patient: Patient) -> Row:
     notes = (patient.notes, *remarks(incident, patient), *_movements(incident, patient))
     leg = patient.leg
-    cells: list[str | Cell] = [
+    cells: Cells = [
         *who(incident, patient),
         patient.unit or "",
         _destination(incident, patient),
-        time_of(incident, patient.left_scene),
+        dated_cell(incident, patient.left_scene),
         Cell(_status(incident, patient), exact=patient.status.value),
         joined(*notes, by="; "),
         patient.notes,

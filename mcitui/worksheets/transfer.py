@@ -4,8 +4,7 @@ from datetime import datetime
 
 from mcitui.incident import Incident
 from mcitui.model import Patient
-from mcitui.text import age_text, date_and_time
-from mcitui.worksheets.cells import joined
+from mcitui.text import age_text, date_and_time, joined
 from mcitui.worksheets.sheet import Block, Column, Field, Fields, Prose, Sheet, Table
 from mcitui.worksheets.wording import RELEASES, clock, distinct_label
 

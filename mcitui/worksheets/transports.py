@@ -2,7 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
-from datetime import datetime, timedelta
+from datetime import datetime
 from itertools import pairwise
 
 from mcitui import events as ev
@@ -10,18 +10,10 @@ from mcitui.incident import Incident
 from mcitui.model import COLOURS, Category, Leg, Patient, Status
 from mcitui.rules.radio import by_colour
 from mcitui.text import hhmm
-from mcitui.worksheets.cells import (
-    Cells,
-    Rows,
-    category_cell,
-    colour_column,
-    hospital_name,
-    line,
-    time_cell,
-    trimmed,
-)
+from mcitui.worksheets.cells import Cells, Rows, category_cell, colour_column, time_cell, trimmed
 from mcitui.worksheets.hospitals import count_cells
 from mcitui.worksheets.sheet import Column, Row, Table, Tone
+from mcitui.worksheets.wording import hospital_name, line
 
 _TAGS_A_LINE = 50  # well inside the limit on a line; the row stays until the rest are confirmed
 
@@ -71,7 +63,7 @@ def en_route(incident: Incident, gone: Sequence[Patient], now: datetime) -> Tabl
 
     def row(load: list[Patient]) -> Row:
         first, leg = load[0], load[0].legs[-1]
-        due = leg.left + timedelta(minutes=leg.eta) if leg.left and leg.eta is not None else None
+        due = leg.due
         cells: Cells = [
             leg.unit or "?",
             hospital_name(incident, leg.hospital) or "?",

@@ -8,15 +8,14 @@ from msgspec import UNSET
 from mcitui import events as ev
 from mcitui.incident import Incident
 from mcitui.model import COLOURS, Category, Patient, Status
-from mcitui.plans.schema import Plan
 from mcitui.record import Fact
 from mcitui.rules.audit import tally_at
 from mcitui.rules.timers import reassessments_due
-from mcitui.text import hhmm
-from mcitui.worksheets.cells import Cells, Rows, category_cell, joined, line, span, time_cell
+from mcitui.text import hhmm, joined
+from mcitui.worksheets.cells import Cells, Rows, category_cell, distinct_cell, time_cell
 from mcitui.worksheets.organization import assign_line
-from mcitui.worksheets.sheet import Cell, Column, Field, Fields, Row, Sheet, Table, Tone
-from mcitui.worksheets.wording import distinct_label
+from mcitui.worksheets.sheet import Column, Field, Fields, Row, Sheet, Table, Tone
+from mcitui.worksheets.wording import line, span
 
 _LEADER = "treatment"  # the key of the position
 
@@ -47,7 +46,7 @@ def _counts(incident: Incident, areas: Sequence[Category], dead: Sequence[Patien
         last = counts[-1] if counts else None
         difference = _difference(incident, last, here[area]) if last else ""
         cells: Cells = [
-            _area_cell(incident.plan, area),
+            distinct_cell(incident.plan, area),
             str(incident.counts[area]),
             str(here[area]),
             str(last.event.count) if last else "",
@@ -88,7 +87,7 @@ def _managers(incident: Incident, areas: Sequence[Category]) -> Table:
             if fact.event.category is area:
                 manager = manager if fact.event.manager is UNSET else fact.event.manager
                 needs = needs if fact.event.needs is UNSET else fact.event.needs
-        cells: Cells = [_area_cell(incident.plan, area), manager, needs]
+        cells: Cells = [distinct_cell(incident.plan, area), manager, needs]
         edit = line("/area", area, manager=manager, needs=needs)
         rows.append(Row(f"area:{area}", cells, edit=edit))
     columns = [Column("Area"), Column("Manager", wraps=True), Column("Wants and needs", wraps=True)]
@@ -102,10 +101,6 @@ def _leader(incident: Incident) -> Fields | None:
     name = joined(holder.event.name, holder.event.agency) if holder else ""
     title = incident.plan.title_of(_LEADER)
     return Fields("Kept by", [Field(title, name, assign_line(_LEADER, holder))])
-
-
-def _area_cell(plan: Plan, area: Category) -> Cell:
-    return Cell(distinct_label(plan, area), area)
 
 
 def _reassessments(incident: Incident, now: datetime) -> Table:

@@ -1,20 +1,18 @@
-"""Words that the papers handed over at demobilization have in common."""
+"""The words, and the entry lines, that many worksheets have in common."""
 
 from collections.abc import Iterable
-from datetime import datetime
+from datetime import datetime, timedelta
 
 from mcitui.incident import Incident
-from mcitui.model import Category, Patient, Status
+from mcitui.model import Category, Status
 from mcitui.plans.schema import Plan
 from mcitui.rules.radio import by_colour
-from mcitui.text import hhmm, plural
-from mcitui.worksheets.cells import joined
-from mcitui.worksheets.sheet import Cell
+from mcitui.text import hhmm, joined, minutes, plural, quote
+from mcitui.worksheets.sheet import Letterhead
 
 RELEASES = {"ama": "refused (AMA)", "treated": "treated and released", "uninjured": "uninjured"}
 
-# As a count is read out, which leaves the untriaged to the last.
-BY_ACUITY = (*list(Category)[1:], Category.UNTRIAGED)
+_HOSPITAL = 16  # characters
 
 
 def clock(incident: Incident, moment: datetime | None) -> str:
@@ -22,20 +20,6 @@ def clock(incident: Incident, moment: datetime | None) -> str:
     if moment and moment.date() != incident.header.started.date():
         return f"{moment:%m/%d} {hhmm(moment)}"
     return hhmm(moment)
-
-
-def iso(moment: datetime | None) -> str:
-    return moment.isoformat(timespec="seconds") if moment else ""
-
-
-def time_of(incident: Incident, moment: datetime | None) -> Cell:
-    return Cell(clock(incident, moment), exact=iso(moment))
-
-
-def category_of(plan: Plan, patient: Patient) -> Cell:
-    if patient.uninjured:  # they are in no colour's count
-        return Cell("UNINJURED", exact=patient.category.value)
-    return Cell(plan.label(patient.category), patient.category, exact=patient.category.value)
 
 
 def distinct_label(plan: Plan, category: Category) -> str:
@@ -50,7 +34,7 @@ def resource(what: str) -> str:
     return what.upper() if what in ("als", "bls") else what
 
 
-def census(incident: Incident) -> str:
+def patient_totals(incident: Incident) -> str:
     """`7 patients: 3 red, 4 green; 2 uninjured`."""
     total = incident.counts.total()
     colours = f": {by_colour(incident.plan, incident.counts)}" if total else ""
@@ -60,7 +44,7 @@ def census(incident: Incident) -> str:
 
 def whereabouts(incident: Incident) -> dict[str, int]:
     """Where the patients are, in numbers that add up to the count of them."""
-    statuses = [patient.status for patient in incident.patients if not patient.uninjured]
+    statuses = [patient.status for patient in incident.injured]
     words = {
         Status.ON_SCENE: "On scene",
         Status.EN_ROUTE: "Left, arrival unconfirmed",
@@ -75,3 +59,31 @@ def in_words(items: Iterable[str]) -> str:
     """`a, b and c`."""
     *others, last = list(items) or [""]
     return joined(", ".join(others), last, by=" and ")
+
+
+def span(length: timedelta) -> str:
+    """`11m` or `1h05`, for a narrow column."""
+    hours, rest = divmod(minutes(length), 60)
+    return f"{hours}h{rest:02}" if hours else f"{rest}m"
+
+
+def unless_zero(count: int) -> str:
+    return str(count) if count else ""
+
+
+def hospital_name(incident: Incident, code: str | None) -> str:
+    """Short enough for a column that never wraps: its code, where its name is long."""
+    label = incident.hospital_label(code)
+    return label if len(label) <= _HOSPITAL else code or ""
+
+
+def line(command: str, /, *words: object, **options: object) -> str:
+    """An entry line, quoted as needed. What is None or empty is left for the user to fill in."""
+    said = [quote(str(word)) for word in words if word not in (None, "")]
+    said += [f"{key}={quote(str(v))}" for key, v in options.items() if v not in (None, "")]
+    return " ".join([command, *said])
+
+
+def letterhead(incident: Incident, now: datetime) -> Letterhead:
+    header = incident.header
+    return Letterhead(incident.name, header.plan.name, header.agency, header.drill, now)

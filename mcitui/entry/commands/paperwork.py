@@ -9,7 +9,7 @@ from mcitui.entry.commands.params import REPLACES, replaced
 from mcitui.entry.reading import Context, Reading
 from mcitui.errors import Refusal
 from mcitui.rules.audit import problems
-from mcitui.text import listed, plural
+from mcitui.text import joined, listed, plural
 
 GROUP = Group("Log and demobilization")
 
@@ -62,7 +62,7 @@ def answer(context: Context, values: Values) -> Reading:
 def lesson(context: Context, values: Values) -> Reading:
     owner, due = values.get("owner", ""), values.get("due", "")
     event = ev.LessonNoted(text=values["text"], owner=owner, due=due)
-    text = ", ".join(filter(None, (f"lesson: {values['text']}", owner, due and f"due {due}")))
+    text = joined(f"lesson: {values['text']}", owner, due and f"due {due}")
     return Reading(text, [event, *replaced(context, values, ev.LessonNoted)])
 
 

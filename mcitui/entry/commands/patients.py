@@ -19,7 +19,7 @@ from mcitui.entry.tokens import split
 from mcitui.errors import Refusal
 from mcitui.model import Category, Patient, Release, Sex, Status
 from mcitui.rules import triage
-from mcitui.text import hhmm, listed, quote, squash
+from mcitui.text import hhmm, joined, listed, quote, squash
 
 GROUP = Group("Patients")
 
@@ -107,7 +107,7 @@ def _profile(age: str, sex: Sex | None) -> str:
 
 
 def _as_line(context: Context, parts: list[str]) -> Reading:
-    line = " ".join(filter(None, parts))
+    line = joined(*parts, by=" ")
     context.scanned = ""
     reading = read_patient_line(context, split(line))
     when = f"{as_typed(context.timed, context.now)} " if context.timed else ""
@@ -141,7 +141,7 @@ def by_algorithm(context: Context, values: Values) -> Reading:
     try:
         verdict = triage.triage(method, findings)
     except triage.MissingFinding as missing:
-        line = " ".join(filter(None, (start, method, listing, f"{missing.field}=")))
+        line = joined(start, method, listing, f"{missing.field}=", by=" ")
         raise Question(str(missing), line) from missing
     category = verdict.category
     event = ev.Triaged(

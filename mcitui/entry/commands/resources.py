@@ -12,7 +12,7 @@ from mcitui.entry.reading import Context, Incomplete, Reading
 from mcitui.errors import Refusal
 from mcitui.model import CARRIERS, Request, UnitKind
 from mcitui.rules.alarms import AMBULANCES
-from mcitui.text import hhmm, listed, squash
+from mcitui.text import hhmm, joined, listed, squash
 
 GROUP = Group("Units and supplies")
 
@@ -84,7 +84,7 @@ def _described(context: Context, values: Values) -> tuple[Reading, str, UnitKind
         told["kind"] = kind
     news = {field: each for field, each in told.items() if getattr(known, field, None) != each}
     kind = kind or (known.kind if known else None)
-    about = ", ".join(filter(None, ((kind or "").upper(), told.get("agency"), told.get("phone"))))
+    about = joined((kind or "").upper(), told.get("agency"), told.get("phone"))
     events = [ev.UnitDescribed(unit=name, **news)] if news else []
     text = f"{name} ({about})" if about else name
     # M14 checking in after M12 is what staging looks like, and no typo.
