@@ -8,7 +8,6 @@ import os
 import threading
 import time
 from collections import deque
-from datetime import datetime
 from pathlib import Path
 
 from msgspec import Struct
@@ -27,13 +26,7 @@ PATIENCE = 5.0  # seconds without an answer before the folder counts as hung
 LAST_WAIT = 3.0  # seconds that `stop` gives the last copy
 
 
-class Peer(Struct, frozen=True):
-    name: str
-    heard: datetime  # when its copy last changed
-
-
 class Status(Struct, frozen=True):
-    peers: tuple[Peer, ...]
     current: bool  # our copy in the folder holds everything in our file
     trouble: str
     line: str  # all of it, for the header
@@ -100,13 +93,11 @@ class Sharing:
         heard = sorted(
             (author.name or author.id[:6], when) for author, when in self._report.heard.items()
         )
-        zone = self._post.now().tzinfo
-        peers = tuple(Peer(name, datetime.fromtimestamp(max(0, at), zone)) for name, at in heard)
         current, trouble = self._is_current(), self._trouble()
         stuck = self._is_hung() or (self._report.trouble and not self._report.published)
         copy = "copy current" if current else "COPY BEHIND" if stuck else "copying"
         others = listed((f"{name[:16]} {_ago(when)}" for name, when in heard), most=3)
-        return Status(peers, current, trouble, joined(copy, trouble, others, by=" · "))
+        return Status(current, trouble, joined(copy, trouble, others, by=" · "))
 
     def _latest(self) -> tuple[Image, Author]:
         return self._post.file.image, Author(self._post.station.id, self._post.station.name)

@@ -103,7 +103,7 @@ class Command(Struct, frozen=True):
             spare = len(loose) - len(slots[slots.index(param) :])
             count = 1 + max(0, spare) if param.kind in ("name", "prose") else 1
             taken, loose = loose[:count], loose[count:]
-            if text := _joined(taken, as_typed=param.kind == "prose"):
+            if text := _text_of(taken, as_typed=param.kind == "prose"):
                 values[param.name] = text
         if loose:
             raise self.refusal(f'"{loose[0].raw}" is one word too many.', loose[0].raw)
@@ -177,7 +177,7 @@ def _name(example: str) -> str:
     return example.split()[0].removeprefix("/")
 
 
-def _joined(words: Sequence[Word], as_typed: bool) -> str:
+def _text_of(words: Sequence[Word], as_typed: bool) -> str:
     if as_typed and len(words) > 1:
         return " ".join(word.raw for word in words)
     return " ".join(word.prose for word in words).strip()

@@ -9,9 +9,9 @@ from typing import NamedTuple
 from mcitui.entry.words import one_slip_from, read_run, read_tag, read_unit_name
 from mcitui.errors import Refusal
 from mcitui.incident import Incident
+from mcitui.incident.tags import abbreviates
 from mcitui.model import CARRIERS, MAX_RUN, Hospital, Patient
 from mcitui.plans.schema import Position
-from mcitui.rules.audit import abbreviates
 from mcitui.text import listed, squash
 
 _UNITS_COMPARED = 200  # the newest, so that a line costs the same with thousands

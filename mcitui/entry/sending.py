@@ -12,7 +12,7 @@ from mcitui.entry.tally import Change
 from mcitui.incident import Incident
 from mcitui.incident.units import Trip
 from mcitui.model import CARRIERS, Category, Patient, Status
-from mcitui.rules.loads import destination_breaches, load_breaches
+from mcitui.rules.breaches import destination_breaches, load_breaches
 from mcitui.rules.routing import most_urgent, suggest
 from mcitui.text import hhmm, listed
 

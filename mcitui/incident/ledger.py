@@ -99,7 +99,10 @@ class Ledger:
         stands = not self.is_undone(entry.id)
         if stands == (entry.id in self._standing):
             return
-        self._standing ^= {entry.id}
+        if stands:
+            self._standing.add(entry.id)
+        else:
+            self._standing.remove(entry.id)
         for fact in facts_of(entry):
             files = [self.timeline]
             for subject in _subjects(fact.event):

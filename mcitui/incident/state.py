@@ -10,12 +10,10 @@ from mcitui.incident.hospitals import Census, fold_hospital
 from mcitui.incident.ledger import Ledger
 from mcitui.incident.patients import fold_patient, is_theirs
 from mcitui.incident.scene import Scene
-from mcitui.incident.tags import Tags
+from mcitui.incident.tags import ENDING, Tags
 from mcitui.incident.units import Trip, Trips, Unit, fold_request, fold_unit
 from mcitui.model import CARRIERS, Category, Destination, Hospital, Patient, Request, Status
 from mcitui.record import Entry, Fact, Header, facts_of
-
-ENDING = 4  # this many last digits may stand for a long tag
 
 _by_order = attrgetter("order")
 
@@ -166,7 +164,10 @@ class Incident:
                     index.pop(name, None)
         for tag in tags:
             endings = self._endings[tag[-ENDING:]]
-            (endings.add if step > 0 else endings.discard)(tag)
+            if step > 0:
+                endings.add(tag)
+            else:
+                endings.discard(tag)
         if patient.uninjured:
             self.uninjured += step
         else:

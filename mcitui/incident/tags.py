@@ -3,6 +3,9 @@
 import re
 from collections import defaultdict
 
+ENDING = 4  # this many last digits may stand for a long tag
+LONG_TAG = 8  # characters; a tag this long is often known by its last digits
+
 _UNTAGGED = re.compile(r"U([1-9][0-9]{0,8})(?:-[0-9A-Z]+)?~.+|U([1-9][0-9]{0,4})(?:-[0-9A-Z]+)?")
 _MARK = 2
 
@@ -11,6 +14,12 @@ def untagged_key(number: int, station: str, entry_id: str, *, marked: bool) -> s
     """A key that no other station can issue, even one that we have never heard of."""
     mark = f"-{station[:_MARK].upper()}" if marked else ""
     return f"U{number}{mark}~{station}{entry_id}"
+
+
+def abbreviates(short: str, long: str) -> bool:
+    """Whether one tag may be just the last digits of another."""
+    digits = short.isdigit() and len(short) >= ENDING
+    return digits and len(long) >= LONG_TAG and long != short and long.endswith(short)
 
 
 class Tags:

@@ -191,11 +191,9 @@ def _titled(text: str) -> str:
     def word(match: re.Match[str]) -> str:
         if match[0] in _CAPITALS:
             return match[0]
-        return (
-            match[0].lower()
-            if match.start() and match[0] in _SMALL_WORDS
-            else match[0].capitalize()
-        )
+        if match.start() and match[0] in _SMALL_WORDS:
+            return match[0].lower()
+        return match[0].capitalize()
 
     return re.sub(r"[\w']+", word, text) if text.isupper() else text
 

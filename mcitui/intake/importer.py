@@ -14,7 +14,7 @@ from mcitui.incident import Incident
 from mcitui.incident.tags import untagged_key
 from mcitui.intake import hints, journeys
 from mcitui.intake.columns import BadRow, Note, find_layout
-from mcitui.intake.known import DETAILS, Known
+from mcitui.intake.known import PARTICULARS, Known
 from mcitui.intake.review import Import
 from mcitui.intake.rows import PATIENT_FIELDS, PatientRow, read_rows
 from mcitui.intake.tables import Table
@@ -165,7 +165,7 @@ class _Planner:
             yield ev.Linked(patient=other, other=key, reason="same", at=at)
         if row.category and row.category is not Category.UNTRIAGED:
             yield ev.Triaged(patient=key, category=row.category, at=at)
-        details: dict[str, Any] = {n: row.said[n] for n in (*DETAILS, "flags") if n in row.said}
+        details: dict[str, Any] = {n: row.said[n] for n in (*PARTICULARS, "flags") if n in row.said}
         if details:
             yield ev.Described(patient=key, at=at, **details)
         yield from self._journeys.events(row, key)

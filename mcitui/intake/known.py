@@ -13,7 +13,7 @@ from mcitui.intake.rows import PatientRow, same_name
 from mcitui.model import Category, Patient, Status
 from mcitui.text import age_text, hhmm, joined
 
-DETAILS = ("age", "sex", "name", "complaint", "family", "band", "notes")
+PARTICULARS = ("age", "sex", "name", "complaint", "family", "band", "notes")
 
 _MINUTE = timedelta(minutes=1)
 _MOVES = (ev.Departed, ev.Arrived, ev.Released, ev.PlacedInMorgue, ev.Returned)
@@ -29,7 +29,7 @@ class Known:
         self._ever: dict[str, list[Any]] = {}  # every value that each detail has had
         for fact in self._facts:
             if isinstance(fact.event, ev.Described):
-                for name, value in ev.stated(fact.event, *DETAILS).items():
+                for name, value in ev.stated(fact.event, *PARTICULARS).items():
                     self._ever.setdefault(name, []).append(value)
 
     def check_same_person(self) -> None:
@@ -74,15 +74,14 @@ class Known:
             other = self.incident.find(tag)
             if other is None:
                 yield ev.Linked(patient=tag, other=current, reason="same")
-            elif other and other is not patient:
+            elif other is not patient:
                 text = f"The list has {patient.tag} and {tag} as one person; we have two."
                 self.notes.append(Note(self.row.row, text, f"/same {tag} {patient.tag}"))
 
     def _triage(self) -> Iterator[ev.AnyEvent]:
         patient, theirs = self.patient, self.row.category
-        if theirs in (None, Category.UNTRIAGED, patient.category):
+        if theirs is None or theirs in (Category.UNTRIAGED, patient.category):
             return
-        assert theirs
         # A colour would bring back to the scene someone who was released.
         if patient.assessments or patient.settled or patient.release:
             label = self.incident.plan.label
@@ -93,7 +92,7 @@ class Known:
     def _details(self) -> Iterator[ev.AnyEvent]:
         patient, row = self.patient, self.row
         gaps: dict[str, Any] = {}
-        for name in DETAILS:
+        for name in PARTICULARS:
             ours, theirs = getattr(patient, name), getattr(row, name)
             if not _given(theirs) or (_given(ours) and _agree(name, ours, theirs)):
                 continue

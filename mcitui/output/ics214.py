@@ -3,9 +3,17 @@
 from collections.abc import Mapping
 
 from mcitui.text import clean, date_and_time, hhmm, iso, joined
-from mcitui.worksheets.sheet import ActivityLog, Cell, Column, Field, Fields, Row, Sheet, Table
-
-TITLE = "Activity Log (ICS 214)"
+from mcitui.worksheets.sheet import (
+    ICS_214,
+    ActivityLog,
+    Cell,
+    Column,
+    Field,
+    Fields,
+    Row,
+    Sheet,
+    Table,
+)
 
 _LABELS = {
     "incident": "Incident name",
@@ -81,4 +89,4 @@ def as_sheet(log: ActivityLog) -> Sheet:
         Field("Date/Time", date_and_time(log.prepared)),
     ]
     blocks = (Fields("", head), resources, activities, Fields("8. Prepared by", foot))
-    return Sheet(log.name, TITLE, blocks)
+    return Sheet(log.name, ICS_214, blocks)

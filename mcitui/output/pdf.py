@@ -11,6 +11,7 @@ from mcitui.model import Category
 from mcitui.output import content, fonts, ics214
 from mcitui.text import clean, date_and_time, hhmm, joined, listed
 from mcitui.worksheets.sheet import (
+    ICS_214,
     ActivityLog,
     Block,
     Cell,
@@ -138,7 +139,7 @@ def _activity_log(log: ActivityLog) -> Data:
     activities = zip(ics214.times(log), (clean(each.text) for each in log.activities), strict=True)
     return boxes | {
         "type": "ActivityLog",
-        "bookmark": joined(ics214.TITLE, log.position, by=": "),
+        "bookmark": joined(ICS_214, log.position, by=": "),
         "start": _day_and_time(log.start),
         "end": _day_and_time(log.end),
         "resources": [list(map(clean, resource)) for resource in log.resources],

@@ -9,13 +9,12 @@ from msgspec import Struct
 
 from mcitui import events as ev
 from mcitui.incident import Incident
-from mcitui.incident.state import ENDING
+from mcitui.incident.tags import abbreviates
 from mcitui.model import Category, Patient, Status
 from mcitui.record import Fact
 from mcitui.rules.alarms import assess, notifications_due
 from mcitui.text import duration, hhmm, quote, squash
 
-LONG_TAG = 8  # characters; a tag this long is often known by its last digits
 _CLOCKS_DIFFER = timedelta(minutes=3)
 
 
@@ -45,12 +44,6 @@ def problems(incident: Incident, now: datetime) -> list[Problem]:
         *_notifications(incident),
     ]
     return sorted(found, key=lambda problem: not problem.blocks)
-
-
-def abbreviates(short: str, long: str) -> bool:
-    """Whether one tag may be just the last digits of another."""
-    digits = short.isdigit() and len(short) >= ENDING
-    return digits and len(long) >= LONG_TAG and long != short and long.endswith(short)
 
 
 def tally_at(incident: Incident, count: Fact[ev.HeadsCounted]) -> int:
@@ -150,9 +143,8 @@ def _duplicates(incident: Incident, dismissed: set[str]) -> Iterator[Problem]:
         for why, value in (("name", squash(patient.name)), ("band", squash(patient.band))):
             if value and (why == "band" or " " in patient.name):
                 alike[f"the same {why}", value].append(patient)
-        alike["tags that differ only in zeros or marks", squash(patient.tag).lstrip("0")].append(
-            patient
-        )
+        bare_tag = squash(patient.tag).lstrip("0")
+        alike["tags that differ only in zeros or marks", bare_tag].append(patient)
         for tag in incident.tags_ending_like(patient.tag):
             other = incident.find(tag)
             if other and other is not patient and abbreviates(patient.tag, tag):

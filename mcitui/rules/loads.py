@@ -1,18 +1,18 @@
-"""Who should go next and in what, and how a load departs from the plan."""
+"""Who should go next, and in what."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from itertools import chain, islice
 from operator import attrgetter
 
 from msgspec import Struct
 
 from mcitui.incident import Incident
-from mcitui.incident.units import Trip, Unit
-from mcitui.model import CARRIERS, Category, Destination, Patient, Status
-from mcitui.rules.beds import has_beds, is_among, is_trauma_center, room
-from mcitui.rules.routing import most_urgent, route_for, suggest, unfit
-from mcitui.text import hhmm, listed, plural, quote
+from mcitui.incident.units import Unit
+from mcitui.model import Category, Destination, Patient, Status
+from mcitui.rules.beds import has_beds
+from mcitui.rules.routing import route_for, suggest, unfit
+from mcitui.text import quote
 
 # How many go together where the plan does not say.
 _IN_AN_AMBULANCE = 2
@@ -36,12 +36,10 @@ class Proposal(Struct, frozen=True):
     @property
     def line(self) -> str:
         """The entry line that accepts it, or nothing while it lacks a unit."""
+        if not self.unit:
+            return ""
         tags = ",".join(patient.tag for patient in self.patients)
-        return (
-            f"{tags} > {self.unit} {quote(self.hospital) if self.hospital else '?'}"
-            if self.unit
-            else ""
-        )
+        return f"{tags} > {self.unit} {quote(self.hospital) if self.hospital else '?'}"
 
 
 def queue(incident: Incident) -> list[Patient]:
@@ -157,70 +155,3 @@ def _companions(
         and not (bound_for and unfit(bound_for, [other], by_air=False))
     )
     return list(islice(fit, seats - 1))
-
-
-def load_breaches(
-    incident: Incident, load: Sequence[Patient], unit: str, hospital: str | None, joins: Trip | None
-) -> Iterator[str]:
-    """How putting these patients in this unit, with any already aboard, breaks the plan."""
-    rules = incident.plan.loads
-    known = incident.units.get(unit)
-    kind = known.kind if known else None
-    injured = [patient for patient in load if not patient.uninjured]
-    colours = Counter(patient.category for patient in injured)
-    unstable = any("unstable" in patient.flags for patient in injured)
-    if rules.red_needs_paramedic and (unit in CARRIERS or kind not in ("als", "air", None)):
-        carrier = CARRIERS.get(unit) or f"{unit}, which is {str(kind).upper()}"
-        if colours[Category.RED]:
-            yield f"a red needs a paramedic, but goes by {carrier}"
-        elif unstable and colours[Category.YELLOW]:
-            yield f"an unstable yellow needs a paramedic, but goes by {carrier}"
-    if colours[Category.BLACK]:
-        yield "the dead stay on scene"
-    if rules.band and (bare := [patient.tag for patient in injured if not patient.band]):
-        yield f"no {rules.band} band is recorded for {listed(bare)}"
-    if joins:
-        colours += joins.colours
-        unstable = unstable or joins.unstable > 0
-        if joins.hospital and hospital and hospital != joins.hospital:
-            other = incident.hospital_label(joins.hospital)
-            yield f"{unit} has two destinations: its load is bound for {other}"
-    if unit in CARRIERS:
-        return
-    aboard, reds, yellows = colours.total(), colours[Category.RED], colours[Category.YELLOW]
-    if rules.red_alone and reds and aboard > 1:
-        shared = plural(reds, "red") + " in" if reds > 1 else "a red shares"
-        yield f"{shared} {unit}; the plan sends a red alone"
-    elif rules.one_yellow and yellows and aboard > (1 if unstable or yellows > 1 else 2):
-        yield f"{aboard} in {unit}; the plan sends a yellow alone, or a stable one with a green"
-    elif rules.patients and aboard > rules.patients and kind != "bus":
-        yield f"{aboard} in {unit}; the plan takes {rules.patients} to an ambulance"
-
-
-def destination_breaches(
-    incident: Incident, load: Sequence[Patient], hospital: str, by_air: bool
-) -> Iterator[str]:
-    destination = incident.hospitals.get(hospital)
-    living = [patient for patient in load if patient.category is not Category.BLACK]
-    if destination is None or not living:
-        return
-    label = destination.hospital.label
-    if problem := unfit(destination, living, by_air):
-        since = f" since {hhmm(destination.status_at)}" if destination.status != "open" else ""
-        yield f"{label} {problem}{since}"
-    injured = [patient for patient in living if not patient.uninjured]
-    # Someone already assigned here has their bed.
-    new = Counter(p.category.routed_as for p in injured if p.destination != hospital)
-    for colour in new:
-        if not has_beds(incident, destination, colour, new):
-            yield f"{label} is full for {colour}"
-    if injured and (patient := most_urgent(injured)).category is Category.RED:
-        plan, route = incident.plan, route_for(incident, patient, by_air)
-        chosen = [d for d in incident.hospitals.values() if is_among(plan, d.hospital, route.to)]
-        # Another trauma center is the plan's own next choice once those cannot take them.
-        excused = is_trauma_center(plan, destination.hospital) and not any(
-            room(incident, each, Category.RED).holds() and not unfit(each, living, by_air)
-            for each in chosen
-        )
-        if route.stay_when_full and chosen and destination not in chosen and not excused:
-            yield f"{label} is not a {route.why or 'hospital'} that the plan names for a red"

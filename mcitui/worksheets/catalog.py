@@ -30,7 +30,7 @@ from mcitui.worksheets import (
     transfer,
     treatment,
 )
-from mcitui.worksheets.sheet import Form, Prose, Sheet, Table
+from mcitui.worksheets.sheet import ICS_214, Form, Prose, Sheet, Table
 
 
 class Wanted(Struct, frozen=True):
@@ -102,7 +102,7 @@ SHEETS = {
     "checklists": Listing("Job Checklists", _checklists, ("position",)),
     "radio": _single("Radio Reports", radio.sheet),
     "ics214": Listing(
-        ics214.TITLE,
+        ICS_214,
         lambda w: ics214.logs(w.incident, w.now, w.position, w.period),
         ("position", "period"),
     ),

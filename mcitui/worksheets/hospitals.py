@@ -139,16 +139,15 @@ def beside(incident: Incident, now: datetime) -> Table:
         each.status if each.destination.status != "open" else "old" if each.stale else ""
         for each in standings
     ]
+    codes = [each.destination.code for each in standings]
+    words = [flag.partition(" ")[0] for flag in flags]
+    sent = [[str(each.census.sent[colour]) for colour in COLOURS] for each in standings]
     # Names give way to codes, then ages go, then beds, until it fits.
     layouts = (
-        ([hospital_name(incident, each.destination.code) for each in standings], shares, flags),
-        (codes := [each.destination.code for each in standings], shares, flags),
-        (codes, shares, words := [flag.partition(" ")[0] for flag in flags]),
-        (
-            [code[:10] for code in codes],
-            [[str(each.census.sent[colour]) for colour in COLOURS] for each in standings],
-            words,
-        ),
+        ([hospital_name(incident, code) for code in codes], shares, flags),
+        (codes, shares, flags),
+        (codes, shares, words),
+        ([code[:10] for code in codes], sent, words),
     )
     columns = [Column("Hospital"), *colours, Column("")]
     for names, counts, marks in layouts:

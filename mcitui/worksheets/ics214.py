@@ -13,8 +13,6 @@ from mcitui.worksheets.phrases import Topic
 from mcitui.worksheets.sheet import Activity, ActivityLog
 from mcitui.worksheets.wording import patient_totals
 
-TITLE = "Activity Log (ICS 214)"
-
 # What the holders of the usual position keys answer for. So do those above them.
 _TOPICS: dict[str, set[Topic]] = {
     "triage": {"triage", "morgue"},

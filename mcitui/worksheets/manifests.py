@@ -32,15 +32,12 @@ def sheets(incident: Incident, now: datetime, hospital: str = "") -> list[Sheet]
                 riders.setdefault(leg.hospital, {})[patient.id] = (patient, leg)
     if not riders and not hospital:
         raise Refusal("There is no manifest yet, as nobody has been sent to a hospital.")
-    return [
-        _sheet(
-            incident, code, sorted(riders.get(code, {}).values(), key=lambda each: each[1].order)
-        )
-        for code in ([hospital] if hospital else sorted(riders))
-    ]
+    codes = [hospital] if hospital else sorted(riders)
+    return [_sheet(incident, code, list(riders.get(code, {}).values())) for code in codes]
 
 
 def _sheet(incident: Incident, code: str, riders: list[tuple[Patient, Leg]]) -> Sheet:
+    riders = sorted(riders, key=lambda rider: rider[1].order)
     colours = Counter(patient.category for patient, _ in riders if not patient.uninjured)
     uninjured = len(riders) - colours.total()
     known = incident.hospitals.get(code)
@@ -49,7 +46,9 @@ def _sheet(incident: Incident, code: str, riders: list[tuple[Patient, Leg]]) -> 
     title += f" and {uninjured} uninjured" if uninjured else ""
     rows = [_row(incident, patient, leg) for patient, leg in riders]
     table = Table(title, _COLUMNS, rows, blank_rows=0 if rows else 10)
-    return Sheet(f"manifest-{code}", f"Manifest for {incident.hospital_label(code)}", [table], True)
+    return Sheet(
+        f"manifest-{code}", f"Manifest for {incident.hospital_label(code)}", [table], landscape=True
+    )
 
 
 def _row(incident: Incident, patient: Patient, leg: Leg) -> Row:

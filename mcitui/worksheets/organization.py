@@ -70,7 +70,9 @@ def handovers(incident: Incident) -> Table:
             rows.append(Row(f"handover:{fact.entry.id}:{position}", cells, edit=edit))
     columns = [Column("Time"), *(Column(each, wraps=True) for each in ("Position", "From", "To"))]
     example = line("/assign", *(position.key for position in plan.positions[:1]), "J. Ortiz")
-    return Table("Transfers of command", columns, rows, f"None. Name the new holder: {example}", 1)
+    return Table(
+        "Transfers of command", columns, rows, f"None. Name the new holder: {example}", blank_rows=1
+    )
 
 
 def liaisons(incident: Incident) -> Table | None:

@@ -12,7 +12,7 @@ from mcitui.plans.schema import Stock
 from mcitui.record import Fact
 from mcitui.rules.alarms import assess
 from mcitui.rules.timers import is_overdue
-from mcitui.text import joined, plural, squash
+from mcitui.text import joined, squash
 from mcitui.worksheets.alarm import ambulances
 from mcitui.worksheets.cells import Cells, Rows, time_cell
 from mcitui.worksheets.sheet import Column, Fields, Row, Sheet, Table, Tone
@@ -45,12 +45,12 @@ def _requests(incident: Incident, now: datetime) -> Table:
             request.callback,
             joined(*request.units),
         ]
-        ahead = request.due and request.due > now and (request.due - now).total_seconds() / 60
+        ahead = (request.due - now).total_seconds() / 60 if request.due else 0
         edit = line(
             "/amend",
             request.number,
             count=request.count,
-            eta=math.ceil(ahead) if ahead else None,
+            eta=math.ceil(ahead) if ahead > 0 else None,
             **{"from": request.source},
             callback=request.callback,
         )
@@ -75,7 +75,7 @@ def _requests(incident: Incident, now: datetime) -> Table:
 
 def _what(request: Request) -> str:
     if request.what == "ambulance":
-        return plural(request.count, "ambulance").partition(" ")[2]
+        return "ambulance" if request.count == 1 else "ambulances"
     return kind_name(request.what) if request.what in get_args(UnitKind) else request.what
 
 

@@ -11,11 +11,9 @@ from mcitui.rules.routing import suggest
 from mcitui.text import hhmm, joined, listed
 from mcitui.worksheets import transports
 from mcitui.worksheets.cells import Cells, Rows, category_cell
-from mcitui.worksheets.hospitals import beside, board, poll_lines
+from mcitui.worksheets.hospitals import board
 from mcitui.worksheets.sheet import Column, Row, Sheet, Table
 from mcitui.worksheets.wording import hospital_name, line, span
-
-__all__ = ["beside", "poll_lines", "sheet"]
 
 
 def sheet(incident: Incident, now: datetime) -> Sheet:

@@ -10,6 +10,8 @@ from mcitui.model import Category
 
 Tone = Literal["plain", "attention", "quiet", "total"]
 
+ICS_214 = "Activity Log (ICS 214)"
+
 
 class Cell(Struct, frozen=True):
     """A cell that is more than its text."""

@@ -60,7 +60,7 @@ def _units(incident: Incident, units: Sequence[Unit], now: datetime) -> Table:
         cells: Cells = [
             unit.name,
             kind_name(unit.kind),
-            joined(_status(incident, unit), "OVERDUE" * late, "REHAB DUE" * tired),
+            joined(_status(incident, unit), late and "OVERDUE", tired and "REHAB DUE"),
             time_cell(unit.since),
             unless_zero(len(unit.trips)),
             span(now - unit.on_task) if unit.on_task else "",

@@ -109,7 +109,8 @@ def _fits(incident: Incident, patient: Patient, wanted: Sequence[str]) -> bool:
         *(patient.category, incident.plan.label(patient.category), patient.status.words),
         *(patient.complaint, patient.name, patient.family, patient.band, patient.notes),
         *(patient.unit, patient.destination, incident.hospital_label(patient.destination)),
-        *(patient.release, "waiting" * patient.waiting, "child" * patient.child, *patient.flags),
+        *(patient.release, *patient.flags),
+        *(patient.waiting and "waiting", patient.child and "child"),
     )
     text = f" {joined(*about, by=' ')} ".casefold()
     return all(f" {word}" in text or (word.isdigit() and word in text) for word in wanted)

@@ -18,7 +18,7 @@ def test_each_station_gets_the_others_entries(stations, triage, transport, folde
     stations.until(lambda: tags(triage) == tags(transport) == ["4869", "4870"])
     stations.until(lambda: ours.status().current and theirs.status().current)
     assert ours.status().line == "copy current · Transport now"
-    assert [peer.name for peer in theirs.status().peers] == ["Triage"]
+    assert theirs.status().line == "copy current · Triage now"
     assert len(read(triage.file.path).entries) == 2
 
 

@@ -11,7 +11,16 @@ from hypothesis import strategies as st
 from mcitui.entry.reading import Incomplete
 from mcitui.errors import Refusal
 from mcitui.model import COLOURS, Category
-from mcitui.worksheets import checklists, command, radio, resources, routing, staging, treatment
+from mcitui.worksheets import (
+    checklists,
+    command,
+    hospitals,
+    radio,
+    resources,
+    routing,
+    staging,
+    treatment,
+)
 from tests.drill import Drill
 from tests.worksheets.looking import PLANS, fields, on_screen, table, tables, width
 from tests.worksheets.scenes import busy
@@ -127,7 +136,7 @@ def test_the_tally_routing_treatment_and_header_agree_after_any_entries(steps):
 
     sheet = routing.sheet(incident, drill.now)
     board = on_screen(table(sheet, "Hospitals"))
-    brief = on_screen(routing.beside(incident, drill.now))
+    brief = on_screen(hospitals.beside(incident, drill.now))
     for code in incident.hospitals:
         expected = by_colour([patient for patient in gone if patient.destination == code])
         assert sent(board[f"hospital:{code}"]) == expected

@@ -1,4 +1,4 @@
-from mcitui.worksheets import routing
+from mcitui.worksheets import hospitals, routing
 from tests.drill import Drill
 from tests.worksheets.looking import columns, on_screen, read, row, table, titles, width
 
@@ -145,14 +145,14 @@ def test_the_poll_has_a_line_for_each_hospital_but_no_collection_point():
     drill = Drill("generic")
     drill.type("/hospital a Alpha", "/hospital bb Beta", "/hospital gym School +shelter")
     drill.type("/beds bb 1 0 any")
-    assert routing.poll_lines(drill.incident) == ["/beds A", "/beds BB 1 0 any"]
+    assert hospitals.poll_lines(drill.incident) == ["/beds A", "/beds BB 1 0 any"]
 
 
 def test_the_table_beside_the_tally_never_walks_the_patients(monkeypatch):
     drill = Drill()
     drill.type("/beds uihc 3 5 ?", "1 r > m1 uihc")
     monkeypatch.delattr(type(drill.incident), "patients")
-    shown = on_screen(routing.beside(drill.incident, drill.now))["hospital:UIHC"]
+    shown = on_screen(hospitals.beside(drill.incident, drill.now))["hospital:UIHC"]
     assert [shown[each] for each in ("Hospital", *COLOURS)] == ["UIHC", "1/3", "0/5", "0"]
 
 
@@ -166,6 +166,6 @@ def test_the_table_beside_the_tally_fits_44_columns_and_keeps_the_divert():
     ):
         drill.type(line)
         drill.wait(400)
-        beside = routing.beside(drill.incident, drill.now)
+        beside = hospitals.beside(drill.incident, drill.now)
         assert width(beside) <= 44
         assert beside.rows[0].cells[-1].startswith("DIVERT")

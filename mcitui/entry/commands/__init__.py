@@ -4,20 +4,31 @@ from mcitui.entry.command import Command
 from mcitui.entry.commands import (
     corrections,
     disagreements,
+    editing,
     hospitals,
     jobs,
+    outcomes,
     paperwork,
     patients,
     resources,
     scene,
     screen,
+    triage,
+    undoing,
+    units,
 )
 from mcitui.entry.words import one_slip_from
 
+# In the order that help shows them. Neighbours with one title share a heading.
 _MODULES = (
     patients,
+    triage,
+    outcomes,
+    undoing,
+    editing,
     corrections,
     hospitals,
+    units,
     resources,
     scene,
     jobs,

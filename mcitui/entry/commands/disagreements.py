@@ -8,8 +8,7 @@ from mcitui import events as ev
 from mcitui.entry import lookup, words
 from mcitui.entry.command import Group, Param, Values, key
 from mcitui.entry.commands import params
-from mcitui.entry.commands.params import TAG, patient_of
-from mcitui.entry.commands.patients import PERSON
+from mcitui.entry.commands.params import PERSON, TAG, patient_of
 from mcitui.entry.reading import Context, Incomplete, Reading
 from mcitui.entry.subjects import untagged, within_limits
 from mcitui.errors import Refusal

@@ -48,7 +48,7 @@ def _read_beds(word: str) -> Beds:
     return None if word in ("?", "-") else words.read_number(word)
 
 
-def _set_status(status: HospitalStatus, context: Context, values: Values) -> Reading:
+def _set_status(context: Context, values: Values, status: HospitalStatus) -> Reading:
     code, label = hospital_of(context, values)
     bound = context.incident.census[code].patients.values() if status != "open" else ()
     coming = [each.tag for each in bound if each.status in (Status.ON_SCENE, Status.EN_ROUTE)]
@@ -59,11 +59,19 @@ def _set_status(status: HospitalStatus, context: Context, values: Values) -> Rea
     )
 
 
-GROUP.command("/divert UIHC", "A hospital is on divert", HOSPITAL, keywords="full bypass")(
-    partial(_set_status, "divert")
-)
-GROUP.command("/closed UIHC", "A hospital is closed", HOSPITAL)(partial(_set_status, "closed"))
-GROUP.command("/open UIHC", "A hospital is open again", HOSPITAL)(partial(_set_status, "open"))
+@GROUP.command("/divert UIHC", "A hospital is on divert", HOSPITAL, keywords="full bypass")
+def divert(context: Context, values: Values) -> Reading:
+    return _set_status(context, values, "divert")
+
+
+@GROUP.command("/closed UIHC", "A hospital is closed", HOSPITAL)
+def closed(context: Context, values: Values) -> Reading:
+    return _set_status(context, values, "closed")
+
+
+@GROUP.command("/open UIHC", "A hospital is open again", HOSPITAL)
+def open_(context: Context, values: Values) -> Reading:
+    return _set_status(context, values, "open")
 
 
 @GROUP.command(

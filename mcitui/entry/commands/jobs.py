@@ -65,7 +65,7 @@ def me(context: Context, values: Values) -> Reading:
     return Reading(f"{name} records here, as {context.incident.plan.title_of(position)}", events)
 
 
-def _tick(done: bool, context: Context, values: Values) -> Reading:
+def _tick(context: Context, values: Values, *, done: bool) -> Reading:
     position = _position(context, values)
     if not position.duties:
         raise Refusal(f"The plan gives the {position.title} no checklist.", field="position")
@@ -74,12 +74,14 @@ def _tick(done: bool, context: Context, values: Values) -> Reading:
     return Reading(f"{'done' if done else 'not done'}: {position.duties[duty - 1]}", [event])
 
 
-GROUP.command("/tick transport 1", "A checklist duty is done", POSITION, _DUTY)(
-    partial(_tick, True)
-)
-GROUP.command("/untick transport 1", "A duty is not done after all", POSITION, _DUTY)(
-    partial(_tick, False)
-)
+@GROUP.command("/tick transport 1", "A checklist duty is done", POSITION, _DUTY)
+def tick(context: Context, values: Values) -> Reading:
+    return _tick(context, values, done=True)
+
+
+@GROUP.command("/untick transport 1", "A duty is not done after all", POSITION, _DUTY)
+def untick(context: Context, values: Values) -> Reading:
+    return _tick(context, values, done=False)
 
 
 @GROUP.command(

@@ -66,7 +66,7 @@ def lesson(context: Context, values: Values) -> Reading:
     return Reading(text, [event, *replaced(context, values, ev.LessonNoted)])
 
 
-def _close(anyway: bool, context: Context, values: Values) -> Reading:
+def _close(context: Context, values: Values, *, anyway: bool) -> Reading:
     if context.incident.scene.closed:
         return Reading("the incident is closed")
     open_ = [each for each in problems(context.incident, context.now) if each.blocks]
@@ -80,18 +80,24 @@ def _close(anyway: bool, context: Context, values: Values) -> Reading:
     return Reading(text, [ev.Closed(reason=reason, problems=len(open_))])
 
 
-GROUP.command(
+@GROUP.command(
     "/close",
     "Demobilize, once everyone is accounted for",
     Param("reason", "A closing remark", "All patients accounted for", "prose", optional=True),
     keywords="end finish done",
-)(partial(_close, False))
-GROUP.command(
+)
+def close(context: Context, values: Values) -> Reading:
+    return _close(context, values, anyway=False)
+
+
+@GROUP.command(
     "/close! Handed over to the county",
     "Demobilize with problems open, and say why",
     Param("reason", "The reason", "Handed over to the county", "prose"),
     keywords="force",
-)(partial(_close, True))
+)
+def close_anyway(context: Context, values: Values) -> Reading:
+    return _close(context, values, anyway=True)
 
 
 @GROUP.command("/reopen", "The incident is not over after all")

@@ -4,14 +4,14 @@ from functools import partial
 
 from mcitui import events as ev
 from mcitui.entry import lookup
-from mcitui.entry.command import Param, Values
+from mcitui.entry.command import Param, Values, flag, key
 from mcitui.entry.reading import Context
 from mcitui.errors import Refusal
 from mcitui.incident import Incident
 from mcitui.model import CARRIERS, Patient
 from mcitui.record import Entry
 
-COLOURS = ("red", "yellow", "green", "gray", "black")
+_CATEGORIES = ("red", "yellow", "green", "gray", "black")
 
 
 def hospital_codes(incident: Incident) -> list[str]:
@@ -32,8 +32,22 @@ TAG = Param("tag", "The tag", "4869")
 HOSPITAL = Param("hospital", "The hospital", "UIHC", "name", choices=hospital_codes)
 UNIT = Param("unit", "The unit", "M12", "name", choices=unit_names)
 POSITION = Param("position", "The position", "transport", choices=position_keys)
-COLOUR = Param("colour", "The colour", "red", choices=COLOURS)
+COLOUR = Param("colour", "The colour", "red", choices=_CATEGORIES)
 REPLACES = Param("replaces", "The entry that this corrects", "", "key", hidden=True)
+PERSON = (
+    key("category", "Category", "red", _CATEGORIES),
+    key("age", "Age", "34, or 6mo"),
+    key("sex", "Sex", "f", ("f", "m")),
+    key("complaint", "Complaint", "chest wound"),
+    key("name", "Name", "Ana Ruiz"),
+    key("family", "Family", "ruiz"),
+    key("band", "Tracking band", "W123"),
+    key("notes", "Notes", "speaks Spanish"),
+    flag("ped", "Child"),
+    flag("burn", "Burns"),
+    flag("unstable", "Unstable"),
+    flag("decon", "Needs decon"),
+)
 
 
 def hospital_of(context: Context, values: Values) -> tuple[str, str]:

@@ -1,29 +1,22 @@
-"""Units, requests and supplies."""
+"""Requests and supplies."""
 
 from datetime import timedelta
 from functools import partial
-from typing import Any, get_args
+from typing import Any
 
 from mcitui import events as ev
-from mcitui.entry import lookup, words
+from mcitui.entry import words
 from mcitui.entry.command import Group, Param, Values, key
 from mcitui.entry.commands import params
+from mcitui.entry.commands.units import KINDS, OTHER_KINDS
 from mcitui.entry.reading import Context, Incomplete, Reading
 from mcitui.errors import Refusal
-from mcitui.model import CARRIERS, Request, UnitKind
-from mcitui.rules.alarms import AMBULANCES
-from mcitui.text import hhmm, joined, listed, squash
+from mcitui.incident import Incident
+from mcitui.model import Request
+from mcitui.text import hhmm, squash
 
 GROUP = Group("Units and supplies")
 
-KINDS: tuple[UnitKind, ...] = get_args(UnitKind)
-_OTHER_WORDS: dict[str, UnitKind] = {"helicopter": "air", "helicopters": "air", "police": "law"}
-_CREW = (
-    params.UNIT,
-    Param("kind", "Kind", "als", optional=True, choices=KINDS),
-    key("agency", "Agency", "County EMS"),
-    key("phone", "Phone", "555-0100"),
-)
 _NUMBER = Param("number", "The request's number", "1")
 _ASKED = (
     key("eta", "Minutes until due", "15"),
@@ -31,89 +24,6 @@ _ASKED = (
     key("callback", "Call-back number", "555-0100"),
 )
 _read_count = partial(words.read_number, least=1)
-
-
-@GROUP.command(
-    "/unit M12 als",
-    "Check a unit in at staging; with an ETA it is still on its way",
-    *_CREW,
-    key("eta", "Minutes away, if not here yet", "10"),
-    keywords="ambulance medic helicopter bus engine stage staging arrive inbound back",
-)
-def check_in(context: Context, values: Values) -> Reading:
-    reading, name, kind = _described(context, values)
-    known, eta = context.incident.units.get(name), values.maybe("eta", words.read_minutes)
-    events = list(reading.events)
-    if eta is not None:
-        reading.text += f" is inbound, ETA {eta} min"
-        events.append(ev.UnitMoved(unit=name, to="inbound", eta=eta))
-    else:
-        reading.text += " is staged"
-        if not (known and known.status == "staged" and known.checked_in):
-            events.append(ev.UnitMoved(unit=name, to="staged"))
-        if known and known.load:
-            aboard = listed((each.tag for each in known.load.aboard.values()), 4)
-            reading.warnings.append(f"{aboard} not confirmed at the hospital: /arrived {name}")
-        here_before = known and (known.trips or (known.checked_in and known.kind))
-        if not here_before and (request := _oldest_for(context, kind)):
-            reading.text += f", filling request {request.number}"
-            events.append(ev.RequestFilled(request=request.id, unit=name))
-    reading.events = events
-    return reading
-
-
-@GROUP.command("/crew M12 bls", "Correct a unit's kind, agency or phone", *_CREW)
-def crew(context: Context, values: Values) -> Reading:
-    reading = _described(context, values)[0]
-    values.read("unit", partial(lookup.known_unit, context.incident))
-    return reading
-
-
-def _described(context: Context, values: Values) -> tuple[Reading, str, UnitKind | None]:
-    if values.get("kind", "").isdigit():  # `/unit Medic 12`
-        values["unit"] += f" {values.pop('kind')}"
-    incident, name = context.incident, values.read("unit", words.read_unit_name)
-    if name in CARRIERS or name in incident.hospitals or name == "ALL":
-        message = f"{name} already means something else. Add a number, as in {name}1."
-        raise Refusal(message, word=values["unit"], field="unit")
-    known = incident.units.get(name)
-    told: dict[str, Any] = {
-        field: values[field] for field in ("agency", "phone") if field in values
-    }
-    if kind := values.maybe("kind", _read_kind):
-        told["kind"] = kind
-    news = {field: each for field, each in told.items() if getattr(known, field, None) != each}
-    kind = kind or (known.kind if known else None)
-    about = joined((kind or "").upper(), told.get("agency"), told.get("phone"))
-    events = [ev.UnitDescribed(unit=name, **news)] if news else []
-    text = f"{name} ({about})" if about else name
-    # M14 checking in after M12 is what staging looks like, and no typo.
-    warnings = lookup.new_unit_warnings(incident, name, typos=False)
-    return Reading(text, events, warnings=warnings), name, kind
-
-
-def _read_kind(word: str) -> UnitKind:
-    return _OTHER_WORDS.get(word.lower()) or words.read_choice(word, KINDS)
-
-
-def _oldest_for(context: Context, kind: UnitKind | None) -> Request | None:
-    wanted = {kind, "ambulance"} if kind in AMBULANCES else {kind}
-    open_ = (each for each in context.incident.requests if each.outstanding)
-    return next((each for each in open_ if each.what in wanted), None)
-
-
-@GROUP.command("/rehab M12", "A crew goes to rehab", params.UNIT, keywords="rest tired")
-def rehab(context: Context, values: Values) -> Reading:
-    name = values.read("unit", partial(lookup.known_unit, context.incident))
-    return Reading(f"{name} is in rehab", [ev.UnitMoved(unit=name, to="rehab")])
-
-
-def release_units(context: Context, who: str) -> Reading:
-    every = context.incident.units
-    units = list(every.values()) if who.lower() == "all" else [every[squash(who)]]
-    held = sorted(unit.name for unit in units if unit.status != "released")
-    text = listed(held or sorted(unit.name for unit in units)) or "all units"
-    return Reading(f"{text} released", [ev.UnitMoved(unit=name, to="released") for name in held])
 
 
 @GROUP.command(
@@ -147,7 +57,7 @@ def _what(typed: str) -> str:
         for kind in (*KINDS, "ambulance"):
             if first in (kind, f"{kind}s", f"{kind}es"):
                 return kind
-    return _OTHER_WORDS.get(typed.lower(), typed)
+    return OTHER_KINDS.get(typed.lower(), typed)
 
 
 def _request_of(context: Context, values: Values) -> Request:
@@ -199,21 +109,27 @@ def cancel(context: Context, values: Values) -> Reading:
     return Reading(f"request {asked.number} ({asked.count} {asked.what}) is cancelled", events)
 
 
+def _items(incident: Incident) -> list[str]:
+    return [each.item for each in incident.plan.stock]
+
+
+def _stores(incident: Incident) -> list[str]:
+    return list(dict.fromkeys(each.store for each in incident.plan.stock))
+
+
 @GROUP.command(
     "/supply 10 backboards to=Treatment",
     "Supplies or trailer stock issued",
     Param("count", "How many", "10"),
-    Param(
-        "item", "The item", "backboards", "name", choices=lambda i: [s.item for s in i.plan.stock]
-    ),
+    Param("item", "The item", "backboards", "name", choices=_items),
     key("to", "Issued to", "Treatment"),
-    key("store", "From which store", "trailer", lambda i: {s.store: 0 for s in i.plan.stock}),
+    key("store", "From which store", "trailer", _stores),
     params.REPLACES,
     keywords="equipment cache",
 )
 def supply(context: Context, values: Values) -> Reading:
     count, item, to = values.read("count", _read_count), values["item"], values.get("to", "")
-    stocked = (each.item for each in context.incident.plan.stock)
+    stocked = _items(context.incident)
     item = next((each for each in stocked if squash(each) == squash(item)), item)
     event = ev.SupplyIssued(item=item, count=count, to=to, store=values.get("store", ""))
     text = f"{count} {item} issued" + (f" to {to}" if to else "")

@@ -52,10 +52,14 @@ def mci(context: Context, values: Values) -> Reading:
     return Reading(f"MCI {status}", events)
 
 
+def _level_names(incident: Incident) -> list[str]:
+    return [level.name for level in incident.plan.levels]
+
+
 @GROUP.command(
     "/alarm",
     "Set the alarm level; with none given, the one that the plan calls for",
-    Param("level", "The level", "3", "name", True, lambda i: [each.name for each in i.plan.levels]),
+    Param("level", "The level", "3", "name", optional=True, choices=_level_names),
     keywords="raise upgrade",
 )
 def alarm(context: Context, values: Values) -> Reading:
@@ -138,19 +142,23 @@ def _listed_or_other(choices: Collection[str], typed: str) -> str:
     return words.read_choice(typed, choices) if is_listed else typed
 
 
-def _answer(coming: bool, context: Context, values: Values) -> Reading:
+def _answer(context: Context, values: Values, *, coming: bool) -> Reading:
     name = values.read("service", partial(_listed_or_other, _services(context.incident)))
     text = f"{name} {'is called and coming' if coming else 'cannot come'}"
     return Reading(text, [ev.ServiceCalled(service=name, coming=coming)])
 
 
 _SERVICE = Param("service", "The service", "Marengo", "name", choices=_services)
-GROUP.command("/called North Ambulance", "A service was called and is coming", _SERVICE)(
-    partial(_answer, True)
-)
-GROUP.command("/unavailable North Ambulance", "A service cannot come", _SERVICE)(
-    partial(_answer, False)
-)
+
+
+@GROUP.command("/called North Ambulance", "A service was called and is coming", _SERVICE)
+def called(context: Context, values: Values) -> Reading:
+    return _answer(context, values, coming=True)
+
+
+@GROUP.command("/unavailable North Ambulance", "A service cannot come", _SERVICE)
+def unavailable(context: Context, values: Values) -> Reading:
+    return _answer(context, values, coming=False)
 
 
 def _notifications(incident: Incident) -> dict[str, str]:

@@ -11,7 +11,14 @@ _SHEETS = (
     *("refusal", "briefing", "nemsis", "blanks", "keys"),
 )
 _WHICH = (
-    Param("sheets", "Sheets (blank: the packet)", "tracking ics214", "name", True, _SHEETS),
+    Param(
+        "sheets",
+        "Sheets (blank: the packet)",
+        "tracking ics214",
+        "name",
+        optional=True,
+        choices=_SHEETS,
+    ),
     flag("no-names", "Leave out names"),
     key("position", "ICS 214 for which position", "transport", position_keys),
     key("period", "ICS 214 for which period", "1"),
@@ -24,7 +31,7 @@ _SKIP_BAD = flag("skip-bad", "Take the rest if rows are bad")
 _TAB = key("sheet", "Which sheet of a workbook", "Page 2")
 _MAP = key("map", "Columns that need naming", "Their heading=tag")
 
-GROUP.action("/help", "What to type (F1)", Param("word", "A word", "beds", "name", True))
+GROUP.action("/help", "What to type (F1)", Param("word", "A word", "beds", "name", optional=True))
 GROUP.action("/tally", "The patient tally (F2)", keywords="patients list")
 GROUP.action("/routing", "Hospitals, and who should go next (F3)")
 GROUP.action("/command", "The command worksheet (F4)", keywords="phone directory")
