@@ -13,6 +13,8 @@ from mcitui.station import Station
 ZONE = ZoneInfo("America/Chicago")
 START = datetime(2026, 3, 7, 14, 0, tzinfo=ZONE)
 
+PLANS = tuple(loader.built_in())
+
 built_in = cache(loader.load)
 
 
@@ -47,3 +49,12 @@ class Drill:
 
     def __getitem__(self, tag):
         return self.incident.find(tag)
+
+
+def tags(holder):
+    """Of a Drill or a Post, in the order tallied."""
+    return [patient.tag for patient in holder.incident.patients]
+
+
+def sorted_tags(holder):
+    return sorted(tags(holder))

@@ -9,9 +9,6 @@ from typer.testing import CliRunner
 from mcitui import checkup, settings
 from mcitui.cli import app
 from mcitui.output import fonts
-from tests.output.cups_server import cups
-
-__all__ = ["cups"]
 
 
 @pytest.fixture

@@ -23,10 +23,6 @@ def warned(reading, words):
     return any(words in warning for warning in reading.warnings)
 
 
-def tags(drill):
-    return [patient.tag for patient in drill.incident.patients]
-
-
 def person(patient):
     return patient.category, patient.age, patient.sex, patient.complaint
 

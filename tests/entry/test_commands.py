@@ -5,7 +5,8 @@ import pytest
 from mcitui import events as ev
 from mcitui.entry import COMMANDS, Incomplete, Question
 from mcitui.entry.completion import completions
-from tests.entry.checks import doubted, person, refused, ride, tags, warned
+from tests.drill import tags
+from tests.entry.checks import doubted, person, refused, ride, warned
 
 
 def test_undo_goes_back_entry_by_entry_and_redo_comes_forward(drill):

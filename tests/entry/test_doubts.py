@@ -2,8 +2,8 @@
 
 import pytest
 
-from tests.drill import Drill
-from tests.entry.checks import doubted, person, refused, ride, tags
+from tests.drill import Drill, tags
+from tests.entry.checks import doubted, person, refused, ride
 
 
 @pytest.mark.parametrize(("typed", "age", "sex"), [("43f", 43, "F"), ("34m", 34, "M")])

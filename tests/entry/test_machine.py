@@ -17,11 +17,10 @@ from mcitui.panes.catalog import PANES, Showing
 from mcitui.post import Post
 from mcitui.worksheets import status
 from mcitui.worksheets.sheet import Table, text_of
-from tests.drill import START, Drill, built_in
+from tests.drill import PLANS, START, Drill, built_in
 from tests.entry import typist
 from tests.incident.snapshot import check_everyone_is_counted_once, snapshot
 
-PLANS = ["iowa-county", "generic", "polk-county", "san-benito", "brown-county", "nps"]
 RECORDING = sorted(name for name, command in COMMANDS.items() if command.reader)
 BUSY = ["4869..4871 r > m12", "/me Ortiz", "/request 3 als", "/close! Over", "/wave", "/undo"]
 

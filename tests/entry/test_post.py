@@ -5,8 +5,7 @@ import pytest
 from mcitui import store
 from mcitui.errors import NotSaved, Refusal
 from mcitui.post import Post
-from tests.drill import START, built_in
-from tests.entry.checks import tags
+from tests.drill import START, built_in, tags
 
 
 @pytest.fixture

@@ -2,8 +2,8 @@
 
 import pytest
 
-from tests.drill import Drill
-from tests.entry.checks import person, refused, tags, warned
+from tests.drill import Drill, tags
+from tests.entry.checks import person, refused, warned
 
 CATEGORY_WORDS = {
     "red": "r red i immediate p1",

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.drill import Drill
+from tests.drill import Drill, sorted_tags
 
 
 @pytest.fixture
@@ -15,17 +15,13 @@ def meet(first, second):
     second.incident.add(first.entries)
 
 
-def tags(drill):
-    return sorted(patient.tag for patient in drill.incident.patients)
-
-
 def test_ids_issued_apart_gain_a_station_mark_and_never_collide(pair):
     first, second = pair
     first.type("? r")
     second.type("? g")
     meet(first, second)
     first.type("? y")
-    assert tags(first) == ["U1-A1", "U1-B2", "U2-A1"]
+    assert sorted_tags(first) == ["U1-A1", "U1-B2", "U2-A1"]
     assert (first["U1-A1"].category, first["U1-B2"].category) == ("red", "green")
 
 
@@ -36,8 +32,8 @@ def test_an_id_copied_from_a_patient_hides_nobody_when_its_entry_comes(pair):
     first.type("? r")
     second.type("U1-A1 y")
     meet(first, second)
-    assert len(set(tags(first))) == 3
-    assert {first[tag].category for tag in tags(first)} == {"red", "yellow", "green"}
+    assert len(set(sorted_tags(first))) == 3
+    assert {first[tag].category for tag in sorted_tags(first)} == {"red", "yellow", "green"}
 
 
 def test_the_more_urgent_colour_stands_until_someone_who_saw_both_decides(pair):
@@ -67,4 +63,4 @@ def test_undo_takes_back_only_this_stations_entry(pair):
     second.type("4870 g")
     meet(first, second)
     first.type("/undo")
-    assert tags(first) == ["4870"]
+    assert sorted_tags(first) == ["4870"]

@@ -4,15 +4,12 @@ from mcitui.errors import Refusal
 from mcitui.intake import importer
 from mcitui.rules.audit import problems
 from mcitui.worksheets.sheet import Table, text_of
+from tests.drill import tags
 from tests.intake.lists import EXPECTED, HEADINGS, ROWS, at, tally
 
 LIST = [HEADINGS, *ROWS]
 UNTAGGED = [["Tag", "Color", "Age"], ["", "red", "30M"], ["", "red", "30M"], ["7", "green", ""]]
 MOVES = ["Tag", "Unit", "Hospital", "Time left", "Arrived", "Status"]
-
-
-def tags(desk):
-    return [patient.tag for patient in desk.incident.patients]
 
 
 def warnings(planned):

@@ -1,4 +1,4 @@
-"""A private CUPS server whose printer writes to a file. Import the `cups` fixture to use it."""
+"""A private CUPS server whose printer writes to a file. The `cups` fixture starts it."""
 
 import os
 import shutil

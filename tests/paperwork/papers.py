@@ -5,11 +5,10 @@ import csv
 from python_calamine import CalamineWorkbook
 
 from mcitui import exporting
-from mcitui.worksheets.sheet import Fields, Table, text_of
+from mcitui.worksheets.sheet import text_of
 from tests.drill import Drill
 from tests.output.samples import page_texts
-
-PLANS = ("generic", "iowa-county", "polk-county", "san-benito", "brown-county", "nps")
+from tests.worksheets import looking
 
 
 def eventful(plan="generic"):
@@ -70,9 +69,8 @@ def cells(table):
 
 
 def fields(sheet):
-    groups = (each for each in sheet.blocks if isinstance(each, Fields))
-    return {field.label: field.value for group in groups for field in group.fields}
+    return {label: field.value for label, field in looking.fields(sheet).items()}
 
 
 def rows(sheet):
-    return [row for each in sheet.blocks if isinstance(each, Table) for row in each.rows]
+    return [row for each in looking.tables(sheet) for row in each.rows]

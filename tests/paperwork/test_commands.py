@@ -11,10 +11,7 @@ from pypdf import PdfReader
 from mcitui import demo, settings
 from mcitui.cli import paper
 from mcitui.worksheets.catalog import SHEETS
-from tests.output.cups_server import cups
 from tests.paperwork.papers import words
-
-__all__ = ["cups"]
 
 
 @pytest.fixture

@@ -4,8 +4,8 @@ from mcitui.entry import COMMANDS
 from mcitui.rules.audit import problems
 from mcitui.worksheets import after_action, demob
 from mcitui.worksheets.sheet import Table
-from tests.drill import Drill
-from tests.paperwork.papers import PLANS, block, cells, eventful, export, fields, rows, words
+from tests.drill import PLANS, Drill
+from tests.paperwork.papers import block, cells, eventful, export, fields, rows, words
 
 
 def audit(drill):

@@ -8,10 +8,10 @@ from mcitui import intake
 from mcitui.errors import McituiError, Refusal
 from mcitui.output import fonts
 from mcitui.worksheets.catalog import PACKET, SHEETS
-from tests.drill import Drill
+from tests.drill import PLANS, Drill
 from tests.output.samples import page_texts
 from tests.paperwork import samples
-from tests.paperwork.papers import PLANS, eventful, export, grid, words
+from tests.paperwork.papers import eventful, export, grid, words
 
 FORMATS = ("pdf", "csv", "xlsx", "txt")
 HEADINGS = [

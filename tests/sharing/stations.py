@@ -13,6 +13,7 @@ from mcitui.post import Post
 from mcitui.rules.audit import problems
 from mcitui.sharing import Sharing
 from mcitui.store import IncidentFile, entries_to_merge, read
+from tests.incident.snapshot import snapshot
 from tests.store.records import HEADER, START
 
 IOWA = replace(HEADER, plan=loader.load("iowa-county"))
@@ -72,23 +73,6 @@ def swap(one, other):
     take_from(other, one)
 
 
-def tags(post):
-    return sorted(patient.tag for patient in post.incident.patients)
-
-
 def state(incident, now):
-    """All that the fold makes of a record."""
-    return {
-        "patients": incident.patients,
-        "counts": (+incident.counts, +incident.on_scene, incident.uninjured),
-        "hospitals": list(incident.hospitals.values()),
-        "loads": {
-            code: (+census.sent, +census.load, +census.since_poll, census.children)
-            for code, census in incident.census.items()
-            if census.patients
-        },
-        "units": {name: (unit.order, unit.status) for name, unit in incident.units.items()},
-        "requests": incident.requests,
-        "timeline": incident.ledger.timeline,
-        "problems": problems(incident, now),
-    }
+    """All that the fold and the audit make of a record."""
+    return snapshot(incident), problems(incident, now)

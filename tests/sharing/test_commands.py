@@ -1,8 +1,5 @@
 """`mcitui merge` and `mcitui join`, run as a user runs them."""
 
-import shutil
-import subprocess
-import sysconfig
 import threading
 
 import pytest
@@ -12,16 +9,9 @@ from mcitui import sharing
 from mcitui.sharing import remember_folder, remembered_folder
 from mcitui.store import read
 from mcitui.store.shared_folder import SharedFolder
-from tests.sharing.stations import tags
+from tests.cli.shell import mcitui
+from tests.drill import sorted_tags
 from tests.store.records import HEADER, entries, entry, saved, snapshot
-
-MCITUI = shutil.which("mcitui", path=sysconfig.get_path("scripts"))
-
-
-def mcitui(*words):
-    run = subprocess.run([MCITUI, *words], capture_output=True, encoding="utf-8")
-    assert "Traceback" not in run.stderr
-    return run
 
 
 @pytest.fixture
@@ -69,7 +59,7 @@ def test_join_starts_a_laptop_that_goes_on_sharing(stations, triage, transport, 
     assert "--station Staging" in joined.stdout
     assert "half.json is damaged" in joined.stderr
     assert remembered_folder(path) == folder
-    assert tags(stations.reopen("Staging")) == ["4869", "4870"]
+    assert sorted_tags(stations.reopen("Staging")) == ["4869", "4870"]
 
 
 def test_join_asks_which_of_several_incidents(folder, tmp_path):

@@ -7,8 +7,9 @@ from mcitui.model import Category
 from mcitui.rules.audit import problems
 from mcitui.worksheets import summary
 from mcitui.worksheets.activities import activities
+from tests.drill import sorted_tags
 from tests.paperwork.papers import fields
-from tests.sharing.stations import state, swap, tags, take_from
+from tests.sharing.stations import state, swap, take_from
 
 KINDS = {"age_conflict", "sex_conflict", "category_conflict", "destination_conflict"}
 
@@ -79,7 +80,7 @@ def test_two_people_with_one_tag_are_parted_and_neither_is_lost(triage, transpor
     told = " ".join(each.text for each in activities(triage.incident))
     assert (told.count("left for UIHC"), told.count("found on two people")) == (1, 1)
     triage.enter("/undo")
-    assert tags(triage) == ["4869"]
+    assert sorted_tags(triage) == ["4869"]
 
 
 def test_an_id_that_two_stations_issued_is_never_taken_for_one_of_them(triage, transport):
@@ -140,9 +141,9 @@ def test_two_stations_untagged_patients_stay_two_people(stations, triage, transp
     for post in (triage, transport):
         post.enter("? r 40m")
     swap(triage, transport)
-    assert len(set(tags(triage))) == 4
+    assert len(set(sorted_tags(triage))) == 4
     assert state(triage.incident, stations.now) == state(transport.incident, stations.now)
-    for tag in tags(triage):
+    for tag in sorted_tags(triage):
         triage.enter(f"{tag} > pd uihc")
     assert [len(patient.legs) for patient in triage.incident.patients] == [1, 1, 1, 1]
 
@@ -156,7 +157,7 @@ def test_undo_takes_back_only_this_stations_entries(triage, transport):
         with pytest.raises(Refusal):
             triage.enter(line)
     swap(triage, transport)
-    assert tags(triage) == tags(transport) == ["4870"]
+    assert sorted_tags(triage) == sorted_tags(transport) == ["4870"]
 
 
 def test_two_colours_are_logged_as_a_disagreement_and_only_a_later_change_is_a_retriage(

@@ -10,7 +10,8 @@ from msgspec.structs import replace
 from mcitui import sharing as sharing_module
 from mcitui.errors import NotSaved
 from mcitui.store import disk, read, shared_folder
-from tests.sharing.stations import IOWA, tags
+from tests.drill import sorted_tags
+from tests.sharing.stations import IOWA
 from tests.store.records import saved, snapshot
 
 
@@ -133,10 +134,10 @@ def test_a_damaged_copy_is_taken_in_once_whole(stations, triage, sharing, folder
     put(folder / theirs.name, spoil(theirs.read_bytes()))
     triage.enter("4869 r")
     stations.until(lambda: sharing.status().line == "copy current · 1 damaged file")
-    assert tags(triage) == ["4869"]
+    assert sorted_tags(triage) == ["4869"]
     put(folder / theirs.name, theirs.read_bytes())
     stations.until(lambda: sharing.status().line == "copy current · Transport now")
-    stations.until(lambda: len(tags(triage)) == 2)
+    stations.until(lambda: len(sorted_tags(triage)) == 2)
 
 
 @pytest.mark.parametrize("data", [None, b"", b"garbage"], ids=["deleted", "empty", "replaced"])
@@ -165,7 +166,7 @@ def test_foreign_files_show_and_are_left_alone(
     triage.enter("4869 r")
     faults = "2 foreign files, 1 other incident's file, 1 unreadable file"
     stations.until(lambda: sharing.status().line == f"copy current · {faults}")
-    assert tags(triage) == ["4869"]
+    assert sorted_tags(triage) == ["4869"]
     assert foreign.items() <= snapshot(folder).items()
 
 
@@ -180,7 +181,7 @@ def test_syncthings_own_files_do_no_harm(stations, triage, sharing, folder, thei
         put(folder / name, data[:-20])
     for name in (theirs.name, f"{theirs.stem}.sync-conflict-20260307-140500-ABCDEFG.json"):
         put(folder / name, data)
-    stations.until(lambda: tags(triage) and sharing.status().current)
+    stations.until(lambda: sorted_tags(triage) and sharing.status().current)
     assert sharing.status().line == "copy current · Transport now"
     assert len(triage.file.entries) == 1
 
@@ -189,7 +190,7 @@ def test_an_altered_entry_never_replaces_ours(stations, triage, sharing, folder)
     triage.enter("4869 r")
     put(folder / "edited.json", triage.file.path.read_bytes().replace(b"4869", b"9999"))
     stations.until(lambda: sharing.status().trouble)
-    assert (sharing.status().trouble, tags(triage)) == ("1 altered entry refused", ["4869"])
+    assert (sharing.status().trouble, sorted_tags(triage)) == ("1 altered entry refused", ["4869"])
 
 
 def test_entries_that_our_disk_refused_are_tried_again(
@@ -202,6 +203,6 @@ def test_entries_that_our_disk_refused_are_tried_again(
         patch.setattr(triage.file, "append", refuse)
         put(folder / theirs.name, theirs.read_bytes())
         stations.until(lambda: sharing.status().trouble)
-        assert ("NOT SAVED" in sharing.status().line, tags(triage)) == (True, [])
-    stations.until(lambda: tags(triage))
-    assert (sharing.status().trouble, tags(triage)) == ("", ["4870"])
+        assert ("NOT SAVED" in sharing.status().line, sorted_tags(triage)) == (True, [])
+    stations.until(lambda: sorted_tags(triage))
+    assert (sharing.status().trouble, sorted_tags(triage)) == ("", ["4870"])

@@ -7,7 +7,7 @@ import pytest
 
 from mcitui.sharing import remember_folder, remembered_folder
 from mcitui.store import disk, read, shared_folder
-from tests.sharing.stations import tags
+from tests.drill import sorted_tags
 from tests.store.records import snapshot
 
 
@@ -15,7 +15,7 @@ def test_each_station_gets_the_others_entries(stations, triage, transport, folde
     ours, theirs = stations.share(triage, folder), stations.share(transport, folder)
     triage.enter("4869 r 34f")
     transport.enter("4870 y")
-    stations.until(lambda: tags(triage) == tags(transport) == ["4869", "4870"])
+    stations.until(lambda: sorted_tags(triage) == sorted_tags(transport) == ["4869", "4870"])
     stations.until(lambda: ours.status().current and theirs.status().current)
     assert ours.status().line == "copy current · Transport now"
     assert theirs.status().line == "copy current · Triage now"
@@ -28,7 +28,7 @@ def test_a_station_writes_only_its_own_copy(stations, triage, transport, folder)
     before = snapshot(folder)
     sharing = stations.share(triage, folder)
     triage.enter("4869 r")
-    stations.until(lambda: len(tags(triage)) == 2 and sharing.status().current)
+    stations.until(lambda: len(sorted_tags(triage)) == 2 and sharing.status().current)
     after = snapshot(folder)
     assert len(after) == 2
     assert before.items() <= after.items()
@@ -49,12 +49,12 @@ def test_entries_reach_a_third_station_through_a_second(stations, triage, transp
     stations.share(triage, folder).stop()
     [first] = folder.iterdir()
     relay = stations.share(transport, folder)
-    stations.until(lambda: tags(transport) and relay.status().current)
+    stations.until(lambda: sorted_tags(transport) and relay.status().current)
     first.unlink()
     staging = stations.add("Staging")
     stations.share(staging, folder)
-    stations.until(lambda: tags(staging))
-    assert tags(staging) == ["4869"]
+    stations.until(lambda: sorted_tags(staging))
+    assert sorted_tags(staging) == ["4869"]
 
 
 def test_a_laptop_that_lost_entries_gets_them_back_from_its_own_copy(stations, triage, folder):
@@ -67,7 +67,7 @@ def test_a_laptop_that_lost_entries_gets_them_back_from_its_own_copy(stations, t
     again.enter("4870 y")
     sharing = stations.share(again, folder)
     stations.until(lambda: sharing.status().current)
-    assert tags(again) == ["4869", "4870"]
+    assert sorted_tags(again) == ["4869", "4870"]
     assert all(len(read(copy).entries) == 2 for copy in folder.iterdir())
 
 

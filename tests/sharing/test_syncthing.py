@@ -4,7 +4,8 @@ import shutil
 
 import pytest
 
-from tests.sharing.stations import state, tags
+from tests.drill import sorted_tags
+from tests.sharing.stations import state
 from tests.sharing.syncthing import Syncthing
 
 
@@ -27,7 +28,7 @@ def test_two_stations_catch_up_after_syncthing_was_down(stations, triage, transp
     sharings = stations.share(triage, one.folder), stations.share(transport, other.folder)
     triage.enter("4869 r 34f")
     transport.enter("4870 y 61m")
-    stations.until(lambda: tags(triage) == tags(transport) == ["4869", "4870"])
+    stations.until(lambda: sorted_tags(triage) == sorted_tags(transport) == ["4869", "4870"])
 
     other.stop()
     triage.enter("4871 g")

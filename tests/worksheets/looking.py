@@ -2,8 +2,6 @@
 
 from mcitui.worksheets.sheet import Fields, Table, text_of
 
-PLANS = ("generic", "iowa-county", "polk-county", "san-benito", "brown-county", "nps")
-
 
 def tables(sheet):
     return [block for block in sheet.blocks if isinstance(block, Table)]

@@ -1,8 +1,8 @@
 import pytest
 
 from mcitui.worksheets import checklists
-from tests.drill import Drill
-from tests.worksheets.looking import PLANS, columns, read, row, tables
+from tests.drill import PLANS, Drill
+from tests.worksheets.looking import columns, read, row, tables
 
 
 def look(drill, position=""):

@@ -1,8 +1,8 @@
 import pytest
 
 from mcitui.worksheets import command, directory
-from tests.drill import Drill
-from tests.worksheets.looking import PLANS, read, row, tables, titles
+from tests.drill import PLANS, Drill
+from tests.worksheets.looking import read, row, tables, titles
 
 
 def look(drill):

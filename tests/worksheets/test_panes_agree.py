@@ -21,8 +21,8 @@ from mcitui.worksheets import (
     staging,
     treatment,
 )
-from tests.drill import Drill
-from tests.worksheets.looking import PLANS, fields, on_screen, table, tables, width
+from tests.drill import PLANS, Drill
+from tests.worksheets.looking import fields, on_screen, table, tables, width
 from tests.worksheets.scenes import busy
 
 MODULES = (routing, command, treatment, resources, staging, checklists, radio)
@@ -79,7 +79,7 @@ def test_every_empty_table_says_what_to_type(plan):
 
 tags = st.sampled_from(["1", "2", "3", "4", "5", "6"])
 units = st.sampled_from(["m1", "m2", "pd"])
-hospitals = st.sampled_from(["uihc", "mcr", "mmh"])
+codes = st.sampled_from(["uihc", "mcr", "mmh"])
 colours = st.sampled_from(["r", "y", "g", "gray", "b"])
 
 
@@ -89,14 +89,14 @@ def typed(template, *parts):
 
 entries = st.one_of(
     typed("{} {}", tags, colours),
-    typed("{} {} > {} {}", tags, colours, units, hospitals),
-    typed("{} > {} {}", tags, units, hospitals | st.just("?")),
-    typed("{} > {}", tags, hospitals),
+    typed("{} {} > {} {}", tags, colours, units, codes),
+    typed("{} > {} {}", tags, units, codes | st.just("?")),
+    typed("{} > {}", tags, codes),
     typed("/same {} {}", tags, tags),
     typed("/{} {}", st.sampled_from(["arrived", "morgue", "return"]), tags),
     typed("/release {} {}", tags, st.sampled_from(["ama", "uninjured"])),
-    typed("/beds {} 1 2 ?", hospitals),
-    typed("/divert {}", hospitals),
+    typed("/beds {} 1 2 ?", codes),
+    typed("/divert {}", codes),
     st.sampled_from(["/undo", "/undo", "/redo", "/wave", "? y"]),
 )
 

@@ -2,8 +2,8 @@ import pytest
 
 from mcitui.worksheets import radio
 from mcitui.worksheets.sheet import text_of
-from tests.drill import Drill
-from tests.worksheets.looking import PLANS, columns, read, row, table, tables
+from tests.drill import PLANS, Drill
+from tests.worksheets.looking import columns, read, row, table, tables
 
 
 def look(drill):

@@ -1,3 +1,0 @@
-from tests.output.cups_server import cups
-
-__all__ = ["cups"]
