@@ -59,9 +59,8 @@ def _told(incident: Incident, event: ev.PatientEvent) -> str:
             stated = ev.stated(event, "age", "sex", "complaint", "name", "family", "band", "notes")
             if event.age is not UNSET:
                 stated["age"] = age_text(event.age)
-            said = (f"{name} {value or 'cleared'}" for name, value in stated.items())
             flags = [*(f"+{each}" for each in event.flags), *(f"-{each}" for each in event.unflags)]
-            return f"Noted: {joined(*said, event.also, *flags)}"
+            return f"Noted: {joined(*_changes(stated), event.also, *flags)}"
         case ev.Routed():
             return joined(
                 f"Destination: {place(event.hospital) or 'none'}", *event.breaches, by="; "
@@ -72,8 +71,7 @@ def _told(incident: Incident, event: ev.PatientEvent) -> str:
         case ev.DepartureCorrected():
             stated = ev.stated(event, "unit", "hospital", "eta")
             stated |= {"left": hhmm(event.left)} if event.left else {}
-            said = (f"{name} {value or 'cleared'}" for name, value in stated.items())
-            return f"Corrected: {joined(*said)}"
+            return f"Corrected: {joined(*_changes(stated))}"
         case ev.Arrived():
             return joined("Arrived", place(event.hospital), by=" at ")
         case ev.Released():
@@ -88,3 +86,9 @@ def _told(incident: Incident, event: ev.PatientEvent) -> str:
             old, new = map(incident.tags.tag_of, (event.patient, event.other))
             return f"{old} {'retagged as' if event.reason == 'retag' else 'is the same as'} {new}"
     return "Tallied"
+
+
+def _changes(stated: dict[str, object]) -> list[str]:
+    return [
+        f"{name} {'cleared' if value in (None, '') else value}" for name, value in stated.items()
+    ]
