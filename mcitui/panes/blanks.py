@@ -71,7 +71,7 @@ class Form:
     def press(self, key: Key) -> None:
         blank = self.blanks[self.place]
         if step := {"tab": 1, "down": 1, "shift+tab": -1, "up": -1}.get(key.key):
-            self.place = (self.place + step) % len(self.blanks)
+            self.place, blank.untouched = (self.place + step) % len(self.blanks), True
         elif character := character_of(key):
             self.type(character)
         elif key.key == "right" and (ghost := _ghost(blank)):
@@ -81,6 +81,8 @@ class Form:
 
     def mark(self, refusal: Refusal) -> None:
         self.fault = refusal
+        for blank in self.blanks:
+            blank.untouched = True
         self.place = next(
             (place for place, each in enumerate(self.blanks) if self._is_at_fault(each)), self.place
         )

@@ -46,7 +46,7 @@ PANES = {
     "resources": Pane("f6", "Requests", "resources.sheet", "/request /unit /supply"),
     "staging": Pane("f6", "Staging", "staging.sheet", "/unit /release"),
     "jobs": Pane("f7", "Jobs", "checklists.sheet", "/jobs POSITION /me"),
-    "radio": Pane("f7", "Radio reports", "radio.sheet"),
+    "radio": Pane("f7", "Radio reports", "radio.sheet", "/set fills in what is unknown"),
     "activity": Pane("f8", "Activity log", "log.activity", "/log"),
     "entries": Pane("f8", "Every line typed", "log.entries", "/undo"),
     "demob": Pane("f9", "Demob", "demob.sheet", "/print /close"),

@@ -10,6 +10,7 @@ from mcitui.entry.line import bind
 from mcitui.entry.times import as_typed
 from mcitui.errors import McituiError, NotSaved, Refusal
 from mcitui.panes.blanks import Form
+from mcitui.panes.canvas import cut
 from mcitui.panes.catalog import Showing
 from mcitui.panes.entry_line import EntryLine
 from mcitui.panes.footer import Message
@@ -79,11 +80,7 @@ class Desk:
         try:
             self.record(line)
         except Question as question:
-            self.entry.set(question.line)
-            answered = not question.line.endswith("=")
-            self.refusal = (
-                Message(f"{question} Enter takes this one.", tone="key") if answered else None
-            )
+            self._ask(question)
         except Incomplete:
             self.open_form(line)
         except McituiError as error:
@@ -144,8 +141,11 @@ class Desk:
         context, incident = self.post.station.context(self.post.now()), self.post.incident
         command, values = bind(context, line)
         outcome = self._outcome(line)
-        if isinstance(outcome, Question) or not command.shown:
-            self.propose(outcome.line if isinstance(outcome, Question) else line)
+        if isinstance(outcome, Question):
+            self.entry.clear()
+            self._ask(outcome)
+        elif not command.shown:
+            self.propose(line)
         elif isinstance(outcome, Incomplete) and outcome.values.keys() - values.keys():
             self.form = CorrectionForm(command, outcome.values, incident)
         else:
@@ -181,6 +181,14 @@ class Desk:
             self.say(f"Not recorded: {self.form.line}. Up brings it back.", tone="quiet")
         self.form = None
 
+    def _ask(self, question: Question) -> None:
+        """The line is left ready for the answer. A method that is only offered is taken as read."""
+        following = self._outcome(question.line)
+        if isinstance(following, Question) and following.line != question.line:
+            self.say(f"{question} Change it in the line if need be.", tone="key")
+            question = following
+        self.entry.set(question.line)
+
     def _outcome(self, line: str) -> Reading | Refusal:
         try:
             return self.post.preview(line)
@@ -193,7 +201,7 @@ class Desk:
         self.entry.set(line)
 
     def _saved(self, reading: Reading) -> None:
-        self.said = Message(reading.receipt, reading.warnings)
+        self.said = Message(cut(reading.receipt, 220), reading.warnings)
         self.touched = list(reading.tags)
         if reading.entry:
             self.not_saved = ""

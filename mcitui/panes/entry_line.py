@@ -11,6 +11,7 @@ from mcitui.incident import Incident
 from mcitui.panes.editor import Editor, character_of
 
 BURST = 0.03  # seconds between keys; a scanner is quicker than this, and nobody's hands are
+_PAUSE = 0.8  # long enough to pick a scanner up
 
 
 class EntryLine(Editor):
@@ -24,6 +25,7 @@ class EntryLine(Editor):
         self._recalled = 0
         self._cycle: list[str] = []
         self._last_key = 0.0
+        self._burst_from = 0
         self._by_hand = False  # whether what follows the refused line came slowly
 
     @property
@@ -32,11 +34,16 @@ class EntryLine(Editor):
 
     def set(self, text: str) -> None:
         super().set(text)
-        self.refused, self._cycle = "", []
+        self.refused, self._cycle, self._burst_from = "", [], 0
 
     def press(self, key: Key) -> bool:
         character = character_of(key)
-        quick, self._last_key = key.time - self._last_key < BURST, key.time
+        gap, self._last_key = key.time - self._last_key, key.time
+        quick = gap < BURST
+        if not (quick and character):
+            # A scan may cut in on a half-typed line. A hiccup within one scan must not split it.
+            cuts_in = gap > _PAUSE and " " in self.text and self.caret == len(self.text)
+            self._burst_from = len(self.text) if cuts_in else 0
         if self.refused and self.text == self.refused:
             self._by_hand = character in (" ", "!")
             starts_anew = character in ("/", "?", "@") and not self._awaits_more()
@@ -53,7 +60,10 @@ class EntryLine(Editor):
 
     def take(self, time: float) -> str:
         """The line, as Enter is pressed."""
-        if self._is_new_line(time - self._last_key < BURST):
+        quick = time - self._last_key < BURST
+        if quick and not self.refused and len(self.text) - self._burst_from > 2:
+            self.refused, self._by_hand = self.text[: self._burst_from], False
+        if self._is_new_line(quick):
             self._step_past()
         line, self._last_key = self.text, time
         self.clear()

@@ -3,6 +3,8 @@
 import re
 from collections.abc import Mapping, Sequence
 
+from textual.events import Key
+
 from mcitui.entry.command import Command, Param
 from mcitui.errors import Refusal
 from mcitui.incident import Incident
@@ -80,7 +82,13 @@ class PollForm(Form):
 
     def mark(self, refusal: Refusal) -> None:
         code = self.blanks[self.place].param.name
-        self.fault = Refusal("Type three numbers, as in 3 5 10.", field=code)
+        super().mark(Refusal("Type three numbers, as in 3 5 10.", field=code))
+
+    def press(self, key: Key) -> None:
+        if key.key == "tab":  # people put it between the three numbers
+            self.type(" ")
+        elif key.key != "shift+tab":
+            super().press(key)
 
     def carries_on(self) -> bool:
         self.place = (self.place + 1) % len(self.blanks)

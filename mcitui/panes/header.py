@@ -47,7 +47,7 @@ class Header(Canvas):
         level = alarm.declared or alarm.level
         hours, rest = divmod(minutes(now - incident.header.started), 60)
         state = "CLOSED" if incident.scene.closed else {"declared": "MCI"}.get(status or "", status)
-        settled = alarm.declared or (level and level.on_declaration)
+        settled = alarm.declared or (level and (level.on_declaration or level.name == state))
         advice = "" if level is None else cut(level.name, 20) + ("" if settled else "?")
         state = "" if level and level.name == state else state
         right = [

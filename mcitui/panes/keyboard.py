@@ -6,6 +6,7 @@ from textual.events import Key, MouseDown, MouseEvent, MouseScrollDown, MouseScr
 
 from mcitui.entry import COMMANDS, Action
 from mcitui.panes.blanks import Form
+from mcitui.panes.canvas import cut
 from mcitui.panes.catalog import TABS, pane_after
 from mcitui.panes.desk import Desk
 from mcitui.panes.editor import character_of
@@ -102,12 +103,12 @@ class Keyboard:
         if self.workspace.palette is not None:
             self._run(row.key)
         elif row.do:
-            self._do(row.do)
+            self._do(row)
         elif row.edit:
             self._edit(row.edit)
 
     def _in_form(self, form: Form, key: Key, name: str) -> None:
-        leaves_field = name in ("escape", "up", "down", "tab", "shift+tab")
+        leaves_field = name in ("escape", "up", "down")
         refused = leaves_field and form.saves_as_it_goes and not self.desk.save_form(form)
         if name == "enter":
             self.desk.submit_form(form)
@@ -169,13 +170,15 @@ class Keyboard:
             return name == "escape"
         return True
 
-    def _do(self, line: str) -> None:
+    def _do(self, row: Row) -> None:
         self.desk.entry.clear()
-        self.desk.submit(line)
+        self.desk.submit(row.do)
         if self.desk.entry.text:
             self.view.cursor = None
         elif not self.desk.form:
-            self.view.move(+1)  # so that a second Enter does not take it back
+            self.workspace.load_pane()
+            if self.view.picked and self.view.picked.key == row.key:
+                self.view.move(+1)  # so that a second Enter does not take it back
 
     def _edit(self, line: str) -> None:
         if line.startswith("/"):
@@ -209,8 +212,11 @@ class Keyboard:
     def _back(self) -> None:
         desk = self.desk
         if desk.entry.text:
+            tone = "attention" if desk.entry.refused else "quiet"
+            desk.say(
+                f"Cleared, not recorded: {cut(desk.entry.text, 30)}. Up brings it back.", tone=tone
+            )
             desk.entry.clear()
-            desk.say("Cleared. Up brings it back.", tone="quiet")
         elif desk.notice.text:
             desk.notice = Message()
         elif desk.showing.find:

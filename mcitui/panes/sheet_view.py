@@ -11,6 +11,7 @@ from mcitui.panes.grid import Grid
 from mcitui.worksheets.sheet import Row, Sheet
 from mcitui.worksheets.tally import Roster
 
+_TRAIL = 4
 _SEARCHED = 200  # rows on each side of where the cursor's row last was
 
 
@@ -37,14 +38,18 @@ class SheetView(Canvas):
         return sum(bool(grid.table.rows) for grid in self._grids)
 
     def load(self, sheet: Sheet, area: Size, *, fresh: bool = False) -> None:
-        picked, self._area = self.picked, area
+        cursor, self._area = self.cursor, area
+        # If the cursor's row goes, it takes whatever now follows the rows that were above it.
+        above = () if cursor is None else map(self._row, range(cursor, cursor - _TRAIL, -1))
+        trail = [row.key for row in above if row]
         self._grids = [Grid(block, area.width, self.ink) for block in sheet.blocks]
         self._starts = [0, *accumulate(len(grid.table.rows) + 1 for grid in self._grids)]
         if fresh:
             self._top, self.cursor = 0, None
-        elif picked and self.cursor is not None:
-            found = self._find(picked.key, self.cursor)
-            self._pick(min(self.cursor, self._starts[-1] - 1) if found is None else found, +1)
+        elif cursor is not None:
+            places = ((self._find(key, cursor), place > 0) for place, key in enumerate(trail))
+            found = next((item + after for item, after in places if item is not None), cursor)
+            self._pick(min(found, self._starts[-1] - 1), +1)
         self._move_top(self._top)
 
     def reveal(self, key: str) -> None:

@@ -19,6 +19,8 @@ from mcitui.plans import loader
 from mcitui.post import Post, laptop_clock
 from mcitui.text import date_and_time, plural
 
+_OFFERED = 3
+
 
 class Choice(Struct, frozen=True):
     label: str
@@ -38,8 +40,11 @@ class StartPage:
         self._name, self._agency = Editor(), Editor(remembered.agency)
         self._real = Choice("Start a REAL incident", lambda: self._create(drill=False))
         self._choices = [self._real, Choice("Start a DRILL", lambda: self._create(drill=True))]
-        if remembered.last_incident:
-            self._offer(Path(remembered.last_incident))
+        earlier = [
+            choice for path in _recent(remembered.last_incident) if (choice := self._offer(path))
+        ]
+        resumed = [choice for choice in earlier if choice.label.startswith("Resume")][:1]
+        self._choices = [*resumed, *self._choices, *(c for c in earlier if c not in resumed)]
         self._place = 0
         self._row_on_line: dict[int, int] = {}
 
@@ -128,21 +133,19 @@ class StartPage:
             self._use_plan(self._place - self._first_plan)
         self._place = self._choices.index(self._real)
 
-    def _offer(self, path: Path) -> None:
+    def _offer(self, path: Path) -> Choice | None:
         try:
             record = store.read(path)
         except McituiError as error:
-            self.trouble = f"The last incident cannot be resumed. {error}"
-            return
+            self.trouble = self.trouble or f"An earlier incident cannot be resumed. {error}"
+            return None
         incident, header = Incident(record.header, record.entries), record.header
-        about = (
-            f"{incident.name}{' (DRILL)' * header.drill}, started {date_and_time(header.started)}, "
-            + plural(incident.counts.total(), "patient")
+        verb = "Look at the closed" if incident.scene.closed else "Resume"
+        name = cut(incident.name, 26) + " (DRILL)" * header.drill
+        size = plural(incident.counts.total(), "patient")
+        return Choice(
+            f"{verb} {name}, {date_and_time(header.started)}, {size}", lambda: Post.open(path)
         )
-        if incident.scene.closed:
-            self._choices.append(Choice(f"Look at the closed {about}", lambda: Post.open(path)))
-        else:
-            self._choices.insert(0, Choice(f"Resume {about}", lambda: Post.open(path)))
 
     def _create(self, drill: bool) -> Post:
         key, agency, now = self._plans[self._plan].key, self._agency.text.strip(), laptop_clock()
@@ -152,3 +155,10 @@ class StartPage:
         # The name stays out of the path, so that no name can make saving fail.
         path = settings.incidents_folder() / f"{now:%Y-%m-%d-%H%M%S}-{kind}.json"
         return Post.create(path, plan, name=name, drill=drill, agency=agency)
+
+
+def _recent(last: str) -> list[Path]:
+    """The incident last opened, then the newest of those started here, whose names are dates."""
+    started_here = sorted(settings.incidents_folder().glob("[0-9]*.json"), reverse=True)
+    paths = [Path(last)] if last else []
+    return list(dict.fromkeys([*paths, *(path.resolve() for path in started_here)]))[:_OFFERED]

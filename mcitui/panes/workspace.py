@@ -60,6 +60,8 @@ class Workspace:
             incident, now = desk.post.incident, desk.post.now()
             self.header.draw(incident, now, desk.showing.pane.key, banners, bool(desk.not_saved))
             self._alerts, self._proposal = alerts(incident, now), _proposal(incident)
+        if self.view.cursor is not None and not desk.form:
+            self.load_pane()  # the preview is of the row that the cursor ends up on
         first, others = self._messages()
         under = self.footer.under_entry(first, others, width)
         self.footer.resize_to(len(under) + 3)

@@ -6,6 +6,7 @@ from mcitui import settings, store
 from mcitui.post import Post
 from mcitui.sharing import Sharing
 from mcitui.store import IncidentFile
+from tests.drill import built_in
 
 
 async def test_an_export_runs_while_typing_goes_on(laptop, tmp_path):
@@ -84,6 +85,16 @@ async def test_the_start_screen_remembers_the_plan_and_agency_and_resumes(laptop
         assert "(*) Polk County" in it.text
         await it.press("enter")
         assert "4869 RED" in it.text
+
+
+async def test_an_earlier_open_incident_can_still_be_resumed(laptop):
+    for day, name in enumerate(("Barn fire", "Bus"), start=1):
+        path = settings.incidents_folder() / f"2026-03-0{day}-140000-incident.json"
+        Post.create(path, built_in("generic"), name=name).close()
+    async with laptop(plan=None) as it:
+        assert it.row_with(" > ").startswith("> Resume Bus")
+        await it.click("Resume Barn fire")
+        assert it.incident.name == "Barn fire"
 
 
 async def test_a_users_plan_is_on_the_start_screen_and_a_broken_one_says_why(laptop):

@@ -69,7 +69,7 @@ async def test_a_bed_poll_is_typed_down_one_column(laptop):
 async def test_a_poll_keeps_every_row_that_the_cursor_leaves(laptop):
     async with laptop() as it:
         await it.type("/poll")
-        await it.press(*"2 4 6", "down", *"1,1,1", "escape")
+        await it.press("2", "tab", "4", "tab", "6", "down", *"1,1,1", "escape")
         assert [each.poll.beds["red"] for each in it.incident.hospitals.values() if each.poll] == [
             2,
             1,

@@ -87,6 +87,19 @@ async def test_one_key_ticks_a_duty_of_ones_own_job(laptop):
         ]
 
 
+async def test_mending_the_audit_row_by_row_skips_nothing(laptop):
+    lines = ("/request 1 air", "/request 1 law", "/unit m1 als", "/unit m2 als", "/mci declared")
+    async with laptop(*lines, plan="generic") as it:
+        await it.press("f9", "tab", "tab")
+        assert "Request 1 is open" in next(row for row in it.rows if row.startswith(">"))
+        for _ in range(5):
+            line = it.app.view.picked.do
+            assert it.app.desk.post.preview(line).text in it.text
+            await it.press("enter")
+        await it.type("/close")
+        assert it.incident.scene.closed
+
+
 async def test_the_mouse_changes_pane_and_picks_a_row(laptop):
     async with laptop("4869 r") as it:
         await it.click("F9")

@@ -64,6 +64,30 @@ async def test_a_new_line_typed_without_noticing_a_refusal_is_not_joined_to_it(l
         await it.until("> /unit aircare rotor")
 
 
+async def test_a_scan_that_cuts_in_on_a_half_typed_line_is_a_patient_of_its_own(laptop):
+    async with laptop() as it:
+        await it.press(*"700 r 30m che")
+        await it.scan("701\r")
+        assert tags(it) == ["701"]
+        await it.until("> 700 r 30m che")
+        await it.type("st")
+        assert it.incident.find("700").complaint == "chest"
+
+
+async def test_a_hiccup_within_a_scan_does_not_split_the_tag(laptop):
+    async with laptop() as it:
+        await it.scan("1")
+        await it.scan("0234\r")
+        assert tags(it) == ["10234"]
+
+
+async def test_a_scan_finishes_a_line_that_is_waiting_for_a_tag(laptop):
+    async with laptop("4869 r") as it:
+        await it.press(*"/retag 4869 ")
+        await it.scan("5120\r")
+        assert tags(it) == ["5120"]
+
+
 async def test_a_paste_records_whole_lines_and_keeps_the_rest(laptop):
     async with laptop() as it:
         await it.paste("4869 r\r\nnonsense\n4870 y \x1b[31mleg\n4871 g")
@@ -146,8 +170,7 @@ async def test_a_bus_is_offered_to_greens_while_a_red_waits_for_a_paramedic(lapt
 async def test_the_triage_helper_asks_one_question_at_a_time(laptop):
     async with laptop("4869 6y") as it:
         await it.type("/triage 4869")
-        assert it.entry == "/triage 4869 jumpstart"
-        await it.press("enter")
+        assert it.entry == "/triage 4869 jumpstart walk="
         assert "Can they walk?" in it.text
         await it.type("n")
         assert "How many breaths a minute?" in it.text
