@@ -17,6 +17,7 @@ from mcitui.text import age_text
 TEXT_KEYS = ("complaint", "name", "family", "band", "notes")
 KEYS = (*TEXT_KEYS, "age", "sex", "eta")
 _OTHER_SPELLINGS = {"note": "notes"}
+_LONG = ("yellow", "green", "immediate", "delayed")  # long enough for a slip to be plain
 _OUTCOMES = {
     **dict.fromkeys(("refused", "refusal", "ama", "rma"), "/release TAG ama"),
     **dict.fromkeys(("released", "treated"), "/release TAG treated"),
@@ -85,6 +86,10 @@ def _hints(
     first = complaint[0].term if complaint else ""
     if first in CATEGORIES and (len(complaint) == 1 or not details.category):
         yield f'"{complaint[0].raw}" is read as text; the category goes straight after the tag'
+    elif (
+        len(first) > 3 and not details.category and (near := vocabulary.one_slip_from(first, _LONG))
+    ):
+        yield f'"{complaint[0].raw}" is read as text; did you mean {near}?'
     elif len(complaint) <= 2 and first in _OUTCOMES and details.category is not Category.BLACK:
         yield f'"{complaint[0].raw}" is only text; to record it, type {_OUTCOMES[first]}'
     elif first == "to" and hospitals_matching(

@@ -26,13 +26,13 @@ def read_patient_line(context: Context, words: list[Word]) -> Reading:
     if any(".." in word.bare for word in head[: len(head) - len(rest)]):
         _check_run(context, subjects, details)
     carriage = None if tail is None else _read_tail(context, tail, details)
-    reading = record(context, subjects, details, carriage)
+    reading = reading_of(context, subjects, details, carriage)
     if len(words) == 1 and not rest and len(subjects) == 1:
         reading.scanned = reading.tags[0]
     return reading
 
 
-def record(
+def reading_of(
     context: Context, subjects: Sequence[Named], details: Details, carriage: Carriage | None
 ) -> Reading:
     changes = tally.changes_for(context, subjects, details)

@@ -77,8 +77,8 @@ class Context(Struct):
         return self.incident.foresee(key, self.entry_of(events))
 
     def who(self, patient: Patient) -> str:
-        colour = "UNINJURED" if patient.uninjured else self.incident.plan.label(patient.category)
-        return f"{colour} {patient.tag}"
+        colour = self.incident.plan.distinct_label(patient.category)
+        return f"{'UNINJURED' if patient.uninjured else colour} {patient.tag}"
 
 
 class Doubt(Refusal):

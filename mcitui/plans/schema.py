@@ -262,6 +262,12 @@ class Plan(Part, frozen=True):
             return "UNTRIAGED"
         return str(getattr(self.labels, category))
 
+    def distinct_label(self, category: Category) -> str:
+        """The same, told apart where the plan has one word for the dead and the expectant."""
+        meaning = {Category.GRAY: "expectant", Category.BLACK: "dead"}.get(category)
+        shared = meaning and self.labels.gray == self.labels.black
+        return f"{self.label(category)} ({meaning})" if shared else self.label(category)
+
     def title_of(self, position: str) -> str:
         return next((p.title for p in self.positions if p.key == position), position)
 

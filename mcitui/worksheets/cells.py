@@ -11,7 +11,7 @@ from mcitui.model import Category, Patient
 from mcitui.plans.schema import Plan
 from mcitui.text import hhmm, iso
 from mcitui.worksheets.sheet import Cell, Column, Row, Table, text_of
-from mcitui.worksheets.wording import clock, distinct_label
+from mcitui.worksheets.wording import clock
 
 T = TypeVar("T")
 Cells = list[str | Cell]
@@ -49,7 +49,7 @@ def category_cell(plan: Plan, category: Category) -> Cell:
 
 
 def distinct_cell(plan: Plan, category: Category) -> Cell:
-    return Cell(distinct_label(plan, category), category)
+    return Cell(plan.distinct_label(category), category)
 
 
 def patient_category_cell(plan: Plan, patient: Patient) -> Cell:

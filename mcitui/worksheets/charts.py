@@ -8,7 +8,7 @@ from itertools import accumulate
 from mcitui.incident import Incident
 from mcitui.model import BY_ACUITY, Category, Patient, Status
 from mcitui.worksheets.sheet import Chart, Series
-from mcitui.worksheets.wording import clock, distinct_label
+from mcitui.worksheets.wording import clock
 
 _MOST_STEPS = 90
 _ROUND_MINUTES = (1, 2, 5, 10, 15, 30, 60)
@@ -66,7 +66,7 @@ def _stay(patient: Patient) -> list[tuple[datetime, Category, int]]:
 
 def _series(incident: Incident, totals: dict[Category, list[int]]) -> list[Series]:
     return [
-        Series(distinct_label(incident.plan, category), values, category)
+        Series(incident.plan.distinct_label(category), values, category)
         for category, values in totals.items()
         if any(values)
     ]

@@ -99,6 +99,8 @@ def _row(incident: Incident, now: datetime, patient: Patient) -> Row:
 def _status(patient: Patient, now: datetime) -> str:
     if patient.waiting:
         return f"wait {span(now - patient.tallied)}"
+    if patient.status is Status.ON_SCENE:
+        return "dead"
     return "AMA" if patient.release == "ama" else patient.status.words
 
 

@@ -6,7 +6,7 @@ from mcitui.incident import Incident
 from mcitui.model import Patient
 from mcitui.text import age_text, date_and_time, joined
 from mcitui.worksheets.sheet import Block, Column, Field, Fields, Prose, Sheet, Table
-from mcitui.worksheets.wording import RELEASES, clock, distinct_label
+from mcitui.worksheets.wording import RELEASES, clock
 
 TRANSFER, REFUSAL = "Transfer of Care", "Refusal of Care"
 
@@ -41,7 +41,7 @@ def blank(refusal: bool) -> Sheet:
 
 def _sheet(incident: Incident, patient: Patient, refusal: bool) -> Sheet:
     triage = (
-        f"{distinct_label(incident.plan, category)} {clock(incident, at)}"
+        f"{incident.plan.distinct_label(category)} {clock(incident, at)}"
         for at, category in patient.assessments
     )
     also = f"(also {', '.join(patient.other_tags)})" if patient.other_tags else ""

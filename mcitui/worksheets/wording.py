@@ -4,8 +4,7 @@ from collections.abc import Iterable
 from datetime import datetime, timedelta
 
 from mcitui.incident import Incident
-from mcitui.model import Category, Status
-from mcitui.plans.schema import Plan
+from mcitui.model import Status
 from mcitui.rules.radio import by_colour
 from mcitui.text import hhmm, joined, minutes, plural, quote
 from mcitui.worksheets.sheet import Letterhead
@@ -20,13 +19,6 @@ def clock(incident: Incident, moment: datetime | None) -> str:
     if moment and moment.date() != incident.header.started.date():
         return f"{moment:%m/%d} {hhmm(moment)}"
     return hhmm(moment)
-
-
-def distinct_label(plan: Plan, category: Category) -> str:
-    """The plan's word, told apart where it has one word for the dead and the expectant."""
-    meaning = {Category.GRAY: "expectant", Category.BLACK: "dead"}.get(category)
-    shared = meaning and plan.labels.gray == plan.labels.black
-    return f"{plan.label(category)} ({meaning})" if shared else plan.label(category)
 
 
 def resource(what: str) -> str:

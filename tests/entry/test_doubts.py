@@ -39,6 +39,19 @@ def test_a_complaint_that_sounds_like_an_outcome_says_how_to_record_one(drill, t
     assert drill["4869"].status == "on_scene"
 
 
+def test_a_misspelt_colour_is_text_with_a_warning(drill):
+    assert "did you mean yellow?" in drill.type("4869 yelow 20m").warnings[0]
+    assert drill["4869"].category == "untriaged"
+
+
+def test_a_plan_with_one_word_for_the_dead_and_the_expectant_says_which():
+    drill = Drill("brown-county")
+    assert [drill.type(line).text for line in ("1 b", "2 gray")] == [
+        "GRAY (dead) 1",
+        "GRAY (expectant) 2",
+    ]
+
+
 def test_a_corrected_time_before_the_incident_began_is_queried(drill):
     reading = drill.type("4869 r > m12", "/edit 4869 left=1330")
     assert reading.warnings == ["that is before the incident began"]

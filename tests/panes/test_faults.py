@@ -66,7 +66,7 @@ async def test_a_bug_in_a_pane_is_a_message_and_its_log_names_nobody(laptop, mon
 
 async def test_a_bug_in_reading_a_line_keeps_the_line(laptop, monkeypatch):
     async with laptop() as it:
-        monkeypatch.setattr("mcitui.entry.patient_line.record", broken)
+        monkeypatch.setattr("mcitui.entry.patient_line.reading_of", broken)
         await it.type("4869 r")
         assert "> 4869 r" in it.text
         assert "A bug in mcitui" in it.text

@@ -28,7 +28,7 @@ async def test_with_no_printer_the_pdf_is_still_saved_and_its_path_shown(
         await it.type("/print ics214")
         await it.until("Not sent")
         (pdf,) = (tmp_path / "exports").glob("*.pdf")
-        assert str(pdf) in it.text
+        await it.until(f"saved as {pdf}")
 
 
 async def test_an_import_is_shown_first_and_undone_in_one(laptop, tmp_path):

@@ -11,7 +11,7 @@ from mcitui.entry.command import Group, Values, key
 from mcitui.entry.commands import params
 from mcitui.entry.commands.params import PERSON, TAG, patient_of
 from mcitui.entry.details import TEXT_KEYS, Details
-from mcitui.entry.patient_line import record
+from mcitui.entry.patient_line import reading_of
 from mcitui.entry.reading import Context, Incomplete, Reading
 from mcitui.entry.sending import trip_near
 from mcitui.errors import Refusal
@@ -62,8 +62,10 @@ def edit(context: Context, values: Values) -> Reading:
     subject = lookup.Named(patient.tag, name, patient)
     if patient.leg is None and new.get("unit"):
         return _first_departure(context, subject, details, Values(standing | new))
-    reading = record(context, [subject], details, None)
+    reading = reading_of(context, [subject], details, None)
     if journey := _journey(context, patient, new):
+        if new.get("to") not in (None, "", UNKNOWN):
+            new["to"] = context.incident.hospital_label(_hospital(context, new))
         said = (f"{field} {new[field] or 'cleared'}" for field in _JOURNEY if field in new)
         reading.text += f" {', '.join(said)}"
         reading.events = [*reading.events, journey]
@@ -117,7 +119,7 @@ def _first_departure(
     hospital = UNKNOWN if values["to"] == UNKNOWN else _hospital(context, values) or ""
     left = values.maybe("left", context.time)
     details.stated |= {"eta": values["eta"]} if values["eta"] else {}
-    return record(context, [subject], details, Carriage(unit, hospital, left))
+    return reading_of(context, [subject], details, Carriage(unit, hospital, left))
 
 
 def _journey(context: Context, patient: Patient, new: Values) -> ev.AnyEvent | None:

@@ -27,7 +27,7 @@ def undo(context: Context, values: Values) -> Reading:
     if entry is None or is_undo_or_redo(entry) or ledger.is_undone(entry.id):
         raise Refusal("There is nothing to undo.")
     back = [ev.Redone(entry=each) for each in _replaced_by(entry)]
-    return _about(context, entry, "took back", [ev.Undone(entry=entry.id), *back])
+    return _about(context, entry, "undo of", [ev.Undone(entry=entry.id), *back])
 
 
 @GROUP.command("/redo", "Put back what was just undone")
@@ -36,7 +36,7 @@ def redo(context: Context, values: Values) -> Reading:
     if entry is None:
         raise Refusal("There is nothing to redo.")
     again = [ev.Undone(entry=each) for each in _replaced_by(entry)]
-    return _about(context, entry, "put back", [ev.Redone(entry=entry.id), *again])
+    return _about(context, entry, "redo of", [ev.Redone(entry=entry.id), *again])
 
 
 def _replaced_by(entry: Entry) -> list[str]:
