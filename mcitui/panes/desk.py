@@ -185,7 +185,9 @@ class Desk:
         """The line is left ready for the answer. A method that is only offered is taken as read."""
         following = self._outcome(question.line)
         if isinstance(following, Question) and following.line != question.line:
-            self.say(f"{question} Change it in the line if need be.", tone="key")
+            self.say(
+                "The method is in the line: start, jumpstart (age 8 or under) or sort.", tone="key"
+            )
             question = following
         self.entry.set(question.line)
 

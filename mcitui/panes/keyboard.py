@@ -48,6 +48,9 @@ class Keyboard:
             desk.show(pane_after(desk.showing.name, name))
         elif name == "ctrl+q":
             desk.host.act(Action("quit", {}))
+        elif name == "ctrl+o":
+            if not held:
+                desk.host.act(Action("print", {}))
         elif name == "enter" and held and not desk.entry.text:
             return
         elif desk.form:

@@ -94,7 +94,7 @@ def _steps(incident: Incident, found: Sequence[Problem]) -> list[Row]:
     steps = [
         first,
         *([("/close!", "Or close with them open, and say why")] if blocking and not closed else []),
-        ("/print", "Print the packet; its PDF is saved first"),
+        ("/print", "Choose what to print. Ctrl+O prints the whole packet"),
         ("/export", "Save sheets as PDF, CSV, XLSX or text"),
         ("/reconcile", "Compare with a hospital's list, from a FILE"),
     ]

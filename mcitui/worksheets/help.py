@@ -20,6 +20,7 @@ _KEYS = {
     "Ctrl+F": "Find in this pane",
     "Ctrl+E": "Correct the row that is picked",
     "Ctrl+Z": "Propose /undo",
+    "Ctrl+O": "Print the whole packet. Its PDF is saved first",
     "Ctrl+Q": "Quit. Everything that said Saved is on disk",
 }
 

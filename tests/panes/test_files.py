@@ -25,10 +25,11 @@ async def test_with_no_printer_the_pdf_is_still_saved_and_its_path_shown(
 ):
     monkeypatch.setenv("PATH", str(tmp_path))
     async with laptop("4869 r", size=(200, 30)) as it:
-        await it.type("/print ics214")
+        await it.press(*"4870 y", "ctrl+o")
         await it.until("Not sent")
         (pdf,) = (tmp_path / "exports").glob("*.pdf")
         await it.until(f"saved as {pdf}")
+        assert (pdf.name, it.entry) == ("i-80-bus-packet.pdf", "4870 y")
 
 
 async def test_an_import_is_shown_first_and_undone_in_one(laptop, tmp_path):
