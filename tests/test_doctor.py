@@ -7,7 +7,7 @@ from pypdf import PdfReader
 from typer.testing import CliRunner
 
 from mcitui import checkup, settings
-from mcitui.cli import app
+from mcitui.cli.commands import app
 from mcitui.output import fonts
 
 

@@ -4,34 +4,11 @@ import gc
 import io
 import os
 import sys
+from pathlib import Path
 
-from typer import Typer
-
-from mcitui.cli import doctor, incidents, laptops, lists, opening, paper, plans
 from mcitui.cli.console import warn
+from mcitui.cli.launch import launch
 from mcitui.errors import McituiError
-
-app = Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
-app.callback(invoke_without_command=True)(opening.start)
-for command in (
-    opening.demo,
-    incidents.new,
-    opening.open_,
-    incidents.enter,
-    incidents.status,
-    paper.export,
-    paper.print_,
-    lists.import_,
-    lists.reconcile,
-    laptops.merge,
-    laptops.join,
-    laptops.board,
-    incidents.triage,
-    doctor.doctor,
-):
-    app.command(command.__name__.removesuffix("_"))(command)
-plans.commands.command()(lists.hospitals)
-app.add_typer(plans.commands, name="plan")
 
 
 def main() -> None:
@@ -40,7 +17,7 @@ def main() -> None:
         if isinstance(stream, io.TextIOWrapper):  # Windows would use its code page
             stream.reconfigure(encoding="utf-8", errors="replace")
     try:
-        app(prog_name="mcitui")
+        _dispatch(sys.argv[1:])
     except McituiError as error:
         warn(str(error))
         sys.exit(1)
@@ -49,3 +26,14 @@ def main() -> None:
         # Or Python would try once more to write to a full disk, and print a traceback.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         sys.exit(1)
+
+
+def _dispatch(words: list[str]) -> None:
+    match words:
+        case []:  # the two ways into an incident do not wait for Typer to load
+            sys.exit(launch(None))
+        case ["open", file] if not file.startswith("-"):
+            sys.exit(launch(Path(file)))
+    from mcitui.cli.commands import app
+
+    app(prog_name="mcitui")

@@ -1,15 +1,13 @@
 """Commands that open the app."""
 
-import gc
 import secrets
-import sys
 from pathlib import Path
 from typing import Annotated
 
 from typer import Context, Exit, Option
 
 from mcitui.cli.arguments import File, StationName
-from mcitui.errors import McituiError
+from mcitui.cli.launch import launch, need_terminal
 
 
 def start(
@@ -22,7 +20,7 @@ def start(
         print(f"mcitui {metadata.version('mcitui')}")
         raise Exit
     if context.invoked_subcommand is None:
-        _run(None)
+        raise Exit(launch(None))
 
 
 def open_(
@@ -33,7 +31,7 @@ def open_(
     station: StationName = "",
 ) -> None:
     """Open the app on an incident file."""
-    _run(file, share, station)
+    raise Exit(launch(file, share, station))
 
 
 def demo() -> None:
@@ -41,28 +39,8 @@ def demo() -> None:
     from mcitui import demo, settings
     from mcitui.post import laptop_clock
 
-    _need_terminal()
+    need_terminal()
     now = laptop_clock()
     path = settings.incidents_folder() / "demos" / f"{now:%Y%m%d-%H%M}-{secrets.token_hex(3)}.json"
     demo.create(path, now)
-    _run(path, hint=demo.HINT)
-
-
-def _run(file: Path | None, share: Path | None = None, station: str = "", hint: str = "") -> None:
-    gc.disable()  # until the app is ready: nothing made before then is garbage
-    from mcitui.post import Post
-
-    post = Post.open(file, station) if file else None
-    try:
-        _need_terminal()
-        from mcitui.app import run
-
-        raise Exit(run(post, share, hint))
-    finally:
-        if post:
-            post.close()
-
-
-def _need_terminal() -> None:
-    if not (sys.stdin and sys.stdin.isatty()):
-        raise McituiError("The app needs a terminal. From a script, use `mcitui enter`.")
+    raise Exit(launch(path, hint=demo.HINT))

@@ -1,0 +1,28 @@
+"""Starting the app."""
+
+import gc
+import sys
+from pathlib import Path
+
+from mcitui.errors import McituiError
+
+
+def launch(file: Path | None, share: Path | None = None, station: str = "", hint: str = "") -> int:
+    """With no file, the start screen. Returns the exit code."""
+    gc.disable()  # until the app is ready: nothing made before then is garbage
+    from mcitui.post import Post
+
+    post = Post.open(file, station) if file else None
+    try:
+        need_terminal()
+        from mcitui.app import run
+
+        return run(post, share, hint)
+    finally:
+        if post:
+            post.close()
+
+
+def need_terminal() -> None:
+    if not (sys.stdin and sys.stdin.isatty()):
+        raise McituiError("The app needs a terminal. From a script, use `mcitui enter`.")
