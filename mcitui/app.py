@@ -49,7 +49,7 @@ class McituiApp(App[None]):
     Screen { overflow: hidden; }
     #header { height: 3; }
     #pane { width: 1fr; }
-    #beside { width: 47; display: none; }
+    #beside { display: none; }
     #footer { height: 6; }
     """
 

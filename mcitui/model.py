@@ -84,6 +84,9 @@ _RANKS = {category: rank for rank, category in enumerate(Category)}
 # The categories that hospitals state beds for.
 COLOURS = (Category.RED, Category.YELLOW, Category.GREEN)
 
+# As the counts stand side by side: those three keep their places, whatever else there is.
+COUNTED = (*COLOURS, Category.GRAY, Category.BLACK, Category.UNTRIAGED)
+
 # As a count is read out, which leaves the untriaged to the last.
 BY_ACUITY = (*list(Category)[1:], Category.UNTRIAGED)
 

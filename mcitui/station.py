@@ -33,7 +33,7 @@ class Station:
     def _blank(self, now: datetime) -> Entry:
         last = {id: entries[-1] for id, entries in self.incident.ledger.by_station.items()}
         latest = max((each.tick for each in last.values()), default=0)
-        recorder, position = self._recorder()
+        recorder, position = self.recorder()
         return Entry(
             id=secrets.token_hex(8),
             at=now,
@@ -47,8 +47,8 @@ class Station:
             events=(),
         )
 
-    def _recorder(self) -> tuple[str, str]:
-        """Whoever said `/me` here, or else the transport leader."""
+    def recorder(self) -> tuple[str, str]:
+        """The name and position of whoever said `/me` here, or else of the transport leader."""
         scene = self.incident.scene
         for fact in reversed(scene.every(ev.RecorderNamed)):
             if fact.entry.station == self.id:

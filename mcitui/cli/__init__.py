@@ -2,11 +2,10 @@
 
 import gc
 import io
-import os
 import sys
 from pathlib import Path
 
-from mcitui.cli.console import warn
+from mcitui.cli.console import give_up_output, warn
 from mcitui.cli.launch import launch
 from mcitui.errors import McituiError
 
@@ -23,8 +22,7 @@ def main() -> None:
         sys.exit(1)
     except OSError as error:
         warn(f"{error.filename or 'Cannot go on'}: {error.strerror or error}.")
-        # Or Python would try once more to write to a full disk, and print a traceback.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        give_up_output()
         sys.exit(1)
 
 

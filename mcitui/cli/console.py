@@ -27,7 +27,12 @@ def acknowledge(*lines: str) -> None:
     try:
         print(*map(clean, lines), sep="\n  ", flush=True)
     except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        give_up_output()
+
+
+def give_up_output() -> None:
+    """Or Python would try the failed write once more as it exits, and print a traceback."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
 def arriving_lines() -> Iterator[list[str]]:

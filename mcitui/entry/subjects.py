@@ -32,7 +32,7 @@ def take_subjects(context: Context, words: list[Word], sent: bool) -> list[Named
 
 def untagged(context: Context) -> Named:
     incident, blank = context.incident, context.blank
-    several = bool(incident.ledger.by_station.keys() - {blank.station})
+    several = incident.ledger.has_others(blank.station)
     key = untagged_key(incident.tags.last_number + 1, blank.station, blank.id, marked=several)
     return Named(incident.tags.tag_of(key), key, None)
 

@@ -72,6 +72,10 @@ class Ledger:
                         self._settle(target, touched)
         return touched
 
+    def has_others(self, station: str) -> bool:
+        """Whether any station but this one has made an entry."""
+        return bool(self.by_station.keys() - {station})
+
     def facts(self, kind: type[Event], key: str = "") -> Sequence[Fact[Any]]:
         return self._filed.get((kind, key), ())
 

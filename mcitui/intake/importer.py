@@ -153,7 +153,7 @@ class _Planner:
 
     def _issue_id(self, row: PatientRow) -> str:
         self._number += 1
-        shared = bool(self._incident.ledger.by_station.keys() - {self._station})
+        shared = self._incident.ledger.has_others(self._station)
         key = untagged_key(self._number, self._station, f".{row.fingerprint}", marked=shared)
         self._issued.append(f"{self._incident.tags.tag_of(key)} (row {row.row})")
         return key

@@ -16,6 +16,7 @@ from mcitui.panes.entry_line import EntryLine
 from mcitui.panes.footer import Message
 from mcitui.panes.forms import CommandForm, CorrectionForm
 from mcitui.post import Post
+from mcitui.rules.triage import METHOD_CHOICE
 
 T = TypeVar("T")
 
@@ -55,7 +56,7 @@ class Desk:
     def show(self, name: str, about: str = "") -> None:
         self.leave_form()
         if name == "jobs" and not about:
-            about = self.post.station.context(self.post.now()).blank.position
+            _, about = self.post.station.recorder()
         self.showing = Showing(name, about, order=self.showing.order)
 
     def find(self, words: str) -> None:
@@ -185,9 +186,7 @@ class Desk:
         """The line is left ready for the answer. A method that is only offered is taken as read."""
         following = self._outcome(question.line)
         if isinstance(following, Question) and following.line != question.line:
-            self.say(
-                "The method is in the line: start, jumpstart (age 8 or under) or sort.", tone="key"
-            )
+            self.say(f"The method is in the line: {METHOD_CHOICE}.", tone="key")
             question = following
         self.entry.set(question.line)
 

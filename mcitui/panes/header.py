@@ -7,7 +7,7 @@ from datetime import datetime
 from rich.segment import Segment
 
 from mcitui.incident import Incident
-from mcitui.model import COLOURS, Category
+from mcitui.model import COLOURS, COUNTED, Category
 from mcitui.panes.canvas import Canvas, Line, cut, paragraph, spread, width_of
 from mcitui.panes.catalog import TABS
 from mcitui.panes.footer import Message
@@ -74,9 +74,10 @@ class Header(Canvas):
             total,
             "",
         )
-        layouts = [(self._colours(incident, " waiting"), right) for right in rights[:2]]
-        layouts += [(self._colours(incident, ""), right) for right in rights]
-        layouts += [(self._colours(incident, None), "")]
+        worded, plain, bare = (self._colours(incident, each) for each in (" waiting", "", None))
+        layouts = [(worded, right) for right in rights[:2]]
+        layouts += [(plain, right) for right in rights]
+        layouts += [(bare, "")]
         fitting = (each for each in layouts if width_of(each[0]) + len(each[1]) < width)
         left, right = next(fitting, layouts[-1])
         return spread(left, [Segment(right)], width)
@@ -84,7 +85,7 @@ class Header(Canvas):
     def _colours(self, incident: Incident, waiting: str | None) -> Line:
         """`waiting` explains the first number in brackets. None leaves those numbers out."""
         totals: dict[str, tuple[Category, int]] = {}
-        for category in (*COLOURS, Category.GRAY, Category.BLACK, Category.UNTRIAGED):
+        for category in COUNTED:
             if incident.counts[category] or category in COLOURS:
                 label = incident.plan.label(category)  # a plan may have one word for two
                 first, count = totals.get(label, (category, 0))

@@ -25,6 +25,7 @@ _OFFERED = 3
 class Choice(Struct, frozen=True):
     label: str
     open: Callable[[], Post]
+    resumes: bool = False
 
 
 class StartPage:
@@ -43,7 +44,7 @@ class StartPage:
         earlier = [
             choice for path in _recent(remembered.last_incident) if (choice := self._offer(path))
         ]
-        resumed = [choice for choice in earlier if choice.label.startswith("Resume")][:1]
+        resumed = [choice for choice in earlier if choice.resumes][:1]
         self._choices = [*resumed, *self._choices, *(c for c in earlier if c not in resumed)]
         self._place = 0
         self._row_on_line: dict[int, int] = {}
@@ -140,12 +141,12 @@ class StartPage:
             self.trouble = self.trouble or f"An earlier incident cannot be resumed. {error}"
             return None
         incident, header = Incident(record.header, record.entries), record.header
-        verb = "Look at the closed" if incident.scene.closed else "Resume"
+        resumes = not incident.scene.closed
+        verb = "Resume" if resumes else "Look at the closed"
         name = cut(incident.name, 26) + " (DRILL)" * header.drill
         size = plural(incident.counts.total(), "patient")
-        return Choice(
-            f"{verb} {name}, {date_and_time(header.started)}, {size}", lambda: Post.open(path)
-        )
+        label = f"{verb} {name}, {date_and_time(header.started)}, {size}"
+        return Choice(label, lambda: Post.open(path), resumes)
 
     def _create(self, drill: bool) -> Post:
         key, agency, now = self._plans[self._plan].key, self._agency.text.strip(), laptop_clock()

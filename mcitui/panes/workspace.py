@@ -21,7 +21,7 @@ from mcitui.worksheets import help, tally
 from mcitui.worksheets.sheet import Row, Sheet
 
 _WIDE = 130  # columns, from which the hospitals stand beside the tally
-_BESIDE = 47
+_BESIDE = 47  # the columns that they take
 _AGES = 15  # seconds after which waits and timers are worked out again
 
 
@@ -31,6 +31,7 @@ class Workspace:
     ) -> None:
         self.desk = desk
         self.header, self.view, self.beside, self.footer = header, view, beside, footer
+        self.beside.styles.width = _BESIDE
         self.sharing = Message()
         self.next_load = ""  # the line that Ctrl+N records, while it is on the screen
         self._area = Size(80, 15)

@@ -8,6 +8,7 @@ from mcitui.errors import Refusal
 from mcitui.model import Category
 
 JUMPSTART_UP_TO = 8  # years
+METHOD_CHOICE = f"start, jumpstart (age {JUMPSTART_UP_TO} or under) or sort"
 
 _YES_NO = ("yes", "no")
 _SHORT = {"y": "yes", "n": "no"}

@@ -9,6 +9,7 @@ from mcitui.incident import Incident
 from mcitui.plans.schema import Plan
 from mcitui.text import joined, plural
 from mcitui.worksheets.activities import Notable, notables
+from mcitui.worksheets.organization import reporting_to
 from mcitui.worksheets.phrases import Topic
 from mcitui.worksheets.sheet import Activity, ActivityLog
 from mcitui.worksheets.wording import patient_totals
@@ -117,7 +118,7 @@ def _team(plan: Plan, key: str) -> list[str]:
     """The position and all that report to it, however far down."""
     team = [key]
     for each in team:
-        team += [p.key for p in plan.positions if p.reports_to == each and p.key not in team]
+        team += [p.key for p in reporting_to(plan, each) if p.key not in team]
     return team
 
 

@@ -3,7 +3,7 @@
 from datetime import datetime
 
 from mcitui.incident import Incident
-from mcitui.model import COLOURS, Category, Destination, Leg, Patient
+from mcitui.model import COLOURS, COUNTED, Category, Destination, Leg, Patient
 from mcitui.rules.alarms import assess
 from mcitui.rules.audit import problems
 from mcitui.text import iso
@@ -12,8 +12,6 @@ from mcitui.worksheets.sheet import Field, Fields, Prose, Sheet
 from mcitui.worksheets.wording import patient_totals
 
 Json = dict[str, object]
-
-_COUNTED = (*COLOURS, Category.GRAY, Category.BLACK, Category.UNTRIAGED)
 
 
 def sheet(incident: Incident, now: datetime) -> Sheet:
@@ -45,7 +43,7 @@ def as_json(incident: Incident, now: datetime) -> Json:
             "started": iso(header.started),
         },
         "counts": {
-            **{category.value: incident.counts[category] for category in _COUNTED},
+            **{category.value: incident.counts[category] for category in COUNTED},
             "patients": incident.counts.total(),
             "uninjured": incident.uninjured,
         },

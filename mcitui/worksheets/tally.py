@@ -65,10 +65,7 @@ def sheet(incident: Incident, now: datetime, find: str = "", order: str = "time"
 
 def beside(incident: Incident, now: datetime) -> Sheet:
     """What a wide screen has room for next to the tally."""
-    staged = sorted(
-        (unit for unit in incident.units.values() if unit.status == "staged"),
-        key=lambda unit: unit.order,
-    )
+    staged = [unit for unit in incident.units_in_order if unit.status == "staged"]
     units = Table(
         "Staged",
         [Column("Unit"), Column("Type"), Column("Since")],

@@ -1,10 +1,7 @@
 import pytest
 
 from mcitui import store
-
-
-def tags(it):
-    return [patient.tag for patient in it.incident.patients]
+from tests.drill import tags
 
 
 async def test_the_preview_says_what_enter_will_do_and_records_nothing(laptop):

@@ -36,7 +36,7 @@ def by_algorithm(context: Context, values: Values) -> Reading:
     young = known is not None and known.age is not None and known.age <= triage.JUMPSTART_UP_TO
     if "method" not in values:
         offer = "jumpstart" if young else "start"
-        ask = f"Which method? start, jumpstart (age {triage.JUMPSTART_UP_TO} or under) or sort."
+        ask = f"Which method? {triage.METHOD_CHOICE}."
         raise Question(ask, f"{start} {offer} {listing}".strip())
     method = values.read("method", partial(words.read_choice, choices=triage.METHODS))
     try:
