@@ -8,7 +8,7 @@ import tempfile
 from pathlib import Path
 
 import mcitui
-from benchmarks import commands, figure, footprint, screen
+from benchmarks import commands, figure, footprint, imports, screen
 from benchmarks.bench import Bench
 
 MEASURES = {
@@ -22,7 +22,7 @@ MEASURES = {
         footprint.idle,
         commands.packet,
         commands.enter,
-        commands.imports,
+        imports.imports,
         screen.sharing,
     )
 }

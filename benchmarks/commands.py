@@ -3,7 +3,6 @@
 import time
 from statistics import median
 
-from benchmarks import imports as importing
 from benchmarks.bench import PLAN, script
 from benchmarks.figure import against, under
 from tests.terminal.driver import mcitui
@@ -26,11 +25,6 @@ def enter(bench):
     yield under("`mcitui enter` of 6,000 lines, routing included", seconds[6_000], 5)
     few, many = ((seconds[count] - seconds[0]) * 1000 / count for count in (3_000, 12_000))
     yield against("Each 1,000 lines of 12,000, against each of 3,000", many, few, 1.25)
-
-
-def imports(_):
-    for case, seconds in importing.measure().items():
-        yield under(f"`mcitui import`: {case}", seconds, importing.TARGET)
 
 
 def _enter_lines(bench, count, run):
