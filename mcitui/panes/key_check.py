@@ -18,7 +18,7 @@ from mcitui.panes.entry_line import BURST
 from mcitui.panes.theme import triage_style
 from mcitui.text import listed
 
-_WANTED = (*TABS, "ctrl+e", "ctrl+f", "ctrl+n", "ctrl+z", "pageup", "pagedown")
+_WANTED = (*TABS, "ctrl+e", "ctrl+f", "ctrl+n", "ctrl+o", "ctrl+z", "pageup", "pagedown")
 _ENTER = ("enter", "ctrl+j", "ctrl+m")
 _LEAVE = ("escape", "ctrl+q", "ctrl+c")
 

@@ -2,7 +2,7 @@ import pytest
 
 from tests.terminal.driver import ENTER, ESCAPE, F
 
-EVERY_KEY = "".join(F.values()) + "\x05\x06\x0e\x1a\x1b[5~\x1b[6~"
+EVERY_KEY = "".join(F.values()) + "\x05\x06\x0e\x0f\x1a\x1b[5~\x1b[6~"
 
 
 @pytest.fixture
