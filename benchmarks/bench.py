@@ -8,9 +8,9 @@ from pathlib import Path
 
 from tinydb import TinyDB
 
-from mcitui.errors import Refusal
+from mcitui.common.errors import InputError
 from mcitui.plans import loader
-from mcitui.post import Post, laptop_clock
+from mcitui.session import IncidentSession, laptop_clock
 from tests.terminal.driver import MCITUI, READY, Terminal, patients_in
 
 SIZES = (20, 200, 2_000, 6_000)
@@ -26,9 +26,9 @@ def script(patients):
     """Three lines a patient. The plan picks every hospital, and a fifth are left waiting."""
     chance = random.Random(patients)
     for n in range(patients):
-        tag, colour, unit = 10_000 + n, chance.choice("ryyggg"), f"m{n % 97 + 1}"
+        tag, color, unit = 10_000 + n, chance.choice("ryyggg"), f"m{n % 97 + 1}"
         profile = f"{chance.randint(2, 90)}y {chance.choice('fm')}"
-        yield f"{tag} {colour} {profile} {chance.choice(_COMPLAINTS)}"
+        yield f"{tag} {color} {profile} {chance.choice(_COMPLAINTS)}"
         if n % 5 == 0:
             yield from (f'{tag} name="Fictional Patient{n}"', f"{tag} {chance.choice('ry')}")
         else:
@@ -80,9 +80,11 @@ def _create(folder, patients):
             moment += _LASTED / len(lines)
             yield line
 
-    with Post.create(file, loader.load(PLAN), drill=True, clock=lambda: moment) as post:
-        for outcome in post.enter_all(paced()):
-            if isinstance(outcome, Refusal):
+    with IncidentSession.create(
+        file, loader.load(PLAN), drill=True, clock=lambda: moment
+    ) as session:
+        for outcome in session.enter_all(paced()):
+            if isinstance(outcome, InputError):
                 raise outcome
     with TinyDB(folder / "plain.json") as plain:
         plain.insert_multiple(patients_in(file).values())

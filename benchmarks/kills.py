@@ -22,7 +22,7 @@ from itertools import count
 from pathlib import Path
 from typing import IO
 
-from mcitui.errors import McituiError
+from mcitui.common.errors import McituiError
 from mcitui.store import IncidentFile, disk, read
 from mcitui.store.recovery import last_good, load_copy
 
@@ -80,7 +80,7 @@ def _enter_until_killed(
     path: Path, tags: Iterator[int], chance: random.Random, launch: float
 ) -> tuple[list[str], int]:
     """The lines sent, and how many of them were acknowledged."""
-    early = chance.random() < 0.2  # while it starts, opens the file and mends its copy
+    early = chance.random() < 0.2  # while it starts, opens the file and fixes its copy
     delay = chance.uniform(0.5, 1.2) * launch if early else chance.uniform(0, 0.04)
     sent: list[str] = []
     answered = threading.Event()

@@ -6,7 +6,7 @@ from statistics import median, quantiles
 
 from benchmarks.bench import QUIET, SIZES
 from benchmarks.figure import Figure, against, span, under, verdict
-from mcitui.panes.catalog import PANES
+from mcitui.catalog.panes import PANES
 from tests.terminal.driver import CTRL_U, ENTER, F, mcitui
 
 _FRAME = 1 / 60

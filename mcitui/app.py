@@ -16,23 +16,23 @@ from textual import events
 from textual.app import App, ComposeResult
 from textual.containers import Horizontal
 
-from mcitui import crashes, settings
-from mcitui.entry import Action
-from mcitui.errors import McituiError
+from mcitui.common import crash_log, settings
+from mcitui.common.errors import McituiError
 from mcitui.panes.actions import Actions
-from mcitui.panes.desk import Desk
-from mcitui.panes.escapes import keep_escape_apart
+from mcitui.panes.controller import ScreenController
 from mcitui.panes.footer import Footer
 from mcitui.panes.header import Header
-from mcitui.panes.keyboard import Keyboard
+from mcitui.panes.input_router import InputRouter
+from mcitui.panes.main_screen import MainScreenRenderer
 from mcitui.panes.sheet_view import SheetView
-from mcitui.panes.theme import THEMES
-from mcitui.panes.workspace import Workspace
-from mcitui.post import Post
-from mcitui.sharing import remembered_folder
+from mcitui.panes.toolkit.textual_patches import keep_escape_apart
+from mcitui.panes.toolkit.themes import THEMES
+from mcitui.parser import Action
+from mcitui.session import IncidentSession
+from mcitui.sharing.live import remembered_folder
 
 if TYPE_CHECKING:
-    from mcitui.panes.start import StartPage
+    from mcitui.panes.start_screen import StartPage
 
 T = TypeVar("T")
 
@@ -53,7 +53,9 @@ class McituiApp(App[None]):
     #footer { height: 6; }
     """
 
-    def __init__(self, post: Post | None, share: Path | None = None, hint: str = "") -> None:
+    def __init__(
+        self, session: IncidentSession | None, share: Path | None = None, hint: str = ""
+    ) -> None:
         super().__init__()
         for theme in THEMES:
             self.register_theme(theme)
@@ -63,21 +65,26 @@ class McituiApp(App[None]):
         self.start: StartPage | None = None
         self._painting = self._restoring = False
         self.jobs = 0  # under way in the background
-        if post:
-            self._begin(post, share, hint)
+        if session:
+            self._begin(session, share, hint)
         else:
-            from mcitui.panes import start  # it loads the plans, which an open file has no need of
+            from mcitui.panes import start_screen
 
-            self.start = start.StartPage(self._begin)
+            self.start = start_screen.StartPage(self._begin)
 
-    def _begin(self, post: Post, share: Path | None = None, hint: str = "") -> None:
-        self.start, self.desk = None, Desk(post, self, hint)
-        self.workspace = Workspace(self.desk, self.header, self.view, self.beside, self.footer)
-        self.keyboard, self.actions = Keyboard(self.desk, self.workspace), Actions(self.desk)
+    def _begin(self, session: IncidentSession, share: Path | None = None, hint: str = "") -> None:
+        self.start, self.controller = None, ScreenController(session, self, hint)
+        self.main_screen = MainScreenRenderer(
+            self.controller, self.header, self.view, self.beside, self.footer
+        )
+        self.keyboard, self.actions = (
+            InputRouter(self.controller, self.main_screen),
+            Actions(self.controller),
+        )
         with self._guard(lasting=True):
-            self.actions.share_through(share or remembered_folder(post.file.path))
-            if not hint and settings.load().last_incident != str(post.file.path):
-                settings.remember(last_incident=str(post.file.path))
+            self.actions.share_through(share or remembered_folder(session.file.path))
+            if not hint and settings.load().last_incident != str(session.file.path):
+                settings.remember(last_incident=str(session.file.path))
 
     def compose(self) -> ComposeResult:
         yield self.header
@@ -157,18 +164,18 @@ class McituiApp(App[None]):
         try:
             yield
         except Exception as error:
-            text = str(error) if isinstance(error, McituiError) else crashes.report(error)
+            text = str(error) if isinstance(error, McituiError) else crash_log.report(error)
             if self.start:
                 self.start.trouble = text
             elif lasting:
-                self.desk.announce(text, "attention")
+                self.controller.show_banner(text, "attention")
             else:
-                self.desk.say(text, tone="attention")
+                self.controller.set_status(text, tone="attention")
 
     def _exchange(self) -> None:
         if sharing := self.actions.sharing:
             with self._guard():
-                if sharing.exchange() or self.actions.sharing_line() != self.workspace.sharing:
+                if sharing.exchange() or self.actions.sharing_line() != self.main_screen.sharing:
                     self._paint_soon()
 
     def _paint_soon(self) -> None:
@@ -184,26 +191,30 @@ class McituiApp(App[None]):
             return
         if self.actions.sharing:
             self._exchanging.resume()
-        self.workspace.sharing = self.actions.sharing_line()
-        said = self.desk.said
+        self.main_screen.sharing = self.actions.sharing_line()
+        said = self.controller.status
         with self._guard():
-            self.workspace.draw()
-        if self.desk.said is not said:  # what failed is not tried again, so its message shows
+            self.main_screen.draw()
+        if (
+            self.controller.status is not said
+        ):  # what failed is not tried again, so its message shows
             with self._guard():
-                self.workspace.draw()
-        if self.desk.entry.held and not (self.desk.entry.text or self._restoring):
+                self.main_screen.draw()
+        if self.controller.input_line.deferred and not (
+            self.controller.input_line.text or self._restoring
+        ):
             self._restoring = True
             self.set_timer(_QUIET, self._restore)
 
     def _restore(self) -> None:
         self._restoring = False
         if self.keyboard.idle_for() >= _QUIET:
-            self.desk.restore_held()
+            self.controller.restore_deferred()
         self._paint()
 
     def _fatal_error(self) -> None:
         """Textual's own would print every local variable, patients' names among them."""
-        self._exit_renderables.append(Text(crashes.report(self._exception or RuntimeError())))
+        self._exit_renderables.append(Text(crash_log.report(self._exception or RuntimeError())))
         self._close_messages_no_wait()
 
     def close(self) -> str:
@@ -215,10 +226,10 @@ def _raise(error: Exception) -> None:
     raise error
 
 
-def run(post: Post | None, share: Path | None = None, hint: str = "") -> int:
+def run(session: IncidentSession | None, share: Path | None = None, hint: str = "") -> int:
     """Run the app to its end, and return the exit code."""
     keep_escape_apart()
-    app = McituiApp(post, share, hint)
+    app = McituiApp(session, share, hint)
     try:
         app.run()
     finally:

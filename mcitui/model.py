@@ -6,7 +6,7 @@ from typing import Annotated, Literal, NamedTuple
 
 from msgspec import Meta, Struct
 
-from mcitui.text import profile_text
+from mcitui.common.text import profile_text
 
 MAX_PATIENTS = 20_000
 MAX_ENTRIES = 200_000
@@ -82,10 +82,10 @@ class Category(StrEnum):
 _RANKS = {category: rank for rank, category in enumerate(Category)}
 
 # The categories that hospitals state beds for.
-COLOURS = (Category.RED, Category.YELLOW, Category.GREEN)
+COLORS = (Category.RED, Category.YELLOW, Category.GREEN)
 
 # As the counts stand side by side: those three keep their places, whatever else there is.
-COUNTED = (*COLOURS, Category.GRAY, Category.BLACK, Category.UNTRIAGED)
+COUNTED = (*COLORS, Category.GRAY, Category.BLACK, Category.UNTRIAGED)
 
 # As a count is read out, which leaves the untriaged to the last.
 BY_ACUITY = (*list(Category)[1:], Category.UNTRIAGED)

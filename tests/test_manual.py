@@ -5,10 +5,10 @@ from pathlib import Path
 
 import pytest
 
-from mcitui.entry import COMMANDS
-from mcitui.errors import Refusal
-from mcitui.worksheets.status import as_json
-from tests.drill import Drill
+from mcitui.common.errors import InputError
+from mcitui.parser import COMMANDS
+from mcitui.worksheets.operations.status import as_json
+from tests.scenario import Scenario
 
 ROOT = Path(__file__).parents[1]
 ENTRY_LINE = ROOT / "docs" / "entry-line.md"
@@ -21,12 +21,12 @@ def examples(page):
 
 
 def run(page):
-    drill = Drill("iowa-county")
+    drill = Scenario("iowa-county")
     drill.wait(10)  # so that @1402 has come
     for line in examples(page):
         try:
             drill.type(line)
-        except Refusal as refusal:
+        except InputError as refusal:
             pytest.fail(f"{page.name}: {line}: {refusal}")
     return drill
 

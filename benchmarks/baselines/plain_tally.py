@@ -1,6 +1,6 @@
 """The plain way to write this app: a stock Input and DataTable over stock TinyDB.
 
-It keeps one document a patient, and reads `TAG COLOUR AGE COMPLAINT` and `TAG > UNIT`.
+It keeps one document a patient, and reads `TAG COLOR AGE COMPLAINT` and `TAG > UNIT`.
 """
 
 import sys

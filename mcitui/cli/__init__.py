@@ -7,7 +7,7 @@ from pathlib import Path
 
 from mcitui.cli.console import give_up_output, warn
 from mcitui.cli.launch import launch
-from mcitui.errors import McituiError
+from mcitui.common.errors import McituiError
 
 
 def main() -> None:

@@ -2,7 +2,7 @@
 
 from typer import Typer
 
-from mcitui.cli import doctor, incidents, laptops, lists, opening, paper, plans
+from mcitui.cli import doctor, export, imports, incidents, opening, plans, sharing
 
 app = Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
 app.callback(invoke_without_command=True)(opening.start)
@@ -12,16 +12,16 @@ for command in (
     opening.open_,
     incidents.enter,
     incidents.status,
-    paper.export,
-    paper.print_,
-    lists.import_,
-    lists.reconcile,
-    laptops.merge,
-    laptops.join,
-    laptops.board,
+    export.export,
+    export.print_,
+    imports.import_,
+    imports.reconcile,
+    sharing.merge,
+    sharing.join,
+    sharing.board,
     incidents.triage,
     doctor.doctor,
 ):
     app.command(command.__name__.removesuffix("_"))(command)
-plans.commands.command()(lists.hospitals)
+plans.commands.command()(imports.hospitals)
 app.add_typer(plans.commands, name="plan")

@@ -7,8 +7,8 @@ import re
 import sys
 from collections.abc import Iterator
 
+from mcitui.common.text import clean
 from mcitui.model import MAX_LINE
-from mcitui.text import clean
 
 _CHUNK = 131_072  # each batch is one save, which rewrites the file
 _LONGEST_MARK = 4
@@ -41,9 +41,9 @@ def arriving_lines() -> Iterator[list[str]]:
     for text in filter(None, _arriving_text()):
         *lines, rest = _LINE_END.split(rest + (text.removeprefix("\n") if after_return else text))
         rest, after_return = rest[: MAX_LINE + 1], text.endswith("\r")  # enough to be refused
-        yield [_mended(line) for line in lines]
+        yield [_fixed(line) for line in lines]
     if rest:
-        yield [_mended(rest)]
+        yield [_fixed(rest)]
 
 
 def _arriving_text() -> Iterator[str]:
@@ -66,7 +66,7 @@ def _may_begin_a_mark(chunk: bytes) -> bool:
     return 0 < len(chunk) < _LONGEST_MARK and chunk[0] in b"\0\xef\xfe\xff"
 
 
-def _mended(line: str) -> str:
+def _fixed(line: str) -> str:
     """What is not UTF-8 came from Notepad, in the Western code page."""
     return _NOT_UTF8.sub(
         lambda bad: bad[0].encode(errors="surrogateescape").decode("cp1252", "replace"), line

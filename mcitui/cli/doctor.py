@@ -12,10 +12,10 @@ from typing import TYPE_CHECKING, Annotated
 
 from typer import Exit, Option
 
-from mcitui.text import clean, plural
+from mcitui.common.text import clean, plural
 
 if TYPE_CHECKING:
-    from mcitui.checkup import Finding
+    from mcitui.doctor.checks import Finding
 
 _LEAST = os.terminal_size((80, 24))
 
@@ -26,9 +26,9 @@ def doctor(
     printer: Annotated[str, Option(metavar="NAME", help="In place of the usual printer.")] = "",
 ) -> None:
     """Check this laptop before it is needed. Exit 1 if something would stop an incident."""
-    from mcitui import checkup
-    from mcitui.checkup import findings
-    from mcitui.post import laptop_clock
+    from mcitui.doctor import checks
+    from mcitui.doctor.checks import findings
+    from mcitui.session import laptop_clock
 
     pressed, scanned = _ask_for_keys(keys)
     now, send_to = laptop_clock(), printer if test_page else None
@@ -36,13 +36,13 @@ def doctor(
         "Terminal": _terminal(),
         "Keys": pressed,
         "Scanner": scanned,
-        "Settings": findings(checkup.remembered, "STOP"),
-        "Data": findings(checkup.data_folder, "STOP"),
-        "Plans": findings(checkup.plans, "STOP"),
-        "Clock": checkup.clock(now),
-        "Fonts": checkup.paper_fonts(),
-        "Printers": findings(partial(checkup.printers, printer), "mend"),
-        "Paper": findings(partial(checkup.trial_page, now, Path("exports"), send_to), "mend"),
+        "Settings": findings(checks.remembered, "STOP"),
+        "Data": findings(checks.data_folder, "STOP"),
+        "Plans": findings(checks.plans, "STOP"),
+        "Clock": checks.clock(now),
+        "Fonts": checks.paper_fonts(),
+        "Printers": findings(partial(checks.printers, printer), "fix"),
+        "Paper": findings(partial(checks.trial_page, now, Path("exports"), send_to), "fix"),
     }
     verdicts = []
     for subject, found in report.items():
@@ -50,10 +50,10 @@ def doctor(
             verdicts.append(verdict)
             _show(f"{verdict:5}{subject:10}", clean(text))
     if "STOP" in verdicts:
-        print("\nNOT READY. Mend what is marked STOP.")
+        print("\nNOT READY. Fix what is marked STOP.")
         raise Exit(1)
-    to_mend = verdicts.count("mend")
-    print(f"\nReady, with {plural(to_mend, 'thing')} to mend." if to_mend else "\nReady.")
+    to_fix = verdicts.count("fix")
+    print(f"\nReady, with {plural(to_fix, 'thing')} to fix." if to_fix else "\nReady.")
 
 
 def _show(label: str, text: str) -> None:
@@ -69,7 +69,7 @@ def _on_a_terminal() -> bool:
 
 
 def _ask_for_keys(wanted: bool) -> "tuple[Iterator[Finding], Iterator[Finding]]":
-    from mcitui.checkup import Finding
+    from mcitui.doctor.checks import Finding
 
     if not (wanted and _on_a_terminal()) or os.environ.get("TERM") == "dumb":
         skipped = Finding("skip", "`mcitui doctor` asks for this when it runs in a terminal.")
@@ -86,7 +86,7 @@ def _ask_for_keys(wanted: bool) -> "tuple[Iterator[Finding], Iterator[Finding]]"
 def _terminal() -> "Iterator[Finding]":
     from rich.console import Console
 
-    from mcitui.checkup import Finding
+    from mcitui.doctor.checks import Finding
 
     if not _on_a_terminal():
         yield Finding("skip", "This is not one. Run the doctor in the window that you will use.")
@@ -96,19 +96,19 @@ def _terminal() -> "Iterator[Finding]":
         yield Finding("STOP", "It cannot draw the app. Use another, or set TERM=xterm-256color.")
         return
     if console.legacy_windows:
-        yield Finding("mend", "This is the old console. Windows Terminal draws the app better.")
+        yield Finding("fix", "This is the old console. Windows Terminal draws the app better.")
     if size.columns < _LEAST.columns or size.lines < _LEAST.lines:
         advice = f"Make it at least {_LEAST.columns}x{_LEAST.lines}."
-        yield Finding("mend", f"It is {size.columns}x{size.lines}. {advice}")
+        yield Finding("fix", f"It is {size.columns}x{size.lines}. {advice}")
     else:
         yield Finding("ok", f"It is {size.columns}x{size.lines}.")
     if console.no_color:
-        yield Finding("mend", "NO_COLOR is set, so categories show by their words alone. Unset it.")
+        yield Finding("fix", "NO_COLOR is set, so categories show by their words alone. Unset it.")
     elif console.color_system in ("truecolor", "256"):
-        yield Finding("ok", f"It shows colour ({console.color_system}).")
+        yield Finding("ok", f"It shows color ({console.color_system}).")
     else:
-        yield Finding("mend", "It has few colours. Use a terminal that has 256 or more.")
+        yield Finding("fix", "It has few colors. Use a terminal that has 256 or more.")
     if os.name == "nt" or locale.getencoding().upper() == "UTF-8":
         yield Finding("ok", "It speaks Unicode.")
     else:
-        yield Finding("mend", "It is not set to UTF-8, so accents may garble. Set LC_ALL=C.UTF-8.")
+        yield Finding("fix", "It is not set to UTF-8, so accents may garble. Set LC_ALL=C.UTF-8.")

@@ -8,9 +8,9 @@ from typer import Argument, Exit, Option
 
 from mcitui.cli.arguments import File, StationName
 from mcitui.cli.console import acknowledge, arriving_lines, warn
-from mcitui.errors import McituiError, NotSaved, Refusal
+from mcitui.common.errors import InputError, McituiError, NotSaved
+from mcitui.common.text import clean
 from mcitui.model import MAX_LINE
-from mcitui.text import clean
 
 
 def new(
@@ -22,15 +22,17 @@ def new(
     agency: Annotated[str, Option(help="Your agency, for the ICS 214.")] = "",
 ) -> None:
     """Create an incident file."""
-    from mcitui import settings
+    from mcitui.common import settings
     from mcitui.plans import loader
-    from mcitui.post import Post
+    from mcitui.session import IncidentSession
 
     chosen, started = loader.load(plan), _read_start(start) if start else None
     agency = agency or settings.load().agency
-    with Post.create(file, chosen, name=name, drill=drill, started=started, agency=agency) as post:
+    with IncidentSession.create(
+        file, chosen, name=name, drill=drill, started=started, agency=agency
+    ) as session:
         kind = "a drill" if drill else "a real incident"
-        print(f"Created {clean(str(file))}: {post.incident.name}, {kind}, plan {chosen.name}.")
+        print(f"Created {clean(str(file))}: {session.incident.name}, {kind}, plan {chosen.name}.")
 
 
 def _read_start(typed: str) -> datetime:
@@ -51,19 +53,19 @@ def enter(
     station: StationName = "",
 ) -> None:
     """Record entry lines. Each is on disk before its Saved is printed."""
-    from mcitui.cli.access import recording
+    from mcitui.cli.incident_io import recording
 
     number, refused = 0, False
-    with recording(file, station) as post:
+    with recording(file, station) as session:
         for batch in [lines] if lines else arriving_lines():
             numbered = {n: line for n, line in enumerate(batch, number + 1) if _has_words(line)}
             number += len(batch)
             try:
-                outcomes = post.enter_all(numbered.values())
+                outcomes = session.enter_all(numbered.values())
             except NotSaved as error:
                 raise NotSaved(f"NOT SAVED, from line {min(numbered)} on. {error}") from error
             for (place, line), outcome in zip(numbered.items(), outcomes, strict=True):
-                if isinstance(outcome, Refusal):
+                if isinstance(outcome, InputError):
                     refused = True
                     warn(f"Line {place} refused ({clean(line[:60])}): {outcome}")
                 else:
@@ -82,9 +84,10 @@ def status(
     """Show the present state. It works while the app has the file open."""
     import json
 
-    from mcitui.cli.access import look_at
-    from mcitui.post import laptop_clock
-    from mcitui.worksheets import status, wording
+    from mcitui.cli.incident_io import look_at
+    from mcitui.session import laptop_clock
+    from mcitui.worksheets import formatting
+    from mcitui.worksheets.operations import status
 
     incident, now = look_at(file), laptop_clock()
     if as_json:
@@ -92,7 +95,7 @@ def status(
         return
     from mcitui.output import plain
 
-    print(plain.render([status.sheet(incident, now)], wording.letterhead(incident, now)), end="")
+    print(plain.render([status.sheet(incident, now)], formatting.letterhead(incident, now)), end="")
 
 
 def triage(

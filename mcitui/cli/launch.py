@@ -4,23 +4,23 @@ import gc
 import sys
 from pathlib import Path
 
-from mcitui.errors import McituiError
+from mcitui.common.errors import McituiError
 
 
 def launch(file: Path | None, share: Path | None = None, station: str = "", hint: str = "") -> int:
     """With no file, the start screen. Returns the exit code."""
     gc.disable()  # until the app is ready: nothing made before then is garbage
-    from mcitui.post import Post
+    from mcitui.session import IncidentSession
 
-    post = Post.open(file, station) if file else None
+    session = IncidentSession.open(file, station) if file else None
     try:
         need_terminal()
         from mcitui.app import run
 
-        return run(post, share, hint)
+        return run(session, share, hint)
     finally:
-        if post:
-            post.close()
+        if session:
+            session.close()
 
 
 def need_terminal() -> None:

@@ -36,8 +36,9 @@ def open_(
 
 def demo() -> None:
     """Open the app on a fictional bus crash, in mid-flow."""
-    from mcitui import demo, settings
-    from mcitui.post import laptop_clock
+    from mcitui.common import settings
+    from mcitui.drill import demo
+    from mcitui.session import laptop_clock
 
     need_terminal()
     now = laptop_clock()

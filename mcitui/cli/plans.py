@@ -7,8 +7,8 @@ from typing import Annotated
 from typer import Argument, Option, Typer
 
 from mcitui.cli.console import warn
-from mcitui.errors import McituiError
-from mcitui.text import clean, plural
+from mcitui.common.errors import McituiError
+from mcitui.common.text import clean, plural
 
 commands = Typer(help="List, read, write and check MCI plans.", no_args_is_help=True)
 
@@ -18,7 +18,7 @@ NameOrPath = Annotated[str, Argument(metavar="NAME_OR_PATH", help="A plan's name
 @commands.command("list")
 def list_plans() -> None:
     """List the built-in plans and your own."""
-    from mcitui import settings
+    from mcitui.common import settings
     from mcitui.plans import loader
 
     for key, name, trouble in loader.available():
@@ -30,9 +30,9 @@ def list_plans() -> None:
 @commands.command()
 def show(plan: NameOrPath) -> None:
     """Say what a plan does."""
-    from mcitui.plans import loader, outline
+    from mcitui.plans import describe, loader
 
-    print("\n".join(outline.lines(loader.load(plan))))
+    print("\n".join(describe.lines(loader.load(plan))))
 
 
 @commands.command()
@@ -45,7 +45,7 @@ def new(
     ] = "",
 ) -> None:
     """Write a plan file to fill in. It never overwrites."""
-    from mcitui import settings
+    from mcitui.common import settings
     from mcitui.plans import loader
 
     path = Path(name)
@@ -73,9 +73,9 @@ def check(
         list[str] | None, Argument(metavar="[NAME_OR_PATH]...", help="Default: every plan.")
     ] = None,
 ) -> None:
-    """Look for slips in a plan file, and say how to mend them."""
+    """Look for slips in a plan file, and say how to fix them."""
     from mcitui.plans import loader
-    from mcitui.rules.plan_gaps import gaps
+    from mcitui.rules.plan_warnings import gaps
 
     troubles = []
     for name in plans or [listing.key for listing in loader.available()]:

@@ -6,9 +6,9 @@ from typing import Any
 
 from msgspec.structs import replace
 
-from mcitui import events as ev
-from mcitui.model import COLOURS, Category, Destination, Hospital, Order, Patient, Poll
-from mcitui.record import Fact
+from mcitui.incident import events as ev
+from mcitui.incident.record import Fact
+from mcitui.model import COLORS, Category, Destination, Hospital, Order, Patient, Poll
 
 _ATTRIBUTES = (
     *("name", "phone", "groups", "trauma", "minutes"),
@@ -26,7 +26,7 @@ def fold_hospital(hospital: Hospital, facts: Sequence[Fact[Any]]) -> Destination
                     stated["short"] = ""
                 destination.hospital = replace(destination.hospital, **stated)
             case ev.BedsPolled():
-                beds = {colour: getattr(event, colour) for colour in COLOURS}
+                beds = {color: getattr(event, color) for color in COLORS}
                 destination.poll = Poll(fact.order, fact.at, beds)
             case ev.HospitalStatusSet():
                 destination.status, destination.status_at = event.status, fact.at
@@ -47,7 +47,7 @@ class Census:
     def __init__(self) -> None:
         self.patients: dict[str, Patient] = {}
         self.sent: Counter[Category] = Counter()  # those who have left; not the uninjured
-        self.load: Counter[Category] = Counter()  # with the assigned, by the colour of their bed
+        self.load: Counter[Category] = Counter()  # with the assigned, by the color of their bed
         self.since_poll: Counter[Category] = Counter()
         self.families: Counter[str] = Counter()
         self.children = 0
@@ -62,13 +62,13 @@ class Census:
             self.sent[patient.category] += step
         if not _needs_bed(patient):
             return
-        colour = patient.category.routed_as
-        self.load[colour] += step
+        color = patient.category.routed_as
+        self.load[color] += step
         self.children += step * patient.child
         if patient.family:
             self.families[patient.family.casefold()] += step
         if self._is_since_poll(patient):
-            self.since_poll[colour] += step
+            self.since_poll[color] += step
 
     def count_from(self, poll: Poll | None) -> None:
         order = poll.order if poll else None

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from operator import attrgetter
 from typing import Any
 
-from mcitui.events import (
+from mcitui.incident.events import (
     Event,
     HospitalEvent,
     Linked,
@@ -16,11 +16,11 @@ from mcitui.events import (
     Undone,
     UnitEvent,
 )
-from mcitui.record import Entry, Fact, facts_of
+from mcitui.incident.record import Entry, Fact, facts_of
 
 Subject = tuple[type[Event], str]
 
-_SECOND_THOUGHTS = (Undone, Redone)
+_UNDO_EVENTS = (Undone, Redone)
 
 
 def _subjects(event: Event) -> list[Subject]:
@@ -39,7 +39,7 @@ def _subjects(event: Event) -> list[Subject]:
 
 
 def is_undo_or_redo(entry: Entry) -> bool:
-    return bool(entry.events) and isinstance(entry.events[0], _SECOND_THOUGHTS)
+    return bool(entry.events) and isinstance(entry.events[0], _UNDO_EVENTS)
 
 
 class Ledger:
@@ -48,7 +48,7 @@ class Ledger:
         self.by_station: dict[str, list[Entry]] = {}  # in the order typed
         self.timeline: list[Fact[Any]] = []
         self._filed: dict[Subject, list[Fact[Any]]] = defaultdict(list)
-        self._last_word: dict[str, tuple[int, str, bool]] = {}  # tick, whose, whether undone
+        self._undo_state: dict[str, tuple[int, str, bool]] = {}  # tick, whose, whether undone
         self._standing: set[str] = set()
 
     def add(self, entries: Iterable[Entry]) -> set[Subject]:
@@ -65,9 +65,11 @@ class Ledger:
                 typed.append(entry)
             self._settle(entry, touched)
             for event in entry.events:
-                if isinstance(event, _SECOND_THOUGHTS):
+                if isinstance(event, _UNDO_EVENTS):
                     word = (entry.tick, entry.id, isinstance(event, Undone))
-                    self._last_word[event.entry] = max(word, self._last_word.get(event.entry, word))
+                    self._undo_state[event.entry] = max(
+                        word, self._undo_state.get(event.entry, word)
+                    )
                     if target := self.entries.get(event.entry):
                         self._settle(target, touched)
         return touched
@@ -80,7 +82,7 @@ class Ledger:
         return self._filed.get((kind, key), ())
 
     def is_undone(self, entry_id: str) -> bool:
-        return entry_id in self._last_word and self._last_word[entry_id][2]
+        return entry_id in self._undo_state and self._undo_state[entry_id][2]
 
     def to_undo(self, station: str) -> Entry | None:
         for entry in reversed(self.by_station.get(station, ())):

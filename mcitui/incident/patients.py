@@ -5,10 +5,10 @@ from typing import Any
 
 from msgspec import UNSET
 
-from mcitui import events as ev
+from mcitui.common.text import age_text
+from mcitui.incident import events as ev
+from mcitui.incident.record import Entry, Fact
 from mcitui.model import Assessment, Category, Claim, Leg, Patient, Status
-from mcitui.record import Entry, Fact
-from mcitui.text import age_text
 
 
 def fold_patient(
@@ -94,7 +94,7 @@ class _Fold:
         if len(standing) > 1:
             patient.category = min((Category(v) for v, _ in standing), key=lambda each: each.rank)
         patient.assessments.append(Assessment(fact.at, category))
-        # A new colour on someone written off means that they need care after all.
+        # A new color on someone written off means that they need care after all.
         if patient.status is Status.MORGUE:
             if patient.category is not Category.BLACK:
                 self.reopen()

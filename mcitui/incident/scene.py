@@ -3,10 +3,10 @@
 from collections.abc import Callable, Sequence
 from typing import TypeVar
 
-from mcitui import events as ev
+from mcitui.incident import events as ev
 from mcitui.incident.ledger import Ledger
+from mcitui.incident.record import Fact
 from mcitui.model import Category, MciStatus, Order
-from mcitui.record import Fact
 
 E = TypeVar("E", bound=ev.Event)
 K = TypeVar("K")

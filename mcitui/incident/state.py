@@ -5,15 +5,15 @@ from collections.abc import Iterable
 from operator import attrgetter
 from typing import Any
 
-from mcitui import events as ev
+from mcitui.incident import events as ev
 from mcitui.incident.hospitals import Census, fold_hospital
 from mcitui.incident.ledger import Ledger
 from mcitui.incident.patients import fold_patient, is_theirs
+from mcitui.incident.record import Entry, Fact, Header, facts_of
 from mcitui.incident.scene import Scene
 from mcitui.incident.tags import ENDING, Tags
 from mcitui.incident.units import Trip, Trips, Unit, fold_request, fold_unit
 from mcitui.model import CARRIERS, Category, Destination, Hospital, Patient, Request, Status
-from mcitui.record import Entry, Fact, Header, facts_of
 
 _by_order = attrgetter("order")
 
@@ -93,7 +93,7 @@ class Incident:
     def history(self, patient: Patient) -> list[Fact[Any]]:
         return [f for f in self._facts_of(patient.keys) if is_theirs(f, patient.disowned)]
 
-    def foresee(self, key: str, entry: Entry) -> Patient:
+    def preview_patient(self, key: str, entry: Entry) -> Patient:
         """The patient as they would stand after an entry that is about them alone."""
         known = self._by_key.get(key)
         keys = known.keys if known else frozenset([key])

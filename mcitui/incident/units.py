@@ -8,9 +8,9 @@ from typing import Any, Literal
 
 from msgspec import Struct
 
-from mcitui import events as ev
+from mcitui.incident import events as ev
+from mcitui.incident.record import Fact
 from mcitui.model import Category, Leg, Order, Patient, Request, Status, UnitKind
-from mcitui.record import Fact
 
 UnitStatus = Literal["inbound", "staged", "transporting", "at hospital", "rehab", "released"]
 
@@ -22,7 +22,7 @@ class Trip:
         self.first = first  # the earliest leg, whose time and order are the trip's
         self.riders: dict[str, tuple[Patient, Leg]] = {}
         self.aboard: dict[str, Patient] = {}
-        self.colours: Counter[Category] = Counter()
+        self.colors: Counter[Category] = Counter()
         self.unstable = 0
         self.hospitals: Counter[str | None] = Counter()
 
@@ -40,7 +40,7 @@ class Trip:
         return max(filter(None, (leg.arrived for _, leg in self.riders.values())), default=None)
 
     def count(self, patient: Patient, leg: Leg, step: int) -> None:
-        self.colours[patient.category] += step
+        self.colors[patient.category] += step
         self.unstable += step * ("unstable" in patient.flags)
         self.hospitals[leg.hospital] += step
         if step > 0:

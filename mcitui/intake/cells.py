@@ -5,13 +5,13 @@ from collections.abc import Callable, Mapping
 from datetime import date
 from typing import Any, TypeVar
 
-from mcitui.entry import lookup, words
-from mcitui.errors import Refusal
+from mcitui.common.errors import InputError
+from mcitui.common.text import clean, normalize_name
 from mcitui.incident import Incident
-from mcitui.intake import spellings
+from mcitui.intake import synonyms
 from mcitui.intake.times import Calendar
 from mcitui.model import MAX_LINE, Category, Status
-from mcitui.text import clean, squash
+from mcitui.parser import lookup, words
 
 Said = dict[str, Any]  # by the names of PatientRow's fields
 T = TypeVar("T")
@@ -41,9 +41,9 @@ class CellReader:
             "destination": self._destination,
             "date": self._date,
             "status": _status,
-            "release": lambda text: {"release": _one_of(spellings.RELEASES, text, "release")},
+            "release": lambda text: {"release": _one_of(synonyms.RELEASES, text, "release")},
             "flags": _flags,
-            "drill": lambda text: {"drill": squash(text) not in spellings.NO},
+            "drill": lambda text: {"drill": normalize_name(text) not in synonyms.NO},
         }
 
     def read(self, field: str, text: str, on: date | None) -> Said:
@@ -54,12 +54,12 @@ class CellReader:
 
     def _first_read(self, field: str, text: str, on: date | None) -> Said:
         if len(text) > MAX_LINE:
-            raise Refusal(f"It is past the limit of {MAX_LINE:,} characters.")
+            raise InputError(f"It is past the limit of {MAX_LINE:,} characters.")
         if field in _TEXT:
             return {field: text} if text else {}
-        if spellings.says_nothing(text):
+        if synonyms.says_nothing(text):
             return {}
-        if field == "arrived" and squash(text) in spellings.YES | spellings.NO:
+        if field == "arrived" and normalize_name(text) in synonyms.YES | synonyms.NO:
             return _status("arrived" if yes_or_no(text) else "not arrived")
         if field in ("left", "arrived", "tallied"):
             return {field: self._calendar.moment(text, on)}
@@ -70,7 +70,7 @@ class CellReader:
             return text.upper()
         text = re.sub(r"^=\"(.*)\"$|^'|^(tag\b *#?|#) +", r"\1", text, flags=re.I)
         if _ROUNDED.fullmatch(text) or _MADE_A_DATE.fullmatch(text):
-            raise Refusal(
+            raise InputError(
                 f'"{text}" is a tag that a spreadsheet has rounded or rewritten. '
                 "Format the column as text, and type the tag again."
             )
@@ -84,17 +84,17 @@ class CellReader:
     def _category(self, text: str) -> Said:
         """`Red`, `I`, `1` or `Red - Immediate (P1)`: each word must mean the same."""
         plan = self._incident.plan
-        labels = {squash(plan.label(each)): each for each in reversed(Category)}
-        known = labels | spellings.CATEGORIES
-        if squash(text) in known and not re.search("[0-9].[0-9]", text):
-            return {"category": known[squash(text)]}
+        labels = {normalize_name(plan.label(each)): each for each in reversed(Category)}
+        known = labels | synonyms.CATEGORIES
+        if normalize_name(text) in known and not re.search("[0-9].[0-9]", text):
+            return {"category": known[normalize_name(text)]}
         parts = re.findall(r"[^\W_]+", re.sub(r"(?<=[0-9])[.,]0+\b", "", text.upper()))
-        meant = {known.get(part) for part in parts if part not in spellings.CATEGORY_FILLERS}
+        meant = {known.get(part) for part in parts if part not in synonyms.CATEGORY_FILLERS}
         if meant == {Category.GRAY, Category.BLACK} and plan.labels.gray == plan.labels.black:
             meant = {Category.BLACK}  # `GRAY (dead)`, where the plan has one word for both
         if len(meant) != 1 or None in meant:
             advice = "Use red, yellow, green, black or gray; I, D, M or X; or 1, 2 or 3."
-            raise Refusal(f'"{text}" is no category. {advice}')
+            raise InputError(f'"{text}" is no category. {advice}')
         return {"category": meant.pop()}
 
     def _age(self, text: str) -> Said:
@@ -111,7 +111,7 @@ class CellReader:
         tight = re.sub(r"days?", "do", re.sub(r"weeks?", "wk", tight)).replace(",", ".")
         profile = words.as_profile(tight)
         if profile is None or (profile.age or 0) > words.OLDEST:
-            raise Refusal(f'"{text}" is no age. Write 34, 34F, 6mo or a date of birth.')
+            raise InputError(f'"{text}" is no age. Write 34, 34F, 6mo or a date of birth.')
         return {name: value for name, value in profile._asdict().items() if value is not None}
 
     def _birth(self, text: str) -> Said:
@@ -123,58 +123,58 @@ class CellReader:
         today = self._calendar.started.date()
         months = (today.year - born.year) * 12 + today.month - born.month - (today.day < born.day)
         if not 0 <= months <= words.OLDEST * 12:
-            raise Refusal(f'"{text}" cannot be a date of birth.')
+            raise InputError(f'"{text}" cannot be a date of birth.')
         young = f"{months}mo" if months else f"{(today - born).days}do"
         return {"age": words.read_age(young if months < 24 else str(months // 12))}
 
     def _date(self, text: str) -> Said:
         if day := self._calendar.day(text):
             return {"date": day}
-        raise Refusal(f'"{text}" is no date. Write it as 2026-03-07 or 3/7/2026.')
+        raise InputError(f'"{text}" is no date. Write it as 2026-03-07 or 3/7/2026.')
 
     def _destination(self, text: str) -> Said:
-        instead = spellings.in_place_of_a_ride(text)
+        instead = synonyms.in_place_of_a_ride(text)
         if instead is not None and text.upper() not in self._incident.hospitals:
             return instead
         if lookup.hospitals_matching(self._incident, text):
             return {"destination": lookup.find_hospital(self._incident, text)}
-        core = spellings.core_of_hospital(text)
+        core = synonyms.core_of_hospital(text)
         alike = [
             code
             for code, each in self._incident.hospitals.items()
             for name in (code, each.hospital.name, each.hospital.short, *each.hospital.aliases)
-            if core and spellings.core_of_hospital(name) == core
+            if core and synonyms.core_of_hospital(name) == core
         ]
         return {"destination": alike[0] if len(set(alike)) == 1 else text}
 
 
 def yes_or_no(text: str, field: str = "") -> bool:
-    if squash(text) not in spellings.YES | spellings.NO:
-        raise Refusal(f'"{text}" should be yes or no.', field=field)
-    return squash(text) in spellings.YES
+    if normalize_name(text) not in synonyms.YES | synonyms.NO:
+        raise InputError(f'"{text}" should be yes or no.', field=field)
+    return normalize_name(text) in synonyms.YES
 
 
 def _sex(text: str) -> Said:
-    return {} if squash(text) in ("U", "X", "O", "OTHER") else {"sex": words.read_sex(text)}
+    return {} if normalize_name(text) in ("U", "X", "O", "OTHER") else {"sex": words.read_sex(text)}
 
 
 def _unit(text: str) -> Said:
     """Of `M12 / Iowa County`, the call sign."""
-    if (instead := spellings.in_place_of_a_ride(text)) is not None:
+    if (instead := synonyms.in_place_of_a_ride(text)) is not None:
         return instead
     signs = [part for part in map(str.strip, re.split(r"[/()]", text)) if words.is_call_sign(part)]
     if len(signs) > 1:
-        raise Refusal(f'"{text}" names more than one unit.')
+        raise InputError(f'"{text}" names more than one unit.')
     name = words.read_unit_name(re.sub(r"\.0+$", "", signs[0] if signs else text))
-    return {"unit": spellings.CARRIERS.get(name, name)}
+    return {"unit": synonyms.CARRIERS.get(name, name)}
 
 
 def _status(text: str) -> Said:
-    if release := spellings.RELEASES.get(squash(text)):
+    if release := synonyms.RELEASES.get(normalize_name(text)):
         return {"release": release}
-    if squash(text) in spellings.NOT_ARRIVED:
+    if normalize_name(text) in synonyms.NOT_ARRIVED:
         return {"status": Status.EN_ROUTE, "expected": True}
-    return {"status": _one_of(spellings.STATUSES, text, "status")}
+    return {"status": _one_of(synonyms.STATUSES, text, "status")}
 
 
 def _flags(text: str) -> Said:
@@ -183,8 +183,8 @@ def _flags(text: str) -> Said:
 
 
 def _one_of(meanings: Mapping[str, T], text: str, field: str) -> T:
-    if squash(text) not in meanings:
+    if normalize_name(text) not in meanings:
         choices = ", ".join(dict.fromkeys(map(str, meanings.values())))
         advice = f"Use one of {choices}, or map the column to notes."
-        raise Refusal(f'"{text}" is no {field}. {advice}')
-    return meanings[squash(text)]
+        raise InputError(f'"{text}" is no {field}. {advice}')
+    return meanings[normalize_name(text)]

@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from msgspec import Struct
 
-from mcitui.errors import Refusal
+from mcitui.common.errors import InputError
+from mcitui.common.text import clean, listed, normalize_name, plural, quote
 from mcitui.intake.tables import Line, Tab, Table
-from mcitui.text import clean, listed, plural, quote, squash
 
 IGNORE = "ignore"
 # An emergency department's own scale runs from 1 to 5, and its 2 is no yellow.
@@ -33,7 +33,7 @@ class Vocabulary:
         self.key = key  # the one field that makes a list on its own
         self.fields = tuple(headings)
         self._fields = {
-            squash(heading): name
+            normalize_name(heading): name
             for name, usual in headings.items()
             for heading in (name, *usual.split(","))
             if heading
@@ -43,13 +43,13 @@ class Vocabulary:
         if HOSPITAL_SCALE.search(heading):
             return None
         plain = _NUMBER_SIGN.sub("", _ASIDE.sub("", heading).strip())
-        return self._fields.get(squash(heading)) or self._fields.get(squash(plain))
+        return self._fields.get(normalize_name(heading)) or self._fields.get(normalize_name(plain))
 
     def field_named(self, name: str) -> str:
         if found := IGNORE if name.lower() == IGNORE else self.field_of(name):
             return found
         fields = ", ".join((*self.fields, IGNORE))
-        raise Refusal(f'There is no field "{clean(name)}". Use one of: {fields}.', field="map")
+        raise InputError(f'There is no field "{clean(name)}". Use one of: {fields}.', field="map")
 
 
 class Column(NamedTuple):
@@ -103,7 +103,7 @@ def parse_mapping(texts: Iterable[str]) -> dict[str, str]:
     for text in filter(str.strip, texts):
         pairs = re.findall(r"([^=]+)=([^=,]+)(?:,|$)", text)
         if ",".join(map("=".join, pairs)) != text.removesuffix(","):
-            raise Refusal(f'Write "{clean(text)}" as "Their heading=field".', field="map")
+            raise InputError(f'Write "{clean(text)}" as "Their heading=field".', field="map")
         mapping |= {heading.strip(): name.strip() for heading, name in pairs}
     return mapping
 
@@ -120,7 +120,7 @@ def find_layout(
     if not found:
         first = next((each.lines[0].cells for each in table.tabs if each.lines), ())
         begins = listed((clean(cell)[:30] for cell in first if cell), most=6)
-        raise Refusal(
+        raise InputError(
             f"{table.name} has no heading row that a list of {vocabulary.noun} would have. It "
             f'begins: {begins}. Add headings, or map one: "Their heading={vocabulary.key}".'
         )
@@ -130,7 +130,7 @@ def find_layout(
     for heading in mapping:
         if _spelling(heading) not in map(_spelling, headings):
             text = f'{table.name} has no column "{clean(heading)}". It has: {listed(headings, 40)}.'
-            raise Refusal(text, field="map")
+            raise InputError(text, field="map")
     if others := [each.name for each, _, at in found if each is not best and each.lines[at + 1 :]]:
         advice = as_option("sheet", others[0])
         text = f"Only sheet {best.name} was read, and not {listed(others)}. Add {advice}."
@@ -144,7 +144,7 @@ def as_option(name: str, value: str) -> str:
 
 
 def _spelling(heading: str) -> str:
-    return squash(heading) or heading.strip()
+    return normalize_name(heading) or heading.strip()
 
 
 def _tabs_to_search(table: Table, name: str) -> list[Tab]:
@@ -153,7 +153,7 @@ def _tabs_to_search(table: Table, name: str) -> list[Tab]:
     if named := [tab for tab in table.tabs if tab.name.casefold() == name.casefold()]:
         return named
     names = listed(tab.name for tab in table.tabs) or "none, being a text file"
-    raise Refusal(f'{table.name} has no sheet "{clean(name)}". It has: {names}.', field="sheet")
+    raise InputError(f'{table.name} has no sheet "{clean(name)}". It has: {names}.', field="sheet")
 
 
 def _heading_line(

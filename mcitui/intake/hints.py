@@ -3,12 +3,12 @@
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 
-from mcitui.entry import lookup
-from mcitui.entry.words import one_slip_from
+from mcitui.common.text import normalize_name
 from mcitui.incident import Incident
-from mcitui.intake import spellings
+from mcitui.intake import synonyms
 from mcitui.intake.columns import HOSPITAL_SCALE, Column, Layout, Note, as_option
-from mcitui.text import squash
+from mcitui.parser import lookup
+from mcitui.parser.words import one_slip_from
 
 _SHORTEST = 3  # letters; `M` or `2` could be anything
 _MOST_SPELLINGS = 50  # that are tried in one column
@@ -17,13 +17,13 @@ _ALIKE = 80  # out of 100
 
 def unread_columns(layout: Layout, incident: Incident, mapped: Iterable[str]) -> Iterator[Note]:
     """Ignored columns that seem to hold a field which no other column gives."""
-    chosen = set(map(squash, mapped))
+    chosen = set(map(normalize_name, mapped))
     signs: dict[str, tuple[str, Callable[[str], object]]] = {
-        "category": ("triage colours", lambda text: squash(text) in spellings.CATEGORIES),
+        "category": ("triage colors", lambda text: normalize_name(text) in synonyms.CATEGORIES),
         "destination": ("hospitals", lambda text: lookup.hospitals_matching(incident, text)),
     }
     lacking = {field: sign for field, sign in signs.items() if not layout.heading_of(field)}
-    for column in (each for each in layout.ignored if squash(each.heading) not in chosen):
+    for column in (each for each in layout.ignored if normalize_name(each.heading) not in chosen):
         for field, (things, is_one) in lacking.items():
             subject, advice = f'Column "{column.heading}"', f"{column.heading}={field}"
             if _mostly(layout, column, is_one):
@@ -41,9 +41,9 @@ def unknown_hospital(incident: Incident, written: str) -> str:
         core: code
         for code, each in incident.hospitals.items()
         for name in (code, each.hospital.name, each.hospital.short, *each.hospital.aliases)
-        if (core := spellings.core_of_hospital(name))
+        if (core := synonyms.core_of_hospital(name))
     }
-    core = spellings.core_of_hospital(written)
+    core = synonyms.core_of_hospital(written)
     near = process.extractOne(core, list(codes), scorer=fuzz.ratio, score_cutoff=_ALIKE)
     best = near[0] if near else len(core) > _SHORTEST and one_slip_from(core, codes)
     guess = f" Did you mean {incident.hospital_label(codes[best])} ({codes[best]})?" if best else ""
@@ -55,7 +55,7 @@ def _mostly(layout: Layout, column: Column, is_one: Callable[[str], object]) -> 
     said = [
         (text, count)
         for text, count in cells.most_common(_MOST_SPELLINGS)
-        if not spellings.says_nothing(text) and spellings.in_place_of_a_ride(text) is None
+        if not synonyms.says_nothing(text) and synonyms.in_place_of_a_ride(text) is None
     ]
     fitting = [(text, count) for text, count in said if is_one(text)]
     telling = any(sum(map(str.isalpha, text)) >= _SHORTEST for text, _ in fitting)

@@ -10,14 +10,14 @@ from typing import NamedTuple
 import msgspec
 from msgspec import Struct
 
-from mcitui.errors import Refusal
+from mcitui.common.errors import InputError
+from mcitui.common.text import clean, joined, normalize_name
 from mcitui.intake.cells import yes_or_no
 from mcitui.intake.columns import BadRow, Layout, Vocabulary, find_layout
-from mcitui.intake.places import Point, county_key, miles_between, point, state_key
+from mcitui.intake.geography import Point, county_key, miles_between, point, state_key
 from mcitui.intake.tables import Table
 from mcitui.model import CARRIERS, Hospital
 from mcitui.plans.schema import BUILT_IN_GROUPS
-from mcitui.text import clean, joined, squash
 
 HOSPITAL_FIELDS = Vocabulary(
     "hospitals",
@@ -88,7 +88,7 @@ def read_hospitals(
     needs = {"name": True, "state": area.states, "county": area.counties}
     for name, needed in (needs | dict.fromkeys(("latitude", "longitude"), area.near)).items():
         if needed and not layout.heading_of(name):
-            raise Refusal(f'{table.name} has no {name} column. Map one: "Their heading={name}".')
+            raise InputError(f'{table.name} has no {name} column. Map one: "Their heading={name}".')
     result = HospitalList(layout, bad=list(layout.bad))
     for line in layout.lines:
         cells = ((column.field, clean(column.of(line))) for column in reversed(layout.columns))
@@ -100,7 +100,7 @@ def read_hospitals(
                 result.unfit.append(f"{_titled(row.get('name', 'One'))} ({why})")
             else:
                 result.hospitals.append(_listed(line.number, row, miles, area))
-        except Refusal as refusal:
+        except InputError as refusal:
             result.bad.append(BadRow(line.number, layout.heading_of(refusal.field), str(refusal)))
     result.hospitals.sort(key=lambda each: each.miles)
     _give_codes(result)
@@ -120,14 +120,14 @@ def _distance_within(area: Area, row: Mapping[str, str]) -> float | None:
 
 
 def _unfit(row: Mapping[str, str]) -> str:
-    if squash(row.get("status", "")) == "CLOSED":
+    if normalize_name(row.get("status", "")) == "CLOSED":
         return "closed"
     return row["type"].lower() if _NO_EMERGENCIES.search(row.get("type", "")) else ""
 
 
 def _listed(number: int, row: Mapping[str, str], miles: float, area: Area) -> Listed:
-    if not squash(row.get("name", "")):
-        raise Refusal("The hospital has no name.", field="name")
+    if not normalize_name(row.get("name", "")):
+        raise InputError("The hospital has no name.", field="name")
     marks = {
         name: yes_or_no(row[name], name)
         for name in ("helipad", "ped", "children-only", "burn")
@@ -136,13 +136,13 @@ def _listed(number: int, row: Mapping[str, str], miles: float, area: Area) -> Li
     remarks = [f"{miles:.1f} miles in a straight line"] if area.near else []
     stated = row.get("trauma", "")
     adult, pediatric = _trauma_levels(stated)
-    is_center = squash(stated) in ("Y", "YES", "X", "TRUE")
+    is_center = normalize_name(stated) in ("Y", "YES", "X", "TRUE")
     children_only = marks.get("children-only", "CHILDREN" in row.get("type", "").upper())
-    if not (adult or is_center or squash(stated) in ("", "N", "NO", "NONE", "FALSE", "0")):
+    if not (adult or is_center or normalize_name(stated) in ("", "N", "NO", "NONE", "FALSE", "0")):
         remarks.append(f'The list gives its trauma level as "{stated}"')
     place = (_titled(row.get("address", "")), _titled(row.get("city", "")), row.get("state"))
     hospital = Hospital(
-        code=squash(row.get("code", "")),
+        code=normalize_name(row.get("code", "")),
         name=_titled(row["name"]) if " " in row["name"] else row["name"],  # UIHC stays so
         short=row.get("short", ""),
         aliases=_several(row.get("aliases", "")),
@@ -178,7 +178,7 @@ def _trauma_levels(text: str) -> tuple[int | None, int | None]:
 def _minutes(text: str) -> int:
     if match := re.fullmatch(r"([0-9]{1,4})(?:[.,]0+)? ?(?:m|mins?|minutes)?", text, re.I):
         return int(match[1])
-    raise Refusal(f'"{text}" is not a whole number of minutes.', field="minutes")
+    raise InputError(f'"{text}" is not a whole number of minutes.', field="minutes")
 
 
 def _several(text: str) -> tuple[str, ...]:
@@ -202,7 +202,9 @@ def _give_codes(result: HospitalList) -> None:
     """A list's own codes stand. The rest are initials, numbered where two would be the same."""
     taken = dict(CARRIERS)
     for each in list(result.hospitals):
-        names = list(filter(None, map(squash, (each.hospital.code, *each.hospital.aliases))))
+        names = list(
+            filter(None, map(normalize_name, (each.hospital.code, *each.hospital.aliases)))
+        )
         if used := next((n for n in names if n in taken or names.count(n) > 1), None):
             cause = f"{used} already stands for {taken.get(used, 'this hospital')}."
             result.bad.append(BadRow(each.row, result.layout.heading_of("code"), cause))
@@ -221,7 +223,9 @@ def _give_codes(result: HospitalList) -> None:
 
 def _initials(name: str) -> str:
     words = [word for word in re.findall(r"[A-Z][A-Z']*", name.upper()) if word not in _SMALL_WORDS]
-    return squash(words[0])[:4] if len(words) == 1 else "".join(w[0] for w in words[:5]) or "H"
+    return (
+        normalize_name(words[0])[:4] if len(words) == 1 else "".join(w[0] for w in words[:5]) or "H"
+    )
 
 
 def _toml(each: Listed) -> str:

@@ -7,19 +7,19 @@ from typing import Any
 
 from msgspec.structs import replace
 
-from mcitui import events as ev
-from mcitui.entry import lookup
-from mcitui.errors import Refusal
+from mcitui.common.errors import InputError
+from mcitui.common.text import listed, plural
 from mcitui.incident import Incident
+from mcitui.incident import events as ev
 from mcitui.incident.tags import untagged_key
-from mcitui.intake import hints, journeys
+from mcitui.intake import hints, transport_events
 from mcitui.intake.columns import BadRow, Note, find_layout
-from mcitui.intake.known import PARTICULARS, Known
+from mcitui.intake.existing_patient import PARTICULARS, ExistingPatientMerger
 from mcitui.intake.review import Import
 from mcitui.intake.rows import PATIENT_FIELDS, PatientRow, read_rows
 from mcitui.intake.tables import Table
 from mcitui.model import MAX_PATIENTS, Category, Patient, Status
-from mcitui.text import listed, plural
+from mcitui.parser import lookup
 
 _ISSUED = re.compile(r"U([1-9][0-9]{0,4})")
 _BOUND_FOR = (ev.Departed, ev.Routed, ev.Arrived, ev.DepartureCorrected)
@@ -45,7 +45,7 @@ def plan_import(
     for row in rows:
         try:
             planner.take(row)
-        except Refusal as refusal:
+        except InputError as refusal:
             result.bad.append(BadRow(row.row, layout.heading_of(refusal.field), str(refusal)))
     total = len(incident.patients) + len(result.new)
     _check_room(total, f"With {table.name}, the incident would hold {total:,}")
@@ -60,7 +60,7 @@ def plan_import(
 
 def _check_room(count: int, why: str) -> None:
     if count > MAX_PATIENTS:
-        raise Refusal(f"{why}, past the limit of {MAX_PATIENTS:,} patients.")
+        raise InputError(f"{why}, past the limit of {MAX_PATIENTS:,} patients.")
 
 
 class _Planner:
@@ -71,7 +71,7 @@ class _Planner:
         self._incident = incident
         self._station = station
         self._result = result
-        self._journeys = journeys.Journeys(table.digest)
+        self._journeys = transport_events.Journeys(table.digest)
         self._tags = {tag for row in rows for tag in row.tags}
         numbers = (int(match[1]) for tag in self._tags if (match := _ISSUED.fullmatch(tag)))
         self._number = max([incident.tags.last_number, *numbers])
@@ -82,14 +82,14 @@ class _Planner:
     def take(self, row: PatientRow) -> None:
         if not row.tag and row.other_tags:
             row = replace(row, tag=row.other_tags[0])
-        journeys.check(row)
+        transport_events.check(row)
         row = self._with_whole_tag(row)
         if patient := self._holder(row):
             self._fill_in(patient, row)
         else:
             self.events += self._new_patient(row, row.tag or self._issue_id(row))
             self._result.new.append(row)
-            self._result.warnings += (Note(row.row, text) for text in journeys.doubts(row))
+            self._result.warnings += (Note(row.row, text) for text in transport_events.doubts(row))
 
     def cautions(self) -> Iterator[str]:
         """What is worth a look before the import is confirmed."""
@@ -104,7 +104,9 @@ class _Planner:
         named = dict.fromkeys(event.hospital for event in moves if event.hospital)
         for unknown in (name for name in named if name not in incident.hospitals):
             yield hints.unknown_hospital(incident, unknown)
-        assigned = [r for r in new if r.destination and journeys.status_of(r) is Status.ON_SCENE]
+        assigned = [
+            r for r in new if r.destination and transport_events.status_of(r) is Status.ON_SCENE
+        ]
         if count := sum(not row.status for row in assigned):
             yield f"{plural(count, 'patient')} with a destination but no unit or time: on scene."
         departures = (event for event in self.events if isinstance(event, ev.Departed))
@@ -121,8 +123,8 @@ class _Planner:
             return row
         try:
             named = lookup.named(self._incident, row.tag)
-        except Refusal as refusal:
-            raise Refusal(str(refusal), field="tag") from refusal
+        except InputError as refusal:
+            raise InputError(str(refusal), field="tag") from refusal
         whole = self._incident.tags.tag_of(named.key)
         if whole in self._tags:  # it is new, or the list has the long tag on someone else
             return row
@@ -135,14 +137,14 @@ class _Planner:
         return next(filter(None, map(self._incident.find, row.tags)), None)
 
     def _fill_in(self, patient: Patient, row: PatientRow) -> None:
-        known = Known(self._incident, patient, row)
+        known = ExistingPatientMerger(self._incident, patient, row)
         if row.tag:
             known.check_same_person()
         else:
             known.notes.append(Note(row.row, f"It has no tag, and came before as {patient.tag}."))
         if self._rows_of.setdefault(patient.id, row.row) != row.row:
             first = self._rows_of[patient.id]
-            raise Refusal(
+            raise InputError(
                 f"We have this and row {first} as one person, {patient.tag}.", field="tag"
             )
         events = known.events(self._journeys)
@@ -159,7 +161,7 @@ class _Planner:
         return key
 
     def _new_patient(self, row: PatientRow, key: str) -> Iterator[ev.AnyEvent]:
-        at = journeys.began(row)
+        at = transport_events.began(row)
         yield ev.Tallied(patient=key, at=at)
         for other in row.tags[1:]:
             yield ev.Linked(patient=other, other=key, reason="same", at=at)

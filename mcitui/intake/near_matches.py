@@ -3,9 +3,9 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
+from mcitui.common.text import normalize_name
 from mcitui.intake.rows import PatientRow
 from mcitui.model import Patient
-from mcitui.text import squash
 
 _FEWEST_DIGITS = 3
 
@@ -18,8 +18,8 @@ class NearMatches:
     def __init__(self, patients: Iterable[Patient]) -> None:
         self._index: dict[tuple[str, str], list[Patient]] = defaultdict(list)
         for patient in patients:
-            tags = [squash(tag) for tag in (patient.tag, *patient.other_tags)]
-            keys = {("name", _words(patient.name)), ("band", squash(patient.band))}
+            tags = [normalize_name(tag) for tag in (patient.tag, *patient.other_tags)]
+            keys = {("name", _words(patient.name)), ("band", normalize_name(patient.band))}
             for tag in tags:
                 keys |= {("tag", tag), ("digits", tag.lstrip("0"))}
                 keys |= {("ending", tag[at:]) for at in range(1, len(tag) - _FEWEST_DIGITS + 1)}
@@ -31,12 +31,12 @@ class NearMatches:
 
     def of(self, row: PatientRow) -> Iterator[tuple[int, Patient, str]]:
         """Each with the weakness of its reason (0 is the strongest), and that reason."""
-        tag = squash(row.tag)
+        tag = normalize_name(row.tag)
         endings = (tag[at:] for at in range(1, len(tag) - _FEWEST_DIGITS))
         typos = [("lacking", tag), *(("masked", each) for each in _masking_one(tag))]
         typos += [("tag", each) for each in (*_lacking_one(tag), *_swapping_two(tag))]
         reasons = {
-            "the same band": [("band", squash(row.band)), ("band", tag)],
+            "the same band": [("band", normalize_name(row.band)), ("band", tag)],
             "the same tag but for zeros or dashes": [("digits", tag.lstrip("0"))],
             "the same last digits": [("ending", tag), *(("tag", each) for each in endings)],
             "the same name": [("name", _words(row.name))],
@@ -52,7 +52,7 @@ class NearMatches:
 
 def _words(name: str) -> str:
     """A whole name in any order. One word alone is too common to go on."""
-    words = sorted(filter(None, map(squash, name.replace(",", " ").split())))
+    words = sorted(filter(None, map(normalize_name, name.replace(",", " ").split())))
     return " ".join(words) if len(words) > 1 else ""
 
 

@@ -6,19 +6,19 @@ from datetime import datetime
 from msgspec import Struct
 from msgspec.structs import replace
 
-from mcitui.entry.lookup import find_hospital
-from mcitui.events import AnyEvent
+from mcitui.common.text import age_text, plural
 from mcitui.incident import Incident
+from mcitui.incident.events import AnyEvent
 from mcitui.intake import hints, review
 from mcitui.intake.columns import BadRow, Layout, Note, find_layout
-from mcitui.intake.known import arrival
+from mcitui.intake.existing_patient import arrival
 from mcitui.intake.near_matches import NearMatches
 from mcitui.intake.rows import PATIENT_FIELDS, PatientRow, read_rows, same_name
 from mcitui.intake.tables import Table
 from mcitui.model import Category, Patient, Status
-from mcitui.text import age_text, plural
-from mcitui.worksheets import reconciliation
-from mcitui.worksheets.reconciliation import Comparison, Difference, Pair, Theirs
+from mcitui.parser.lookup import find_hospital
+from mcitui.worksheets.closeout import reconciliation
+from mcitui.worksheets.closeout.reconciliation import Comparison, Difference, ExternalPatient, Pair
 from mcitui.worksheets.sheet import Field, Sheet
 
 # A hospital has its own uses for these headings (`discharged`), and none is compared.
@@ -192,9 +192,9 @@ def _visited(patient: Patient) -> list[str | None]:
     return [leg.hospital for leg in patient.legs]
 
 
-def _theirs(row: PatientRow) -> Theirs:
+def _theirs(row: PatientRow) -> ExternalPatient:
     person = (row.tag, row.category, row.age, row.sex, row.name)
-    return Theirs(row.row, *person, row.destination, not_arrived=row.expected)
+    return ExternalPatient(row.row, *person, row.destination, not_arrived=row.expected)
 
 
 def _pair(incident: Incident, patient: Patient, row: PatientRow) -> Pair:

@@ -5,13 +5,13 @@ from collections.abc import Iterator, Sequence
 
 from msgspec import Struct
 
-from mcitui.events import AnyEvent
+from mcitui.common.text import joined, plural
+from mcitui.incident.events import AnyEvent
 from mcitui.intake.columns import BadRow, Layout, Note
 from mcitui.intake.rows import PatientRow
 from mcitui.model import Category
 from mcitui.plans.schema import Plan
-from mcitui.rules.radio import by_colour
-from mcitui.text import joined, plural
+from mcitui.rules.radio import by_color
 from mcitui.worksheets.sheet import Block, Column, Field, Fields, Row, Sheet, Table
 
 _ROW = Column("Row", number=True)
@@ -37,8 +37,8 @@ class Import(Struct):
     def summary(self) -> str:
         if self.refused:
             return f"{self.name}: {count_bad(self.bad)}, so nothing is imported"
-        colours = Counter(row.category or Category.UNTRIAGED for row in self.new)
-        new = f"{plural(len(self.new), 'new patient')} ({by_colour(self.plan, colours)})"
+        colors = Counter(row.category or Category.UNTRIAGED for row in self.new)
+        new = f"{plural(len(self.new), 'new patient')} ({by_color(self.plan, colors)})"
         parts = (
             new if self.new else "no new patients",
             self.filled_in and f"{self.filled_in} filled in",

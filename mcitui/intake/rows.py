@@ -9,14 +9,14 @@ from typing import Any
 
 from msgspec import Struct
 
-from mcitui.errors import Refusal
+from mcitui.common.errors import InputError
+from mcitui.common.text import age_text, date_and_time, joined, normalize_name, profile_text
 from mcitui.incident import Incident
 from mcitui.intake.cells import CellReader, Said
 from mcitui.intake.columns import BadRow, Column, Layout, Vocabulary
 from mcitui.intake.tables import Line
 from mcitui.intake.times import Calendar, writes_day_first
 from mcitui.model import Category, Flag, Release, Sex, Status
-from mcitui.text import age_text, date_and_time, joined, profile_text, squash
 
 PATIENT_FIELDS = Vocabulary(
     "patients",
@@ -119,7 +119,7 @@ def read_rows(
         if tag := next((tag for tag in row.tags if tag in owners), None):
             try:
                 row = _one_person(rows[owners[tag]], row, tag)
-            except Refusal as refusal:
+            except InputError as refusal:
                 bad.append(BadRow(line.number, layout.heading_of("tag"), str(refusal)))
                 continue
         rows[row.row] = row
@@ -129,8 +129,10 @@ def read_rows(
 
 def same_name(one: str, other: str) -> bool:
     """`Ruiz, Ana`, `ANA RUIZ` and `Ana` may all be one person."""
-    first, second = ({squash(word) for word in re.split(r"[\s,-]+", n)} for n in (one, other))
-    return first <= second or second <= first or squash(one) == squash(other)
+    first, second = (
+        {normalize_name(word) for word in re.split(r"[\s,-]+", n)} for n in (one, other)
+    )
+    return first <= second or second <= first or normalize_name(one) == normalize_name(other)
 
 
 class _RowReader:
@@ -154,7 +156,7 @@ class _RowReader:
             try:
                 if text:
                     _add(said, self._cells.read(column.field, text, said.get("date")))
-            except Refusal as refusal:
+            except InputError as refusal:
                 if column.field not in self._lenient:
                     faults.append(BadRow(line.number, column.heading, str(refusal)))
         said.pop("date", None)
@@ -185,7 +187,7 @@ def _add(said: Said, more: Mapping[str, Any]) -> None:
         elif name == "status" and {known, value} == {Status.EN_ROUTE, Status.ARRIVED}:
             said[name] = Status.ARRIVED
         elif name != "name" or not same_name(known, value):
-            raise Refusal(f"The {name} is given as both {_shown(known)} and {_shown(value)}.")
+            raise InputError(f"The {name} is given as both {_shown(known)} and {_shown(value)}.")
 
 
 def _keep_waiting(said: Said) -> None:
@@ -198,9 +200,9 @@ def _one_person(first: PatientRow, second: PatientRow, tag: str) -> PatientRow:
     said = dict(first.said)
     try:
         _add(said, second.said)
-    except Refusal as refusal:
+    except InputError as refusal:
         text = f"Tag {tag} is also in row {first.row}, perhaps on a different person. {refusal}"
-        raise Refusal(text) from refusal
+        raise InputError(text) from refusal
     return PatientRow(first.row, first.fingerprint, said=said, **said)
 
 

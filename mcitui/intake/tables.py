@@ -16,10 +16,10 @@ from typing import NamedTuple
 import msgspec
 from msgspec import Struct
 
-from mcitui.decoding import decode
-from mcitui.errors import McituiError
+from mcitui.common.decoding import decode
+from mcitui.common.errors import McituiError
+from mcitui.common.text import clean
 from mcitui.model import MAX_PATIENTS
-from mcitui.text import clean
 
 MAX_BYTES = 50 * 2**20
 MAX_COLUMNS = 1_000
@@ -37,7 +37,7 @@ _SAMPLE = 65_536
 _LONG_WORK = 50_000  # bytes
 _LONGEST_LINE = 100_000
 _END = "\0"  # which no decoded text holds
-_UNPACKER = Path(__file__).with_name("unpacker.py")
+_WORKBOOK_WORKER = Path(__file__).with_name("workbook_worker.py")
 _PATIENCE = 30  # seconds; the largest workbook within the limits takes a tenth of it
 # The apostrophe that output/spreadsheet.py puts before text that Excel would run as a formula.
 _GUARDED = re.compile(r"'+[=+\-@\t\r]")
@@ -115,7 +115,7 @@ def _lines(rows: Iterable[tuple[int, list[str]]]) -> list[Line]:
 def _workbook(data: bytes) -> list[Tab]:
     if data.startswith(_ZIP):
         _check_size(_unpacked_size(data), "Unpacked, it is")
-    command = [sys.executable, "-P", str(_UNPACKER), str(MAX_ROWS), str(MAX_CELLS)]
+    command = [sys.executable, "-P", str(_WORKBOOK_WORKER), str(MAX_ROWS), str(MAX_CELLS)]
     try:
         done = subprocess.run(command, input=data, capture_output=True, timeout=_PATIENCE)
     except subprocess.TimeoutExpired as error:

@@ -7,9 +7,9 @@ from datetime import date, datetime, time, timedelta
 
 from msgspec import Struct
 
-from mcitui.entry.times import AHEAD, BEFORE_START
-from mcitui.errors import Refusal
-from mcitui.text import date_and_time
+from mcitui.common.errors import InputError
+from mcitui.common.text import date_and_time
+from mcitui.parser.times import AHEAD, BEFORE_START
 
 _EXCEL_EPOCH = date(1899, 12, 30)
 _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
@@ -51,17 +51,17 @@ class Calendar(Struct, frozen=True):
                 raise ValueError(text)
             # A typed time may be a little ahead, so an exported one may too.
             if moment > self.now + (AHEAD if dated else timedelta()):
-                mend = "" if dated else " If it was before the incident began, give its date."
-                raise Refusal(f'"{text}" would be {date_and_time(moment)}, in the future.{mend}')
+                fix = "" if dated else " If it was before the incident began, give its date."
+                raise InputError(f'"{text}" would be {date_and_time(moment)}, in the future.{fix}')
             return moment
-        raise Refusal(f'"{text}" is not a time. Write it as 1402, 2:02 PM or 2026-03-07 14:02.')
+        raise InputError(f'"{text}" is not a time. Write it as 1402, 2:02 PM or 2026-03-07 14:02.')
 
     def day(self, text: str) -> date | None:
         """The date that the text is, if it is one. Any time of day is dropped."""
         try:
             day, rest = self._split(text.lower())
         except ValueError as error:
-            raise Refusal(f'There is no such date as "{text}".') from error
+            raise InputError(f'There is no such date as "{text}".') from error
         return day if not rest or rest[0].isdigit() else None
 
     def _moment(self, text: str, on: date | None) -> tuple[datetime, bool]:
@@ -86,7 +86,7 @@ class Calendar(Struct, frozen=True):
             return moment.replace(tzinfo=self.started.tzinfo)
         first, second = sorted(moment.replace(fold=fold).astimezone() for fold in (0, 1))
         if first != second and second <= self.now:
-            raise Refusal(
+            raise InputError(
                 f"The clocks changed about {date_and_time(moment)}. "
                 f"Write {first.isoformat()} or {second.isoformat()}."
             )

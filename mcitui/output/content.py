@@ -4,8 +4,8 @@ from typing import Literal
 
 from msgspec.structs import replace
 
+from mcitui.common.text import clean, date_and_time, joined
 from mcitui.output import ics214
-from mcitui.text import clean, date_and_time, joined
 from mcitui.worksheets.sheet import Cell, Chart, Column, Form, Letterhead, Row, Sheet, Table
 
 Paper = Literal["letter", "a4"]

@@ -8,7 +8,7 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Literal
 
-from mcitui.errors import McituiError
+from mcitui.common.errors import McituiError
 from mcitui.output import pdf, plain, spreadsheet, winlink
 from mcitui.output.content import Paper
 from mcitui.worksheets.sheet import Form, Letterhead

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from mcitui.text import clean, date_and_time, hhmm, iso, joined
+from mcitui.common.text import clean, date_and_time, hhmm, iso, joined
 from mcitui.worksheets.sheet import (
     ICS_214,
     ActivityLog,

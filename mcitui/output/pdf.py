@@ -7,9 +7,9 @@ from typing import Any
 
 from msgspec import to_builtins
 
+from mcitui.common.text import clean, date_and_time, hhmm, joined, listed
 from mcitui.model import Category
 from mcitui.output import content, fonts, ics214
-from mcitui.text import clean, date_and_time, hhmm, joined, listed
 from mcitui.worksheets.sheet import (
     ICS_214,
     ActivityLog,
@@ -108,7 +108,7 @@ def _cell(cell: str | Cell, row: Row) -> str | Data:
 
 
 def _bold(cell: str | Cell, row: Row) -> bool:
-    """Without colour, weight is what makes a red stand out."""
+    """Without color, weight is what makes a red stand out."""
     red = isinstance(cell, Cell) and cell.category is Category.RED
     return red or row.tone in ("attention", "total")
 

@@ -8,8 +8,8 @@ import threading
 from concurrent.futures import Future
 from pathlib import Path
 
-from mcitui.errors import McituiError
-from mcitui.text import clean
+from mcitui.common.errors import McituiError
+from mcitui.common.text import clean
 
 _PATIENCE = 20  # seconds
 

@@ -8,9 +8,9 @@ from typing import Any, Literal, NamedTuple
 
 from rich.cells import cell_len
 
-from mcitui.errors import McituiError
+from mcitui.common.errors import McituiError
+from mcitui.common.text import clean
 from mcitui.output import content
-from mcitui.text import clean
 from mcitui.worksheets.sheet import Block, Chart, Fields, Form, Letterhead, Prose, Sheet, Table
 
 # Apostrophes count too, so that taking one off a cell that matches gives back what was typed.

@@ -8,10 +8,10 @@ from itertools import zip_longest
 
 from msgspec.structs import replace
 
-from mcitui.errors import McituiError
+from mcitui.common.errors import McituiError
+from mcitui.common.text import clean
 from mcitui.output import ics214
 from mcitui.output.content import DRILL
-from mcitui.text import clean
 from mcitui.worksheets.sheet import ActivityLog, Form, Letterhead
 
 _ACTIVITY_ROWS = 23  # the form has 24, but version 17.0 prints the wrong time on the last

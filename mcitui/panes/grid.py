@@ -8,8 +8,8 @@ from rich.segment import Segment
 from rich.style import Style
 
 from mcitui.output.content import as_table
-from mcitui.panes.canvas import Ink, Line, cut, paragraph, wrap
-from mcitui.panes.theme import triage_style
+from mcitui.panes.toolkit.canvas import Line, Styles, paragraph, truncate, wrap
+from mcitui.panes.triage_styles import triage_style
 from mcitui.worksheets.sheet import Block, Cell, Chart, Column, Fields, Prose, Row, Table, text_of
 
 _IN_SIGHT = 60  # rows measured on each side of the one asked for
@@ -37,11 +37,11 @@ def table_of(block: Block) -> Table:
 
 
 class Grid:
-    def __init__(self, block: Block, width: int, ink: Ink) -> None:
+    def __init__(self, block: Block, width: int, styles: Styles) -> None:
         self.table = table_of(block)
-        self._labelled = isinstance(block, Fields)
+        self._labeled = isinstance(block, Fields)
         self._width = width
-        self._ink = ink
+        self._ink = styles
         self._rows: dict[int, Row] = {}
         self._measured = range(0)
         self._widths: dict[int, int] = {}  # by column, for those shown
@@ -64,10 +64,10 @@ class Grid:
             self._fit([self.row(each) for each in self._measured])
 
     def title(self) -> list[Line]:
-        table, ink = self.table, self._ink
-        lines = paragraph(table.title, self._width, ink.key) if table.title else []
+        table, styles = self.table, self._ink
+        lines = paragraph(table.title, self._width, styles.key) if table.title else []
         if not table.rows:
-            return lines + paragraph(table.empty or "None", self._width, ink.quiet)
+            return lines + paragraph(table.empty or "None", self._width, styles.quiet)
         return lines + self.headings
 
     def height(self, place: int, *, picked: bool) -> int:
@@ -77,9 +77,15 @@ class Grid:
         return len(self.lines(place, picked=picked))
 
     def lines(self, place: int, *, picked: bool = False, touched: bool = False) -> list[Line]:
-        row, ink = self.row(place), self._ink
-        tones = {"attention": ink.attention, "quiet": ink.quiet, "total": ink.strong}
-        style = ink.cursor if picked else ink.bar + ink.strong if touched else tones.get(row.tone)
+        row, styles = self.row(place), self._ink
+        tones = {"attention": styles.attention, "quiet": styles.quiet, "total": styles.strong}
+        style = (
+            styles.cursor
+            if picked
+            else styles.bar + styles.strong
+            if touched
+            else tones.get(row.tone)
+        )
         mark = ">" if picked else "*" if touched else "!" if row.tone == "attention" else " "
         return self._lines(row.cells, style, mark, whole=picked or not self.table.terse)
 
@@ -97,17 +103,17 @@ class Grid:
 
     def _cell(self, cell: str | Cell, index: int, style: Style | None, whole: bool) -> list[Line]:
         column, width, text = self.table.columns[index], self._widths[index], _text(cell)
-        texts = wrap(text, width) if whole or not column.wraps else [cut(text, width)]
-        colour = triage_style(cell.category) if isinstance(cell, Cell) and cell.category else None
-        style = style or (self._ink.quiet if self._labelled and index == 0 else None)
+        texts = wrap(text, width) if whole or not column.wraps else [truncate(text, width)]
+        color = triage_style(cell.category) if isinstance(cell, Cell) and cell.category else None
+        style = style or (self._ink.quiet if self._labeled and index == 0 else None)
         lines = []
         for each in texts:
             padding = " " * (width - cell_len(each))
             padded = padding + each if column.number else each + padding
-            if colour and column.wraps:
-                lines.append([Segment(each, colour), Segment(padding, style)])
+            if color and column.wraps:
+                lines.append([Segment(each, color), Segment(padding, style)])
             else:
-                lines.append([Segment(padded, colour if colour and each else style)])
+                lines.append([Segment(padded, color if color and each else style)])
         return lines
 
     def _fit(self, rows: Sequence[Row]) -> None:

@@ -6,14 +6,14 @@ from datetime import datetime
 
 from rich.segment import Segment
 
+from mcitui.catalog.panes import TABS
+from mcitui.common.text import minutes
 from mcitui.incident import Incident
-from mcitui.model import COLOURS, COUNTED, Category
-from mcitui.panes.canvas import Canvas, Line, cut, paragraph, spread, width_of
-from mcitui.panes.catalog import TABS
+from mcitui.model import COLORS, COUNTED, Category
 from mcitui.panes.footer import Message
-from mcitui.panes.theme import triage_style
+from mcitui.panes.toolkit.canvas import Canvas, Line, justify, paragraph, truncate, width_of
+from mcitui.panes.triage_styles import triage_style
 from mcitui.rules.alarms import assess
-from mcitui.text import minutes
 
 
 class Header(Canvas):
@@ -32,8 +32,8 @@ class Header(Canvas):
         width = self.app.size.width
         lines = [self._title(incident, now, width, not_saved), self._counts(incident, width)]
         for banner in (each for each in banners if each.text):
-            style = getattr(self.ink, banner.tone)
-            lines += [spread(each, [], width, style) for each in paragraph(banner.text, width)[:6]]
+            style = getattr(self.text_styles, banner.tone)
+            lines += [justify(each, [], width, style) for each in paragraph(banner.text, width)[:6]]
         lines.append(self._tabs(tab, width))
         self.resize_to(len(lines))
         self.show(lines)
@@ -43,25 +43,28 @@ class Header(Canvas):
         return next((key for key, end in self._tab_ends.items() if on_tabs and x < end), None)
 
     def _title(self, incident: Incident, now: datetime, width: int, not_saved: bool) -> Line:
-        ink, alarm, status = self.ink, assess(incident), incident.scene.mci_status
+        styles, alarm, status = self.text_styles, assess(incident), incident.scene.mci_status
         level = alarm.declared or alarm.level
         hours, rest = divmod(minutes(now - incident.header.started), 60)
         state = "CLOSED" if incident.scene.closed else {"declared": "MCI"}.get(status or "", status)
         settled = alarm.declared or (level and (level.on_declaration or level.name == state))
-        advice = "" if level is None else cut(level.name, 20) + ("" if settled else "?")
+        advice = "" if level is None else truncate(level.name, 20) + ("" if settled else "?")
         state = "" if level and level.name == state else state
         right = [
-            Segment("".join(f"{each}  " for each in (state, advice) if each), ink.strong),
+            Segment("".join(f"{each}  " for each in (state, advice) if each), styles.strong),
             Segment(f"{now:%H:%M} +{hours}:{rest:02}  "),
-            Segment("NOT SAVED", ink.alarm) if not_saved else Segment("saved"),
+            Segment("NOT SAVED", styles.alarm) if not_saved else Segment("saved"),
             Segment(" "),
         ]
-        drill = [Segment(" "), Segment(" DRILL ", ink.cursor + ink.strong)] * incident.header.drill
+        drill = [
+            Segment(" "),
+            Segment(" DRILL ", styles.cursor + styles.strong),
+        ] * incident.header.drill
         room = width - width_of(right) - width_of(drill) - 3
-        name, plan = cut(incident.name, room), f" · {incident.plan.name}"
-        left = [Segment(f" {name}", ink.strong), Segment(plan)]
-        return spread(
-            [*(left if width_of(left) <= room else left[:1]), *drill], right, width, ink.bar
+        name, plan = truncate(incident.name, room), f" · {incident.plan.name}"
+        left = [Segment(f" {name}", styles.strong), Segment(plan)]
+        return justify(
+            [*(left if width_of(left) <= room else left[:1]), *drill], right, width, styles.bar
         )
 
     def _counts(self, incident: Incident, width: int) -> Line:
@@ -74,19 +77,19 @@ class Header(Canvas):
             total,
             "",
         )
-        worded, plain, bare = (self._colours(incident, each) for each in (" waiting", "", None))
+        worded, plain, bare = (self._colors(incident, each) for each in (" waiting", "", None))
         layouts = [(worded, right) for right in rights[:2]]
         layouts += [(plain, right) for right in rights]
         layouts += [(bare, "")]
         fitting = (each for each in layouts if width_of(each[0]) + len(each[1]) < width)
         left, right = next(fitting, layouts[-1])
-        return spread(left, [Segment(right)], width)
+        return justify(left, [Segment(right)], width)
 
-    def _colours(self, incident: Incident, waiting: str | None) -> Line:
+    def _colors(self, incident: Incident, waiting: str | None) -> Line:
         """`waiting` explains the first number in brackets. None leaves those numbers out."""
         totals: dict[str, tuple[Category, int]] = {}
         for category in COUNTED:
-            if incident.counts[category] or category in COLOURS:
+            if incident.counts[category] or category in COLORS:
                 label = incident.plan.label(category)  # a plan may have one word for two
                 first, count = totals.get(label, (category, 0))
                 totals[label] = first, count + incident.counts[category]
@@ -94,8 +97,10 @@ class Header(Canvas):
         for label, (category, count) in totals.items():
             padded = f"{label} {count}" if waiting is None else f" {label} {count} "
             line += [Segment(" "), Segment(padded, triage_style(category))]
-            if category in COLOURS and waiting is not None and incident.on_scene[category]:
-                line.append(Segment(f"({incident.on_scene[category]}{waiting})", self.ink.strong))
+            if category in COLORS and waiting is not None and incident.on_scene[category]:
+                line.append(
+                    Segment(f"({incident.on_scene[category]}{waiting})", self.text_styles.strong)
+                )
                 waiting = ""
         return line
 
@@ -104,13 +109,15 @@ class Header(Canvas):
         for brief, gap in layouts:
             line: Line = []
             for key, (label, short) in TABS.items():
-                chosen = self.ink.cursor + self.ink.strong if key == current else None
+                chosen = (
+                    self.text_styles.cursor + self.text_styles.strong if key == current else None
+                )
                 line += [
                     Segment(gap if line else " "),
-                    Segment(key.upper(), chosen or self.ink.key),
+                    Segment(key.upper(), chosen or self.text_styles.key),
                     Segment(f" {short if brief else label}", chosen),
                 ]
                 self._tab_ends[key] = width_of(line)
             if width_of(line) <= width:
                 break
-        return spread(line, [], width, self.ink.bar)
+        return justify(line, [], width, self.text_styles.bar)

@@ -9,14 +9,14 @@ from textual import events
 from textual.app import App, ComposeResult
 from textual.widgets import Static
 
-from mcitui.checkup import Finding
-from mcitui.entry.words import as_tag
-from mcitui.model import COLOURS, MAX_LINE
-from mcitui.panes.catalog import TABS
-from mcitui.panes.editor import character_of
-from mcitui.panes.entry_line import BURST
-from mcitui.panes.theme import triage_style
-from mcitui.text import listed
+from mcitui.catalog.panes import TABS
+from mcitui.common.text import listed
+from mcitui.doctor.checks import Finding
+from mcitui.model import COLORS, MAX_LINE
+from mcitui.panes.input.input_line import BURST
+from mcitui.panes.toolkit.editor import character_of
+from mcitui.panes.triage_styles import triage_style
+from mcitui.parser.words import as_tag
 
 _WANTED = (*TABS, "ctrl+e", "ctrl+f", "ctrl+n", "ctrl+o", "ctrl+z", "pageup", "pagedown")
 _ENTER = ("enter", "ctrl+j", "ctrl+m")
@@ -55,7 +55,7 @@ class KeyCheck(App[None]):
             yield Finding("skip", "None was pressed.")
         else:
             advice = "Hold Fn, or free them in the terminal's settings. Typing / lists commands."
-            yield Finding("mend", f"Not seen: {listed(missing, len(_WANTED))}. {advice}")
+            yield Finding("fix", f"Not seen: {listed(missing, len(_WANTED))}. {advice}")
 
     def scanner(self) -> Iterator[Finding]:
         typed = "".join(map(character_of, self._scan))
@@ -64,12 +64,12 @@ class KeyCheck(App[None]):
             yield Finding("skip", "Nothing was scanned.")
         elif not (tag := as_tag(typed)):
             advice = "Set the scanner to this laptop's keyboard layout, with no prefix."
-            yield Finding("mend", f'"{typed}" is no tag. {advice}')
+            yield Finding("fix", f'"{typed}" is not a tag. {advice}')
         elif self._ending not in _ENTER:
-            yield Finding("mend", f"No Enter followed {tag}. Set the scanner's suffix to Enter.")
+            yield Finding("fix", f"No Enter followed {tag}. Set the scanner's suffix to Enter.")
         elif gaps and median(gaps) >= BURST:
             advice = "If a scanner typed it, turn its delay between characters off."
-            yield Finding("mend", f"{tag} came as slowly as typing. {advice}")
+            yield Finding("fix", f"{tag} came as slowly as typing. {advice}")
         else:
             yield Finding("ok", f"It read tag {tag}, then Enter.")
 
@@ -83,7 +83,7 @@ class KeyCheck(App[None]):
 
     def _page(self) -> Text:
         keys = [Text(key.title()) for key in _WANTED if key not in self._pressed]
-        colours = (Text(f" {each.name} ", triage_style(each)) for each in COLOURS)
+        colors = (Text(f" {each.name} ", triage_style(each)) for each in COLORS)
         scanned = next(self.scanner()).text if self._scan else "Waiting for a scan."
         return Text("\n").join(
             [
@@ -91,8 +91,8 @@ class KeyCheck(App[None]):
                 Text("  ").join(keys) or Text("All arrived."),
                 Text("\nScan a triage tag, if you have a scanner.", "bold"),
                 Text(scanned),
-                Text("\nThese should show as three colours, and a name with two accents.", "bold"),
-                Text("  ").join([*colours, Text("Nguyễn")]),
+                Text("\nThese should show as three colors, and a name with two accents.", "bold"),
+                Text("  ").join([*colors, Text("Nguyễn")]),
                 Text("\nEsc goes on to the report.", "bold"),
             ]
         )

@@ -2,11 +2,11 @@
 
 from pathlib import Path
 
-from mcitui.errors import Refusal
+from mcitui.common.errors import InputError
 
 
 def read_path(typed: str) -> Path:
     try:
         return Path(typed).expanduser().absolute()
     except RuntimeError as error:
-        raise Refusal(f"There is no folder {typed}.", word=typed) from error
+        raise InputError(f"There is no folder {typed}.", word=typed) from error

@@ -3,25 +3,26 @@
 from functools import partial
 from pathlib import Path
 
-from mcitui import exporting, settings
-from mcitui.entry.command import Values
-from mcitui.entry.words import read_number
-from mcitui.errand import in_child
+from mcitui.common import settings
+from mcitui.common.child_process import run_in_subprocess
+from mcitui.common.text import listed
+from mcitui.output import export
 from mcitui.output.printer import send
-from mcitui.panes.desk import Desk
+from mcitui.panes.controller import ScreenController
 from mcitui.panes.paths import read_path
-from mcitui.text import listed
+from mcitui.parser.commands.spec import Values
+from mcitui.parser.words import read_number
 
 
-def export(desk: Desk, values: Values, *, to_printer: bool) -> None:
-    usual, file = settings.load(), desk.post.file
+def start_export(controller: ScreenController, values: Values, *, to_printer: bool) -> None:
+    usual, file = settings.load(), controller.session.file
     words = values.get("sheets", "").lower().replace(",", " ").split()
-    formats = [word for word in words if word in exporting.FORMATS and not to_printer]
+    formats = [word for word in words if word in export.FORMATS and not to_printer]
     work = partial(
-        exporting.export_with_warnings,
+        export.export_with_warnings,
         file.header,
         list(file.entries),
-        desk.post.now(),
+        controller.session.now(),
         [word for word in words if word not in formats],
         format=values.get("format") or next(iter(formats), "pdf"),
         folder=read_path(values.get("out") or "exports"),
@@ -34,13 +35,13 @@ def export(desk: Desk, values: Values, *, to_printer: bool) -> None:
     def saved(outcome: tuple[list[Path], list[str]]) -> None:
         paths, warnings = outcome
         wrote = " ".join([f"Wrote {listed(map(str, paths), 2)}", *warnings])
-        desk.announce(wrote)
+        controller.show_banner(wrote)
         if to_printer:
             printer = values.get("printer") or usual.printer
-            desk.host.in_background(
+            controller.host.in_background(
                 lambda: [send(path, printer) for path in paths],
-                lambda sent: desk.announce(f"{sent[-1]} {wrote}"),
+                lambda sent: controller.show_banner(f"{sent[-1]} {wrote}"),
             )
 
-    desk.say("Writing it. Carry on typing.", tone="quiet")
-    desk.host.in_background(partial(in_child, work), saved)
+    controller.set_status("Writing it. Carry on typing.", tone="quiet")
+    controller.host.in_background(partial(run_in_subprocess, work), saved)

@@ -6,10 +6,10 @@ from itertools import accumulate
 
 from textual.geometry import Size
 
-from mcitui.panes.canvas import Canvas, Line
 from mcitui.panes.grid import Grid
+from mcitui.panes.toolkit.canvas import Canvas, Line
+from mcitui.worksheets.operations.tally import Roster
 from mcitui.worksheets.sheet import Row, Sheet
-from mcitui.worksheets.tally import Roster
 
 _TRAIL = 4
 _SEARCHED = 200  # rows on each side of where the cursor's row last was
@@ -42,7 +42,7 @@ class SheetView(Canvas):
         # If the cursor's row goes, it takes whatever now follows the rows that were above it.
         above = () if cursor is None else map(self._row, range(cursor, cursor - _TRAIL, -1))
         trail = [row.key for row in above if row]
-        self._grids = [Grid(block, area.width, self.ink) for block in sheet.blocks]
+        self._grids = [Grid(block, area.width, self.text_styles) for block in sheet.blocks]
         self._starts = [0, *accumulate(len(grid.table.rows) + 1 for grid in self._grids)]
         if fresh:
             self._top, self.cursor = 0, None

@@ -6,11 +6,11 @@ from collections.abc import Iterable, Iterator
 from graphlib import CycleError, TopologicalSorter
 from itertools import pairwise
 
+from mcitui.common.text import listed, normalize_name
 from mcitui.model import CARRIERS
 from mcitui.plans import schema
-from mcitui.plans.faults import mend, place, shown
+from mcitui.plans.error_text import place, shown, suggest_value
 from mcitui.plans.schema import Level, Plan, Route
-from mcitui.text import listed, squash
 
 _BLANKS = {
     "incident": schema.INCIDENT_BLANKS,
@@ -35,7 +35,7 @@ def faults(plan: Plan) -> Iterator[str]:
 
 def _names(plan: Plan) -> Iterator[str]:
     for key in ("id", "name"):
-        if not squash(getattr(plan, key)):
+        if not normalize_name(getattr(plan, key)):
             yield f"{key} is empty. Give the plan one."
     for table, keys in _UNIQUE.items():
         for key in keys:
@@ -54,7 +54,7 @@ def _repeats(table: str, key: str, values: Iterable[tuple[int, object]]) -> Iter
     """Names are typed in any case and with any marks, so those do not tell two apart."""
     owners: dict[str, int] = {}
     for number, value in values:
-        if not (typed := squash(str(value))):
+        if not (typed := normalize_name(str(value))):
             yield f"{place(table, number)}: {key} has no letter or digit. Fill it in."
         elif (owner := owners.setdefault(typed, number)) != number:
             yield (
@@ -69,13 +69,15 @@ def _hospitals(plan: Plan) -> Iterator[str]:
     yield from _repeats("hospitals", "code or alias", names)
     for number, hospital in numbered:
         where = place("hospitals", number, hospital.code)
-        code = squash(unicodedata.normalize("NFKC", hospital.code))  # as a keyboard types it
+        code = normalize_name(
+            unicodedata.normalize("NFKC", hospital.code)
+        )  # as a keyboard types it
         if code != hospital.code:
             yield f"{where}: code takes only capitals and digits. Write it as {shown(code)}."
-        if not squash(hospital.name):
+        if not normalize_name(hospital.name):
             yield f"{where}: name is empty. Fill it in."
         for name in (hospital.code, *hospital.aliases):
-            if means := CARRIERS.get(squash(name)):
+            if means := CARRIERS.get(normalize_name(name)):
                 yield f"{where}: the code or alias {shown(name)} means {means}. Choose another."
         for group in sorted(set(hospital.groups) & set(schema.BUILT_IN_GROUPS)):
             yield (
@@ -90,7 +92,7 @@ def _routes(plan: Plan) -> Iterator[str]:
     lists: list[tuple[str, str, tuple[str, ...]]] = []
     for number, route in enumerate(plan.routes, start=1):
         where = place("routes", number)
-        yield from _filled(where, colours=route.colours, to=route.to)
+        yield from _filled(where, colors=route.colors, to=route.to)
         lists += [(where, "to", route.to), (where, "before_poll", route.before_poll)]
         lists += [(where, "then", tier) for tier in route.then]
         earlier = enumerate(plan.routes[: number - 1], start=1)
@@ -98,13 +100,13 @@ def _routes(plan: Plan) -> Iterator[str]:
             yield f"{where} is never used: {place('routes', hider)} fits first. Move it above that."
     for number, pool in enumerate(plan.default_beds, start=1):
         where = place("default_beds", number)
-        yield from _filled(where, colours=pool.colours, hospitals=pool.hospitals)
+        yield from _filled(where, colors=pool.colors, hospitals=pool.hospitals)
         lists.append((where, "hospitals", pool.hospitals))
     for where, key, named in lists:
         for name in (name for name in named if name not in known):
             yield (
                 f"{where}: {key} has {shown(name)}, which is no hospital's code or group. "
-                f"{mend(name, known)}"
+                f"{suggest_value(name, known)}"
             )
 
 
@@ -112,7 +114,7 @@ def _covers(route: Route, other: Route) -> bool:
     """Whether the first route fits every patient that the other does."""
     types, other_types = set(route.incident_types), set(other.incident_types)
     return (
-        set(other.colours) <= set(route.colours)
+        set(other.colors) <= set(route.colors)
         and all(getattr(route, k) <= getattr(other, k) for k in ("children", "unstable", "by_air"))
         and (not types or (bool(other_types) and other_types <= types))
     )
@@ -189,7 +191,7 @@ def _positions(plan: Plan) -> Iterator[str]:
         if each.reports_to and each.reports_to not in bosses:
             yield (
                 f"{place('positions', number, each.key)}: reports_to is {shown(each.reports_to)}, "
-                f"which is no position's key. {mend(each.reports_to, bosses)}"
+                f"which is no position's key. {suggest_value(each.reports_to, bosses)}"
             )
     try:
         TopologicalSorter({key: [boss] for key, boss in bosses.items() if boss}).prepare()
@@ -208,7 +210,7 @@ def _reports(plan: Plan) -> Iterator[str]:
             for blank in re.findall(r"\{([^{}]*)\}", line):
                 if blank not in known:
                     per = next((per for per in _BLANKS if blank in _BLANKS[per]), None)
-                    advice = f'It needs per = "{per}".' if per else mend(blank, known)
+                    advice = f'It needs per = "{per}".' if per else suggest_value(blank, known)
                     yield f"{where}: lines has the unknown blank {shown(blank)}. {advice}"
 
 
@@ -219,4 +221,4 @@ def _questions(plan: Plan) -> Iterator[str]:
     for number, question in enumerate(plan.questions, start=1):
         for sign in (sign for sign in question.evidence if sign not in known):
             where = place("questions", number, question.key)
-            yield f"{where}: evidence has the unknown {shown(sign)}. {mend(sign, known)}"
+            yield f"{where}: evidence has the unknown {shown(sign)}. {suggest_value(sign, known)}"

@@ -11,15 +11,15 @@ from typing import Any, NamedTuple
 
 import msgspec
 
-from mcitui import settings
-from mcitui.decoding import decode
-from mcitui.errors import McituiError
+from mcitui.common import settings
+from mcitui.common.decoding import decode
+from mcitui.common.errors import McituiError
+from mcitui.common.text import clean
 from mcitui.plans import checks
-from mcitui.plans.faults import nearest, shown
-from mcitui.plans.schema import Plan
-from mcitui.text import clean
+from mcitui.plans.error_text import nearest, shown
+from mcitui.plans.schema import STORED_COLORS_KEY, Plan
 
-BUILT_IN = Path(__file__).parent
+BUILT_IN = Path(__file__).parent / "builtin"
 MAX_BYTES = 1024 * 1024
 
 _MOST_FAULTS = 10
@@ -37,27 +37,27 @@ _SLIPS = (
 )
 
 
-class Listing(NamedTuple):
+class AvailablePlan(NamedTuple):
     key: str  # what `load` takes
     name: str
     trouble: str = ""  # why it cannot be used, if it cannot
 
 
-def available() -> list[Listing]:
+def available() -> list[AvailablePlan]:
     """The built-in plans, `generic` first, then those in the user's plans folder."""
-    listings = [Listing(key, _name_in(path)) for key, path in built_in().items()]
+    listings = [AvailablePlan(key, _name_in(path)) for key, path in built_in().items()]
     try:
         files = _users_files()
     except McituiError as error:
-        return [*listings, Listing(str(settings.plans_folder()), "Your plans", str(error))]
+        return [*listings, AvailablePlan(str(settings.plans_folder()), "Your plans", str(error))]
     taken = {listing.name for listing in listings}
     for key, path in files.items():
         try:
             name = read(path).name
-            listings.append(Listing(key, f"{name} ({path.name})" if name in taken else name))
+            listings.append(AvailablePlan(key, f"{name} ({path.name})" if name in taken else name))
             taken.add(name)
         except McituiError as error:
-            listings.append(Listing(key, path.name, str(error)))
+            listings.append(AvailablePlan(key, path.name, str(error)))
     return listings
 
 
@@ -162,7 +162,10 @@ def _cleaned(value: Any) -> Any:
         case list():
             return [_cleaned(each) for each in value]
         case dict():
-            return {key: _cleaned(each) for key, each in value.items()}
+            if {"colors", STORED_COLORS_KEY} <= value.keys():
+                raise McituiError(f"One table has both colors and {STORED_COLORS_KEY}. Keep one.")
+            stored = {"colors": STORED_COLORS_KEY}
+            return {stored.get(key, key): _cleaned(item) for key, item in value.items()}
     return value
 
 
@@ -170,16 +173,16 @@ def _shaped(document: dict[str, Any]) -> Plan:
     try:
         return msgspec.convert(document, Plan)
     except msgspec.ValidationError as error:
-        from mcitui.plans import shape
+        from mcitui.plans import schema_errors
 
-        _refuse(shape.faults(document))
+        _refuse(schema_errors.faults(document))
         raise McituiError(clean(str(error))) from error
 
 
 def _refuse(faults: Iterable[str]) -> None:
     found = list(islice(faults, _MOST_FAULTS + 1))
     if len(found) > _MOST_FAULTS:
-        found[-1] = "There are more. Mend these first."
+        found[-1] = "There are more. Fix these first."
     if found:
         raise McituiError("\n".join(found))
 

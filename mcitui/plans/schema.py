@@ -6,12 +6,15 @@ from msgspec import Meta, Struct, field
 
 from mcitui.model import Category, Count, Hospital, IncidentType
 
-Colour = Literal["red", "yellow", "green"]
+Color = Literal["red", "yellow", "green"]
 Positive = Annotated[int, Meta(ge=1, le=1_000_000)]
 Share = Annotated[float, Meta(ge=0, le=10)]
 Mile = Annotated[float, Meta(ge=0, le=9_999)]
 
 # Groups that every plan has, worked out from each hospital's attributes.
+# Incident files spell `colors` this way. A plan file may use either spelling.
+STORED_COLORS_KEY = "colours"
+
 BUILT_IN_GROUPS = ("all", "trauma-centers", "pediatric-trauma-centers", "any-trauma-level")
 
 # The positions that the forms name, which every plan must have.
@@ -83,7 +86,7 @@ class Level(Part, frozen=True):
 
 
 class AmbulanceFormula(Part, frozen=True):
-    """Ambulances for each patient of a colour: summed, rounded up, then `plus`."""
+    """Ambulances for each patient of a color: summed, rounded up, then `plus`."""
 
     red: Share = 0
     yellow: Share = 0
@@ -92,13 +95,13 @@ class AmbulanceFormula(Part, frozen=True):
     plus: Count = 0
     team: Positive = 1  # round up to whole teams of this many
     picks_level: bool = False  # the level is the first that sends enough
-    estimate: bool = False  # ours, not the agency's, and labelled so
+    estimate: bool = False  # ours, not the agency's, and labeled so
 
 
 class Route(Part, frozen=True):
     """Where a kind of patient goes. The first route that fits the patient decides."""
 
-    colours: tuple[Colour, ...]
+    colors: tuple[Color, ...] = field(name=STORED_COLORS_KEY)
     to: tuple[str, ...]  # hospital codes and groups
     why: str = ""
     children: bool = False  # these four narrow whom the route fits
@@ -121,10 +124,10 @@ class Routing(Part, frozen=True):
 
 
 class DefaultBeds(Part, frozen=True):
-    """Beds that each of these hospitals has until it is polled, shared between `colours`."""
+    """Beds that each of these hospitals has until it is polled, shared between `colors`."""
 
     hospitals: tuple[str, ...]
-    colours: tuple[Colour, ...]
+    colors: tuple[Color, ...] = field(name=STORED_COLORS_KEY)
     beds: Count
     incident_types: tuple[IncidentType, ...] = ()
 

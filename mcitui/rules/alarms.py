@@ -5,8 +5,8 @@ from collections import Counter
 
 from msgspec import Struct
 
-from mcitui import events as ev
 from mcitui.incident import Incident
+from mcitui.incident import events as ev
 from mcitui.model import Category
 from mcitui.plans.schema import AmbulanceFormula, Level, Notification, Plan
 
@@ -103,12 +103,12 @@ def notifications_due(incident: Incident, alarm: Alarm) -> list[Notification]:
 
 
 def estimate(incident: Incident) -> Counter[Category]:
-    """The last size-up. Those for whom it gave no colour are untriaged."""
+    """The last size-up. Those for whom it gave no color are untriaged."""
     fact = incident.scene.last(ev.Estimated)
     if fact is None:
         return Counter()
-    colours = (Category.RED, Category.YELLOW, Category.GREEN, Category.BLACK)
-    size = Counter({colour: getattr(fact.event, colour) for colour in colours})
+    colors = (Category.RED, Category.YELLOW, Category.GREEN, Category.BLACK)
+    size = Counter({color: getattr(fact.event, color) for color in colors})
     size[Category.UNTRIAGED] = max(0, fact.event.patients - size.total())
     return size
 

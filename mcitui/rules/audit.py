@@ -1,4 +1,4 @@
-"""What stands between now and accounting for everyone."""
+"""What stands between now and accounting foreveryone."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -7,18 +7,18 @@ from itertools import pairwise
 
 from msgspec import Struct
 
-from mcitui import events as ev
+from mcitui.common.text import duration, hhmm, normalize_name, quote
 from mcitui.incident import Incident
+from mcitui.incident import events as ev
+from mcitui.incident.record import Fact
 from mcitui.incident.tags import abbreviates
 from mcitui.model import Category, Patient, Status
-from mcitui.record import Fact
 from mcitui.rules.alarms import assess, notifications_due
-from mcitui.text import duration, hhmm, quote, squash
 
 _CLOCKS_DIFFER = timedelta(minutes=3)
 
 
-class Mend(Struct, frozen=True):
+class SuggestedFix(Struct, frozen=True):
     label: str
     line: str  # an entry line
     whole: bool = True  # as it stands; otherwise it opens as a form to be finished
@@ -28,7 +28,7 @@ class Problem(Struct, frozen=True):
     kind: str
     text: str
     tags: Sequence[str] = ()
-    mends: Sequence[Mend] = ()
+    fixes: Sequence[SuggestedFix] = ()
     blocks: bool = True  # closing needs a stated reason while it stands
 
 
@@ -74,14 +74,14 @@ def _was_there(incident: Incident, patient: Patient, count: Fact[ev.HeadsCounted
 def _patient(incident: Incident, patient: Patient) -> Iterator[Problem]:
     tag, tags = patient.tag, [patient.tag]
     who = f"{incident.plan.label(patient.category)} {tag}"
-    edit = [Mend("Edit", f"/edit {tag}", whole=False)]
+    edit = [SuggestedFix("Edit", f"/edit {tag}", whole=False)]
     if patient.category is Category.UNTRIAGED and not patient.uninjured:
         yield Problem("untriaged", f"{tag} has not been triaged", tags, edit)
     if patient.waiting:
         yield Problem("on_scene", f"{who} is still on scene", tags, edit)
     elif patient.status is Status.ON_SCENE:
-        mend = Mend("Accounted for", f"/morgue {tag}")
-        yield Problem("on_scene", f"{who} is not accounted for by the morgue", tags, [mend])
+        fix = SuggestedFix("Accounted for", f"/morgue {tag}")
+        yield Problem("on_scene", f"{who} is not accounted for by the morgue", tags, [fix])
     if patient.status not in (Status.EN_ROUTE, Status.ARRIVED):
         return
     where = incident.hospital_label(patient.destination)
@@ -92,9 +92,9 @@ def _patient(incident: Incident, patient: Patient) -> Iterator[Problem]:
         yield Problem("unknown_hospital", text, tags, edit)
     if patient.status is Status.EN_ROUTE:
         text = f"{who} is not confirmed at {where or 'a hospital'}"
-        mend = Mend("Arrived", f"/arrived {tag}")
+        fix = SuggestedFix("Arrived", f"/arrived {tag}")
         yield Problem(
-            "arrival_unconfirmed", text, tags, [mend], incident.plan.reconcile_before_closing
+            "arrival_unconfirmed", text, tags, [fix], incident.plan.reconcile_before_closing
         )
 
 
@@ -103,16 +103,16 @@ def _disagreements(incident: Incident) -> Iterator[Problem]:
         for topic, claims in patient.disputes.items():
             noun = "destination" if topic == "to" else topic
             said = " but ".join(f"{c.value} at {incident.station_name(c.station)}" for c in claims)
-            mends = [
-                Mend(f"Keep {value}", f"/settle {patient.tag} {topic}={quote(value)}")
+            fixes = [
+                SuggestedFix(f"Keep {value}", f"/settle {patient.tag} {topic}={quote(value)}")
                 for value in dict.fromkeys(claim.value for claim in claims)
             ]
             if topic in ("age", "sex", "name", "unit"):
-                mends.append(
-                    Mend("Two people", f"/split {patient.tag} {quote(claims[-1].station)}")
+                fixes.append(
+                    SuggestedFix("Two people", f"/split {patient.tag} {quote(claims[-1].station)}")
                 )
             text = f"Stations disagree: the {noun} of {patient.tag} is {said}"
-            yield Problem(f"{noun}_conflict", text, [patient.tag], mends)
+            yield Problem(f"{noun}_conflict", text, [patient.tag], fixes)
 
 
 def _clocks(incident: Incident, now: datetime, dismissed: set[str]) -> Iterator[Problem]:
@@ -132,18 +132,21 @@ def _clocks(incident: Incident, now: datetime, dismissed: set[str]) -> Iterator[
         if lead >= _CLOCKS_DIFFER and f"clock:{station}" not in dismissed:
             name = incident.station_name(station)
             text = f"The clock at {name} is ahead of another's by {duration(lead)} or more"
-            mend = Mend("Noted", f"/dismiss clock:{station}")
-            yield Problem("clocks_differ", text, mends=[mend])
+            fix = SuggestedFix("Noted", f"/dismiss clock:{station}")
+            yield Problem("clocks_differ", text, fixes=[fix])
 
 
 def _duplicates(incident: Incident, dismissed: set[str]) -> Iterator[Problem]:
     pairs: dict[frozenset[str], tuple[Patient, Patient, str]] = {}
     alike: dict[tuple[str, str], list[Patient]] = defaultdict(list)
     for patient in incident.patients:
-        for why, value in (("name", squash(patient.name)), ("band", squash(patient.band))):
+        for why, value in (
+            ("name", normalize_name(patient.name)),
+            ("band", normalize_name(patient.band)),
+        ):
             if value and (why == "band" or " " in patient.name):
                 alike[f"the same {why}", value].append(patient)
-        bare_tag = squash(patient.tag).lstrip("0")
+        bare_tag = normalize_name(patient.tag).lstrip("0")
         alike["tags that differ only in zeros or marks", bare_tag].append(patient)
         for tag in incident.tags_ending_like(patient.tag):
             other = incident.find(tag)
@@ -155,12 +158,12 @@ def _duplicates(incident: Incident, dismissed: set[str]) -> Iterator[Problem]:
     for first, second, why in pairs.values():
         key = "pair:" + ":".join(sorted((first.tag, second.tag)))
         if key not in dismissed:
-            mends = [
-                Mend("One person", f"/same {first.tag} {second.tag}"),
-                Mend("Two people", f"/dismiss {quote(key)}"),
+            fixes = [
+                SuggestedFix("One person", f"/same {first.tag} {second.tag}"),
+                SuggestedFix("Two people", f"/dismiss {quote(key)}"),
             ]
             text = f"{first.tag} and {second.tag} may be one person: {why}"
-            yield Problem("likely_duplicate", text, [first.tag, second.tag], mends)
+            yield Problem("likely_duplicate", text, [first.tag, second.tag], fixes)
 
 
 def _head_counts(incident: Incident) -> Iterator[Problem]:
@@ -169,28 +172,28 @@ def _head_counts(incident: Incident) -> Iterator[Problem]:
         if counted not in (tallied, incident.on_scene[category]):
             area = incident.plan.label(category)
             text = f"The {area} area counted {counted} at {hhmm(fact.at)}; the tally had {tallied}"
-            mend = Mend("Count again", f"/count {category}", whole=False)
-            yield Problem("count_differs", text, mends=[mend])
+            fix = SuggestedFix("Count again", f"/count {category}", whole=False)
+            yield Problem("count_differs", text, fixes=[fix])
 
 
 def _resources(incident: Incident) -> Iterator[Problem]:
     for request in incident.requests:
         if request.outstanding:
             text = f"Request {request.number} is open: {request.outstanding} {request.what} to come"
-            mends = [
-                Mend("Cancel it", f"/cancel {request.number}"),
-                Mend("It came", f"/filled {request.number}"),
+            fixes = [
+                SuggestedFix("Cancel it", f"/cancel {request.number}"),
+                SuggestedFix("It came", f"/filled {request.number}"),
             ]
-            yield Problem("request_open", text, mends=mends)
+            yield Problem("request_open", text, fixes=fixes)
     for unit in incident.units_in_order:
         if unit.status != "released":
-            mend = Mend("Release it", f"/release {unit.name}")
-            yield Problem("unit_not_released", f"{unit.name} is not released", mends=[mend])
+            fix = SuggestedFix("Release it", f"/release {unit.name}")
+            yield Problem("unit_not_released", f"{unit.name} is not released", fixes=[fix])
 
 
 def _notifications(incident: Incident) -> Iterator[Problem]:
     made = incident.scene.notified
     for each in notifications_due(incident, assess(incident)):
         if each.key not in made:
-            mend = Mend("Notified", f"/notified {quote(each.key)}")
-            yield Problem("notification_missing", f"Not yet notified: {each.who}", mends=[mend])
+            fix = SuggestedFix("Notified", f"/notified {quote(each.key)}")
+            yield Problem("notification_missing", f"Not yet notified: {each.who}", fixes=[fix])

@@ -1,4 +1,4 @@
-"""How many more patients of a colour a hospital has said it can take."""
+"""How many more patients of a color a hospital has said it can take."""
 
 from collections.abc import Mapping
 
@@ -9,10 +9,10 @@ from mcitui.model import Beds, Category, Destination, Hospital
 from mcitui.plans.schema import Plan
 
 
-class Room(Struct, frozen=True):
+class BedCapacity(Struct, frozen=True):
     beds: Beds
     taken: int  # since the poll, counting those assigned and not yet gone
-    shared: tuple[Category, ...] = ()  # the colours that draw on these beds, if several do
+    shared: tuple[Category, ...] = ()  # the colors that draw on these beds, if several do
 
     @property
     def left(self) -> int | None:
@@ -23,27 +23,27 @@ class Room(Struct, frozen=True):
         return self.left is None or self.left >= patients
 
 
-def room(incident: Incident, destination: Destination, colour: Category) -> Room:
+def room(incident: Incident, destination: Destination, color: Category) -> BedCapacity:
     taken = incident.census[destination.code].since_poll
     if destination.poll:
-        return Room(destination.poll.beds[colour], taken[colour])
+        return BedCapacity(destination.poll.beds[color], taken[color])
     for pool in incident.plan.default_beds:
         if (
-            colour in pool.colours
+            color in pool.colors
             and (not pool.incident_types or incident_type(incident) in pool.incident_types)
             and is_among(incident.plan, destination.hospital, pool.hospitals)
         ):
-            shared = tuple(dict.fromkeys(map(Category, pool.colours)))
-            return Room(pool.beds, sum(taken[each] for each in shared), shared)
-    return Room(None, taken[colour])
+            shared = tuple(dict.fromkeys(map(Category, pool.colors)))
+            return BedCapacity(pool.beds, sum(taken[each] for each in shared), shared)
+    return BedCapacity(None, taken[color])
 
 
 def has_beds(
-    incident: Incident, destination: Destination, colour: Category, load: Mapping[Category, int]
+    incident: Incident, destination: Destination, color: Category, load: Mapping[Category, int]
 ) -> bool:
-    """Whether a load's patients of this colour fit, with any who would share their beds."""
-    space = room(incident, destination, colour)
-    return space.holds(sum(load.get(each, 0) for each in space.shared or (colour,)))
+    """Whether a load's patients of this color fit, with any who would share their beds."""
+    space = room(incident, destination, color)
+    return space.holds(sum(load.get(each, 0) for each in space.shared or (color,)))
 
 
 def incident_type(incident: Incident) -> str:

@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Sequence
 from datetime import datetime
 
-from mcitui import events as ev
 from mcitui.incident import Incident
+from mcitui.incident import events as ev
 from mcitui.model import BENCHMARKS, Category, Patient
 
 

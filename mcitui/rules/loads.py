@@ -7,12 +7,12 @@ from operator import attrgetter
 
 from msgspec import Struct
 
+from mcitui.common.text import quote
 from mcitui.incident import Incident
 from mcitui.incident.units import Unit
 from mcitui.model import Category, Destination, Patient, Status
 from mcitui.rules.beds import has_beds
 from mcitui.rules.routing import route_for, suggest, unfit
-from mcitui.text import quote
 
 # How many go together where the plan does not say.
 _IN_AN_AMBULANCE = 2
@@ -92,11 +92,11 @@ def _with_beds(incident: Incident, destination: Destination, load: list[Patient]
     kept: list[Patient] = []
     needs: Counter[Category] = Counter()
     for patient in load:
-        colour = patient.category.routed_as
+        color = patient.category.routed_as
         has_one = patient.assigned == destination.code
-        if has_one or has_beds(incident, destination, colour, needs + Counter([colour])):
+        if has_one or has_beds(incident, destination, color, needs + Counter([color])):
             kept.append(patient)
-            needs[colour] += not has_one
+            needs[color] += not has_one
         elif not kept:
             return load
     return kept
@@ -119,13 +119,13 @@ def _unit_for(incident: Incident, patient: Patient) -> Unit | None:
 def _companions(
     incident: Incident, first: Patient, lines: dict[Category, list[Patient]], unit: Unit | None
 ) -> list[Patient]:
-    rules, colour = incident.plan.loads, first.category.routed_as
+    rules, color = incident.plan.loads, first.category.routed_as
     kind = unit.kind if unit else None
     if kind == "air" or "unstable" in first.flags:
         return []
-    if colour is Category.GREEN:
+    if color is Category.GREEN:
         seats = _IN_A_BUS if kind == "bus" else rules.patients or _GREENS_IN_AN_AMBULANCE
-    elif colour is Category.RED:
+    elif color is Category.RED:
         seats = 1 if rules.red_alone else rules.patients or 1
     else:
         seats = rules.patients or _IN_AN_AMBULANCE
@@ -134,7 +134,7 @@ def _companions(
     others = [
         line
         for category, line in lines.items()
-        if category.routed_as.rank >= colour.rank
+        if category.routed_as.rank >= color.rank
         and (category is Category.GREEN or not rules.one_yellow)
     ]
     bound_for = incident.hospitals.get(first.assigned or "")

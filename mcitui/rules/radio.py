@@ -5,11 +5,11 @@ from collections import Counter
 from collections.abc import Mapping
 from datetime import datetime
 
+from mcitui.common.text import age_text, hhmm, joined, plural
 from mcitui.incident import Incident
 from mcitui.model import BY_ACUITY, DETAILS, SEX_WORDS, Category, Patient
 from mcitui.plans.schema import Plan, Report
 from mcitui.rules.alarms import assess, estimate
-from mcitui.text import age_text, hhmm, joined, plural
 
 UNKNOWN = "unknown"
 
@@ -22,19 +22,19 @@ def incident_blanks(incident: Incident, now: datetime) -> dict[str, str]:
     injured = incident.injured
     return {
         **{key: incident.scene.detail(key) for key in DETAILS},
-        **{colour.value: str(size[colour]) for colour in Category},
+        **{color.value: str(size[color]) for color in Category},
         "nature": incident.scene.detail("nature") or incident.name,
         "incident": incident.name,
         "time": hhmm(now),
         "agency": incident.header.agency,
         "position": plan.title_of("transport"),
         "patients": str(alarm.patients),
-        "counts": by_colour(plan, size),
+        "counts": by_color(plan, size),
         "children": str(sum(patient.child for patient in injured)),
         "on_scene": str(sum(patient.waiting for patient in injured)),
         "transported": str(sum(bool(patient.legs) for patient in injured)),
         "distribution": "; ".join(
-            f"{incident.hospital_label(code)} {by_colour(plan, counts)}"
+            f"{incident.hospital_label(code)} {by_color(plan, counts)}"
             for code, counts in sent.items()
             if counts.total()
         )
@@ -60,7 +60,7 @@ def hospital_blanks(incident: Incident, code: str) -> dict[str, str]:
     return {
         "hospital": incident.hospital_label(code),
         "sent": str(census.sent.total()),
-        "sent_counts": by_colour(incident.plan, census.sent),
+        "sent_counts": by_color(incident.plan, census.sent),
         "sent_ages": joined(*ages) or "none",
         "inbound": ", ".join(sorted(inbound)) or "none",
     }
@@ -95,7 +95,7 @@ def compose(report: Report, blanks: Mapping[str, str]) -> list[str]:
     return [re.sub(r"\{\w+\}(?: \{\w+\})*", fill, line) for line in report.lines]
 
 
-def by_colour(plan: Plan, counts: Mapping[Category, int]) -> str:
+def by_color(plan: Plan, counts: Mapping[Category, int]) -> str:
     """`3 red, 2 yellow`, in the plan's words."""
     words: Counter[str] = Counter()
     for category in BY_ACUITY:

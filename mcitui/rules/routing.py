@@ -5,13 +5,13 @@ from collections.abc import Callable, Iterator, Sequence
 
 from msgspec import Struct
 
+from mcitui.common.text import joined, plural
 from mcitui.incident import Incident
 from mcitui.model import Category, Destination, Hospital, Patient
 from mcitui.plans.schema import Route
-from mcitui.rules.beds import Room, has_beds, incident_type, is_among, is_trauma_center, room
-from mcitui.text import joined, plural
+from mcitui.rules.beds import BedCapacity, has_beds, incident_type, is_among, is_trauma_center, room
 
-_ANYWHERE = Route(colours=("red", "yellow", "green"), to=("all",))
+_ANYWHERE = Route(colors=("red", "yellow", "green"), to=("all",))
 _FAR = 10**9
 
 
@@ -54,7 +54,7 @@ def route_for(incident: Incident, patient: Patient, by_air: bool) -> Route:
     kind = incident_type(incident)
     for route in incident.plan.routes:
         if (
-            patient.category.routed_as in route.colours
+            patient.category.routed_as in route.colors
             and (patient.child or not route.children)
             and (by_air or not route.by_air)
             and ("unstable" in patient.flags or not route.unstable)
@@ -68,7 +68,7 @@ class _Choice:
     def __init__(self, incident: Incident, load: Sequence[Patient], by_air: bool) -> None:
         self.incident = incident
         self.patient = most_urgent(load)
-        self.colour = self.patient.category.routed_as
+        self.color = self.patient.category.routed_as
         self.needs = Counter(patient.category.routed_as for patient in load)
         self.families = {patient.family.casefold() for patient in load if patient.family}
         self.route = route_for(incident, self.patient, by_air)
@@ -91,7 +91,7 @@ class _Choice:
             return None
         chosen = min(candidates, key=self.overload)
         where = self.route.why if self.route.stay_when_full and 0 in tiers else ""
-        beds = plural(self.needs[self.colour], f"{self.colour} bed")
+        beds = plural(self.needs[self.color], f"{self.color} bed")
         warning = f"no {where or 'hospital'} is known to have {beds} left"
         if self.room(chosen).left is None:
             return Suggestion(chosen.code, f"{where or 'open'}, but not polled", warning)
@@ -114,13 +114,13 @@ class _Choice:
         every = self.incident.hospitals.values()
         return any(is_among(self.incident.plan, each.hospital, self.route.to) for each in every)
 
-    def room(self, destination: Destination) -> Room:
-        return room(self.incident, destination, self.colour)
+    def room(self, destination: Destination) -> BedCapacity:
+        return room(self.incident, destination, self.color)
 
     def has_room(self, destination: Destination) -> bool:
         if self.polled_only and self.room(destination).beds is None:
             return False
-        return has_beds(self.incident, destination, self.colour, self.needs)
+        return has_beds(self.incident, destination, self.color, self.needs)
 
     def overload(self, destination: Destination) -> tuple[object, ...]:
         left = self.room(destination).left
@@ -135,9 +135,9 @@ class _Choice:
             reasons = ["next tier, as no first choice can take them"]
             if self.route.stay_when_full:
                 warning = f"no {self.route.why or 'first-choice hospital'} is open to them"
-        elif self.colour is Category.RED and tier:
+        elif self.color is Category.RED and tier:
             reasons = [f"next tier, as no {self.route.why or 'first choice'} is known"]
-        elif self.colour is Category.RED and self.route is _ANYWHERE:
+        elif self.color is Category.RED and self.route is _ANYWHERE:
             reasons = ["no route of the plan fits"]
         for prefers, reason in self.preferences():
             if preferred := [each for each in free if prefers(each.hospital)]:
@@ -147,7 +147,7 @@ class _Choice:
         chosen, reason = self.by_order(free)
         reasons.append(reason if len(free) > 1 else "")
         if (left := self.room(chosen).left) is not None:
-            reasons.append(f"{plural(left, f'{self.colour} bed')} left")
+            reasons.append(f"{plural(left, f'{self.color} bed')} left")
         if self.awaits_poll:
             reasons.append("no poll is in")
         elif self.incident.plan.routing.base_hospital_directs:
@@ -172,7 +172,7 @@ class _Choice:
         if self.route.order == "far-then-inward":
             return self.far_then_inward(free)
         chosen = min(free, key=self.evenness)
-        reason = "fewest children" if self.patient.child else f"fewest {self.colour}"
+        reason = "fewest children" if self.patient.child else f"fewest {self.color}"
         if self.route.spare_those_with_reds and not self.load(chosen, Category.RED):
             reason += ", no reds"
         if self.route.order == "nearest":
@@ -183,20 +183,20 @@ class _Choice:
         """Fill the farthest and work back; with no beds stated, one each in turn."""
 
         def key(each: Destination) -> tuple[object, ...]:
-            turn = 0 if self.room(each).left is not None else self.load(each, self.colour)
+            turn = 0 if self.room(each).left is not None else self.load(each, self.color)
             return (turn, *self.distance(each, far_first=True))
 
         return min(free, key=key), "farthest first"
 
-    def load(self, destination: Destination, colour: Category) -> int:
-        walked_in = 0 if colour is Category.RED else destination.self_presented
-        return self.incident.census[destination.code].load[colour] + walked_in
+    def load(self, destination: Destination, color: Category) -> int:
+        walked_in = 0 if color is Category.RED else destination.self_presented
+        return self.incident.census[destination.code].load[color] + walked_in
 
     def evenness(self, destination: Destination) -> tuple[int, ...]:
         census = self.incident.census[destination.code]
         return (
             census.children if self.patient.child else 0,
-            self.load(destination, self.colour),
+            self.load(destination, self.color),
             self.route.spare_those_with_reds and census.load[Category.RED] > 0,
             census.load.total() + destination.self_presented,
             *self.distance(destination, self.far_first),

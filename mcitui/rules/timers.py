@@ -5,12 +5,12 @@ from datetime import datetime, timedelta
 
 from msgspec import Struct
 
-from mcitui import events as ev
+from mcitui.common.text import duration, listed, minutes, plural
 from mcitui.incident import Incident
+from mcitui.incident import events as ev
 from mcitui.model import Category, Destination, Patient, Request, Status
 from mcitui.plans.schema import Report
 from mcitui.rules.alarms import assess, is_above
-from mcitui.text import duration, listed, minutes, plural
 
 
 class Alert(Struct, frozen=True):

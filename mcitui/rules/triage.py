@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Mapping
 
 from msgspec import Struct
 
-from mcitui.errors import Refusal
+from mcitui.common.errors import InputError
 from mcitui.model import Category
 
 JUMPSTART_UP_TO = 8  # years
@@ -48,7 +48,7 @@ class Verdict(Struct, frozen=True):
     rule: str
 
 
-class MissingFinding(Refusal):
+class MissingFinding(InputError):
     """The algorithm cannot go on without this finding, and will not guess it."""
 
     def __init__(self, finding: str) -> None:
@@ -58,7 +58,7 @@ class MissingFinding(Refusal):
 
 def triage(method: str, findings: Mapping[str, str]) -> Verdict:
     if method.lower() not in METHODS:
-        raise Refusal(f'"{method}" is no triage method. Use {", ".join(METHODS)}.', word=method)
+        raise InputError(f'"{method}" is no triage method. Use {", ".join(METHODS)}.', word=method)
     return METHODS[method.lower()](_Findings(findings))
 
 
@@ -69,15 +69,15 @@ def read_findings(pairs: Iterable[tuple[str, str]]) -> dict[str, str]:
         key, value = typed_key.lower(), _SHORT.get(typed.lower(), typed.lower())
         word = f"{typed_key}={typed}"
         if key not in FINDINGS:
-            raise Refusal(f'"{typed_key}" is no finding. Use {", ".join(FINDINGS)}.', word=word)
+            raise InputError(f'"{typed_key}" is no finding. Use {", ".join(FINDINGS)}.', word=word)
         if not _is_possible(key, value):
             hint = FINDINGS[key].hint
-            raise Refusal(f'"{word}" is not possible. Use {key}={hint}.', word=word, field=key)
+            raise InputError(f'"{word}" is not possible. Use {key}={hint}.', word=word, field=key)
         if findings.setdefault(key, value) != value:
-            raise Refusal(f"{key} is given twice, with two values. Keep one.", word=word)
+            raise InputError(f"{key} is given twice, with two values. Keep one.", word=word)
     if findings.get("walk") == "yes" and float(findings.get("rr", 1)) == 0:
         message = "walk=yes and rr=0 cannot both be true. Look again, and change one."
-        raise Refusal(message, word="rr=0", field="rr")
+        raise InputError(message, word="rr=0", field="rr")
     return findings
 
 

@@ -1,7 +1,6 @@
 """The incident file: one TinyDB document store, saved atomically, locked, and recoverable."""
 
 from mcitui.store.file import IncidentFile
-from mcitui.store.merging import entries_to_merge
 from mcitui.store.recovery import Record, read
 
-__all__ = ["IncidentFile", "Record", "entries_to_merge", "read"]
+__all__ = ["IncidentFile", "Record", "read"]

@@ -10,7 +10,7 @@ from itertools import count
 from pathlib import Path
 from typing import NamedTuple, TypeVar
 
-from mcitui.errors import McituiError
+from mcitui.common.errors import McituiError
 
 MAX_BYTES = 250_000_000
 OWNER_ONLY = 0o600
@@ -78,7 +78,7 @@ def read(path: Path) -> bytes | None:
             raise not_a_file(path, "a folder" if stat.S_ISDIR(status.st_mode) else "a device")
         if status.st_size > MAX_BYTES:
             raise McituiError(f"{path} is over the limit of {MAX_BYTES // 10**6} MB an incident.")
-        return _patiently(path.read_bytes)
+        return _retry_on_windows_lock(path.read_bytes)
     except GONE:
         return None
     except OSError as error:
@@ -100,7 +100,7 @@ def replace(path: Path, parts: Iterable[bytes], mode: int = OWNER_ONLY) -> None:
             file.writelines(parts)
             file.flush()
             os.fsync(file.fileno())
-        _patiently(lambda: draft.replace(path))
+        _retry_on_windows_lock(lambda: draft.replace(path))
     except OSError:
         with suppress(OSError):  # the first error is the one to report
             draft.unlink()
@@ -109,7 +109,7 @@ def replace(path: Path, parts: Iterable[bytes], mode: int = OWNER_ONLY) -> None:
 
 def overwrite_from(path: Path, offset: int, parts: Iterable[bytes]) -> None:
     """Quick at any size, but not atomic: only what lies before the offset is safe."""
-    with _patiently(lambda: path.open("r+b")) as file:
+    with _retry_on_windows_lock(lambda: path.open("r+b")) as file:
         file.seek(offset)
         file.writelines(parts)
         file.flush()
@@ -138,18 +138,18 @@ def make_folder(folder: Path) -> None:
         sync_folder(folder.parent)
 
 
-def keep_aside(path: Path, why: str) -> Path:
+def rename_to_backup(path: Path, why: str) -> Path:
     """Move a file to a name that nothing will ever overwrite."""
     names = (beside(path, f"{why}-{number}") for number in count(1))
     kept = next(name for name in names if not os.path.lexists(name))
-    _patiently(lambda: path.rename(kept))
+    _retry_on_windows_lock(lambda: path.rename(kept))
     with suppress(OSError):  # FAT has no permissions
         if not kept.is_symlink():
             kept.chmod(OWNER_ONLY)
     return kept
 
 
-def _patiently(action: Callable[[], T]) -> T:
+def _retry_on_windows_lock(action: Callable[[], T]) -> T:
     """Windows refuses a file for as long as a virus scanner or a reader has it open."""
     for pause in _PAUSES if _WINDOWS else ():
         try:

@@ -10,13 +10,13 @@ import msgspec
 from tinydb import TinyDB
 from tinydb.table import Document
 
-from mcitui.errors import McituiError, NotSaved
-from mcitui.record import Entry, Header
-from mcitui.store import disk, door, layout, recovery
-from mcitui.store.layout import ENTRIES, Contents, Image
+from mcitui.common.errors import McituiError, NotSaved
+from mcitui.common.text import plural
+from mcitui.incident.record import Entry, Header, new_and_clashing
+from mcitui.store import disk, file_format, recovery, validation
+from mcitui.store.file_format import ENTRIES, Contents, EncodedFile
 from mcitui.store.lock import WriterLock
 from mcitui.store.storage import AtomicStorage
-from mcitui.text import plural
 
 
 class IncidentFile:
@@ -39,14 +39,14 @@ class IncidentFile:
     def create(cls, path: Path, header: Header, entries: Iterable[Entry] = ()) -> Self:
         path = disk.real(path)
         try:
-            contents = layout.begin(header, entries)
-        except door.FAULTS as fault:
+            contents = file_format.begin(header, entries)
+        except validation.FAULTS as fault:
             raise McituiError(f"Cannot create {path}: {fault}.") from fault
         _refuse_to_overwrite(path)
         with _locked(path, "create") as lock:
             _refuse_to_overwrite(path)
             if os.path.lexists(recovery.last_good(path)):  # all that is left of an earlier file
-                disk.keep_aside(recovery.last_good(path), "earlier")
+                disk.rename_to_backup(recovery.last_good(path), "earlier")
             share_note(path).unlink(missing_ok=True)  # nobody asked to share this incident
             file = cls(path, lock, contents, None)
             file._insert([])
@@ -65,13 +65,15 @@ class IncidentFile:
             for written in (path, recovery.last_good(path)):
                 disk.draft_of(written).unlink(missing_ok=True)
             if notice and data is not None:
-                notice += f" The damaged file is kept as {disk.keep_aside(path, 'damaged').name}."
+                notice += (
+                    f" The damaged file is kept as {disk.rename_to_backup(path, 'damaged').name}."
+                )
             file = cls(path, lock, contents, None if notice else stamp)
             if notice:
                 file._storage.notices.append(notice)
                 file._insert([])
             elif not file._storage.copy.adopt(file.image):
-                file._draw_level_with_copy()
+                file._sync_with_backup()
             return file
 
     @property
@@ -84,7 +86,7 @@ class IncidentFile:
         return self._by_id
 
     @property
-    def image(self) -> Image:
+    def image(self) -> EncodedFile:
         return self._storage.image
 
     @property
@@ -103,7 +105,7 @@ class IncidentFile:
                 self._insert(new)
         except McituiError as error:
             raise NotSaved(str(error)) from error
-        except (OSError, *door.FAULTS) as error:
+        except (OSError, *validation.FAULTS) as error:
             why = "its folder is gone" if isinstance(error, disk.GONE) else disk.reason(error)
             raise NotSaved(f"Cannot save to {self.path}: {why}.") from error
 
@@ -114,12 +116,11 @@ class IncidentFile:
 
     def _admit(self, entries: Sequence[Entry]) -> list[Entry]:
         """Read each back first: one entry that could not be read would spoil the whole file."""
-        new: dict[str, Entry] = {}
-        for given in entries:
-            entry, _ = door.admit_entry(msgspec.json.encode(given))
-            if (self._by_id.get(entry.id) or new.setdefault(entry.id, entry)) != entry:
-                raise ValueError(f"it holds another entry with the id {entry.id}")
-        return list(new.values())
+        checked = (validation.validate_entry(msgspec.json.encode(entry))[0] for entry in entries)
+        new, clashing = new_and_clashing(self._by_id, checked)
+        if clashing:
+            raise ValueError(f"it holds another entry with the id {clashing[0].id}")
+        return new
 
     def _insert(self, entries: list[Entry]) -> None:
         self._db.table(ENTRIES).insert_multiple(
@@ -129,7 +130,7 @@ class IncidentFile:
         self._entries += entries
         self._by_id.update((entry.id, entry) for entry in entries)
 
-    def _draw_level_with_copy(self) -> None:
+    def _sync_with_backup(self) -> None:
         """The copy is about to be rewritten, and nothing that it alone holds may be lost."""
         copy = recovery.load_copy(self.path)
         lost: list[Entry] = []
@@ -139,7 +140,7 @@ class IncidentFile:
             lost = lost if ours else []
             edited = any(self._by_id.get(key, held) != held for key, held in copy.entries.items())
             if edited or not ours:
-                disk.keep_aside(recovery.last_good(self.path), "earlier")
+                disk.rename_to_backup(recovery.last_good(self.path), "earlier")
         if lost:
             self._insert(lost)
             self._storage.notices.append(

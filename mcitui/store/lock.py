@@ -3,7 +3,7 @@
 from contextlib import suppress
 from pathlib import Path
 
-from mcitui.errors import McituiError
+from mcitui.common.errors import McituiError
 from mcitui.store import disk
 
 

@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 from msgspec import Struct
 
-from mcitui.errors import McituiError
-from mcitui.record import Entry, Header
-from mcitui.store import disk, layout
-from mcitui.store.layout import Contents, Damaged
-from mcitui.text import date_and_time, plural
+from mcitui.common.errors import McituiError
+from mcitui.common.text import date_and_time, plural
+from mcitui.incident.record import Entry, Header
+from mcitui.store import disk, file_format
+from mcitui.store.file_format import Contents, Damaged
 
 
 class Record(Struct, frozen=True):
@@ -42,9 +42,9 @@ def load(path: Path, data: bytes | None) -> Loaded:
             return Loaded(copy, f"{path} is missing. {_recovered(copy)}")
         raise no_such_file(path)
     try:
-        return Loaded(layout.parse(path, data))
+        return Loaded(file_format.parse(path, data))
     except Damaged as damage:
-        copy, remains = load_copy(path), layout.salvage(path, data)
+        copy, remains = load_copy(path), file_format.salvage(path, data)
         if copy is None or (remains and remains.header.id != copy.header.id):
             raise McituiError(
                 f"{damage} There is no good copy beside it, and it has been left as it is. "
@@ -54,7 +54,7 @@ def load(path: Path, data: bytes | None) -> Loaded:
         if remains:
             copy.take_from(remains)
         return Loaded(copy, f"{damage} {_recovered(copy)}")
-    except layout.NoIncident as error:
+    except file_format.NoIncident as error:
         if os.path.lexists(last_good(path)):
             advice = "To get back the incident that had this name, move the file away and retry."
             raise McituiError(f"{error} {advice}") from error
@@ -68,10 +68,10 @@ def load_copy(path: Path) -> Contents | None:
     if data is None:
         return None
     try:
-        return layout.parse(copy, data)
+        return file_format.parse(copy, data)
     except Damaged:
-        return layout.salvage(copy, data)
-    except layout.NoIncident:
+        return file_format.salvage(copy, data)
+    except file_format.NoIncident:
         return None
 
 

@@ -9,10 +9,10 @@ import msgspec
 from msgspec import Raw
 from tinydb.storages import Storage
 
-from mcitui.errors import McituiError
+from mcitui.common.errors import McituiError
 from mcitui.model import MAX_ENTRIES
 from mcitui.store import disk
-from mcitui.store.layout import END, ENTRIES, Contents, Image
+from mcitui.store.file_format import END, ENTRIES, Contents, EncodedFile
 from mcitui.store.recovery import last_good
 
 
@@ -27,7 +27,7 @@ class AtomicStorage(Storage):
         self._path = path
         self._stamp = stamp
         self._documents = {str(key): Raw(line) for key, line in enumerate(contents.documents, 1)}
-        self.image = Image(contents.tables).plus(self._documents)
+        self.image = EncodedFile(contents.tables).plus(self._documents)
         self.copy = LastGoodCopy(last_good(path))
         self.notices: list[str] = []
 
@@ -43,13 +43,13 @@ class AtomicStorage(Storage):
                 f"An incident holds at most {MAX_ENTRIES:,} entries and "
                 f"{disk.MAX_BYTES // 10**6} MB. Start a new one to go on."
             )
-        self._make_way()
+        self._back_up_external_change()
         self._commit(image)
         self._documents |= added
         self.image = image
         self.copy.follow(image)
 
-    def _make_way(self) -> None:
+    def _back_up_external_change(self) -> None:
         """Never write over what someone else has put in the file's place."""
         stamp = disk.stamp(self._path)
         if stamp == self._stamp:
@@ -57,14 +57,14 @@ class AtomicStorage(Storage):
         if stamp is None:
             self.notices.append(f"{self._path} had been removed, so it is being written afresh.")
         elif not self.image.matches(disk.read(self._path)):
-            kept = disk.keep_aside(self._path, "replaced")
+            kept = disk.rename_to_backup(self._path, "replaced")
             self.notices.append(
                 f"Something else changed {self._path} while it was open. What it wrote is kept as "
                 f"{kept.name}; `mcitui merge` takes in any entries there."
             )
         self._stamp = disk.stamp(self._path)
 
-    def _commit(self, image: Image) -> None:
+    def _commit(self, image: EncodedFile) -> None:
         disk.replace(self._path, image.parts())
         try:
             disk.sync_folder(self._path.parent)
@@ -83,7 +83,7 @@ class LastGoodCopy:
         self._lines = 0  # how many bytes of entries it holds
         self.trouble = ""
 
-    def adopt(self, image: Image) -> bool:
+    def adopt(self, image: EncodedFile) -> bool:
         """Go on from the copy on disk, if it is level with the file."""
         stamp = disk.stamp(self._path)
         if not image.matches(disk.read(self._path)):
@@ -91,7 +91,7 @@ class LastGoodCopy:
         self._stamp, self._lines = stamp, len(image.lines)
         return True
 
-    def follow(self, image: Image) -> None:
+    def follow(self, image: EncodedFile) -> None:
         """The entries are safe in the file by now, so a failure here only earns a warning."""
         known, self._stamp = self._stamp, None
         try:

@@ -6,12 +6,12 @@ from typing import Generic, TypeVar, overload
 
 from msgspec.structs import replace
 
+from mcitui.common.text import hhmm, iso
 from mcitui.incident import Incident
 from mcitui.model import Category, Patient
 from mcitui.plans.schema import Plan
-from mcitui.text import hhmm, iso
+from mcitui.worksheets.formatting import clock
 from mcitui.worksheets.sheet import Cell, Column, Row, Table, text_of
-from mcitui.worksheets.wording import clock
 
 T = TypeVar("T")
 Cells = list[str | Cell]
@@ -54,17 +54,17 @@ def distinct_cell(plan: Plan, category: Category) -> Cell:
 
 def patient_category_cell(plan: Plan, patient: Patient) -> Cell:
     """With the stored category for spreadsheets, so that an import can read it back."""
-    if patient.uninjured:  # they are in no colour's count
+    if patient.uninjured:  # they are in no color's count
         return Cell("UNINJURED", exact=patient.category.value)
     return Cell(plan.label(patient.category), patient.category, exact=patient.category.value)
 
 
-def colour_column(plan: Plan, colour: Category) -> Column:
+def color_column(plan: Plan, color: Category) -> Column:
     """A column of counts, headed by the plan's own letter or word."""
-    label = plan.label(colour)
+    label = plan.label(color)
     heading = label[:1] if plan.labels.letters else label
     return Column(
-        heading if len(heading) <= _HEADING else colour.upper(), number=True, category=colour
+        heading if len(heading) <= _HEADING else color.upper(), number=True, category=color
     )
 
 

@@ -17,7 +17,7 @@ class Cell(Struct, frozen=True):
     """A cell that is more than its text."""
 
     text: str
-    category: Category | None = None  # shown in its triage colour
+    category: Category | None = None  # shown in its triage color
     exact: str = ""  # for spreadsheets, where it says more: a time with its date and offset
     bar: float | None = None  # a load, where 1.0 is full
 

@@ -90,20 +90,20 @@ def test_status_into_a_closed_pipe_ends_quietly(bus):
 
 
 @pytest.mark.parametrize(
-    ("typed", "colour"),
+    ("typed", "color"),
     [
         ("start walk=no rr=36", "red"),
         ("jumpstart walk=no rr=0 airway=no pulse=no", "black"),
         ("sort gcs=12 rr=20 sbp=120", "yellow"),
     ],
 )
-def test_triage_prints_the_colour_first_and_then_the_reason(typed, colour):
+def test_triage_prints_the_color_first_and_then_the_reason(typed, color):
     done = mcitui("triage", *typed.split())
     first, *reason = done.stdout.split()
-    assert (done.returncode, first, len(reason) > 1) == (0, colour, True)
+    assert (done.returncode, first, len(reason) > 1) == (0, color, True)
 
 
-def test_triage_asks_for_a_missing_finding_and_guesses_no_colour():
+def test_triage_asks_for_a_missing_finding_and_guesses_no_color():
     done = mcitui("triage", "start", "walk=no", "rr=20", "refill=1")
     assert (done.returncode, done.stdout, "obeys=" in done.stderr) == (1, "", True)
 

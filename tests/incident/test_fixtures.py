@@ -6,20 +6,22 @@ from typing import get_args
 
 import pytest
 
-from mcitui import events as ev
 from mcitui import store
-from mcitui.post import Post
-from mcitui.store.layout import FORMAT
-from mcitui.text import hhmm
+from mcitui.common.text import hhmm
+from mcitui.incident import events as ev
+from mcitui.session import IncidentSession
+from mcitui.store.file_format import FORMAT
 
 FIXTURES = Path(__file__).parents[1] / "fixtures"
 
 
 @pytest.fixture
 def format_1(tmp_path):
-    with Post.open(shutil.copyfile(FIXTURES / "format-1.json", tmp_path / "bus.json")) as post:
-        assert post.file.notice == ""
-        yield post
+    with IncidentSession.open(
+        shutil.copyfile(FIXTURES / "format-1.json", tmp_path / "bus.json")
+    ) as session:
+        assert session.file.notice == ""
+        yield session
 
 
 def test_there_is_a_file_of_each_format_and_they_hold_every_kind_of_event():

@@ -6,11 +6,11 @@ from random import Random
 import pytest
 from hypothesis import settings
 
-from mcitui.errors import Refusal
+from mcitui.common.errors import InputError
 from mcitui.incident import Incident
-from tests.drill import Drill
-from tests.entry.typist import any_line
 from tests.incident.snapshot import check_everyone_is_counted_once, snapshot
+from tests.parser.typist import any_line
+from tests.scenario import Scenario
 
 SEEDS = range(settings().max_examples // 2)
 
@@ -18,11 +18,11 @@ SEEDS = range(settings().max_examples // 2)
 def worked_incident(random):
     """One of three stations that type, keep bad time, and now and then hear from each other."""
     plan = random.choice(["iowa-county", "san-benito", "generic"])
-    stations = [Drill(plan, station) for station in ("a1", "a1b", "c3")]
+    stations = [Scenario(plan, station) for station in ("a1", "a1b", "c3")]
     for _ in range(150):
         drill = random.choice(stations)
         drill.wait(random.choice([0, 0, 0.3, 0.3, 2, 6, -4]))
-        with suppress(Refusal):
+        with suppress(InputError):
             drill.type(any_line(drill.incident, random.choice))
         if random.random() < 0.1:
             drill.incident.add(random.choice(stations).entries)
@@ -52,7 +52,7 @@ def test_the_live_state_equals_a_fresh_fold_in_any_order(seed):
 @pytest.mark.parametrize("seed", SEEDS[::5])
 def test_undo_puts_every_patient_unit_and_hospital_back_as_they_were(seed):
     random = Random(seed)
-    drill = Drill()
+    drill = Scenario()
 
     def state():
         return [snapshot(drill.incident)[part] for part in ("patients", "units", "hospitals")]
@@ -60,7 +60,7 @@ def test_undo_puts_every_patient_unit_and_hospital_back_as_they_were(seed):
     for _ in range(100):
         drill.wait(0.5)
         before, line = state(), any_line(drill.incident, random.choice)
-        with suppress(Refusal):
+        with suppress(InputError):
             if "/undo" in line or "/redo" in line or not drill.type(line).entry:
                 continue
             after = state()

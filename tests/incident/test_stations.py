@@ -2,12 +2,12 @@
 
 import pytest
 
-from tests.drill import Drill, sorted_tags
+from tests.scenario import Scenario, sorted_tags
 
 
 @pytest.fixture
 def pair():
-    return Drill(station="a1f0"), Drill(station="b2e0")
+    return Scenario(station="a1f0"), Scenario(station="b2e0")
 
 
 def meet(first, second):
@@ -36,7 +36,7 @@ def test_an_id_copied_from_a_patient_hides_nobody_when_its_entry_comes(pair):
     assert {first[tag].category for tag in sorted_tags(first)} == {"red", "yellow", "green"}
 
 
-def test_the_more_urgent_colour_stands_until_someone_who_saw_both_decides(pair):
+def test_the_more_urgent_color_stands_until_someone_who_saw_both_decides(pair):
     first, second = pair
     first.type("4869 r")
     second.wait(1)

@@ -1,11 +1,11 @@
 import pytest
 
 from mcitui import intake
-from tests.drill import Drill
 from tests.intake.lists import as_csv
+from tests.scenario import Scenario
 
 
-class Desk(Drill):
+class ScreenController(Scenario):
     """A drill that began at 1400, an hour on, and to which lists are handed."""
 
     def __init__(self, folder, *args, **options):
@@ -22,11 +22,13 @@ class Desk(Drill):
 
     def record(self, events):
         if events:
-            self.incident.add([self.station.context(self.now).entry_of(events, "/import")])
+            self.incident.add([self.builder.context(self.now).entry_of(events, "/import")])
 
     def take(self, content, name="list.csv", **options):
         table = self.table(content, name)
-        planned = intake.plan_import(table, self.incident, self.station.id, self.now, **options)
+        planned = intake.plan_import(
+            table, self.incident, self.builder.station_id, self.now, **options
+        )
         self.record(planned.events)
         return planned
 
@@ -40,5 +42,5 @@ class Desk(Drill):
 
 
 @pytest.fixture
-def desk(tmp_path):
-    return Desk(tmp_path)
+def controller(tmp_path):
+    return ScreenController(tmp_path)

@@ -6,12 +6,12 @@ from datetime import datetime
 
 import pytest
 
-from mcitui.errors import Refusal
+from mcitui.common.errors import InputError
+from mcitui.common.text import age_text
 from mcitui.intake import parse_mapping
-from mcitui.text import age_text
-from tests.drill import ZONE
-from tests.intake.conftest import Desk
+from tests.intake.conftest import ScreenController
 from tests.intake.lists import as_xlsx, at
+from tests.scenario import ZONE
 
 
 def each(meanings):
@@ -35,24 +35,26 @@ def each(meanings):
         }
     ),
 )
-def test_columns_are_known_by_their_usual_headings(desk, heading, field):
-    assert desk.take([[heading, "Name"]]).layout.columns[0].field == field
+def test_columns_are_known_by_their_usual_headings(controller, heading, field):
+    assert controller.take([[heading, "Name"]]).layout.columns[0].field == field
 
 
-def test_other_columns_are_named_as_ignored_until_they_are_mapped(desk):
+def test_other_columns_are_named_as_ignored_until_they_are_mapped(controller):
     rows = [["Nr, Karte", "Farbe", "Name", "Bed", ""], ["7", "red", "Ward 3", "12", "x"]]
-    planned = desk.take(rows, mapping=parse_mapping(["Nr, Karte=tag, farbe=color", "Name=ignore"]))
+    planned = controller.take(
+        rows, mapping=parse_mapping(["Nr, Karte=tag, farbe=color", "Name=ignore"])
+    )
     assert [each.heading for each in planned.layout.ignored] == ["Name", "Bed", "Column E"]
-    assert (desk["7"].category, desk["7"].name) == ("red", "")
+    assert (controller["7"].category, controller["7"].name) == ("red", "")
 
 
 @pytest.mark.parametrize(
     ("typed", "message"),
     [("Bed", "Their heading=field"), ("Bed=ward", 'no field "ward"'), ("Cot=notes", "Tag, Bed")],
 )
-def test_a_mapping_that_cannot_be_followed_is_refused(desk, typed, message):
-    with pytest.raises(Refusal, match=message):
-        desk.take([["Tag", "Bed"]], mapping=parse_mapping([typed]))
+def test_a_mapping_that_cannot_be_followed_is_refused(controller, typed, message):
+    with pytest.raises(InputError, match=message):
+        controller.take([["Tag", "Bed"]], mapping=parse_mapping([typed]))
 
 
 @pytest.mark.parametrize(
@@ -68,8 +70,8 @@ def test_a_mapping_that_cannot_be_followed_is_refused(desk, typed, message):
         }
     ),
 )
-def test_a_category_is_a_colour_a_letter_or_a_priority(desk, cell, category):
-    assert desk.patient_with("Category", cell).category == category
+def test_a_category_is_a_color_a_letter_or_a_priority(controller, cell, category):
+    assert controller.patient_with("Category", cell).category == category
 
 
 @pytest.mark.parametrize(
@@ -87,18 +89,22 @@ def test_a_category_is_a_colour_a_letter_or_a_priority(desk, cell, category):
         }
     ),
 )
-def test_an_age_may_hold_the_sex_or_be_a_date_of_birth(desk, cell, profile):
-    assert desk.patient_with("Age / DOB", cell).profile == profile
+def test_an_age_may_hold_the_sex_or_be_a_date_of_birth(controller, cell, profile):
+    assert controller.patient_with("Age / DOB", cell).profile == profile
 
 
-def test_a_rough_age_is_kept_as_a_note(desk):
-    desk.take([["Tag", "Age"], ["1", "40s"], ["2", "Child"]])
-    assert (desk["1"].age, desk["1"].notes, desk["2"].child) == (None, "age 40s", True)
+def test_a_rough_age_is_kept_as_a_note(controller):
+    controller.take([["Tag", "Age"], ["1", "40s"], ["2", "Child"]])
+    assert (controller["1"].age, controller["1"].notes, controller["2"].child) == (
+        None,
+        "age 40s",
+        True,
+    )
 
 
-def test_one_date_that_must_be_day_first_makes_them_all_so(desk):
-    desk.take([["Tag", "DOB"], ["1", "01/02/2025"], ["2", "25/12/1990"]])
-    assert age_text(desk["1"].age) == "13mo"
+def test_one_date_that_must_be_day_first_makes_them_all_so(controller):
+    controller.take([["Tag", "DOB"], ["1", "01/02/2025"], ["2", "25/12/1990"]])
+    assert age_text(controller["1"].age) == "13mo"
 
 
 @pytest.mark.parametrize(
@@ -112,9 +118,9 @@ def test_one_date_that_must_be_day_first_makes_them_all_so(desk):
         }
     ),
 )
-def test_a_tag_is_read_through_what_a_spreadsheet_did_to_it(desk, cell, tag):
-    desk.take([["Tag", "Color"], [cell, "red"]])
-    assert [patient.tag for patient in desk.incident.patients] == [tag]
+def test_a_tag_is_read_through_what_a_spreadsheet_did_to_it(controller, cell, tag):
+    controller.take([["Tag", "Color"], [cell, "red"]])
+    assert [patient.tag for patient in controller.incident.patients] == [tag]
 
 
 @pytest.mark.parametrize(
@@ -134,49 +140,51 @@ def test_a_tag_is_read_through_what_a_spreadsheet_did_to_it(desk, cell, tag):
         }
     ),
 )
-def test_a_time_with_no_date_falls_in_the_day_from_six_hours_before_the_start(desk, cell, moment):
-    desk.wait(3 * 24 * 60)
-    assert desk.patient_with("Time left", cell).left_scene == moment
+def test_a_time_with_no_date_falls_in_the_day_from_six_hours_before_the_start(
+    controller, cell, moment
+):
+    controller.wait(3 * 24 * 60)
+    assert controller.patient_with("Time left", cell).left_scene == moment
 
 
-def test_a_date_column_dates_the_times(desk):
-    desk.take([["Tag", "Time", "Date"], ["1", "2300", "3/6/2026"]])
-    assert desk["1"].left_scene == at(23, 0, day=6)
+def test_a_date_column_dates_the_times(controller):
+    controller.take([["Tag", "Time", "Date"], ["1", "2300", "3/6/2026"]])
+    assert controller["1"].left_scene == at(23, 0, day=6)
 
 
 @pytest.mark.skipif(os.name == "nt", reason="Windows cannot change a process's time zone")
 def test_times_follow_the_laptops_daylight_saving_and_the_repeated_hour_is_refused(tmp_path):
-    desk = Desk(tmp_path, started=datetime(2026, 10, 31, 23, 0, tzinfo=ZONE))
-    desk.wait(6 * 60)
+    controller = ScreenController(tmp_path, started=datetime(2026, 10, 31, 23, 0, tzinfo=ZONE))
+    controller.wait(6 * 60)
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("TZ", "America/Chicago")
         time.tzset()
-        planned = desk.take([["Tag", "Time"], ["1", "0300"], ["2", "0130"]], skip_bad=True)
+        planned = controller.take([["Tag", "Time"], ["1", "0300"], ["2", "0130"]], skip_bad=True)
     time.tzset()
-    assert desk["1"].left_scene.isoformat() == "2026-11-01T03:00:00-06:00"
+    assert controller["1"].left_scene.isoformat() == "2026-11-01T03:00:00-06:00"
     assert "01:30:00-05:00 or 2026-11-01T01:30:00-06:00" in planned.bad[0].cause
 
 
 @pytest.mark.parametrize(
     ("cell", "unit"), each({"M12": "m-12|M 12|M12 / Iowa County", "POV": "private vehicle"})
 )
-def test_a_unit_has_one_spelling(desk, cell, unit):
-    assert desk.patient_with("Unit", cell).unit == unit
+def test_a_unit_has_one_spelling(controller, cell, unit):
+    assert controller.patient_with("Unit", cell).unit == unit
 
 
 @pytest.mark.parametrize(
     ("cell", "code"),
     each({"UIHC": "uihc|University of Iowa Hospitals and Clinics|UIHC ER", "STL": "Saint Lukes"}),
 )
-def test_a_hospital_is_known_by_its_code_or_its_name(desk, cell, code):
-    assert desk.patient_with("Hospital", cell).destination == code
+def test_a_hospital_is_known_by_its_code_or_its_name(controller, cell, code):
+    assert controller.patient_with("Hospital", cell).destination == code
 
 
-def test_ditto_marks_repeat_the_cell_above_and_names_may_come_in_two_parts(desk):
-    desk.take(
+def test_ditto_marks_repeat_the_cell_above_and_names_may_come_in_two_parts(controller):
+    controller.take(
         [["Tag", "Last name", "First name", "Unit"], [1, "Ruiz", "Ana", "M12"], [2, "", "", '"']]
     )
-    assert (desk["1"].name, desk["2"].unit) == ("Ana Ruiz", "M12")
+    assert (controller["1"].name, controller["2"].unit) == ("Ana Ruiz", "M12")
 
 
 @pytest.mark.parametrize(
@@ -189,8 +197,8 @@ def test_ditto_marks_repeat_the_cell_above_and_names_may_come_in_two_parts(desk)
         ("Tag", "1.23E+11", "rounded"),
         ("Tag", "1,23457E+11", "rounded"),
         ("Tag", "2026-04-01", "rewritten"),
-        ("Tag", "Ana", "no tag"),
-        ("Tag", "4869, 4870", "no tag"),
+        ("Tag", "Ana", "not a tag"),
+        ("Tag", "4869, 4870", "not a tag"),
         ("Age", "340", "no age"),
         ("Age", "33304", "no age"),
         ("Age", "3 4", "no age"),
@@ -210,22 +218,24 @@ def test_ditto_marks_repeat_the_cell_above_and_names_may_come_in_two_parts(desk)
         ("Notes", "x" * 2_001, "limit of 2,000"),
     ],
 )
-def test_a_doubtful_cell_is_named_by_row_column_and_cause(desk, heading, cell, cause):
-    planned = desk.take([["Title"], ["Name", heading], ["Ana", ""], ["Bo", cell]])
+def test_a_doubtful_cell_is_named_by_row_column_and_cause(controller, heading, cell, cause):
+    planned = controller.take([["Title"], ["Name", heading], ["Ana", ""], ["Bo", cell]])
     [bad] = planned.bad
     assert (bad.row, bad.column) == (4, heading)
     assert cause in bad.cause
-    assert not desk.entries
+    assert not controller.entries
 
 
-def test_a_number_too_long_for_a_workbook_to_hold_is_no_tag(desk):
-    planned = desk.take(as_xlsx([["Tag"], [123456789012], [12345678901234567890]]), skip_bad=True)
-    assert desk["123456789012"]
+def test_a_number_too_long_for_a_workbook_to_hold_is_no_tag(controller):
+    planned = controller.take(
+        as_xlsx([["Tag"], [123456789012], [12345678901234567890]]), skip_bad=True
+    )
+    assert controller["123456789012"]
     assert "rounded" in planned.bad[0].cause
 
 
-def test_two_columns_for_one_field_must_agree(desk):
-    planned = desk.take([["Tag", "Priority", "Color"], [1, 1, "red"], [2, 1, "green"]])
+def test_two_columns_for_one_field_must_agree(controller):
+    planned = controller.take([["Tag", "Priority", "Color"], [1, 1, "red"], [2, 1, "green"]])
     assert [str(each) for each in planned.bad] == [
         'Row 3, column "Color": The category is given as both red and green.'
     ]
@@ -238,10 +248,10 @@ def test_two_columns_for_one_field_must_agree(desk):
         ('Tag,Complaint,Name\n1,"cut,Ana\n2,tall 6\'2",Bo\n', "stray quotation mark"),
     ],
 )
-def test_a_row_whose_cells_have_slipped_is_bad(desk, text, cause):
-    assert cause in desk.take(text).bad[0].cause
+def test_a_row_whose_cells_have_slipped_is_bad(controller, text, cause):
+    assert cause in controller.take(text).bad[0].cause
 
 
-def test_text_stays_text_but_for_control_codes(desk):
-    patient = desk.patient_with("Complaint", "GSW [left leg]\n\x1b[31m=1+1 > m12")
+def test_text_stays_text_but_for_control_codes(controller):
+    patient = controller.patient_with("Complaint", "GSW [left leg]\n\x1b[31m=1+1 > m12")
     assert patient.complaint == "GSW [left leg] =1+1 > m12"

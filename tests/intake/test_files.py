@@ -11,9 +11,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from mcitui import intake
-from mcitui.errors import McituiError
+from mcitui.common.errors import McituiError
 from mcitui.intake import tables
-from tests.intake.conftest import Desk
+from tests.intake.conftest import ScreenController
 from tests.intake.lists import (
     EXPECTED,
     HEADINGS,
@@ -69,39 +69,41 @@ FORMS = {
 
 
 @pytest.mark.parametrize("form", FORMS)
-def test_every_form_of_file_gives_the_same_patients_whatever_its_name(desk, form):
-    planned = desk.take(FORMS[form], name="list.dat")
-    assert (planned.bad, tally(desk.incident)) == ([], EXPECTED)
+def test_every_form_of_file_gives_the_same_patients_whatever_its_name(controller, form):
+    planned = controller.take(FORMS[form], name="list.dat")
+    assert (planned.bad, tally(controller.incident)) == ([], EXPECTED)
 
 
-def test_a_workbooks_own_dates_and_times_are_read(desk):
+def test_a_workbooks_own_dates_and_times_are_read(controller):
     row = [1, date(1991, 3, 8), datetime(2026, 3, 7, 14, 2)]
-    desk.take(as_xlsx([["Tag", "DOB", "Time left"], row]))
-    assert (desk["1"].age, desk["1"].left_scene) == (34, at(14, 2))
+    controller.take(as_xlsx([["Tag", "DOB", "Time left"], row]))
+    assert (controller["1"].age, controller["1"].left_scene) == (34, at(14, 2))
 
 
-def test_a_cell_merged_down_a_load_speaks_for_each_row(desk):
+def test_a_cell_merged_down_a_load_speaks_for_each_row(controller):
     rows = [["Tag", "Unit"], [1], [2], [3]]
-    desk.take(as_xlsx(rows, change=lambda sheet: sheet.merge_range("B2:B3", "M12")))
-    assert [each.unit for each in desk.incident.patients] == ["M12", "M12", None]
+    controller.take(as_xlsx(rows, change=lambda sheet: sheet.merge_range("B2:B3", "M12")))
+    assert [each.unit for each in controller.incident.patients] == ["M12", "M12", None]
 
 
-def test_a_formulas_error_is_not_taken_for_an_empty_cell(desk):
+def test_a_formulas_error_is_not_taken_for_an_empty_cell(controller):
     book = as_xlsx(TYPED, change=lambda sheet: sheet.write_formula("B2", "=Z1", None, "#REF!"))
-    assert '"#REF!" is no category' in desk.take(book).bad[0].cause
+    assert '"#REF!" is no category' in controller.take(book).bad[0].cause
 
 
-def test_a_second_list_in_a_workbook_is_named_and_can_be_chosen(desk):
+def test_a_second_list_in_a_workbook_is_named_and_can_be_chosen(controller):
     book = as_xlsx(TYPED, [["Tag", "Color"], [9, "red"]])
-    assert '--sheet "Sheet2"' in str(desk.take(book).warnings[0])
-    desk.take(book, tab="sheet2")
-    assert desk["9"].category == "red"
+    assert '--sheet "Sheet2"' in str(controller.take(book).warnings[0])
+    controller.take(book, tab="sheet2")
+    assert controller["9"].category == "red"
     with pytest.raises(McituiError, match="It has: Sheet1, Sheet2"):
-        desk.take(book, tab="third")
+        controller.take(book, tab="third")
 
 
-def test_what_is_passed_over_is_named(desk):
-    planned = desk.take([["Bus crash"], ["Tag", "Bed"], ["1", ""], ["", "Hall 2"], ["Total", "1"]])
+def test_what_is_passed_over_is_named(controller):
+    planned = controller.take(
+        [["Bus crash"], ["Tag", "Bed"], ["1", ""], ["", "Hall 2"], ["Total", "1"]]
+    )
     assert [(note.row, note.text.split('"')[1]) for note in planned.warnings] == [
         (1, "Bus crash"),
         (4, "Hall 2"),
@@ -136,25 +138,25 @@ REFUSED = {
 
 
 @pytest.mark.parametrize("case", REFUSED)
-def test_what_is_no_table_or_is_past_a_limit_is_refused(desk, case):
+def test_what_is_no_table_or_is_past_a_limit_is_refused(controller, case):
     content, message = REFUSED[case]
     with pytest.raises(McituiError, match=message):
-        desk.take(content)
-    assert not desk.entries
+        controller.take(content)
+    assert not controller.entries
 
 
-def test_a_zip_bomb_is_refused_without_being_unpacked(desk, monkeypatch):
+def test_a_zip_bomb_is_refused_without_being_unpacked(controller, monkeypatch):
     monkeypatch.delattr(tables, "subprocess")
     bomb = zipped({"xl/worksheets/sheet1.xml": bytes(tables.MAX_BYTES + 1)})
     with pytest.raises(McituiError, match="Unpacked, it is over the limit of 50 MB"):
-        desk.take(bomb)
+        controller.take(bomb)
 
 
-def test_a_zip_bomb_that_understates_its_size_is_refused(desk):
+def test_a_zip_bomb_that_understates_its_size_is_refused(controller):
     bomb = zipped({"xl/workbook.xml": bytes(tables.MAX_BYTES + 1)})
     true_size = (tables.MAX_BYTES + 1).to_bytes(4, "little")
     with pytest.raises(McituiError, match="damaged"):
-        desk.take(bomb.replace(true_size, (100).to_bytes(4, "little")))
+        controller.take(bomb.replace(true_size, (100).to_bytes(4, "little")))
 
 
 def test_a_huge_file_a_folder_and_a_missing_file_are_refused(tmp_path):
@@ -190,13 +192,13 @@ def damaged_within(book, rng):
 
 def read_or_refused(folder, content):
     """Any other exception fails the test."""
-    desk = Desk(folder)
+    controller = ScreenController(folder)
     try:
-        planned = desk.take(content, skip_bad=True)
+        planned = controller.take(content, skip_bad=True)
     except McituiError as error:
         assert str(error).isprintable()
     else:
-        assert len(desk.incident.patients) == len(planned.new)
+        assert len(controller.incident.patients) == len(planned.new)
 
 
 @pytest.mark.parametrize("seed", range(12))

@@ -3,8 +3,8 @@
 import pytest
 from typer import BadParameter
 
-from mcitui.cli import lists
-from mcitui.errors import McituiError
+from mcitui.cli import imports
+from mcitui.common.errors import McituiError
 from mcitui.model import Hospital
 from mcitui.plans import loader
 
@@ -26,7 +26,7 @@ def hospitals(tmp_path, capsys):
 
     def run(text, **options):
         (tmp_path / "list.csv").write_text(text, encoding="utf-8")
-        lists.hospitals(tmp_path / "list.csv", **options)
+        imports.hospitals(tmp_path / "list.csv", **options)
         run.printed = capsys.readouterr()
         plan = tmp_path / "ours.toml"
         plan.write_text(f'id = "ours"\nname = "Ours"\n{run.printed.out}', encoding="utf-8")

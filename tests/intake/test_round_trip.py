@@ -6,12 +6,12 @@ import pytest
 from hypothesis import Phase, assume, given, settings
 from hypothesis import strategies as st
 
-from mcitui.errors import Refusal
+from mcitui.common.errors import InputError
+from mcitui.common.text import quote
 from mcitui.output import spreadsheet
-from mcitui.text import quote
-from mcitui.worksheets import tracking
+from mcitui.worksheets.closeout import tracking
 from mcitui.worksheets.sheet import Letterhead
-from tests.intake.conftest import Desk
+from tests.intake.conftest import ScreenController
 
 TAGS = st.sampled_from(["4869", "0042", "E10004871", "A-7", "U1", "U2", "5", "12E3"])
 TEXT = st.one_of(
@@ -22,7 +22,7 @@ WORDS = {
     "tag": TAGS,
     "other": TAGS,
     "text": TEXT,
-    "colour": st.sampled_from(["r", "y", "g", "b", "gray", ""]),
+    "color": st.sampled_from(["r", "y", "g", "b", "gray", ""]),
     "age": st.sampled_from(["34f", "18m", "1mo", "25mo", "3do", "1.5y", "0y", "male", ""]),
     "key": st.sampled_from(["name", "complaint", "notes", "family", "band"]),
     "flag": st.sampled_from(["+burn", "+ped +decon", "+unstable"]),
@@ -31,9 +31,9 @@ WORDS = {
     "when": st.sampled_from(["", "", "", "@1410", "@1440"]),
 }
 PATTERNS = [
-    "{when} {tag} {colour} {age} {flag} !",
-    "{when} {tag} {colour} {age} {key}={text} !",
-    "? {colour} {age} {key}={text}",
+    "{when} {tag} {color} {age} {flag} !",
+    "{when} {tag} {color} {age} {key}={text} !",
+    "? {color} {age} {key}={text}",
     "{when} {tag} > {to} !",
     "{when} {tag},{other} > {to} !",
     "{when} /arrived {tag}",
@@ -46,35 +46,35 @@ PATTERNS = [
 LINES = st.lists(st.builds(str.format, st.sampled_from(PATTERNS), **WORDS), min_size=8, max_size=25)
 
 
-def exported(desk, format="csv"):
-    sheet = tracking.sheet(desk.incident, desk.now)
-    letterhead = Letterhead("Bus", "Plan", "EMS", desk.header.drill, desk.now)
+def exported(controller, format="csv"):
+    sheet = tracking.sheet(controller.incident, controller.now)
+    letterhead = Letterhead("Bus", "Plan", "EMS", controller.header.drill, controller.now)
     if format == "csv":
         return spreadsheet.csv_file(sheet, letterhead)
     return spreadsheet.workbook([sheet], letterhead, "letter")
 
 
-def rows_of(desk):
+def rows_of(controller):
     """Patients tallied in one second may change places."""
-    return sorted(exported(desk).decode("utf-8-sig").split("\r\n"))
+    return sorted(exported(controller).decode("utf-8-sig").split("\r\n"))
 
 
 def check_round_trip(folder, lines, format):
-    desk, fresh = Desk(folder), Desk(folder, station="b2")
+    controller, fresh = ScreenController(folder), ScreenController(folder, station="b2")
     for line in lines:
-        with suppress(Refusal):
-            desk.type(line)
-        desk.wait(0.4)
-    desk.type("9000")  # an empty list draws a warning
-    again = desk.take(exported(desk, format))
+        with suppress(InputError):
+            controller.type(line)
+        controller.wait(0.4)
+    controller.type("9000")  # an empty list draws a warning
+    again = controller.take(exported(controller, format))
     assert (again.events, again.bad, again.warnings) == ((), [], [])
-    held = desk.incident.patients
+    held = controller.incident.patients
     # The one state that a row cannot carry: see the test of a ride that ended in a release.
     assume(not any(p.status == "released" and p.leg and not p.leg.arrived for p in held))
-    fresh.now = desk.now
-    assert fresh.take(exported(desk, format)).bad == []
-    assert rows_of(fresh) == rows_of(desk)
-    assert fresh.take(exported(desk, format)).events == ()
+    fresh.now = controller.now
+    assert fresh.take(exported(controller, format)).bad == []
+    assert rows_of(fresh) == rows_of(controller)
+    assert fresh.take(exported(controller, format)).events == ()
 
 
 @settings(max_examples=150)
@@ -91,26 +91,26 @@ def test_xlsx_reads_back_into_the_same_incident_and_into_a_fresh_one(tmp_path, l
 
 @pytest.mark.parametrize("plan", ["brown-county", "san-benito"])
 def test_a_plans_own_words_for_the_dead_and_the_expectant_read_back(tmp_path, plan):
-    desk, fresh = Desk(tmp_path, plan), Desk(tmp_path, plan)
-    desk.type("1 b", "2 gray")
-    fresh.take(exported(desk))
+    controller, fresh = ScreenController(tmp_path, plan), ScreenController(tmp_path, plan)
+    controller.type("1 b", "2 gray")
+    fresh.take(exported(controller))
     assert (fresh["1"].category, fresh["2"].category) == ("black", "gray")
 
 
-def test_a_time_typed_a_little_ahead_reads_back(desk, tmp_path):
-    desk.type("1 r", "@1503 1 > m12 uihc")
-    fresh = Desk(tmp_path)
-    fresh.take(exported(desk))
-    assert rows_of(fresh) == rows_of(desk)
+def test_a_time_typed_a_little_ahead_reads_back(controller, tmp_path):
+    controller.type("1 r", "@1503 1 > m12 uihc")
+    fresh = ScreenController(tmp_path)
+    fresh.take(exported(controller))
+    assert rows_of(fresh) == rows_of(controller)
 
 
-def test_a_ride_that_ended_in_a_release_reads_back_as_the_release(desk):
+def test_a_ride_that_ended_in_a_release_reads_back_as_the_release(controller):
     rows = [["Tag", "Unit", "Status", "Release"], ["1", "M12", "released", "ama"]]
-    [warning] = desk.take(rows).warnings
-    assert (desk["1"].release, "ride is not counted" in warning.text) == ("ama", True)
+    [warning] = controller.take(rows).warnings
+    assert (controller["1"].release, "ride is not counted" in warning.text) == ("ama", True)
 
 
-def test_a_drills_list_warns_a_real_incident(desk, tmp_path):
-    desk.type("1 r")
-    [warning] = Desk(tmp_path, drill=False).take(exported(desk)).warnings
+def test_a_drills_list_warns_a_real_incident(controller, tmp_path):
+    controller.type("1 r")
+    [warning] = ScreenController(tmp_path, drill=False).take(exported(controller)).warnings
     assert "marked as a drill" in warning.text

@@ -26,7 +26,7 @@ from mcitui.worksheets.sheet import (
 START = datetime(2026, 3, 7, 14, 2, tzinfo=timezone(timedelta(hours=-6)))
 REAL = Letterhead("I-80 bus", "Example County plan", "Example EMS", False, START.replace(hour=16))
 DRILL = replace(REAL, drill=True)
-COLOURS = (Category.RED, Category.YELLOW, Category.GREEN, Category.BLACK)
+COLORS = (Category.RED, Category.YELLOW, Category.GREEN, Category.BLACK)
 
 
 def sheet(*blocks, name="notes", landscape=False):
@@ -61,12 +61,12 @@ def tracking(patients):
     ]
     rows = []
     for i in range(patients):
-        colour, left = COLOURS[i % 4], START + timedelta(minutes=i)
+        color, left = COLORS[i % 4], START + timedelta(minutes=i)
         rows.append(
             [
                 tag(i),
                 ("Ana Ruiz", "", "Nguyễn Văn An")[i % 3],
-                Cell(colour.upper(), colour),
+                Cell(color.upper(), color),
                 str(5 + i % 80),
                 "FM"[i % 2],
                 ("chest wound", "open femur fracture, tourniquet on left leg", "")[i % 3],
@@ -104,7 +104,7 @@ def summary():
         blank_rows=2,
     )
     counts = ([1, 4, 6, 3, 1, 0], [0, 5, 9, 8, 4, 0], [2, 7, 11, 12, 10, 3], [0, 1, 1, 2, 2, 2])
-    series = [Series(c.capitalize(), n, c) for c, n in zip(COLOURS, counts, strict=True)]
+    series = [Series(c.capitalize(), n, c) for c, n in zip(COLORS, counts, strict=True)]
     return sheet(
         Fields("Scene", fields),
         loads,

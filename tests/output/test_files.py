@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 from msgspec.structs import replace
 
-from mcitui.errors import McituiError
+from mcitui.common.errors import McituiError
 from mcitui.output.files import save
 from tests.output.samples import REAL, log, notes, saved, tracking
 

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from mcitui.errors import McituiError
+from mcitui.common.errors import McituiError
 from mcitui.output import printer
 from tests.output.samples import page_texts, saved, tag, tracking
 

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from msgspec.structs import replace
 from python_calamine import CalamineWorkbook
 
-from mcitui.errors import McituiError
+from mcitui.common.errors import McituiError
 from mcitui.output.spreadsheet import csv_file
 from mcitui.worksheets.sheet import Cell, Column
 from tests.output.samples import DRILL, REAL, log, notes, saved, sheet, summary, table, tracking

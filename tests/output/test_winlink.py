@@ -3,7 +3,7 @@ import re
 
 import pytest
 
-from mcitui.errors import McituiError
+from mcitui.common.errors import McituiError
 from mcitui.output.files import save
 from tests.output.samples import DRILL, REAL, log, notes
 

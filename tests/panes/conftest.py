@@ -8,8 +8,8 @@ from textual import events
 from textual.keys import _character_to_key
 
 from mcitui.app import McituiApp
-from mcitui.post import Post
-from tests.drill import START, built_in
+from mcitui.session import IncidentSession
+from tests.scenario import START, built_in
 
 
 @pytest.hookimpl(tryfirst=True)
@@ -30,7 +30,7 @@ class Laptop:
 
     @property
     def incident(self):
-        return self.app.desk.post.incident
+        return self.app.controller.session.incident
 
     @property
     def rows(self):
@@ -43,7 +43,7 @@ class Laptop:
 
     @property
     def entry(self):
-        return self.app.desk.entry.text
+        return self.app.controller.input_line.text
 
     def row_with(self, text):
         return next(" ".join(row.split()) for row in self.rows if text in row)
@@ -106,15 +106,17 @@ def laptop(tmp_path, monkeypatch):
 
     @asynccontextmanager
     async def opened(*lines, plan="iowa-county", size=(80, 24), path=None):
-        it, post = Laptop(), None
+        it, session = Laptop(), None
         if path:
-            post = Post.open(path, clock=lambda: it.now)
+            session = IncidentSession.open(path, clock=lambda: it.now)
         elif plan:
             path = tmp_path / "incidents" / "bus.json"
-            post = Post.create(path, built_in(plan), name="I-80 bus", clock=lambda: it.now)
+            session = IncidentSession.create(
+                path, built_in(plan), name="I-80 bus", clock=lambda: it.now
+            )
         for line in lines:
-            post.enter(line)
-        it.app = McituiApp(post)
+            session.enter(line)
+        it.app = McituiApp(session)
         try:
             async with it.app.run_test(size=size) as it.pilot:
                 await it.settle()

@@ -1,9 +1,10 @@
 import shutil
 
-from mcitui import settings, store
-from mcitui.post import Post
-from mcitui.worksheets import routing
-from tests.drill import built_in
+from mcitui import store
+from mcitui.common import settings
+from mcitui.session import IncidentSession
+from mcitui.worksheets.operations import routing
+from tests.scenario import built_in
 
 
 def broken(*_):
@@ -40,8 +41,8 @@ async def test_a_paste_that_cannot_be_saved_is_all_kept(laptop, tmp_path):
 
 async def test_what_recovery_did_stays_on_screen_until_dismissed(laptop, tmp_path):
     path = tmp_path / "cut.json"
-    with Post.create(path, built_in("generic")) as post:
-        post.enter("4869 r")
+    with IncidentSession.create(path, built_in("generic")) as session:
+        session.enter("4869 r")
     path.write_bytes(b"\0" * 500)
     async with laptop(path=path) as it:
         await it.type("4870 y")
@@ -66,7 +67,7 @@ async def test_a_bug_in_a_pane_is_a_message_and_its_log_names_nobody(laptop, mon
 
 async def test_a_bug_in_reading_a_line_keeps_the_line(laptop, monkeypatch):
     async with laptop() as it:
-        monkeypatch.setattr("mcitui.entry.patient_line.reading_of", broken)
+        monkeypatch.setattr("mcitui.parser.patient_line.reading_of", broken)
         await it.type("4869 r")
         assert "> 4869 r" in it.text
         assert "A bug in mcitui" in it.text
@@ -74,7 +75,7 @@ async def test_a_bug_in_reading_a_line_keeps_the_line(laptop, monkeypatch):
 
 async def test_a_bug_in_the_alerts_leaves_the_entry_line_working(laptop, monkeypatch):
     async with laptop() as it:
-        monkeypatch.setattr("mcitui.panes.workspace.alerts", broken)
+        monkeypatch.setattr("mcitui.panes.main_screen.alerts", broken)
         await it.type("4869 r")
         await it.press(*"4870 y")
         assert "> 4870 y" in it.text

@@ -2,11 +2,12 @@ import asyncio
 
 from pypdf import PdfReader
 
-from mcitui import settings, store
-from mcitui.post import Post
-from mcitui.sharing import Sharing
+from mcitui import store
+from mcitui.common import settings
+from mcitui.session import IncidentSession
+from mcitui.sharing.live import Sharing
 from mcitui.store import IncidentFile
-from tests.drill import built_in
+from tests.scenario import built_in
 
 
 async def test_an_export_runs_while_typing_goes_on(laptop, tmp_path):
@@ -64,9 +65,9 @@ async def test_sharing_shows_the_other_stations_patients(laptop, tmp_path):
     async with laptop("4869 r") as it:
         await it.type("/station Transport", "/share stick")
         await it.until("copy current")
-        ours = store.read(it.app.desk.post.file.path)
+        ours = store.read(it.app.controller.session.file.path)
         IncidentFile.create(tmp_path / "triage.json", ours.header).close()
-        with Post.open(tmp_path / "triage.json", "Triage") as other:
+        with IncidentSession.open(tmp_path / "triage.json", "Triage") as other:
             other.enter("5120 y")
             sharing = Sharing(other, tmp_path / "stick")
             sharing.start()
@@ -91,7 +92,7 @@ async def test_the_start_screen_remembers_the_plan_and_agency_and_resumes(laptop
 async def test_an_earlier_open_incident_can_still_be_resumed(laptop):
     for day, name in enumerate(("Barn fire", "Bus"), start=1):
         path = settings.incidents_folder() / f"2026-03-0{day}-140000-incident.json"
-        Post.create(path, built_in("generic"), name=name).close()
+        IncidentSession.create(path, built_in("generic"), name=name).close()
     async with laptop(plan=None) as it:
         assert it.row_with(" > ").startswith("> Resume Bus")
         await it.click("Resume Barn fire")

@@ -1,6 +1,6 @@
 import pytest
 
-from mcitui.entry import COMMANDS
+from mcitui.parser import COMMANDS
 
 
 async def test_a_form_shows_the_line_that_would_do_the_same(laptop):
@@ -94,10 +94,10 @@ async def test_a_misspelt_command_records_nothing_without_a_second_enter(laptop)
 async def test_every_command_that_takes_anything_has_a_form_that_fits_80_by_24(laptop):
     async with laptop("4869 r") as it:
         for command in (each for each in COMMANDS.values() if each.shown):
-            it.app.desk.open_form(f"/{command.name}")
-            for _ in it.app.desk.form.blanks:
+            it.app.controller.open_form(f"/{command.name}")
+            for _ in it.app.controller.form.blanks:
                 await it.press("tab")
-                label = it.app.desk.form.blanks[it.app.desk.form.place].param.label
+                label = it.app.controller.form.blanks[it.app.controller.form.place].param.label
                 here = next(row for row in it.rows if row.startswith("> "))
                 assert label.split()[-1].lower() in here.lower()
             await it.press("escape")

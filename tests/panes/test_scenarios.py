@@ -4,9 +4,9 @@ from collections import Counter
 
 import pytest
 
-from mcitui.panes.catalog import PANES
+from mcitui.catalog.panes import PANES
 
-# Tag, colour, what is typed of them, unit, and which of the incident's two hospitals.
+# Tag, color, what is typed of them, unit, and which of the incident's two hospitals.
 PATIENTS = [
     ("101", "r", "34f chest", "M1", 0),
     ("102", "r", "58m head", "M2", 1),
@@ -19,7 +19,7 @@ PATIENTS = [
 KINDS = {"M": "als", "A": "bls", "B": "bus"}
 WORDS = ("RED", "YELLOW", "GREEN")
 
-# The plan's words for the three colours, and its level for seven patients of whom three are red.
+# The plan's words for the three colors, and its level for seven patients of whom three are red.
 PLANS = {
     "generic": (WORDS, None),
     "iowa-county": (WORDS, "3rd alarm"),
@@ -38,12 +38,12 @@ def starting(rows, start):
 async def test_every_pane_shows_the_incident_as_it_was_typed(laptop, plan):
     words, level = PLANS[plan]
     label = dict(zip("ryg", words, strict=True))
-    colours = Counter(colour for _, colour, *_ in PATIENTS)
+    colors = Counter(color for _, color, *_ in PATIENTS)
     units = list(dict.fromkeys(unit for *_, unit, _ in PATIENTS))
     async with laptop(plan=plan, size=(160, 50)) as it:
 
         async def pane(name):
-            while it.app.desk.showing.name != name:
+            while it.app.controller.selection.name != name:
                 await it.press(PANES[name].key)
             return await it.whole_pane()
 
@@ -51,10 +51,10 @@ async def test_every_pane_shows_the_incident_as_it_was_typed(laptop, plan):
         await it.type("/estimate 7 red=3 yellow=2", "/mci declared", "/me Ortiz")
         await it.type("/set staging Exit 220", "/request 4 als eta=10", "/tick transport 1")
         await it.type(*(f"/unit {unit} {KINDS[unit[0]]}" for unit in units))
-        await it.type(*(f"{tag} {colour} {about}" for tag, colour, about, *_ in PATIENTS))
+        await it.type(*(f"{tag} {color} {about}" for tag, color, about, *_ in PATIENTS))
         await it.type("/beds HA 4 4 4", "/beds HB 2 3 5", "/count y 3")
-        for colour, count in colours.items():
-            assert f"{label[colour]} {count} ({count}" in it.row_with("in all")
+        for color, count in colors.items():
+            assert f"{label[color]} {count} ({count}" in it.row_with("in all")
         assert "staged ALS 3 BLS 2 BUS 1 · 7 in all" in it.text
         yellows = starting(await pane("treatment"), label["y"])
         assert yellows.startswith(f"{label['y']} 2 2 3 1400")
@@ -62,13 +62,13 @@ async def test_every_pane_shows_the_incident_as_it_was_typed(laptop, plan):
         it.wait(12)
         await it.type(*(f"{tag} > {unit} H{'AB'[to]}" for tag, _, _, unit, to in PATIENTS))
         tally = await pane("tally")
-        for tag, colour, about, unit, to in PATIENTS:
+        for tag, color, about, unit, to in PATIENTS:
             told = f"{about[:2]} {about[2].upper()} {about[4:]} {unit} {('Alder', 'Birch')[to]}"
-            assert starting(tally, tag).startswith(f"{tag} {label[colour]} {told} 1412 en route")
+            assert starting(tally, tag).startswith(f"{tag} {label[color]} {told} 1412 en route")
 
         routing = await pane("routing")
         for to, (name, beds) in enumerate({"Alder": (4, 4, 4), "Birch": (2, 3, 5)}.items()):
-            sent = Counter(colour for _, colour, _, _, where in PATIENTS if where == to)
+            sent = Counter(color for _, color, _, _, where in PATIENTS if where == to)
             shares = " ".join(f"{sent[c]}/{n}" for c, n in zip("ryg", beds, strict=True))
             assert starting(routing, name).startswith(f"{name} open 12m {shares} {sent.total()}")
 
@@ -80,8 +80,8 @@ async def test_every_pane_shows_the_incident_as_it_was_typed(laptop, plan):
         assert "3 of 4 in, OVERDUE 2m" in starting(await pane("resources"), "1 1400 4 ALS")
         assert "to Alder" in starting(await pane("staging"), "B6")
         assert starting(await pane("jobs"), "[x]").startswith("[x] 1400 1")
-        by_colour = ", ".join(f"{count} {label[c].lower()}" for c, count in colours.items())
-        assert any(by_colour in row for row in await pane("radio"))
+        by_color = ", ".join(f"{count} {label[c].lower()}" for c, count in colors.items())
+        assert any(by_color in row for row in await pane("radio"))
         assert any("106 and 107 left for Alder in B6" in row for row in await pane("activity"))
         assert starting(await pane("entries"), "1412").startswith("1412 107 > B6 HA")
 

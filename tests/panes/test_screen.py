@@ -1,11 +1,12 @@
 import pytest
 
-from mcitui import demo, settings
-from mcitui.entry import COMMANDS
+from mcitui.catalog.panes import PANES
+from mcitui.catalog.sheets import SHEETS
+from mcitui.common import settings
+from mcitui.drill import demo
 from mcitui.panes.actions import Actions
-from mcitui.panes.catalog import PANES
-from mcitui.worksheets.catalog import SHEETS
-from tests.drill import START
+from mcitui.parser import COMMANDS
+from tests.scenario import START
 
 
 def listed(it):
@@ -37,7 +38,7 @@ async def test_the_tally_is_searched_filtered_and_sorted(laptop):
 async def test_the_cursor_follows_the_patient_when_rows_move(laptop):
     async with laptop("20 g", "30 g") as it:
         await it.press("tab", "down")
-        it.app.desk.post.enter("@1355 10 r")
+        it.app.controller.session.enter("@1355 10 r")
         await it.press("right")
         assert it.rows[3].split() == ["GREEN", "30"]
 
@@ -87,14 +88,14 @@ async def test_one_key_ticks_a_duty_of_ones_own_job(laptop):
         ]
 
 
-async def test_mending_the_audit_row_by_row_skips_nothing(laptop):
+async def test_fixing_the_audit_row_by_row_skips_nothing(laptop):
     lines = ("/request 1 air", "/request 1 law", "/unit m1 als", "/unit m2 als", "/mci declared")
     async with laptop(*lines, plan="generic") as it:
         await it.press("f9", "tab", "tab")
         assert "Request 1 is open" in next(row for row in it.rows if row.startswith(">"))
         for _ in range(5):
             line = it.app.view.picked.do
-            assert it.app.desk.post.preview(line).text in it.text
+            assert it.app.controller.session.preview(line).text in it.text
             await it.press("enter")
         await it.type("/close")
         assert it.incident.scene.closed
@@ -130,7 +131,7 @@ def test_every_sheet_is_offered_for_printing():
 async def test_the_theme_is_remembered(laptop):
     async with laptop() as it:
         await it.type("/theme")
-        assert it.app.view.ink.plain.bgcolor.name == "#ffffff"
+        assert it.app.view.text_styles.plain.bgcolor.name == "#ffffff"
     assert settings.load().theme == "daylight"
 
 
@@ -138,15 +139,15 @@ async def test_the_theme_is_remembered(laptop):
 async def test_every_row_of_every_pane_opens_without_a_bug(laptop, tmp_path, size):
     demo.create(tmp_path / "demo.json", START)
     async with laptop(path=tmp_path / "demo.json", size=size) as it:
-        desk, opened = it.app.desk, 0
+        controller, opened = it.app.controller, 0
         for name in PANES.keys() - {"history"}:
             await it.type(f"/{name}")
             await it.press("tab", "end", "pageup", "tab", "home")
             for grid in it.app.view._grids:
                 for row in (row for row in grid.table.rows if row.edit.startswith("/")):
-                    desk.open_form(row.edit)
-                    opened += desk.form is not None
-                    desk.form = None
-                    desk.entry.clear()
+                    controller.open_form(row.edit)
+                    opened += controller.form is not None
+                    controller.form = None
+                    controller.input_line.clear()
         assert opened > 100
     assert not (settings.config_folder() / "errors.log").exists()

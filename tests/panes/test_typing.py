@@ -1,7 +1,7 @@
 import pytest
 
 from mcitui import store
-from tests.drill import tags
+from tests.scenario import tags
 
 
 async def test_the_preview_says_what_enter_will_do_and_records_nothing(laptop):
@@ -11,10 +11,10 @@ async def test_the_preview_says_what_enter_will_do_and_records_nothing(laptop):
         assert it.incident.find("4869").unit is None
         await it.press("enter")
         assert it.rows[-3].startswith("   Saved 1400: RED 4869")
-        assert len(store.read(it.app.desk.post.file.path).entries) == 2
+        assert len(store.read(it.app.controller.session.file.path).entries) == 2
 
 
-async def test_a_refused_line_stays_to_be_mended(laptop):
+async def test_a_refused_line_stays_to_be_fixed(laptop):
     async with laptop("4869 r") as it:
         await it.type("4869 > m12 uich")
         assert it.entry == "4869 > m12 uich"

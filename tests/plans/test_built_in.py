@@ -5,8 +5,8 @@ from collections import Counter
 
 import pytest
 
+from mcitui.common.text import normalize_name
 from mcitui.plans import loader
-from mcitui.text import squash
 
 PLANS = {key: loader.load(key) for key in loader.built_in()}
 
@@ -24,9 +24,9 @@ def test_hospitals_fit_a_column_and_no_code_hides_an_ambiguous_word(key):
     hospitals = PLANS[key].hospitals
     for hospital in hospitals:
         assert len(hospital.label) <= 14
-        for typed in map(squash, (hospital.code, *hospital.aliases)):
+        for typed in map(normalize_name, (hospital.code, *hospital.aliases)):
             others = [each.name for each in hospitals if each is not hospital]
-            assert typed not in {squash(word) for name in others for word in name.split()}
+            assert typed not in {normalize_name(word) for name in others for word in name.split()}
 
 
 @pytest.mark.parametrize(

@@ -1,8 +1,8 @@
-"""A wrong plan file names the file, the key and the mend."""
+"""A wrong plan file names the file, the key and the fix."""
 
 import pytest
 
-from mcitui.errors import McituiError
+from mcitui.common.errors import McituiError
 from mcitui.plans import loader
 
 STARTER = (loader.BUILT_IN / "starter.txt").read_text(encoding="utf-8")
@@ -29,11 +29,11 @@ def fault(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("right", "wrong", "where", "mend"),
+    ("right", "wrong", "where", "fix"),
     [
         ("agency =", "agancy =", '"agancy"', 'Did you mean "agency"?'),
         ("reds = 3", "rds = 3", "[mci]", 'Did you mean "reds"?'),
-        ('\ncolours = ["red"]', '\ncolors = ["red"]', "[[routes]] 1", 'Did you mean "colours"?'),
+        ('\ncolors = ["red"]', '\ncolor = ["red"]', "[[routes]] 1", 'Did you mean "colors"?'),
         ("[timers]", "[timer]", '"timer"', 'Did you mean "timers"?'),
         ("[timers]", "[[timers]]", "timers", "single brackets"),
         ("[[directory]]", "[directory]", "directory", "double brackets"),
@@ -47,7 +47,7 @@ def fault(tmp_path):
         ('code = "ECH"\n', "", "[[hospitals]] 2", "code is missing"),
         ('to = ["local"]', 'to = "local"', "[[routes]] 2: to", "a list"),
         ('then = [["all"]]', 'then = ["all"]', "then", "a list of lists"),
-        ('["yellow", "green"]', '["yelow"]', "colours", 'Did you mean "yellow"?'),
+        ('["yellow", "green"]', '["yelow"]', "colors", 'Did you mean "yellow"?'),
         ('kind = "ambulance"', 'kind = "boat"', "kind", "ambulance, bus, other"),
         ('agency = ""', "format = 2", "format", "newer mcitui"),
         ('to = ["local"]', 'to = ["EGHH"]', "[[routes]] 2: to", 'Did you mean "EGH"?'),
@@ -75,11 +75,11 @@ def fault(tmp_path):
         ("reds = 3", "patients = 3", "patients = 3", "given twice"),
     ],
 )
-def test_a_slip_in_the_starter_is_named_with_its_mend(fault, right, wrong, where, mend):
+def test_a_slip_in_the_starter_is_named_with_its_fix(fault, right, wrong, where, fix):
     assert right in STARTER
     said = fault(STARTER.replace(right, wrong, 1))
     assert where in said
-    assert mend in said
+    assert fix in said
 
 
 @pytest.mark.parametrize(
@@ -103,7 +103,7 @@ def test_a_slip_in_the_starter_is_named_with_its_mend(fault, right, wrong, where
             '"notified:dispatch"',
         ),
         (
-            '[[default_beds]]\nhospitals = ["EC"]\ncolours = ["red"]\nbeds = 2',
+            '[[default_beds]]\nhospitals = ["EC"]\ncolors = ["red"]\nbeds = 2',
             'Did you mean "ECH"?',
         ),
         (BOX + "alarms = [{ level = 7 }]", "level is 7"),

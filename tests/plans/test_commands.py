@@ -3,12 +3,12 @@ import re
 import pytest
 from typer.testing import CliRunner
 
-from mcitui import settings
 from mcitui.cli.plans import commands
-from mcitui.errors import McituiError
+from mcitui.common import settings
+from mcitui.common.errors import McituiError
 from mcitui.plans import loader
-from tests.drill import Drill
 from tests.rules.scenes import advice, send
+from tests.scenario import Scenario
 
 
 def plan(*words):
@@ -92,7 +92,7 @@ def test_show_says_what_a_plan_does(key, said):
     [
         ("trauma = 2 ", "trauma = 3 ", 'no hospital of the plan is among "trauma-centers"'),
         ('["yellow", "green"]', '["yellow"]', "none fits a green patient"),
-        ('colours = ["red"]\n', 'colours = ["red"]\nby_air = true\n', "none fits every red"),
+        ('colors = ["red"]\n', 'colors = ["red"]\nby_air = true\n', "none fits every red"),
         ("ambulances = 8", "ambulances = 2", "ambulances is 2, below the 4"),
     ],
 )
@@ -113,6 +113,6 @@ def test_the_starter_keeps_reds_at_a_trauma_level_and_says_that_it_is_no_center(
     path = tmp_path / "ours.toml"
     plan("new", path)
     path.write_text(path.read_text().replace("trauma = 2 ", "trauma = 3 "))
-    drill = Drill(loader.read(path))
+    drill = Scenario(loader.read(path))
     assert send(drill, "r", 3) == ["EGH"] * 3
     assert "next tier, as no trauma center is known" in advice(drill, "r").reason

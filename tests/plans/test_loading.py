@@ -7,10 +7,10 @@ from hypothesis import given
 from hypothesis import settings as trials
 from hypothesis import strategies as st
 
-from mcitui import settings
-from mcitui.decoding import decode
-from mcitui.errors import McituiError
-from mcitui.plans import loader, outline, shape
+from mcitui.common import settings
+from mcitui.common.decoding import decode
+from mcitui.common.errors import McituiError
+from mcitui.plans import describe, loader, schema_errors
 from mcitui.plans.schema import Plan
 
 STARTER = (loader.BUILT_IN / "starter.txt").read_text(encoding="utf-8")
@@ -112,7 +112,7 @@ def assert_usable_or_refused(data):
         assert "$." not in str(error)  # msgspec's own wording
     else:
         assert msgspec.json.decode(msgspec.json.encode(plan), type=Plan) == plan
-        assert next(outline.lines(plan)).startswith(plan.name)
+        assert next(describe.lines(plan)).startswith(plan.name)
 
 
 LINES = [line for line in STARTER.splitlines() if line and not line.startswith("#")]
@@ -153,4 +153,14 @@ def test_any_damage_to_a_plan_is_usable_or_refused(at, noise, cut):
 
 @pytest.mark.parametrize("key", BUILT_IN)
 def test_the_fault_finder_passes_what_the_schema_passes(key):
-    assert list(shape.faults(tomllib.loads(loader.text_of(loader.locate(key))))) == []
+    assert list(schema_errors.faults(tomllib.loads(loader.text_of(loader.locate(key))))) == []
+
+
+def test_colors_may_be_spelled_the_british_way_but_not_both_ways(tmp_path):
+    american, british, both = (tmp_path / f"{name}.toml" for name in ("us", "uk", "both"))
+    american.write_text(STARTER, encoding="utf-8")
+    british.write_text(STARTER.replace("\ncolors =", "\ncolours ="), encoding="utf-8")
+    both.write_text(STARTER.replace("\ncolors =", "\ncolours = []\ncolors ="), encoding="utf-8")
+    assert loader.read(american) == loader.read(british)
+    with pytest.raises(McituiError, match="both colors and colours"):
+        loader.read(both)

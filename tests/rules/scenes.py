@@ -1,11 +1,11 @@
 """Short ways to set a scene."""
 
 from mcitui.rules.routing import suggest
-from tests.drill import Drill
+from tests.scenario import Scenario
 
 
 def scene(plan, *lines):
-    drill = Drill(plan)
+    drill = Scenario(plan)
     for line in lines:
         drill.type(line)
     return drill

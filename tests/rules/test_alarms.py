@@ -16,7 +16,7 @@ def due(plan, *lines):
 
 
 @pytest.mark.parametrize(
-    ("plan", "colour", "least"),
+    ("plan", "color", "least"),
     [
         ("iowa-county", "r", 3),
         ("iowa-county", "g", 6),
@@ -27,9 +27,9 @@ def due(plan, *lines):
         ("generic", "r", 5),
     ],
 )
-def test_an_mci_begins_at_the_plans_count(plan, colour, least):
-    assert not alarm(plan, f"101..{100 + least - 1} {colour}").mci
-    assert alarm(plan, f"101..{100 + least} {colour}").mci
+def test_an_mci_begins_at_the_plans_count(plan, color, least):
+    assert not alarm(plan, f"101..{100 + least - 1} {color}").mci
+    assert alarm(plan, f"101..{100 + least} {color}").mci
 
 
 @pytest.mark.parametrize(

@@ -1,8 +1,8 @@
 import pytest
 
 from mcitui.rules.audit import problems
-from tests.drill import Drill
 from tests.rules.scenes import scene
+from tests.scenario import Scenario
 
 HOME = ("101 g > pov mmh", "/arrived 101")
 
@@ -33,11 +33,11 @@ def test_a_scene_with_everyone_accounted_for_has_no_problems():
         (['101 g name="Ana Ruiz"', '102 g name="ana  ruiz"'], "likely_duplicate"),
     ],
 )
-def test_each_mend_on_offer_settles_its_problem(lines, kind):
+def test_each_fix_on_offer_settles_its_problem(lines, kind):
     (problem,) = found(scene("iowa-county", *lines), kind)
-    assert problem.mends
-    for mend in problem.mends:
-        assert found(scene("iowa-county", *lines, mend.line), kind) == []
+    assert problem.fixes
+    for fix in problem.fixes:
+        assert found(scene("iowa-county", *lines, fix.line), kind) == []
 
 
 @pytest.mark.parametrize(
@@ -70,18 +70,18 @@ def test_a_head_count_is_set_against_the_tally_of_its_time():
 
 
 def test_stations_that_disagree_are_flagged_until_one_is_kept():
-    here, there = Drill(station="a1"), Drill(station="b2")
+    here, there = Scenario(station="a1"), Scenario(station="b2")
     here.type("101 y")
     there.type("101 r")
     here.incident.add(there.entries)
     (problem,) = found(here, "category_conflict")
-    here.type(next(mend.line for mend in problem.mends if "yellow" in mend.label))
+    here.type(next(fix.line for fix in problem.fixes if "yellow" in fix.label))
     assert (found(here, "category_conflict"), here["101"].category) == ([], "yellow")
 
 
 @pytest.mark.parametrize(("ahead", "flagged"), [(2, 0), (3, 1)])
 def test_a_clock_three_minutes_ahead_is_flagged(ahead, flagged):
-    here, there = Drill(station="a1"), Drill(station="b2")
+    here, there = Scenario(station="a1"), Scenario(station="b2")
     there.wait(ahead)
     here.type("101 y")
     there.type("102 y")

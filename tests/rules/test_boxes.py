@@ -3,9 +3,9 @@
 import pytest
 
 from mcitui.rules.alarms import assess
-from mcitui.rules.boxes import boxes_for, call_list
-from tests.drill import built_in
+from mcitui.rules.box_cards import boxes_for, call_list
 from tests.rules.scenes import scene
+from tests.scenario import built_in
 
 # The mutual aid of each card's alarms 2 to 5, by first word; then its fourth alarm's QRS.
 CARDS = {

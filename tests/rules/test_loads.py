@@ -12,7 +12,7 @@ def proposed(plan, *lines):
     return [patient.tag for patient in proposal.patients], proposal.unit
 
 
-def test_the_queue_is_by_colour_then_by_the_longest_wait():
+def test_the_queue_is_by_color_then_by_the_longest_wait():
     drill = scene(
         "iowa-county", "101 g", "102 gray", "103 y", "104 r", "105 b", "106 40m", "107 r > m1"
     )

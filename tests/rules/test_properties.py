@@ -92,11 +92,11 @@ def test_evenly_never_spreads_by_more_than_one(plan, reds, others, data):
         drill.type(f"/divert {code}")
     eligible = {"r": reds, "y": others, "g": others}
     sent = {
-        colour: Counter(dict.fromkeys(set(codes.split()) - diverted, 0))
-        for colour, codes in eligible.items()
+        color: Counter(dict.fromkeys(set(codes.split()) - diverted, 0))
+        for color, codes in eligible.items()
     }
-    for colour in data.draw(st.lists(st.sampled_from("ryg"), min_size=15, max_size=40)):
-        (code,) = send(drill, f"{colour} 40m")
-        assert code in sent[colour]
-        sent[colour][code] += 1
-        assert max(sent[colour].values()) - min(sent[colour].values()) <= 1
+    for color in data.draw(st.lists(st.sampled_from("ryg"), min_size=15, max_size=40)):
+        (code,) = send(drill, f"{color} 40m")
+        assert code in sent[color]
+        sent[color][code] += 1
+        assert max(sent[color].values()) - min(sent[color].values()) <= 1

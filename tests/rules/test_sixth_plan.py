@@ -4,7 +4,7 @@ import pytest
 
 from mcitui.plans import loader
 from mcitui.rules.alarms import assess, notifications_due
-from mcitui.rules.boxes import call_list
+from mcitui.rules.box_cards import call_list
 from mcitui.rules.timers import alerts
 from tests.rules.scenes import advice, scene, send
 
@@ -25,13 +25,13 @@ hospitals = [
   { code = "FAR", name = "Faraway", groups = ["clinic"], minutes = 45 },
 ]
 default_beds = [
-  { hospitals = ["all"], colours = ["red"], beds = 1, incident_types = ["medical"] },
-  { hospitals = ["trauma-centers"], colours = ["red", "yellow"], beds = 3 },
-  { hospitals = ["clinic"], colours = ["yellow"], beds = 2 },
+  { hospitals = ["all"], colors = ["red"], beds = 1, incident_types = ["medical"] },
+  { hospitals = ["trauma-centers"], colors = ["red", "yellow"], beds = 3 },
+  { hospitals = ["clinic"], colors = ["yellow"], beds = 2 },
 ]
 routes = [
-  { colours = ["red"], to = ["trauma-centers"], order = "nearest" },
-  { colours = ["yellow", "green"], to = ["all"], order = "far-then-inward" },
+  { colors = ["red"], to = ["trauma-centers"], order = "nearest" },
+  { colors = ["yellow", "green"], to = ["all"], order = "far-then-inward" },
 ]
 notifications = [{ key = "state", who = "The state", when = "any", from_level = 2 }]
 

@@ -4,8 +4,8 @@ import pytest
 
 from mcitui.rules.benchmarks import benchmarks
 from mcitui.rules.timers import alerts, reassessments_due
-from tests.drill import START
 from tests.rules.scenes import scene
+from tests.scenario import START
 
 
 def alert(drill, kind, minutes=0):

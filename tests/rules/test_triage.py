@@ -1,6 +1,6 @@
 import pytest
 
-from mcitui.errors import Refusal
+from mcitui.common.errors import InputError
 from mcitui.rules.triage import MissingFinding, read_findings, triage
 
 
@@ -9,7 +9,7 @@ def verdict(method, findings):
 
 
 @pytest.mark.parametrize(
-    ("findings", "colour", "rule"),
+    ("findings", "color", "rule"),
     [
         ("walk=yes", "green", "walks"),
         ("walk=yes rr=40", "green", "walks"),
@@ -28,14 +28,14 @@ def verdict(method, findings):
         ("WALK=Never RR=20 pulse=y obeys=Y injury=n", "yellow", "pass"),
     ],
 )
-def test_start(findings, colour, rule):
+def test_start(findings, color, rule):
     found = verdict("start", findings)
-    assert found.category == colour
+    assert found.category == color
     assert rule in found.rule
 
 
 @pytest.mark.parametrize(
-    ("findings", "colour", "rule"),
+    ("findings", "color", "rule"),
     [
         ("walk=yes", "green", "walks"),
         ("walk=no rr=0 airway=yes", "red", "airway"),
@@ -58,9 +58,9 @@ def test_start(findings, colour, rule):
         ("walk=never rr=50 injury=no", "red", "over 45"),
     ],
 )
-def test_jumpstart(findings, colour, rule):
+def test_jumpstart(findings, color, rule):
     found = verdict("jumpstart", findings)
-    assert found.category == colour
+    assert found.category == color
     assert rule in found.rule
 
 
@@ -122,13 +122,13 @@ def test_a_missing_finding_is_asked_for_and_never_guessed(method, findings):
     ],
 )
 def test_an_impossible_finding_is_refused_even_where_it_would_not_count(findings):
-    with pytest.raises(Refusal) as refused:
+    with pytest.raises(InputError) as refused:
         verdict("start", f"walk=yes {findings}")
     assert refused.value.word == findings.split()[-1]
 
 
 def test_an_unknown_method_is_refused():
-    with pytest.raises(Refusal, match="start, jumpstart, sort"):
+    with pytest.raises(InputError, match="start, jumpstart, sort"):
         verdict("salt", "walk=yes")
 
 
@@ -141,5 +141,5 @@ def test_the_next_question_shows_how_to_answer_it():
 
 @pytest.mark.parametrize("method", ["start", "jumpstart"])
 def test_nobody_walks_without_breathing(method):
-    with pytest.raises(Refusal, match="cannot both be true"):
+    with pytest.raises(InputError, match="cannot both be true"):
         verdict(method, "rr=00 walk=y")

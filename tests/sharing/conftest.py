@@ -1,14 +1,13 @@
 import pytest
 
-from mcitui import sharing
-from mcitui.store import shared_folder
+from mcitui.sharing import live, shared_folder
 from tests.sharing.stations import Stations
 
 
 @pytest.fixture
 def stations(tmp_path, monkeypatch):
-    monkeypatch.setattr(sharing, "POLL", 0.01)
-    monkeypatch.setattr(sharing, "RETRY", 0.02)
+    monkeypatch.setattr(live, "POLL", 0.01)
+    monkeypatch.setattr(live, "RETRY", 0.02)
     monkeypatch.setattr(shared_folder, "RETRY", 0.02)
     with Stations(tmp_path) as stations:
         yield stations

@@ -9,10 +9,11 @@ from unittest.mock import patch
 from msgspec.structs import replace
 
 from mcitui.plans import loader
-from mcitui.post import Post
 from mcitui.rules.audit import problems
-from mcitui.sharing import Sharing
-from mcitui.store import IncidentFile, entries_to_merge, read
+from mcitui.session import IncidentSession
+from mcitui.sharing.live import Sharing
+from mcitui.sharing.merge import entries_to_merge
+from mcitui.store import IncidentFile, read
 from tests.incident.snapshot import snapshot
 from tests.store.records import HEADER, START
 
@@ -38,15 +39,15 @@ class Stations(ExitStack):
 
     def reopen(self, name, *, fast_by=0):
         with patch.dict(os.environ, MCITUI_HOME=str(self.root / name / "home")):
-            post = Post.open(
+            session = IncidentSession.open(
                 self.root / name / "bus.json",
                 station_name=name,
                 clock=lambda: self.clock() + timedelta(minutes=fast_by),
             )
-        return self.enter_context(post)
+        return self.enter_context(session)
 
-    def share(self, post, folder):
-        sharing = Sharing(post, folder)
+    def share(self, session, folder):
+        sharing = Sharing(session, folder)
         sharing.start()
         self.callback(sharing.stop)
         self.sharings.append(sharing)
@@ -62,10 +63,10 @@ class Stations(ExitStack):
             time.sleep(0.005)
 
 
-def take_from(post, other):
+def take_from(session, other):
     """One laptop merges another's file."""
     records = {other.file.path: read(other.file.path)}
-    return post.take_in(entries_to_merge(post.file.header, post.file.by_id, records))
+    return session.merge_entries(entries_to_merge(session.file.header, session.file.by_id, records))
 
 
 def swap(one, other):

@@ -9,12 +9,12 @@ from datetime import timedelta
 import pytest
 from msgspec.structs import replace
 
-from mcitui.panes import board as pane
-from mcitui.panes.numerals import numeral
+from mcitui.panes.board import app as pane
+from mcitui.panes.board.numerals import numeral
 from mcitui.plans import loader
-from mcitui.store.following import Follower
-from mcitui.worksheets.board import board
-from tests.intake.conftest import Desk
+from mcitui.store.read_only_watcher import Follower
+from mcitui.worksheets.operations.board import board
+from tests.intake.conftest import ScreenController
 from tests.sharing.stations import IOWA, PATIENCE
 
 
@@ -23,8 +23,8 @@ def watch(stations, monkeypatch):
     """Open the board. Each step is text to wait for or something to do. Returns the last screen."""
     monkeypatch.setattr(pane, "POLL", 0.02)
 
-    async def follow(post, steps, size):
-        app = pane.BoardApp(Follower(post.file.path), lambda: stations.now, "dark")
+    async def follow(session, steps, size):
+        app = pane.BoardApp(Follower(session.file.path), lambda: stations.now, "dark")
         async with app.run_test(size=size):
             for step in steps:
                 if callable(step):
@@ -36,16 +36,16 @@ def watch(stations, monkeypatch):
                     await asyncio.sleep(0.01)
             return screen(app)
 
-    return lambda post, *steps, size=(80, 24): asyncio.run(follow(post, steps, size))
+    return lambda session, *steps, size=(80, 24): asyncio.run(follow(session, steps, size))
 
 
 def screen(app):
     return "\n".join(strip.text for strip in app.screen._compositor.render_strips())
 
 
-def enter(post, *lines):
+def enter(session, *lines):
     for line in lines:
-        post.enter(line)
+        session.enter(line)
 
 
 @pytest.mark.parametrize(("size", "scale"), [((80, 24), 2), ((160, 50), 5)])
@@ -67,9 +67,9 @@ def test_the_board_follows_the_file_while_it_is_open(watch, triage):
 
 
 def test_what_does_not_fit_is_counted_and_drill_is_never_cut(watch, stations):
-    post = stations.add("Triage", header=replace(IOWA, name="A very long name " * 9))
-    enter(post, "4000..4299 r", "5000 gray", "5001")
-    shown = watch(post, "Last entry")
+    session = stations.add("Triage", header=replace(IOWA, name="A very long name " * 9))
+    enter(session, "4000..4299 r", "5000 gray", "5001")
+    shown = watch(session, "Last entry")
     assert (
         len(re.findall(r"4\d{3} +0 min", shown)) + int(re.findall(r"and (\d+)", shown)[-1]) == 300
     )
@@ -77,9 +77,9 @@ def test_what_does_not_fit_is_counted_and_drill_is_never_cut(watch, stations):
 
 
 def test_typed_text_is_never_markup(watch, stations):
-    post = stations.add("Triage", header=replace(IOWA, name="[/] [RED]bus"))
-    enter(post, '/hospital FH "[b]Field[/]"', "4869 r > pd fh")
-    assert "[/] [RED]bus" in watch(post, "[b]Field[/]")
+    session = stations.add("Triage", header=replace(IOWA, name="[/] [RED]bus"))
+    enter(session, '/hospital FH "[b]Field[/]"', "4869 r > pd fh")
+    assert "[/] [RED]bus" in watch(session, "[b]Field[/]")
 
 
 def test_a_quiet_file_is_called_stale_and_a_red_late(watch, stations, triage):
@@ -103,16 +103,18 @@ def test_a_hung_share_is_said_until_it_answers(watch, triage, monkeypatch):
 
 
 def test_two_categories_with_one_word_share_a_count(stations):
-    post = stations.add("Triage", header=replace(IOWA, plan=loader.load("brown-county")))
-    enter(post, "4869 b", "4870 expectant")
-    counts = board(post.incident, stations.now).counts
+    session = stations.add("Triage", header=replace(IOWA, plan=loader.load("brown-county")))
+    enter(session, "4869 b", "4870 expectant")
+    counts = board(session.incident, stations.now).counts
     assert [(count.label, count.patients) for count in counts][3:] == [("GRAY", 2)]
 
 
 def test_those_bound_for_no_known_hospital_have_a_row_of_their_own(tmp_path):
-    desk = Desk(tmp_path)
-    assert len(board(desk.incident, desk.now).loads) == len(desk.incident.hospitals)
+    controller = ScreenController(tmp_path)
+    assert len(board(controller.incident, controller.now).loads) == len(
+        controller.incident.hospitals
+    )
     rows = [[1, "red", "M1", "Zanesville"], [2, "yellow", "M2"], [3, "red"]]
-    desk.take([["Tag", "Color", "Unit", "Hospital"], *rows])
-    first = board(desk.incident, desk.now).loads[0]
+    controller.take([["Tag", "Color", "Unit", "Hospital"], *rows])
+    first = board(controller.incident, controller.now).loads[0]
     assert (first.hospital, first.patients) == ("Other/unknown", (1, 1, 0))

@@ -5,12 +5,12 @@ import threading
 import pytest
 from msgspec.structs import replace
 
-from mcitui import sharing
-from mcitui.sharing import remember_folder, remembered_folder
+from mcitui.sharing import live
+from mcitui.sharing.live import remember_folder, remembered_folder
+from mcitui.sharing.shared_folder import SharedFolder
 from mcitui.store import read
-from mcitui.store.shared_folder import SharedFolder
 from tests.cli.shell import mcitui
-from tests.drill import sorted_tags
+from tests.scenario import sorted_tags
 from tests.store.records import HEADER, entries, entry, saved, snapshot
 
 
@@ -49,9 +49,9 @@ def test_one_refused_file_means_that_nothing_is_merged(ours, folder, name, why):
 
 
 def test_join_starts_a_laptop_that_goes_on_sharing(stations, triage, transport, folder, tmp_path):
-    for post, line in ((triage, "4869 r"), (transport, "4870 y")):
-        post.enter(line)
-        stations.share(post, folder).stop()
+    for session, line in ((triage, "4869 r"), (transport, "4870 y")):
+        session.enter(line)
+        stations.share(session, folder).stop()
     (folder / "half.json").write_bytes(triage.file.path.read_bytes()[:-20])
     path = tmp_path / "Staging" / "bus.json"
     joined = mcitui("join", folder, path, "--station", "Staging")
@@ -121,8 +121,8 @@ def test_with_the_stick_out_a_command_still_saves_and_says_that_the_copy_is_behi
 
 def test_a_folder_that_hangs_does_not_hold_up_a_command(triage, folder, monkeypatch):
     answered = threading.Event()
-    monkeypatch.setattr(sharing, "LAST_WAIT", 0.05)
+    monkeypatch.setattr(live, "LAST_WAIT", 0.05)
     monkeypatch.setattr(SharedFolder, "look", lambda _: answered.wait() and [])
     remember_folder(triage.file.path, folder)
-    assert "BEHIND: folder not answering" in sharing.update_copy(triage)
+    assert "BEHIND: folder not answering" in live.update_copy(triage)
     answered.set()

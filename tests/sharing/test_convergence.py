@@ -5,14 +5,14 @@ from contextlib import suppress
 
 import pytest
 
-from mcitui.errors import Refusal
+from mcitui.common.errors import InputError
 from mcitui.incident import Incident
 from mcitui.store import read
 from tests.sharing.stations import state, take_from
 
 LINES = (
-    *["{tag} {colour} {age}{sex} !", "{tag} {colour}", "{tag} > {unit} {hospital}"] * 3,
-    *("? {colour} {age}{sex}", "{tag} +burn family=ruiz", "@{time} {tag} {colour}"),
+    *["{tag} {color} {age}{sex} !", "{tag} {color}", "{tag} > {unit} {hospital}"] * 3,
+    *("? {color} {age}{sex}", "{tag} +burn family=ruiz", "@{time} {tag} {color}"),
     *("{tag} > {unit}", "{tag} > {hospital}", "{tag},{other} > {unit} {hospital} @{time}"),
     *("/arrived {tag}", "/arrived {unit}", "/release {tag} uninjured", "/morgue {tag}"),
     *("/return {tag}", "/retag {tag} 5{other}", "/same {tag} {other}"),
@@ -28,7 +28,7 @@ def any_line(chance):
     return chance.choice(LINES).format(
         tag=tag,
         other=other,
-        colour=chance.choice(["r", "y", "g", "b", "gray"]),
+        color=chance.choice(["r", "y", "g", "b", "gray"]),
         age=chance.choice([7, 34, 61]),
         sex=chance.choice("fm"),
         unit=chance.choice(["m12", "m14", "a16"]),
@@ -41,24 +41,24 @@ def any_line(chance):
 def test_three_stations_end_in_one_state_that_holds_every_entry(stations, seed):
     chance = random.Random(seed)
     names = ("Triage", "Staging", "Transport")
-    posts = [stations.add(name, fast_by=chance.choice([0, 0, 7, -7])) for name in names]
+    sessions = [stations.add(name, fast_by=chance.choice([0, 0, 7, -7])) for name in names]
     made = {}
     for _ in range(120):
-        post, other = chance.sample(posts, 2)
+        session, other = chance.sample(sessions, 2)
         if chance.random() < 0.15:
-            take_from(post, other)
+            take_from(session, other)
             continue
-        with suppress(Refusal):
-            post.enter(any_line(chance))
-        made |= post.file.by_id
+        with suppress(InputError):
+            session.enter(any_line(chance))
+        made |= session.file.by_id
     assert len(made) > 50
 
-    pairs = [(post, other) for post in posts for other in posts if post is not other]
+    pairs = [(session, other) for session in sessions for other in sessions if session is not other]
     for pair in chance.sample(pairs, len(pairs)):
         take_from(*pair)
     assert not any(take_from(*pair) for pair in pairs)
 
-    replayed = Incident(posts[0].file.header, chance.sample(list(made.values()), len(made)))
-    for post in posts:
-        assert {entry.id: entry for entry in read(post.file.path).entries} == made
-        assert state(post.incident, stations.now) == state(replayed, stations.now)
+    replayed = Incident(sessions[0].file.header, chance.sample(list(made.values()), len(made)))
+    for session in sessions:
+        assert {entry.id: entry for entry in read(session.file.path).entries} == made
+        assert state(session.incident, stations.now) == state(replayed, stations.now)

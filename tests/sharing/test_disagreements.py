@@ -2,20 +2,20 @@
 
 import pytest
 
-from mcitui.errors import Refusal
+from mcitui.common.errors import InputError
 from mcitui.model import Category
 from mcitui.rules.audit import problems
-from mcitui.worksheets import summary
-from mcitui.worksheets.activities import activities
-from tests.drill import sorted_tags
-from tests.paperwork.papers import fields
+from mcitui.worksheets.activity.activities import activities
+from mcitui.worksheets.closeout import summary
+from tests.scenario import sorted_tags
 from tests.sharing.stations import state, swap, take_from
+from tests.worksheets.papers import fields
 
 KINDS = {"age_conflict", "sex_conflict", "category_conflict", "destination_conflict"}
 
 
-def disagreements(post):
-    found = problems(post.incident, post.now())
+def disagreements(session):
+    found = problems(session.incident, session.now())
     return [problem for problem in found if problem.kind in {*KINDS, "clocks_differ"}]
 
 
@@ -29,7 +29,7 @@ def disagreements(post):
         ("4869 r > m12 uihc", "4869 r > m14 marengo", "destination", ["UIHC", "MMH"]),
     ],
 )
-def test_a_disagreement_is_a_problem_that_either_mend_settles_everywhere(
+def test_a_disagreement_is_a_problem_that_either_fix_settles_everywhere(
     triage, transport, ours, theirs, topic, values, choice
 ):
     triage.enter(ours)
@@ -40,24 +40,24 @@ def test_a_disagreement_is_a_problem_that_either_mend_settles_everywhere(
     assert (problem.kind, problem.tags) == (f"{topic}_conflict", ["4869"])
     assert "at Triage but" in problem.text
 
-    triage.enter(problem.mends[choice].line)
+    triage.enter(problem.fixes[choice].line)
     swap(triage, transport)
-    for post in (triage, transport):
-        assert disagreements(post) == []
-        assert getattr(post.incident.find("4869"), topic) == values[choice]
+    for session in (triage, transport):
+        assert disagreements(session) == []
+        assert getattr(session.incident.find("4869"), topic) == values[choice]
 
 
-def mend(post, label):
-    found = problems(post.incident, post.now())
-    return next(each.line for problem in found for each in problem.mends if each.label == label)
+def fix(session, label):
+    found = problems(session.incident, session.now())
+    return next(each.line for problem in found for each in problem.fixes if each.label == label)
 
 
 def test_the_unit_is_settled_as_well_as_the_hospital(triage, transport):
     triage.enter("4869 r > m21 uihc")
     transport.enter("4869 r > m22 stl")
     swap(triage, transport)
-    triage.enter(mend(triage, "Keep UIHC"))
-    triage.enter(mend(triage, "Keep M21"))
+    triage.enter(fix(triage, "Keep UIHC"))
+    triage.enter(fix(triage, "Keep M21"))
     patient = triage.incident.find("4869")
     assert (patient.unit, patient.destination, patient.disputes) == ("M21", "UIHC", {})
 
@@ -66,12 +66,12 @@ def test_two_people_with_one_tag_are_parted_and_neither_is_lost(triage, transpor
     triage.enter("4869 y 40m leg name=Ed")
     transport.enter("4869 r 12f chest name=Flo > m12 uihc")
     swap(triage, transport)
-    triage.enter(mend(triage, "Two people"))
+    triage.enter(fix(triage, "Two people"))
     swap(triage, transport)
-    for post in (triage, transport):
+    for session in (triage, transport):
         people = {
             p.name: (p.category, p.profile, p.complaint, p.unit, p.disputes)
-            for p in post.incident.patients
+            for p in session.incident.patients
         }
         assert people == {
             "Ed": ("yellow", "40 M", "leg", None, {}),
@@ -86,22 +86,22 @@ def test_two_people_with_one_tag_are_parted_and_neither_is_lost(triage, transpor
 def test_an_id_that_two_stations_issued_is_never_taken_for_one_of_them(triage, transport):
     triage.enter("4869 r")
     take_from(transport, triage)
-    for post in (triage, transport):
-        post.enter("? r")
+    for session in (triage, transport):
+        session.enter("? r")
     swap(triage, transport)
-    with pytest.raises(Refusal, match="could be"):
+    with pytest.raises(InputError, match="could be"):
         transport.enter("U1 > m12")
 
 
-@pytest.mark.parametrize("colours", ["rg", "gr", "rb"])
-def test_the_more_urgent_colour_stands_until_someone_decides(triage, transport, colours):
-    for post, colour in zip((triage, transport), colours, strict=True):
-        post.enter(f"4869 {colour}")
+@pytest.mark.parametrize("colors", ["rg", "gr", "rb"])
+def test_the_more_urgent_color_stands_until_someone_decides(triage, transport, colors):
+    for session, color in zip((triage, transport), colors, strict=True):
+        session.enter(f"4869 {color}")
     swap(triage, transport)
     assert triage.incident.find("4869").category is Category.RED
 
 
-def test_a_new_colour_from_one_who_knew_the_old_is_a_retriage(triage, transport):
+def test_a_new_color_from_one_who_knew_the_old_is_a_retriage(triage, transport):
     triage.enter("4869 r")
     take_from(transport, triage)
     transport.enter("4869 g")
@@ -110,8 +110,8 @@ def test_a_new_colour_from_one_who_knew_the_old_is_a_retriage(triage, transport)
 
 
 def test_two_stations_that_agree_raise_nothing(triage, transport):
-    for post in (triage, transport):
-        post.enter("4869 r 34f > m12 uihc")
+    for session in (triage, transport):
+        session.enter("4869 r 34f > m12 uihc")
     swap(triage, transport)
     assert (disagreements(triage), len(triage.incident.find("4869").legs)) == ([], 1)
 
@@ -129,17 +129,17 @@ def test_clocks_that_clearly_differ_are_a_problem_until_noted(stations, triage):
     assert [each.kind for each in disagreements(fast)] == ["clocks_differ"]
     assert fast.incident.find("4869").category is Category.YELLOW  # the later word, by any clock
 
-    triage.enter(problem.mends[0].line)
+    triage.enter(problem.fixes[0].line)
     take_from(fast, triage)
     assert disagreements(triage) == disagreements(fast) == []
 
 
 def test_two_stations_untagged_patients_stay_two_people(stations, triage, transport):
-    for post in (triage, transport):
-        post.enter("? r 40m")
+    for session in (triage, transport):
+        session.enter("? r 40m")
     swap(triage, transport)
-    for post in (triage, transport):
-        post.enter("? r 40m")
+    for session in (triage, transport):
+        session.enter("? r 40m")
     swap(triage, transport)
     assert len(set(sorted_tags(triage))) == 4
     assert state(triage.incident, stations.now) == state(transport.incident, stations.now)
@@ -154,13 +154,13 @@ def test_undo_takes_back_only_this_stations_entries(triage, transport):
     swap(triage, transport)
     triage.enter("/undo")
     for line in ("/undo", f"/undo {transport.file.entries[0].id}"):
-        with pytest.raises(Refusal):
+        with pytest.raises(InputError):
             triage.enter(line)
     swap(triage, transport)
     assert sorted_tags(triage) == sorted_tags(transport) == ["4870"]
 
 
-def test_two_colours_are_logged_as_a_disagreement_and_only_a_later_change_is_a_retriage(
+def test_two_colors_are_logged_as_a_disagreement_and_only_a_later_change_is_a_retriage(
     triage, transport
 ):
     triage.enter("4869 r")

@@ -7,10 +7,11 @@ import threading
 import pytest
 from msgspec.structs import replace
 
-from mcitui import sharing as sharing_module
-from mcitui.errors import NotSaved
-from mcitui.store import disk, read, shared_folder
-from tests.drill import sorted_tags
+from mcitui.common.errors import NotSaved
+from mcitui.sharing import live as sharing_module
+from mcitui.sharing import shared_folder
+from mcitui.store import disk, read
+from tests.scenario import sorted_tags
 from tests.sharing.stations import IOWA
 from tests.store.records import saved, snapshot
 

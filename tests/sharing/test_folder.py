@@ -5,9 +5,10 @@ import stat
 
 import pytest
 
-from mcitui.sharing import remember_folder, remembered_folder
-from mcitui.store import disk, read, shared_folder
-from tests.drill import sorted_tags
+from mcitui.sharing import shared_folder
+from mcitui.sharing.live import remember_folder, remembered_folder
+from mcitui.store import disk, read
+from tests.scenario import sorted_tags
 from tests.store.records import snapshot
 
 

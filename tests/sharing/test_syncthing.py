@@ -4,7 +4,7 @@ import shutil
 
 import pytest
 
-from tests.drill import sorted_tags
+from tests.scenario import sorted_tags
 from tests.sharing.stations import state
 from tests.sharing.syncthing import Syncthing
 

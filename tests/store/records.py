@@ -4,10 +4,10 @@ from datetime import datetime, timedelta, timezone
 
 from msgspec.structs import replace
 
-from mcitui.events import Described, Triaged
+from mcitui.incident.events import Described, Triaged
+from mcitui.incident.record import Entry, Header, ticks
 from mcitui.model import Category
 from mcitui.plans.schema import Plan
-from mcitui.record import Entry, Header, ticks
 from mcitui.store import IncidentFile
 
 START = datetime(2026, 3, 7, 14, 0, tzinfo=timezone(timedelta(hours=-6)))

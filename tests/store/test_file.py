@@ -9,10 +9,10 @@ import pytest
 from msgspec.structs import replace
 from tinydb import TinyDB, where
 
-from mcitui.errors import McituiError, NotSaved
-from mcitui.events import Described, Logged, RequestAmended
+from mcitui.common.errors import McituiError, NotSaved
+from mcitui.incident.events import Described, Logged, RequestAmended
 from mcitui.plans import loader
-from mcitui.store import IncidentFile, disk, layout, read, storage
+from mcitui.store import IncidentFile, disk, file_format, read, storage
 from tests.store.records import HEADER, entries, entry, reopened, saved, snapshot
 
 posix_only = pytest.mark.skipif(os.name == "nt", reason="needs POSIX permissions and links")
@@ -177,7 +177,7 @@ def test_a_newer_format_is_refused_and_left_alone(path, load):
 
 
 def test_every_older_format_has_a_migration():
-    assert list(layout.MIGRATIONS) == list(range(1, layout.FORMAT))
+    assert list(file_format.MIGRATIONS) == list(range(1, file_format.FORMAT))
 
 
 def test_an_older_format_is_migrated_step_by_step(path, monkeypatch):
@@ -188,8 +188,8 @@ def test_an_older_format_is_migrated_step_by_step(path, monkeypatch):
 
         return migrate
 
-    monkeypatch.setattr(layout, "FORMAT", 3)
-    monkeypatch.setattr(layout, "MIGRATIONS", {1: renaming(" two"), 2: renaming(" three")})
+    monkeypatch.setattr(file_format, "FORMAT", 3)
+    monkeypatch.setattr(file_format, "MIGRATIONS", {1: renaming(" two"), 2: renaming(" three")})
     file = IncidentFile.open(path)
     file.append([entry(3)])
     file.close()
@@ -202,7 +202,7 @@ def test_the_entry_limit_holds_on_saving_and_on_reading(file, monkeypatch):
     file.append([entry(3)])
     with pytest.raises(NotSaved, match="at most 4 entries"):
         file.append([entry(4)])
-    monkeypatch.setattr(layout, "MAX_ENTRIES", 3)
+    monkeypatch.setattr(file_format, "MAX_ENTRIES", 3)
     with pytest.raises(McituiError, match="limit of 3 entries"):
         read(file.path)
 

@@ -9,10 +9,10 @@ import msgspec
 from hypothesis import given
 from hypothesis import strategies as st
 
-from mcitui.errors import McituiError
+from mcitui.common.errors import McituiError
+from mcitui.common.text import clean
 from mcitui.store import IncidentFile, read
 from mcitui.store.recovery import last_good
-from mcitui.text import clean
 from tests.store.records import entries, entry, saved, snapshot
 
 with tempfile.TemporaryDirectory() as _folder:

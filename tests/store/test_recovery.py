@@ -1,7 +1,7 @@
 import pytest
 from msgspec.structs import replace
 
-from mcitui.errors import McituiError
+from mcitui.common.errors import McituiError
 from mcitui.store import IncidentFile, disk, read
 from mcitui.store.recovery import last_good
 from tests.store.records import HEADER, entries, entry, reopened, saved, snapshot

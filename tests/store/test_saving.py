@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-from mcitui.errors import NotSaved
+from mcitui.common.errors import NotSaved
 from mcitui.store import IncidentFile, disk, read
 from mcitui.store.recovery import last_good
 from tests.store.records import HEADER, entries, entry, reopened, saved, snapshot

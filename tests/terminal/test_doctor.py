@@ -26,7 +26,7 @@ def test_a_good_terminal_keyboard_and_scanner_pass(doctor):
     terminal.enter(f"{EVERY_KEY}]C0e10004869", "All arrived", "It read tag E10004869")
     terminal.type(ESCAPE)
     report = report_of(terminal)
-    assert "ok Terminal It is 200x40. ok Terminal It shows colour" in report
+    assert "ok Terminal It is 200x40. ok Terminal It shows color" in report
     assert "ok Terminal It speaks Unicode. ok Keys Every key arrives. ok Scanner" in report
 
 
@@ -34,20 +34,20 @@ def test_a_key_that_never_comes_and_a_scanner_set_up_wrongly_are_told(doctor):
     terminal = doctor()
     terminal.wait_for("Press each of these keys")
     terminal.type(EVERY_KEY.replace(F[1], "") + f"'_-ç{ENTER}")  # 4869, on a French keyboard
-    terminal.wait_for("is no tag", "keyboard layout")
+    terminal.wait_for("is not a tag", "keyboard layout")
     terminal.type("4869\t")
     terminal.wait_for("No Enter followed 4869")
     terminal.type(ESCAPE)
     report = report_of(terminal)
-    assert "mend Keys Not seen: F1. Hold Fn" in report
-    assert "mend Scanner No Enter followed 4869" in report
+    assert "fix Keys Not seen: F1. Hold Fn" in report
+    assert "fix Scanner No Enter followed 4869" in report
 
 
-def test_a_narrow_colourless_terminal_is_told_what_to_change(doctor):
+def test_a_narrow_colorless_terminal_is_told_what_to_change(doctor):
     report = report_of(doctor("--no-keys", size=(70, 60), NO_COLOR="1", LC_ALL="C"))
-    assert "mend Terminal It is 70x60. Make it at least 80x24." in report
-    assert "mend Terminal NO_COLOR is set" in report
-    assert "mend Terminal It is not set to UTF-8" in report
+    assert "fix Terminal It is 70x60. Make it at least 80x24." in report
+    assert "fix Terminal NO_COLOR is set" in report
+    assert "fix Terminal It is not set to UTF-8" in report
 
 
 def test_a_terminal_that_cannot_draw_stops_an_incident(doctor):

@@ -1,10 +1,10 @@
 """One busy scene, played under any plan, which puts something in every block of every pane."""
 
-from tests.drill import Drill
+from tests.scenario import Scenario
 
 
 def busy(plan):
-    drill = Drill(plan)
+    drill = Scenario(plan)
     incident, plan = drill.incident, drill.incident.plan
     if not incident.hospitals:
         drill.type(

@@ -3,8 +3,8 @@ from datetime import datetime, timedelta
 import pytest
 
 from mcitui.worksheets.cells import Rows, time_cell
+from mcitui.worksheets.formatting import line, span
 from mcitui.worksheets.sheet import Row
-from mcitui.worksheets.wording import line, span
 
 
 def test_rows_are_made_only_when_asked_for():

@@ -30,7 +30,7 @@
 #let width-of(body) = measure(body).width
 
 // Typst would run a word that is wider than its box over the edge, and would break a tag such as
-// AV-0123 at its hyphen. Boxes mend both, and add no character to the PDF's text.
+// AV-0123 at its hyphen. Boxes fix both, and add no character to the PDF's text.
 #let fit(string, width) = context {
   let many = calc.max(2, int(width / text.size / 1.5))
   let long-or-tag = regex("\\S{" + str(many) + ",}|\\S*(\\d\\S*[-/]|[-/]\\S*\\d)\\S*")

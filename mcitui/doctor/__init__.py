@@ -1,0 +1,1 @@
+"""`mcitui doctor`: whether this laptop is ready for an incident."""

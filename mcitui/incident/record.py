@@ -1,0 +1,94 @@
+"""The record: a header, a set of entries, and the one order that every laptop puts them in."""
+
+from collections.abc import Iterable, Mapping
+from datetime import UTC, datetime, timedelta
+from typing import Generic, NamedTuple, TypeVar
+
+from msgspec import Struct
+
+from mcitui.incident.events import AnyEvent, Event, Moment
+from mcitui.model import Order
+from mcitui.plans.schema import Plan
+
+_EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
+_TICK = timedelta(microseconds=1)
+_MINUTE = 60_000_000
+
+
+class Header(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
+    """What is fixed when an incident starts."""
+
+    id: str
+    name: str
+    drill: bool
+    started: Moment
+    agency: str
+    plan: Plan
+
+
+class Entry(Struct, frozen=True, kw_only=True, omit_defaults=True, forbid_unknown_fields=True):
+    """One line, form or import: the unit of saving, undoing and merging."""
+
+    id: str
+    at: Moment
+    typed: Moment
+    tick: int  # `typed` in microseconds, held ahead of every entry that its station had seen
+    station: str
+    station_name: str = ""
+    seen: dict[str, int] = {}  # the last tick known from each other station
+    recorder: str = ""
+    position: str = ""
+    line: str = ""
+    events: tuple[AnyEvent, ...]
+
+    def knew_of(self, other: "Entry") -> bool:
+        return self.station == other.station or self.seen.get(other.station, -1) >= other.tick
+
+    def crossed(self, other: "Entry") -> bool:
+        """Whether each was made in ignorance of the other."""
+        return not self.knew_of(other) and not other.knew_of(self)
+
+
+def new_and_clashing(
+    held: Mapping[str, Entry], offered: Iterable[Entry]
+) -> tuple[list[Entry], list[Entry]]:
+    """The offered entries that are not held yet, and those whose id a different entry has."""
+    new: dict[str, Entry] = {}
+    clashing = [
+        entry
+        for entry in offered
+        if (held.get(entry.id) or new.setdefault(entry.id, entry)) != entry
+    ]
+    return list(new.values()), clashing
+
+
+E_co = TypeVar("E_co", bound=Event, covariant=True)
+
+
+class Fact(NamedTuple, Generic[E_co]):
+    """An event in its place in time. Facts sort by `order`, which no two share."""
+
+    order: Order
+    at: datetime
+    event: E_co
+    entry: Entry
+
+
+def facts_of(entry: Entry) -> list[Fact[AnyEvent]]:
+    facts = []
+    for index, event in enumerate(entry.events):
+        at = event.at or entry.at
+        # A typed time names a whole minute, so it follows whatever was entered during it.
+        earlier = 0 if at == entry.typed else max(0, (entry.typed - at) // _TICK - _MINUTE + 1)
+        facts.append(Fact((entry.tick - earlier, entry.tick, entry.id, index), at, event, entry))
+    return facts
+
+
+def ticks(moment: datetime) -> int:
+    return (moment - _EPOCH) // _TICK
+
+
+def next_tick(now: datetime, own_last: Entry | None, latest_seen: int) -> int:
+    """A tick after all those known, which keeps pace with time even once the clock is set back."""
+    lead = own_last.tick - ticks(own_last.typed) if own_last else 0
+    return max(ticks(now) + lead, latest_seen + 1)

@@ -1,0 +1,215 @@
+"""The working screen's state, and what becomes of a line once Enter is pressed."""
+
+from collections.abc import Callable, Iterable
+from typing import Protocol, TypeVar
+
+from msgspec.structs import replace
+
+from mcitui.common.errors import InputError, McituiError, NotSaved
+from mcitui.panes.footer import Message
+from mcitui.panes.input.form import Form
+from mcitui.panes.input.forms import CommandForm, CorrectionForm
+from mcitui.panes.input.input_line import InputLine
+from mcitui.panes.selection import PaneSelection
+from mcitui.panes.toolkit.canvas import truncate
+from mcitui.parser import Action, AmbiguousInput, MissingArgument, NeedsAnswer, ParsedLine
+from mcitui.parser.line import bind
+from mcitui.parser.times import as_typed
+from mcitui.rules.triage import METHOD_CHOICE
+from mcitui.session import IncidentSession
+
+T = TypeVar("T")
+
+_RECALLED = 200  # lines from before this start that Up can bring back
+
+
+class Host(Protocol):
+    """What the desk needs of the app."""
+
+    jobs: int
+
+    def in_background(self, work: Callable[[], T], done: Callable[[T], None]) -> None: ...
+
+    def act(self, action: Action) -> None: ...
+
+    def use_theme(self, name: str) -> None: ...
+
+    def exit(self) -> None: ...
+
+
+class ScreenController:
+    def __init__(self, session: IncidentSession, host: Host, hint: str = "") -> None:
+        self.session = session
+        self.host = host
+        own = session.incident.ledger.by_station.get(session.builder.station_id, [])
+        self.input_line = InputLine(each.line for each in own[-_RECALLED:])
+        self.selection = PaneSelection()
+        self.form: Form | None = None
+        self.status = Message(hint, tone="key")  # the outcome of the last line
+        self.refusal: Message | None = None  # of the line now in the entry, until it is changed
+        self.not_saved = ""
+        self.asked_to_quit = False
+        self.notice = Message()  # stays in the header until Esc, since the user may be typing
+        self._file_notice = ""
+        self.touched: list[str] = []  # tags that the tally has yet to scroll to
+
+    def show(self, name: str, about: str = "") -> None:
+        self.leave_form()
+        if name == "jobs" and not about:
+            _, about = self.session.builder.recorder()
+        self.selection = PaneSelection(name, about, order=self.selection.order)
+
+    def find(self, words: str) -> None:
+        self.selection = replace(self.selection, find=words)
+
+    def set_status(self, text: str, *warnings: str, tone: str = "plain") -> None:
+        self.status = Message(text, warnings, tone)
+
+    def show_banner(self, text: str, tone: str = "key") -> None:
+        self.notice = Message(f"{text} (Esc hides this.)", tone=tone)
+        if self.status.tone == "quiet":
+            self.status = Message()
+
+    def show_file_notice(self) -> None:
+        """Tell, once, what recovery did or what is wrong with the last good copy."""
+        if self.session.file.notice not in ("", self._file_notice):
+            self.show_banner(self.session.file.notice, "alarm")
+        self._file_notice = self.session.file.notice
+
+    def submit(self, line: str) -> None:
+        """A line from the entry. If it is not recorded, it goes back there."""
+        try:
+            self.record(line)
+        except NeedsAnswer as question:
+            self._ask(question)
+        except MissingArgument:
+            self.open_form(line)
+        except McituiError as error:
+            self.refuse(line, error)
+        except Exception:
+            self.input_line.refuse(line)
+            raise
+
+    def submit_all(self, lines: Iterable[str]) -> None:
+        """Pasted lines, in one save. Those refused wait their turn in the entry."""
+        typed = [line for line in lines if line.strip()]
+        try:
+            outcomes = self.session.enter_all(typed)
+        except NotSaved as error:
+            self._note_not_saved(error)
+            self.input_line.deferred += typed
+            return
+        saved = [each for each in outcomes if isinstance(each, ParsedLine)]
+        for line, outcome in zip(typed, outcomes, strict=True):
+            self.input_line.remember(line)
+            self.input_line.deferred += [line] if isinstance(outcome, InputError) else []
+        if saved:
+            self._saved(saved[-1])
+        if len(saved) > 1:
+            warnings = (warning for each in saved for warning in each.warnings)
+            self.set_status(
+                f"Saved {len(saved)} lines, the last: {saved[-1].text}", *list(warnings)[:3]
+            )
+
+    def record(self, line: str) -> None:
+        try:
+            reading = self.session.enter(line)
+            if reading.action:
+                self.host.act(reading.action)
+            else:
+                self._saved(reading)
+        except NotSaved as error:
+            self._note_not_saved(error)
+            raise
+
+    def refuse(self, line: str, error: McituiError) -> None:
+        self.session.builder.scanned = ""
+        self.input_line.refuse(line)
+        word = error.word if isinstance(error, InputError) else ""
+        text = "NOT SAVED. Enter tries again." if isinstance(error, NotSaved) else str(error)
+        lead = "Not recorded. " if isinstance(error, InputError) else ""
+        self.refusal = Message(lead + text, tone="attention", fault=word)
+
+    def restore_deferred(self) -> None:
+        """Bring back a line that was stepped past, with what is wrong with it."""
+        if self.input_line.deferred and not (self.input_line.text or self.form):
+            line = self.input_line.deferred.popleft()
+            if isinstance(outcome := self._outcome(line), InputError):
+                self.refuse(line, outcome)
+            else:
+                self.input_line.refuse(line)
+
+    def open_form(self, line: str) -> None:
+        """A command with nothing to fill in goes to the entry line, to be confirmed there."""
+        context, incident = self.session.builder.context(self.session.now()), self.session.incident
+        command, values = bind(context, line)
+        outcome = self._outcome(line)
+        if isinstance(outcome, NeedsAnswer):
+            self.input_line.clear()
+            self._ask(outcome)
+        elif not command.shown:
+            self.propose(line)
+        elif isinstance(outcome, MissingArgument) and outcome.values.keys() - values.keys():
+            self.form = CorrectionForm(command, outcome.values, incident)
+        else:
+            time = as_typed(context.timed, context.now)[1:] if context.timed else ""
+            self.form = CommandForm(command, values, incident, time)
+
+    def submit_form(self, form: Form) -> None:
+        if self.save_form(form) and self.form is form and not form.carries_on():
+            self.form = None
+
+    def save_form(self, form: Form) -> bool:
+        line = form.line
+        try:
+            if line:
+                self.record(line)
+        except (AmbiguousInput, NeedsAnswer):  # these are answered on the entry line
+            self.form = None
+            self.input_line.clear()
+            self.submit(line)
+        except InputError as refusal:
+            if isinstance(refusal, MissingArgument) and not (
+                refusal.field or form.saves_as_it_goes
+            ):
+                self.open_form(line)
+            (self.form or form).mark(refusal)
+        else:
+            self.input_line.remember(line)
+            form.mark_saved()
+            return True
+        return False
+
+    def leave_form(self) -> None:
+        if self.form and any(each.changed for each in self.form.blanks):
+            self.input_line.remember(self.form.line)
+            self.set_status(f"Not recorded: {self.form.line}. Up brings it back.", tone="quiet")
+        self.form = None
+
+    def _ask(self, question: NeedsAnswer) -> None:
+        """The line is left ready for the answer. A method that is only offered is taken as read."""
+        following = self._outcome(question.line)
+        if isinstance(following, NeedsAnswer) and following.line != question.line:
+            self.set_status(f"The method is in the line: {METHOD_CHOICE}.", tone="key")
+            question = following
+        self.input_line.set(question.line)
+
+    def _outcome(self, line: str) -> ParsedLine | InputError:
+        try:
+            return self.session.preview(line)
+        except InputError as refusal:
+            return refusal
+
+    def propose(self, line: str) -> None:
+        """Put a line in the entry. Whatever was half typed there is one Up away."""
+        self.input_line.clear()
+        self.input_line.set(line)
+
+    def _saved(self, reading: ParsedLine) -> None:
+        self.status = Message(truncate(reading.receipt, 220), reading.warnings)
+        self.touched = list(reading.tags)
+        if reading.entry:
+            self.not_saved = ""
+
+    def _note_not_saved(self, error: NotSaved) -> None:
+        self.not_saved = f"NOT SAVED. {error} Fix that, or carry on elsewhere: /saveas FILE"

@@ -1,0 +1,1 @@
+"""What the user types into: the input line and the forms."""

@@ -1,0 +1,1 @@
+"""Drawing and text editing, with no knowledge of incidents."""

@@ -1,0 +1,147 @@
+"""Positions, their checklists, the treatment areas and radio reports."""
+
+from functools import partial
+from typing import Any
+
+from mcitui.common.errors import InputError
+from mcitui.incident import events as ev
+from mcitui.parser import lookup, words
+from mcitui.parser.commands import params
+from mcitui.parser.commands.params import COLOR, POSITION
+from mcitui.parser.commands.spec import Group, Param, Values, key
+from mcitui.parser.result import MissingArgument, ParseContext, ParsedLine
+from mcitui.plans.schema import Position
+from mcitui.rules import radio
+
+GROUP = Group("Jobs, treatment and radio")
+
+_NAME = Param("name", "The person's name", "J. Ortiz", "name")
+_AGENCY = key("agency", "Home agency", "County EMS")
+_DUTY = Param("duty", "The duty's number", "1")
+
+
+def _position(context: ParseContext, values: Values) -> Position:
+    return values.read("position", partial(lookup.find_position, context.incident))
+
+
+@GROUP.command(
+    '/assign transport "J. Ortiz"',
+    "Fill an ICS position, or transfer command",
+    POSITION,
+    _NAME,
+    _AGENCY,
+    keywords="role vest commander organisation organization",
+)
+def assign(context: ParseContext, values: Values) -> ParsedLine:
+    position, name = _position(context, values), values["name"]
+    held = context.incident.scene.holders.get(position.key)
+    relieving = f", relieving {held.event.name}" if held and held.event.name != name else ""
+    event = ev.PositionAssigned(position=position.key, name=name, agency=values.get("agency", ""))
+    return ParsedLine(f"{name} is {position.title}{relieving}", [event])
+
+
+@GROUP.command("/vacate staging", "A position is no longer filled", POSITION)
+def vacate(context: ParseContext, values: Values) -> ParsedLine:
+    position = _position(context, values)
+    held = position.key in context.incident.scene.holders
+    events = [ev.PositionAssigned(position=position.key, name="")] if held else []
+    return ParsedLine(f"{position.title} is vacant", events)
+
+
+@GROUP.command(
+    '/me "J. Ortiz"',
+    "Say who is typing here, for the ICS 214",
+    _NAME,
+    key("position", "Your position", "transport", params.position_keys),
+    _AGENCY,
+    keywords="recorder scribe sign",
+)
+def me(context: ParseContext, values: Values) -> ParsedLine:
+    position = _position(context, values).key if values.get("position") else "transport"
+    name, agency = values["name"], values.get("agency", "")
+    events: list[ev.AnyEvent] = [ev.RecorderNamed(name=name, position=position, agency=agency)]
+    if position not in context.incident.scene.holders:
+        events.append(ev.PositionAssigned(position=position, name=name, agency=agency))
+    return ParsedLine(f"{name} records here, as {context.incident.plan.title_of(position)}", events)
+
+
+def _tick(context: ParseContext, values: Values, *, done: bool) -> ParsedLine:
+    position = _position(context, values)
+    if not position.duties:
+        raise InputError(f"The plan gives the {position.title} no checklist.", field="position")
+    duty = values.read("duty", partial(words.read_number, least=1, most=len(position.duties)))
+    event = ev.DutyTicked(position=position.key, duty=duty, done=done)
+    return ParsedLine(f"{'done' if done else 'not done'}: {position.duties[duty - 1]}", [event])
+
+
+@GROUP.command("/tick transport 1", "A checklist duty is done", POSITION, _DUTY)
+def tick(context: ParseContext, values: Values) -> ParsedLine:
+    return _tick(context, values, done=True)
+
+
+@GROUP.command("/untick transport 1", "A duty is not done after all", POSITION, _DUTY)
+def untick(context: ParseContext, values: Values) -> ParsedLine:
+    return _tick(context, values, done=False)
+
+
+@GROUP.command(
+    "/count r 4",
+    "A treatment area's own head count",
+    COLOR,
+    Param("count", "The number counted", "4"),
+    keywords="tarp",
+)
+def count(context: ParseContext, values: Values) -> ParsedLine:
+    category = values.read("color", words.read_category)
+    heads, tallied = values.read("count", words.read_number), context.incident.on_scene[category]
+    return ParsedLine(
+        f"the {context.incident.plan.label(category)} area counts {heads}",
+        [ev.HeadsCounted(category=category, count=heads)],
+        warnings=[] if heads == tallied or context.timed else [f"the tally has {tallied} there"],
+    )
+
+
+@GROUP.command(
+    "/area red needs=oxygen",
+    "A treatment area's manager, and its wants and needs",
+    COLOR,
+    key("manager", "Manager", "L. Chen"),
+    key("needs", "Wants and needs", "oxygen"),
+)
+def area(context: ParseContext, values: Values) -> ParsedLine:
+    category = values.read("color", words.read_category)
+    told: dict[str, Any] = {name: value for name, value in values.items() if name != "color"}
+    if not told:
+        raise MissingArgument(
+            "Give manager= or needs=, as in /area red needs=oxygen.", "area", values
+        )
+    said = ", ".join(f"{name} {value or 'cleared'}" for name, value in told.items())
+    event = ev.AreaDescribed(category=category, **told)
+    return ParsedLine(f"the {context.incident.plan.label(category)} area: {said}", [event])
+
+
+@GROUP.command(
+    "/report can",
+    "A radio report was given, which restarts its timer",
+    Param("report", "The report", "can", choices=lambda i: [each.key for each in i.plan.reports]),
+    Param("about", "The hospital or tag, if it is about one", "UIHC", "name", optional=True),
+)
+def report(context: ParseContext, values: Values) -> ParsedLine:
+    incident = context.incident
+    reports = {each.key: each for each in incident.plan.reports}
+    given = reports[values.read("report", partial(words.read_choice, choices=reports))]
+    blanks, about = radio.incident_blanks(incident, context.at), ""
+    if given.per != "incident" and "about" not in values:
+        what = "tag" if given.per == "patient" else "hospital"
+        raise MissingArgument(f"The {what} is missing after /report {given.key}.", "report", values)
+    if given.per == "hospital":
+        about = values.read("about", partial(lookup.find_hospital, incident))
+        blanks |= radio.hospital_blanks(incident, about)
+    elif given.per == "patient":
+        patient = params.patient_of(context, values, "about")[1]
+        about = patient.tag
+        blanks |= radio.patient_blanks(incident, patient)
+    event = ev.ReportGiven(
+        report=given.key, about=about, text=" ".join(radio.compose(given, blanks))
+    )
+    return ParsedLine(f"{given.title} given" + (f" for {about}" if about else ""), [event])

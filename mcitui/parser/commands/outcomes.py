@@ -1,0 +1,153 @@
+"""What becomes of a patient: arrived, released, or with the morgue."""
+
+import re
+from functools import partial
+from typing import get_args
+
+from mcitui.common.errors import InputError
+from mcitui.common.text import hhmm, listed, normalize_name
+from mcitui.incident import events as ev
+from mcitui.model import Category, Patient, Release, Status
+from mcitui.parser import lookup, tally, words
+from mcitui.parser.commands import params
+from mcitui.parser.commands.params import TAG, patients_in
+from mcitui.parser.commands.spec import Group, Param, Values, key
+from mcitui.parser.commands.units import check_in, release_units
+from mcitui.parser.result import MissingArgument, ParseContext, ParsedLine
+
+GROUP = Group("Patients")
+
+_RELEASES: dict[Release, str] = {
+    "ama": "refused transport (AMA)",
+    "treated": "treated and released",
+    "uninjured": "uninjured, and out of the patient counts",
+}
+
+
+@GROUP.command(
+    "/arrived 4869",
+    "Confirm that a patient, or a unit's load, reached the hospital",
+    Param("who", "The tag or the unit", "4869", "name", choices=params.unit_names),
+    key("at", "The hospital, if it is another", "UIHC", params.hospital_codes),
+    keywords="confirm received ambulance",
+)
+def arrived(context: ParseContext, values: Values) -> ParsedLine:
+    incident, names = context.incident, values["who"].split()
+    if normalize_name(values["who"]) in incident.units:
+        names = [values["who"]]
+    while len(names) > 1 and not re.search("[0-9]", names[-1]) and "," not in names[-1]:
+        values["at"] = f"{names.pop()} {values.get('at', '')}".strip()
+    hospital = values.maybe("at", partial(lookup.find_hospital, incident))
+    unit = incident.units.get(normalize_name(names[0])) if len(names) == 1 else None
+    if unit and unit.status == "inbound" and not incident.find(names[0].lstrip("#").upper()):
+        return check_in(context, Values(unit=unit.name))
+    found = [each for name in names for each in _riders(context, name)]
+    fresh = [
+        (key, each)
+        for key, each in found
+        if each.status is not Status.ARRIVED
+        or context.timed
+        or hospital not in (None, each.destination)
+    ]
+    patients = [each for _, each in found]
+    where = {incident.hospital_label(hospital or each.destination) for each in patients}
+    place = " and ".join(sorted(filter(None, where))) or "a hospital"
+    return ParsedLine(
+        f"{tally.several(context, patients)} arrived at {place}",
+        # With no departure, the assigned hospital is kept here, or one typed later would win.
+        [ev.Arrived(patient=key, hospital=hospital or each.assigned) for key, each in fresh],
+        [each.tag for each in patients],
+        list(filter(None, (_odd_arrival(context, each) for _, each in fresh))),
+    )
+
+
+def _odd_arrival(context: ParseContext, patient: Patient) -> str:
+    if patient.leg is None:
+        return f"no departure is recorded for {patient.tag}"
+    if (left := patient.leg.left) and context.at < left.replace(second=0, microsecond=0):
+        return f"{patient.tag} left at {hhmm(left)}; if earlier, /edit {patient.tag} left=TIME"
+    return ""
+
+
+def _riders(context: ParseContext, name: str) -> list[tuple[str, Patient]]:
+    """The patients that a tag names, or those in a unit."""
+    incident = context.incident
+    unit = None if name.startswith("#") else incident.units.get(normalize_name(name))
+    if unit is None:
+        return patients_in(context, name)
+    if incident.find(name.upper()):
+        question = f"{unit.name} is both a unit and a tag."
+        context.doubt(name, question, "for the unit", f"For the tag, type #{name}")
+    if not unit.trips:
+        raise InputError(f"{unit.name} has carried nobody yet.", word=name, field="who")
+    trip = next((each for each in reversed(unit.trips) if each.aboard), unit.trips[-1])
+    riders = trip.aboard.values() or [patient for patient, _ in trip.riders.values()]
+    return [(each.id, each) for each in sorted(riders, key=lambda each: each.order)]
+
+
+@GROUP.command(
+    "/release 4869 ama",
+    "A patient is not transported, or a unit (or all units) may go home",
+    Param("who", "The tag or the unit", "4869"),
+    Param("reason", "For a patient: why", "ama", optional=True, choices=get_args(Release)),
+    keywords="refusal refused treated uninjured ambulance demobilize",
+)
+def release(context: ParseContext, values: Values) -> ParsedLine:
+    who = values["who"]
+    if "reason" not in values:
+        if who.lower() == "all" or normalize_name(who) in context.incident.units:
+            if context.incident.find(who.upper()):
+                question = f"{who} is both a unit and a tag."
+                context.doubt(who, question, "for the unit", "For the patient, add why, as in ama")
+            return release_units(context, who)
+        values.read("who", partial(patients_in, context))
+        missing = f"The reason is missing: ama, treated or uninjured, as in /release {who} ama."
+        raise MissingArgument(missing, "release", values)
+    if values["reason"].lower() in ("refused", "refusal"):
+        values["reason"] = "ama"
+    reason = values.read("reason", partial(words.read_choice, choices=_RELEASES))
+    found = values.read("who", partial(patients_in, context))
+    patients = [each for _, each in found]
+    return ParsedLine(
+        f"{tally.several(context, patients)} {_RELEASES[reason]}",
+        [ev.Released(patient=key, reason=reason) for key, each in found if each.release != reason],
+        [each.tag for each in patients],
+        list(filter(None, (_odd_release(context, each, reason) for each in patients))),
+    )
+
+
+def _odd_release(context: ParseContext, patient: Patient, reason: Release) -> str:
+    who = context.patient_label(patient)
+    if patient.status is Status.EN_ROUTE and reason != "uninjured":
+        return f"{who} had left the scene; this withdraws their departure"
+    if patient.category not in (Category.GREEN, Category.UNTRIAGED):
+        return f"{who} is not triaged green"
+    return ""
+
+
+@GROUP.command(
+    "/morgue 4869",
+    "A dead patient is accounted for, in place or moved",
+    TAG,
+    Param("place", "Where they lie", "in place", "name", optional=True),
+    keywords="dead deceased coroner body",
+)
+def morgue(context: ParseContext, values: Values) -> ParsedLine:
+    found, place = values.read("tag", partial(patients_in, context)), values.get("place", "")
+    if (word := place.partition(" ")[0]) and context.incident.find(word.upper()):
+        two = f"For two patients, type {values['tag']},{word}"
+        context.doubt(word, f"Is {word} a place, or a second patient?", "for a place", two)
+    events: list[ev.AnyEvent] = []
+    warnings = []
+    for name, each in found:
+        if each.category is not Category.BLACK:
+            if each.category not in (Category.GRAY, Category.UNTRIAGED):
+                question = f"{context.patient_label(each)} is not triaged as dead."
+                context.doubt(each.tag, question, "if they have died", "Or check the tag")
+            warnings.append(f"{context.patient_label(each)} is now recorded as dead")
+            events.append(ev.Triaged(patient=name, category=Category.BLACK))
+        if each.status is not Status.MORGUE or place not in ("", each.morgue):
+            events.append(ev.PlacedInMorgue(patient=name, place=place))
+    tags = [each.tag for _, each in found]
+    text = f"{listed(tags)} accounted for by the morgue" + (f": {place}" if place else "")
+    return ParsedLine(text, events, tags, warnings)

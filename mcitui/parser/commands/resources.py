@@ -1,0 +1,136 @@
+"""Requests and supplies."""
+
+from datetime import timedelta
+from functools import partial
+from typing import Any
+
+from mcitui.common.errors import InputError
+from mcitui.common.text import hhmm, normalize_name
+from mcitui.incident import Incident
+from mcitui.incident import events as ev
+from mcitui.model import Request
+from mcitui.parser import words
+from mcitui.parser.commands import params
+from mcitui.parser.commands.spec import Group, Param, Values, key
+from mcitui.parser.commands.units import KINDS, OTHER_KINDS
+from mcitui.parser.result import MissingArgument, ParseContext, ParsedLine
+
+GROUP = Group("Units and supplies")
+
+_NUMBER = Param("number", "The request's number", "1")
+_ASKED = (
+    key("eta", "Minutes until due", "15"),
+    key("from", "Asked of", "Dispatch"),
+    key("callback", "Call-back number", "555-0100"),
+)
+_read_count = partial(words.read_number, least=1)
+
+
+@GROUP.command(
+    "/request 5 als eta=15",
+    "Ask for resources; check-ins fill the oldest matching request",
+    Param("count", "How many", "5"),
+    Param("what", "What is needed", "als", "name", choices=("ambulance", *KINDS)),
+    *_ASKED,
+    keywords="ambulance order need more mutual aid",
+)
+def request(context: ParseContext, values: Values) -> ParsedLine:
+    count, eta = values.read("count", _read_count), values.maybe("eta", words.read_minutes)
+    what = _what(values["what"])
+    event = ev.Requested(
+        request=context.draft_entry.id,
+        count=count,
+        what=what,
+        eta=eta,
+        source=values.get("from", ""),
+        callback=values.get("callback", ""),
+    )
+    number = len(context.incident.requests) + 1
+    due = "" if eta is None else f", due at {hhmm(context.at + timedelta(minutes=eta))}"
+    return ParsedLine(f"request {number}: {count} {what}{due}", [event])
+
+
+def _what(typed: str) -> str:
+    """A kind of unit however it is spelt, so that check-ins can fill the request."""
+    first, *rest = typed.lower().split()
+    if set(rest) <= {"unit", "units", "ambulance", "ambulances"}:
+        for kind in (*KINDS, "ambulance"):
+            if first in (kind, f"{kind}s", f"{kind}es"):
+                return kind
+    return OTHER_KINDS.get(typed.lower(), typed)
+
+
+def _request_of(context: ParseContext, values: Values) -> Request:
+    requests = context.incident.requests
+    if not requests:
+        raise InputError("Nothing has been requested yet, as in /request 5 als.", field="number")
+    return requests[values.read("number", partial(_read_count, most=len(requests))) - 1]
+
+
+@GROUP.command(
+    "/amend 1 eta=25", "Change a request", _NUMBER, key("count", "How many", "5"), *_ASKED
+)
+def amend(context: ParseContext, values: Values) -> ParsedLine:
+    asked = _request_of(context, values)
+    fields: dict[str, Any] = {
+        field: values[name]
+        for name, field in (("from", "source"), ("callback", "callback"))
+        if name in values
+    }
+    if count := values.maybe("count", _read_count):
+        fields["count"] = count
+    if (eta := values.maybe("eta", words.read_minutes)) is not None:
+        fields["due"] = context.at + timedelta(minutes=eta)
+    if not fields:
+        raise MissingArgument("Say what to change, as in /amend 1 eta=25.", "amend", values)
+    said = ", ".join(f"{name} {value}" for name, value in values.items() if name != "number")
+    event = ev.RequestAmended(request=asked.id, **fields)
+    return ParsedLine(f"request {asked.number} ({asked.what}): {said}", [event])
+
+
+@GROUP.command(
+    "/filled 1",
+    "What was requested has come, or some of it",
+    _NUMBER,
+    Param("count", "How many came (blank: all)", "2", optional=True),
+)
+def filled(context: ParseContext, values: Values) -> ParsedLine:
+    asked = _request_of(context, values)
+    count = values.maybe("count", _read_count) or asked.outstanding
+    events = [ev.RequestFilled(request=asked.id, count=count)] if count else []
+    came = f"{asked.filled + count} of {asked.count} {asked.what}"
+    return ParsedLine(f"request {asked.number}: {came} arrived", events)
+
+
+@GROUP.command("/cancel 1", "Cancel what is left of a request", _NUMBER)
+def cancel(context: ParseContext, values: Values) -> ParsedLine:
+    asked = _request_of(context, values)
+    events = [] if asked.cancelled else [ev.RequestCancelled(request=asked.id)]
+    return ParsedLine(f"request {asked.number} ({asked.count} {asked.what}) is cancelled", events)
+
+
+def _items(incident: Incident) -> list[str]:
+    return [each.item for each in incident.plan.stock]
+
+
+def _stores(incident: Incident) -> list[str]:
+    return list(dict.fromkeys(each.store for each in incident.plan.stock))
+
+
+@GROUP.command(
+    "/supply 10 backboards to=Treatment",
+    "Supplies or trailer stock issued",
+    Param("count", "How many", "10"),
+    Param("item", "The item", "backboards", "name", choices=_items),
+    key("to", "Issued to", "Treatment"),
+    key("store", "From which store", "trailer", _stores),
+    params.REPLACES,
+    keywords="equipment cache",
+)
+def supply(context: ParseContext, values: Values) -> ParsedLine:
+    count, item, to = values.read("count", _read_count), values["item"], values.get("to", "")
+    stocked = _items(context.incident)
+    item = next((each for each in stocked if normalize_name(each) == normalize_name(item)), item)
+    event = ev.SupplyIssued(item=item, count=count, to=to, store=values.get("store", ""))
+    text = f"{count} {item} issued" + (f" to {to}" if to else "")
+    return ParsedLine(text, [event, *params.replaced(context, values, ev.SupplyIssued)])

@@ -1,0 +1,177 @@
+"""Finding what a word names in this incident: a patient, a hospital, a unit, a position."""
+
+import re
+from collections.abc import Iterable, Sequence
+from functools import cache, lru_cache
+from itertools import islice
+from typing import NamedTuple
+
+from mcitui.common.errors import InputError
+from mcitui.common.text import listed, normalize_name
+from mcitui.incident import Incident
+from mcitui.incident.tags import abbreviates
+from mcitui.model import CARRIERS, MAX_RUN, Hospital, Patient
+from mcitui.parser.words import one_slip_from, read_run, read_tag, read_unit_name
+from mcitui.plans.schema import Position
+
+_UNITS_COMPARED = 200  # the newest, so that a line costs the same with thousands
+
+
+class ResolvedTag(NamedTuple):
+    """Whom a typed tag means."""
+
+    typed: str
+    key: str  # what events call them
+    patient: Patient | None  # None if they are new
+
+
+def named(incident: Incident, tag: str) -> ResolvedTag:
+    """A tag, an old tag, the last digits of a long one, or an id without its station mark."""
+    meant = [tag] if incident.find(tag) else _longer_tags(incident, tag)
+    patients = {patient.id: patient for each in meant if (patient := incident.find(each))}
+    if len(patients) > 1:
+        raise InputError(f"{tag} could be {' or '.join(meant)}. Type more of the tag.", word=tag)
+    for patient in patients.values():
+        # The key behind this very tag, so that undoing a /same leaves each fact with its owner.
+        key = min(key for key in patient.keys if incident.tags.tag_of(key) in meant)
+        return ResolvedTag(tag, key, patient)
+    return ResolvedTag(tag, tag, None)
+
+
+def tags_in(word: str) -> list[str]:
+    """`4869`, `4869,4870` or `4870..4879`."""
+    parts = [part for part in word.split(",") if part] or [word]
+    tags: list[str] = []
+    for part in parts:
+        tags += read_run(part) if ".." in part else [read_tag(part)]
+        if len(tags) > MAX_RUN:
+            raise InputError(f"A line holds at most {MAX_RUN:,} tags.", word=part)
+    return list(dict.fromkeys(tags))
+
+
+def tags_like(incident: Incident, new: str) -> list[str]:
+    """Known tags that a new one may be another spelling of."""
+    endings = (new[start:] for start in range(1, len(new)))
+    spellings = [each for each in endings if abbreviates(each, new)]
+    spellings += [new.lstrip("0"), f"0{new}", new.rstrip(".:;-")]
+    return [tag for tag in dict.fromkeys(spellings) if incident.find(tag)]
+
+
+def known_patient(incident: Incident, word: str) -> tuple[str, Patient]:
+    """Their key, and them."""
+    found = named(incident, read_tag(word))
+    if found.patient is None:
+        advice = f"Tally them first, as in {found.typed} r 34f"
+        raise InputError(f"No patient has the tag {found.typed}. {advice}.", word=word)
+    return found.key, found.patient
+
+
+def hospital_coded(incident: Incident, typed: str) -> str | None:
+    """The code that this is a spelling of."""
+    return _by_spelling(tuple(incident.hospitals)).get(normalize_name(typed))
+
+
+def hospitals_matching(incident: Incident, typed: str) -> list[Hospital]:
+    if code := hospital_coded(incident, typed):
+        return [incident.hospitals[code].hospital]
+    whole, starts = normalize_name(typed), _words(typed)
+    hospitals = [each.hospital for each in incident.hospitals.values()]
+    if not whole:
+        return []
+    named = [each for each in hospitals if whole in _spellings(each)]
+    return named or [h for h in hospitals if _start_words(starts, _words(f"{h.name} {h.short}"))]
+
+
+def find_hospital(incident: Incident, typed: str) -> str:
+    """Its code."""
+    found = hospitals_matching(incident, typed)
+    if len(found) == 1:
+        return found[0].code
+    if found:
+        raise InputError(f'"{typed}" could be {_candidates(found)}. Type one.', word=typed)
+    raise InputError(f'"{typed}" is no hospital. {hospital_advice(incident, typed)}', word=typed)
+
+
+def hospital_advice(incident: Incident, typed: str) -> str:
+    if not incident.hospitals:
+        return "Add one first, as in /hospital GEN General Hospital."
+    if near := one_slip_from(typed.upper(), incident.hospitals):
+        return f"Did you mean {near}?"
+    return f"Use {listed(incident.hospitals, 20)}, or add it with /hospital."
+
+
+def is_known_unit(incident: Incident, word: str) -> bool:
+    return normalize_name(word) in incident.units or normalize_name(word) in CARRIERS
+
+
+def known_unit(incident: Incident, word: str) -> str:
+    if normalize_name(word) not in incident.units:
+        raise InputError(f'"{word}" is no unit here. Check it in with /unit.', word=word)
+    return normalize_name(word)
+
+
+def read_unit(incident: Incident, word: str) -> str:
+    """The name of a unit, known or new."""
+    name = read_unit_name(word)
+    if hospital_coded(incident, name) and not is_known_unit(incident, name):
+        advice = f"The unit comes first, as in > m12 {word}."
+        raise InputError(f'"{word}" is a hospital, not a unit. {advice}', word=word)
+    return name
+
+
+def new_unit_warnings(incident: Incident, name: str, *, typos: bool = True) -> list[str]:
+    """Two spellings must not become two units unnoticed: MEDIC12, or M21, for M12."""
+    if is_known_unit(incident, name):
+        return []
+    others, number = list(islice(reversed(incident.units), _UNITS_COMPARED)), _number_in(name)
+    alike = (other for other in others if other.endswith(number) and _number_in(other) == number)
+    near = (number and next(alike, None)) or (typos and one_slip_from(name, others))
+    return [f"{name} is a new unit, not {near}"] if near else []
+
+
+def find_position(incident: Incident, typed: str) -> Position:
+    positions, whole = incident.plan.positions, normalize_name(typed)
+    found = (
+        [each for each in positions if normalize_name(each.key) == whole]
+        or [each for each in positions if whole in map(normalize_name, (each.title, *each.aliases))]
+        or [each for each in positions if whole and _start_words(_words(typed), _words(each.title))]
+    )
+    if len(found) != 1:
+        keys = listed((each.key for each in found or positions), 24)
+        raise InputError(f'"{typed}" should be one of these positions: {keys}.', word=typed)
+    return found[0]
+
+
+def _longer_tags(incident: Incident, tag: str) -> list[str]:
+    if untagged := re.fullmatch("U([0-9]{1,9})", tag):
+        issued = map(incident.tags.tag_of, incident.tags.keys_numbered(int(untagged[1])))
+        return sorted(each for each in issued if each.startswith(f"{tag}-") and incident.find(each))
+    if not tag.isdigit():
+        return []
+    return [each for each in incident.tags_ending_like(tag) if abbreviates(tag, each)]
+
+
+def _number_in(unit: str) -> str:
+    return re.sub(r"^\D*0*", "", unit)
+
+
+@lru_cache(maxsize=1)
+def _by_spelling(codes: tuple[str, ...]) -> dict[str, str]:
+    return {normalize_name(code): code for code in codes}
+
+
+@cache
+def _spellings(hospital: Hospital) -> frozenset[str]:
+    return frozenset(map(normalize_name, (hospital.name, hospital.short, *hospital.aliases)))
+
+
+def _words(name: str) -> list[str]:
+    return [word for word in map(normalize_name, re.split(r"[\s/-]+", name)) if word]
+
+
+def _start_words(starts: Sequence[str], words: Sequence[str]) -> bool:
+    return all(any(word.startswith(start) for word in words) for start in starts)
+
+
+def _candidates(hospitals: Iterable[Hospital]) -> str:
+    return " or ".join(f"{each.code} ({each.label})" for each in hospitals)

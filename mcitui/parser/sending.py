@@ -1,0 +1,255 @@
+"""Patients leaving, being assigned a destination, or being diverted."""
+
+from collections.abc import Sequence
+from datetime import datetime, timedelta
+from typing import Any
+
+from mcitui.common.text import hhmm, listed
+from mcitui.incident import Incident
+from mcitui.incident import events as ev
+from mcitui.incident.units import Trip
+from mcitui.model import CARRIERS, Category, Patient, Status
+from mcitui.parser.lookup import new_unit_warnings
+from mcitui.parser.result import ParseContext, ParsedLine
+from mcitui.parser.tally import Change
+from mcitui.parser.transport_clause import UNKNOWN, TransportClause
+from mcitui.rules.plan_violations import destination_breaches, load_breaches
+from mcitui.rules.routing import most_urgent, suggest
+
+JOINS_WITHIN = timedelta(minutes=5)
+_TRIPS_SEARCHED = 50  # a unit's latest; more than a crew makes in a day
+
+
+def send(
+    context: ParseContext, changes: Sequence[Change], carriage: TransportClause, eta: int | None
+) -> ParsedLine:
+    """Its text carries on from the patients' names."""
+    sending = _Sending(context, carriage, eta)
+    leaving, assigned, aboard = [], [], []
+    for change in changes:
+        if sending.is_same_ride(change.after):
+            aboard.append(change)
+        elif carriage.unit or change.after.legs:
+            leaving.append(change)
+        else:
+            assigned.append(change)
+    if aboard:
+        sending.amend(aboard)
+    if assigned:
+        sending.assign(assigned)
+    if leaving:
+        sending.depart(leaving)
+    warnings = list(dict.fromkeys(sending.warnings))
+    return ParsedLine("; ".join(sending.phrases), sending.events, sending.others, warnings)
+
+
+def trip_near(incident: Incident, name: str, moment: datetime | None) -> Trip | None:
+    """The load that someone who left in this unit at this time was part of."""
+    unit = incident.units.get(name)
+    if unit is None or moment is None:
+        return None
+    earliest, latest = moment - JOINS_WITHIN, moment + JOINS_WITHIN
+    for trip in reversed(unit.trips[-_TRIPS_SEARCHED:]):
+        left = trip.first.left
+        if left and earliest <= left <= latest and len(trip.aboard) == len(trip.riders):
+            return trip
+    return None
+
+
+class _Sending:
+    def __init__(self, context: ParseContext, carriage: TransportClause, eta: int | None) -> None:
+        self.context = context
+        self.incident = context.incident
+        self.carriage = carriage
+        self.eta = eta
+        self.unit = None if carriage.unit in ("", UNKNOWN) else carriage.unit
+        self.hospital = None if carriage.hospital in ("", UNKNOWN) else carriage.hospital
+        self.timed = carriage.left or context.timed
+        self.at = self.timed or context.now
+        self.trip = context.draft_entry.id  # for a new load
+        self.boarded: Trip | None = None  # the load that some of the line's patients are in already
+        self.events: list[ev.AnyEvent] = []
+        self.phrases: list[str] = []
+        self.warnings: list[str] = []
+        self.others: list[str] = []  # tags that the line moves without naming them
+
+    def is_same_ride(self, patient: Patient) -> bool:
+        """Whether the line tells more of the ride that they took, and not of another."""
+        leg = patient.leg
+        if leg is None or (self.unit and leg.unit and self.unit != leg.unit):
+            return False
+        if patient.status is not Status.ARRIVED or leg.arrived is None:
+            return patient.status is not Status.RELEASED
+        if self.hospital:
+            return leg.hospital in (None, self.hospital)
+        return self.at < leg.arrived
+
+    def assign(self, changes: Sequence[Change]) -> None:
+        for change in changes:
+            patient = change.after
+            if patient.status is Status.RELEASED and not patient.uninjured:
+                self.events.append(ev.Returned(patient=change.key))  # or no queue would hold them
+                self.warnings.append(f"{patient.tag} had been released, and is on scene again")
+            elif patient.category is Category.BLACK:
+                self.warnings.append(f"{patient.tag} is recorded as dead")
+            elif patient.destination == self.hospital:
+                continue
+            self.events.append(ev.Routed(patient=change.key, hospital=self.hospital))
+        moved = [each.after for each in changes if each.after.destination != self.hospital]
+        self.warnings += self.check_destination(moved, self.hospital, None)
+        self.phrases.append(f"assigned to {self.label(self.hospital)}, waiting for a unit")
+
+    def amend(self, changes: Sequence[Change]) -> None:
+        """They have left already, so this corrects their departure or diverts them."""
+        patients = [change.after for change in changes]
+        moved = [each for each in patients if self.hospital not in (None, each.destination)]
+        was = next(filter(None, (each.destination for each in moved)), None)
+        if moved:
+            self.divert(self.whole_loads(moved), patients)
+        left = self.timed if self.unit and not was else None  # else it times the diversion
+        self.events += filter(None, (self.correction(change, left) for change in changes))
+        self.boarded = self.incident.trip_of(patients[0]) if self.unit else None
+        where = self.label(self.hospital or patients[0].destination)
+        since = f"diverted from {self.label(was)} " if was else ""
+        when = f", left at {hhmm(left)}" if left else ""
+        by = _by(self.unit or patients[0].unit)
+        self.phrases.append(f"{by} {since}to {where}{when}{self.eta_words()}")
+
+    def correction(self, change: Change, left: datetime | None) -> ev.DepartureCorrected | None:
+        leg, news = change.after.legs[-1], dict[str, Any]()
+        if self.unit and leg.unit is None:
+            joins = trip_near(self.incident, self.unit, left or leg.left)
+            news |= {"unit": self.unit, "trip": joins.first.trip if joins else self.trip}
+            self.warnings += new_unit_warnings(self.incident, self.unit)
+        if left not in (None, leg.left):
+            news["left"] = left
+        if self.eta not in (None, leg.eta):
+            news["eta"] = self.eta
+        now = self.context.now
+        return ev.DepartureCorrected(at=now, patient=change.key, **news) if news else None
+
+    def divert(self, load: Sequence[Patient], named: Sequence[Patient]) -> None:
+        breaches = self.check_destination(load, self.hospital, load[0].unit)
+        for each in load:
+            # Filling in a blank overrides nothing, whatever time the line gives.
+            at = None if each.destination else self.context.now
+            self.events.append(
+                ev.Routed(at=at, patient=each.id, hospital=self.hospital, breaches=breaches)
+            )
+        self.warnings += breaches
+        ids = {patient.id for patient in named}
+        if others := [patient.tag for patient in load if patient.id not in ids]:
+            self.others += others
+            self.warnings.append(f"the rest of the load goes too: {listed(others)}")
+
+    def whole_loads(self, patients: Sequence[Patient]) -> list[Patient]:
+        load: dict[str, Patient] = {}
+        for patient in patients:
+            trip = self.incident.trip_of(patient)
+            if trip and patient.id in trip.aboard and patient.id not in load:
+                load |= trip.aboard
+            load[patient.id] = patient
+        return sorted(load.values(), key=lambda patient: patient.order)
+
+    def depart(self, changes: Sequence[Change]) -> None:
+        incident, unit = self.incident, self.unit
+        load = [change.after for change in changes]
+        joins = self.trip_to_join()
+        hospital, reason = self.destination(load, joins)
+        breaches = self.check_destination(load, hospital, unit)
+        if unit:
+            apart = None if self.boarded else hospital  # a load named on the line is diverted too
+            breaches += tuple(load_breaches(incident, load, unit, apart, joins))
+            self.warnings += new_unit_warnings(incident, unit)
+        self.warnings += [*breaches, *filter(None, map(self.surprise, changes))]
+        self.warnings += self.uncounted(load, hospital)
+        trip = joins.first.trip if joins else self.trip
+        self.events += [
+            ev.Departed(
+                at=self.carriage.left,
+                patient=change.key,
+                unit=unit,
+                hospital=hospital,
+                trip=trip,
+                eta=self.eta,
+                reason=reason,
+                breaches=breaches,
+            )
+            for change in changes
+        ]
+        if joins and hospital and not joins.hospital:
+            self.events += [ev.Routed(patient=id_, hospital=hospital) for id_ in joins.aboard]
+        verb = "transferred " if load[0].status is Status.ARRIVED else ""
+        why = f": {reason}" if reason else ", joining its load" if joins else ""
+        self.phrases.append(f"{verb}{_by(unit)} to {self.label(hospital)}{self.eta_words()}{why}")
+
+    def trip_to_join(self) -> Trip | None:
+        unit = self.incident.units.get(self.unit or "")
+        if self.boarded or unit is None:
+            return self.boarded
+        trip = trip_near(self.incident, unit.name, self.at)
+        # A unit that is back at staging has no load now, though it had one then.
+        return trip if self.timed or trip is unit.load else None
+
+    def destination(self, load: Sequence[Patient], joins: Trip | None) -> tuple[str | None, str]:
+        """The hospital, and the plan's reason if it was the plan that chose."""
+        if self.carriage.hospital:
+            return self.hospital, ""
+        bound = [each for each in load if each.destination and each.status is not Status.ARRIVED]
+        settled = most_urgent(bound).destination if bound else None
+        hospital = (joins.hospital if joins else None) or settled
+        self.warnings += [
+            f"{each.tag} was assigned to {self.label(each.destination)}"
+            for each in bound
+            if each.destination != hospital
+        ]
+        if hospital or joins or not self.unit:  # nobody chose for one who left unseen
+            return hospital, ""
+        suggestion = suggest(self.incident, load, by_air=self.flies(self.unit))
+        if suggestion is None or suggestion.hospital == load[0].destination:
+            self.warnings.append(f"no hospital to suggest; name it later: {load[0].tag} > HOSPITAL")
+            return None, ""
+        self.warnings += filter(None, [suggestion.warning])
+        return suggestion.hospital, suggestion.reason
+
+    def surprise(self, change: Change) -> str:
+        patient = change.after
+        if change.named.patient is None and patient.category is Category.UNTRIAGED:
+            return f"{patient.tag} was never tallied, so is added as untriaged"
+        if patient.status is Status.EN_ROUTE:
+            return (
+                f"{patient.tag} had left {_by(patient.unit)}; if that was wrong, /edit it instead"
+            )
+        if patient.status is Status.RELEASED and not patient.uninjured:
+            return f"{patient.tag} had been released"
+        return ""
+
+    def uncounted(self, load: Sequence[Patient], hospital: str | None) -> list[str]:
+        uninjured = [each.tag for each in load if each.uninjured]
+        bound_for = self.incident.hospitals.get(hospital or "")
+        if not (uninjured and bound_for) or bound_for.hospital.shelter:
+            return []
+        return [f"{listed(uninjured, 3)} still counted as uninjured; if hurt, /return them first"]
+
+    def check_destination(
+        self, load: Sequence[Patient], hospital: str | None, unit: str | None
+    ) -> tuple[str, ...]:
+        if hospital is None:
+            return ()
+        return tuple(destination_breaches(self.incident, load, hospital, self.flies(unit)))
+
+    def flies(self, name: str | None) -> bool:
+        unit = self.incident.units.get(name or "")
+        return unit is not None and unit.kind == "air"
+
+    def label(self, hospital: str | None) -> str:
+        return self.incident.hospital_label(hospital) or "an unknown destination"
+
+    def eta_words(self) -> str:
+        return "" if self.eta is None else f", ETA {self.eta} min"
+
+
+def _by(unit: str | None) -> str:
+    if unit is None:
+        return "in an unknown unit"
+    return CARRIERS[unit] if unit == "WALK" else f"in {CARRIERS.get(unit, unit)}"

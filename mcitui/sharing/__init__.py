@@ -1,0 +1,1 @@
+"""Several laptops on one incident: merging their files, and the shared folder."""

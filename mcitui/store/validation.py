@@ -1,0 +1,62 @@
+"""The checks on every document that enters or leaves a file, so that later code can trust it."""
+
+from collections.abc import Iterable
+from datetime import UTC, datetime
+
+import msgspec
+from msgspec.structs import astuple
+
+from mcitui.common.text import clean
+from mcitui.incident.record import Entry, Header, ticks
+
+# Wide enough for a laptop whose clock has reset, narrow enough that no sum of times overflows.
+_YEARS = range(1969, 3000)
+_MAX_TICK = ticks(datetime(_YEARS.stop, 1, 1, tzinfo=UTC))
+
+# Whatever reading or writing a document can raise.
+FAULTS = (msgspec.MsgspecError, ValueError, RecursionError)
+
+_decode_entry = msgspec.json.Decoder(Entry).decode
+
+
+def admit_header(document: bytes) -> Header:
+    header = msgspec.json.decode(_cleaned(document), type=Header)
+    _check_times([header.started])
+    return header
+
+
+def validate_entry(document: bytes) -> tuple[Entry, bytes]:
+    """The entry, and its document as one line fit to be stored."""
+    document = _cleaned(document)
+    entry = _decode_entry(document)
+    if abs(entry.tick) > _MAX_TICK:
+        raise ValueError("its tick is out of range")
+    values: list[object] = [entry.at, entry.typed]
+    for event in entry.events:
+        values += astuple(event)
+    _check_times(values)
+    return entry, document
+
+
+def _check_times(values: Iterable[object]) -> None:
+    for value in values:
+        if type(value) is datetime and value.year not in _YEARS:
+            raise ValueError(f"the year {value.year} is out of range")
+
+
+def _cleaned(document: bytes) -> bytes:
+    # JSON escapes the controls below a space, so nearly every document is clean at a glance.
+    plain = document.replace(b'\\"', b"")
+    if plain.isascii() and len(plain.translate(None, b"\\\x7f\r\n")) == len(plain):
+        return document
+    return msgspec.json.encode(_clean_within(msgspec.json.decode(document)))
+
+
+def _clean_within(value: object) -> object:
+    if isinstance(value, str):
+        return value if value.isascii() and value.isprintable() else clean(value)
+    if isinstance(value, list):
+        return [_clean_within(item) for item in value]
+    if isinstance(value, dict):
+        return {_clean_within(key): _clean_within(item) for key, item in value.items()}
+    return value

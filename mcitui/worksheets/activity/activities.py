@@ -1,0 +1,182 @@
+"""The record as notable activities, in plain sentences that call a patient by their tag."""
+
+from typing import Any
+
+from msgspec import UNSET, Struct
+
+from mcitui.common.text import date_and_time, joined, listed
+from mcitui.incident import Incident
+from mcitui.incident import events as ev
+from mcitui.incident.record import Fact
+from mcitui.model import CARRIERS, Patient
+from mcitui.worksheets.activity.event_text import Phrase, Topic, phrase
+from mcitui.worksheets.activity.retriage import TriageHistory
+from mcitui.worksheets.formatting import RELEASES, clock, in_words
+from mcitui.worksheets.redaction import NameRedactor
+from mcitui.worksheets.sheet import Activity
+
+_MOST_TAGS = 12  # in one sentence; the tracking log has them all
+
+
+class ActivityItem(Struct):
+    """One sentence, which grows as further facts turn out to belong in it."""
+
+    fact: Fact[Any]
+    topic: Topic
+    lead: str = ""
+    subjects: list[str] = []
+    label: str = ""  # the last subject's category, which the next need not repeat
+    rest: str = ""
+    breaches: dict[str, None] = {}  # in order, each once
+
+    def activity(self, incident: Incident) -> Activity:
+        many = len(self.subjects) > _MOST_TAGS
+        who = listed(self.subjects, _MOST_TAGS) if many else in_words(self.subjects)
+        text = joined(self.lead, who, self.rest, by=" ")
+        if self.breaches:
+            text += f". Off plan: {'; '.join(self.breaches)}"
+        if not text.endswith((".", "!", "?")):
+            text += "."
+        if incident.is_late(entry := self.fact.entry):
+            text += f" (Late entry, made {date_and_time(entry.typed)}.)"
+        return Activity(self.fact.at, text, entry.id)
+
+
+def activities(incident: Incident) -> list[Activity]:
+    """Oldest first."""
+    return [each.activity(incident) for each in notables(incident)]
+
+
+def notables(incident: Incident) -> list[ActivityItem]:
+    names = NameRedactor(incident.plan, incident.ledger.entries.values())
+    story = _ActivityBuilder(incident)
+    for fact in incident.ledger.timeline:
+        if isinstance(fact.event, ev.PatientEvent):
+            if patient := incident.patient_of(fact.event.patient):
+                story.follow(fact, patient)
+            continue
+        # Elsewhere a patient's name is likelier to be a place's, as in Yoder farm.
+        event = names.struck_from(fact.event) if isinstance(fact.event, ev.Logged) else fact.event
+        if said := phrase(incident, event):
+            story.tell(fact, said)
+    return story.finish()
+
+
+class _ActivityBuilder:
+    def __init__(self, incident: Incident) -> None:
+        self.incident = incident
+        self.told: dict[object, ActivityItem] = {}
+        self.colors: dict[str, TriageHistory] = {}  # of each patient, so far in the story
+        self.left: set[str] = set()
+        self.loads: list[ActivityItem] = []  # from the scene
+        self.late: list[tuple[Fact[Any], Patient]] = []
+
+    def tell(self, fact: Fact[Any], said: Phrase) -> ActivityItem:
+        key = (fact.entry.id, fact.at, said.rest)
+        notable = self.told.setdefault(key, ActivityItem(fact, said.topic, rest=said.rest))
+        if said.subject:
+            notable.subjects.append(said.subject)
+        return notable
+
+    def follow(self, fact: Fact[Any], patient: Patient) -> None:
+        if fact.entry.id in patient.disowned:
+            return
+        if isinstance(fact.event, ev.Departed):
+            self.depart(fact, patient)
+        elif said := self.news(fact, patient):
+            notable = self.tell(fact, said)
+            if isinstance(fact.event, ev.Routed):
+                notable.breaches |= dict.fromkeys(fact.event.breaches)
+        elif self.incident.is_late(fact.entry):
+            self.late.append((fact, patient))
+
+    def news(self, fact: Fact[Any], patient: Patient) -> Phrase | None:
+        incident, tag = self.incident, patient.tag
+        match event := fact.event:
+            case ev.Triaged():
+                return self.triage(fact, patient)
+            case ev.Routed() if patient.id in self.left:
+                return Phrase("transport", f"redirected to {self.place(event.hospital)}", tag)
+            case ev.DepartureCorrected():
+                changes = (
+                    "" if event.unit is UNSET else f"unit {event.unit or 'unknown'}",
+                    "" if event.hospital is UNSET else f"to {self.place(event.hospital)}",
+                    f"left {clock(incident, event.left)}" if event.left else "",
+                )
+                if any(changes):
+                    return Phrase(
+                        "transport", f"corrected: {joined(*changes)}", f"Departure of {tag}"
+                    )
+            case ev.Arrived() if incident.is_late(fact.entry):
+                where = self.place(event.hospital or patient.destination)
+                return Phrase("transport", f"confirmed at {where}", tag)
+            case ev.Released():
+                return Phrase("treatment", f"not transported: {RELEASES[event.reason]}", tag)
+            case ev.PlacedInMorgue():
+                return Phrase("morgue", "accounted for by the morgue", tag)
+            case ev.Returned():
+                self.left.discard(patient.id)
+                return Phrase("transport", "on scene after all", tag)
+            case ev.Parted():
+                return Phrase("triage", f"Tag {tag} was found on two people; each has a record")
+            case ev.Linked():
+                old, new = map(incident.tags.tag_of, (event.patient, event.other))
+                verb = (
+                    "retagged as" if event.reason == "retag" else "found to be the same person as"
+                )
+                return Phrase("triage", f"{verb} {new}", old)
+        return None
+
+    def triage(self, fact: Fact[ev.Triaged], patient: Patient) -> Phrase | None:
+        first, label = not self.colors, self.incident.plan.label
+        change = self.colors.setdefault(patient.id, TriageHistory()).take(fact)
+        tag, new = patient.tag, label(fact.event.category)
+        if first:
+            return Phrase("triage", f"First patient triaged: {new} {tag}")
+        if change is None:
+            return None
+        old = label(change.old.event.category)
+        if change.kind == "retriage":
+            return Phrase("triage", f"re-triaged from {old} to {new}", tag)
+        if change.kind == "settled":
+            return Phrase("triage", f"Disagreement on {tag} settled: {new}")
+        one, other = (self.incident.station_name(f.entry.station) for f in (change.old, fact))
+        return Phrase("triage", f"Stations disagree on {tag}: {old} at {one}, {new} at {other}")
+
+    def depart(self, fact: Fact[ev.Departed], patient: Patient) -> None:
+        event, incident = fact.event, self.incident
+        onward = patient.id in self.left and any(leg.order < fact.order for leg in patient.legs)
+        self.left.add(patient.id)
+        key = (event.trip, event.unit, event.hospital, onward, incident.is_late(fact.entry))
+        if key not in self.told:
+            carrier = CARRIERS.get(event.unit or "", event.unit)
+            how = carrier if event.unit == "WALK" else carrier and f"in {carrier}"
+            verb = "transferred to" if onward else "left for"
+            untimed = "" if event.time_known else "(time not known)"
+            rest = joined(verb, self.place(event.hospital), how, untimed, by=" ")
+            self.told[key] = ActivityItem(fact, "transport", rest=rest)
+            if event.time_known and not onward:
+                self.loads.append(self.told[key])
+        color = self.colors.get(patient.id, patient).category
+        label = "uninjured" if patient.uninjured else incident.plan.label(color)
+        load = self.told[key]
+        load.subjects.append(patient.tag if label == load.label else f"{label} {patient.tag}")
+        load.label = label
+        load.breaches |= dict.fromkeys(event.breaches)
+
+    def place(self, hospital: str | None) -> str:
+        return self.incident.hospital_label(hospital) or "an unknown destination"
+
+    def finish(self) -> list[ActivityItem]:
+        if self.loads:
+            if not any(patient.waiting for patient in self.incident.patients):
+                self.loads[-1].lead = "Last transport:"
+            self.loads[0].lead = "First transport:"
+        # Once the incident is closed, no change to a patient is too routine to mention.
+        seen = {each.fact.entry.id for each in self.told.values()}
+        amended = {
+            (fact.entry.id, p.tag): fact for fact, p in self.late if fact.entry.id not in seen
+        }
+        for (_, tag), fact in amended.items():
+            self.tell(fact, Phrase("transport", "entered or amended in the tracking log", tag))
+        return sorted(self.told.values(), key=lambda each: each.fact.order)

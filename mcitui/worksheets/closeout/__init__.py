@@ -1,0 +1,1 @@
+"""Worksheets for demobilization and the after-action review."""

@@ -1,0 +1,123 @@
+"""The after-action checklist, its narrative and critique, the hot wash, and what is due when."""
+
+from collections.abc import Iterator, Sequence
+from datetime import datetime, timedelta
+from itertools import groupby
+from operator import attrgetter
+
+from mcitui.common.text import date_and_time, iso, listed
+from mcitui.incident import Incident
+from mcitui.incident import events as ev
+from mcitui.plans.schema import Question
+from mcitui.worksheets.closeout.evidence import evidence_for
+from mcitui.worksheets.formatting import line, patient_totals
+from mcitui.worksheets.sheet import Block, Cell, Column, Field, Fields, Row, Sheet, Table
+
+TITLE = "After-Action Checklist"
+
+_QUESTION, _SHOWS = Column("Question", wraps=True), Column("The record shows", wraps=True)
+_NOTE_COLUMNS = (Column("Note", wraps=True), Column("Owner", wraps=True), Column("Due", wraps=True))
+
+
+def sheet(incident: Incident, now: datetime) -> Sheet:
+    """For the screen, where Enter confirms a proposed answer."""
+    answers = _answers(incident)
+    blocks: list[Block] = []
+    for title, questions in _sections(incident):
+        columns = [_QUESTION, Column("Answer", wraps=True)]
+        columns += [_SHOWS] if any(question.evidence for question in questions) else []
+        rows = [
+            _to_answer(incident, each, answers.get(each.key, ""), len(columns))
+            for each in questions
+        ]
+        blocks.append(Table(title, columns, rows))
+    add = Row("add", ["Add a note", "", ""], tone="quiet", edit="/lesson")
+    blocks.append(Table("Hot wash", _NOTE_COLUMNS, [*_lessons(incident), add]))
+    return Sheet("after-action", TITLE, [*blocks, *_deadlines(incident)])
+
+
+def form(incident: Incident, now: datetime) -> Sheet:
+    """For paper, where what is unanswered is left blank and nothing is proposed."""
+    answers = _answers(incident)
+    blocks: list[Block] = [_heading(incident), *_deadlines(incident)]
+    for title, questions in _sections(incident):
+        if all(question.kind == "yes-no" for question in questions):
+            rows = [
+                Row(
+                    q.key,
+                    [str(number), q.text, answers.get(q.key, ""), evidence_for(incident, q).text],
+                )
+                for number, q in enumerate(questions, 1)
+            ]
+            columns = [Column("No.", number=True), _QUESTION, Column("Yes/No"), _SHOWS]
+            blocks.append(Table(title, columns, rows))
+        else:
+            fields = [Field(_asked(incident, q), answers.get(q.key, "")) for q in questions]
+            blocks.append(Fields(title, fields))
+    blocks.append(Table("Hot wash", _NOTE_COLUMNS, _lessons(incident), blank_rows=3))
+    return Sheet("after-action", TITLE, blocks)
+
+
+def _answers(incident: Incident) -> dict[str, str]:
+    return {f.event.question: f.event.answer for f in incident.scene.every(ev.QuestionAnswered)}
+
+
+def _sections(incident: Incident) -> list[tuple[str, Sequence[Question]]]:
+    groups = groupby(incident.plan.questions, attrgetter("section"))
+    return [(title, list(questions)) for title, questions in groups]
+
+
+def _to_answer(incident: Incident, question: Question, answer: str, width: int) -> Row:
+    evidence = evidence_for(incident, question)
+    proposed = "" if answer else evidence.answer
+    cells = [question.text, f"{proposed}? Enter confirms" if proposed else answer, evidence.text]
+    return Row(
+        question.key,
+        cells[:width],
+        tone="attention" if proposed else "plain",
+        do=line("/answer", question.key, proposed) if proposed else "",
+        edit=line("/answer", question.key, answer or proposed),
+    )
+
+
+def _asked(incident: Incident, question: Question) -> str:
+    shows = evidence_for(incident, question).text
+    return f"{question.text} (The record shows: {shows}.)" if shows else question.text
+
+
+def _heading(incident: Incident) -> Fields:
+    commanders = (
+        fact.event.name
+        for fact in incident.scene.every(ev.PositionAssigned)
+        if fact.event.position == "ic" and fact.event.name
+    )
+    units = incident.units_in_order
+    first = [unit.name for unit in units if unit.checked_in or unit.trips][:3]
+    fields = [
+        Field("Began", date_and_time(incident.header.started)),
+        Field("Commander", listed(dict.fromkeys(commanders))),
+        Field("First units", ", ".join(first)),
+        Field("Patients", patient_totals(incident)),
+        Field("Completed by", ""),
+        Field("Signature", ""),
+    ]
+    return Fields("", fields)
+
+
+def _lessons(incident: Incident) -> list[Row]:
+    rows = []
+    for _, _, lesson, entry in incident.scene.every(ev.LessonNoted):
+        edit = line("/lesson", lesson.text, owner=lesson.owner, due=lesson.due, replaces=entry.id)
+        rows.append(Row(entry.id, [lesson.text, lesson.owner, lesson.due], edit=edit))
+    return rows
+
+
+def _deadlines(incident: Incident) -> Iterator[Table]:
+    rows = []
+    for deadline in incident.plan.deadlines:
+        due = incident.header.started + timedelta(hours=deadline.hours)
+        when = Cell(f"{due:%a} {date_and_time(due)}", exact=iso(due))
+        rows.append(Row(deadline.what, [deadline.what, when]))
+    if rows:
+        columns = [Column("What", wraps=True), Column("Due")]
+        yield Table("Deadlines, from when the incident began", columns, rows)

@@ -1,0 +1,117 @@
+"""What the record shows toward an after-action question. The answer is still the user's."""
+
+from collections.abc import Iterable
+from datetime import datetime
+from typing import NamedTuple
+
+from mcitui.common.text import joined, listed, plural
+from mcitui.incident import Incident
+from mcitui.incident import events as ev
+from mcitui.model import DETAILS, Category, Patient, Status
+from mcitui.plans.schema import Question
+from mcitui.worksheets.activity.retriage import retriages
+from mcitui.worksheets.formatting import clock
+
+
+class Evidence(NamedTuple):
+    text: str = ""
+    answer: str = ""  # "yes", "no", or nothing where the record cannot tell
+
+
+def evidence_for(incident: Incident, question: Question) -> Evidence:
+    """Silence is never a no: much happens that nobody types."""
+    found = [_find(incident, key) for key in question.evidence]
+    answers = {each.answer for each in found}
+    answer = "no" if "no" in answers else "yes" if answers == {"yes"} else ""
+    text = joined(*(each.text for each in found), by="; ")
+    return Evidence(text, answer if question.kind == "yes-no" else "")
+
+
+def _find(incident: Incident, key: str) -> Evidence:
+    if key in ("triage", "destinations", "accounted"):
+        return _everyone(incident, key)
+    what, moments = _happenings(incident, key)
+    first = min(moments, default=None)
+    return Evidence(f"{what} {clock(incident, first)}", "yes") if first else Evidence()
+
+
+def _happenings(incident: Incident, key: str) -> tuple[str, Iterable[datetime]]:
+    """Words that lead up to a time, and the times of which it is the first."""
+    scene = incident.scene
+    match key.partition(":")[::2]:
+        case "declared", _:
+            statuses = scene.every(ev.MciStatusSet)
+            return "MCI declared", (f.at for f in statuses if f.event.status == "declared")
+        case "size-up", _:
+            return "size-up given", (fact.at for fact in scene.every(ev.Estimated))
+        case "requests", _:
+            calls = [fact.at for fact in scene.every(ev.ServiceCalled)]
+            calls += [request.at for request in incident.requests]
+            return f"{plural(len(calls), 'request')}, the first", calls
+        case "bed-poll", _:
+            facts = [
+                f
+                for code in incident.hospitals
+                for f in incident.ledger.facts(ev.HospitalEvent, code)
+            ]
+            polls = [fact for fact in facts if isinstance(fact.event, ev.BedsPolled)]
+            polled = plural(len({fact.event.hospital for fact in polls}), "hospital")
+            return f"beds from {polled}, the first", (fact.at for fact in polls)
+        case "areas", _:
+            areas = [*scene.every(ev.AreaDescribed), *scene.every(ev.HeadsCounted)]
+            named = _details(incident, "treatment", "ccp")
+            return "treatment area recorded", [*named, *(fact.at for fact in areas)]
+        case "staging", _ if not scene.detail("staging"):
+            staged = [unit.checked_in for unit in incident.units.values() if unit.checked_in]
+            return f"{plural(len(staged), 'unit')} checked in at staging, the first", staged
+        case "staging" | "hazards", _:
+            return f"{DETAILS[key].lower()} recorded", _details(incident, key)
+        case "positions", _:
+            filled = [fact for fact in scene.every(ev.PositionAssigned) if fact.event.name]
+            count = plural(len({fact.event.position for fact in filled}), "position")
+            return f"{count} filled, the first", (fact.at for fact in filled)
+        case "retriage", _:
+            changes = [new.at for each in incident.patients for _, new in retriages(incident, each)]
+            return f"{plural(len(changes), 'change')} of category, the first", changes
+        case "notified", whom:
+            who = next((n.who for n in incident.plan.notifications if n.key == whom), whom)
+            notices = scene.every(ev.Notified)
+            return f"{who} notified", (f.at for f in notices if f.event.notification == whom)
+        case "assigned", position:
+            holders = (f for f in scene.every(ev.PositionAssigned) if f.event.name)
+            title = incident.plan.title_of(position)
+            return f"{title} assigned", (f.at for f in holders if f.event.position == position)
+    return "", ()
+
+
+def _details(incident: Incident, *keys: str) -> list[datetime]:
+    facts = incident.scene.every(ev.DetailSet)
+    return [fact.at for fact in facts if fact.event.detail in keys and fact.event.value]
+
+
+def _everyone(incident: Incident, key: str) -> Evidence:
+    """The questions about every patient, where one exception makes a no."""
+    patients = incident.injured
+    lacking: list[Patient]
+    moments: Iterable[datetime | None]
+    if key == "triage":
+        done, undone = "triaged", "untriaged"
+        lacking = [each for each in patients if each.category is Category.UNTRIAGED]
+        moments = (each.assessments[0].at for each in patients if each.assessments)
+    elif key == "destinations":
+        done, undone = "sent to a known destination", "no destination for"
+        patients = [each for each in patients if each.legs]
+        lacking = [each for each in patients if not each.destination]
+        moments = (each.left_scene for each in patients)
+    else:
+        done, undone = "accounted for", "on scene or destination unknown"
+        lacking = [
+            p for p in patients if p.status is Status.ON_SCENE or (p.legs and not p.destination)
+        ]
+        moments = (each.left_scene or each.settled for each in patients)
+    if lacking:
+        return Evidence(f"{undone}: {listed((each.tag for each in lacking), 4)}", "no")
+    if not patients:
+        return Evidence()
+    last = clock(incident, max(filter(None, moments), default=None))
+    return Evidence(joined(f"{len(patients)} of {len(patients)} {done}", last, by=" by "), "yes")

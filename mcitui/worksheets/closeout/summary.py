@@ -1,0 +1,159 @@
+"""The after-action summary: the response in figures, worked out from the record."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from datetime import datetime, timedelta
+
+from mcitui.common.text import duration, joined, listed, minutes
+from mcitui.incident import Incident
+from mcitui.model import BY_ACUITY, COLORS, Category, Patient
+from mcitui.rules.beds import BedCapacity, is_trauma_center, room
+from mcitui.rules.benchmarks import benchmarks
+from mcitui.worksheets.activity.retriage import retriages
+from mcitui.worksheets.cells import Cells, dated_cell, distinct_cell
+from mcitui.worksheets.closeout import charts
+from mcitui.worksheets.formatting import clock, patient_totals, resource
+from mcitui.worksheets.sheet import Block, Cell, Column, Field, Fields, Row, Sheet, Table
+
+TITLE = "After-Action Summary"
+
+
+def sheet(incident: Incident, now: datetime) -> Sheet:
+    """Each patient counts under the category that they have now."""
+    patients = incident.injured
+    off_plan = _off_plan(incident)
+    figures = [*_reds(incident, patients), *_course(incident, patients)]
+    blocks: list[Block] = [
+        Fields(
+            patient_totals(incident), [*figures, Field(off_plan.title, str(len(off_plan.rows)))]
+        ),
+        _scene_times(incident, patients),
+        charts.on_scene(incident, patients, now),
+        charts.load_by_hospital(incident),
+        _loads(incident),
+        _requests(incident),
+        *([off_plan] if off_plan.rows else []),
+    ]
+    return Sheet("summary", TITLE, blocks)
+
+
+def _since_start(incident: Incident, moment: datetime | None) -> str:
+    if moment is None:
+        return "none"
+    span = moment - incident.header.started
+    when = f"{duration(-span)} before the start" if minutes(-span) else f"{duration(span)} in"
+    return f"{clock(incident, moment)}, {when}"
+
+
+def _reds(incident: Incident, patients: Sequence[Patient]) -> Iterator[Field]:
+    reds = [patient for patient in patients if patient.category is Category.RED]
+    rides = [red.legs[0] for red in reds if red.legs]
+    times = [ride.left for ride in rides if ride.left]
+    waiting = sum(red.waiting for red in reds)
+    last = _since_start(incident, max(times, default=None))
+    yield Field("First red transport", _since_start(incident, min(times, default=None)))
+    yield Field("Last red transport", f"{last}; {waiting} still waiting" if waiting else last)
+    centers = {
+        c for c, to in incident.hospitals.items() if is_trauma_center(incident.plan, to.hospital)
+    }
+    there = sum(ride.hospital in centers for ride in rides)
+    share = f"{there} of {len(rides)} ({there / len(rides):.0%})" if rides else "no red has left"
+    yield Field("Reds to trauma centers", share if centers else "no trauma center is known")
+
+
+def _course(incident: Incident, patients: Sequence[Patient]) -> Iterator[Field]:
+    cleared = benchmarks(incident)["cleared"]
+    yield Field("Patients cleared", _since_start(incident, cleared) if cleared else "not yet")
+    found = (pair for each in patients for pair in retriages(incident, each))
+    changes = Counter(_change(old, new.event.category) for old, new in found)
+    for direction in ("up", "down", "to dead or expectant"):
+        yield Field(f"Re-triaged {direction}", str(changes[direction]))
+
+
+def _change(old: Category, new: Category) -> str:
+    if new not in COLORS:
+        return "to dead or expectant"
+    return "down" if old in COLORS and new.rank > old.rank else "up"
+
+
+def _scene_times(incident: Incident, patients: Sequence[Patient]) -> Table:
+    rows = []
+    for category in BY_ACUITY:
+        group = [patient for patient in patients if patient.category is category]
+        # Someone first recorded as they left, or afterwards, waited for a time that nobody knows.
+        stays = (patient.left_scene - patient.tallied for patient in group if patient.left_scene)
+        spans = sorted(stay for stay in stays if stay > timedelta())
+        figures = ["", ""]
+        if spans:
+            median = (spans[len(spans) // 2] + spans[(len(spans) - 1) // 2]) / 2
+            figures = [_in_minutes(median), _in_minutes(spans[-1])]
+        if group:
+            label = distinct_cell(incident.plan, category)
+            counts = (len(group), sum(bool(patient.legs) for patient in group), len(spans))
+            rows.append(Row(category, [label, *map(str, counts), *figures]))
+    headings = ("Patients", "Transported", "With times", "Median (min)", "Longest (min)")
+    columns = [Column("Category"), *(Column(heading, number=True) for heading in headings)]
+    return Table("Scene time, from tally to leaving", columns, rows)
+
+
+def _in_minutes(span: timedelta) -> str:
+    return f"{max(0, span / timedelta(minutes=1)):.1f}".removesuffix(".0")
+
+
+def _loads(incident: Incident) -> Table:
+    rows = []
+    for code, destination in incident.hospitals.items():
+        rooms = [room(incident, destination, color) for color in COLORS]
+        sent, walked_in = incident.census[code].sent.total(), destination.self_presented
+        if sent or walked_in or any(each.beds is not None for each in rooms):
+            polled = dated_cell(incident, destination.poll.at if destination.poll else None)
+            cells: Cells = [destination.hospital.label, str(sent), str(walked_in)]
+            rows.append(Row(code, [*cells, polled, *map(_load, rooms)]))
+    columns = [Column("Hospital", wraps=True), Column("Sent", number=True)]
+    columns += [Column("Came on their own", number=True), Column("Last poll")]
+    columns += [Column(incident.plan.label(color), category=color) for color in COLORS]
+    return Table("Load against stated beds, since each hospital's last poll", columns, rows)
+
+
+def _load(beds: BedCapacity) -> Cell:
+    if not isinstance(beds.beds, int):
+        return Cell(f"{beds.taken} of {'any' if beds.beds else '?'}")
+    over = " (over)" if beds.taken > beds.beds else ""
+    return Cell(f"{beds.taken} of {beds.beds}{over}")
+
+
+def _requests(incident: Incident) -> Table:
+    rows = []
+    for request in incident.requests:
+        waits = [_in_minutes(arrival - request.at) for arrival in sorted(request.arrivals)] or [""]
+        asked = f"{request.count} {resource(request.what)}"
+        what = joined(asked, "cancelled" if request.cancelled else "")
+        cells = (dated_cell(incident, request.at), what, str(request.filled), waits[0], waits[-1])
+        rows.append(Row(request.id, cells))
+    figures = (Column(heading, number=True) for heading in ("Came", "First (min)", "Last (min)"))
+    columns = [Column("Asked"), Column("For", wraps=True), *figures]
+    return Table("Request to arrival", columns, rows)
+
+
+def _off_plan(incident: Incident) -> Table:
+    """As judged when each load left."""
+    loads: dict[tuple[str, str], list[Patient]] = {}
+    legs = {}
+    for patient in incident.patients:
+        for leg in patient.legs:
+            for breach in dict.fromkeys(leg.breaches):
+                loads.setdefault((leg.trip, breach), []).append(patient)
+                legs[leg.trip] = leg
+    rows = []
+    for (trip, breach), load in sorted(loads.items(), key=lambda item: legs[item[0][0]].order):
+        tags, leg = listed(patient.tag for patient in load), legs[trip]
+        rows.append(
+            Row(f"{trip} {breach}", [dated_cell(incident, leg.left), leg.unit or "", tags, breach])
+        )
+    columns = [
+        Column("Left"),
+        Column("Unit"),
+        Column("Tags", wraps=True),
+        Column("How", wraps=True),
+    ]
+    return Table("Departures from the plan", columns, rows)

@@ -1,0 +1,101 @@
+"""The patient tracking log. As a spreadsheet, `mcitui import` reads it back unchanged."""
+
+from collections.abc import Iterator
+from datetime import datetime
+
+from mcitui.common.text import age_text, iso, joined
+from mcitui.incident import Incident
+from mcitui.model import Patient, Status
+from mcitui.worksheets.cells import Cells, dated_cell, patient_category_cell
+from mcitui.worksheets.formatting import RELEASES, clock, patient_totals
+from mcitui.worksheets.sheet import Cell, Column, Row, Sheet, Table
+
+TITLE = "Patient Tracking Log"
+
+ON_PAPER = (
+    Column("Tag"),
+    Column("Name", wraps=True),
+    Column("Category"),
+    Column("Age"),
+    Column("Sex"),
+    Column("Complaint", wraps=True),
+    Column("Unit"),
+    Column("Destination"),
+    Column("Time left"),
+    Column("Status"),
+    Column("Notes", wraps=True),
+)
+# Paper gathers these under Notes. A spreadsheet's own Notes column takes the place of that one.
+_APART = ("Notes", "Other tags", "Family", "Band", "Flags", "Tallied", "Arrived", "Release")
+_COLUMNS = (*ON_PAPER, *(Column(heading, only="spreadsheet") for heading in _APART))
+
+
+def sheet(incident: Incident, now: datetime) -> Sheet:
+    rows = [_row(incident, patient) for patient in incident.patients]
+    table = Table(patient_totals(incident), _COLUMNS, rows, blank_rows=0 if rows else 20)
+    return Sheet("tracking", TITLE, [table], landscape=True)
+
+
+def who(incident: Incident, patient: Patient) -> Cells:
+    """The cells from Tag to Complaint."""
+    category, age = patient_category_cell(incident.plan, patient), age_text(patient.age)
+    return [patient.tag, patient.name, category, age, patient.sex or "", patient.complaint]
+
+
+def remarks(incident: Incident, patient: Patient) -> Iterator[str]:
+    """What whoever takes over the patient should know, beyond the complaint."""
+    yield from sorted(patient.flags)
+    if patient.other_tags:
+        yield f"also tagged {', '.join(patient.other_tags)}"
+    if patient.band:
+        yield f"band {patient.band}"
+    if patient.assessments and (first := patient.assessments[0]).category != patient.category:
+        yield f"first triaged {incident.plan.label(first.category)} {clock(incident, first.at)}"
+    if patient.family:
+        yield f"family {patient.family}"
+
+
+def _row(incident: Incident, patient: Patient) -> Row:
+    notes = (patient.notes, *remarks(incident, patient), *_movements(incident, patient))
+    leg = patient.leg
+    cells: Cells = [
+        *who(incident, patient),
+        patient.unit or "",
+        _destination(incident, patient),
+        dated_cell(incident, patient.left_scene),
+        Cell(_status(incident, patient), exact=patient.status.value),
+        joined(*notes, by="; "),
+        patient.notes,
+        ", ".join(patient.other_tags),
+        patient.family,
+        patient.band,
+        ", ".join(sorted(patient.flags)),
+        iso(patient.tallied),
+        iso(leg.arrived if leg else None),
+        patient.release or "",
+    ]
+    return Row(patient.id, cells, patient=patient.tag)
+
+
+def _destination(incident: Incident, patient: Patient) -> Cell:
+    return Cell(incident.hospital_label(patient.destination), exact=patient.destination or "")
+
+
+def _status(incident: Incident, patient: Patient) -> str:
+    moment = patient.settled
+    if patient.status is Status.ARRIVED and patient.leg:
+        moment = patient.leg.arrived
+    return joined(patient.status.words, clock(incident, moment), by=" ")
+
+
+def _movements(incident: Incident, patient: Patient) -> Iterator[str]:
+    if patient.release:
+        yield RELEASES[patient.release]
+    if patient.status is Status.MORGUE and patient.morgue:
+        yield f"morgue: {patient.morgue}"
+    if patient.leg and not patient.destination:
+        yield "destination unknown"
+    for leg, onward in zip(patient.legs, patient.legs[1:], strict=False):
+        where = incident.hospital_label(leg.hospital) or "an unknown place"
+        yield joined(f"went to {where}", leg.unit, by=" in ")
+        yield joined("transferred", clock(incident, onward.left), by=" ")

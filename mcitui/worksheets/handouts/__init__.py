@@ -1,0 +1,1 @@
+"""Pages that are handed to someone else, and the help."""

@@ -1,0 +1,127 @@
+"""The handover briefing: one page for whoever takes the vest next."""
+
+from collections import Counter
+from collections.abc import Iterator
+from datetime import datetime
+
+from mcitui.common.text import date_and_time, duration, joined, listed, plural
+from mcitui.incident import Incident
+from mcitui.model import COLORS, DETAILS, Category
+from mcitui.rules.alarms import assess, notifications_due
+from mcitui.rules.beds import room
+from mcitui.rules.loads import queue
+from mcitui.rules.timers import alerts
+from mcitui.worksheets.activity.activities import activities
+from mcitui.worksheets.cells import Cells, dated_cell
+from mcitui.worksheets.formatting import clock, patient_totals, resource, whereabouts
+from mcitui.worksheets.sheet import Block, Column, Field, Fields, Row, Sheet, Table
+
+TITLE = "Handover Briefing"
+
+# What keeps it to one page. Whatever is left out is counted, and is on another sheet.
+_HOSPITALS, _ACTIVITIES, _LONGEST_ACTIVITY = 8, 5, 200
+_PLACES = ("nature", "location", "hazards", "command", "staging", "treatment", "lz", "channels")
+
+
+def sheet(incident: Incident, now: datetime) -> Sheet:
+    blocks: list[Block] = [
+        Fields("Situation", list(_situation(incident, now))),
+        Fields(patient_totals(incident), list(_patients(incident))),
+        _hospitals(incident),
+        Fields("Resources and open items", list(_open_items(incident, now))),
+        _latest(incident),
+        Fields("", [Field("Handed over by", ""), Field("Taken over by", "")]),
+    ]
+    return Sheet("briefing", TITLE, blocks)
+
+
+def _situation(incident: Incident, now: datetime) -> Iterator[Field]:
+    scene, alarm, started = incident.scene, assess(incident), incident.header.started
+    level = (
+        alarm.declared.name
+        if alarm.declared
+        else alarm.level and f"plan calls for {alarm.level.name}"
+    )
+    yield Field("Began", f"{date_and_time(started)}, {duration(now - started)} ago")
+    yield Field("MCI", joined(scene.mci_status or "not declared", level))
+    if closed := scene.closed:
+        yield Field("Closed", joined(date_and_time(closed.at), closed.event.reason, by=": "))
+    for key in _PLACES:
+        if value := scene.detail(key):
+            yield Field(DETAILS[key], value, tone="attention" if key == "hazards" else "plain")
+    holders = (
+        f"{f.event.name} ({incident.plan.title_of(key)})" for key, f in scene.holders.items()
+    )
+    yield Field("Positions", listed(holders, 6) or "none assigned")
+
+
+def _patients(incident: Incident) -> Iterator[Field]:
+    places = (
+        f"{place.lower()}: {count}" for place, count in whereabouts(incident).items() if count
+    )
+    yield Field("Where", "; ".join(places) or "none tallied")
+    waiting = queue(incident)
+    for category in Category:
+        if tags := [patient.tag for patient in waiting if patient.category is category]:
+            label = f"{incident.plan.label(category)} waiting"
+            yield Field(
+                label, listed(tags, 6), tone="attention" if category is Category.RED else "plain"
+            )
+
+
+def _hospitals(incident: Incident) -> Table:
+    known = [d for d in incident.hospitals.values() if d.heard or incident.census[d.code].patients]
+    known.sort(key=lambda each: (each.status == "open", -len(incident.census[each.code].patients)))
+    rows = []
+    for each in known[:_HOSPITALS]:
+        rooms = (room(incident, each, color) for color in COLORS)
+        left = (("any" if r.beds else "?") if r.left is None else str(r.left) for r in rooms)
+        status = each.status if each.heard else "no word"
+        cells: Cells = [each.hospital.label, status, dated_cell(incident, each.heard)]
+        cells += [str(incident.census[each.code].sent.total()), *left]
+        rows.append(Row(each.code, cells, "plain" if each.status == "open" else "attention"))
+    columns = [
+        Column("Hospital", wraps=True),
+        Column("Status"),
+        Column("Heard"),
+        Column("Sent", number=True),
+    ]
+    columns += [Column(f"{incident.plan.label(c)} left", number=True, category=c) for c in COLORS]
+    more = len(known) - len(rows)
+    return Table(
+        joined("Hospitals and beds", more and f"({more} more on the routing sheet)", by=" "),
+        columns,
+        rows,
+    )
+
+
+def _open_items(incident: Incident, now: datetime) -> Iterator[Field]:
+    units = incident.units_in_order
+    statuses = Counter(unit.status for unit in units)
+    yield Field(
+        "Units", ", ".join(f"{count} {status}" for status, count in statuses.items()) or "none"
+    )
+    yield Field("Staged", listed(unit.name for unit in units if unit.status == "staged") or "none")
+    requests = [
+        joined(f"{each.outstanding} {resource(each.what)}", clock(incident, each.due), by=" due ")
+        for each in incident.requests
+        if each.outstanding
+    ]
+    yield Field("Still to come", listed(requests, 4) or "nothing")
+    due = notifications_due(incident, assess(incident))
+    if untold := [each for each in due if each.key not in incident.scene.notified]:
+        yield Field(
+            "To notify", f"{plural(len(untold), 'party', 'parties')}: see the command sheet"
+        )
+    if pressing := [alert.text for alert in alerts(incident, now) if alert.urgent]:
+        yield Field("Pressing", "; ".join(pressing), tone="attention")
+
+
+def _latest(incident: Incident) -> Table:
+    rows = []
+    for each in activities(incident)[-_ACTIVITIES:]:
+        text = (
+            each.text if len(each.text) <= _LONGEST_ACTIVITY else "A long entry: see the ICS 214."
+        )
+        rows.append(Row(each.entry, [dated_cell(incident, each.at), text]))
+    return Table("Latest activity", [Column("Time"), Column("What", wraps=True)], rows)

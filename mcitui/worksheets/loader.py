@@ -1,0 +1,25 @@
+"""Imports a worksheet that `mcitui.catalog` names, only when it is first needed."""
+
+from collections.abc import Callable, Mapping
+from datetime import datetime
+from importlib import import_module
+from typing import Any
+
+from mcitui.catalog.sheets import SHEETS
+from mcitui.incident import Incident
+from mcitui.worksheets.sheet import Form
+
+
+def load_worksheet(path: str) -> Callable[..., Any]:
+    module, _, function = path.rpartition(".")
+    worksheet: Callable[..., Any] = getattr(import_module(f"mcitui.worksheets.{module}"), function)
+    return worksheet
+
+
+def build_forms(
+    name: str, incident: Incident, now: datetime, options: Mapping[str, object]
+) -> list[Form]:
+    """The forms of the printed sheet with this name."""
+    spec = SHEETS[name]
+    built = load_worksheet(spec.worksheet)(incident, now, *(options[key] for key in spec.options))
+    return built if isinstance(built, list) else [built]

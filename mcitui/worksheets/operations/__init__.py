@@ -1,0 +1,1 @@
+"""Worksheets that are used while the incident runs."""

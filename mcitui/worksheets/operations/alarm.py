@@ -1,0 +1,158 @@
+"""The command worksheet's top: MCI status, the alarm level, whom to call and whom to tell."""
+
+from collections.abc import Iterator
+
+from mcitui.common.text import hhmm, joined, plural
+from mcitui.incident import Incident
+from mcitui.incident import events as ev
+from mcitui.model import Category
+from mcitui.plans.schema import Notification, Plan
+from mcitui.rules.alarms import Alarm, is_above, notifications_due
+from mcitui.rules.box_cards import Call, call_list, chosen_box
+from mcitui.rules.radio import by_color
+from mcitui.worksheets.cells import time_cell, trimmed
+from mcitui.worksheets.formatting import line
+from mcitui.worksheets.sheet import Cell, Column, Field, Fields, Row, Table, Tone
+
+
+def situation(incident: Incident, alarm: Alarm) -> Fields:
+    counts = incident.counts
+    tally = f"{counts.total()} ({by_color(incident.plan, counts)})" if counts.total() else "0"
+    uninjured = f"{incident.uninjured} uninjured" if incident.uninjured else ""
+    fields = [
+        _mci(incident, alarm),
+        _size_up(incident),
+        Field("Tallied", joined(tally, uninjured, by=" and ")),
+        *_level(incident, alarm),
+        ambulances(alarm),
+    ]
+    if incident.plan.boxes:
+        fields.append(_box(incident))
+    return Fields("Situation", fields)
+
+
+def ambulances(alarm: Alarm) -> Field:
+    have = f"{alarm.arrived} arrived, {alarm.coming} coming"
+    if not alarm.ambulances:
+        return Field("Ambulances", have, "/request")
+    more = " or more" if alarm.level and alarm.level.or_more else ""
+    need = (
+        f"{alarm.ambulances}{more} {'needed (our estimate)' if alarm.estimated else 'called for'}"
+    )
+    if not alarm.shortfall:
+        return Field("Ambulances", f"{need}: {have}", "/request")
+    ask = line("/request", alarm.shortfall, "ambulance")
+    return Field("Ambulances", f"{need}: {have}, {alarm.shortfall} SHORT", ask, tone="attention")
+
+
+def _mci(incident: Incident, alarm: Alarm) -> Field:
+    said = incident.scene.every(ev.MciStatusSet)
+    status = incident.scene.mci_status
+    history = joined(*(f"{fact.event.status} {hhmm(fact.at)}" for fact in said)) or "not declared"
+    if alarm.mci and status in (None, "potential"):
+        advice = f"{history}; an MCI by the plan ({alarm.why})"
+        return Field("MCI status", advice, "/mci declared", tone="attention")
+    return Field("MCI status", history, line("/mci", status))
+
+
+def _size_up(incident: Incident) -> Field:
+    fact = incident.scene.last(ev.Estimated)
+    if fact is None:
+        return Field("Size-up", "", "/estimate")
+    named = {c: n for c in Category if (n := getattr(fact.event, c, 0))}
+    colors = f"({by_color(incident.plan, named)})" if named else ""
+    value = joined(plural(fact.event.patients, "patient"), colors, f"at {hhmm(fact.at)}", by=" ")
+    edit = line("/estimate", fact.event.patients, **{c.value: n for c, n in named.items()})
+    return Field("Size-up", value, edit)
+
+
+def _level(incident: Incident, alarm: Alarm) -> Iterator[Field]:
+    if not incident.plan.levels:
+        return
+    fact, level = incident.scene.last(ev.AlarmSet), alarm.declared
+    called = f"{level.name} at {hhmm(fact.at)}" if level and fact else "none called"
+    if alarm.level and is_above(incident.plan, alarm.level, level):
+        level = alarm.level
+        advice = f"{called}; the plan calls for {level.name}"
+        tone: Tone = "attention" if alarm.mci else "plain"
+        yield Field("Alarm level", advice, line("/alarm", level.name), tone=tone)
+    else:
+        yield Field("Alarm level", called, line("/alarm", level and level.name))
+    if level and (level.calls_for or level.engines):
+        engines = plural(level.engines, "engine") if level.engines else ""
+        yield Field("It calls for", joined(engines, *level.calls_for, by=" · "))
+
+
+def _box(incident: Incident) -> Field:
+    box = chosen_box(incident)
+    if box is None:
+        return Field("Box", "", "/box")
+    miles = f"{box.highway} miles {box.miles[0]:g}-{box.miles[1]:g}" if box.miles else ""
+    return Field("Box", f"{box.number}: {joined(*box.areas, miles)}", line("/box", box.number))
+
+
+def box_card(incident: Incident, alarm: Alarm) -> Table | None:
+    if not incident.plan.boxes:
+        return None
+    columns = [
+        Column("Alarm", number=True),
+        Column("Call", wraps=True),
+        Column("Phone"),
+        Column("Status"),
+        Column("For", optional=True),
+    ]
+    rows = [_call_row(call) for call in call_list(incident, alarm)]
+    if box := chosen_box(incident):
+        return Table(
+            f"Box {box.number}: whom to call", columns, rows, "Give a size-up: /estimate 12"
+        )
+    example = line("/box", *incident.plan.boxes[0].areas[:1])
+    return Table("Box card", columns, rows, f"Choose the box by area or mile marker: {example}")
+
+
+def _call_row(call: Call) -> Row:
+    name = f"{call.name}, in place of {call.instead_of}" if call.instead_of else call.name
+    called, unavailable = line("/called", call.name), line("/unavailable", call.name)
+    tone: Tone = "plain"
+    if call.coming is None:
+        status, do, edit = "by request" if call.by_request else "TO CALL", called, unavailable
+    elif call.coming:
+        status, do, edit, tone = f"called {hhmm(call.called)}", "", unavailable, "quiet"
+    else:
+        status, do, edit, tone = f"cannot come {hhmm(call.called)}", "", called, "quiet"
+    cells = [str(call.level or ""), name, call.phone, status, call.column]
+    return Row(f"call:{call.name}:{call.by_request}:{call.instead_of}", cells, tone, do, edit)
+
+
+def notifications(incident: Incident, alarm: Alarm) -> Table | None:
+    due, made = notifications_due(incident, alarm), incident.scene.notified
+    rows = []
+    for each in incident.plan.notifications:
+        told: str | Cell
+        tone: Tone
+        do = edit = line("/notified", each.key)
+        if fact := made.get(each.key):
+            told, tone, do, edit = time_cell(fact.at), "plain", "", line("/undo", fact.entry.id)
+        elif each in due:
+            told, tone = "DUE", "attention"
+        else:
+            told, tone = _when(incident.plan, each), "quiet"
+        cells = [each.who, told, each.phone, each.by]
+        rows.append(Row(f"notify:{each.key}", cells, tone, do, edit))
+    columns = [
+        Column("Who", wraps=True),
+        Column("Told"),
+        Column("Phone"),
+        Column("By", wraps=True, optional=True),
+    ]
+    return trimmed(Table("Notifications", columns, rows), "Phone", "By") if rows else None
+
+
+def _when(plan: Plan, notification: Notification) -> str:
+    """What would make it due."""
+    if notification.min_patients:
+        return f"at {notification.min_patients} patients"
+    if notification.from_level is not None:
+        names = (level.name for level in plan.levels if level.number == notification.from_level)
+        return f"at {next(names, notification.from_level)}"
+    return f"if {notification.when}"

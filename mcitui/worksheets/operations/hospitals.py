@@ -1,0 +1,214 @@
+"""The hospital board: each one's status, and what it has been sent against its beds."""
+
+from collections import Counter
+from collections.abc import Iterator
+from datetime import datetime
+
+from msgspec import Struct
+
+from mcitui.common.text import hhmm, joined
+from mcitui.incident import Incident
+from mcitui.model import COLORS, Beds, Category, Destination
+from mcitui.rules.beds import BedCapacity, room
+from mcitui.rules.timers import is_stale
+from mcitui.worksheets.cells import color_column, trimmed
+from mcitui.worksheets.formatting import hospital_name, line, span, unless_zero
+from mcitui.worksheets.sheet import Cell, Column, Row, Table, Tone
+
+_BESIDE = 44  # characters
+_NO_HOSPITALS = "No hospitals yet. Add one: /hospital MGH Mercy General trauma=2"
+
+
+class _Share(Struct, frozen=True):
+    """One color at one hospital."""
+
+    sent: int
+    assigned: int  # still on scene, with a bed held for them
+    room: BedCapacity
+
+    @property
+    def bound(self) -> int:
+        return self.sent + self.assigned
+
+    @property
+    def beds(self) -> int | None:
+        """With those taken before the last poll, so that beds less patients is what is left."""
+        return None if self.room.left is None else max(0, self.bound + self.room.left)
+
+    @property
+    def text(self) -> str:
+        patients = f"{self.sent}+{self.assigned}" if self.assigned else str(self.sent)
+        if self.room.beds == "unlimited":
+            return f"{patients}/any"
+        return patients if self.beds is None else f"{patients}/{self.beds}"
+
+
+class _Standing:
+    """One hospital as it stands now."""
+
+    def __init__(self, incident: Incident, destination: Destination, now: datetime) -> None:
+        self.incident, self.destination, self.now = incident, destination, now
+        self.key = f"hospital:{destination.code}"
+        self.census = census = incident.census[destination.code]
+        gone: Counter[Category] = Counter()
+        for category, count in census.sent.items():
+            gone[category.routed_as] += count
+        self.shares = {
+            c: _Share(census.sent[c], census.load[c] - gone[c], room(incident, destination, c))
+            for c in COLORS
+        }
+        self.stale = is_stale(incident, destination, now)
+        self.unused = not census.patients and destination.status == "open"
+
+    @property
+    def status(self) -> str:
+        destination = self.destination
+        if destination.status != "open" and destination.status_at:
+            return f"{destination.status.upper()} {span(self.now - destination.status_at)}"
+        return f"open {span(self.now - destination.heard)}" if destination.heard else "no word"
+
+    @property
+    def tone(self) -> Tone:
+        over = any((share.room.left or 0) < 0 for share in self.shares.values())
+        return "attention" if over or self.destination.status != "open" else "plain"
+
+    @property
+    def load(self) -> str | Cell:
+        """Over the colors whose beds are known."""
+        known = [share for share in self.shares.values() if share.beds is not None]
+        if not known:
+            return ""
+        bound, beds = sum(s.bound for s in known), sum(s.beds or 0 for s in known)
+        if not beds:
+            return Cell("full", bar=1.0 + bound)
+        return Cell(f"{bound / beds:.0%}", bar=bound / beds)
+
+    def remarks(self) -> Iterator[str]:
+        for color, share in self.shares.items():
+            label, left = self.incident.plan.label(color).lower(), share.room.left
+            if left is not None and left <= 0:
+                yield f"{label} {-left} over" if left else f"{label} full"
+        if self.stale:
+            yield "old status"
+        if self.destination.hospital.shelter:
+            yield "collection point"
+
+
+def board(incident: Incident, now: datetime, elsewhere: dict[str, Counter[Category]]) -> Table:
+    """`elsewhere` has those who left for no hospital that we know, by what was said of it."""
+    standings = [_Standing(incident, each, now) for each in incident.hospitals.values()]
+    total = sum((*(each.census.sent for each in standings), *elsewhere.values()), Counter())
+    columns = [
+        Column("Hospital", only="screen"),
+        Column("Hospital", wraps=True, only="paper"),
+        Column("Status"),
+        *(color_column(incident.plan, color) for color in COLORS),
+        Column("Other", number=True, optional=True),
+        Column("All", number=True),
+        Column("Load", number=True, optional=True),
+        Column("Kids", number=True, optional=True),
+        Column("Self", number=True, optional=True),
+        Column("Remarks", wraps=True, optional=True),
+        Column("Code", only="screen", optional=True),
+        Column("Last poll", optional=True),
+        Column("Phone", optional=True),
+    ]
+    rows = [_row(each, begun=total.total() > 0) for each in standings]
+    for place, sent in elsewhere.items():
+        names = [hospital_name(incident, place) or "Not known", place or "Not known"]
+        cells = _padded([*names, "", *count_cells(sent)], columns)
+        rows.append(Row(f"elsewhere:{place}", cells, "attention"))
+    if total.total():
+        kids = sum(each.census.children for each in standings)
+        walked_in = sum(each.destination.self_presented for each in standings)
+        sums = ["Total", "Total", "", *count_cells(total), "", *map(unless_zero, (kids, walked_in))]
+        rows.append(Row("hospitals:total", _padded(sums, columns), "total"))
+    title = "Hospitals: sent/beds"
+    if any(share.assigned for each in standings for share in each.shares.values()):
+        title += " (+ assigned, still on scene)"
+    table = Table(title, columns, rows, _NO_HOSPITALS, blank_rows=0 if rows else 8)
+    return trimmed(table, "Other", "Load", "Remarks", "Last poll", "Phone")
+
+
+def beside(incident: Incident, now: datetime) -> Table:
+    """The board in brief, to stand beside the tally. It never walks the patients."""
+    standings = [_Standing(incident, each, now) for each in incident.hospitals.values()]
+    colors = [color_column(incident.plan, color) for color in COLORS]
+    shares = [[share.text for share in each.shares.values()] for each in standings]
+    flags = [
+        each.status if each.destination.status != "open" else "old" if each.stale else ""
+        for each in standings
+    ]
+    codes = [each.destination.code for each in standings]
+    words = [flag.partition(" ")[0] for flag in flags]
+    sent = [[str(each.census.sent[color]) for color in COLORS] for each in standings]
+    # Names give way to codes, then ages go, then beds, until it fits.
+    layouts = (
+        ([hospital_name(incident, code) for code in codes], shares, flags),
+        (codes, shares, flags),
+        (codes, shares, words),
+        ([code[:10] for code in codes], sent, words),
+    )
+    columns = [Column("Hospital"), *colors, Column("")]
+    for names, counts, marks in layouts:
+        cells = [[name, *n, mark] for name, n, mark in zip(names, counts, marks, strict=True)]
+        every = zip([column.heading for column in columns], *cells, strict=True)
+        if sum(max(map(len, texts)) + 2 for texts in every) - 2 <= _BESIDE:
+            break
+    rows = [
+        Row(each.key, texts, each.tone, edit=_poll_line(incident, each.destination))
+        for each, texts in zip(standings, cells, strict=True)
+    ]
+    return Table("Hospitals: sent/beds", columns, rows, "Add one: /hospital MGH Mercy General")
+
+
+def poll_lines(incident: Incident) -> list[str]:
+    """A `/beds` line for each hospital, to type a whole poll down the column."""
+    polled = (each for each in incident.hospitals.values() if not each.hospital.shelter)
+    return [_poll_line(incident, each) for each in polled]
+
+
+def count_cells(sent: Counter[Category]) -> list[str]:
+    """Red, yellow, green, other and all."""
+    return [*(str(sent[c]) for c in COLORS), unless_zero(_others(sent)), str(sent.total())]
+
+
+def _others(counts: Counter[Category]) -> int:
+    """The gray, the untriaged and the dead, who have no column of their own."""
+    return counts.total() - sum(counts[color] for color in COLORS)
+
+
+def _row(standing: _Standing, begun: bool) -> Row:
+    incident, destination, census = standing.incident, standing.destination, standing.census
+    poll = destination.poll
+    cells = [
+        hospital_name(incident, destination.code),
+        destination.hospital.name,
+        standing.status,
+        *(share.text for share in standing.shares.values()),
+        unless_zero(_others(census.sent)),
+        "unused" if begun and standing.unused else str(census.sent.total()),
+        standing.load,
+        unless_zero(census.children),
+        unless_zero(destination.self_presented),
+        joined(*standing.remarks()),
+        destination.code,
+        f"{'/'.join(map(_beds_word, poll.beds.values()))} at {hhmm(poll.at)}" if poll else "",
+        destination.hospital.phone,
+    ]
+    return Row(standing.key, cells, standing.tone, edit=_poll_line(incident, destination))
+
+
+def _padded(cells: list[str], columns: list[Column]) -> list[str]:
+    return cells + [""] * (len(columns) - len(cells))
+
+
+def _poll_line(incident: Incident, destination: Destination) -> str:
+    """A poll counts from now, so the line offers the beds that are left, not the last poll's."""
+    rooms = [room(incident, destination, color) for color in COLORS if destination.poll]
+    beds = (_beds_word(each.beds if each.left is None else max(0, each.left)) for each in rooms)
+    return " ".join([line("/beds", destination.code), *beds])
+
+
+def _beds_word(beds: Beds) -> str:
+    return "?" if beds is None else "any" if beds == "unlimited" else str(beds)

@@ -1,0 +1,133 @@
+"""The routing worksheet: who goes next, and what each hospital has been sent."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from datetime import datetime
+
+from mcitui.common.text import hhmm, joined, listed
+from mcitui.incident import Incident
+from mcitui.model import Category, Patient
+from mcitui.rules import loads
+from mcitui.rules.routing import suggest
+from mcitui.worksheets.cells import Cells, Rows, category_cell
+from mcitui.worksheets.formatting import hospital_name, line, span
+from mcitui.worksheets.operations import transports
+from mcitui.worksheets.operations.hospitals import board
+from mcitui.worksheets.sheet import Column, Row, Sheet, Table
+
+
+def sheet(incident: Incident, now: datetime) -> Sheet:
+    waiting = loads.queue(incident)
+    gone = [patient for patient in incident.patients if patient.legs]
+    blocks = [
+        _next_to_go(incident, waiting) if waiting or not gone else None,
+        board(incident, now, _elsewhere(incident, gone)),
+        _notices(incident),
+        transports.waves(incident, gone),
+        transports.en_route(incident, gone, now),
+        transports.transfers(incident, gone),
+        _queue(incident, waiting, now) if waiting else None,
+    ]
+    return Sheet("routing", "Patient Routing Worksheet", [*filter(None, blocks)], landscape=True)
+
+
+def _next_to_go(incident: Incident, waiting: Sequence[Patient]) -> Table:
+    columns = [
+        Column("Category"),
+        Column("Who", wraps=True),
+        Column("Unit"),
+        Column("To"),
+        Column("Why", wraps=True),
+    ]
+    proposal = loads.next_load(incident)
+    rows = [_load(incident, proposal), *_heads(incident, waiting, proposal)] if proposal else []
+    return Table("Next to go", columns, rows, "Nobody is waiting. Tally a patient: 4869 r 34f")
+
+
+def _load(incident: Incident, proposal: loads.Proposal) -> Row:
+    first = proposal.patients[0]
+    cells: Cells = [
+        category_cell(incident.plan, first.category),
+        listed((patient.tag for patient in proposal.patients), 4),
+        proposal.unit or "none staged",
+        hospital_name(incident, proposal.hospital) or "?",
+        proposal.reason,
+    ]
+    edit = line("/edit", first.tag) if proposal.unit else "/unit"
+    return Row("next:load", cells, do=proposal.line, edit=edit, patient=first.tag)
+
+
+def _heads(incident: Incident, waiting: Sequence[Patient], load: loads.Proposal) -> Iterator[Row]:
+    """The first in line of each other category, and where the plan would send them now."""
+    aboard = {patient.id for patient in load.patients}
+    shown = {load.patients[0].category}
+    for patient in waiting:
+        if patient.category in shown or patient.id in aboard:
+            continue
+        shown.add(patient.category)
+        hospital, why = _advice(incident, patient)
+        category = category_cell(incident.plan, patient.category)
+        passed_over = 0 < patient.category.rank < load.patients[0].category.rank
+        unit = "none fit" if passed_over else ""
+        cells: Cells = [category, patient.tag, unit, hospital_name(incident, hospital), why]
+        edit = line("/edit", patient.tag)
+        yield Row(f"next:{patient.category}", cells, edit=edit, patient=patient.tag)
+
+
+def _advice(incident: Incident, patient: Patient) -> tuple[str | None, str]:
+    if patient.assigned:
+        return patient.assigned, "already assigned"
+    if patient.category is Category.UNTRIAGED:
+        return None, "triage first"
+    suggestion = suggest(incident, [patient])
+    if suggestion is None:
+        return None, "no hospital to suggest"
+    return suggestion.hospital, suggestion.reason
+
+
+def _elsewhere(incident: Incident, gone: Sequence[Patient]) -> dict[str, Counter[Category]]:
+    places: dict[str, Counter[Category]] = defaultdict(Counter)
+    for patient in gone:
+        if patient.destination not in incident.hospitals and not patient.uninjured:
+            places[patient.destination or ""][patient.category] += 1
+    return places
+
+
+def _notices(incident: Incident) -> Table | None:
+    """A row for each, since a hospital's own row corrects only its beds."""
+    rows = []
+    for code, each in incident.hospitals.items():
+        name = hospital_name(incident, code)
+        if each.status != "open":
+            state = "On divert" if each.status == "divert" else "Closed"
+            cells = [name, f"{state} since {hhmm(each.status_at)}"]
+            rows.append(Row(f"status:{code}", cells, edit=line("/open", code)))
+        if count := each.self_presented:
+            cells = [name, f"{count} came on their own"]
+            rows.append(Row(f"self:{code}", cells, edit=line("/self", code, count)))
+    columns = [Column("Hospital"), Column("Reports", wraps=True)]
+    return Table("Diversions and self-presenters", columns, rows) if rows else None
+
+
+def _queue(incident: Incident, waiting: Sequence[Patient], now: datetime) -> Table:
+    def row(patient: Patient) -> Row:
+        cells: Cells = [
+            patient.tag,
+            category_cell(incident.plan, patient.category),
+            patient.profile,
+            span(now - patient.tallied),
+            hospital_name(incident, patient.assigned),
+            joined(patient.complaint, *(f"+{flag}" for flag in sorted(patient.flags)), by=" "),
+        ]
+        edit = line("/edit", patient.tag)
+        return Row(f"waiting:{patient.id}", cells, edit=edit, patient=patient.tag)
+
+    columns = [
+        Column("Tag"),
+        Column("Category"),
+        Column("Age/sex"),
+        Column("Wait", number=True),
+        Column("Assigned to", optional=True),
+        Column("Complaint", wraps=True),
+    ]
+    return Table(f"Waiting, in order of transport: {len(waiting)}", columns, Rows(waiting, row))

@@ -1,8 +1,0 @@
-import pytest
-
-from tests.drill import Drill
-
-
-@pytest.fixture
-def drill():
-    return Drill("iowa-county")

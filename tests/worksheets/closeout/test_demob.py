@@ -1,0 +1,110 @@
+import pytest
+
+from mcitui.parser import COMMANDS
+from mcitui.rules.audit import problems
+from mcitui.worksheets.closeout import after_action, demob
+from mcitui.worksheets.sheet import Table
+from tests.scenario import PLANS, Scenario
+from tests.worksheets.papers import block, cells, eventful, export, fields, rows, words
+
+
+def audit(drill):
+    return block(demob.sheet(drill.incident, drill.now), "Audit").rows
+
+
+def question(drill, key):
+    return next(r for r in rows(after_action.sheet(drill.incident, drill.now)) if r.key == key)
+
+
+def test_the_first_block_says_what_to_do_next():
+    drill = Scenario()
+    steps = demob.sheet(drill.incident, drill.now).blocks[0].rows
+    assert [row.edit for row in steps] == ["/close", "/print", "/export", "/reconcile"]
+    drill.type("1 r")
+    steps = demob.sheet(drill.incident, drill.now).blocks[0].rows
+    assert "/close!" in [row.edit for row in steps]
+    assert all(row.edit[1:] in COMMANDS for row in steps)
+
+
+def test_blocking_problems_come_first_and_each_fix_has_a_row():
+    drill = Scenario("generic")
+    drill.type("1 r > m1 ?", "/request 2 bus")
+    lines = [row.do or row.edit for row in audit(drill)]
+    assert lines[0] == "/edit 1"
+    assert lines[1:3] == ["/cancel 1", "/filled 1"]
+    assert lines[-1] == "/arrived 1"
+    assert len({row.key for row in audit(drill)}) == len(lines)
+
+
+@pytest.mark.parametrize("plan", PLANS)
+def test_pressing_enter_down_the_audit_clears_it(plan):
+    drill = eventful(plan)
+    drill.type("0108 g", "0108,0109,0205 > m4 east", "/count g 0")
+    for _ in audit(drill):
+        for row in audit(drill)[:1]:
+            drill.type(row.do)
+    assert problems(drill.incident, drill.now) == []
+
+
+def test_the_closing_reason_and_what_was_open_are_printed(tmp_path):
+    drill = eventful()
+    drill.type("/close! Handed over to the county", "/arrived 0101")
+    said = words(*export(drill, tmp_path, "demob"))
+    for fact in ("Handed over to the county", "1 late entry", "Not released: M1, M2, M3"):
+        assert fact in said
+    assert "0109 is still on scene" in said
+
+
+def test_evidence_proposes_an_answer_that_prints_only_once_confirmed():
+    drill = Scenario("san-benito")
+    drill.type("/mci declared")
+    assert not question(drill, "declared").do  # SCR911 has not been told
+    drill.wait(3)
+    drill.type("/notified scr911")
+
+    def printed():
+        return cells(block(after_action.form(drill.incident, drill.now), "Checklist"))
+
+    assert len(printed()) == 10
+    assert printed()[0][2:] == ["", "MCI declared 1400; SCR911 notified 1403"]
+    drill.type(question(drill, "declared").do)
+    assert printed()[0][2] == "yes"
+    assert not question(drill, "declared").do
+
+
+def test_one_exception_proposes_a_no_and_silence_proposes_nothing():
+    drill = eventful()
+    assert question(drill, "triage").do == "/answer triage no"
+    assert "0108" in question(drill, "triage").cells[2]
+    assert question(drill, "destinations").do == "/answer destinations yes"
+    assert not question(drill, "hazards").do
+
+
+def test_the_narrative_prints_and_deadlines_are_dates():
+    drill = Scenario("san-benito")
+    drill.type("/answer narrative No helicopter could fly")
+    form = after_action.form(drill.incident, drill.now)
+    assert "No helicopter could fly" in fields(form).values()
+    due = [when for _, when in cells(block(form, "Deadlines"))]
+    assert (due[0], due[-1]) == ("Sun 03/08/2026 1400", "Thu 03/12/2026 1400")
+
+
+def test_a_hot_wash_note_is_corrected_from_its_row():
+    drill = Scenario()
+    drill.type('/lesson Carry more tags owner="J. Ortiz" due=2026-04-01')
+    note = block(after_action.sheet(drill.incident, drill.now), "Hot wash").rows[0]
+    drill.type(note.edit.replace("tags", "vests"))
+    form = after_action.form(drill.incident, drill.now)
+    assert cells(block(form, "Hot wash")) == [["Carry more vests", "J. Ortiz", "2026-04-01"]]
+
+
+@pytest.mark.parametrize("pane", [demob, after_action])
+def test_the_panes_fit_eighty_columns(pane):
+    drill = eventful("san-benito")
+    for table in pane.sheet(drill.incident, drill.now).blocks:
+        assert isinstance(table, Table)
+        widths = (
+            15 if column.wraps else max(len(column.heading), *(len(r[i]) for r in cells(table)))
+            for i, column in enumerate(table.columns)
+        )
+        assert sum(width + 2 for width in widths) <= 78
