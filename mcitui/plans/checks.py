@@ -19,6 +19,7 @@ _BLANKS = {
 }
 # In each list of tables, the keys whose values must tell its members apart.
 _UNIQUE = {
+    "flags": ("key",),
     "levels": ("name", "number"),
     "directory": ("name",),
     "boxes": ("number",),
@@ -41,7 +42,7 @@ def _names(plan: Plan) -> Iterator[str]:
         for key in keys:
             values = ((n, getattr(each, key)) for n, each in enumerate(getattr(plan, table), 1))
             yield from _repeats(table, key, ((n, v) for n, v in values if v is not None))
-    for table in ("positions", "notifications", "reports", "questions"):
+    for table in ("flags", "positions", "notifications", "reports", "questions"):
         for number, each in enumerate(getattr(plan, table), start=1):
             if not re.fullmatch(r"[a-z0-9]+(-[a-z0-9]+)*", each.key):
                 yield (

@@ -4,6 +4,7 @@ from typing import Annotated, Literal
 
 from msgspec import Meta, Struct, field
 
+from mcitui.common.text import normalize_name
 from mcitui.model import Category, Count, Hospital, IncidentType
 
 Color = Literal["red", "yellow", "green"]
@@ -11,10 +12,12 @@ Positive = Annotated[int, Meta(ge=1, le=1_000_000)]
 Share = Annotated[float, Meta(ge=0, le=10)]
 Mile = Annotated[float, Meta(ge=0, le=9_999)]
 
-# Groups that every plan has, worked out from each hospital's attributes.
 # Incident files spell `colors` this way. A plan file may use either spelling.
 STORED_COLORS_KEY = "colours"
 
+BUILT_IN_FLAGS = {"ped": "Child", "burn": "Burn", "unstable": "Unstable", "decon": "Contaminated"}
+
+# Groups that every plan has, worked out from each hospital's attributes.
 BUILT_IN_GROUPS = ("all", "trauma-centers", "pediatric-trauma-centers", "any-trauma-level")
 
 # The positions that the forms name, which every plan must have.
@@ -52,6 +55,25 @@ class Ruling(Part, frozen=True):
     ruling: str
 
 
+class Flag(Part, frozen=True):
+    """A condition that is typed as `+key`. Listing a built-in flag adds to what it does."""
+
+    key: str
+    name: str = ""
+    first: bool = False  # goes ahead of the others of its color
+    hold: bool = False  # stays on scene until the flag is cleared
+
+
+class CategoryWords(Part, frozen=True):
+    """More words that can be typed for each category."""
+
+    red: tuple[str, ...] = ()
+    yellow: tuple[str, ...] = ()
+    green: tuple[str, ...] = ()
+    gray: tuple[str, ...] = ()
+    black: tuple[str, ...] = ()
+
+
 class Labels(Part, frozen=True):
     red: str = "RED"
     yellow: str = "YELLOW"
@@ -59,6 +81,7 @@ class Labels(Part, frozen=True):
     gray: str = "GRAY"
     black: str = "BLACK"
     letters: bool = False  # tags read I/D/M/X, so a lone `m` is Minor
+    words: CategoryWords = field(default_factory=CategoryWords)
 
 
 class MciCriteria(Part, frozen=True):
@@ -182,7 +205,7 @@ class Notification(Part, frozen=True):
 
     key: str
     who: str
-    by: str = ""
+    by: str = ""  # whose duty it is: a position's title, or someone outside such as dispatch
     phone: str = ""
     when: Literal["potential", "declared", "cancelled", "terminated", "any"] = "declared"
     from_level: Count | None = None
@@ -239,6 +262,8 @@ class Plan(Part, frozen=True):
     new_tag_on_retriage: bool = False
     secondary_triage: bool = False
     reconcile_before_closing: bool = False
+    short_tag_digits: Annotated[int, Meta(ge=3, le=7)] = 4  # a long tag's last digits stand for it
+    flags: tuple[Flag, ...] = ()
     labels: Labels = field(default_factory=Labels)
     mci: MciCriteria = field(default_factory=MciCriteria)
     ambulances: AmbulanceFormula | None = None
@@ -270,6 +295,26 @@ class Plan(Part, frozen=True):
         meaning = {Category.GRAY: "expectant", Category.BLACK: "dead"}.get(category)
         shared = meaning and self.labels.gray == self.labels.black
         return f"{self.label(category)} ({meaning})" if shared else self.label(category)
+
+    def category_words(self) -> dict[str, Category]:
+        """The plan's own words, in lowercase. They win over the usual ones, but for the colors."""
+        words: dict[str, Category] = {}
+        for name in CategoryWords.__struct_fields__:
+            for word in (getattr(self.labels, name), *getattr(self.labels.words, name)):
+                # A word that two categories share means the first, so never the dead.
+                words.setdefault(" ".join(word.lower().split()), Category(name))
+        return {word: words[word] for word in words if word and word not in tuple(Category)}
+
+    def flag_names(self) -> dict[str, str]:
+        """Every flag that can be typed, by key."""
+        own = {f.key: f.name or BUILT_IN_FLAGS.get(f.key, f.key) for f in self.flags}
+        return BUILT_IN_FLAGS | own
+
+    def is_duty_of(self, notification: Notification, position: str) -> bool:
+        """Whether this position makes the notification. One that names nobody is anybody's."""
+        holders = (p for p in self.positions if p.key == position)
+        names = {normalize_name(name) for p in holders for name in (p.key, p.title, *p.aliases)}
+        return not notification.by or normalize_name(notification.by) in names
 
     def title_of(self, position: str) -> str:
         return next((p.title for p in self.positions if p.key == position), position)
