@@ -54,6 +54,7 @@ def enter(
 ) -> None:
     """Record entry lines. Each is on disk before its Saved is printed."""
     from mcitui.cli.incident_io import recording
+    from mcitui.parser import AmbiguousInput
 
     number, refused = 0, False
     with recording(file, station) as session:
@@ -68,6 +69,9 @@ def enter(
                 if isinstance(outcome, InputError):
                     refused = True
                     warn(f"Line {place} refused ({clean(line[:60])}): {outcome}")
+                    readings = outcome.readings if isinstance(outcome, AmbiguousInput) else ()
+                    for choice, reading in enumerate(readings, start=1):
+                        warn(f"  {choice}. {reading.meaning}: {reading.line}")
                 else:
                     acknowledge(outcome.receipt, *(f"Warning: {w}." for w in outcome.warnings))
     if refused:

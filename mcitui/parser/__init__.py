@@ -9,6 +9,7 @@ from mcitui.parser.result import (
     NeedsAnswer,
     ParseContext,
     ParsedLine,
+    Reading,
 )
 
 __all__ = [
@@ -19,5 +20,6 @@ __all__ = [
     "NeedsAnswer",
     "ParseContext",
     "ParsedLine",
+    "Reading",
     "parse",
 ]

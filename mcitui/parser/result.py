@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from datetime import datetime, tzinfo
+from typing import NamedTuple
 
 from msgspec import Struct
 from msgspec.structs import replace
@@ -33,9 +34,12 @@ class ParsedLine(Struct):
     scanned: str = ""  # the tag that the next line may leave out
     action: Action | None = None
     entry: Entry | None = None  # ready to save, unless there is nothing to record
+    is_answer: bool = False  # the line was a question, and `text` answers it
 
     @property
     def receipt(self) -> str:
+        if self.is_answer:
+            return self.text
         return f"Saved {hhmm(self.entry.typed) if self.entry else 'already'}: {self.text}"
 
 
@@ -81,8 +85,19 @@ class ParseContext(Struct):
         return f"{'UNINJURED' if patient.uninjured else color} {patient.tag}"
 
 
+class Reading(NamedTuple):
+    """One thing that a line could mean."""
+
+    meaning: str  # in a few words
+    line: str  # a line that means only that
+
+
 class AmbiguousInput(InputError):
-    """A line that could be read two ways."""
+    """A line that could mean several things. The message is the question, without its readings."""
+
+    def __init__(self, question: str, readings: Sequence[Reading] = (), *, word: str = "") -> None:
+        super().__init__(question, word=word)
+        self.readings = readings  # at most nine, so that one digit answers
 
 
 class MissingArgument(InputError):

@@ -32,7 +32,8 @@ def test_new_refuses_by_name_and_leaves_no_file(tmp_path, option):
 def test_status_json_is_the_public_contract(bus):
     mcitui("enter", bus, "4869 r 34f chest wound", "4869 > m12 uihc @2026-03-07T14:02-06:00")
     state = status(bus)
-    assert list(state) == ["incident", "counts", "alarm", "patients", "hospitals", "problems"]
+    assert " ".join(state) == "incident counts alarm patients hospitals units problems"
+    assert state["units"] == [{"name": "M12", "kind": None, "status": "transporting"}]
     incident = {"name": "I-80 bus", "plan": "iowa-county", "drill": False, "closed": False}
     assert holds(state["incident"], incident)
     none = dict.fromkeys(["yellow", "green", "gray", "black", "untriaged", "uninjured"], 0)

@@ -132,7 +132,10 @@ class Command(Struct, frozen=True):
         return " ".join([f"/{self.name}", *slots, *options])
 
     def refusal(self, what: str, word: str) -> InputError:
-        return InputError(f"{what} Type {self.usage}, as in {self.example}.", word=word)
+        if not self.shown:
+            return InputError(f"{what} Type /{self.name} alone.", word=word)
+        example = "" if self.example == f"/{self.name}" else f", as in {self.example}"
+        return InputError(f"{what} Type {self.usage}{example}.", word=word)
 
     def _take_option(self, values: Values, word: Token, is_prose: bool) -> bool:
         kinds = {param.name: param.kind for param in self.params}

@@ -53,11 +53,15 @@ def as_json(incident: Incident, now: datetime) -> Json:
             "name": alarm.level.name if alarm.level else None,
             "ambulances": alarm.ambulances,
         },
-        "patients": [_patient(each) for each in incident.patients],
-        "hospitals": [_hospital(incident, each) for each in incident.hospitals.values()],
+        "patients": [_patient(patient) for patient in incident.patients],
+        "hospitals": [_hospital(incident, known) for known in incident.hospitals.values()],
+        "units": [
+            {"name": unit.name, "kind": unit.kind, "status": unit.status.replace(" ", "_")}
+            for unit in incident.units_in_order
+        ],
         "problems": [
-            {"kind": each.kind, "text": each.text, "tags": list(each.tags)}
-            for each in problems(incident, now)
+            {"kind": problem.kind, "text": problem.text, "tags": list(problem.tags)}
+            for problem in problems(incident, now)
         ],
     }
 
@@ -89,10 +93,12 @@ def _leg(leg: Leg) -> Json:
 
 def _hospital(incident: Incident, destination: Destination) -> Json:
     sent = incident.census[destination.code].sent
+    beds = destination.poll.beds if destination.poll else {}
     return {
         "code": destination.code,
         "name": destination.hospital.name,
         "status": destination.status,
+        "beds": {color.value: beds.get(color) for color in COLORS},
         "sent": {color.value: sent[color] for color in COLORS},
         "sent_in_all": sent.total(),
     }
