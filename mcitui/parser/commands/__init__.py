@@ -5,6 +5,7 @@ from mcitui.parser.commands import (
     disagreements,
     editing,
     hospitals,
+    imports,
     jobs,
     outcomes,
     paperwork,
@@ -34,6 +35,7 @@ _MODULES = (
     jobs,
     paperwork,
     disagreements,
+    imports,
     screen,
 )
 
