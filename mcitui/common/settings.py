@@ -10,6 +10,7 @@ import msgspec
 import platformdirs
 
 from mcitui.common.errors import McituiError
+from mcitui.common.filesystem import move_into_place, retry_on_windows_lock
 
 
 class Settings(msgspec.Struct, kw_only=True):
@@ -36,20 +37,27 @@ def incidents_folder() -> Path:
 
 def load() -> Settings:
     try:
-        return msgspec.json.decode(_path().read_text(encoding="utf-8-sig"), type=Settings)
+        text = retry_on_windows_lock(lambda: _path().read_text(encoding="utf-8-sig"))
+        saved = msgspec.json.decode(text, type=Settings)
     except (FileNotFoundError, NotADirectoryError):
         return Settings()
     except (OSError, ValueError, msgspec.DecodeError) as error:
         raise McituiError(f"Cannot read {_path()}: {error}. Fix it or delete it.") from error
+    if saved.last_incident and (home := _portable()):
+        saved.last_incident = str(home.resolve() / saved.last_incident)
+    return saved
 
 
 def remember(**changes: str) -> None:
     settings = msgspec.structs.replace(load(), **changes)
+    # Relative, because a stick gets a different drive letter on the next laptop.
+    if (home := _portable()) and Path(settings.last_incident).is_relative_to(home.resolve()):
+        settings.last_incident = str(Path(settings.last_incident).relative_to(home.resolve()))
     draft = _path().with_suffix(f".{os.getpid()}.tmp")
     try:
         draft.parent.mkdir(parents=True, exist_ok=True)
         draft.write_bytes(msgspec.json.format(msgspec.json.encode(settings)))
-        draft.replace(_path())
+        move_into_place(draft, _path())
     except OSError as error:
         raise McituiError(f"Cannot save settings in {_path()}: {error.strerror}.") from error
 

@@ -3,24 +3,21 @@
 import errno
 import os
 import stat
-import time
-from collections.abc import Callable, Iterable
+import sys
+from collections.abc import Iterable
 from contextlib import suppress
 from itertools import count
 from pathlib import Path
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
 from mcitui.common.errors import McituiError
+from mcitui.common.filesystem import FOLDER_MODE, move_into_place, retry_on_windows_lock
 
 MAX_BYTES = 250_000_000
 OWNER_ONLY = 0o600
 GONE = (FileNotFoundError, NotADirectoryError)
 
-_WINDOWS = os.name == "nt"
-_PAUSES = (0.01, 0.02, 0.05, 0.1, 0.2, 0.3, 0.3)  # seconds
 _CANNOT_SYNC_FOLDERS = (errno.EINVAL, errno.ENOTSUP, errno.EBADF, errno.EACCES)
-
-T = TypeVar("T")
 
 
 class Stamp(NamedTuple):
@@ -65,7 +62,7 @@ def not_a_file(path: Path, what: str) -> McituiError:
 
 
 def did_you_mean(path: Path) -> str:
-    """Windows hides a name's ending, so people leave it off."""
+    """Windows hides a file's extension, so people leave it off."""
     whole = f"{path}.json"
     return f"Did you mean {whole}?" if os.path.isfile(whole) else ""  # noqa: PTH113 (never raises)
 
@@ -77,8 +74,8 @@ def read(path: Path) -> bytes | None:
         if not stat.S_ISREG(status.st_mode):
             raise not_a_file(path, "a folder" if stat.S_ISDIR(status.st_mode) else "a device")
         if status.st_size > MAX_BYTES:
-            raise McituiError(f"{path} is over the limit of {MAX_BYTES // 10**6} MB an incident.")
-        return _retry_on_windows_lock(path.read_bytes)
+            raise McituiError(f"{path} is too large. The limit is {MAX_BYTES // 10**6} MB.")
+        return retry_on_windows_lock(path.read_bytes)
     except GONE:
         return None
     except OSError as error:
@@ -86,7 +83,7 @@ def read(path: Path) -> bytes | None:
 
 
 def write(path: Path, parts: Iterable[bytes], mode: int = OWNER_ONLY) -> None:
-    """Put a whole file in place, for good."""
+    """Replace the file atomically, and return only when the disk has it."""
     replace(path, parts, mode)
     sync_folder(path.parent)
 
@@ -100,7 +97,7 @@ def replace(path: Path, parts: Iterable[bytes], mode: int = OWNER_ONLY) -> None:
             file.writelines(parts)
             file.flush()
             os.fsync(file.fileno())
-        _retry_on_windows_lock(lambda: draft.replace(path))
+        move_into_place(draft, path)
     except OSError:
         with suppress(OSError):  # the first error is the one to report
             draft.unlink()
@@ -109,7 +106,7 @@ def replace(path: Path, parts: Iterable[bytes], mode: int = OWNER_ONLY) -> None:
 
 def overwrite_from(path: Path, offset: int, parts: Iterable[bytes]) -> None:
     """Quick at any size, but not atomic: only what lies before the offset is safe."""
-    with _retry_on_windows_lock(lambda: path.open("r+b")) as file:
+    with retry_on_windows_lock(lambda: path.open("r+b")) as file:
         file.seek(offset)
         file.writelines(parts)
         file.flush()
@@ -117,8 +114,8 @@ def overwrite_from(path: Path, offset: int, parts: Iterable[bytes]) -> None:
 
 
 def sync_folder(folder: Path) -> None:
-    """Make a rename last. Windows and some network shares have no way to ask for that."""
-    if _WINDOWS:
+    """Make a rename durable. Windows does it in `move_into_place`, and some shares cannot."""
+    if sys.platform == "win32":
         return
     try:
         descriptor = os.open(folder, os.O_RDONLY)
@@ -134,7 +131,7 @@ def sync_folder(folder: Path) -> None:
 def make_folder(folder: Path) -> None:
     if not folder.exists() and folder != folder.parent:
         make_folder(folder.parent)
-        folder.mkdir(mode=0o700, exist_ok=True)
+        folder.mkdir(mode=FOLDER_MODE, exist_ok=True)
         sync_folder(folder.parent)
 
 
@@ -142,18 +139,8 @@ def rename_to_backup(path: Path, why: str) -> Path:
     """Move a file to a name that nothing will ever overwrite."""
     names = (beside(path, f"{why}-{number}") for number in count(1))
     kept = next(name for name in names if not os.path.lexists(name))
-    _retry_on_windows_lock(lambda: path.rename(kept))
+    retry_on_windows_lock(lambda: path.rename(kept))
     with suppress(OSError):  # FAT has no permissions
         if not kept.is_symlink():
             kept.chmod(OWNER_ONLY)
     return kept
-
-
-def _retry_on_windows_lock(action: Callable[[], T]) -> T:
-    """Windows refuses a file for as long as a virus scanner or a reader has it open."""
-    for pause in _PAUSES if _WINDOWS else ():
-        try:
-            return action()
-        except PermissionError:
-            time.sleep(pause)
-    return action()
