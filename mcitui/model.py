@@ -16,7 +16,7 @@ MAX_LINE = 2_000
 Count = Annotated[int, Meta(ge=0, le=1_000_000)]
 Age = Annotated[float, Meta(ge=0, le=130)]  # in years
 Sex = Literal["F", "M"]
-Flag = Literal["ped", "burn", "unstable", "decon"]
+Flag = Literal["ped", "burn", "unstable", "decon"]  # built in; a plan may add its own
 Release = Literal["ama", "treated", "uninjured"]
 UnitKind = Literal["als", "bls", "air", "bus", "engine", "law", "other"]
 HospitalStatus = Literal["open", "divert", "closed"]
@@ -179,7 +179,7 @@ class Patient(Struct):
     family: str = ""
     band: str = ""
     notes: str = ""
-    flags: frozenset[Flag] = frozenset()
+    flags: frozenset[str] = frozenset()
     status: Status = Status.ON_SCENE
     assigned: str | None = None  # a destination, while they wait for a unit
     routed: Order | None = None  # when they were last pointed at a hospital

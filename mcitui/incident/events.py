@@ -14,7 +14,6 @@ from mcitui.model import (
     Beds,
     Category,
     Count,
-    Flag,
     HospitalStatus,
     MciStatus,
     Release,
@@ -65,8 +64,8 @@ class Described(PatientEvent, frozen=True):
     family: str | UnsetType = UNSET
     band: str | UnsetType = UNSET
     notes: str | UnsetType = UNSET
-    flags: tuple[Flag, ...] = ()
-    unflags: tuple[Flag, ...] = ()
+    flags: tuple[str, ...] = ()  # a model.Flag, or one of the plan's own
+    unflags: tuple[str, ...] = ()
 
 
 class Routed(PatientEvent, frozen=True):
@@ -163,6 +162,7 @@ class UnitEvent(Event, frozen=True):
 
 
 class UnitDescribed(UnitEvent, frozen=True):
+    label: str | UnsetType = UNSET  # its name as typed, such as "Medic 12"
     kind: UnitKind | UnsetType = UNSET
     agency: str | UnsetType = UNSET
     phone: str | UnsetType = UNSET

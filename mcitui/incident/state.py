@@ -104,6 +104,11 @@ class Incident:
         known = self.hospitals.get(code or "")
         return known.hospital.label if known else code or ""
 
+    def unit_label(self, key: str | None) -> str:
+        """A unit's name as it was typed, or else its key."""
+        known = self.units.get(key or "")
+        return known.label if known else key or ""
+
     def station_name(self, station: str) -> str:
         return self.ledger.by_station[station][-1].station_name or station[:2].upper()
 

@@ -77,8 +77,9 @@ def _begun(trip: Trip) -> Order:
 
 
 class Unit(Struct):
-    name: str
+    name: str  # its key
     order: Order
+    label: str  # as it was typed, or else the key
     kind: UnitKind | None = None
     agency: str = ""
     phone: str = ""
@@ -98,13 +99,14 @@ class Unit(Struct):
 def fold_unit(name: str, facts: Sequence[Fact[Any]], trips: Trips) -> Unit:
     made = list(trips.in_order)
     orders = [fact.order for fact in facts[:1]] + [trip.first.order for trip in made[:1]]
-    unit = Unit(name, min(orders), trips=made)
+    unit = Unit(name, min(orders), label=name, trips=made)
     moved: Order | None = None
     for fact in facts:
         match event := fact.event:
             case ev.UnitDescribed():
                 for attribute, value in ev.stated(event, "kind", "agency", "phone").items():
                     setattr(unit, attribute, value)
+                unit.label = event.label or unit.label
             case ev.UnitMoved():
                 unit.status, unit.since, moved = event.to, fact.at, fact.order
                 unit.due = _after(fact.at, event.eta)

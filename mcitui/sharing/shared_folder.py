@@ -140,7 +140,7 @@ class SharedFolder:
         if path == self._copy and published and _signed(*published).matches(data):
             self._published = published
             return []
-        header, tables = file_format.split(path, data)
+        header, tables, _ = file_format.split(path, data)
         if header.id != self._incident:
             seen.fault = "other incident's"
             return []

@@ -64,6 +64,9 @@ class IncidentFile:
             contents, notice = recovery.load(path, data)
             for written in (path, recovery.last_good(path)):
                 disk.draft_of(written).unlink(missing_ok=True)
+            is_older = contents.format < file_format.FORMAT
+            if is_older:
+                _keep_original(path, contents.format, recovered=bool(notice))
             if notice and data is not None:
                 notice += (
                     f" The damaged file is kept as {disk.rename_to_backup(path, 'damaged').name}."
@@ -74,6 +77,8 @@ class IncidentFile:
                 file._insert([])
             elif not file._storage.copy.adopt(file.image):
                 file._sync_with_backup()
+                if is_older:
+                    file._insert([])
             return file
 
     @property
@@ -169,6 +174,15 @@ def _locked(path: Path, verb: str) -> Iterator[WriterLock]:
         if isinstance(error, OSError):
             raise McituiError(f"Cannot {verb} {path}: {disk.reason(error)}.") from error
         raise
+
+
+def _keep_original(path: Path, version: int, *, recovered: bool) -> None:
+    """Before a file is upgraded, keep a copy that the mcitui which wrote it can still open."""
+    original = disk.read(recovery.last_good(path) if recovered else path) or b""
+    kept = disk.beside(path, f"format-{version}")
+    if disk.read(kept) not in (None, original):
+        disk.rename_to_backup(kept, "earlier")
+    disk.write(kept, [original])
 
 
 def _refuse_to_overwrite(path: Path) -> None:

@@ -19,9 +19,10 @@ from mcitui.incident.record import Entry, Header
 from mcitui.model import MAX_ENTRIES
 from mcitui.store import validation
 
-FORMAT = 1
+FORMAT = 2
 # For each older format, a function from its tables, as plain JSON values, to the next format's.
-MIGRATIONS: dict[int, Callable[[dict[str, Any]], dict[str, Any]]] = {}
+# None stands for a step that only added events, or fields with defaults.
+MIGRATIONS: dict[int, Callable[[dict[str, Any]], dict[str, Any]] | None] = {1: None}
 
 ENTRIES = "entries"
 STATION = "station"  # only in a shared copy: who wrote it
@@ -43,6 +44,10 @@ class Damaged(McituiError):
 
 class NoIncident(McituiError):
     """Somebody else's file, which we must never move or replace."""
+
+
+class NewerFormat(McituiError):
+    """A file that a later mcitui wrote."""
 
 
 class _Version(msgspec.Struct):
@@ -84,6 +89,7 @@ class Contents(Struct):
     tables: Tables  # all but the entries; any that another program added are kept
     entries: dict[str, Entry] = {}  # by id
     documents: list[bytes] = []
+    format: int = FORMAT  # of the bytes that it was read from
 
     def add(self, document: bytes) -> None:
         entry, document = validation.validate_entry(document)
@@ -100,12 +106,20 @@ class Contents(Struct):
                 self.documents.append(document)
 
 
+class Parts(NamedTuple):
+    """A file's header, and every table in the present format with its documents still encoded."""
+
+    header: Header
+    tables: Tables
+    format: int  # that it was written in
+
+
 def table_of(document: object) -> dict[str, Raw]:
     return {"1": Raw(msgspec.json.encode(document))}
 
 
 def begin(header: Header, entries: Iterable[Entry]) -> Contents:
-    header = validation.admit_header(msgspec.json.encode(header))
+    header = validation.validate_header(msgspec.json.encode(header))
     contents = Contents(
         header, {"mcitui": table_of(_Version(FORMAT)), "incident": table_of(header)}
     )
@@ -115,10 +129,11 @@ def begin(header: Header, entries: Iterable[Entry]) -> Contents:
 
 
 def parse(path: Path, data: bytes) -> Contents:
-    header, tables = split(path, data)
+    header, tables, version = split(path, data)
     tables.pop(STATION, None)
     documents = tables.pop(ENTRIES)
-    contents = Contents(header, {name: _on_one_line(table) for name, table in tables.items()})
+    others = {name: _on_one_line(table) for name, table in tables.items()}
+    contents = Contents(header, others, format=version)
     for key, document in documents.items():
         try:
             contents.add(bytes(document))
@@ -127,8 +142,7 @@ def parse(path: Path, data: bytes) -> Contents:
     return contents
 
 
-def split(path: Path, data: bytes) -> tuple[Header, Tables]:
-    """The header, and every table in the present format with its documents still encoded."""
+def split(path: Path, data: bytes) -> Parts:
     try:
         data = _as_utf8(data)
         tables = _decode_tables(data)
@@ -139,12 +153,13 @@ def split(path: Path, data: bytes) -> tuple[Header, Tables]:
     if "mcitui" not in tables and not {"incident", ENTRIES} <= tables.keys():
         raise NoIncident(f"{path} is not an mcitui incident file.")
     try:
-        tables = _migrated(path, tables)
+        version = msgspec.json.decode(tables["mcitui"]["1"], type=_Version).format
+        tables = _migrated(path, tables, version)
         if len(tables[ENTRIES]) > MAX_ENTRIES:
             raise McituiError(f"{path} is over the limit of {MAX_ENTRIES:,} entries an incident.")
         for name in tables.keys() - {ENTRIES}:
             msgspec.json.encode(tables[name]).decode("utf-8")
-        return validation.admit_header(bytes(tables["incident"]["1"])), tables
+        return Parts(validation.validate_header(bytes(tables["incident"]["1"])), tables, version)
     except KeyError as missing:
         raise Damaged(path, f"{missing} is missing") from missing
     except validation.FAULTS as fault:
@@ -165,18 +180,18 @@ def salvage(path: Path, data: bytes) -> Contents | None:
     return contents
 
 
-def _migrated(path: Path, tables: Tables) -> Tables:
-    version = msgspec.json.decode(tables["mcitui"]["1"], type=_Version).format
+def _migrated(path: Path, tables: Tables, version: int) -> Tables:
     if version > FORMAT:
-        raise McituiError(
+        raise NewerFormat(
             f"{path} was written by a newer mcitui (format {version}; this one reads up to "
             f"{FORMAT}). Upgrade mcitui to open it."
         )
     for older in range(version, FORMAT):
         if older not in MIGRATIONS:
             raise ValueError(f"there is no format {older}")
-        plain = MIGRATIONS[older](msgspec.json.decode(msgspec.json.encode(tables)))
-        tables = _decode_tables(msgspec.json.encode(plain))
+        if migrate := MIGRATIONS[older]:
+            plain = migrate(msgspec.json.decode(msgspec.json.encode(tables)))
+            tables = _decode_tables(msgspec.json.encode(plain))
     return {"mcitui": {}} | tables | {"mcitui": table_of(_Version(FORMAT))}
 
 

@@ -19,7 +19,7 @@ FAULTS = (msgspec.MsgspecError, ValueError, RecursionError)
 _decode_entry = msgspec.json.Decoder(Entry).decode
 
 
-def admit_header(document: bytes) -> Header:
+def validate_header(document: bytes) -> Header:
     header = msgspec.json.decode(_cleaned(document), type=Header)
     _check_times([header.started])
     return header

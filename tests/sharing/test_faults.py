@@ -157,7 +157,7 @@ def test_foreign_files_show_and_are_left_alone(
     other = saved(theirs.with_name("o.json"), transport.file.entries, replace(IOWA, id="other"))
     foreign = {
         "last-year.json": other.read_bytes(),
-        "newer.json": theirs.read_bytes().replace(b'"format":1', b'"format":9'),
+        "newer.json": theirs.read_bytes().replace(b'"format":2', b'"format":9'),
         "package.json": b'{"name": "left-pad"}',
         "photo.jpg": b"\xff\xd8\xff",
     }

@@ -28,7 +28,7 @@ def test_what_was_saved_is_read_back(tmp_path, load):
 
 def test_stock_tinydb_opens_the_file(path):
     with TinyDB(path, encoding="utf-8") as db:
-        assert db.table("mcitui").all() == [{"format": 1}]
+        assert db.table("mcitui").all() == [{"format": 2}]
         assert db.table("incident").get(doc_id=1)["name"] == "Bus"
         assert db.table("entries").get(where("id") == "a1-2").doc_id == 3
 
@@ -169,9 +169,9 @@ def test_a_missing_file_and_a_folder_each_get_their_message(tmp_path, load):
 
 @either_way
 def test_a_newer_format_is_refused_and_left_alone(path, load):
-    newer = path.read_bytes().replace(b'"format":1', b'"format":2').replace(b"Triaged", b"Scanned")
+    newer = path.read_bytes().replace(b'"format":2', b'"format":3').replace(b"Triaged", b"Scanned")
     path.write_bytes(newer)
-    with pytest.raises(McituiError, match=r"newer mcitui \(format 2"):
+    with pytest.raises(McituiError, match=r"newer mcitui \(format 3"):
         load(path)
     assert path.read_bytes() == newer
 
@@ -188,12 +188,12 @@ def test_an_older_format_is_migrated_step_by_step(path, monkeypatch):
 
         return migrate
 
-    monkeypatch.setattr(file_format, "FORMAT", 3)
-    monkeypatch.setattr(file_format, "MIGRATIONS", {1: renaming(" two"), 2: renaming(" three")})
+    monkeypatch.setattr(file_format, "FORMAT", 4)
+    monkeypatch.setattr(file_format, "MIGRATIONS", {2: renaming(" two"), 3: renaming(" three")})
     file = IncidentFile.open(path)
     file.append([entry(3)])
     file.close()
-    assert json.loads(path.read_bytes())["mcitui"] == {"1": {"format": 3}}
+    assert json.loads(path.read_bytes())["mcitui"] == {"1": {"format": 4}}
     assert (read(path).header.name, read(path).entries) == ("Bus two three", entries(4))
 
 

@@ -23,7 +23,7 @@ DAMAGE = {
     "huge tick": lambda data: data.replace(b'"tick":', b'"tick":99999', 1),
     "one id twice": lambda data: data.replace(b"a1-1", b"a1-0"),
     "no entries table": lambda data: data.replace(b'"entries"', b'"entried"'),
-    "format 0": lambda data: data.replace(b'"format":1', b'"format":0'),
+    "format 0": lambda data: data.replace(b'"format":2', b'"format":0'),
 }
 
 
