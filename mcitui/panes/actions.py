@@ -166,10 +166,12 @@ class Actions:
     def _reconcile(self, values: Values) -> None:
         self._import(values, "reconcile")
 
+    def _column(self, values: Values) -> None:
+        from mcitui.panes.import_review import reassign_column
+
+        reassign_column(self.controller, values)
+
     def _apply(self, values: Values) -> None:
-        selection = self.controller.selection
-        if selection.review is None:
-            raise InputError("No list is showing. Start with /import FILE or /reconcile FILE.")
-        self.controller.set_status(f"Saved {selection.review.apply()}.")
-        if selection.name == "import":
-            self.controller.show("tally")
+        from mcitui.panes.import_review import apply_review
+
+        apply_review(self.controller, values)

@@ -23,10 +23,6 @@ _WHICH = (
     key("tag", "Transfer form for which tag", "4869"),
     key("out", "Folder", "exports"),
 )
-_TABLE = Param("file", "The spreadsheet", "list.xlsx", "name")
-_SKIP_BAD = flag("skip-bad", "Take the rest if rows are bad")
-_TAB = key("sheet", "Which sheet of a workbook", "Page 2")
-_MAP = key("map", "Columns that need naming", "Their heading=tag")
 
 # The panes that can be narrowed to one subject.
 _PANE_PARAMS = {
@@ -82,25 +78,6 @@ GROUP.action(
 GROUP.action(
     "/paper a4", "The paper size", Param("size", "The size", "a4", choices=("letter", "a4"))
 )
-GROUP.action(
-    "/import list.xlsx",
-    "Look over a spreadsheet of patients, to take it in",
-    _TABLE,
-    _MAP,
-    _TAB,
-    _SKIP_BAD,
-    keywords="excel csv",
-)
-GROUP.action(
-    "/reconcile list.xlsx",
-    "Compare the tally with a hospital's list",
-    _TABLE,
-    key("hospital", "Whose list it is", "UIHC", hospital_codes),
-    _MAP,
-    _TAB,
-    _SKIP_BAD,
-)
-GROUP.action("/apply", "Record the import or the matches now showing")
 GROUP.action(
     "/share E:/mci",
     "Keep a copy on a stick or in a shared folder; /share off stops",
