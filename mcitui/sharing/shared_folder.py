@@ -13,6 +13,7 @@ import msgspec
 from msgspec import Struct
 
 from mcitui.common.errors import McituiError
+from mcitui.common.filesystem import FOLDER_MODE
 from mcitui.common.text import clean, plural
 from mcitui.incident.record import Entry
 from mcitui.store import disk, file_format, validation
@@ -110,7 +111,7 @@ class SharedFolder:
     def _check_present(self) -> None:
         """A folder that has gone is never made again: that would be a backup on the wrong disk."""
         if self._may_create:
-            self._folder.mkdir(mode=0o700, exist_ok=True)
+            self._folder.mkdir(mode=FOLDER_MODE, exist_ok=True)
             self._may_create = False
         mounted = os.path.ismount(self._folder)
         if self._was_mounted and not mounted:

@@ -9,6 +9,7 @@ from pathlib import Path
 
 import pytest
 
+from mcitui.common import filesystem
 from mcitui.common.errors import NotSaved
 from mcitui.store import IncidentFile, disk, read
 from mcitui.store.recovery import last_good
@@ -93,17 +94,17 @@ def test_a_disk_that_fills_in_mid_write_leaves_the_file_whole(path):
 
 @pytest.mark.parametrize(("refusals", "held"), [(3, 4), (100, 3)])
 def test_windows_gets_a_few_tries_at_a_busy_file(file, monkeypatch, refusals, held):
-    real, tries = Path.replace, []
+    real, tries = filesystem._replace, []
 
-    def busy(self, target):
+    def busy(draft, target):
         tries.append(target)
         if len(tries) <= refusals:
             raise PermissionError(errno.EACCES, "Access is denied")
-        return real(self, target)
+        return real(draft, target)
 
-    monkeypatch.setattr(disk, "_WINDOWS", True)
-    monkeypatch.setattr(disk.time, "sleep", lambda _: None)
-    monkeypatch.setattr(Path, "replace", busy)
+    monkeypatch.setattr(filesystem, "_WINDOWS", True)
+    monkeypatch.setattr(filesystem.time, "sleep", lambda _: None)
+    monkeypatch.setattr(filesystem, "_replace", busy)
     if held == 3:
         with pytest.raises(NotSaved, match="Access is denied"):
             file.append([entry(3)])
