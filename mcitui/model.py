@@ -1,7 +1,9 @@
 """The nouns of the field, which the record, the plans and the rules all share."""
 
+from collections.abc import Mapping
 from datetime import datetime, timedelta
 from enum import StrEnum
+from types import MappingProxyType
 from typing import Annotated, Literal, NamedTuple
 
 from msgspec import Meta, Struct
@@ -118,6 +120,7 @@ class Hospital(Struct, frozen=True, kw_only=True, omit_defaults=True, forbid_unk
     helipad: bool | None = None
     ped: bool = False
     children_only: bool = False
+    adults_only: bool = False
     burn: bool = False
     shelter: bool = False
     base: bool = False
@@ -228,6 +231,8 @@ class Poll(NamedTuple):
     order: Order
     at: datetime
     beds: dict[Category, Beds]
+    total: int | None = None  # beds that all colors share
+    flags: Mapping[str, int] = MappingProxyType({})  # more beds, only for patients with a flag
 
 
 class Destination(Struct):

@@ -135,6 +135,7 @@ class HospitalDescribed(HospitalEvent, frozen=True):
     helipad: bool | UnsetType = UNSET
     ped: bool | UnsetType = UNSET
     children_only: bool | UnsetType = UNSET
+    adults_only: bool | UnsetType = UNSET
     burn: bool | UnsetType = UNSET
     shelter: bool | UnsetType = UNSET
 
@@ -143,6 +144,8 @@ class BedsPolled(HospitalEvent, frozen=True):
     red: Beds
     yellow: Beds
     green: Beds
+    total: Count | None = None  # beds that all colors share
+    flags: dict[str, Count] = {}  # more beds, only for patients with a flag
 
 
 class HospitalStatusSet(HospitalEvent, frozen=True):

@@ -12,7 +12,7 @@ from mcitui.model import COLORS, Category, Destination, Hospital, Order, Patient
 
 _ATTRIBUTES = (
     *("name", "phone", "groups", "trauma", "minutes"),
-    *("helipad", "ped", "children_only", "burn", "shelter"),
+    *("helipad", "ped", "children_only", "adults_only", "burn", "shelter"),
 )
 
 
@@ -27,7 +27,7 @@ def fold_hospital(hospital: Hospital, facts: Sequence[Fact[Any]]) -> Destination
                 destination.hospital = replace(destination.hospital, **stated)
             case ev.BedsPolled():
                 beds = {color: getattr(event, color) for color in COLORS}
-                destination.poll = Poll(fact.order, fact.at, beds)
+                destination.poll = Poll(fact.order, fact.at, beds, event.total, event.flags)
             case ev.HospitalStatusSet():
                 destination.status, destination.status_at = event.status, fact.at
             case ev.SelfPresented():
@@ -49,6 +49,7 @@ class Census:
         self.sent: Counter[Category] = Counter()  # those who have left; not the uninjured
         self.load: Counter[Category] = Counter()  # with the assigned, by the color of their bed
         self.since_poll: Counter[Category] = Counter()
+        self.since_poll_flagged: Counter[tuple[Category, frozenset[str]]] = Counter()
         self.families: Counter[str] = Counter()
         self.children = 0
         self._poll: Order | None = None
@@ -67,18 +68,21 @@ class Census:
         self.children += step * patient.child
         if patient.family:
             self.families[patient.family.casefold()] += step
-        if self._is_since_poll(patient):
-            self.since_poll[color] += step
+        self._count_since_poll(patient, step)
 
     def count_from(self, poll: Poll | None) -> None:
         order = poll.order if poll else None
         if order != self._poll:
             self._poll = order
-            since = filter(self._is_since_poll, self.patients.values())
-            self.since_poll = Counter(each.category.routed_as for each in since if _needs_bed(each))
+            self.since_poll, self.since_poll_flagged = Counter(), Counter()
+            for patient in filter(_needs_bed, self.patients.values()):
+                self._count_since_poll(patient, +1)
 
-    def _is_since_poll(self, patient: Patient) -> bool:
-        return self._poll is None or (patient.routed is not None and patient.routed > self._poll)
+    def _count_since_poll(self, patient: Patient, step: int) -> None:
+        if self._poll is None or (patient.routed is not None and patient.routed > self._poll):
+            color = patient.category.routed_as
+            self.since_poll[color] += step
+            self.since_poll_flagged[color, patient.flags] += step
 
 
 def _needs_bed(patient: Patient) -> bool:

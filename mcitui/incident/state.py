@@ -84,7 +84,10 @@ class Incident:
         return self._by_key.get(key)
 
     def tags_ending_like(self, tag: str) -> list[str]:
-        return sorted(self._endings.get(tag[-ENDING:], ()))
+        """The tags that share its last digits, as many of them as the plan asks for."""
+        ending = tag[-self.plan.short_tag_digits :]
+        alike = self._endings.get(tag[-ENDING:], ())
+        return sorted(other for other in alike if other[-self.plan.short_tag_digits :] == ending)
 
     def trip_of(self, patient: Patient) -> Trip | None:
         leg = patient.leg

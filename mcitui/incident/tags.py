@@ -3,7 +3,7 @@
 import re
 from collections import defaultdict
 
-ENDING = 4  # this many last digits may stand for a long tag
+ENDING = 3  # the fewest last digits that a plan may let stand for a long tag
 LONG_TAG = 8  # characters; a tag this long is often known by its last digits
 
 _UNTAGGED = re.compile(r"U([1-9][0-9]{0,8})(?:-[0-9A-Z]+)?~.+|U([1-9][0-9]{0,4})(?:-[0-9A-Z]+)?")
@@ -16,10 +16,10 @@ def untagged_key(number: int, station: str, entry_id: str, *, marked: bool) -> s
     return f"U{number}{mark}~{station}{entry_id}"
 
 
-def abbreviates(short: str, long: str) -> bool:
+def abbreviates(short: str, long: str, digits: int = 4) -> bool:
     """Whether one tag may be just the last digits of another."""
-    digits = short.isdigit() and len(short) >= ENDING
-    return digits and len(long) >= LONG_TAG and long != short and long.endswith(short)
+    is_enough = short.isdigit() and len(short) >= digits
+    return is_enough and len(long) >= LONG_TAG and long != short and long.endswith(short)
 
 
 class Tags:
