@@ -10,6 +10,7 @@ from mcitui.common.text import listed, normalize_name
 from mcitui.model import CARRIERS
 from mcitui.plans import schema
 from mcitui.plans.error_text import place, shown, suggest_value
+from mcitui.plans.forms import form_errors
 from mcitui.plans.schema import Level, Plan, Route
 
 _BLANKS = {
@@ -32,6 +33,8 @@ _UNIQUE = {
 def faults(plan: Plan) -> Iterator[str]:
     for check in (_names, _hospitals, _routes, _levels, _boxes, _positions, _reports, _questions):
         yield from check(plan)
+    duties = {position.key: len(position.duties) for position in plan.positions}
+    yield from form_errors(plan.forms, {hospital.code for hospital in plan.hospitals}, duties)
 
 
 def _names(plan: Plan) -> Iterator[str]:

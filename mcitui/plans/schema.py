@@ -6,6 +6,7 @@ from msgspec import Meta, Struct, field
 
 from mcitui.common.text import normalize_name
 from mcitui.model import Category, Count, Hospital, IncidentType
+from mcitui.plans.forms import AgencyForm
 
 Color = Literal["red", "yellow", "green"]
 Positive = Annotated[int, Meta(ge=1, le=1_000_000)]
@@ -282,6 +283,7 @@ class Plan(Part, frozen=True):
     questions: tuple[Question, ...] = ()
     deadlines: tuple[Deadline, ...] = ()
     stock: tuple[Stock, ...] = ()
+    forms: tuple[AgencyForm, ...] = ()
     rulings: tuple[Ruling, ...] = ()
 
     def label(self, category: Category) -> str:
