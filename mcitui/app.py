@@ -25,6 +25,7 @@ from mcitui.panes.header import Header
 from mcitui.panes.input_router import InputRouter
 from mcitui.panes.main_screen import MainScreenRenderer
 from mcitui.panes.sheet_view import SheetView
+from mcitui.panes.toolkit.keystrokes import key_clock, keystroke
 from mcitui.panes.toolkit.textual_patches import keep_escape_apart
 from mcitui.panes.toolkit.themes import THEMES
 from mcitui.parser import Action
@@ -63,7 +64,7 @@ class McituiApp(App[None]):
         self.header, self.footer = Header(), Footer()
         self.view, self.beside = SheetView("pane"), SheetView("beside")
         self.start: StartPage | None = None
-        self._painting = self._restoring = False
+        self._painting = self._restoring = self._awaiting_scan_end = False
         self.jobs = 0  # under way in the background
         if session:
             self._begin(session, share, hint)
@@ -114,12 +115,13 @@ class McituiApp(App[None]):
 
     async def on_event(self, event: events.Event) -> None:
         """Keys are taken here, not by a widget in focus, so that they keep their order."""
-        taken = (events.Key, events.Paste, events.MouseEvent)
-        if not isinstance(event, taken):
+        if not isinstance(event, events.Key | events.Paste | events.MouseEvent):
             await super().on_event(event)
-        elif not isinstance(event, events.MouseMove | events.MouseUp):
+            return
+        taken = keystroke(event) if isinstance(event, events.Key) else event
+        if taken and not isinstance(taken, events.MouseMove | events.MouseUp):
             with self._guard():
-                self._take(event)
+                self._take(taken)
             self._paint_soon()
 
     def _take(self, event: events.Key | events.Paste | events.MouseEvent) -> None:
@@ -128,7 +130,7 @@ class McituiApp(App[None]):
             page.paste(event.text)
         elif isinstance(event, events.MouseEvent):
             if self.start is None:
-                self.keyboard.point(event)
+                self.keyboard.handle_mouse(event)
             elif isinstance(event, events.MouseDown):
                 self.start.click(event.screen_y - self.view.region.y)
         elif self.start and event.key in ("ctrl+q", "ctrl+c"):
@@ -189,6 +191,7 @@ class McituiApp(App[None]):
         if self.start:
             self.start.draw(self.header, self.view, self.footer)
             return
+        self._await_scan_end()
         if self.actions.sharing:
             self._exchanging.resume()
         self.main_screen.sharing = self.actions.sharing_line()
@@ -205,6 +208,19 @@ class McituiApp(App[None]):
         ):
             self._restoring = True
             self.set_timer(_QUIET, self._restore)
+
+    def _await_scan_end(self) -> None:
+        if (due := self.keyboard.scanner.due) is not None and not self._awaiting_scan_end:
+            self._awaiting_scan_end = True
+            # Through the queue, so that keys which have already come are taken first.
+            self.set_timer(max(0.01, due - key_clock()), partial(self.call_later, self._end_scan))
+
+    def _end_scan(self) -> None:
+        self._awaiting_scan_end = False
+        if (due := self.keyboard.scanner.due) is not None and key_clock() >= due:
+            with self._guard():
+                self.keyboard.scanner.finish()
+        self._paint()
 
     def _restore(self) -> None:
         self._restoring = False

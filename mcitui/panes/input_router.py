@@ -8,15 +8,16 @@ from mcitui.catalog.panes import TABS, pane_after
 from mcitui.common.text import clean
 from mcitui.panes.controller import ScreenController
 from mcitui.panes.footer import Message
+from mcitui.panes.input.burst import SCANNER_GAP_SECONDS
 from mcitui.panes.input.form import Form
-from mcitui.panes.input.input_line import BURST
+from mcitui.panes.input.scanner import ScannerInput
 from mcitui.panes.main_screen import MainScreenRenderer
 from mcitui.panes.toolkit.canvas import truncate
-from mcitui.panes.toolkit.editor import character_of
+from mcitui.panes.toolkit.keystrokes import character_of, key_clock
 from mcitui.parser import COMMANDS, Action
 from mcitui.worksheets.sheet import Row
 
-_HELD = 0.12  # seconds; a key that comes again this soon is being held down
+_REPEAT_SECONDS = 0.12  # a key that comes again this soon is being held down
 _STARTERS = {"ctrl+p": "/", "ctrl+f": "/find ", "ctrl+z": "/undo"}
 _ALIASES = {"ctrl+j": "enter", "ctrl+m": "enter", "ctrl+c": "escape"}
 _FAR = 10**6
@@ -28,19 +29,23 @@ class InputRouter:
         self.controller = controller
         self.main_screen = main_screen
         self.view = main_screen.view
+        self.scanner = ScannerInput(controller, self.view, self._dispatch)
         self._last = Key("", None)
         self._opened_by = ""  # the line whose Enter has just opened a form
 
     def press(self, key: Key) -> None:
+        self.scanner.press(key)
+
+    def _dispatch(self, key: Key) -> None:
         controller, name = self.controller, _ALIASES.get(key.key, key.key)
         last, self._last = self._last, key
         if key.key == "ctrl+j" and last.key == "enter":  # the second half of CRLF
             return
-        held = key.key == last.key and key.time - last.time < _HELD
+        held = key.key == last.key and key.time - last.time < _REPEAT_SECONDS
         controller.asked_to_quit &= name == "ctrl+q"
         next_load = self.main_screen.take_next_load()  # it stands only until the next key
         opened_by, self._opened_by = self._opened_by, ""
-        if opened_by and character_of(key) and key.time - last.time < BURST:
+        if opened_by and character_of(key) and key.time - last.time < SCANNER_GAP_SECONDS:
             controller.form = None  # a scanner's next line must not land in a form
             controller.input_line.deferred.append(opened_by)
         if name in TABS:
@@ -67,6 +72,8 @@ class InputRouter:
             self._in_entry(key, name)
 
     def paste(self, text: str) -> None:
+        if self.scanner.paste(text):
+            return
         controller = self.controller
         first, *rest = (clean(each) for each in re.split("\r\n|\r|\n", text))
         if controller.form:
@@ -81,8 +88,9 @@ class InputRouter:
             controller.input_line.set(rest[-1])
             controller.submit_all(whole)
 
-    def point(self, event: MouseEvent) -> None:
+    def handle_mouse(self, event: MouseEvent) -> None:
         """The mouse does what a key would."""
+        self.scanner.interrupt()
         view, (x, y) = self.view, event.screen_offset
         if isinstance(event, MouseScrollDown | MouseScrollUp):
             view.move(_WHEEL if isinstance(event, MouseScrollDown) else -_WHEEL)
@@ -100,7 +108,7 @@ class InputRouter:
             view.cursor = item
 
     def idle_for(self) -> float:
-        return Key("", None).time - self._last.time
+        return key_clock() - self._last.time
 
     def _choose(self, row: Row) -> None:
         if self.main_screen.palette is not None:

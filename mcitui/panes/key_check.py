@@ -13,13 +13,12 @@ from mcitui.catalog.panes import TABS
 from mcitui.common.text import listed
 from mcitui.doctor.checks import Finding
 from mcitui.model import COLORS, MAX_LINE
-from mcitui.panes.input.input_line import BURST
-from mcitui.panes.toolkit.editor import character_of
+from mcitui.panes.input.burst import SCANNER_GAP_SECONDS
+from mcitui.panes.toolkit.keystrokes import character_of, keystroke
 from mcitui.panes.triage_styles import triage_style
 from mcitui.parser.words import as_tag
 
 _WANTED = (*TABS, "ctrl+e", "ctrl+f", "ctrl+n", "ctrl+o", "ctrl+z", "pageup", "pagedown")
-_ENTER = ("enter", "ctrl+j", "ctrl+m")
 _LEAVE = ("escape", "ctrl+q", "ctrl+c")
 
 
@@ -40,10 +39,10 @@ class KeyCheck(App[None]):
     async def on_event(self, event: events.Event) -> None:
         if not isinstance(event, events.Key):
             await super().on_event(event)
-        elif event.key in _LEAVE:
+        elif event.key in _LEAVE and not self._ends_scan(event):
             self.exit()
-        else:
-            self._note(event)
+        elif key := keystroke(event):
+            self._note(key)
             for page in self.query(Static):
                 page.update(self._page())
 
@@ -65,13 +64,16 @@ class KeyCheck(App[None]):
         elif not (tag := as_tag(typed)):
             advice = "Set the scanner to this laptop's keyboard layout, with no prefix."
             yield Finding("fix", f'"{typed}" is not a tag. {advice}')
-        elif self._ending not in _ENTER:
-            yield Finding("fix", f"No Enter followed {tag}. Set the scanner's suffix to Enter.")
-        elif gaps and median(gaps) >= BURST:
+        elif gaps and median(gaps) >= SCANNER_GAP_SECONDS:
             advice = "If a scanner typed it, turn its delay between characters off."
             yield Finding("fix", f"{tag} came as slowly as typing. {advice}")
         else:
-            yield Finding("ok", f"It read tag {tag}, then Enter.")
+            yield Finding("ok", f"It read tag {tag}.")
+
+    def _ends_scan(self, key: events.Key) -> bool:
+        """A scanner's ETX arrives as Ctrl+C."""
+        soon = bool(self._scan) and key.time - self._scan[-1].time < SCANNER_GAP_SECONDS
+        return key.key == "ctrl+c" and soon
 
     def _note(self, key: events.Key) -> None:
         self._pressed.add(key.key)
@@ -83,7 +85,7 @@ class KeyCheck(App[None]):
 
     def _page(self) -> Text:
         keys = [Text(key.title()) for key in _WANTED if key not in self._pressed]
-        colors = (Text(f" {each.name} ", triage_style(each)) for each in COLORS)
+        colors = (Text(f" {color.name} ", triage_style(color)) for color in COLORS)
         scanned = next(self.scanner()).text if self._scan else "Waiting for a scan."
         return Text("\n").join(
             [

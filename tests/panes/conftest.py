@@ -49,22 +49,33 @@ class Laptop:
         return next(" ".join(row.split()) for row in self.rows if text in row)
 
     async def press(self, *keys, gap=0.3):
+        self._post(keys, gap)
+        await self.settle()
+
+    def _post(self, keys, gap):
         for key in keys:
             self._key_time += gap
             typed = len(key) == 1
             event = events.Key(_character_to_key(key) if typed else key, key if typed else None)
             event.time = self._key_time
             self.app.post_message(event)
-        await self.settle()
 
     async def type(self, *lines):
         """Each line by hand, with its Enter."""
         await self.press(*(key for line in lines for key in (*line, "enter")))
 
     async def scan(self, text):
+        """A NUL in the text stands for a stall of a fifth of a second."""
         self._key_time += 1
-        names = {"\r": "enter", "\n": "ctrl+j"}
-        await self.press(*(names.get(each, each) for each in text), gap=0.001)
+        names = {"\r": "enter", "\n": "ctrl+j", "\t": "tab", "\x02": "ctrl+b", "\x03": "ctrl+c"}
+        names |= {"\x1d": "ctrl+right_square_bracket", "\x1e": "ctrl+circumflex_accent"}
+        for part in text.split("\0"):
+            self._post((names.get(character, character) for character in part), gap=0.001)
+            self._key_time += 0.2
+        await self.settle()
+        while self.app.keyboard.scanner.due is not None:
+            await asyncio.sleep(0.01)
+        await self.settle()
 
     async def paste(self, text):
         self.app.post_message(events.Paste(text))

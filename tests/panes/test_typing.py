@@ -73,8 +73,7 @@ async def test_a_scan_that_cuts_in_on_a_half_typed_line_is_a_patient_of_its_own(
 
 async def test_a_hiccup_within_a_scan_does_not_split_the_tag(laptop):
     async with laptop() as it:
-        await it.scan("1")
-        await it.scan("0234\r")
+        await it.scan("1023\x004\r")
         assert tags(it) == ["10234"]
 
 

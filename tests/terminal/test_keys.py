@@ -5,6 +5,7 @@ from itertools import cycle
 import pytest
 
 from mcitui import store
+from tests.parser.test_drivers_license import card
 from tests.terminal.driver import BACKSPACE, CTRL_U, ENTER, F, patients_in
 
 
@@ -66,3 +67,22 @@ def test_a_tag_straight_after_escape_keeps_its_first_digit(app, file):
     app.type("mistake\x1b4869 r\r")
     app.wait_for("1 in all")
     assert lines_in(file) == ["4869 r"]
+
+
+@pytest.mark.parametrize("shift", ["\x1b[57441;2u", "\0"], ids=["kitty", "old console"])
+def test_shift_pressed_alone_does_not_join_a_scan_to_a_half_typed_line(app, file, shift):
+    app.type("102 y leg")
+    app.wait_for("> 102 y leg")
+    app.settle(0.5)
+    app.enter(f"{shift}A{shift}C12345", "1 in all", "> 102 y leg")
+    app.type("s\x1b[127;2u\x1b[13;2u")  # Backspace and Enter, with Shift still down
+    app.wait_for("2 in all")
+    assert lines_in(file) == ["AC12345", "102 y leg"]
+
+
+def test_a_scanners_control_characters_reach_the_app_as_part_of_the_scan(app, file):
+    app.type("\x027301\x03")
+    app.wait_for("1 in all")
+    app.type(card())
+    app.wait_for("Saved", "Lee Park")
+    assert [line.split(" age=")[0] for line in lines_in(file)] == ["7301", '7301 name="Lee Park"']

@@ -10,7 +10,8 @@ from textual.geometry import Size
 from mcitui.common.errors import InputError
 from mcitui.common.text import listed
 from mcitui.panes.toolkit.canvas import Line, Styles, paragraph, truncate, width_of, wrap
-from mcitui.panes.toolkit.editor import Editor, character_of
+from mcitui.panes.toolkit.editor import Editor
+from mcitui.panes.toolkit.keystrokes import character_of
 from mcitui.parser.commands.spec import Param
 
 _LABEL = 34  # characters at most

@@ -2,30 +2,35 @@
 
 from collections import deque
 from collections.abc import Iterable
+from typing import NamedTuple
 
 from textual.events import Key
 
 from mcitui.incident import Incident
-from mcitui.panes.toolkit.editor import Editor, character_of
+from mcitui.panes.input.burst import SCANNER_GAP_SECONDS
+from mcitui.panes.toolkit.editor import Editor
+from mcitui.panes.toolkit.keystrokes import character_of
 from mcitui.parser.completion import completions
 from mcitui.parser.words import as_tag
 
-BURST = 0.03  # seconds between keys; a scanner is quicker than this, and nobody's hands are
-_PAUSE = 0.8  # long enough to pick a scanner up
+
+class Draft(NamedTuple):
+    text: str
+    caret: int
+    refused: str
 
 
 class InputLine(Editor):
-    """A refused line stays to be fixed. A scanner does not wait, so its next line steps past."""
+    """A refused line stays to be fixed, unless a new line is started. Then it is deferred."""
 
     def __init__(self, earlier: Iterable[str]) -> None:
         super().__init__()
-        self.deferred: deque[str] = deque()  # refused lines that later ones stepped past
+        self.deferred: deque[str] = deque()  # lines that wait for the input line to be free
         self.refused = ""  # the start of the text, while that is still a refused line
         self._earlier = list(earlier)
         self._recalled = 0
         self._cycle: list[str] = []
         self._last_key = 0.0
-        self._burst_from = 0
         self._by_hand = False  # whether what follows the refused line came slowly
 
     @property
@@ -34,17 +39,21 @@ class InputLine(Editor):
 
     def set(self, text: str) -> None:
         super().set(text)
-        self.refused, self._cycle, self._burst_from = "", [], 0
+        self.refused, self._cycle = "", []
+
+    def draft(self) -> Draft:
+        return Draft(self.text, self.caret, self.refused)
+
+    def resume(self, draft: Draft) -> None:
+        self.text, self.caret, self.refused = draft
 
     def press(self, key: Key) -> bool:
         character = character_of(key)
         gap, self._last_key = key.time - self._last_key, key.time
-        quick = gap < BURST
-        if not (quick and character):
-            # A scan may cut in on a half-typed line. A hiccup within one scan must not split it.
-            cuts_in = gap > _PAUSE and " " in self.text and self.caret == len(self.text)
-            self._burst_from = len(self.text) if cuts_in else 0
-        if self.refused and self.text == self.refused:
+        quick = gap < SCANNER_GAP_SECONDS
+        if self.text == self.refused and as_tag(self.text) and character.isalpha():
+            self.set(f"{self.text} ")  # details for a tag that a barcode offered
+        if self.refused and self.text == self.refused and self.caret:
             self._by_hand = character in (" ", "!")
             starts_anew = character in ("/", "?", "@") and not self._awaits_more()
             if starts_anew or (quick and character and not self._by_hand):
@@ -60,10 +69,7 @@ class InputLine(Editor):
 
     def take(self, time: float) -> str:
         """The line, as Enter is pressed."""
-        quick = time - self._last_key < BURST
-        if quick and not self.refused and len(self.text) - self._burst_from > 2:
-            self.refused, self._by_hand = self.text[: self._burst_from], False
-        if self._is_new_line(quick):
+        if self._is_new_line(quick=time - self._last_key < SCANNER_GAP_SECONDS):
             self._defer_rejected_line()
         line, self._last_key = self.text, time
         self.clear()
@@ -72,6 +78,8 @@ class InputLine(Editor):
     def refuse(self, line: str) -> None:
         self.set(line)
         self.refused = line
+        if line.startswith(" "):  # it lacks only its tag
+            self.caret, self.refused = 0, ""
 
     def clear(self) -> None:
         """Up brings it back."""
@@ -99,7 +107,7 @@ class InputLine(Editor):
         cycle = self._cycle
         if not cycle:
             stem, options = completions(incident, self.text)
-            cycle = [stem + each + ("" if each.endswith("=") else " ") for each in options]
+            cycle = [stem + word + ("" if word.endswith("=") else " ") for word in options]
         if cycle:
             self.set(cycle[0])
             self._cycle = [*cycle[1:], cycle[0]] if len(cycle) > 1 else []

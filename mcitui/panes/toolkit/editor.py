@@ -8,12 +8,7 @@ from rich.style import Style
 from textual.events import Key
 
 from mcitui.panes.toolkit.canvas import Line, Styles
-
-_KEYPAD = {"subtract": "-", "decimal": ".", "divide": "/", "add": "+", "multiply": "*"}
-
-
-def character_of(key: Key) -> str:
-    return _KEYPAD.get(key.key) or (key.character or "" if key.is_printable else "")
+from mcitui.panes.toolkit.keystrokes import character_of
 
 
 class Editor:
