@@ -20,15 +20,17 @@ class Cell(Struct, frozen=True):
     category: Category | None = None  # shown in its triage color
     exact: str = ""  # for spreadsheets, where it says more: a time with its date and offset
     bar: float | None = None  # a load, where 1.0 is full
+    choices: tuple[str, ...] = ()  # on paper, words to circle; the text is the one circled
 
 
 class Row(Struct, frozen=True):
     key: str  # the same from one build to the next, so that the cursor stays on it
     cells: Sequence[str | Cell]
     tone: Tone = "plain"
-    do: str = ""  # a whole entry line that one key records: a tick, a report given
+    do: str = ""  # a whole entry line that one key records: a check mark, a report given
     edit: str = ""  # an entry line that opens as a form, filled in with what stands now
     patient: str = ""  # the tag of the patient whom the row is about
+    strike: str = ""  # the entry line that strikes what the row tells of; Delete proposes it
 
 
 class Column(Struct, frozen=True):
@@ -38,6 +40,8 @@ class Column(Struct, frozen=True):
     only: Literal["screen", "paper", "spreadsheet"] | None = None  # "paper" includes spreadsheets
     optional: bool = False  # a narrow screen may drop it, rightmost first
     category: Category | None = None
+    group: str = ""  # on paper, a heading above it and the neighbors that share it
+    min_width: int = 0  # on screen, so that tables with the same first columns line up
 
 
 class Table(Struct, frozen=True):
@@ -48,6 +52,8 @@ class Table(Struct, frozen=True):
     blank_rows: int = 0  # on paper, ruled rows to write in
     new_page: bool = False
     terse: bool = False  # on screen, a line to a row, but for the row under the cursor
+    to_write_in: bool = False  # on paper, its empty cells need room for handwriting
+    tiles: bool = False  # on paper, its one row is drawn as large figures
 
 
 class Field(Struct, frozen=True):
@@ -56,6 +62,7 @@ class Field(Struct, frozen=True):
     edit: str = ""
     do: str = ""
     tone: Tone = "plain"
+    choices: tuple[str, ...] = ()  # on paper, boxes to check; the value is the one checked
 
 
 class Fields(Struct, frozen=True):
@@ -91,6 +98,7 @@ class Sheet(Struct, frozen=True):
     title: str
     blocks: Sequence[Block]
     landscape: bool = False
+    shares_page: bool = False  # with the sheets next to it that also do
 
 
 class Activity(Struct, frozen=True):

@@ -70,7 +70,7 @@ def _sections(incident: Incident) -> list[tuple[str, Sequence[Question]]]:
 def _to_answer(incident: Incident, question: Question, answer: str, width: int) -> Row:
     evidence = evidence_for(incident, question)
     proposed = "" if answer else evidence.answer
-    cells = [question.text, f"{proposed}? Enter confirms" if proposed else answer, evidence.text]
+    cells = [question.text, f"{proposed}?" if proposed else answer, evidence.text]
     return Row(
         question.key,
         cells[:width],
