@@ -210,6 +210,11 @@ class Patient(Struct):
         return self.legs[0].left if self.legs else None
 
     @property
+    def bands(self) -> list[str]:
+        """Two records that prove to be one person may each have had a band."""
+        return self.band.split("; ") if self.band else []
+
+    @property
     def uninjured(self) -> bool:
         return self.release == "uninjured"
 

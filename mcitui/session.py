@@ -34,11 +34,12 @@ class IncidentSession:
         self._clock = clock
         # A copy of the file, on this laptop or another, is another station.
         place = f"{settings.laptop_id()}/{file.path}".encode(errors="replace")
+        zone = None if clock is laptop_clock else clock().tzinfo
         self.builder = EntryBuilder(
-            Incident(file.header, file.entries),
+            Incident(file.header, file.entries, zone),
             id=hashlib.sha256(place).hexdigest()[:12],
             name=clean(station_name),
-            zone=None if clock is laptop_clock else clock().tzinfo,
+            zone=zone,
         )
 
     @classmethod
@@ -89,7 +90,7 @@ class IncidentSession:
         return self.builder.incident
 
     def now(self) -> datetime:
-        return with_fixed_offset(self._clock())
+        return self.incident.zone.local(self._clock())
 
     def preview(self, line: str) -> ParsedLine:
         return self.builder.parse(line, self.now())
@@ -124,7 +125,8 @@ class IncidentSession:
                 outcomes.append(reading)
             self.file.append(entries)
         except BaseException:
-            self.builder.incident = Incident(self.file.header, self.file.entries)
+            zone = self.incident.zone.laptop
+            self.builder.incident = Incident(self.file.header, self.file.entries, zone)
             self.builder.scanned = scanned
             raise
         return outcomes

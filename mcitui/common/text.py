@@ -32,7 +32,7 @@ def quote(text: str) -> str:
 
 
 def hhmm(moment: datetime | None) -> str:
-    """The time as the clock read where it was recorded."""
+    """The bare time. For one that people read, `Incident.clock` adds the date where needed."""
     return f"{moment:%H%M}" if moment else ""
 
 

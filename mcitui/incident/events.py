@@ -64,6 +64,7 @@ class Described(PatientEvent, frozen=True):
     family: str | UnsetType = UNSET
     band: str | UnsetType = UNSET
     notes: str | UnsetType = UNSET
+    also_notes: str = ""  # more for the notes, after what is there
     flags: tuple[str, ...] = ()  # a model.Flag, or one of the plan's own
     unflags: tuple[str, ...] = ()
 
@@ -274,6 +275,12 @@ class PeriodBegun(Event, frozen=True):
     """The next operational period."""
 
 
+class ZoneSet(Event, frozen=True):
+    """The incident's time zone is the one that has this UTC offset now."""
+
+    offset: Annotated[int, Meta(gt=-24 * 60, lt=24 * 60)]  # minutes
+
+
 class HeadsCounted(Event, frozen=True):
     category: Category
     count: Count
@@ -374,6 +381,7 @@ AnyEvent = (
     | DutyTicked
     | WaveBegun
     | PeriodBegun
+    | ZoneSet
     | HeadsCounted
     | AreaDescribed
     | SupplyIssued

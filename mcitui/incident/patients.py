@@ -110,6 +110,8 @@ class _Fold:
             setattr(patient, name, value)
         if event.also and event.also not in patient.complaint.split("; "):
             patient.complaint = "; ".join(filter(None, (patient.complaint, event.also)))
+        if event.also_notes and event.also_notes not in patient.notes.split("; "):
+            patient.notes = "; ".join(filter(None, (patient.notes, event.also_notes)))
         patient.flags = patient.flags.union(event.flags).difference(event.unflags)
         if "age" in stated:
             self.claim("age", age_text(patient.age), fact.entry)

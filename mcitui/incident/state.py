@@ -2,9 +2,11 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable
+from datetime import datetime, timedelta, timezone, tzinfo
 from operator import attrgetter
 from typing import Any
 
+from mcitui.common.text import hhmm, normalize_name
 from mcitui.incident import events as ev
 from mcitui.incident.hospitals import Census, fold_hospital
 from mcitui.incident.ledger import Ledger
@@ -13,15 +15,26 @@ from mcitui.incident.record import Entry, Fact, Header, facts_of
 from mcitui.incident.scene import Scene
 from mcitui.incident.tags import ENDING, Tags
 from mcitui.incident.units import Trip, Trips, Unit, fold_request, fold_unit
+from mcitui.incident.zone import Zone
 from mcitui.model import CARRIERS, Category, Destination, Hospital, Patient, Request, Status
 
 _by_order = attrgetter("order")
+# Paperwork done the next morning does not make an incident span days.
+_OPERATIONS = (ev.PatientEvent, ev.HospitalEvent, ev.UnitEvent, ev.RequestEvent, ev.Logged)
 
 
 class Incident:
-    def __init__(self, header: Header, entries: Iterable[Entry] = ()) -> None:
+    def __init__(
+        self, header: Header, entries: Iterable[Entry] = (), laptop_zone: tzinfo | None = None
+    ) -> None:
         self.header = header
         self.plan = header.plan
+        self._start_over(Zone(header.started, laptop_zone), entries)
+
+    def _start_over(self, zone: Zone, entries: Iterable[Entry]) -> None:
+        self.zone = zone
+        self.started = zone.local(self.header.started)
+        self._days = {self.started.date()}
         self.ledger = Ledger()
         self.scene = Scene(self.ledger)
         self.tags = Tags()
@@ -36,6 +49,7 @@ class Incident:
         self._by_key: dict[str, Patient] = {}
         self._by_tag: dict[str, Patient] = {}
         self._endings: dict[str, set[str]] = defaultdict(set)
+        self._by_band: dict[str, dict[str, Patient]] = defaultdict(dict)
         self._roster: list[Patient] | None = None
         self._units: dict[str, Unit] = {}
         self._stale_units: set[str] = set()
@@ -112,6 +126,27 @@ class Incident:
         known = self.units.get(key or "")
         return known.label if known else key or ""
 
+    def with_band(self, band: str) -> list[Patient]:
+        """The patients who wear this band, however it is spelled."""
+        wearers = self._by_band.get(normalize_name(band), {})
+        return sorted(wearers.values(), key=_by_order)
+
+    @property
+    def spans_days(self) -> bool:
+        return len(self._days) > 1
+
+    def clock(self, moment: datetime | None) -> str:
+        """A time for people to read: in the incident's zone, and dated if it has several days."""
+        if moment is None:
+            return ""
+        moment = self.zone.local(moment)
+        is_plain = not self.spans_days and moment.date() in self._days
+        return hhmm(moment) if is_plain else f"{moment:%m/%d} {hhmm(moment)}"
+
+    def set_laptop_zone(self, laptop: tzinfo | None) -> None:
+        if laptop is not self.zone.laptop:
+            self._start_over(Zone(self.zone.reference, laptop), self.ledger.entries.values())
+
     def station_name(self, station: str) -> str:
         return self.ledger.by_station[station][-1].station_name or station[:2].upper()
 
@@ -120,10 +155,18 @@ class Incident:
         return closed is not None and entry.tick > closed.entry.tick
 
     def add(self, entries: Iterable[Entry]) -> None:
-        fresh = list(entries)
+        fresh = list(map(self.zone.local_entry, entries))
         touched: dict[type[ev.Event], set[str]] = defaultdict(set)
         for kind, key in self.ledger.add(fresh):
             touched[kind].add(key)
+        if ev.ZoneSet in touched and self._follow_zone():
+            return
+        self._days.update(
+            (event.at or entry.at).date()
+            for entry in fresh
+            for event in entry.events
+            if isinstance(event, _OPERATIONS)
+        )
         # Undone entries too: an id that was once issued is spent.
         told = [e for entry in fresh for e in entry.events if isinstance(e, ev.PatientEvent)]
         for key in {e.patient for e in told} | {e.other for e in told if isinstance(e, ev.Linked)}:
@@ -133,6 +176,16 @@ class Incident:
         self._refold_patients(touched[ev.PatientEvent])
         self._refold_requests(touched[ev.RequestEvent])
         self._stale_units |= touched[ev.UnitEvent]
+
+    def _follow_zone(self) -> bool:
+        """Start over if the time zone has been changed, and say whether it was."""
+        reference = self.header.started
+        if fact := self.scene.last(ev.ZoneSet):
+            reference = fact.at.astimezone(timezone(timedelta(minutes=fact.event.offset)))
+        if reference.isoformat() == self.zone.reference.isoformat():
+            return False
+        self._start_over(Zone(reference, self.zone.laptop), self.ledger.entries.values())
+        return True
 
     def _refold_patients(self, keys: set[str]) -> None:
         before = {old.id: old for key in keys if (old := self._by_key.get(key))}
@@ -176,6 +229,11 @@ class Incident:
                 endings.add(tag)
             else:
                 endings.discard(tag)
+        for band in filter(None, map(normalize_name, patient.bands)):
+            if step > 0:
+                self._by_band[band][patient.id] = patient
+            else:
+                self._by_band[band].pop(patient.id, None)
         if patient.uninjured:
             self.uninjured += step
         else:

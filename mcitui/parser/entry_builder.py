@@ -16,11 +16,13 @@ class EntryBuilder:
         self.station_id = id
         own = incident.ledger.by_station.get(id)
         self.station_name = name or (own[-1].station_name if own else "")
-        self.zone = zone  # None is the laptop's own
+        incident.set_laptop_zone(zone)
         self.scanned = ""
 
     def context(self, now: datetime) -> ParseContext:
-        return ParseContext(self.incident, self._new_entry(now), self.zone, self.scanned)
+        zone = self.incident.zone
+        draft = self._new_entry(zone.local(now))
+        return ParseContext(self.incident, draft, zone.tzinfo, self.scanned)
 
     def parse(self, line: str, now: datetime) -> ParsedLine:
         return parse(self.context(now), line)

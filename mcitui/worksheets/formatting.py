@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from datetime import datetime, timedelta
 
-from mcitui.common.text import hhmm, joined, minutes, plural, quote
+from mcitui.common.text import joined, minutes, plural, quote
 from mcitui.incident import Incident
 from mcitui.model import Status
 from mcitui.rules.radio import by_color
@@ -15,10 +15,7 @@ _HOSPITAL = 16  # characters
 
 
 def clock(incident: Incident, moment: datetime | None) -> str:
-    """The time, with its day if that is not the incident's first."""
-    if moment and moment.date() != incident.header.started.date():
-        return f"{moment:%m/%d} {hhmm(moment)}"
-    return hhmm(moment)
+    return incident.clock(moment)
 
 
 def resource(what: str) -> str:
@@ -77,5 +74,5 @@ def line(command: str, /, *words: object, **options: object) -> str:
 
 
 def letterhead(incident: Incident, now: datetime) -> Letterhead:
-    header = incident.header
+    header, now = incident.header, incident.zone.local(now)
     return Letterhead(incident.name, header.plan.name, header.agency, header.drill, now)

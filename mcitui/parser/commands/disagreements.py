@@ -97,9 +97,9 @@ def split(context: ParseContext, values: Values) -> ParsedLine:
 )
 def dismiss(context: ParseContext, values: Values) -> ParsedLine:
     kind, _, about = values["problem"].partition(":")
-    if kind not in ("pair", "clock") or not about:
+    if kind not in ("pair", "clock", "estimate", "repeat") or not about:
         raise InputError("Only a likely duplicate or a clock warning can be dismissed, from Demob.")
-    text = "the clocks' difference is noted"
+    text = f"the {kind} warning is noted"
     if kind == "pair":
         text = f"{about.replace(':', ' and ')} are two people"
     return ParsedLine(text, [ev.ProblemDismissed(problem=values["problem"])])
