@@ -9,15 +9,11 @@ from itertools import pairwise
 from mcitui.common.text import listed, normalize_name
 from mcitui.model import CARRIERS
 from mcitui.plans import schema
+from mcitui.plans.blanks import BLANKS
 from mcitui.plans.error_text import place, shown, suggest_value
 from mcitui.plans.forms import form_errors
 from mcitui.plans.schema import Level, Plan, Route
 
-_BLANKS = {
-    "incident": schema.INCIDENT_BLANKS,
-    "hospital": schema.INCIDENT_BLANKS + schema.HOSPITAL_BLANKS,
-    "patient": schema.INCIDENT_BLANKS + schema.PATIENT_BLANKS,
-}
 # In each list of tables, the keys whose values must tell its members apart.
 _UNIQUE = {
     "flags": ("key",),
@@ -206,14 +202,14 @@ def _positions(plan: Plan) -> Iterator[str]:
 
 def _reports(plan: Plan) -> Iterator[str]:
     for number, report in enumerate(plan.reports, start=1):
-        where, known = place("reports", number, report.key), _BLANKS[report.per]
+        where, known = place("reports", number, report.key), BLANKS[report.per]
         yield from _filled(where, lines=report.lines)
         for line in report.lines:
             if re.search(r"[{}]", re.sub(r"\{[^{}]*\}", "", line)):
                 yield f"{where}: lines has a brace with no partner, in {shown(line)}. Pair it."
             for blank in re.findall(r"\{([^{}]*)\}", line):
                 if blank not in known:
-                    per = next((per for per in _BLANKS if blank in _BLANKS[per]), None)
+                    per = next((per for per in BLANKS if blank in BLANKS[per]), None)
                     advice = f'It needs per = "{per}".' if per else suggest_value(blank, known)
                     yield f"{where}: lines has the unknown blank {shown(blank)}. {advice}"
 

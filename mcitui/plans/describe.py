@@ -15,7 +15,7 @@ def lines(plan: Plan) -> Iterator[str]:
     sections = {
         "Alarms": [*_alarms(plan), *map(_level, plan.levels)],
         "Hospitals": [_hospital(each) for each in plan.hospitals],
-        "Routes (the first that fits decides)": [_route(each) for each in plan.routes],
+        "Routes (the first that fits decides)": [route_line(each) for each in plan.routes],
         "Beds until a poll": [
             f"{', '.join(pool.hospitals)}: {pool.beds} each, for {' and '.join(pool.colors)}"
             + (f" ({', '.join(pool.incident_types)})" if pool.incident_types else "")
@@ -89,7 +89,7 @@ def _hospital(hospital: Hospital) -> str:
     )
 
 
-def _route(route: Route) -> str:
+def route_line(route: Route) -> str:
     narrowed = joined(
         route.children and "children",
         route.unstable and "unstable",

@@ -2,16 +2,18 @@
 
 from typing import Annotated, Literal
 
-from msgspec import Meta, Struct, field
+from msgspec import Meta, field
 
-from mcitui.common.text import normalize_name
 from mcitui.model import Category, Count, Hospital, IncidentType
 from mcitui.plans.forms import AgencyForm
+from mcitui.plans.part import Part, Positive
+from mcitui.plans.triage_methods import BUILT_IN_METHODS, Method
 
 Color = Literal["red", "yellow", "green"]
-Positive = Annotated[int, Meta(ge=1, le=1_000_000)]
 Share = Annotated[float, Meta(ge=0, le=10)]
 Mile = Annotated[float, Meta(ge=0, le=9_999)]
+
+ALL_COLORS: tuple[Color, ...] = ("red", "yellow", "green")
 
 # Incident files spell `colors` this way. A plan file may use either spelling.
 STORED_COLORS_KEY = "colours"
@@ -24,29 +26,12 @@ BUILT_IN_GROUPS = ("all", "trauma-centers", "pediatric-trauma-centers", "any-tra
 # The positions that the forms name, which every plan must have.
 CORE_POSITIONS = ("ic", "triage", "treatment", "transport")
 
-# What a radio report may put between braces. None of them holds a patient's name.
-INCIDENT_BLANKS = (
-    *("incident", "time", "agency", "position", "type", "nature", "location", "hazards", "decon"),
-    *("command", "staging", "treatment", "ccp", "lz", "loading", "morgue", "access", "channels"),
-    *("patients", "counts", "red", "yellow", "green", "gray", "black", "untriaged", "children"),
-    *("on_scene", "transported", "distribution", "level", "needs"),
-)
-HOSPITAL_BLANKS = ("hospital", "sent", "sent_counts", "sent_ages", "inbound")
-PATIENT_BLANKS = (
-    *("tag", "age", "age_group", "sex", "category", "complaint"),
-    *("destination", "unit", "mode", "left", "eta"),
-)
-
 # What the record can show toward an after-action question. `notified:KEY` and `assigned:KEY`
 # also do, for a notification and a position of the plan.
 EVIDENCE = (
     *("declared", "size-up", "requests", "bed-poll", "areas", "staging", "hazards"),
     *("positions", "triage", "retriage", "destinations", "accounted"),
 )
-
-
-class Part(Struct, frozen=True, omit_defaults=True, forbid_unknown_fields=True):
-    """A table of the plan file. A misspelt key is an error, never ignored."""
 
 
 class Ruling(Part, frozen=True):
@@ -56,7 +41,7 @@ class Ruling(Part, frozen=True):
     ruling: str
 
 
-class Flag(Part, frozen=True):
+class PlanFlag(Part, frozen=True):
     """A condition that is typed as `+key`. Listing a built-in flag adds to what it does."""
 
     key: str
@@ -91,6 +76,7 @@ class MciCriteria(Part, frozen=True):
     patients: Positive | None = None
     reds: Positive | None = None
     units: Positive | None = None
+    units_count: Literal["arrived", "responding", "requested"] = "arrived"  # for levels too
 
 
 class Level(Part, frozen=True):
@@ -120,6 +106,7 @@ class AmbulanceFormula(Part, frozen=True):
     team: Positive = 1  # round up to whole teams of this many
     picks_level: bool = False  # the level is the first that sends enough
     estimate: bool = False  # ours, not the agency's, and labeled so
+    size_up_max: Positive | None = None  # the most to call before anyone is tallied
 
 
 class Route(Part, frozen=True):
@@ -128,15 +115,22 @@ class Route(Part, frozen=True):
     colors: tuple[Color, ...] = field(name=STORED_COLORS_KEY)
     to: tuple[str, ...]  # hospital codes and groups
     why: str = ""
-    children: bool = False  # these four narrow whom the route fits
+    children: bool = False  # these five narrow whom the route fits
     unstable: bool = False
     by_air: bool = False
     incident_types: tuple[IncidentType, ...] = ()
+    flags: tuple[str, ...] = ()  # any one of them
     then: tuple[tuple[str, ...], ...] = ()  # the next tiers, in order
     stay_when_full: bool = False  # overload these sooner than leave the trauma centers
     order: Literal["evenly", "nearest", "far-then-inward"] = "evenly"
+    ties: Literal["nearest", "farthest"] | None = None  # among those with the fewest
     spare_those_with_reds: bool = False
     before_poll: tuple[str, ...] = ()  # in place of `to` until a bed poll is in
+
+    @property
+    def is_specialty(self) -> bool:
+        """Whether its hospitals are chosen for what they can treat."""
+        return self.children or bool(self.flags)
 
 
 class Routing(Part, frozen=True):
@@ -145,6 +139,7 @@ class Routing(Part, frozen=True):
     polled_only: bool = False  # once a poll is in, an unpolled hospital has no beds
     farthest_after_first_wave: bool = False
     base_hospital_directs: bool = False
+    max_extra_minutes: Positive = 30  # that a red is driven past a nearer bed
 
 
 class DefaultBeds(Part, frozen=True):
@@ -154,6 +149,8 @@ class DefaultBeds(Part, frozen=True):
     colors: tuple[Color, ...] = field(name=STORED_COLORS_KEY)
     beds: Count
     incident_types: tuple[IncidentType, ...] = ()
+    flags: tuple[str, ...] = ()  # only for these patients, on top of their color's beds
+    from_level: Count | None = None
 
 
 class Loads(Part, frozen=True):
@@ -162,6 +159,8 @@ class Loads(Part, frozen=True):
     one_yellow: bool = False  # alone if unstable; a stable one may take one green
     patients: Positive | None = None  # to an ambulance
     band: str = ""  # the tracking band that a patient must wear before leaving
+    by_air: tuple[Color, ...] = ALL_COLORS  # who may be flown
+    gray_last: bool | None = None  # unless stated, only under SALT
 
 
 class Service(Part, frozen=True):
@@ -199,6 +198,7 @@ class Position(Part, frozen=True):
     aliases: tuple[str, ...] = ()
     reports_to: str = ""
     duties: tuple[str, ...] = ()
+    incident_types: tuple[IncidentType, ...] = ()  # in these, its checklist is brought forward
 
 
 class Notification(Part, frozen=True):
@@ -208,7 +208,9 @@ class Notification(Part, frozen=True):
     who: str
     by: str = ""  # whose duty it is: a position's title, or someone outside such as dispatch
     phone: str = ""
-    when: Literal["potential", "declared", "cancelled", "terminated", "any"] = "declared"
+    when: Literal["potential", "declared", "cancelled", "terminated", "transport", "any"] = (
+        "declared"
+    )
     from_level: Count | None = None
     min_patients: Positive | None = None
 
@@ -230,6 +232,8 @@ class Report(Part, frozen=True):
     lines: tuple[str, ...]
     per: Literal["incident", "hospital", "patient"] = "incident"
     every: Positive | None = None  # minutes
+    from_level: Count | None = None
+    before_transport: bool = False  # a patient's is due while they wait
 
 
 class Question(Part, frozen=True):
@@ -243,6 +247,7 @@ class Question(Part, frozen=True):
 class Deadline(Part, frozen=True):
     what: str
     hours: Positive
+    from_level: Count | None = None
 
 
 class Stock(Part, frozen=True):
@@ -264,7 +269,9 @@ class Plan(Part, frozen=True):
     secondary_triage: bool = False
     reconcile_before_closing: bool = False
     short_tag_digits: Annotated[int, Meta(ge=3, le=7)] = 4  # a long tag's last digits stand for it
-    flags: tuple[Flag, ...] = ()
+    triage: tuple[str, ...] = ("start", "jumpstart")  # the first that fits the age is offered
+    methods: tuple[Method, ...] = ()
+    flags: tuple[PlanFlag, ...] = ()
     labels: Labels = field(default_factory=Labels)
     mci: MciCriteria = field(default_factory=MciCriteria)
     ambulances: AmbulanceFormula | None = None
@@ -312,11 +319,8 @@ class Plan(Part, frozen=True):
         own = {f.key: f.name or BUILT_IN_FLAGS.get(f.key, f.key) for f in self.flags}
         return BUILT_IN_FLAGS | own
 
-    def is_duty_of(self, notification: Notification, position: str) -> bool:
-        """Whether this position makes the notification. One that names nobody is anybody's."""
-        holders = (p for p in self.positions if p.key == position)
-        names = {normalize_name(name) for p in holders for name in (p.key, p.title, *p.aliases)}
-        return not notification.by or normalize_name(notification.by) in names
+    def all_methods(self) -> dict[str, Method]:
+        return BUILT_IN_METHODS | {method.key: method for method in self.methods}
 
     def title_of(self, position: str) -> str:
         return next((p.title for p in self.positions if p.key == position), position)

@@ -1,12 +1,14 @@
-"""How many more patients of a color a hospital has said it can take."""
+"""How many more patients a hospital can take, by its poll or else by the plan's default beds."""
 
-from collections.abc import Mapping
+from collections import Counter
+from collections.abc import Iterable
 
 from msgspec import Struct
 
 from mcitui.incident import Incident
-from mcitui.model import Beds, Category, Destination, Hospital
-from mcitui.plans.schema import Plan
+from mcitui.model import COLORS, Beds, Category, Destination, Hospital, Patient
+from mcitui.plans.schema import ALL_COLORS, DefaultBeds, Plan
+from mcitui.rules.alarms import levels_in_force
 
 
 class BedCapacity(Struct, frozen=True):
@@ -23,27 +25,104 @@ class BedCapacity(Struct, frozen=True):
         return self.left is None or self.left >= patients
 
 
-def room(incident: Incident, destination: Destination, color: Category) -> BedCapacity:
-    taken = incident.census[destination.code].since_poll
-    if destination.poll:
-        return BedCapacity(destination.poll.beds[color], taken[color])
-    for pool in incident.plan.default_beds:
-        if (
-            color in pool.colors
-            and (not pool.incident_types or incident_type(incident) in pool.incident_types)
-            and is_among(incident.plan, destination.hospital, pool.hospitals)
-        ):
+class BedBoard:
+    """Every hospital's beds, as the incident stands now."""
+
+    def __init__(self, incident: Incident) -> None:
+        self.incident = incident
+        pools = incident.plan.default_beds
+        by_level = any(pool.from_level is not None for pool in pools)
+        levels = levels_in_force(incident) if by_level else set()
+        self.pools = [
+            pool
+            for pool in pools
+            if (not pool.incident_types or incident_type(incident) in pool.incident_types)
+            and (pool.from_level is None or pool.from_level in levels)
+        ]
+
+    def room(
+        self, destination: Destination, color: Category, flags: frozenset[str] = frozenset()
+    ) -> BedCapacity:
+        """The beds that are open to a patient of this color with these flags."""
+        pools = self._pools_of(destination)
+        taken = self.incident.census[destination.code].since_poll
+        if not any(pool.flags for pool in pools):
+            return _color_beds(destination, pools, color, taken)
+        taken, used = self._fill_flag_beds(destination, pools)
+        general = _color_beds(destination, pools, color, taken)
+        own = [pool for pool in pools if _is_for(pool, color, flags)]
+        if not own or general.beds == "unlimited":
+            return general
+        beds = sum(pool.beds for pool in own)
+        free = beds - sum(used[pool] for pool in set(own))
+        left = max(0, general.left or 0) + free if free else general.left or 0
+        beds += general.beds or 0
+        return BedCapacity(beds, beds - left, general.shared)
+
+    def has_room(self, destination: Destination, load: Iterable[Patient]) -> bool:
+        """True unless it is known to be full."""
+        return not (destination.poll or self.pools) or not self.full_for(destination, load)
+
+    def full_for(self, destination: Destination, load: Iterable[Patient]) -> list[Category]:
+        """The colors of this load that do not fit. Someone assigned there already has a bed."""
+        code = destination.code
+        kinds = Counter((p.category.routed_as, p.flags) for p in load if p.destination != code)
+        rooms = {kind: self.room(destination, *kind) for kind in kinds}
+        needs: Counter[object] = Counter()
+        for kind, beds in rooms.items():
+            needs[beds, beds.shared or kind[0]] += kinds[kind]
+        short = (
+            color
+            for (color, _), beds in rooms.items()
+            if not beds.holds(needs[beds, beds.shared or color])
+        )
+        return list(dict.fromkeys(short))
+
+    def _pools_of(self, destination: Destination) -> list[DefaultBeds]:
+        if poll := destination.poll:
+            return [DefaultBeds((), ALL_COLORS, n, flags=(f,)) for f, n in poll.flags.items()]
+        plan, hospital = self.incident.plan, destination.hospital
+        return [pool for pool in self.pools if is_among(plan, hospital, pool.hospitals)]
+
+    def _fill_flag_beds(
+        self, destination: Destination, pools: list[DefaultBeds]
+    ) -> tuple[Counter[Category], Counter[DefaultBeds]]:
+        """A flag's beds fill first. Returns who is left for the colors' beds, and those used."""
+        rest, used = Counter[Category](), Counter[DefaultBeds]()
+        patients = self.incident.census[destination.code].since_poll_flagged
+        for color, flags in sorted(patients, key=lambda kind: (kind[0].rank, sorted(kind[1]))):
+            count = patients[color, flags]
+            for pool in pools:
+                if _is_for(pool, color, flags):
+                    placed = min(count, pool.beds - used[pool])
+                    used[pool] += placed
+                    count -= placed
+            rest[color] += count
+        return rest, used
+
+
+def _is_for(pool: DefaultBeds, color: Category, flags: frozenset[str]) -> bool:
+    return color in pool.colors and not flags.isdisjoint(pool.flags)
+
+
+def _color_beds(
+    destination: Destination, pools: list[DefaultBeds], color: Category, taken: Counter[Category]
+) -> BedCapacity:
+    if poll := destination.poll:
+        own = BedCapacity(poll.beds[color], taken[color])
+        if poll.total is None:
+            return own
+        total = BedCapacity(poll.total, taken.total(), COLORS)
+        return total if own.holds(poll.total - total.taken) else own
+    for pool in pools:
+        if color in pool.colors and not pool.flags:
             shared = tuple(dict.fromkeys(map(Category, pool.colors)))
-            return BedCapacity(pool.beds, sum(taken[each] for each in shared), shared)
+            return BedCapacity(pool.beds, sum(taken[sharer] for sharer in shared), shared)
     return BedCapacity(None, taken[color])
 
 
-def has_beds(
-    incident: Incident, destination: Destination, color: Category, load: Mapping[Category, int]
-) -> bool:
-    """Whether a load's patients of this color fit, with any who would share their beds."""
-    space = room(incident, destination, color)
-    return space.holds(sum(load.get(each, 0) for each in space.shared or (color,)))
+def room(incident: Incident, destination: Destination, color: Category) -> BedCapacity:
+    return BedBoard(incident).room(destination, color)
 
 
 def incident_type(incident: Incident) -> str:
@@ -56,7 +135,7 @@ def is_trauma_center(plan: Plan, hospital: Hospital) -> bool:
 
 
 def is_among(plan: Plan, hospital: Hospital, names: tuple[str, ...]) -> bool:
-    """Whether a plan's list of codes and groups takes in this hospital."""
+    """Whether a plan's list of codes and groups includes this hospital."""
     for name in names:
         match name:
             case "all":

@@ -1,18 +1,19 @@
 """Who should go next, and in what."""
 
-from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import chain, islice
 from operator import attrgetter
 
 from msgspec import Struct
 
-from mcitui.common.text import quote
+from mcitui.common.text import joined, quote
 from mcitui.incident import Incident
 from mcitui.incident.units import Unit
 from mcitui.model import Category, Destination, Patient, Status
-from mcitui.rules.beds import has_beds
-from mcitui.rules.routing import route_for, suggest, unfit
+from mcitui.plans.schema import Plan, Route
+from mcitui.rules.beds import BedBoard
+from mcitui.rules.eligibility import has_flag, route_for, unfit
+from mcitui.rules.routing import Suggestion, suggest
 
 # How many go together where the plan does not say.
 _IN_AN_AMBULANCE = 2
@@ -25,13 +26,24 @@ _UNITS_FOR: dict[Category, tuple[str | None, ...]] = {
     Category.YELLOW: ("bls", None, "als", "air"),
     Category.GREEN: ("bus", "bls", None, "als"),
 }
+_KIND_NAMES = {"als": "ALS", "bls": "BLS", "air": "air", "bus": "a bus"}
+
+_Lines = dict[Category, list[Patient]]
 
 
 class Proposal(Struct, frozen=True):
     patients: Sequence[Patient]
-    unit: str | None  # None while no fit unit is staged
+    unit: str | None  # None while the load cannot go
     hospital: str | None
     reason: str
+    warning: str = ""
+    needs: str = ""  # why it cannot go, such as "needs ALS, only BLS staged"
+    suggestion: Suggestion | None = None  # unless the hospital was assigned
+
+    @property
+    def route(self) -> Route | None:
+        """The plan's route that chose the hospital, if one did."""
+        return self.suggestion.route if self.suggestion else None
 
     @property
     def line(self) -> str:
@@ -47,111 +59,178 @@ def queue(incident: Incident) -> list[Patient]:
     return list(chain.from_iterable(_waiting(incident).values()))
 
 
-def _waiting(incident: Incident) -> dict[Category, list[Patient]]:
-    lines: dict[Category, list[Patient]] = {category: [] for category in Category}
-    on_scene = Status.ON_SCENE
+def next_load(incident: Incident) -> Proposal | None:
+    """The most urgent load that can go now, or else the head of the queue."""
+    lines = _lines_to_send(incident)
+    heads = list(_heads(incident.plan, lines))
+    if not heads:
+        return None
+    # A bus need not stand idle while a red waits for a paramedic.
+    ready = ((head, unit) for head in heads if (unit := _unit_for(incident, head)))
+    first, unit = next(ready, (heads[0], None))
+    return _propose(incident, first, lines, unit)
+
+
+def unit_needed(incident: Incident, patient: Patient) -> str:
+    """Why this patient cannot go now, or nothing if a staged unit would do."""
+    if held := hold_on(incident.plan, patient):
+        return f"held until cleared: {patient.tag} -{held}"
+    if _unit_for(incident, patient):
+        return ""
+    wanted = "an ambulance" if "bls" in _kinds_for(incident, patient) else "ALS"
+    staged = {unit.kind for unit in incident.units.values() if unit.status == "staged"}
+    names = " and ".join(name for kind, name in _KIND_NAMES.items() if kind in staged)
+    return f"needs {wanted}, " + (f"only {names} staged" if names else "none staged")
+
+
+def hold_on(plan: Plan, patient: Patient) -> str:
+    """The key of a flag that keeps this patient on scene."""
+    return next((flag.key for flag in plan.flags if flag.hold and flag.key in patient.flags), "")
+
+
+def _waiting(incident: Incident) -> _Lines:
+    plan, on_scene = incident.plan, Status.ON_SCENE
+    lines: _Lines = {category: [] for category in Category}
     for patient in incident.patients:
         if patient.status is on_scene:
             lines[patient.category].append(patient)
     del lines[Category.BLACK]
+    if "salt" in plan.triage if plan.loads.gray_last is None else plan.loads.gray_last:
+        lines[Category.GRAY] = lines.pop(Category.GRAY)
+    if ahead := [(flag.key,) for flag in plan.flags if flag.first]:
+        for line in lines.values():
+            line.sort(key=lambda patient: [not has_flag(patient, flag) for flag in ahead])
     return lines
 
 
-def next_load(incident: Incident) -> Proposal | None:
+def _lines_to_send(incident: Incident) -> _Lines:
     """The untriaged are flagged above the queue, so they go only when nobody else waits."""
     lines = _waiting(incident)
     untriaged = lines.pop(Category.UNTRIAGED)
-    if not any(lines.values()):
-        lines = {Category.UNTRIAGED: untriaged}
-    heads = [line[0] for line in lines.values() if line]
-    if not heads:
-        return None
-    # A bus need not stand idle while a red waits for a paramedic.
-    fitted = ((head, unit) for head in heads if (unit := _unit_for(incident, head)))
-    first, unit = next(fitted, (heads[0], None))
+    return lines if any(lines.values()) else {Category.UNTRIAGED: untriaged}
+
+
+def _heads(plan: Plan, lines: _Lines) -> Iterator[Patient]:
+    """The first of each category, and the first who is free to go if that one is held."""
+    for line in filter(None, lines.values()):
+        yield line[0]
+        if hold_on(plan, line[0]):
+            yield from islice((patient for patient in line if not hold_on(plan, patient)), 1)
+
+
+def _propose(incident: Incident, first: Patient, lines: _Lines, unit: Unit | None) -> Proposal:
     name, by_air = unit.name if unit else None, unit is not None and unit.kind == "air"
+    needs = "" if unit else unit_needed(incident, first)
+    caution = "contaminated: decontaminate first" if "decon" in first.flags else ""
     load = [first, *_companions(incident, first, lines, unit)]
     assigned, change = incident.hospitals.get(first.assigned or ""), ""
     if assigned and (problem := unfit(assigned, [first], by_air)):
         change = f"{assigned.hospital.label} {problem}; "
     elif first.assigned:
-        load = _with_beds(incident, assigned, load) if assigned else load
-        return Proposal(load, name, first.assigned, "already assigned")
-    suggestion = suggest(incident, load, by_air)
-    if suggestion:
-        fitting = _with_beds(incident, incident.hospitals[suggestion.hospital], load)
-        if len(fitting) < len(load):
-            load, suggestion = fitting, suggest(incident, fitting, by_air)
-    if suggestion is None:
-        return Proposal(load, name, None, f"{change}no hospital to suggest")
-    return Proposal(load, name, suggestion.hospital, change + suggestion.reason)
+        load = _who_fits(incident, assigned, load) if assigned else load
+        return Proposal(load, name, first.assigned, "already assigned", caution, needs)
+    load, found = _with_destination(incident, load, by_air)
+    if found is None:
+        return Proposal(load, name, None, f"{change}no hospital to suggest", caution, needs)
+    warning = joined(caution, found.warning, by="; ")
+    return Proposal(load, name, found.hospital, change + found.reason, warning, needs, found)
 
 
-def _with_beds(incident: Incident, destination: Destination, load: list[Patient]) -> list[Patient]:
-    """Leave behind any companion who would overfill the hospital, unless it is full anyway."""
-    kept: list[Patient] = []
-    needs: Counter[Category] = Counter()
-    for patient in load:
-        color = patient.category.routed_as
-        has_one = patient.assigned == destination.code
-        if has_one or has_beds(incident, destination, color, needs + Counter([color])):
+def _with_destination(
+    incident: Incident, load: list[Patient], by_air: bool
+) -> tuple[list[Patient], Suggestion | None]:
+    """Companions stay behind if they would cost the first patient a better hospital."""
+    found = suggest(incident, load, by_air)
+    alone = suggest(incident, load[:1], by_air) if len(load) > 1 else found
+    if alone is None:
+        return load, None
+    worse = ("overload", "unknown beds") if incident.plan.routing.polled_only else ("overload",)
+    if (
+        found is None
+        or found.tier > alone.tier
+        or (found.rule in worse and found.rule != alone.rule)
+    ):
+        found = alone
+    fitting = _who_fits(incident, incident.hospitals[found.hospital], load)
+    if len(load) == 1 or (len(fitting) == len(load) and found is not alone):
+        return load, found
+    return fitting, suggest(incident, fitting, by_air)
+
+
+def _who_fits(incident: Incident, destination: Destination, load: list[Patient]) -> list[Patient]:
+    """Without any companion whom the hospital cannot take, unless it is full anyway."""
+    suited = [load[0], *(p for p in load[1:] if not unfit(destination, [p], by_air=False))]
+    beds, kept = BedBoard(incident), suited[:1]
+    if not beds.has_room(destination, kept):
+        return suited
+    for patient in suited[1:]:
+        if beds.has_room(destination, [*kept, patient]):
             kept.append(patient)
-            needs[color] += not has_one
-        elif not kept:
-            return load
     return kept
 
 
-def _unit_for(incident: Incident, patient: Patient) -> Unit | None:
-    kinds = _UNITS_FOR[Category.RED if "unstable" in patient.flags else patient.category.routed_as]
-    if incident.plan.loads.red_needs_paramedic and kinds is _UNITS_FOR[Category.RED]:
-        kinds = kinds[:-1]
+def _kinds_for(incident: Incident, patient: Patient) -> list[str | None]:
+    rules, color = incident.plan.loads, patient.category.routed_as
+    critical = color is Category.RED or "unstable" in patient.flags
     bound_for = incident.hospitals.get(patient.assigned or "")
-    if bound_for and bound_for.hospital.helipad is False:
-        kinds = tuple(kind for kind in kinds if kind != "air")
+    no_helipad = bound_for is not None and bound_for.hospital.helipad is False
+    barred = {
+        "bls": critical and rules.red_needs_paramedic,
+        "air": no_helipad or color not in rules.by_air,
+    }
+    kinds = _UNITS_FOR[Category.RED if critical else color]
+    return [kind for kind in kinds if not barred.get(kind or "")]
+
+
+def _unit_for(incident: Incident, patient: Patient) -> Unit | None:
+    if hold_on(incident.plan, patient):
+        return None
     staged = [unit for unit in incident.units.values() if unit.status == "staged"]
-    for kind in kinds:
+    for kind in _kinds_for(incident, patient):
         if fit := [unit for unit in staged if unit.kind == kind]:
             return min(fit, key=attrgetter("order"))
     return None
 
 
-def _companions(
-    incident: Incident, first: Patient, lines: dict[Category, list[Patient]], unit: Unit | None
-) -> list[Patient]:
-    rules, color = incident.plan.loads, first.category.routed_as
-    kind = unit.kind if unit else None
-    if kind == "air" or "unstable" in first.flags:
-        return []
+def _seats(plan: Plan, first: Patient, kind: str | None) -> int:
+    rules, color = plan.loads, first.category.routed_as
+    if kind == "air" or "unstable" in first.flags or hold_on(plan, first):
+        return 1
     if color is Category.GREEN:
-        seats = _IN_A_BUS if kind == "bus" else rules.patients or _GREENS_IN_AN_AMBULANCE
-    elif color is Category.RED:
-        seats = 1 if rules.red_alone else rules.patients or 1
-    else:
-        seats = rules.patients or _IN_AN_AMBULANCE
+        return _IN_A_BUS if kind == "bus" else rules.patients or _GREENS_IN_AN_AMBULANCE
+    if color is Category.RED:
+        return 1 if rules.red_alone else rules.patients or 1
+    return min(rules.patients or _IN_AN_AMBULANCE, 2 if rules.one_yellow else _IN_A_BUS)
+
+
+def _companions(
+    incident: Incident, first: Patient, lines: _Lines, unit: Unit | None
+) -> list[Patient]:
+    plan, color = incident.plan, first.category.routed_as
+    seats = _seats(plan, first, unit.kind if unit else None)
     if seats == 1:
         return []
     others = [
         line
         for category, line in lines.items()
         if category.routed_as.rank >= color.rank
-        and (category is Category.GREEN or not rules.one_yellow)
+        and (category is Category.GREEN or not plan.loads.one_yellow)
     ]
-    bound_for = incident.hospitals.get(first.assigned or "")
-    # An adult aboard would keep a child from the children's hospital that the plan wants.
-    children_only = route_for(incident, first, by_air=False).children
+    route = route_for(incident, first, by_air=False)
+
+    def may_ride(other: Patient) -> bool:
+        theirs = route_for(incident, other, by_air=False)
+        return (
+            other is not first
+            and other.assigned in (None, first.assigned)
+            and "unstable" not in other.flags
+            and ("decon" in other.flags) == ("decon" in first.flags)
+            and not hold_on(plan, other)
+            and (other.child or not route.children)  # or a children's hospital would be out
+            and (theirs.to == route.to or not theirs.is_specialty)
+        )
+
     family = first.family.casefold()
-    kin = (
-        [p for p in chain(*others) if p.family and p.family.casefold() == family] if family else []
-    )
+    kin = [p for p in chain(*others) if p.family.casefold() == family] if family else []
     strangers = (p for p in chain(*others) if not family or p.family.casefold() != family)
-    fit = (
-        other
-        for other in chain(kin, strangers)
-        if other is not first
-        and other.assigned in (None, first.assigned)
-        and "unstable" not in other.flags
-        and (other.child or not children_only)
-        and not (bound_for and unfit(bound_for, [other], by_air=False))
-    )
-    return list(islice(fit, seats - 1))
+    return list(islice(filter(may_ride, chain(kin, strangers)), seats - 1))

@@ -1,209 +1,230 @@
 """Which hospital a load should go to, and why."""
 
-from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from typing import Literal
 
 from msgspec import Struct
 
 from mcitui.common.text import joined, plural
 from mcitui.incident import Incident
-from mcitui.model import Category, Destination, Hospital, Patient
+from mcitui.model import Category, Destination, Patient
 from mcitui.plans.schema import Route
-from mcitui.rules.beds import BedCapacity, has_beds, incident_type, is_among, is_trauma_center, room
+from mcitui.rules.beds import BedBoard, BedCapacity, is_among, is_trauma_center
+from mcitui.rules.eligibility import ANYWHERE, Tier, route_for, tiers, unfit
+from mcitui.rules.eligibility import most_urgent as most_urgent
+from mcitui.rules.ranking import Ranking, within_reach
 
-_ANYWHERE = Route(colors=("red", "yellow", "green"), to=("all",))
-_FAR = 10**9
+Rule = Literal["stated beds", "unknown beds", "overload", "shelter"]
+
+NOT_POLLED = "not polled: call first"
 
 
 class Suggestion(Struct, frozen=True):
     hospital: str
     reason: str
     warning: str = ""
+    route: Route | None = None  # None if no route of the plan fits
+    tier: int = 0  # 0 for the route's first choices
+    rule: Rule = "shelter"
 
 
 def suggest(incident: Incident, load: Sequence[Patient], by_air: bool = False) -> Suggestion | None:
-    """One destination for the whole load, chosen for its most urgent patient."""
+    """One destination that is fit for the whole load, chosen for its most urgent patient."""
     living = [patient for patient in load if patient.category is not Category.BLACK]
     injured = [patient for patient in living if not patient.uninjured]
     if injured:
-        return _Choice(incident, injured, by_air).make()
-    shelters = (d for d in incident.hospitals.values() if d.hospital.shelter and d.status == "open")
-    shelter = next(shelters, None) if living else None
+        return _Router(incident, injured, living, by_air).suggest()
+    shelters = (d for d in incident.hospitals.values() if d.hospital.shelter)
+    shelter = next((d for d in shelters if not unfit(d, living, by_air)), None) if living else None
     return Suggestion(shelter.code, "collection point") if shelter else None
 
 
-def unfit(destination: Destination, load: Sequence[Patient], by_air: bool) -> str:
-    """Why this hospital must never be suggested for this load, if there is a reason."""
-    hospital = destination.hospital
-    if destination.status != "open":
-        return "is closed" if destination.status == "closed" else "is on divert"
-    if hospital.shelter and not all(patient.uninjured for patient in load):
-        return "is a collection point, not for the injured"
-    if hospital.children_only and not all(patient.child for patient in load):
-        return "takes only children"
-    if by_air and hospital.helipad is False:
-        return "has no helipad"
-    return ""
-
-
-def most_urgent(load: Sequence[Patient]) -> Patient:
-    return min(load, key=lambda patient: (patient.category.routed_as.rank, not patient.child))
-
-
-def route_for(incident: Incident, patient: Patient, by_air: bool) -> Route:
-    kind = incident_type(incident)
-    for route in incident.plan.routes:
-        if (
-            patient.category.routed_as in route.colors
-            and (patient.child or not route.children)
-            and (by_air or not route.by_air)
-            and ("unstable" in patient.flags or not route.unstable)
-            and (not route.incident_types or kind in route.incident_types)
-        ):
-            return route
-    return _ANYWHERE
-
-
-class _Choice:
-    def __init__(self, incident: Incident, load: Sequence[Patient], by_air: bool) -> None:
-        self.incident = incident
+class _Router:
+    def __init__(
+        self, incident: Incident, load: Sequence[Patient], aboard: Sequence[Patient], by_air: bool
+    ) -> None:
+        """`load` is those who need a bed; `aboard` has the uninjured too."""
+        self.incident, self.plan, self.load, self.by_air = incident, incident.plan, load, by_air
         self.patient = most_urgent(load)
         self.color = self.patient.category.routed_as
-        self.needs = Counter(patient.category.routed_as for patient in load)
-        self.families = {patient.family.casefold() for patient in load if patient.family}
-        self.route = route_for(incident, self.patient, by_air)
-        every = incident.hospitals.values()
-        self.fit = [each for each in every if not unfit(each, load, by_air)]
-        polled = any(each.poll for each in every)
-        routing = incident.plan.routing
-        self.polled_only = polled and routing.polled_only
-        self.awaits_poll = not polled and (routing.polled_only or bool(self.route.before_poll))
-        self.places = {code: place for place, code in enumerate(incident.hospitals)}
-        self.far_first = routing.farthest_after_first_wave and incident.scene.wave > 1
+        self.route = route = route_for(incident, self.patient, by_air)
+        self.plan_route = None if route is ANYWHERE else route
+        self.beds = BedBoard(incident)
+        self.ranking = Ranking(incident, self.beds, route, self.patient)
+        hospitals, routing = incident.hospitals.values(), self.plan.routing
+        self.fit = [d for d in hospitals if not unfit(d, aboard, by_air)]
+        self.any_poll = any(d.poll for d in hospitals)
+        self.polled_only = self.any_poll and routing.polled_only
+        self.awaits_poll = not self.any_poll and (routing.polled_only or bool(route.before_poll))
+        self.first_choices = (self.awaits_poll and route.before_poll) or route.to
 
-    def make(self) -> Suggestion | None:
-        tiers = self.tiers()
-        for number, tier in tiers.items():
-            if free := [each for each in tier if self.has_room(each)]:
-                return self.pick(free, number, passed_full=number != min(tiers))
-        candidates = [each for tier in tiers.values() for each in tier]
-        if not candidates:
-            return None
-        chosen = min(candidates, key=self.overload)
-        where = self.route.why if self.route.stay_when_full and 0 in tiers else ""
-        beds = plural(self.needs[self.color], f"{self.color} bed")
-        warning = f"no {where or 'hospital'} is known to have {beds} left"
-        if self.room(chosen).left is None:
-            return Suggestion(chosen.code, f"{where or 'open'}, but not polled", warning)
-        return Suggestion(chosen.code, "all are full, least overloaded", warning)
+    def suggest(self) -> Suggestion | None:
+        most_urgent_only = [p for p in self.load if p.category.routed_as is self.color]
+        loads: list[Sequence[Patient]] = [most_urgent_only]
+        # The others' beds may move a load to a later tier, unless that would cost it a specialty.
+        mixed = len(most_urgent_only) < len(self.load)
+        if mixed and self.color is not Category.RED and not self.route.is_specialty:
+            loads.insert(0, self.load)
+        for load in loads:
+            if found := self.first_with_room(load):
+                return self.choose(*found, load)
+        return self.overload(most_urgent_only)
 
-    def tiers(self) -> dict[int, list[Destination]]:
-        """The tiers that hold a fit hospital, by their place in the route."""
-        plan, route = self.incident.plan, self.route
-        first = (self.awaits_poll and route.before_poll) or route.to
-        tiers: dict[int, list[Destination]] = {}
-        for number, names in enumerate((first, *route.then, ("all",))):
-            tier = [each for each in self.fit if is_among(plan, each.hospital, names)]
-            if tiers and route.stay_when_full:
-                tier = [each for each in tier if is_trauma_center(plan, each.hospital)]
-            if tier:
-                tiers[number] = tier
-        return tiers
-
-    def knows_a_first_choice(self) -> bool:
-        every = self.incident.hospitals.values()
-        return any(is_among(self.incident.plan, each.hospital, self.route.to) for each in every)
+    def tiers(self) -> Iterator[Tier]:
+        return tiers(self.incident, self.route, self.first_choices, self.fit)
 
     def room(self, destination: Destination) -> BedCapacity:
-        return room(self.incident, destination, self.color)
+        return self.beds.room(destination, self.color, self.patient.flags)
 
-    def has_room(self, destination: Destination) -> bool:
-        if self.polled_only and self.room(destination).beds is None:
-            return False
-        return has_beds(self.incident, destination, self.color, self.needs)
+    def with_room(
+        self, hospitals: Sequence[Destination], load: Sequence[Patient]
+    ) -> list[Destination]:
+        """Those that are not known to be full."""
+        return [d for d in hospitals if self.beds.has_room(d, load)]
 
-    def overload(self, destination: Destination) -> tuple[object, ...]:
-        left = self.room(destination).left
-        return (left is None, -(left or 0), *self.evenness(destination))
+    def first_with_room(self, load: Sequence[Patient]) -> tuple[Tier, list[Destination]] | None:
+        """Where a tier's known beds have run out, a later tier's come before its unknown ones."""
+        unknown_only = None
+        for tier in self.tiers():
+            free = self.with_room(tier.hospitals, load)
+            stated = [d for d in free if self.room(d).beds is not None]
+            if stated:
+                return tier, stated if self.polled_only or unknown_only else free
+            if free and not unknown_only:
+                none_full = len(free) == len(tier.hospitals) and not self.polled_only
+                if none_full or self.is_needed(tier):
+                    return tier, free
+                usual = (d for d in free if is_among(self.plan, d.hospital, self.route.before_poll))
+                unknown_only = tier, list(usual) or free
+        return unknown_only
 
-    def pick(self, free: list[Destination], tier: int, passed_full: bool) -> Suggestion:
-        reasons, warning = [self.route.why] if tier == 0 else [], ""
-        if passed_full:
-            lack = "have no polled beds" if self.polled_only else "are full"
-            reasons = [f"next tier, as the first choices {lack}"]
-        elif tier and self.knows_a_first_choice():
-            reasons = ["next tier, as no first choice can take them"]
-            if self.route.stay_when_full:
-                warning = f"no {self.route.why or 'first-choice hospital'} is open to them"
-        elif self.color is Category.RED and tier:
-            reasons = [f"next tier, as no {self.route.why or 'first choice'} is known"]
-        elif self.color is Category.RED and self.route is _ANYWHERE:
-            reasons = ["no route of the plan fits"]
-        for prefers, reason in self.preferences():
-            if preferred := [each for each in free if prefers(each.hospital)]:
-                free = preferred
-                reasons.append(reason)
-                break
-        chosen, reason = self.by_order(free)
-        reasons.append(reason if len(free) > 1 else "")
-        if (left := self.room(chosen).left) is not None:
-            reasons.append(f"{plural(left, f'{self.color} bed')} left")
-        if self.awaits_poll:
-            reasons.append("no poll is in")
-        elif self.incident.plan.routing.base_hospital_directs:
+    def is_needed(self, tier: Tier) -> bool:
+        """Whether what this tier can treat matters more than a bed that is certain."""
+        if self.polled_only:
+            return bool(self.route.flags)
+        trauma = (is_trauma_center(self.plan, d.hospital) for d in tier.hospitals)
+        return self.route.is_specialty or (self.color is Category.RED and any(trauma))
+
+    def in_reach(self, candidates: Sequence[Destination]) -> Sequence[Destination]:
+        routing = self.plan.routing
+        first_wave = routing.farthest_after_first_wave and self.incident.scene.wave == 1
+        if self.by_air or not (self.color is Category.RED or first_wave):
+            return candidates
+        return within_reach(candidates, routing.max_extra_minutes)
+
+    def choose(self, tier: Tier, free: list[Destination], load: Sequence[Patient]) -> Suggestion:
+        reason, warning = self.why_this_tier(tier, load)
+        reasons, candidates = [reason], self.in_reach(free)
+        too_far = len(candidates) < len(free) and self.ranking.best(free) not in candidates
+        for is_preferred, why in self.preferences():
+            if preferred := [d for d in candidates if is_preferred(d)]:
+                candidates = preferred
+                reasons.append(why)
+        chosen = self.ranking.best(candidates)
+        if too_far:
+            reasons.append(f"{self.ranking.best(free).hospital.label} is too far")
+        elif len(candidates) > 1:
+            reasons.append(self.ranking.reason(chosen, candidates, tier.hospitals))
+        reasons += [*self.bed_notes(chosen), self.nearer_alternative(chosen, free)]
+        if self.plan.routing.base_hospital_directs:
             reasons.append("unless the base hospital directs")
-        return Suggestion(chosen.code, joined(*reasons) or "the only one", warning)
+        said = joined(*dict.fromkeys(reasons)) or "the only choice"
+        rule: Rule = "unknown beds" if self.room(chosen).beds is None else "stated beds"
+        return Suggestion(chosen.code, said, warning, self.plan_route, tier.number, rule)
 
-    def preferences(self) -> Iterator[tuple[Callable[[Hospital], bool], str]]:
-        """These choose among the hospitals that acuity allows; they never widen the choice."""
+    def why_this_tier(self, tier: Tier, load: Sequence[Patient]) -> tuple[str, str]:
+        """A reason and a warning."""
+        route, is_red = self.route, self.color is Category.RED
+        if tier.number == 0:
+            return ("no route of the plan fits" if is_red and route is ANYWHERE else route.why), ""
+        first, wanted = next(self.tiers()), route.why or "first-choice hospital"
+        matters = route.stay_when_full or route.is_specialty
+        if first.number == 0:
+            lack = "are full" if len(load) == 1 else "have too few beds"
+            if self.with_room(first.hospitals, load):
+                lack = "have no polled beds"
+            warning = f"no {wanted} is known to have a bed" if route.flags else ""
+            return f"next tier, as the first choices {lack}", warning
+        hospitals = self.incident.hospitals.values()
+        if any(is_among(self.plan, d.hospital, self.first_choices) for d in hospitals):
+            warning = f"no {wanted} can take this load" if matters else ""
+            return "next tier, as no first choice can take them", warning
+        return (f"next tier, as no {wanted} is known" if is_red or matters else ""), ""
+
+    def preferences(self) -> Iterator[tuple[Callable[[Destination], bool], str]]:
+        """In order of weight. Each narrows the choice if it can, and none widens it."""
+        plan, load = self.plan, self.load
+        if self.by_air and self.color is Category.RED and not self.route.is_specialty:
+            yield (lambda d: is_trauma_center(plan, d.hospital)), "trauma center"
+        if len(load) > 1:
+            yield partial(self.beds.has_room, load=load), ""
+            routes = dict.fromkeys(route_for(self.incident, p, self.by_air) for p in load)
+            for route in routes:
+                if route.is_specialty and route is not self.route:
+                    yield partial(self.is_among, names=route.to), route.why
         if self.route.unstable:
             return
-        if "burn" in self.patient.flags:
-            yield (lambda hospital: hospital.burn), "burn center"
-        if self.families:
+        if any("burn" in patient.flags for patient in load):
+            yield (lambda d: d.hospital.burn), "burn center"
+        if families := {patient.family.casefold() for patient in load if patient.family}:
             census = self.incident.census
-            yield (lambda h: any(census[h.code].families[f] for f in self.families)), "with family"
+            yield (lambda d: any(census[d.code].families[f] for f in families)), "with family"
 
-    def by_order(self, free: list[Destination]) -> tuple[Destination, str]:
-        timed = [each for each in free if each.hospital.minutes is not None]
-        if self.route.order == "nearest" and timed:
-            chosen = min(timed, key=lambda each: (each.hospital.minutes, self.evenness(each)))
-            return chosen, f"nearest, {chosen.hospital.minutes} min"
-        if self.route.order == "far-then-inward":
-            return self.far_then_inward(free)
-        chosen = min(free, key=self.evenness)
-        reason = "fewest children" if self.patient.child else f"fewest {self.color}"
-        if self.route.spare_those_with_reds and not self.load(chosen, Category.RED):
-            reason += ", no reds"
-        if self.route.order == "nearest":
-            reason += ", distance unknown"
-        return chosen, reason
+    def is_among(self, destination: Destination, names: tuple[str, ...]) -> bool:
+        return is_among(self.plan, destination.hospital, names)
 
-    def far_then_inward(self, free: list[Destination]) -> tuple[Destination, str]:
-        """Fill the farthest and work back; with no beds stated, one each in turn."""
+    def bed_notes(self, chosen: Destination) -> Iterator[str]:
+        beds = self.room(chosen)
+        if beds.left is not None:
+            yield f"{plural(beds.left, 'bed' if beds.shared[1:] else f'{self.color} bed')} left"
+        if self.awaits_poll:
+            yield "no poll is in"
+        elif self.any_poll and chosen.poll is None:
+            yield NOT_POLLED
+        elif chosen.poll and beds.beds is None:
+            yield f"{self.color} beds {NOT_POLLED}"
 
-        def key(each: Destination) -> tuple[object, ...]:
-            turn = 0 if self.room(each).left is not None else self.load(each, self.color)
-            return (turn, *self.distance(each, far_first=True))
+    def nearer_alternative(self, chosen: Destination, choices: Sequence[Destination]) -> str:
+        """For a red whose every choice is a long drive, the user may prefer the nearest door."""
+        times = [d.hospital.minutes for d in choices if d.hospital.minutes is not None]
+        if self.by_air or self.color is not Category.RED or chosen.hospital.minutes is None:
+            return ""
+        limit = min(times) - self.plan.routing.max_extra_minutes
+        nearer = [
+            (minutes, d.hospital.label)
+            for d in self.fit
+            if (minutes := d.hospital.minutes) is not None and minutes < limit
+        ]
+        if not nearer:
+            return ""
+        minutes, label = min(nearer)
+        return f"or {label}, {chosen.hospital.minutes - minutes} min closer"
 
-        return min(free, key=key), "farthest first"
-
-    def load(self, destination: Destination, color: Category) -> int:
-        walked_in = 0 if color is Category.RED else destination.self_presented
-        return self.incident.census[destination.code].load[color] + walked_in
-
-    def evenness(self, destination: Destination) -> tuple[int, ...]:
-        census = self.incident.census[destination.code]
-        return (
-            census.children if self.patient.child else 0,
-            self.load(destination, self.color),
-            self.route.spare_those_with_reds and census.load[Category.RED] > 0,
-            census.load.total() + destination.self_presented,
-            *self.distance(destination, self.far_first),
+    def overload(self, load: Sequence[Patient]) -> Suggestion | None:
+        """Every hospital that the route allows is known to lack the beds."""
+        numbers = {d.code: tier.number for tier in self.tiers() for d in tier.hospitals}
+        allowed = [d for d in self.fit if d.code in numbers]
+        if not allowed:
+            return None
+        chosen = min(
+            self.in_reach(allowed),
+            key=lambda d: (-(self.room(d).left or 0), numbers[d.code], self.ranking.evenness(d)),
         )
-
-    def distance(self, destination: Destination, far_first: bool) -> tuple[int, int]:
-        """The plan's own order stands in where minutes are not known."""
-        minutes = destination.hospital.minutes
-        sign = -1 if far_first else 1
-        return (_FAR if minutes is None else sign * minutes, sign * self.places[destination.code])
+        beds = plural(len(load), f"{self.color} bed")
+        kept = len(allowed) < len(self.fit)
+        kind = (self.route.why or "first-choice hospital") if kept else "hospital"
+        lack = f"no {kind} has {beds} left"
+        if len(load) == 1:
+            lack = f"every open {kind} is full" if kept else "all are full"
+        least = all((self.room(d).left or 0) <= (self.room(chosen).left or 0) for d in allowed)
+        reason = joined(
+            lack,
+            "least overloaded" if least else "the less loaded are too far",
+            self.any_poll and chosen.poll is None and NOT_POLLED,
+            self.nearer_alternative(chosen, allowed),
+        )
+        warning = f"no {kind} is known to have {beds} left"
+        return Suggestion(
+            chosen.code, reason, warning, self.plan_route, numbers[chosen.code], "overload"
+        )

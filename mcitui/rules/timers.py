@@ -10,7 +10,8 @@ from mcitui.incident import Incident
 from mcitui.incident import events as ev
 from mcitui.model import Category, Destination, Patient, Request, Status
 from mcitui.plans.schema import Report
-from mcitui.rules.alarms import assess, is_above
+from mcitui.rules.alarms import assess, calls_before_transport, is_above, job_aids, reports_in_force
+from mcitui.rules.secondary_triage import secondary_triage_due
 
 
 class Alert(Struct, frozen=True):
@@ -28,7 +29,7 @@ def alerts(incident: Incident, now: datetime) -> list[Alert]:
 
 
 def reassessments_due(incident: Incident, now: datetime) -> list[Patient]:
-    return sorted(_unseen(incident, now), key=lambda each: (each.category.rank, each.assessed))
+    return sorted(_unseen(incident, now), key=lambda p: (p.category.rank, p.assessed))
 
 
 def _unseen(incident: Incident, now: datetime) -> list[Patient]:
@@ -36,19 +37,19 @@ def _unseen(incident: Incident, now: datetime) -> list[Patient]:
     if every is None:
         return []
     before, on_scene, dead = now - timedelta(minutes=every), Status.ON_SCENE, Category.BLACK
-    # Spelt out, without Patient's properties: this runs over everyone after each entry.
+    # Written out, without Patient's properties: this runs over everyone after each entry.
     return [
-        each
-        for each in incident.patients
-        if each.status is on_scene
-        and each.category is not dead
-        and each.assessments
-        and each.assessments[-1].at <= before
+        patient
+        for patient in incident.patients
+        if patient.status is on_scene
+        and patient.category is not dead
+        and patient.assessments
+        and patient.assessments[-1].at <= before
     ]
 
 
 def report_due(incident: Incident, report: Report) -> datetime | None:
-    """A repeating report falls due from when it was last given, or else from the start."""
+    """A repeating report is due from when it was last given, or else from the start."""
     if report.every is None:
         return None
     given = incident.scene.last_by(ev.ReportGiven, lambda event: event.report).get(report.key)
@@ -70,8 +71,6 @@ def needs_rehab(incident: Incident, on_task: datetime | None, now: datetime) -> 
 
 
 def _patients(incident: Incident, now: datetime) -> Iterator[Alert]:
-    if disputed := [patient.tag for patient in incident.patients if patient.disputes]:
-        yield Alert("disagreement", f"Stations disagree on {listed(disputed, 2)} (F9)", True)
     if incident.on_scene[Category.RED]:
         on_scene = Status.ON_SCENE
         waiting = (patient for patient in incident.patients if patient.status is on_scene)
@@ -79,10 +78,14 @@ def _patients(incident: Incident, now: datetime) -> Iterator[Alert]:
         wait = now - red.tallied
         late = minutes(wait) >= incident.plan.timers.red_waiting
         yield Alert("red_waiting", f"Red {red.tag} waiting {duration(wait)}", late)
+    if tags := [p.tag for p in incident.patients if "decon" in p.flags and p.waiting]:
+        yield Alert("decon", f"Decon first: {listed(tags, 2)}", True)
     if untriaged := incident.on_scene[Category.UNTRIAGED]:
         yield Alert("untriaged", f"{untriaged} untriaged")
     if due := _unseen(incident, now):
         yield Alert("reassess", f"{plural(len(due), 'reassessment')} due", True)
+    if unscored := secondary_triage_due(incident):
+        yield Alert("secondary", f"{len(unscored)} need secondary triage (F5)")
 
 
 def _advice(incident: Incident) -> Iterator[Alert]:
@@ -93,20 +96,24 @@ def _advice(incident: Incident) -> Iterator[Alert]:
         yield Alert("declare", f"An MCI by the plan ({alarm.why}): /mci declared")
     elif alarm.level and alarm.declared and is_above(incident.plan, alarm.level, alarm.declared):
         yield Alert("raise", f"The plan calls for {alarm.level.name}: /alarm")
-    waiting = incident.on_scene.total() - incident.on_scene[Category.BLACK]
-    if alarm.mci and alarm.shortfall and (waiting or alarm.patients > incident.counts.total()):
+    if alarm.mci and alarm.shortfall:
         yield Alert("shortfall", f"{plural(alarm.shortfall, 'ambulance')} short")
+    for call in calls_before_transport(incident) if incident.counts.total() else ():
+        yield Alert("notify", f"Before transport: /notified {call.key}")
+    for position in job_aids(incident):
+        if position.key not in incident.scene.holders:
+            yield Alert("job_aid", f"Job aid (F5); /assign {position.key}")
 
 
 def _resources(incident: Incident, now: datetime) -> Iterator[Alert]:
     if not incident.scene.stood_down:
-        for report in incident.plan.reports:
+        for report in reports_in_force(incident):
             if (due := report_due(incident, report)) and due <= now:
                 yield Alert("report", f"{report.title} due", True)
     if overdue := [request for request in incident.requests if is_overdue(request, now)]:
         yield Alert("request_overdue", f"{plural(len(overdue), 'request')} overdue", True)
     if stale := [d for d in incident.hospitals.values() if is_stale(incident, d, now)]:
-        names = listed((each.hospital.label for each in stale), 2)
+        names = listed((destination.hospital.label for destination in stale), 2)
         yield Alert("stale_status", f"Old status: {names}")
     timed = incident.units.values() if incident.plan.timers.rehab else ()
     if tired := sorted(unit.name for unit in timed if needs_rehab(incident, unit.on_task, now)):

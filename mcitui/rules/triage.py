@@ -1,179 +1,174 @@
-"""START, JumpSTART and the secondary score. No clinician has reviewed these rules."""
+"""Applies a triage method to one patient's findings."""
 
-from collections.abc import Callable, Iterable, Mapping
+import operator
+from collections.abc import Iterable, Iterator, Mapping
 
 from msgspec import Struct
 
 from mcitui.common.errors import InputError
+from mcitui.common.text import joined, listed
 from mcitui.model import Category
+from mcitui.plans.schema import Plan
+from mcitui.plans.triage_methods import NOT_GIVEN, SCORE, Condition, Method, Step, TriageFinding
 
-JUMPSTART_UP_TO = 8  # years
-METHOD_CHOICE = f"start, jumpstart (age {JUMPSTART_UP_TO} or under) or sort"
+METHOD_CHOICE = "start, jumpstart (age 8 or under), salt or sort"
 
-_YES_NO = ("yes", "no")
 _SHORT = {"y": "yes", "n": "no"}
-
-
-class Finding(Struct, frozen=True):
-    question: str
-    answers: tuple[str, ...] = ()
-    between: tuple[int, int] = (0, 0)  # where the answer is a number
-
-    @property
-    def hint(self) -> str:
-        return "|".join(self.answers) or "{}-{}".format(*self.between)
-
-
-FINDINGS = {
-    "walk": Finding("Can they walk?", (*_YES_NO, "never")),
-    "rr": Finding("How many breaths a minute? (0 if not breathing)", between=(0, 150)),
-    "airway": Finding("Open the airway. Do they breathe now?", _YES_NO),
-    "pulse": Finding("Is there a pulse? (radial, for an adult)", _YES_NO),
-    "refill": Finding("How many seconds is capillary refill?", between=(0, 30)),
-    "obeys": Finding("Do they obey simple commands?", _YES_NO),
-    "breaths": Finding("Give five rescue breaths. Do they breathe now?", _YES_NO),
-    "irregular": Finding("Is the breathing irregular?", _YES_NO),
-    "avpu": Finding(
-        "Alert, to Voice, to Pain, wrongly to pain (px), or Unresponsive?",
-        ("a", "v", "p", "px", "u"),
-    ),
-    "injury": Finding("Is there a significant injury?", _YES_NO),
-    "gcs": Finding("What is the Glasgow Coma Scale?", between=(3, 15)),
-    "sbp": Finding("What is the systolic pressure?", between=(0, 350)),
+_DECIMAL = ("refill",)  # the other numbers are whole
+_COMPARISONS = {
+    "=": operator.eq,
+    "<": operator.lt,
+    "<=": operator.le,
+    ">": operator.gt,
+    ">=": operator.ge,
 }
-
-
-class Verdict(Struct, frozen=True):
-    category: Category
-    rule: str
-
-
-class MissingFinding(InputError):
-    """The algorithm cannot go on without this finding, and will not guess it."""
-
-    def __init__(self, finding: str) -> None:
-        asked = FINDINGS[finding]
-        super().__init__(f"{asked.question} Add {finding}={asked.hint}", field=finding)
-
-
-def triage(method: str, findings: Mapping[str, str]) -> Verdict:
-    if method.lower() not in METHODS:
-        raise InputError(f'"{method}" is no triage method. Use {", ".join(METHODS)}.', word=method)
-    return METHODS[method.lower()](_Findings(findings))
-
-
-def read_findings(pairs: Iterable[tuple[str, str]]) -> dict[str, str]:
-    """Check each `key=value`, and refuse what is impossible."""
-    findings: dict[str, str] = {}
-    for typed_key, typed in pairs:
-        key, value = typed_key.lower(), _SHORT.get(typed.lower(), typed.lower())
-        word = f"{typed_key}={typed}"
-        if key not in FINDINGS:
-            raise InputError(f'"{typed_key}" is no finding. Use {", ".join(FINDINGS)}.', word=word)
-        if not _is_possible(key, value):
-            hint = FINDINGS[key].hint
-            raise InputError(f'"{word}" is not possible. Use {key}={hint}.', word=word, field=key)
-        if findings.setdefault(key, value) != value:
-            raise InputError(f"{key} is given twice, with two values. Keep one.", word=word)
-    if findings.get("walk") == "yes" and float(findings.get("rr", 1)) == 0:
-        message = "walk=yes and rr=0 cannot both be true. Look again, and change one."
-        raise InputError(message, word="rr=0", field="rr")
-    return findings
-
-
-def _is_possible(key: str, value: str) -> bool:
-    finding = FINDINGS[key]
-    if finding.answers:
-        return value in finding.answers
-    digits = value.replace(".", "", 1) if key == "refill" else value
-    low, high = finding.between
-    return digits.isascii() and digits.isdigit() and low <= float(value) <= high
-
-
-class _Findings(dict[str, str]):
-    def __missing__(self, key: str) -> str:
-        raise MissingFinding(key)
-
-    def yes(self, key: str) -> bool:
-        return self[key] == "yes"
-
-    def number(self, key: str) -> float:
-        return float(self[key])
-
-
-def _start(found: _Findings) -> Verdict:
-    if found.yes("walk"):
-        return Verdict(Category.GREEN, "walks")
-    if found.number("rr") == 0:
-        if found.yes("airway"):
-            return Verdict(Category.RED, "breathes only once the airway is opened")
-        return Verdict(Category.BLACK, "not breathing with the airway open")
-    if found.number("rr") > 30:
-        return Verdict(Category.RED, "over 30 breaths a minute")
-    if "refill" in found and found.number("refill") > 2:
-        return Verdict(Category.RED, "capillary refill over 2 seconds")
-    if ("pulse" in found or "refill" not in found) and not found.yes("pulse"):
-        return Verdict(Category.RED, "no radial pulse")
-    if not found.yes("obeys"):
-        return Verdict(Category.RED, "does not obey commands")
-    return Verdict(Category.YELLOW, "cannot walk; breathing, perfusion and mental status pass")
-
-
-def _jumpstart(found: _Findings) -> Verdict:
-    if found.yes("walk"):
-        return Verdict(Category.GREEN, "walks")
-    if found.get("irregular") == "yes" and found.get("rr") is None:
-        return Verdict(Category.RED, "irregular breathing")
-    rate = found.number("rr")
-    if rate == 0:
-        return _child_not_breathing(found)
-    if rate < 15:
-        return Verdict(Category.RED, "under 15 breaths a minute")
-    if rate > 45:
-        return Verdict(Category.RED, "over 45 breaths a minute")
-    if found.get("irregular") == "yes":
-        return Verdict(Category.RED, "irregular breathing")
-    if not found.yes("pulse"):
-        return Verdict(Category.RED, "no pulse")
-    if found["avpu"] in ("px", "u"):
-        return Verdict(Category.RED, "unresponsive, or responds wrongly to pain")
-    if found["walk"] == "never" and not found.yes("injury"):
-        return Verdict(Category.GREEN, "never walks, and has no significant injury")
-    return Verdict(Category.YELLOW, "cannot walk; breathing, pulse and response pass")
-
-
-def _child_not_breathing(found: _Findings) -> Verdict:
-    if found.yes("airway"):
-        return Verdict(Category.RED, "breathes only once the airway is opened")
-    if not found.yes("pulse"):
-        return Verdict(Category.BLACK, "not breathing, and no pulse")
-    if found.yes("breaths"):
-        return Verdict(Category.RED, "breathes after five rescue breaths")
-    return Verdict(Category.BLACK, "not breathing after five rescue breaths")
-
-
 # The Triage Revised Trauma Score's bands: the least value of each, and its code.
 _BANDS = {
     "gcs": ((13, 4), (9, 3), (6, 2), (4, 1), (0, 0)),
     "rr": ((30, 3), (10, 4), (6, 2), (1, 1), (0, 0)),
     "sbp": ((90, 4), (76, 3), (50, 2), (1, 1), (0, 0)),
 }
+# Pairs that cannot both be true. Acting on either could mark a living patient dead.
+_CONTRADICTIONS = (
+    ("walk=yes", "rr=0"),
+    ("walk=yes", "breathing=no"),
+    ("airway=yes", "breathing=no"),
+    ("obeys=yes", "breathing=no"),
+)
 
 
-def _sort(found: _Findings) -> Verdict:
-    codes = {
-        key: next(code for least, code in bands if found.number(key) >= least)
-        for key, bands in _BANDS.items()
-    }
-    score = sum(codes.values())
-    category = {12: Category.GREEN, 11: Category.YELLOW}.get(score, Category.RED)
-    parts = ", ".join(f"{key} {code}" for key, code in codes.items())
-    return Verdict(category, f"score {score} ({parts})")
+class TriageResult(Struct, frozen=True):
+    category: Category
+    rule: str
 
 
-METHODS: dict[str, Callable[[_Findings], Verdict]] = {
-    "start": _start,
-    "jumpstart": _jumpstart,
-    "sort": _sort,
-}
-METHOD_NAMES = {"start": "START", "jumpstart": "JumpSTART", "sort": "secondary score"}
+class MissingFinding(InputError):
+    """The method needs this finding, and will not guess it."""
+
+    def __init__(self, finding: TriageFinding) -> None:
+        super().__init__(f"{finding.question} Add {finding.key}={finding.hint}", field=finding.key)
+
+
+def triage(method: Method, findings: Mapping[str, str]) -> TriageResult:
+    """`findings` come from `read_findings`."""
+    assessment = _Assessment(method, findings)
+    step = next(filter(assessment.meets, method.steps), None)
+    if step is None:  # only in a damaged file: `plan check` asks for a step that always holds
+        raise InputError(f"No step of {method.name} fits these findings. Type the category.")
+    return TriageResult(Category(step.category), joined(assessment.score, step.why, by=": "))
+
+
+def method_named(methods: Mapping[str, Method], name: str) -> Method:
+    if name.lower() not in methods:
+        raise InputError(f'"{name}" is not a triage method. Use {listed(methods)}.', word=name)
+    return methods[name.lower()]
+
+
+def method_for(plan: Plan, age: float | None, child: bool) -> Method:
+    """The first of the plan's methods that is meant for this age."""
+    methods = [plan.all_methods()[key] for key in plan.triage]
+    return next((m for m in methods if not _age_problem(m, age, child)), methods[0])
+
+
+def method_choices(plan: Plan) -> str:
+    """The keys to type, with the plan's own choices first."""
+    methods = plan.all_methods()
+    keys = dict.fromkeys((*plan.triage, *methods))
+    return listed(key if methods[key].max_age is None else f"{key} (children)" for key in keys)
+
+
+def cautions(
+    plan: Plan, method: Method, result: TriageResult, age: float | None, child: bool
+) -> Iterator[str]:
+    """Reasons not to trust the result."""
+    if problem := _age_problem(method, age, child):
+        better = method_for(plan, age, child)
+        yield joined(problem, better != method and f"use {better.name}", by="; ")
+    if method.caution and result.category in (Category.YELLOW, Category.GREEN):
+        yield method.caution
+
+
+def _age_problem(method: Method, age: float | None, child: bool) -> str:
+    if method.min_age and (child if age is None else age < method.min_age):
+        return f"{method.name} is not for a child under {method.min_age}"
+    if method.max_age is not None and age is not None and int(age) > method.max_age:
+        return f"{method.name} is for children, not an adult of {int(age)}"
+    return ""
+
+
+def read_findings(method: Method, pairs: Iterable[tuple[str, str]]) -> dict[str, str]:
+    """Check each `key=value`, and refuse what is impossible."""
+    known, findings = method.findings_by_key(), dict[str, str]()
+    for typed_key, typed in pairs:
+        key, value, word = typed_key.lower(), typed.lower(), f"{typed_key}={typed}"
+        if key not in known:
+            raise InputError(f'"{typed_key}" is not a finding. Use {", ".join(known)}.', word=word)
+        if value not in known[key].answers:
+            value = _SHORT.get(value, value)
+        if not _is_possible(known[key], value):
+            hint = known[key].hint
+            raise InputError(f'"{word}" is not possible. Use {key}={hint}.', word=word, field=key)
+        value = f"{float(value):g}" if known[key].between else value
+        if findings.setdefault(key, value) != value:
+            raise InputError(f"{key} is given twice, with two values. Keep one.", word=word)
+    _refuse_contradictions(findings)
+    return findings
+
+
+def _refuse_contradictions(findings: Mapping[str, str]) -> None:
+    stated = {f"{key}={value}" for key, value in findings.items()}
+    pairs = list(_CONTRADICTIONS)
+    if findings.get("rr", "0") != "0":
+        pairs.append((f"rr={findings['rr']}", "breathing=no"))
+    for first, second in pairs:
+        if {first, second} <= stated:
+            message = f"{first} and {second} cannot both be true. Check again, and change one."
+            raise InputError(message, word=second, field=second.partition("=")[0])
+
+
+def _is_possible(finding: TriageFinding, value: str) -> bool:
+    if finding.between is None:
+        return value in finding.answers
+    digits = value.replace(".", "", 1) if finding.key in _DECIMAL else value
+    low, high = finding.between
+    return digits.isascii() and digits.isdigit() and low <= float(value) <= high
+
+
+class _Assessment:
+    """One patient's findings, tested against the steps of one method."""
+
+    def __init__(self, method: Method, findings: Mapping[str, str]) -> None:
+        self.known, self.findings = method.findings_by_key(), findings
+        self.score = ""  # with its parts, once a step has used it
+
+    def meets(self, step: Step) -> bool:
+        try:
+            return all(map(self.holds, step.conditions()))
+        except MissingFinding:
+            if step.ask:
+                raise
+            return False
+
+    def holds(self, condition: Condition) -> bool:
+        key, comparison, wanted = condition
+        if wanted == NOT_GIVEN:
+            return key not in self.findings
+        if key == SCORE:
+            return bool(_COMPARISONS[comparison](self.total_score(), float(wanted)))
+        if self.known[key].between:
+            return bool(_COMPARISONS[comparison](float(self.answer(key)), float(wanted)))
+        return self.answer(key) in wanted.split("|")
+
+    def answer(self, key: str) -> str:
+        if key not in self.findings:
+            raise MissingFinding(self.known[key])
+        return self.findings[key]
+
+    def total_score(self) -> int:
+        codes = {
+            key: next(code for least, code in bands if float(self.answer(key)) >= least)
+            for key, bands in _BANDS.items()
+        }
+        parts = ", ".join(f"{key} {code}" for key, code in codes.items())
+        self.score = f"score {sum(codes.values())} ({parts})"
+        return sum(codes.values())

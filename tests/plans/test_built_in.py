@@ -62,7 +62,7 @@ def test_every_service_on_an_iowa_county_card_has_a_phone():
 
 def test_san_benito_has_its_job_sheets_checklist_and_deadlines():
     plan = PLANS["san-benito"]
-    assert sum(bool(each.duties) for each in plan.positions) == 12
+    assert sum(bool(each.duties) for each in plan.positions) == 15
     assert sum(each.section == "Checklist" for each in plan.questions) == 10
     assert sum(each.section.startswith("Critique") for each in plan.questions) == 33
     assert {each.hours for each in plan.deadlines} == {24, 72, 5 * 24}
@@ -72,7 +72,7 @@ def test_the_park_service_has_six_checklists_and_a_new_tag_on_retriage():
     plan = PLANS["nps"]
     duties = {each.key: len(each.duties) for each in plan.positions if each.duties}
     assert list(duties) == ["ic", "triage", "extrication", "treatment", "transport", "dispatch"]
-    assert list(duties.values()) == [21, 18, 10, 10, 11, 11]
+    assert list(duties.values()) == [21, 18, 10, 11, 11, 11]
     assert {each.reports_to for each in plan.positions if each.key != "ic"} == {"ic"}
     assert [key for key in PLANS if PLANS[key].new_tag_on_retriage] == ["nps"]
 

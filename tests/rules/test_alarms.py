@@ -2,8 +2,9 @@
 
 import pytest
 
-from mcitui.rules.alarms import assess, notifications_due
+from mcitui.rules.alarms import assess, calls_for, notifications_due
 from tests.rules.scenes import scene
+from tests.scenario import built_in
 
 
 def alarm(plan, *lines):
@@ -81,7 +82,7 @@ def test_the_larger_of_the_estimate_and_the_tally_counts():
 
 @pytest.mark.parametrize("teams", range(1, 7))
 def test_polk_countys_alarms_are_strike_teams_of_five(teams):
-    for reds in (5 * teams - 4, 5 * teams):
+    for reds in (max(5, 5 * teams - 4), 5 * teams):
         found = alarm("polk-county", f"/estimate {reds} red={reds}")
         assert (found.level.number, found.ambulances, found.estimated) == (
             teams + 2,
@@ -96,7 +97,8 @@ def test_polk_countys_alarms_are_strike_teams_of_five(teams):
         ("polk-county", "20 green=20", 5),
         ("polk-county", "21 green=21", 10),
         ("polk-county", "8 red=2 yellow=2 green=4", 5),
-        ("polk-county", "9 red=2 yellow=2 green=5", 10),
+        ("polk-county", "9 red=2 yellow=2 green=5", 6),
+        ("polk-county", "10 red=2 yellow=2 green=6", 10),
         ("polk-county", "20 red=5", 10),
         ("polk-county", "31 red=31", 35),
         ("san-benito", "10 red=10", 6),  # the plan's own example
@@ -104,7 +106,7 @@ def test_polk_countys_alarms_are_strike_teams_of_five(teams):
         ("san-benito", "11 red=11", 7),
         ("san-benito", "40 red=2 yellow=30", 2),
         ("nps", "20 red=3 yellow=3", 3),
-        ("nps", "20 red=3 yellow=4", 4),
+        ("nps", "20 red=3 yellow=4", 3),
         ("nps", "9 black=3", 3),
     ],
 )
@@ -168,3 +170,67 @@ def test_notifications_follow_the_declaration():
 
 def test_raising_the_alarm_brings_its_notifications():
     assert "director" in due("brown-county", "/estimate 5", "/alarm 3")
+
+
+def test_strike_teams_are_called_only_for_an_mci():
+    found = alarm("polk-county", "101 g")
+    assert (found.ambulances, found.level) == (1, None)
+    found = alarm("polk-county", "101 g", "/mci declared")
+    assert (found.ambulances, found.level.number) == (5, 3)
+
+
+def test_a_formula_that_counts_reds_gives_no_figure_until_some_are_known():
+    found = alarm("san-benito", "/estimate 40", "101 g")
+    assert (found.ambulances, found.shortfall) == (None, 0)
+    assert "Immediate" in found.note
+    found = alarm("san-benito", "/estimate 40 red=2 yellow=30", "101 r > m1")
+    assert found.ambulances == 2
+    assert "about 33 (our estimate)" in found.note
+
+
+def test_a_cap_on_the_first_order_lifts_once_patients_are_tallied():
+    found = alarm("nps", "/estimate 20 red=5 yellow=9")
+    assert (found.ambulances, found.note[:2]) == (3, "7 ")
+    assert alarm("nps", "/estimate 20 red=5 yellow=9", "101 r").ambulances == 7
+
+
+@pytest.mark.parametrize(
+    ("plan", "size_up", "call"),
+    [("iowa-county", "30", "more helicopters"), ("polk-county", "25 red=5", "MCI trailer")],
+)
+def test_a_level_calls_for_all_that_the_lower_ones_do(plan, size_up, call):
+    level = alarm(plan, f"/estimate {size_up}").level
+    assert call not in " ".join(level.calls_for)
+    assert call in " ".join(calls_for(built_in(plan), level))
+
+
+def test_a_level_declared_above_the_count_calls_for_its_own_ambulances():
+    assert alarm("iowa-county", "/estimate 6", "/alarm 5").shortfall == 15
+
+
+def test_a_service_that_was_called_is_coming_until_an_ambulance_arrives():
+    drill = scene("iowa-county", "/estimate 6", "/box Marengo", "/unit M1 als")
+    steps = [
+        ('/called "Belle Plaine Ambulance"', (1, 1)),
+        ('/called "Johnson County Ambulance"', (1, 2)),
+        ('/called "Ladora QRS"', (1, 2)),
+        ("/unit M2 als", (2, 1)),
+        ('/unavailable "Johnson County Ambulance"', (2, 0)),
+    ]
+    for line, expected in steps:
+        drill.type(line)
+        found = assess(drill.incident)
+        assert (found.arrived, found.coming) == expected, line
+
+
+@pytest.mark.parametrize(
+    ("lines", "short"),
+    [
+        (["101..106 g"], True),
+        (["101..106 g > bus1", "107 b"], False),
+        (["/estimate 12", "101..106 g > bus1"], True),
+        (["/estimate 12", "101..106 g", "/mci declared", "/mci terminated"], False),
+    ],
+)
+def test_nothing_is_short_once_the_scene_is_clear(lines, short):
+    assert bool(alarm("iowa-county", *lines).shortfall) is short

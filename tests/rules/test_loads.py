@@ -1,6 +1,6 @@
 import pytest
 
-from mcitui.rules.loads import next_load, queue
+from mcitui.rules.loads import next_load, queue, unit_needed
 from tests.rules.scenes import scene
 
 UNITS = ("/unit M1 als", "/unit B1 bls", "/unit BUS1 bus")
@@ -77,6 +77,8 @@ def test_accepting_each_proposal_clears_the_scene_with_no_warning(plan):
     units = [f"/unit M{n} als" for n in range(1, 20)]
     patients = ("101..104 r", "105 r 5f", "106..110 y", "111 y +unstable", "112..140 g", "141 gray")
     drill = scene(plan, PARK, "/unit BUS1 bus", "/unit H1 air", *units, *patients)
+    if plan == "nps":
+        drill.type("/notified base")
     while proposal := next_load(drill.incident):
         assert drill.type(proposal.line).warnings == []
     assert {patient.status for patient in drill.incident.patients} == {"en_route"}
@@ -103,6 +105,12 @@ def test_accepting_each_proposal_clears_the_scene_with_no_warning(plan):
         ("polk-county", ["101 y 40m > m1 blank"], "only children"),
         ("polk-county", ["101 r 4m > m1 immc"], "children's hospital"),
         ("polk-county", ["/unit H1 air", "101 y > h1 va"], "no helipad"),
+        ("iowa-county", ["101 g 5f > b1 vaic"], "only adults"),
+        ("iowa-county", ["101 r", "102 g > m1"], "1 red still waiting"),
+        ("polk-county", ["101 y 6f", "102 g 30f", "101,102 > m1"], "split the load and send 101"),
+        ("polk-county", ["101 y 6f", "102 r 30f", "101,102 > m1"], "split the load and send 101"),
+        ("polk-county", ["101 r 30m chlorine +decon", "101 > m1"], "decontaminate before"),
+        ("nps", [PARK, "101 r > m1"], "base hospital"),
         ("brown-county", ["101 y > m1"], "no WI Trac band"),
         ("nps", [PARK, "101..103 g > m1"], "2 to an ambulance"),
     ],
@@ -118,11 +126,12 @@ def test_a_load_that_breaks_the_plan_is_recorded_with_a_warning(plan, lines, war
     ("plan", "lines"),
     [
         ("iowa-county", ["101 y > b1", "102 g > b1"]),
+        ("iowa-county", ["101 r", "102 g > b1"]),
         ("iowa-county", ["101..130 g > bus1"]),
         ("iowa-county", ["/beds UIHC 1 0 0", "101 r > uihc", "101 > m1"]),
         ("brown-county", ["101 r band=W1", "102 r band=W2", "101,102 > b1"]),
-        ("nps", [PARK, "101..102 r > m1"]),
-        ("nps", [PARK, "101..109 g > bus1"]),
+        ("nps", [PARK, "/notified base", "101..102 r > m1"]),
+        ("nps", [PARK, "/notified base", "101..109 g > bus1"]),
     ],
 )
 def test_a_load_within_the_plan_has_no_warning(plan, lines):
@@ -132,3 +141,16 @@ def test_a_load_within_the_plan_has_no_warning(plan, lines):
 def test_the_dead_need_no_bed():
     drill = scene("iowa-county", "/divert MMH")
     assert drill.type("101 b > m1 mmh").warnings == ["the dead stay on scene"]
+
+
+def test_a_red_that_no_staged_unit_fits_says_what_it_needs_and_holds_nobody_up():
+    drill = scene("iowa-county", "/unit B1 bls", "101 r")
+    assert next_load(drill.incident).needs == "needs ALS, only BLS staged"
+    drill.type("102 y")
+    assert unit_needed(drill.incident, drill["101"]) == "needs ALS, only BLS staged"
+    assert next_load(drill.incident).line.startswith("102 > B1")
+
+
+def test_a_companion_who_needs_another_kind_of_hospital_is_left_for_the_next_load():
+    adults = ('/hospital AA "Alder" trauma=1', "/unit M1 als", "101 y 40m")
+    assert proposed("san-benito", *adults, "102 y +decon", "103 y") == (["101", "103"], "M1")

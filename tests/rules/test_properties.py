@@ -79,7 +79,7 @@ def test_no_suggestion_is_ever_ineligible(plan, data):
         ("polk-county", "MDM IMMC", POLK_METRO),
         ("san-benito", "HHH SLH WCH DOM SVMH NMC", "HHH SLH WCH DOM SVMH NMC"),
         ("brown-county", "ABC BELLIN STM STV", "ABC BELLIN STM STV"),
-        ("nps", "AA BB EE", "AA BB EE"),
+        ("nps", "AA BB", "AA BB EE"),
         ("generic", "AA BB", "AA BB EE"),
     ],
 )

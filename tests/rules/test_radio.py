@@ -1,6 +1,7 @@
 import pytest
 
-from mcitui.plans import loader, schema
+from mcitui.plans import loader
+from mcitui.plans.blanks import BLANKS
 from mcitui.rules import radio
 from tests.rules.scenes import scene
 
@@ -31,14 +32,15 @@ def test_no_report_holds_a_patients_name(plan):
 
 
 def test_every_blank_that_a_plan_may_use_is_filled():
-    allowed = schema.INCIDENT_BLANKS + schema.HOSPITAL_BLANKS + schema.PATIENT_BLANKS
+    allowed = BLANKS["hospital"] + BLANKS["patient"]
     assert set(allowed) <= blanks(scene("generic", HOSPITAL, "101 r")).keys()
 
 
 def test_the_park_services_patient_report_has_its_seven_items():
     drill = scene("nps", HOSPITAL, "/unit H1 air", "101 r 34f chest wound > h1 aa eta=12")
+    drill.type("/set callsign Ranger 4, Parkmedic")
     assert report(drill, "patient") == [
-        "1. EMS Transportation Leader, tag 101",
+        "1. Unit, level and call sign: Ranger 4, Parkmedic; tag 101",
         "2. Age and sex: 34 female",
         "3. Priority: red",
         "4. Main injury: chest wound",
@@ -85,3 +87,11 @@ def test_what_is_not_known_is_said_once(line, said):
 def test_typed_braces_stay_text():
     drill = scene("generic", HOSPITAL, "101 r", '/set location "{hazards} \\1"')
     assert "Location: {hazards} \\1" in report(drill, "size-up")
+
+
+@pytest.mark.parametrize("plan", loader.built_in())
+def test_contamination_leads_every_report_until_it_is_cleared(plan):
+    drill = scene(plan, HOSPITAL, "101 r chlorine +decon", "101 > m1 aa")
+    assert report(drill, "patient")[0] == "CAUTION: contaminated"
+    drill.type("101 -decon")
+    assert "contaminated" not in " ".join(report(drill, "patient"))

@@ -9,6 +9,7 @@ from tests.rules.scenes import advice, scene, send
 
 IOWA_TRAUMA = {"UIHC", "MCR", "STL"}
 IOWA_OTHERS = {"MIC", "MMH", "VAIC", "GRMC", "KCHC"}
+IOWA_AREA = sorted(IOWA_TRAUMA | IOWA_OTHERS)
 POLK_METRO = {"BMC", "MDM", "MWDM", "MWH", "ILH", "IMMC"}
 FIRST_SIX = ["HHH", "SLH", "WCH", "DOM", "SVMH", "NMC"]
 BROWN = ["ABC", "BELLIN", "STM", "STV"]
@@ -168,8 +169,15 @@ def test_a_red_leaves_the_trauma_centers_only_when_none_is_open_and_is_warned():
 def test_iowa_county_sends_an_unstable_yellow_to_the_nearest_once_that_is_known():
     drill = scene("iowa-county")
     assert "distance unknown" in advice(drill, "y +unstable").reason
-    drill.type("/hospital GRMC minutes=9", "/hospital MMH minutes=12")
-    assert send(drill, "y +unstable", 2) == ["GRMC", "GRMC"]
+    drill.type(*(f"/hospital {code} minutes={10 + n}" for n, code in enumerate(IOWA_AREA)))
+    assert "nearest, 10 min" in advice(drill, "y +unstable").reason
+    assert send(drill, "y +unstable", 2) + send(drill, "y", 2) == ["GRMC", "KCHC", "VAIC", "UIHC"]
+
+
+def test_the_only_hospital_with_a_time_is_not_called_the_nearest():
+    drill = scene("iowa-county", "/hospital GRMC minutes=55")
+    assert "nearest" not in advice(drill, "y +unstable").reason
+    assert "GRMC" not in send(drill, "y +unstable", 3)
 
 
 @pytest.mark.parametrize(
@@ -187,10 +195,11 @@ def test_polk_county_spreads_each_kind_of_patient(patient, codes):
     assert Counter(send(scene("polk-county"), patient, 2 * len(codes))) == each(codes, 2)
 
 
-@pytest.mark.parametrize("patient", ["r 40m", "r 6f", "y 6f", "g 40m"])
+@pytest.mark.parametrize("patient", ["r 40m", "y 40m", "g 6f", "g 40m"])
 def test_polk_county_spreads_a_medical_incident_over_the_six(patient):
     drill = scene("polk-county", "/set type medical")
     assert Counter(send(drill, patient, 6)) == each(POLK_METRO, 1)
+    assert send(drill, "r 6f") + send(drill, "y 6f") == ["BLANK", "MCH"]
 
 
 def test_polk_county_sends_a_red_child_to_another_trauma_center_before_overloading():
@@ -210,8 +219,8 @@ def test_san_benito_uses_the_first_six_until_a_poll_is_in():
 def test_san_benito_then_uses_only_hospitals_with_beds_left():
     drill = scene("san-benito", "/beds KSJ 1 0 0", "/beds MEE 2 0 0", "/beds HHH ? 5 5")
     assert send(drill, "r 40m", 3) == ["MEE", "KSJ", "MEE"]
-    found = advice(drill, "r 40m")
-    assert found.hospital in ("MEE", "KSJ") and found.warning
+    assert "not polled: call first" in advice(drill, "r 40m").reason
+    assert sorted(send(drill, "r 40m", 6)) == sorted(FIRST_SIX)
 
 
 def test_san_benito_goes_near_in_the_first_wave_and_far_after_it():
@@ -244,7 +253,7 @@ def test_brown_county_uses_its_four_before_a_secondary_hospital(patient):
 
 def test_the_park_service_spreads_evenly_unless_the_base_hospital_directs():
     drill = scene("nps", *TWO, "/hospital BB trauma=1")
-    assert send(drill, "r", 4) == ["AA", "BB"] * 2
+    assert send(drill, "r", 2) + send(drill, "y", 4) == ["BB", "BB", *["AA", "BB"] * 2]
     assert "base hospital" in advice(drill, "r").reason
     drill.type("101 r > bb", "101 > m1")
     assert drill["101"].destination == "BB"
@@ -264,6 +273,59 @@ def test_generic_prefers_any_trauma_level_to_none_for_a_red():
 
 
 def test_a_reason_names_only_what_decided():
-    drill = scene("iowa-county", "/divert MCR", "/divert STL", "/beds UIHC 1 0 0")
+    drill = scene("iowa-county", "/divert MCR", "/divert STL", "/beds UIHC 1 1 0")
     assert advice(drill, "r 40m").reason == "trauma center, 1 red bed left"
-    assert advice(drill, "y 7m").reason == "area hospital, fewest children, no reds"
+    assert (
+        advice(drill, "y 7m").reason == "area hospital, fewest children, no reds, 1 yellow bed left"
+    )
+
+
+def test_a_red_is_not_driven_far_past_a_free_bed():
+    far = ("/hospital HHH minutes=8", "/hospital CRMC minutes=130", "/beds CRMC 2 2 2")
+    drill = scene("san-benito", *far, "/beds HHH 3 5 5")
+    assert send(drill, "r 40m", 2) + send(drill, "y", 2) == ["HHH"] * 4
+    drill.type("/wave")
+    assert "CRMC Fresno is too far" in advice(drill, "r 40m").reason
+    assert send(drill, "y") + send(drill, "r 40m", 2) == ["CRMC", "HHH", "CRMC"]
+
+
+def test_the_nearest_hospital_is_named_when_every_trauma_center_is_far():
+    times = [f"/hospital {code} minutes=45" for code in IOWA_TRAUMA]
+    drill = scene("iowa-county", *times, "/hospital MMH minutes=15")
+    assert "Marengo" not in advice(drill, "r").reason
+    drill.type("/hospital MMH minutes=5")
+    found = advice(drill, "r")
+    assert (found.hospital, "or Marengo, 40 min closer" in found.reason) == ("UIHC", True)
+
+
+def test_children_go_to_pediatric_hospitals_first_and_never_to_the_va():
+    sent = send(scene("iowa-county"), "g 7m", 21)
+    assert set(sent[:3]) == IOWA_TRAUMA
+    assert Counter(sent) == each(set(IOWA_AREA) - {"VAIC"}, 3)
+
+
+def test_once_a_poll_is_in_a_hospital_that_has_not_answered_is_marked():
+    drill = scene("iowa-county", "/beds UIHC 4 6 10", "101 r > m1 uihc")
+    assert "not polled: call first" in advice(drill, "y 28f").reason
+
+
+def test_a_tie_goes_to_a_hospital_that_has_stated_beds():
+    assert advice(scene("generic", *TWO, "/beds BB 1 1 1"), "y").hospital == "BB"
+
+
+def test_known_beds_in_the_next_tier_come_before_unknown_ones_once_the_answers_are_full():
+    drill = scene("brown-county", TWO[0], "/beds AA 1 1 1")
+    assert advice(drill, "y").hospital == "ABC"
+    drill.type(*full(["ABC"]))
+    assert send(drill, "y", 2) == ["AA", "BELLIN"]
+
+
+@pytest.mark.parametrize("plan", ["nps", "generic", "san-benito"])
+def test_a_red_is_flown_to_a_trauma_center(plan):
+    drill = scene(plan, "/hospital AA Clinic minutes=5", "/hospital BB Center trauma=1 minutes=40")
+    assert advice(drill, "r", by_air=True).hospital in ("BB", "VMC")
+
+
+def test_a_burn_anywhere_in_the_load_prefers_a_burn_center():
+    drill = scene("nps", *TWO, "/hospital BB +burn", "101 y", "102 y +burn")
+    assert suggest(drill.incident, [drill["101"], drill["102"]]).hospital == "BB"

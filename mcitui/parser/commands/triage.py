@@ -11,47 +11,58 @@ from mcitui.parser.details import Details
 from mcitui.parser.result import NeedsAnswer, ParseContext, ParsedLine
 from mcitui.parser.tag_clause import untagged, within_limits
 from mcitui.parser.times import as_typed
+from mcitui.plans.triage_methods import FINDINGS, TriageFinding
 from mcitui.rules import triage
 
 GROUP = Group("Patients")
 
 
+def _answers(finding: TriageFinding) -> tuple[str, ...]:
+    return () if finding.between else finding.answers
+
+
 @GROUP.command(
     "/triage 4869 start walk=no rr=36",
-    "Triage by START, JumpSTART or the secondary score, a question at a time",
+    "Triage by START, JumpSTART, SALT or score, one question at a time",
     TAG,
-    Param("method", "The method", "start", optional=True, choices=tuple(triage.METHODS)),
-    *(key(name, each.question, each.hint, each.answers) for name, each in triage.FINDINGS.items()),
-    keywords="assess algorithm jumpstart sort helper",
+    Param("method", "The method", "start", optional=True, choices=lambda i: i.plan.all_methods()),
+    Param("more", "The plan's own findings", "", "prose", optional=True, hidden=True),
+    *(key(name, asked.question, asked.hint, _answers(asked)) for name, asked in FINDINGS.items()),
+    keywords="assess algorithm jumpstart salt sort secondary helper",
 )
 def by_algorithm(context: ParseContext, values: Values) -> ParsedLine:
     typed = values["tag"] if values["tag"] == "?" else values.read("tag", words.read_tag)
     subject = untagged(context) if typed == "?" else lookup.named(context.incident, typed)
     known = within_limits(context, [subject])[0].patient
-    given = ((name, values[name]) for name in triage.FINDINGS if values.get(name))
-    findings = triage.read_findings(given)
+    plan, methods = context.incident.plan, context.incident.plan.all_methods()
+    age, child = (known.age, known.child) if known else (None, False)
+    method = triage.method_for(plan, age, child)
+    if "method" in values:
+        method = methods[values.read("method", partial(words.read_choice, choices=methods))]
+    given = [(name, values[name]) for name in FINDINGS if values.get(name)]
+    given += [
+        word.partition("=")[::2] for word in values.get("more", "").split() if word[-1] != "="
+    ]
+    findings = triage.read_findings(method, given)
     listing = " ".join(f"{name}={value}" for name, value in findings.items())
-    start = f"{as_typed(context.timed, context.now)} " if context.timed else ""
-    start += f"/triage {typed}"
-    young = known is not None and known.age is not None and known.age <= triage.JUMPSTART_UP_TO
-    if "method" not in values:
-        offer = "jumpstart" if young else "start"
-        ask = f"Which method? {triage.METHOD_CHOICE}."
-        raise NeedsAnswer(ask, f"{start} {offer} {listing}".strip())
-    method = values.read("method", partial(words.read_choice, choices=triage.METHODS))
+    timed = context.timed and as_typed(context.timed, context.now)
+    line = joined(timed, "/triage", typed, method.key, listing, by=" ")
+    if "method" not in values and len(plan.triage) > 1:
+        raise NeedsAnswer(f"Which method? {triage.method_choices(plan)}.", line)
     try:
-        verdict = triage.triage(method, findings)
+        result = triage.triage(method, findings)
     except triage.MissingFinding as missing:
-        line = joined(start, method, listing, f"{missing.field}=", by=" ")
-        raise NeedsAnswer(str(missing), line) from missing
-    category = verdict.category
+        raise NeedsAnswer(str(missing), f"{line} {missing.field}=") from missing
     event = ev.Triaged(
-        patient=subject.key, category=category, method=method, findings=listing, rule=verdict.rule
+        patient=subject.key,
+        category=result.category,
+        method=method.key,
+        findings=listing,
+        rule=result.rule,
     )
     change = tally.Change(subject, [event], context.preview_patient(subject.key, [event]))
-    details = Details(category)
-    if young and method == "start":
-        details.hints.append("JumpSTART is meant for a child of this age")
-    text = f"{tally.in_words(context, [change], details)} by {triage.METHOD_NAMES[method]}"
-    warnings = tally.warnings_for(context, [change], details)
-    return ParsedLine(f"{text}: {verdict.rule}", [event], [change.after.tag], warnings)
+    details = Details(result.category)
+    text = f"{tally.in_words(context, [change], details)} by {method.name}: {result.rule}"
+    cautions = triage.cautions(plan, method, result, age, child)
+    warnings = [*cautions, *tally.warnings_for(context, [change], details)]
+    return ParsedLine(text, [event], [change.after.tag], warnings)

@@ -6,8 +6,8 @@ from mcitui.common.text import hhmm, joined, plural
 from mcitui.incident import Incident
 from mcitui.incident import events as ev
 from mcitui.model import Category
-from mcitui.plans.schema import Notification, Plan
-from mcitui.rules.alarms import Alarm, is_above, notifications_due
+from mcitui.plans.schema import Notification, Plan, Position
+from mcitui.rules.alarms import Alarm, calls_for, is_above, job_aids, notifications_due
 from mcitui.rules.box_cards import Call, call_list, chosen_box
 from mcitui.rules.radio import by_color
 from mcitui.worksheets.cells import time_cell, trimmed
@@ -25,6 +25,7 @@ def situation(incident: Incident, alarm: Alarm) -> Fields:
         Field("Tallied", joined(tally, uninjured, by=" and ")),
         *_level(incident, alarm),
         ambulances(alarm),
+        *(_job_aid(incident, position) for position in job_aids(incident)),
     ]
     if incident.plan.boxes:
         fields.append(_box(incident))
@@ -33,16 +34,30 @@ def situation(incident: Incident, alarm: Alarm) -> Fields:
 
 def ambulances(alarm: Alarm) -> Field:
     have = f"{alarm.arrived} arrived, {alarm.coming} coming"
+    note = f"; {alarm.note}" if alarm.note else ""
     if not alarm.ambulances:
-        return Field("Ambulances", have, "/request")
+        if note and alarm.ambulances is None:
+            return Field("Ambulances", have + note, "/estimate", tone="attention")
+        return Field("Ambulances", have + note, "/request")
     more = " or more" if alarm.level and alarm.level.or_more else ""
     need = (
         f"{alarm.ambulances}{more} {'needed (our estimate)' if alarm.estimated else 'called for'}"
     )
     if not alarm.shortfall:
-        return Field("Ambulances", f"{need}: {have}", "/request")
+        return Field("Ambulances", f"{need}: {have}{note}", "/request")
     ask = line("/request", alarm.shortfall, "ambulance")
-    return Field("Ambulances", f"{need}: {have}, {alarm.shortfall} SHORT", ask, tone="attention")
+    text = f"{need}: {have}, {alarm.shortfall} SHORT{note}"
+    return Field("Ambulances", text, ask, tone="attention")
+
+
+def _job_aid(incident: Incident, position: Position) -> Field:
+    holder = incident.scene.holders.get(position.key)
+    who = holder.event.name if holder else "not assigned"
+    text = f"{position.title}: {who}. Its job aid is on the treatment worksheet"
+    label = incident.scene.detail("type").replace("-", " ").capitalize()
+    return Field(
+        label, text, line("/assign", position.key), tone="plain" if holder else "attention"
+    )
 
 
 def _mci(incident: Incident, alarm: Alarm) -> Field:
@@ -78,9 +93,9 @@ def _level(incident: Incident, alarm: Alarm) -> Iterator[Field]:
         yield Field("Alarm level", advice, line("/alarm", level.name), tone=tone)
     else:
         yield Field("Alarm level", called, line("/alarm", level and level.name))
-    if level and (level.calls_for or level.engines):
+    if level and (level.engines or calls_for(incident.plan, level)):
         engines = plural(level.engines, "engine") if level.engines else ""
-        yield Field("It calls for", joined(engines, *level.calls_for, by=" · "))
+        yield Field("It calls for", joined(engines, *calls_for(incident.plan, level), by=" · "))
 
 
 def _box(incident: Incident) -> Field:
@@ -127,18 +142,18 @@ def _call_row(call: Call) -> Row:
 def notifications(incident: Incident, alarm: Alarm) -> Table | None:
     due, made = notifications_due(incident, alarm), incident.scene.notified
     rows = []
-    for each in incident.plan.notifications:
+    for notification in incident.plan.notifications:
         told: str | Cell
         tone: Tone
-        do = edit = line("/notified", each.key)
-        if fact := made.get(each.key):
+        do = edit = line("/notified", notification.key)
+        if fact := made.get(notification.key):
             told, tone, do, edit = time_cell(fact.at), "plain", "", line("/undo", fact.entry.id)
-        elif each in due:
+        elif notification in due:
             told, tone = "DUE", "attention"
         else:
-            told, tone = _when(incident.plan, each), "quiet"
-        cells = [each.who, told, each.phone, each.by]
-        rows.append(Row(f"notify:{each.key}", cells, tone, do, edit))
+            told, tone = _when(incident.plan, notification), "quiet"
+        cells = [notification.who, told, notification.phone, notification.by]
+        rows.append(Row(f"notify:{notification.key}", cells, tone, do, edit))
     columns = [
         Column("Who", wraps=True),
         Column("Told"),
@@ -155,4 +170,4 @@ def _when(plan: Plan, notification: Notification) -> str:
     if notification.from_level is not None:
         names = (level.name for level in plan.levels if level.number == notification.from_level)
         return f"at {next(names, notification.from_level)}"
-    return f"if {notification.when}"
+    return "before transport" if notification.when == "transport" else f"if {notification.when}"

@@ -8,21 +8,23 @@ from mcitui.common.text import hhmm, joined
 from mcitui.incident import Incident
 from mcitui.incident import events as ev
 from mcitui.incident.record import Fact
-from mcitui.model import Patient, Status
+from mcitui.model import DETAILS, Category, Patient, Status
 from mcitui.plans.schema import Report
 from mcitui.rules import radio
+from mcitui.rules.alarms import reports_in_force
 from mcitui.rules.timers import report_due
 from mcitui.worksheets.cells import Rows, time_cell
 from mcitui.worksheets.formatting import hospital_name, line
 from mcitui.worksheets.sheet import Column, Row, Sheet, Table, Tone
 
-LATEST = 10  # patients en route who have a report
+_SHOWN = 10  # patient reports
+_MOST_SHOWN = 50  # when that many reds and yellows are still to be reported
 
 
 def sheet(incident: Incident, now: datetime) -> Sheet:
     """Reports on a timer come first. The order never changes, so a report is where it was."""
     script = _Script(incident, now)
-    reports = sorted(incident.plan.reports, key=lambda report: report.every is None)
+    reports = sorted(reports_in_force(incident), key=lambda report: report.every is None)
     return Sheet("radio", "Radio Reports", [script.table(report) for report in reports])
 
 
@@ -45,12 +47,21 @@ class _Script:
         given = self.given.get((report.key, ""))
         tone: Tone = "attention" if self.is_due(report) else "plain"
         do = line("/report", report.key)
+        lines = radio.compose(report, self.blanks)
+        templates = ["", *report.lines][-len(lines) :]  # a caution may lead them
         rows = [
-            Row(f"report:{report.key}:{number}", [text], tone, do, _undo(given))
-            for number, text in enumerate(radio.compose(report, self.blanks))
+            Row(
+                f"report:{report.key}:{n}", [text], tone, do, _undo(given) or self.fill_in(template)
+            )
+            for n, (text, template) in enumerate(zip(lines, templates, strict=True))
         ]
         title = self.title(report, f"given {hhmm(given.at)}" if given else "not given")
         return Table(title, [Column("Say", wraps=True)], rows)
+
+    def fill_in(self, template: str) -> str:
+        """The line that records the first detail that this part of a report lacks."""
+        missing = (key for key in DETAILS if f"{{{key}}}" in template and not self.blanks[key])
+        return next((line("/set", key) for key in missing), "")
 
     def for_hospitals(self, report: Report) -> Table:
         incident = self.incident
@@ -59,7 +70,11 @@ class _Script:
             blanks = radio.hospital_blanks(incident, code)
             return self.row(report, hospital_name(incident, code), [code], blanks)
 
-        codes = [code for code in incident.hospitals if incident.census[code].sent.total()]
+        codes = [
+            code
+            for code in incident.hospitals
+            if incident.census[code].load.total() or incident.census[code].sent.total()
+        ]
         empty = "No hospital has been sent anyone. Send a patient: 4869 > m12"
         return Table(self.title(report), _columns("Hospital"), Rows(codes, row), empty)
 
@@ -68,11 +83,32 @@ class _Script:
             blanks = radio.patient_blanks(self.incident, patient)
             return self.row(report, patient.tag, [patient.tag, *patient.other_tags], blanks)
 
-        en_route = [p for p in self.incident.patients if p.status is Status.EN_ROUTE]
-        latest = heapq.nlargest(LATEST, en_route, key=lambda patient: patient.legs[-1].order)
-        cut = f"the latest {LATEST} of {len(en_route)} en route" if len(en_route) > LATEST else ""
+        def is_reported(patient: Patient) -> bool:
+            return any(
+                (report.key, tag) in self.given for tag in (patient.tag, *patient.other_tags)
+            )
+
+        def priority(patient: Patient) -> tuple[object, ...]:
+            """Higher is first: the unreported, the most urgent, the latest to leave."""
+            left = patient.legs[-1].order if patient.legs else patient.order
+            return (
+                not is_reported(patient),
+                -patient.category.routed_as.rank,
+                bool(patient.legs),
+                left,
+            )
+
+        subjects = [
+            patient
+            for patient in self.incident.patients
+            if patient.status is Status.EN_ROUTE
+            or (patient.waiting and (patient.assigned or report.before_transport))
+        ]
+        pressing = sum(p.category is not Category.GREEN and not is_reported(p) for p in subjects)
+        shown = heapq.nlargest(min(max(_SHOWN, pressing), _MOST_SHOWN), subjects, key=priority)
+        cut = f"{len(shown)} of {len(subjects)}, unreported first" if subjects[len(shown) :] else ""
         empty = "Nobody is en route. Send a patient: 4869 > m12"
-        return Table(self.title(report, cut), _columns("Tag"), Rows(latest, row), empty)
+        return Table(self.title(report, cut), _columns("Tag"), Rows(shown, row), empty)
 
     def row(self, report: Report, name: str, keys: Sequence[str], own: Mapping[str, str]) -> Row:
         """The subject goes by the first of `keys`, and may have been reported under another."""

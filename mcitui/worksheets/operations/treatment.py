@@ -1,5 +1,6 @@
 """The treatment count: each area's own head count beside the tally, and the morgue."""
 
+from collections import Counter
 from collections.abc import Sequence
 from datetime import datetime
 
@@ -9,8 +10,11 @@ from mcitui.common.text import hhmm, joined
 from mcitui.incident import Incident
 from mcitui.incident import events as ev
 from mcitui.incident.record import Fact
-from mcitui.model import COLORS, Category, Patient, Status
+from mcitui.model import COLORS, COUNTED, Category, Patient, Status
+from mcitui.plans.schema import Position
+from mcitui.rules.alarms import job_aids
 from mcitui.rules.audit import tally_at
+from mcitui.rules.secondary_triage import secondary_category, secondary_method, secondary_triage_due
 from mcitui.rules.timers import reassessments_due
 from mcitui.worksheets.cells import Cells, Rows, category_cell, distinct_cell, time_cell
 from mcitui.worksheets.formatting import line, span
@@ -28,6 +32,8 @@ def sheet(incident: Incident, now: datetime) -> Sheet:
     areas = [*COLORS, *gray, Category.BLACK]
     blocks: list[Table | Fields | None] = [
         _counts(incident, areas, dead),
+        *(_job_aid(position) for position in job_aids(incident)),
+        *(_secondary_triage(incident) if incident.plan.secondary_triage else ()),
         _managers(incident, areas),
         _reassessments(incident, now) if incident.plan.timers.reassess else None,
         _morgue(dead),
@@ -45,13 +51,14 @@ def _counts(incident: Incident, areas: Sequence[Category], dead: Sequence[Patien
         counts = [f for f in incident.scene.every(ev.HeadsCounted) if f.event.category is area]
         last = counts[-1] if counts else None
         difference = _difference(incident, last, here[area]) if last else ""
+        agrees = "" if not last else "agrees" if last.event.count == here[area] else "agreed then"
         cells: Cells = [
             distinct_cell(incident.plan, area),
             str(incident.counts[area]),
             str(here[area]),
             str(last.event.count) if last else "",
             time_cell(last.at if last else None),
-            difference or ("agrees" if last else ""),
+            difference or agrees,
             joined(*(f"{fact.event.count} at {hhmm(fact.at)}" for fact in counts[:-1])),
         ]
         edit = line("/count", area, last and last.event.count) if area in areas else ""
@@ -77,6 +84,42 @@ def _difference(incident: Incident, count: Fact[ev.HeadsCounted], here: int) -> 
     if counted > tallied:
         return f"{counted - tallied} NOT TALLIED"
     return f"{tallied - counted} NOT FOUND"
+
+
+def _job_aid(position: Position) -> Table:
+    rows = [Row(f"aid:{position.key}:{n}", [duty]) for n, duty in enumerate(position.duties, 1)]
+    return Table(f"Job aid: {position.title}", [Column("Step", wraps=True)], rows)
+
+
+def _secondary_triage(incident: Incident) -> tuple[Table, Table]:
+    """The two counts that Triage reports, and who still needs the second."""
+    triaged = [patient for patient in incident.injured if patient.assessments]
+    primary = Counter(patient.assessments[0].category for patient in triaged)
+    secondary = Counter(map(secondary_category, triaged))
+    counts = [
+        Row(f"triage:{c}", [distinct_cell(incident.plan, c), str(primary[c]), str(secondary[c])])
+        for c in COUNTED
+        if c in COLORS or primary[c] or secondary[c]
+    ]
+    headings = [
+        Column("Category"),
+        Column("Primary", number=True),
+        Column("Secondary", number=True),
+    ]
+
+    def row(patient: Patient) -> Row:
+        category = category_cell(incident.plan, patient.category)
+        cells: Cells = [patient.tag, category, patient.profile, patient.complaint]
+        ask = line("/triage", patient.tag, secondary_method(incident, patient))
+        return Row(f"secondary:{patient.id}", cells, edit=ask, patient=patient.tag)
+
+    due = secondary_triage_due(incident)
+    columns = [*map(Column, ("Tag", "Category", "Age/sex")), Column("Complaint", wraps=True)]
+    empty = "None is due. Record one: /triage 4869 sort"
+    return (
+        Table("Primary and secondary triage", headings, counts),
+        Table(f"Secondary triage due: {len(due)}", columns, Rows(due, row), empty),
+    )
 
 
 def _managers(incident: Incident, areas: Sequence[Category]) -> Table:

@@ -41,12 +41,27 @@ def test_each_hospital_is_told_only_what_it_is_getting():
     assert "M1 at 1409" in speech
 
 
-def test_only_the_latest_ten_en_route_have_a_report():
+def test_the_latest_ten_greens_en_route_have_a_report():
     drill = Scenario()
     drill.type(*(f"{tag} g > m{tag} mmh" for tag in range(1, 14)), "/arrived 13", "14 r")
     reports = table(look(drill), "Patient report")
     assert columns(reports, "Tag") == [[str(tag)] for tag in range(12, 2, -1)]
-    assert reports.title.endswith("the latest 10 of 12 en route")
+    assert reports.title.endswith("10 of 12, unreported first")
+
+
+def test_an_unreported_red_stays_on_top_of_a_busload_until_reported():
+    drill = Scenario("brown-county")
+    drill.type("1 r", "2..13 g", "1 > m1", "2..13 > bus1")
+    title = next(report.title for report in drill.incident.plan.reports if report.key == "patient")
+    assert columns(table(look(drill), title), "Tag")[0] == ["1"]
+    drill.type("/report patient 1")
+    assert ["1"] not in columns(table(look(drill), title), "Tag")
+
+
+def test_a_report_that_is_due_before_transport_is_listed_while_the_patient_waits():
+    drill = Scenario("nps")
+    drill.type("1 r 30m chest")
+    assert "chest" in read(look(drill), "report:patient:1", "Say")[0]
 
 
 def test_a_report_given_under_an_old_tag_stays_given():

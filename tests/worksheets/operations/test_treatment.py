@@ -24,7 +24,7 @@ def test_someone_who_left_after_the_count_is_no_difference():
     drill.wait(5)
     drill.type("1 > m1 uihc")
     headings = ("Tallied", "Still here", "Against the tally")
-    assert read(look(drill), "count:red", *headings) == ["3", "2", "agrees"]
+    assert read(look(drill), "count:red", *headings) == ["3", "2", "agreed then"]
 
 
 def test_every_count_keeps_its_time():
