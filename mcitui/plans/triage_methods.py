@@ -142,9 +142,9 @@ _SALT_WORDING = (
     TriageFinding("pulse", "Is there a peripheral pulse?"),
 )
 _SORT = (
-    Step("green", "the top score", "score=12"),
-    Step("yellow", "one below the top score", "score=11"),
-    Step("red", "10 or less"),
+    Step("green", "", "score=12"),
+    Step("yellow", "", "score=11"),
+    Step("red", ""),
 )
 _SORT_CAUTION = "the score ignores injuries and is for adults: keep a serious injury's category"
 

@@ -1,5 +1,6 @@
 """Which hospitals a load may go to, in the tiers of the plan's route."""
 
+import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -30,6 +31,11 @@ def unfit(destination: Destination, load: Sequence[Patient], by_air: bool) -> st
     if by_air and hospital.helipad is False:
         return "has no helipad"
     return ""
+
+
+def looks_like_va(name: str) -> bool:
+    """VA hospitals take no children. A Veterans Memorial Hospital is a community one."""
+    return bool(re.search(r"\bVA(MC)?\b|(?i:\bveterans'? (affairs|administration))", name))
 
 
 def most_urgent(load: Sequence[Patient]) -> Patient:

@@ -58,7 +58,7 @@ def destination_breaches(
         takes_some = any(beds.has_room(destination, [patient]) for patient in injured)
         yield joined(f"{label} is full for {color}", takes_some and _SPLIT, by="; ")
     if contaminated := [patient.tag for patient in injured if "decon" in patient.flags]:
-        yield f"tell {label} before arrival: {listed(contaminated)} contaminated"
+        yield f"tell {label} before arrival: contaminated, tag {listed(contaminated)}"
     by_route: dict[Route, list[Patient]] = {}
     for patient in injured:
         by_route.setdefault(route_for(incident, patient, by_air), []).append(patient)
@@ -76,7 +76,7 @@ def _not_ready(incident: Incident, load: Sequence[Patient]) -> Iterator[str]:
     if plan.loads.band and (bare := [patient.tag for patient in load if not patient.band]):
         yield f"no {plan.loads.band} band is recorded for {listed(bare)}"
     if tags := [patient.tag for patient in load if "decon" in patient.flags]:
-        yield f"{listed(tags)} contaminated: decontaminate before transport, then {tags[0]} -decon"
+        yield f"decontaminate before transport: tag {listed(tags)}; when done, {tags[0]} -decon"
     for patient in load:
         if (flag := hold_on(plan, patient)) not in ("", "decon"):
             yield f"the plan holds {patient.tag} on scene while +{flag} is set"
@@ -155,7 +155,7 @@ def _off_route(
     incident: Incident, route: Route, load: Sequence[Patient], label: str, by_air: bool, mixed: bool
 ) -> str:
     tags = listed((patient.tag for patient in load), 3)
-    problem = f"{label} is not a {route.why or 'hospital'} that the plan names for {tags}"
+    problem = f"{label} is not a {route.why or 'hospital'} that the plan names for tag {tags}"
     better = suggest(incident, load, by_air) if mixed else None
     if better is None or better.tier:
         return problem

@@ -30,11 +30,11 @@ def issued(incident: Incident) -> Counter[Stock]:
     plan, counts = incident.plan, Counter[Stock]()
     for fact in incident.scene.every(ev.SupplyIssued):
         items, store = items_matching(plan, fact.event.item), fact.event.store
+        stores = stores_matching(plan, store)
         shelves = [
             shelf
             for shelf in plan.stock
-            if [shelf.item] == items
-            and (shelf.store in stores_matching(plan, store) if store else shelf.quantity)
+            if [shelf.item] == items and shelf.quantity and (not store or shelf.store in stores)
         ]
         rest = fact.event.count
         for shelf in shelves:

@@ -55,7 +55,9 @@ def triage(method: Method, findings: Mapping[str, str]) -> TriageResult:
     step = next(filter(assessment.meets, method.steps), None)
     if step is None:  # only in a damaged file: `plan check` asks for a step that always holds
         raise InputError(f"No step of {method.name} fits these findings. Type the category.")
-    return TriageResult(Category(step.category), joined(assessment.score, step.why, by=": "))
+    return TriageResult(
+        Category(step.category), joined(assessment.score, step.why, by=": ") or step.when
+    )
 
 
 def method_named(methods: Mapping[str, Method], name: str) -> Method:
