@@ -37,6 +37,7 @@ CARRIERS = {"PD": "a police car", "POV": "a private vehicle", "WALK": "on foot"}
 DETAILS = {
     "name": "Incident name",
     "dispatch": "Dispatch number",
+    "callsign": "Your unit and call sign",
     "type": "Type",
     "nature": "What happened",
     "location": "Location",
@@ -154,6 +155,7 @@ class Leg(Struct):
 class Assessment(NamedTuple):
     at: datetime
     category: Category
+    method: str = ""  # the triage method's key, if one was used
 
 
 class Claim(NamedTuple):
@@ -269,7 +271,7 @@ class Request(Struct):
     due: datetime | None
     source: str
     callback: str
-    number: int = 0
+    number: str = ""  # `2`, or `2-3F` where two stations each issued a 2
     filled: int = 0
     units: list[str] = []
     arrivals: list[datetime] = []

@@ -184,6 +184,7 @@ class RequestEvent(Event, frozen=True):
 class Requested(RequestEvent, frozen=True):
     count: Count
     what: str  # a unit kind, `ambulance` for either ALS or BLS, or free text
+    number: Count = 0  # as it was shown; format 1 has none
     eta: Count | None = None
     source: str = ""
     callback: str = ""
@@ -320,6 +321,16 @@ class ProblemDismissed(Event, frozen=True):
     problem: str
 
 
+class Decided(Event, frozen=True):
+    """Which side of a disagreement between stations stands."""
+
+    subject: Literal["patient", "hospital", "unit", "request"]
+    key: str
+    upheld: tuple[str, ...]  # each an entry's id, an event's index and perhaps a field, with dots
+    overruled: tuple[str, ...]
+    text: str
+
+
 class ListImported(Event, frozen=True):
     name: str
     digest: str
@@ -389,6 +400,7 @@ AnyEvent = (
     | QuestionAnswered
     | LessonNoted
     | ProblemDismissed
+    | Decided
     | ListImported
     | Closed
     | Reopened

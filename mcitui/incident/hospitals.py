@@ -2,11 +2,14 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from functools import partial
+from math import inf
 from typing import Any
 
 from msgspec.structs import replace
 
 from mcitui.incident import events as ev
+from mcitui.incident.conflicts import Folding, view_of
 from mcitui.incident.record import Fact
 from mcitui.model import COLORS, Category, Destination, Hospital, Order, Patient, Poll
 
@@ -14,9 +17,32 @@ _ATTRIBUTES = (
     *("name", "phone", "groups", "trauma", "minutes"),
     *("helipad", "ped", "children_only", "adults_only", "burn", "shelter"),
 )
+_CAUTION = ("closed", "divert", "open")
 
 
-def fold_hospital(hospital: Hospital, facts: Sequence[Fact[Any]]) -> Destination:
+def hospital_folding(hospital: Hospital) -> Folding[Destination]:
+    return Folding(partial(_fold, hospital), _view, _risk)
+
+
+def _view(destination: Destination) -> dict[str, object]:
+    poll = destination.poll
+    return {
+        **view_of(destination, ("hospital", "status_at", "poll")),
+        "beds": poll and poll[2:],  # without when it was taken
+        **view_of(destination.hospital, ("short",)),
+    }
+
+
+def _risk(destination: Destination) -> dict[str, Any]:
+    poll = destination.poll
+    beds = [*poll.beds.values(), poll.total] if poll else []
+    return {
+        "status": _CAUTION.index(destination.status),
+        "beds": [count if isinstance(count, int) else inf for count in beds],
+    }
+
+
+def _fold(hospital: Hospital, facts: Sequence[Fact[Any]]) -> Destination:
     destination = Destination(hospital)
     for fact in facts:
         match event := fact.event:

@@ -1,15 +1,18 @@
 """The entries, and the facts that stand, filed in order under what they are about."""
 
 from bisect import bisect_left, insort
-from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Collection, Iterable, Sequence
+from datetime import date
 from operator import attrgetter
 from typing import Any
 
 from mcitui.incident.events import (
+    Decided,
     Event,
     HospitalEvent,
     Linked,
+    Logged,
     PatientEvent,
     Redone,
     RequestEvent,
@@ -20,10 +23,18 @@ from mcitui.incident.record import Entry, Fact, facts_of
 
 Subject = tuple[type[Event], str]
 
+SUBJECTS: dict[str, type[Event]] = {
+    "patient": PatientEvent,
+    "hospital": HospitalEvent,
+    "unit": UnitEvent,
+    "request": RequestEvent,
+}
+
 _UNDO_EVENTS = (Undone, Redone)
+_OPERATIONS = (*SUBJECTS.values(), Logged)
 
 
-def _subjects(event: Event) -> list[Subject]:
+def subjects_of(event: Event) -> list[Subject]:
     match event:
         case Linked():
             return [(PatientEvent, key) for key in {event.patient, event.other}]
@@ -48,8 +59,11 @@ class Ledger:
         self.by_station: dict[str, list[Entry]] = {}  # in the order typed
         self.timeline: list[Fact[Any]] = []
         self._filed: dict[Subject, list[Fact[Any]]] = defaultdict(list)
+        self.links: dict[str, set[str]] = {}  # the keys ever linked to each, even if undone since
+        self.days: Counter[date] = Counter()  # of operations; later paperwork adds no day
+        self._undone: dict[Subject, list[Fact[Any]]] = defaultdict(list)
         self._undo_state: dict[str, tuple[int, str, bool]] = {}  # tick, whose, whether undone
-        self._standing: set[str] = set()
+        self._stands: dict[str, bool] = {}
 
     def add(self, entries: Iterable[Entry]) -> set[Subject]:
         """File the entries that are new, and return the subjects whose facts changed."""
@@ -63,16 +77,23 @@ class Ledger:
                 insort(typed, entry, key=attrgetter("tick", "id"))
             else:
                 typed.append(entry)
-            self._settle(entry, touched)
+            self._file(entry, touched)
             for event in entry.events:
-                if isinstance(event, _UNDO_EVENTS):
+                if isinstance(event, Linked):
+                    self.links.setdefault(event.patient, set()).add(event.other)
+                    self.links.setdefault(event.other, set()).add(event.patient)
+                elif isinstance(event, _UNDO_EVENTS):
                     word = (entry.tick, entry.id, isinstance(event, Undone))
                     self._undo_state[event.entry] = max(
                         word, self._undo_state.get(event.entry, word)
                     )
                     if target := self.entries.get(event.entry):
-                        self._settle(target, touched)
+                        self._file(target, touched)
         return touched
+
+    @property
+    def is_shared(self) -> bool:
+        return len(self.by_station) > 1
 
     def has_others(self, station: str) -> bool:
         """Whether any station but this one has made an entry."""
@@ -80,6 +101,20 @@ class Ledger:
 
     def facts(self, kind: type[Event], key: str = "") -> Sequence[Fact[Any]]:
         return self._filed.get((kind, key), ())
+
+    def undone_facts(self, kind: type[Event], key: str = "") -> Sequence[Fact[Any]]:
+        return self._undone.get((kind, key), ())
+
+    def decisions(self, kind: type[Event], keys: Collection[str]) -> list[Fact[Decided]]:
+        return [
+            fact
+            for fact in self.facts(Decided)
+            if SUBJECTS[fact.event.subject] is kind and fact.event.key in keys
+        ]
+
+    def undo_of(self, entry_id: str) -> Entry:
+        """The last entry to undo or redo this one."""
+        return self.entries[self._undo_state[entry_id][1]]
 
     def is_undone(self, entry_id: str) -> bool:
         return entry_id in self._undo_state and self._undo_state[entry_id][2]
@@ -100,24 +135,29 @@ class Ledger:
                 return self.entries.get(event.entry)
         return None
 
-    def _settle(self, entry: Entry, touched: set[Subject]) -> None:
-        """File the entry's facts or withdraw them, as the last undo or redo of it says."""
-        stands = not self.is_undone(entry.id)
-        if stands == (entry.id in self._standing):
-            return
-        if stands:
-            self._standing.add(entry.id)
-        else:
-            self._standing.remove(entry.id)
+    def _file(self, entry: Entry, touched: set[Subject]) -> None:
+        """File the entry's facts as standing or undone, as the last undo or redo of it says."""
+        stood, stands = self._stands.get(entry.id), not self.is_undone(entry.id)
+        self._stands[entry.id] = stands
         for fact in facts_of(entry):
-            files = [self.timeline]
-            for subject in _subjects(fact.event):
-                touched.add(subject)
-                files.append(self._filed[subject])
-            for facts in files:
-                if not stands:
+            subjects = subjects_of(fact.event)
+            touched.update(subjects)
+            if isinstance(fact.event, Decided):
+                touched.add((SUBJECTS[fact.event.subject], fact.event.key))
+            if stood is stands:
+                continue
+            if stood is not None:
+                for facts in self._lists(subjects, standing=stood):
                     del facts[bisect_left(facts, fact)]
-                elif facts and fact.order < facts[-1].order:
+            for facts in self._lists(subjects, standing=stands):
+                if facts and fact.order < facts[-1].order:
                     insort(facts, fact)
                 else:
                     facts.append(fact)
+            if isinstance(fact.event, _OPERATIONS):
+                self.days[fact.at.date()] += stands - bool(stood)
+
+    def _lists(self, subjects: list[Subject], *, standing: bool) -> list[list[Fact[Any]]]:
+        if standing:
+            return [self.timeline, *(self._filed[subject] for subject in subjects)]
+        return [self._undone[subject] for subject in subjects]

@@ -5,46 +5,47 @@ from typing import Any
 
 from msgspec import UNSET
 
-from mcitui.common.text import age_text
 from mcitui.incident import events as ev
+from mcitui.incident.identity import joined_with
 from mcitui.incident.record import Entry, Fact
-from mcitui.model import Assessment, Category, Claim, Leg, Patient, Status
+from mcitui.model import Assessment, Category, Leg, Patient, Status
+
+# Each text that can hold several statements, and the event's field that adds one.
+_TEXTS = {"complaint": "also", "notes": "also_notes", "band": ""}
 
 
 def fold_patient(
-    facts: Sequence[Fact[Any]], keys: frozenset[str], tag_of: Callable[[str], str], child_under: int
+    first: Fact[Any],
+    keys: frozenset[str],
+    tag_of: Callable[[str], str],
+    child_under: int,
+    facts: Sequence[Fact[Any]],
 ) -> Patient:
-    disowned = frozenset(
-        entry for fact in facts if isinstance(fact.event, ev.Parted) for entry in fact.event.entries
-    )
-    facts = [fact for fact in facts if is_theirs(fact, disowned)] if disowned else facts
-    first = facts[0]
+    """`first` gives the patient their id and place, even if it is left out of `facts`."""
     key = first.event.patient
     patient = Patient(id=key, keys=keys, order=first.order, tallied=first.at, tag=tag_of(key))
-    fold = _Fold(patient, tag_of)
+    fold = _Fold(patient, tag_of, facts)
     for fact in facts:
         fold.apply(fact)
     if len(keys) > 1:
         patient.other_tags = tuple(sorted({tag_of(key) for key in keys} - {patient.tag}))
     young = patient.age is not None and patient.age < child_under
     patient.child = young or "ped" in patient.flags
-    patient.disputes, patient.disowned = fold.disputes(), disowned
     return patient
 
 
-def is_theirs(fact: Fact[Any], disowned: frozenset[str]) -> bool:
-    return fact.entry.id not in disowned or isinstance(fact.event, ev.Parted)
-
-
 def _typed_before(entry: Entry, other: Entry | None) -> bool:
-    return other is not None and entry.tick < other.tick and other.knew_of(entry)
+    return other is not None and entry.tick < other.tick and other.saw(entry)
 
 
 class _Fold:
-    def __init__(self, patient: Patient, tag_of: Callable[[str], str]) -> None:
+    def __init__(
+        self, patient: Patient, tag_of: Callable[[str], str], facts: Sequence[Fact[Any]]
+    ) -> None:
         self.patient = patient
         self.tag_of = tag_of
-        self.claims: dict[str, list[tuple[str, Entry]]] = {}
+        self.facts = facts
+        self.texts: dict[str, list[tuple[str, Fact[Any]]]] = {}
         # The entries behind the present state. Some facts are typed after later ones.
         self.last_departure: Entry | None = None
         self.last_arrival: Entry | None = None
@@ -66,8 +67,6 @@ class _Fold:
             case ev.DepartureCorrected() if patient.leg:
                 for name, value in ev.stated(event, "unit", "trip", "left", "eta").items():
                     setattr(patient.leg, name, value)
-                if event.unit is not UNSET:
-                    self.claim("unit", event.unit or "", fact.entry)
                 if event.hospital is not UNSET:
                     self.route(fact, event.hospital)
             case ev.Arrived():
@@ -79,8 +78,6 @@ class _Fold:
                 patient.morgue = event.place
             case ev.Returned():
                 patient.legs.clear()
-                self.claims.pop("to", None)
-                self.claims.pop("unit", None)
                 self.reopen()
             case ev.Linked():
                 patient.tag = self.tag_of(event.other)
@@ -89,11 +86,8 @@ class _Fold:
         patient, category = self.patient, fact.event.category
         is_tally = not patient.assessments and _typed_before(fact.entry, self.last_release)
         changed = category is not patient.category and not is_tally
-        standing = self.claim("category", category.value, fact.entry)
         patient.category = category
-        if len(standing) > 1:
-            patient.category = min((Category(v) for v, _ in standing), key=lambda each: each.rank)
-        patient.assessments.append(Assessment(fact.at, category))
+        patient.assessments.append(Assessment(fact.at, category, fact.event.method))
         # A new color on someone written off means that they need care after all.
         if patient.status is Status.MORGUE:
             if patient.category is not Category.BLACK:
@@ -105,23 +99,33 @@ class _Fold:
 
     def describe(self, fact: Fact[ev.Described]) -> None:
         patient, event = self.patient, fact.event
-        stated = ev.stated(event, "age", "sex", "complaint", "name", "family", "band", "notes")
-        for name, value in stated.items():
+        for name, value in ev.stated(event, "age", "sex", "name", "family").items():
             setattr(patient, name, value)
-        if event.also and event.also not in patient.complaint.split("; "):
-            patient.complaint = "; ".join(filter(None, (patient.complaint, event.also)))
-        if event.also_notes and event.also_notes not in patient.notes.split("; "):
-            patient.notes = "; ".join(filter(None, (patient.notes, event.also_notes)))
+        for name, adds in _TEXTS.items():
+            if (text := getattr(event, name)) is not UNSET:
+                unseen = [t for t in self.texts.get(name, ()) if not self.had_in_view(fact, t[1])]
+                self.texts[name] = unseen
+                self.add_text(name, text, fact)
+            if more := getattr(event, adds, ""):
+                self.add_text(name, more, fact)
         patient.flags = patient.flags.union(event.flags).difference(event.unflags)
-        if "age" in stated:
-            self.claim("age", age_text(patient.age), fact.entry)
-        if "sex" in stated:
-            self.claim("sex", patient.sex or "", fact.entry)
-        if "name" in stated:
-            self.claim("name", patient.name, fact.entry)
+
+    def add_text(self, name: str, text: str, fact: Fact[Any]) -> None:
+        texts = self.texts.setdefault(name, [])
+        texts.append((text, fact))
+        parts = (part for text, _ in texts if text for part in text.split("; "))
+        setattr(self.patient, name, "; ".join(dict.fromkeys(parts)))
+
+    def had_in_view(self, fact: Fact[Any], earlier: Fact[Any]) -> bool:
+        """New words replace only those that were on the record that they were typed into."""
+        if fact.entry.crossed(earlier.entry):
+            return False
+        links = (f for f in self.facts if type(f.event) is ev.Linked and fact.entry.saw(f.entry))
+        key, other = fact.event.patient, earlier.event.patient
+        return key == other or other in joined_with(key, links)
 
     def was_gone_already(self, fact: Fact[ev.Routed]) -> bool:
-        """An assignment is no diversion, though word comes later that they had left by then."""
+        """Whether this is an assignment that was typed before a back-dated departure."""
         leg = self.patient.leg
         return bool(leg and leg.hospital) and _typed_before(fact.entry, self.last_departure)
 
@@ -132,27 +136,32 @@ class _Fold:
         else:
             patient.assigned = hospital
         patient.routed = fact.order
-        self.claim("to", hospital or "", fact.entry)
 
     def depart(self, fact: Fact[ev.Departed]) -> None:
         patient, event = self.patient, fact.event
-        last, hospital = patient.leg, event.hospital
+        last, unit, hospital = patient.leg, event.unit, event.hospital
         crossed = self.last_departure is not None and self.last_departure.crossed(fact.entry)
-        outrun = last is not None and last.left is None and last.arrived is not None
-        outrun = outrun and _typed_before(fact.entry, self.last_arrival)
-        if last and (crossed or outrun or (last.unit == event.unit and not last.arrived)):
+        arrived_first = self.ends_this_ride(fact.entry, told_twice=crossed)
+        if last and (crossed or arrived_first or (last.unit == unit and not last.arrived)):
             patient.legs.pop()  # one ride told twice, not a transfer
-            hospital = hospital or last.hospital
+            unit, hospital = unit or last.unit, hospital or last.hospital
         left = fact.at if event.time_known else None
-        leg = Leg(fact.order, event.trip, event.unit, hospital, left, event.eta)
+        trip = last.trip if last and unit != event.unit else event.trip
+        leg = Leg(fact.order, trip, unit, hospital, left, event.eta)
         leg.reason, leg.breaches = event.reason, event.breaches
         self.last_departure = fact.entry
-        self.claim("unit", event.unit or "", fact.entry)
         self.begin(leg)
-        if last and outrun:  # the departure was typed late, and the arrival with its true time
+        if last and arrived_first:
             leg.arrived, patient.status = last.arrived, Status.ARRIVED
             hospital = last.hospital or hospital
         self.route(fact, hospital)
+
+    def ends_this_ride(self, departure: Entry, *, told_twice: bool) -> bool:
+        """Whether the arrival on record belongs to a departure that is placed after it."""
+        leg, arrival = self.patient.leg, self.last_arrival
+        if not (leg and leg.arrived and arrival) or (leg.left and not told_twice):
+            return False
+        return arrival.crossed(departure) or (not leg.left and _typed_before(departure, arrival))
 
     def arrive(self, fact: Fact[ev.Arrived]) -> None:
         patient = self.patient
@@ -196,20 +205,3 @@ class _Fold:
             patient.status = Status.ARRIVED if patient.leg.arrived else Status.EN_ROUTE
         else:
             patient.status = Status.ON_SCENE
-
-    def claim(self, topic: str, value: str, entry: Entry) -> list[tuple[str, Entry]]:
-        """A claim overrules only those that it knew of. Returns those that still stand."""
-        earlier = self.claims.get(topic)
-        standing = [each for each in earlier if each[1].crossed(entry)] if earlier else []
-        standing.append((value, entry))
-        self.claims[topic] = standing
-        return standing
-
-    def disputes(self) -> dict[str, list[Claim]]:
-        return {
-            topic: [Claim(value, entry.station) for value, entry in claims if value]
-            for topic, claims in self.claims.items()
-            if len(claims) > 1
-            and len({value.casefold() for value, _ in claims if value}) > 1
-            and (topic != "unit" or self.patient.legs)
-        }

@@ -12,7 +12,7 @@ from mcitui.plans.schema import Plan
 
 _EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
 _TICK = timedelta(microseconds=1)
-_MINUTE = 60_000_000
+MINUTE = 60_000_000  # ticks
 
 
 class Header(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
@@ -40,13 +40,21 @@ class Entry(Struct, frozen=True, kw_only=True, omit_defaults=True, forbid_unknow
     position: str = ""
     line: str = ""
     events: tuple[AnyEvent, ...]
+    places: tuple[int, ...] = ()  # for each event, the tick to which it was back-dated
 
-    def knew_of(self, other: "Entry") -> bool:
-        return self.station == other.station or self.seen.get(other.station, -1) >= other.tick
+    @property
+    def lead(self) -> int:
+        """How far its tick is ahead of its clock, which was slower than another or set back."""
+        return self.tick - ticks(self.typed)
+
+    def saw(self, other: "Entry") -> bool:
+        """Whether this entry is the other, or was typed in knowledge of it."""
+        known = self.tick if self.station == other.station else self.seen.get(other.station)
+        return known is not None and known >= other.tick
 
     def crossed(self, other: "Entry") -> bool:
         """Whether each was made in ignorance of the other."""
-        return not self.knew_of(other) and not other.knew_of(self)
+        return not self.saw(other) and not other.saw(self)
 
 
 def new_and_clashing(
@@ -78,9 +86,12 @@ def facts_of(entry: Entry) -> list[Fact[AnyEvent]]:
     facts = []
     for index, event in enumerate(entry.events):
         at = event.at or entry.at
-        # A typed time names a whole minute, so it follows whatever was entered during it.
-        earlier = 0 if at == entry.typed else max(0, (entry.typed - at) // _TICK - _MINUTE + 1)
-        facts.append(Fact((entry.tick - earlier, entry.tick, entry.id, index), at, event, entry))
+        place = entry.tick
+        if index < len(entry.places):
+            place = min(place, entry.places[index])
+        elif at != entry.typed:  # to the end of the minute that was typed
+            place -= max(0, (entry.typed - at) // _TICK - MINUTE + 1)
+        facts.append(Fact((place, entry.tick, entry.id, index), at, event, entry))
     return facts
 
 
@@ -90,5 +101,4 @@ def ticks(moment: datetime) -> int:
 
 def next_tick(now: datetime, own_last: Entry | None, latest_seen: int) -> int:
     """A tick after all those known, which keeps pace with time even once the clock is set back."""
-    lead = own_last.tick - ticks(own_last.typed) if own_last else 0
-    return max(ticks(now) + lead, latest_seen + 1)
+    return max(ticks(now) + (own_last.lead if own_last else 0), latest_seen + 1)

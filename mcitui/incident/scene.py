@@ -1,7 +1,8 @@
-"""What is known of the scene as a whole. Mostly the last word stands."""
+"""What is known of the scene as a whole. For most things, the last entry stands."""
 
 from collections.abc import Callable, Sequence
-from typing import TypeVar
+from datetime import datetime, timedelta
+from typing import Any, TypeVar
 
 from mcitui.incident import events as ev
 from mcitui.incident.ledger import Ledger
@@ -11,6 +12,22 @@ from mcitui.model import Category, MciStatus, Order
 E = TypeVar("E", bound=ev.Event)
 K = TypeVar("K")
 
+# Events of which only the last stands, and the fields that say the last of what.
+_LAST_STANDS: dict[type[ev.Event], tuple[str, ...]] = {
+    ev.DetailSet: ("detail",),
+    ev.MciStatusSet: (),
+    ev.Estimated: (),
+    ev.AlarmSet: (),
+    ev.BoxChosen: (),
+    ev.PositionAssigned: ("position",),
+    ev.ServiceCalled: ("service",),
+    ev.DutyTicked: ("position", "duty"),
+    ev.HeadsCounted: ("category",),
+    ev.AreaDescribed: ("category",),
+    ev.QuestionAnswered: ("question",),
+}
+_ONE_PERIOD = timedelta(minutes=2)
+
 
 class Scene:
     def __init__(self, ledger: Ledger) -> None:
@@ -18,7 +35,18 @@ class Scene:
 
     def every(self, kind: type[E]) -> Sequence[Fact[E]]:
         """In order. Only for events that are not about a patient, hospital, unit or request."""
-        return self._ledger.facts(kind)
+        facts = self._ledger.facts(kind)
+        return _distinct_periods(facts) if kind is ev.PeriodBegun else facts
+
+    def rivals(self, event: ev.Event) -> list[Fact[Any]]:
+        """The facts that this event would override, or that would override it."""
+        if isinstance(event, ev.Closed | ev.Reopened):
+            return sorted([*self.every(ev.Closed), *self.every(ev.Reopened)])
+        names = _LAST_STANDS.get(type(event))
+        if names is None:
+            return []
+        alike = self._ledger.facts(type(event))
+        return [f for f in alike if all(getattr(f.event, n) == getattr(event, n) for n in names)]
 
     def last(self, kind: type[E]) -> Fact[E] | None:
         facts = self.every(kind)
@@ -66,3 +94,22 @@ class Scene:
     def closed(self) -> Fact[ev.Closed] | None:
         closed, reopened = self.last(ev.Closed), self.last(ev.Reopened)
         return None if closed and reopened and reopened.order > closed.order else closed
+
+    def until(self, now: datetime) -> datetime:
+        """The time at which to stop every running count of minutes."""
+        return min(now, closed.at) if (closed := self.closed) else now
+
+
+def _distinct_periods(facts: Sequence[Fact[Any]]) -> list[Fact[Any]]:
+    """Stations that each mark the same change of period begin one period."""
+    periods: list[Fact[Any]] = []
+    for fact in facts:
+        last = periods[-1] if periods else None
+        if last is None or last.entry.station == fact.entry.station:
+            periods.append(fact)
+            continue
+        # Apart, each station numbers a period by those that it has seen.
+        before = sum(fact.entry.saw(other.entry) for other in facts if other is not fact)
+        if before >= len(periods) and abs(fact.at - last.at) > _ONE_PERIOD:
+            periods.append(fact)
+    return periods

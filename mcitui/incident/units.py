@@ -1,18 +1,33 @@
-"""Units, the trips that they make, and the requests that bring them."""
+"""Units, and the trips that they make."""
 
 from bisect import bisect_left, insort
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from datetime import datetime, timedelta
+from functools import partial
+from itertools import combinations
 from typing import Any, Literal
 
 from msgspec import Struct
 
 from mcitui.incident import events as ev
-from mcitui.incident.record import Fact
-from mcitui.model import Category, Leg, Order, Patient, Request, Status, UnitKind
+from mcitui.incident.conflicts import Facts, Folding, view_of
+from mcitui.incident.ledger import Ledger
+from mcitui.incident.record import Entry, Fact
+from mcitui.model import Category, Leg, Order, Patient, Status, UnitKind
 
 UnitStatus = Literal["inbound", "staged", "transporting", "at hospital", "rehab", "released"]
+
+# Where stations disagree, it is safer not to count on a unit.
+_AVAILABILITY = {
+    "transporting": 0,
+    "at hospital": 1,
+    "rehab": 2,
+    "released": 2,
+    "inbound": 3,
+    "staged": 3,
+}
+_ONE_LOAD = timedelta(minutes=15)  # no round trip is this quick, and clocks differ
 
 
 class Trip:
@@ -45,7 +60,7 @@ class Trip:
         self.hospitals[leg.hospital] += step
         if step > 0:
             self.riders[patient.id] = (patient, leg)
-            self.first = min(self.first, leg, key=lambda each: each.order)
+            self.first = min(self.first, leg, key=lambda known: known.order)
             if leg is patient.leg and patient.status is Status.EN_ROUTE:
                 self.aboard[patient.id] = patient
             return
@@ -61,6 +76,7 @@ class Trips:
     def __init__(self) -> None:
         self.by_id: dict[str, Trip] = {}
         self.in_order: list[Trip] = []
+        self.joined: dict[str, Trip] = {}  # by the id of each part; see `loads`
 
     def count(self, patient: Patient, leg: Leg, step: int) -> None:
         if trip := self.by_id.pop(leg.trip, None):
@@ -70,6 +86,33 @@ class Trips:
         if trip.riders:
             self.by_id[leg.trip] = trip
             insort(self.in_order, trip, key=_begun)
+
+    def loads(self, ledger: Ledger) -> list[Trip]:
+        """The trips, with any that two stations each recorded a part of made one."""
+        self.joined = {}
+        if not ledger.is_shared:
+            return list(self.in_order)
+        loads: list[Trip] = []
+        for trip in self.in_order:
+            if loads and _are_one_load(loads[-1], trip, ledger.entries):
+                riders = (*loads.pop().riders.values(), *trip.riders.values())
+                loads.append(Trip(trip.first))
+                for patient, leg in riders:
+                    loads[-1].count(patient, leg, +1)
+                    self.joined[leg.trip] = loads[-1]
+            else:
+                loads.append(trip)
+        return loads
+
+
+def _are_one_load(first: Trip, second: Trip, entries: Mapping[str, Entry]) -> bool:
+    one, other = first.first, second.first
+    return (
+        entries[one.order[2]].crossed(entries[other.order[2]])
+        and first.riders.keys().isdisjoint(second.riders)
+        and len({first.hospital, second.hospital} - {None}) < 2
+        and bool(one.left and other.left and abs(one.left - other.left) <= _ONE_LOAD)
+    )
 
 
 def _begun(trip: Trip) -> Order:
@@ -96,11 +139,35 @@ class Unit(Struct):
         return self.trips[-1] if self.status == "transporting" else None
 
 
-def fold_unit(name: str, facts: Sequence[Fact[Any]], trips: Trips) -> Unit:
-    made = list(trips.in_order)
-    orders = [fact.order for fact in facts[:1]] + [trip.first.order for trip in made[:1]]
-    unit = Unit(name, min(orders), label=name, trips=made)
-    moved: Order | None = None
+def unit_facts(facts: Facts, trips: Sequence[Trip], entries: Mapping[str, Entry]) -> Facts:
+    """A unit's own facts, and its last departure in its place among them."""
+    if not trips:
+        return facts
+    leg = trips[-1].first
+    entry = entries[leg.order[2]]
+    departure = ev.Departed(patient="", unit=leg.unit, hospital=leg.hospital, trip=leg.trip)
+    return sorted([*facts, Fact(leg.order, leg.left or entry.at, departure, entry)])
+
+
+def unit_folding(name: str, order: Order, trips: list[Trip]) -> Folding[Unit]:
+    def special(first: Fact[Any], second: Fact[Any]) -> tuple[str, ...] | None:
+        """Stations that each saw one step of a unit's round, in the usual order, agree."""
+        steps = [getattr(fact.event, "to", type(fact.event).__name__) for fact in (first, second)]
+        if "Departed" in steps and {"rehab", "released"} & set(steps):
+            return ("status",) if trips[-1].aboard else None
+        return None if tuple(steps) in combinations(("inbound", "staged", "Departed"), 2) else ()
+
+    return Folding(
+        partial(_fold, name, order, trips),
+        lambda unit: view_of(unit, ("label", "since", "due", "checked_in", "on_task", "trips")),
+        lambda unit: {"status": _AVAILABILITY[unit.status]},
+        special,
+    )
+
+
+def _fold(name: str, order: Order, trips: list[Trip], facts: Facts) -> Unit:
+    unit = Unit(name, order, label=name, trips=trips)
+    has_left = False
     for fact in facts:
         match event := fact.event:
             case ev.UnitDescribed():
@@ -108,48 +175,20 @@ def fold_unit(name: str, facts: Sequence[Fact[Any]], trips: Trips) -> Unit:
                     setattr(unit, attribute, value)
                 unit.label = event.label or unit.label
             case ev.UnitMoved():
-                unit.status, unit.since, moved = event.to, fact.at, fact.order
-                unit.due = _after(fact.at, event.eta)
+                unit.status, unit.since, has_left = event.to, fact.at, False
+                unit.due = after(fact.at, event.eta)
                 unit.on_task = (unit.on_task or fact.at) if event.to == "staged" else None
                 unit.checked_in = unit.checked_in or unit.on_task
-    if made and (moved is None or moved < made[-1].first.order):
-        trip = made[-1]
+            case ev.Departed():
+                has_left = True
+    if has_left:
+        trip = trips[-1]
         unit.status = "transporting" if trip.aboard else "at hospital"
         unit.since = trip.first.left if trip.aboard else trip.arrived
         unit.due = None
-        unit.on_task = unit.on_task or (trip if unit.checked_in else made[0]).first.left
+        unit.on_task = unit.on_task or (trip if unit.checked_in else trips[0]).first.left
     return unit
 
 
-def fold_request(facts: Sequence[Fact[Any]]) -> Request | None:
-    made = next((fact for fact in facts if isinstance(fact.event, ev.Requested)), None)
-    if made is None:
-        return None
-    asked: ev.Requested = made.event
-    request = Request(
-        id=asked.request,
-        order=made.order,
-        at=made.at,
-        count=asked.count,
-        what=asked.what,
-        due=_after(made.at, asked.eta),
-        source=asked.source,
-        callback=asked.callback,
-    )
-    for fact in facts:
-        match event := fact.event:
-            case ev.RequestAmended():
-                for name, value in ev.stated(event, "count", "due", "source", "callback").items():
-                    setattr(request, name, value)
-            # Two stations may each check the same unit in.
-            case ev.RequestFilled() if event.unit not in request.units:
-                request.filled += event.count
-                request.arrivals.append(fact.at)
-                request.units += filter(None, [event.unit])
-            case ev.RequestCancelled():
-                request.cancelled = fact.at
-    return request
-
-
-def _after(moment: datetime | None, minutes: int | None) -> datetime | None:
+def after(moment: datetime | None, minutes: int | None) -> datetime | None:
     return moment + timedelta(minutes=minutes) if moment and minutes is not None else None

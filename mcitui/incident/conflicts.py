@@ -1,0 +1,265 @@
+"""Folding one subject's facts when some were typed at stations that had not heard each other.
+
+Two such facts conflict if folding them in the other order gives another result. Nothing here
+knows a kind of event, so a new one is covered as soon as a fold reads it.
+"""
+
+from bisect import bisect_left
+from collections import defaultdict
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from functools import cache
+from itertools import accumulate, combinations, pairwise
+from operator import or_
+from typing import Any, Generic, NamedTuple, TypeVar
+
+from msgspec import UNSET
+from msgspec.structs import fields, replace
+
+from mcitui.incident import events as ev
+from mcitui.incident.record import Entry, Fact
+
+S = TypeVar("S")
+Facts = Sequence[Fact[Any]]
+View = Mapping[str, object]
+
+_PASSES = 3  # setting a fact aside can change how an older or newer conflict looks
+
+
+class Folding(NamedTuple, Generic[S]):
+    """How one kind of subject is folded and compared."""
+
+    fold: Callable[[Facts], S]
+    view: Callable[[S], View]  # by topic, what stations must agree on
+    risk: Callable[[S], Mapping[str, Any]]  # by topic, weightiest first; lower is safer
+    # For two facts, the earlier first: the topics on which they conflict in any order, or None
+    # if they never conflict.
+    special: Callable[[Fact[Any], Fact[Any]], Collection[str] | None] = lambda *_: ()
+
+
+class Side(NamedTuple, Generic[S]):
+    station: str
+    state: S  # as it would be had the other side never been heard
+    facts: tuple[str, ...]  # as a Decided event names them
+
+
+class Conflict(NamedTuple, Generic[S]):
+    topics: tuple[str, ...]
+    sides: list[Side[S]]  # the one that stands comes first
+
+
+def resolve(
+    facts: Facts, decisions: Sequence[Fact[ev.Decided]], folding: Folding[S]
+) -> tuple[S, list[Conflict[S]]]:
+    """The state in which the safer side of each conflict stands, and those conflicts."""
+    if not decisions and in_one_line(facts):
+        return folding.fold(facts), []
+    return _Resolver(_undecided(facts, decisions), folding).resolve()
+
+
+def in_one_line(facts: Facts) -> bool:
+    """Whether each was typed in knowledge of all those before it."""
+    if len({fact.entry.station for fact in facts}) < 2:
+        return True
+    entries = sorted((fact.entry for fact in facts), key=lambda entry: entry.tick)
+    return all(later.saw(earlier) for earlier, later in pairwise(entries))
+
+
+def view_of(state: Any, ignored: Collection[str]) -> dict[str, object]:
+    """Every field but the ignored, so that one added later is compared too."""
+    return {name: getattr(state, name) for name in state.__struct_fields__ if name not in ignored}
+
+
+def differences(first: View, second: View) -> set[str]:
+    return {topic for topic, value in first.items() if second[topic] != value}
+
+
+class _Statement(NamedTuple):
+    """A fact, or one field of a fact that sets several."""
+
+    fact: Fact[Any]
+    field: str
+    source: Entry  # its entry, or the decision that last upheld it
+
+    @property
+    def name(self) -> str:
+        _, _, entry, index = self.fact.order
+        return f"{entry}.{index}.{self.field}".rstrip(".")
+
+
+def _undecided(facts: Facts, decisions: Sequence[Fact[ev.Decided]]) -> list[_Statement]:
+    """Without what was overruled. Of two opposite decisions made apart, neither overrules."""
+    statements = [statement for fact in facts for statement in _statements(fact)]
+    if not decisions:
+        return statements
+    standing = []
+    for statement in statements:
+        name = statement.name
+        about = [d for d in decisions if name in d.event.upheld or name in d.event.overruled]
+        latest = [d for d in about if not any(o is not d and o.entry.saw(d.entry) for o in about)]
+        if upheld := [d.entry for d in latest if name in d.event.upheld]:
+            standing.append(statement._replace(source=upheld[-1]))
+        elif not about:
+            standing.append(statement)
+    return standing or statements
+
+
+def _statements(fact: Fact[Any]) -> Iterator[_Statement]:
+    blank = _separable(type(fact.event))
+    stated = [name for name, default in blank.items() if getattr(fact.event, name) != default]
+    if not stated:
+        yield _Statement(fact, "", fact.entry)
+    for name in stated:
+        alone = replace(fact.event, **blank | {name: getattr(fact.event, name)})
+        yield _Statement(fact._replace(event=alone), name, fact.entry)
+
+
+@cache
+def _separable(kind: type[ev.Event]) -> dict[str, object]:
+    """The defaults of an event whose fields are each optional and independent."""
+    defaults = {f.name: f.default for f in fields(kind) if not f.required and f.name != "at"}
+    return defaults if UNSET in defaults.values() and kind is not ev.DepartureCorrected else {}
+
+
+class _Run(NamedTuple):
+    """One station's statements of one kind, which all crossed the same others.
+
+    Each set of statements is an int with a bit for each, in the record's order.
+    """
+
+    members: int
+    last: _Statement
+    past: int  # what the last of them had seen
+    future: int  # what was typed in knowledge of it
+
+
+class _Pair(NamedTuple):
+    runs: tuple[_Run, _Run]
+    topics: set[str]
+
+
+class _Resolver(Generic[S]):
+    def __init__(self, statements: list[_Statement], folding: Folding[S]) -> None:
+        self._statements = statements
+        self._folding = folding
+        self._all = (1 << len(statements)) - 1
+        self._folded: dict[tuple[int, ...], tuple[S, View]] = {}
+        self._set_aside = 0
+
+    def resolve(self) -> tuple[S, list[Conflict[S]]]:
+        rivals = [
+            (first, second)
+            for first, second in combinations(self._runs(), 2)
+            if not (first.past | first.future) & second.members
+        ]
+        pairs: list[_Pair] = []
+        for _ in range(_PASSES):
+            pairs = [_Pair(runs, topics) for runs in rivals if (topics := self._topics(*runs))]
+            riskier = 0
+            for pair in pairs:
+                riskier |= self._riskier(pair)
+            if riskier == self._set_aside or riskier == self._all:
+                break
+            self._set_aside = riskier
+        state, view = self._fold(self._all & ~self._set_aside)
+        whole, whole_view = self._fold(self._all)
+        if whole_view == view:  # the record's own order is the safe one
+            state = whole
+        return state, [self._conflict(group, view) for group in _connected(pairs)]
+
+    def _runs(self) -> list[_Run]:
+        by_station: dict[str, list[tuple[Entry, int]]] = defaultdict(list)
+        for index, statement in enumerate(self._statements):
+            by_station[statement.source.station].append((statement.source, 1 << index))
+        lines = []
+        for typed in by_station.values():
+            typed.sort(key=lambda item: item[0].tick)
+            firsts = [0, *accumulate((bit for _, bit in typed), or_)]
+            lines.append(([entry for entry, _ in typed], firsts))
+        runs: dict[object, _Run] = {}
+        for index, statement in enumerate(self._statements):
+            source, past, future = statement.source, 0, 0
+            for entries, firsts in lines:
+                past |= firsts[bisect_left(entries, True, key=lambda e: not source.saw(e))]
+                unaware = firsts[bisect_left(entries, True, key=lambda e: e.saw(source))]
+                future |= firsts[-1] & ~unaware
+            if crossed := self._all & ~(past | future):
+                key = (source.station, type(statement.fact.event), statement.field, crossed)
+                members = runs.pop(key).members if key in runs else 0
+                runs[key] = _Run(members | 1 << index, statement, past, future)
+        return list(runs.values())
+
+    def _fold(self, *parts: int) -> tuple[S, View]:
+        """The parts one after another, each in the record's order."""
+        if parts not in self._folded:
+            numbered = list(enumerate(self._statements))
+            facts = [s.fact for part in parts for index, s in numbered if part >> index & 1]
+            state = self._folding.fold(facts)
+            self._folded[parts] = state, self._folding.view(state)
+        return self._folded[parts]
+
+    def _side(self, run: _Run, rival: _Run) -> tuple[S, View]:
+        shared = (run.past & rival.past) | (run.future & rival.future)
+        return self._fold((run.past | run.future) & ~(shared & self._set_aside))
+
+    def _topics(self, first: _Run, second: _Run) -> set[str]:
+        """Those on which the two conflict, and that nothing typed since has settled."""
+        unsettled = differences(self._side(first, second)[1], self._side(second, first)[1])
+        special = self._folding.special(first.last.fact, second.last.fact) if unsettled else None
+        if special is None:
+            return set()
+        one, other = first.members, second.members
+        base = (first.past | second.past) & ~(one | other)
+        base &= ~(first.past & second.past & self._set_aside)
+        topics = differences(self._fold(base, one, other)[1], self._fold(base, other, one)[1])
+        if base > min(one & -one, other & -other):  # one was back-dated into what it had seen
+            topics |= self._cancelled(base, one, other) | self._cancelled(base, other, one)
+        return unsettled & topics.union(special)
+
+    def _cancelled(self, base: int, run: int, rival: int) -> set[str]:
+        """The changes that a run makes, but no longer makes beside its rival."""
+        alone = self._fold(base | run)[1]
+        changes = differences(self._fold(base)[1], alone)
+        return changes & differences(alone, self._fold(base | run | rival)[1])
+
+    def _risk(self, state: S, topics: Collection[str]) -> list[Any]:
+        return [risk for topic, risk in self._folding.risk(state).items() if topic in topics]
+
+    def _riskier(self, pair: _Pair) -> int:
+        """Nothing, where neither is safer: the later then stands."""
+        first, second = pair.runs
+        one = self._risk(self._side(first, second)[0], pair.topics)
+        other = self._risk(self._side(second, first)[0], pair.topics)
+        return 0 if one == other else first.members if one > other else second.members
+
+    def _conflict(self, pairs: list[_Pair], standing: View) -> Conflict[S]:
+        disputed = set[str]().union(*(pair.topics for pair in pairs))
+        topics = tuple(topic for topic in standing if topic in disputed)
+        members: dict[str, int] = defaultdict(int)
+        latest: dict[str, tuple[S, View]] = {}
+        facing = [runs for pair in pairs for runs in (pair.runs, pair.runs[::-1])]
+        for run, rival in sorted(facing, key=lambda runs: runs[0].last.source.tick):
+            members[run.last.source.station] |= run.members
+            latest[run.last.source.station] = self._side(run, rival)
+
+        def distance(station: str) -> tuple[int, list[Any], str]:
+            state, view = latest[station]
+            return len(disputed & differences(view, standing)), self._risk(state, topics), station
+
+        stations = sorted(latest, key=distance)
+        return Conflict(topics, [Side(s, latest[s][0], self._names(members[s])) for s in stations])
+
+    def _names(self, members: int) -> tuple[str, ...]:
+        return tuple(s.name for index, s in enumerate(self._statements) if members >> index & 1)
+
+
+def _connected(pairs: list[_Pair]) -> list[list[_Pair]]:
+    """Pairs that share a topic or a fact are one question."""
+    groups: list[tuple[set[object], list[_Pair]]] = []
+    for pair in pairs:
+        marks: set[object] = {*pair.topics, *(run.members for run in pair.runs)}
+        joined = [pair]
+        for group in [group for group in groups if group[0] & marks]:
+            groups.remove(group)
+            marks, joined = marks | group[0], group[1] + joined
+        groups.append((marks, joined))
+    return [joined for _, joined in groups]

@@ -1,0 +1,117 @@
+"""What stations must agree on about a patient, and which of two accounts is the safer."""
+
+from collections.abc import Callable, Collection, Sequence
+from typing import Any
+
+from mcitui.common.text import age_text, normalize_name
+from mcitui.incident import events as ev
+from mcitui.incident.conflicts import Conflict, Facts, Folding, view_of
+from mcitui.incident.record import Fact
+from mcitui.model import Category, Claim, Patient, Status
+
+# Bookkeeping and times, and fields that `_view` shows another way.
+_IGNORED = {
+    *("id", "keys", "order", "tallied", "other_tags", "assessments", "routed", "settled"),
+    *("disputes", "disowned", "child", "morgue", "legs", "assigned", "release"),
+}
+_URGENCY = (
+    *(Category.RED, Category.YELLOW, Category.GRAY, Category.GREEN),
+    *(Category.UNTRIAGED, Category.BLACK),
+)
+_CARE = (Status.ARRIVED, Status.EN_ROUTE, Status.ON_SCENE, Status.RELEASED, Status.MORGUE)
+# These say who a patient is. Any other event, unless it ends their care, shows that it goes on.
+_DESCRIPTIONS = (ev.Tallied, ev.Described, ev.Linked, ev.Parted)
+
+
+def folding(fold: Callable[[Facts], Patient]) -> Folding[Patient]:
+    return Folding(fold, _view, _risk, _ends_what_the_other_continues)
+
+
+def _view(patient: Patient) -> dict[str, object]:
+    return care_of(patient) | {
+        **view_of(patient, _IGNORED | {"status"}),
+        "name": normalize_name(patient.name),
+        "family": normalize_name(patient.family),
+        # Both stations' words are kept, in either order.
+        **{
+            text: set(getattr(patient, text).split("; ")) for text in ("complaint", "notes", "band")
+        },
+    }
+
+
+def care_of(patient: Patient) -> dict[str, object]:
+    return {
+        "category": patient.category,
+        "status": (patient.status, patient.release),
+        "unit": patient.unit,
+        "to": patient.destination,
+    }
+
+
+def _risk(patient: Patient) -> dict[str, Any]:
+    return {
+        "status": (_is_out_of_care(patient), _CARE.index(patient.status)),
+        "category": _URGENCY.index(patient.category),
+        "unit": patient.unit is None,
+        "to": patient.destination is None,
+        "flags": -len(patient.flags),
+        **{topic: getattr(patient, topic) in (None, "") for topic in ("age", "sex", "name")},
+    }
+
+
+def _is_out_of_care(patient: Patient) -> bool:
+    is_dead = patient.category is Category.BLACK or patient.status is Status.MORGUE
+    return is_dead or patient.release is not None
+
+
+def is_safer(patient: Patient, other: Patient) -> bool:
+    return list(_risk(patient).values()) < list(_risk(other).values())
+
+
+def _ends_what_the_other_continues(first: Fact[Any], second: Fact[Any]) -> Collection[str]:
+    """A death or a release conflicts with care given elsewhere, whichever came first."""
+    for one, other in ((first.event, second.event), (second.event, first.event)):
+        # Two stations may each see that the same person is walking.
+        is_green = isinstance(other, ev.Triaged) and other.category is Category.GREEN
+        if _ends(one) and not (_ends(other) or is_green or isinstance(other, _DESCRIPTIONS)):
+            return _ends(one)
+    return ()
+
+
+def _ends(event: ev.Event) -> tuple[str, ...]:
+    """The topic on which an event ends a patient's care, if it does."""
+    if isinstance(event, ev.Triaged) and event.category is Category.BLACK:
+        return ("category",)
+    return ("status",) if isinstance(event, ev.Released | ev.PlacedInMorgue) else ()
+
+
+def joining_hides(one: Patient, other: Patient, joined: Patient) -> bool:
+    """Whether two records, taken for one person, lose a ride or some of their urgency."""
+    if one.unit and other.unit and one.unit != other.unit:
+        return True
+    return any(
+        _is_out_of_care(joined)
+        or _URGENCY.index(joined.category) > _URGENCY.index(part.category)
+        or (bool(part.legs) and not joined.legs)
+        for part in (one, other)
+        if not _is_out_of_care(part)
+    )
+
+
+def claims(conflicts: Sequence[Conflict[Patient]]) -> dict[str, list[Claim]]:
+    return {
+        topic: [Claim(_claimed(side.state, topic), side.station) for side in conflict.sides]
+        for conflict in conflicts
+        for topic in conflict.topics
+    }
+
+
+def _claimed(patient: Patient, topic: str) -> str:
+    match topic:
+        case "age":
+            return age_text(patient.age)
+        case "to":
+            return patient.destination or ""
+        case "flags":
+            return " ".join(f"+{flag}" for flag in sorted(patient.flags))
+    return str(getattr(patient, topic) or "")

@@ -1,0 +1,183 @@
+"""Everyone in the incident, with the indexes and counters that are kept as they change."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator
+from functools import partial
+from operator import attrgetter
+from typing import Any, NamedTuple
+
+from mcitui.common.text import normalize_name
+from mcitui.incident import events as ev
+from mcitui.incident.conflicts import Conflict, Facts, resolve
+from mcitui.incident.hospitals import Census
+from mcitui.incident.identity import Link, Person, keys_in, linked_groups, people_in
+from mcitui.incident.ledger import Ledger
+from mcitui.incident.patient_conflicts import care_of, claims, folding, is_safer, joining_hides
+from mcitui.incident.patients import fold_patient
+from mcitui.incident.record import Entry, Fact
+from mcitui.incident.tags import ENDING, Tags
+from mcitui.incident.units import Trips
+from mcitui.model import Category, Patient, Status
+
+
+class DisputedUndo(NamedTuple):
+    """An entry was taken back at one station while another built on it."""
+
+    entry: Entry
+    undo: Entry
+    built: Entry
+    stands: bool  # since the patient is safer with it
+
+
+class Chart(NamedTuple):
+    """A patient, the facts behind them, and what stations disagree on."""
+
+    patient: Patient
+    facts: Facts
+    conflicts: list[Conflict[Patient]]
+    undos: list[DisputedUndo]
+    links: list[Link]  # that would join them to someone else
+
+
+class Roster:
+    def __init__(self, ledger: Ledger, child_under: int) -> None:
+        self._ledger = ledger
+        self._child_under = child_under
+        self.tags = Tags()
+        self.charts: dict[str, Chart] = {}  # by id
+        self.disputed: dict[str, Chart] = {}
+        self.by_key: dict[str, Patient] = {}
+        self.by_tag: dict[str, Patient] = {}
+        self.by_band: dict[str, dict[str, Patient]] = defaultdict(dict)
+        self.by_ending: dict[str, dict[str, Patient]] = defaultdict(dict)
+        self.counts: Counter[Category] = Counter()  # without the uninjured
+        self.on_scene: Counter[Category] = Counter()
+        self.uninjured = 0
+        self.census: dict[str, Census] = defaultdict(Census)  # by code, known to us or not
+        self.trips: dict[str, Trips] = defaultdict(Trips)
+        self.stale_units: set[str] = set()
+        self._in_order: list[Patient] | None = None
+
+    @property
+    def in_order(self) -> list[Patient]:
+        if self._in_order is None:
+            everyone = (chart.patient for chart in self.charts.values())
+            self._in_order = sorted(everyone, key=attrgetter("order"))
+        return self._in_order
+
+    def refold(self, keys: Iterable[str]) -> None:
+        groups, found = [], set[str]()
+        for key in keys:
+            if key not in found:
+                groups.append(self._linked_to(key))
+                found |= groups[-1]
+        for old in {old.id for key in found if (old := self.by_key.get(key))}:
+            self._count(self.charts[old], -1)
+        for group in groups:
+            for chart in self._charts(group, self._facts_of(group)):
+                self._count(chart, +1)
+
+    def preview(self, key: str, more: Facts) -> Patient:
+        """The patient as they would stand with some more facts."""
+        named = {key}.union(*(keys_in(fact.event) for fact in more))
+        group = frozenset[str]().union(*map(self._linked_to, named))
+        charts = self._charts(group, sorted([*self._facts_of(group), *more]))
+        return next(chart.patient for chart in charts if key in chart.patient.keys)
+
+    def _linked_to(self, key: str) -> frozenset[str]:
+        found = [key]
+        for known in found:
+            found += self._ledger.links.get(known, set()).difference(found)
+        return frozenset(found)
+
+    def _facts_of(self, keys: frozenset[str], *, undone: bool = False) -> list[Fact[Any]]:
+        filed = self._ledger.undone_facts if undone else self._ledger.facts
+        if len(keys) == 1:
+            return list(filed(ev.PatientEvent, *keys))
+        return sorted({f.order: f for key in keys for f in filed(ev.PatientEvent, key)}.values())
+
+    def _charts(self, keys: frozenset[str], facts: Facts) -> Iterator[Chart]:
+        """`keys` were linked at some time. Those that still are, are folded together."""
+        undone = self._facts_of(keys, undone=True)
+        built_on = list(self._built_on(undone, facts)) if undone else []
+        unlinked = [fact for fact, _ in built_on if isinstance(fact.event, ev.Linked)]
+        for group, theirs in linked_groups(keys, facts):
+            people, links = people_in(theirs, group, self._hides)
+            for person in people:
+                ours = [link for link in (*links, *unlinked) if link.event.patient in person.keys]
+                yield self._chart(person, built_on)._replace(links=ours)
+
+    def _built_on(self, undone: Facts, facts: Facts) -> Iterator[tuple[Fact[Any], DisputedUndo]]:
+        for fact in undone:
+            undo = self._ledger.undo_of(fact.entry.id)
+            unaware = (f.entry for f in facts if f.entry.saw(fact.entry) and f.entry.crossed(undo))
+            if built := next(unaware, None):
+                yield fact, DisputedUndo(fact.entry, undo, built, stands=False)
+
+    def _chart(self, person: Person, built_on: list[tuple[Fact[Any], DisputedUndo]]) -> Chart:
+        chart = self._fold(person)
+        undos = []
+        for undo in {undo.entry.id: undo for _, undo in built_on}.values():
+            facts = [
+                fact
+                for fact, _ in built_on
+                if fact.entry is undo.entry
+                and fact.event.patient in person.keys
+                and not isinstance(fact.event, ev.Linked)
+            ]
+            restored = self._fold(person._replace(facts=sorted([*chart.facts, *facts])))
+            if care_of(restored.patient) != care_of(chart.patient):
+                stands = is_safer(restored.patient, chart.patient)
+                undos.append(undo._replace(stands=stands))
+                chart = restored if stands else chart
+        return chart._replace(undos=undos) if undos else chart
+
+    def _fold(self, person: Person) -> Chart:
+        facts = person.facts
+        parted = (fact.event for fact in facts if isinstance(fact.event, ev.Parted))
+        disowned = frozenset(entry for event in parted for entry in event.entries)
+        if disowned:
+            facts = [f for f in facts if f.entry.id not in disowned or type(f.event) is ev.Parted]
+        fold = partial(fold_patient, facts[0], person.keys, self.tags.tag_of, self._child_under)
+        decisions = self._ledger.decisions(ev.PatientEvent, person.keys)
+        patient, conflicts = resolve(facts, decisions, folding(fold))
+        patient.disowned = disowned
+        if conflicts:
+            patient.disputes = claims(conflicts)
+        return Chart(patient, facts, conflicts, [], [])
+
+    def _hides(self, first: Facts, second: Facts) -> bool:
+        one, other, joined = (
+            self._fold(Person(frozenset(f.event.patient for f in facts), facts)).patient
+            for facts in (first, second, sorted([*first, *second]))
+        )
+        return joining_hides(one, other, joined)
+
+    def _count(self, chart: Chart, step: int) -> None:
+        """Put a patient into every index and counter (+1), or take them out again (-1)."""
+        self._in_order = None
+        patient = chart.patient
+        tags = (patient.tag, *patient.other_tags)
+        places: list[tuple[dict[str, Any], str, object]] = [(self.charts, patient.id, chart)]
+        places += [(self.by_key, key, patient) for key in patient.keys]
+        places += [(self.by_tag, tag, patient) for tag in tags]
+        places += [(self.by_ending[tag[-ENDING:]], tag, patient) for tag in tags]
+        places += [(self.by_band[normalize_name(b)], patient.id, patient) for b in patient.bands]
+        if chart.conflicts or chart.undos or chart.links:
+            places.append((self.disputed, patient.id, chart))
+        for index, name, value in places:
+            if step > 0:
+                index[name] = value
+            else:
+                index.pop(name, None)
+        if patient.uninjured:
+            self.uninjured += step
+        else:
+            self.counts[patient.category] += step
+            self.on_scene[patient.category] += step * (patient.status is Status.ON_SCENE)
+        if patient.destination:
+            self.census[patient.destination].count(patient, step)
+        for leg in {(leg.unit, leg.trip): leg for leg in patient.legs}.values():
+            if leg.unit:
+                self.trips[leg.unit].count(patient, leg, step)
+                self.stale_units.add(leg.unit)
