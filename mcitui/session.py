@@ -31,7 +31,7 @@ class IncidentSession:
 
     def __init__(self, file: IncidentFile, station_name: str, clock: Clock) -> None:
         self.file = file
-        self._clock = clock
+        self.clock = clock
         # A copy of the file, on this laptop or another, is another station.
         place = f"{settings.laptop_id()}/{file.path}".encode(errors="replace")
         zone = None if clock is laptop_clock else clock().tzinfo
@@ -90,7 +90,7 @@ class IncidentSession:
         return self.builder.incident
 
     def now(self) -> datetime:
-        return self.incident.zone.local(self._clock())
+        return self.incident.zone.local(self.clock())
 
     def preview(self, line: str) -> ParsedLine:
         return self.builder.parse(line, self.now())
