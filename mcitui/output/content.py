@@ -4,13 +4,18 @@ from typing import Literal
 
 from msgspec.structs import replace
 
+from mcitui.common.errors import McituiError
 from mcitui.common.text import clean, date_and_time, joined
 from mcitui.output import ics214
-from mcitui.worksheets.sheet import Cell, Chart, Column, Form, Letterhead, Row, Sheet, Table
+from mcitui.worksheets.sheet import Cell, Chart, Column, Field, Form, Letterhead, Row, Sheet, Table
 
 Paper = Literal["letter", "a4"]
 
 DRILL = "DRILL"
+
+
+class RenderError(McituiError):
+    """A form cannot be written in the format that was asked for, though plain text would do."""
 
 
 def printable(text: str) -> str:
@@ -57,6 +62,17 @@ def shown(table: Table, medium: Literal["paper", "spreadsheet"]) -> Table:
         columns=[table.columns[i] for i in kept],
         rows=[replace(row, cells=[row.cells[i] for i in kept]) for row in table.rows],
     )
+
+
+def full_heading(column: Column) -> str:
+    """For the formats that cannot put one heading over several columns."""
+    return joined(column.group, column.heading, by=" ")
+
+
+def filled_in(field: Field) -> str:
+    """Its value, or its boxes with the chosen one checked."""
+    boxes = (f"[{'X' if choice == field.value else ' '}] {choice}" for choice in field.choices)
+    return "  ".join(boxes) or field.value
 
 
 def exact(cell: str | Cell) -> str:

@@ -5,18 +5,26 @@ import re
 import secrets
 import unicodedata
 from collections.abc import Callable, Sequence
+from functools import partial
 from pathlib import Path
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from mcitui.common.errors import McituiError
+from mcitui.common.filesystem import move_into_place
 from mcitui.output import pdf, plain, spreadsheet, winlink
-from mcitui.output.content import Paper
+from mcitui.output.content import Paper, RenderError, as_sheet
 from mcitui.worksheets.sheet import Form, Letterhead
 
 Format = Literal["pdf", "csv", "xlsx", "txt", "winlink"]
 
 # Three such parts stay inside a file name's 255 bytes, and leave Windows room for the folder.
 _PART_BYTES = 48
+
+
+class _File(NamedTuple):
+    part: str  # what tells it from the document's other files
+    suffix: str
+    content: bytes
 
 
 def save(
@@ -32,18 +40,43 @@ def save(
     """Write the forms as one document called `name`, and return its files."""
     if not forms:
         raise McituiError(f"There is nothing to put in {name} yet.")
-    parts = _render(forms, letterhead, format, paper, warn)
+    render = partial(_render, letterhead=letterhead, format=format, paper=paper)
+    try:
+        parts = render(forms, warn=warn)
+    except RenderError:
+        parts = _salvage(forms, render, letterhead, warn)
     stem = f"{_slug(letterhead.incident) or 'incident'}-{_slug(name) or 'forms'}"
-    suffix = ".txt" if format == "winlink" else f".{format}"
     try:
         folder.mkdir(parents=True, exist_ok=True)
         return [
             _write(content, folder, f"{stem}-{_slug(part)}".rstrip("-"), suffix)
-            for part, content in parts
+            for part, suffix, content in parts
         ]
     except OSError as error:
         reason = "it is a file" if isinstance(error, FileExistsError) else error.strerror
         raise McituiError(f"Cannot write in {folder}: {reason}. Choose another folder.") from error
+
+
+def _salvage(
+    forms: Sequence[Form],
+    render: Callable[..., list[_File]],
+    letterhead: Letterhead,
+    warn: Callable[[str], object] | None,
+) -> list[_File]:
+    """The forms that can be rendered, and a text file for each that cannot."""
+    sound, texts = [], []
+    for form in forms:
+        try:
+            render([form], warn=None)
+        except RenderError as error:
+            part = form.name if len(forms) > 1 else ""
+            texts.append(_File(part, ".txt", plain.render([form], letterhead).encode()))
+            if warn:
+                title = as_sheet(form).title
+                warn(f"{title} was saved as plain text instead: print the .txt file. ({error})")
+        else:
+            sound.append(form)
+    return [*(render(sound, warn=warn) if sound else ()), *texts]
 
 
 def _render(
@@ -52,22 +85,20 @@ def _render(
     format: Format,
     paper: Paper,
     warn: Callable[[str], object] | None,
-) -> list[tuple[str, bytes]]:
-    """Each file's content, with what tells it from the document's other files."""
+) -> list[_File]:
     match format:
         case "pdf":
-            return [("", pdf.render(forms, letterhead, paper, warn))]
+            return [_File("", ".pdf", pdf.render(forms, letterhead, paper, warn))]
         case "xlsx":
-            return [("", spreadsheet.workbook(forms, letterhead, paper))]
+            return [_File("", ".xlsx", spreadsheet.workbook(forms, letterhead, paper))]
         case "txt":
-            return [("", plain.render(forms, letterhead).encode())]
+            return [_File("", ".txt", plain.render(forms, letterhead).encode())]
         case "csv":
-            return [
-                (form.name if len(forms) > 1 else "", spreadsheet.csv_file(form, letterhead))
-                for form in forms
-            ]
+            parts = [form.name if len(forms) > 1 else "" for form in forms]
+            contents = (spreadsheet.csv_file(form, letterhead) for form in forms)
+            return [_File(part, ".csv", csv) for part, csv in zip(parts, contents, strict=True)]
         case "winlink":
-            return winlink.load_files(forms, letterhead)
+            return [_File(part, ".txt", txt) for part, txt in winlink.load_files(forms, letterhead)]
 
 
 def _slug(text: str) -> str:
@@ -89,10 +120,11 @@ def _write(content: bytes, folder: Path, stem: str, suffix: str) -> Path:
             os.fsync(file.fileno())
         path = _claim(folder, stem, suffix)
         try:
-            return draft.replace(path)
+            move_into_place(draft, path)
         except OSError:
             path.unlink()
             raise
+        return path
     finally:
         draft.unlink(missing_ok=True)
 

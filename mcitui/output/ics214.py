@@ -78,8 +78,8 @@ def as_sheet(log: ActivityLog) -> Sheet:
         "7. Activity Log",
         [Column("Date/Time"), Column("Notable Activities", wraps=True)],
         [
-            Row(each.entry, [Cell(time, exact=iso(each.at)), each.text])
-            for time, each in zip(times(log), log.activities, strict=True)
+            Row(activity.entry, [Cell(time, exact=iso(activity.at)), activity.text])
+            for time, activity in zip(times(log), log.activities, strict=True)
         ],
     )
     foot = [

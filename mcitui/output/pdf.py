@@ -1,31 +1,35 @@
-"""Forms as one PDF. This turns them into data, and the templates lay the data out."""
+"""Forms as one PDF. This turns them into data, and the templates draw the data."""
 
 import json
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from datetime import datetime
+from itertools import zip_longest
 from typing import Any
 
 from msgspec import to_builtins
+from msgspec.structs import replace
 
 from mcitui.common.text import clean, date_and_time, hhmm, joined, listed
-from mcitui.model import Category
-from mcitui.output import content, fonts, ics214
+from mcitui.output import content, fonts, ics214, table_layout
+from mcitui.output.ruler import Ruler
 from mcitui.worksheets.sheet import (
     ICS_214,
     ActivityLog,
     Block,
-    Cell,
     Chart,
-    Column,
     Form,
     Letterhead,
-    Row,
+    Sheet,
     Table,
     text_of,
 )
 
 Data = dict[str, Any]
 
+_PAGES = {"letter": (612.0, 792.0), "a4": (595.28, 841.89)}  # in points, as are the next three
+_MARGIN = 36.0
+_LOG_TEXT_SIZE, _LOG_INSETS = 9.0, 11.0
+_RESOURCE_SHARES, _ACTIVITY_SHARES = (1 / 3, 1 / 3, 1 / 3), (0.177, 0.823)
 # The characters that each box of the ICS 214 takes while the page still has all of its rows.
 _BOXES = {"incident": 120, "unit": 90, "leader": 90, "agency": 90, "preparer": 60, "title": 60}
 
@@ -36,114 +40,129 @@ def render(
     paper: content.Paper,
     warn: Callable[[str], object] | None = None,
 ) -> bytes:
-    document = {
-        "paper": paper,
-        "incident": letterhead.incident,
-        "source": content.source(letterhead),
-        "printed": content.printed(letterhead),
-        "drill": letterhead.drill,
-        "forms": [_form(form) for form in forms],
-    }
-    data = _json(document)
-    # A character that no font has would print as an empty box, and a name would be lost.
-    if codes := {ord(each): f"[U+{ord(each):04X}]" for each in fonts.missing(data)}:
-        data = _json(document | {"coded": True}).translate(codes)
-        if warn:
-            warn(
-                f"No font on this computer has {listed(map(chr, sorted(codes)))}, so the PDF shows "
-                f"codes such as {codes[min(codes)]}. The other formats keep the text as it is."
-            )
-    pdf = fonts.compiler("document.typ", data).compile(format="pdf", pdf_tags=False)
+    data, codes = _document([_for_paper(form) for form in forms], letterhead, paper)
+    with fonts.compiler("document.typ", data) as document:
+        pdf = document.compile(format="pdf", pdf_tags=False)
     assert isinstance(pdf, bytes)
+    if codes and warn:
+        warn(
+            f"No font on this computer has {listed(map(chr, sorted(codes)))}, so the PDF shows "
+            f"codes such as {codes[min(codes)]}. The other formats keep the text as it is."
+        )
     return pdf
 
 
-def _json(document: Data) -> str:
-    return json.dumps(_printable(document), ensure_ascii=False)
+def _for_paper(form: Form) -> Form:
+    if isinstance(form, ActivityLog):
+        return form
+    blocks = [content.shown(b, "paper") if isinstance(b, Table) else b for b in form.blocks]
+    return replace(form, blocks=blocks)
 
 
-def _printable(data: object) -> object:
+def _document(
+    forms: Sequence[Form], letterhead: Letterhead, paper: content.Paper
+) -> tuple[str, dict[int, str]]:
+    """The templates' JSON, and the codes that stand for characters that no font has."""
+    ruler = Ruler("\n".join({*_strings(to_builtins([letterhead, *forms]))}))
+    head = {
+        "incident": letterhead.incident,
+        "source": content.source(letterhead),
+        "printed": content.printed(letterhead),
+    }
+    document = _drawable(head, ruler) | {
+        "page": _PAGES[paper],
+        "margin": _MARGIN,
+        "drill": letterhead.drill,
+        "coded": bool(ruler.codes),
+        "right_to_left": "".join(ruler.right_to_left),
+        "runs": [[_form(form, _PAGES[paper], ruler) for form in run] for run in _runs(forms)],
+    }
+    return json.dumps(document, ensure_ascii=False), ruler.codes
+
+
+def _runs(forms: Sequence[Form]) -> list[list[Form]]:
+    """The forms in groups. Each group starts a page."""
+    runs: list[list[Form]] = []
+    for before, form in zip([None, *forms], forms, strict=False):
+        if all(isinstance(f, Sheet) and f.shares_page and not f.landscape for f in (before, form)):
+            runs[-1].append(form)
+        else:
+            runs.append([form])
+    return runs
+
+
+def _strings(data: object) -> Iterator[str]:
+    pending = [data]
+    while pending:
+        match item := pending.pop():
+            case str():
+                yield item
+            case dict():
+                pending += item.values()
+            case list() | tuple():
+                pending += item
+
+
+def _drawable(data: Any, ruler: Ruler) -> Any:
     match data:
         case str():
-            return data if data.isascii() and data.isprintable() else content.printable(data)
+            return ruler.drawable(data)
         case dict():
-            return {key: _printable(value) for key, value in data.items()}
+            return {key: _drawable(value, ruler) for key, value in data.items()}
         case list() | tuple():
-            return [_printable(each) for each in data]
+            return [_drawable(item, ruler) for item in data]
     return data
 
 
-def _form(form: Form) -> Data:
+def _form(form: Form, page: tuple[float, float], ruler: Ruler) -> Data:
     if isinstance(form, ActivityLog):
-        return _activity_log(form)
-    blocks = [{"type": type(block).__name__} | _block(block) for block in form.blocks]
-    return {"type": "Sheet", "title": form.title, "landscape": form.landscape, "blocks": blocks}
-
-
-def _block(block: Block) -> Data:
-    if isinstance(block, Table):
-        return _table(content.shown(block, "paper"))
-    if isinstance(block, Chart) and not (block.labels and block.series):
-        return {"type": "Prose", "title": block.title, "paragraphs": ["None recorded."]}
-    return dict(to_builtins(block))
-
-
-def _table(table: Table) -> Data:
+        return _activity_log(form, page[0] - 2 * _MARGIN, ruler)
+    width = page[form.landscape] - 2 * _MARGIN
     return {
-        "title": table.title,
-        "columns": [_column(each, index, table.rows) for index, each in enumerate(table.columns)],
-        "rows": [
-            {"tone": row.tone, "cells": [_cell(cell, row) for cell in row.cells]}
-            for row in table.rows
-        ],
-        "blank_rows": table.blank_rows,
-        "new_page": table.new_page,
+        "type": "Sheet",
+        "title": ruler.drawable(form.title),
+        "landscape": form.landscape,
+        "blocks": [{"type": type(b).__name__} | _block(b, width, ruler) for b in form.blocks],
     }
 
 
-def _cell(cell: str | Cell, row: Row) -> str | Data:
-    if isinstance(cell, str) or (cell.category is None and cell.bar is None):
-        return text_of(cell)
-    return {"text": cell.text, "category": cell.category, "bar": cell.bar, "bold": _bold(cell, row)}
+def _block(block: Block, width: float, ruler: Ruler) -> Data:
+    data: Data
+    match block:
+        case Table(tiles=True):
+            pairs = zip(block.columns, block.rows[0].cells, strict=True)
+            tiles = [(column.heading, text_of(cell), column.category) for column, cell in pairs]
+            data = {"type": "Tiles", "title": block.title, "tiles": tiles}
+        case Table():
+            return table_layout.lay_out(block, width, ruler)
+        case Chart() if not (block.labels and block.series):
+            data = {"type": "Prose", "title": block.title, "paragraphs": ["None recorded."]}
+        case _:
+            data = to_builtins(block)
+    return dict(_drawable(data, ruler))
 
 
-def _bold(cell: str | Cell, row: Row) -> bool:
-    """Without color, weight is what makes a red stand out."""
-    red = isinstance(cell, Cell) and cell.category is Category.RED
-    return red or row.tone in ("attention", "total")
+def _activity_log(log: ActivityLog, width: float, ruler: Ruler) -> Data:
+    def ruled(records: Sequence[Sequence[str]], shares: Sequence[float]) -> Data:
+        """Each row is whether a record starts on it, and then its cells."""
+        rooms = [(share * width - _LOG_INSETS) / _LOG_TEXT_SIZE for share in shares]
+        rows = []
+        for record in records:
+            columns = map(ruler.wrap, (ruler.drawable(clean(text)) for text in record), rooms)
+            lines = zip_longest(*columns, fillvalue="")
+            rows += [(number == 0, cells) for number, cells in enumerate(lines)]
+        return {"shares": shares, "rows": rows}
 
-
-def _column(column: Column, index: int, rows: Sequence[Row]) -> Data:
-    """The column with samples of its text, regular and bold, for the template to measure."""
-    texts: tuple[set[str], set[str]] = (set(), set())
-    for row in rows:
-        texts[_bold(row.cells[index], row)].add(text_of(row.cells[index]))
-    cells = (row.cells[index] for row in rows)
-    return dict(to_builtins(column)) | {
-        "words": [_words(each) for each in (texts[False], {*texts[True], column.heading})],
-        "lines": [_longest(each) if column.wraps else sorted(each) for each in texts],
-        "bars": any(isinstance(cell, Cell) and cell.bar is not None for cell in cells),
-    }
-
-
-def _words(texts: Iterable[str]) -> list[str]:
-    return sorted({word for text in texts for word in text.split(" ")})
-
-
-def _longest(texts: Iterable[str]) -> list[str]:
-    return sorted(sorted(texts), key=len)[-5:]
-
-
-def _activity_log(log: ActivityLog) -> Data:
     boxes, overflow = ics214.boxes(log, _BOXES)
-    activities = zip(ics214.times(log), (clean(each.text) for each in log.activities), strict=True)
-    return boxes | {
+    activities = zip(ics214.times(log), (activity.text for activity in log.activities), strict=True)
+    texts = boxes | {"bookmark": joined(ICS_214, log.position, by=": ")}
+    return {
+        **_drawable(texts, ruler),
         "type": "ActivityLog",
-        "bookmark": joined(ICS_214, log.position, by=": "),
         "start": _day_and_time(log.start),
         "end": _day_and_time(log.end),
-        "resources": [list(map(clean, resource)) for resource in log.resources],
-        "activities": [*activities, *(("", line) for line in overflow)],
+        "resources": ruled(log.resources, _RESOURCE_SHARES),
+        "activities": ruled([*activities, *(("", line) for line in overflow)], _ACTIVITY_SHARES),
         "prepared": date_and_time(log.prepared),
     }
 

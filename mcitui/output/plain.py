@@ -10,6 +10,7 @@ from rich.text import Text
 from mcitui.output import content
 from mcitui.worksheets.sheet import (
     Block,
+    Cell,
     Chart,
     Column,
     Fields,
@@ -18,7 +19,6 @@ from mcitui.worksheets.sheet import (
     Prose,
     Sheet,
     Table,
-    text_of,
 )
 
 _PORTRAIT, _LANDSCAPE = 100, 132
@@ -55,7 +55,10 @@ def _block(block: Block, width: int) -> Iterator[str]:
             yield from _table(content.as_table(block), width)
         case Fields():
             columns = [Column(""), Column("", wraps=True)]
-            rows = [[field.label, field.value or _LINE_TO_WRITE_ON] for field in block.fields]
+            rows = [
+                [field.label, content.filled_in(field) or _LINE_TO_WRITE_ON]
+                for field in block.fields
+            ]
             widths = _widths(columns, rows, width)
             for row in rows:
                 yield from _row(row, columns, widths)
@@ -65,15 +68,19 @@ def _block(block: Block, width: int) -> Iterator[str]:
 
 
 def _table(table: Table, width: int) -> Iterator[str]:
-    headings = [column.heading for column in table.columns]
-    rows = [[text_of(cell) for cell in row.cells] for row in table.rows]
+    headings = [content.full_heading(column) for column in table.columns]
+    rows = [[_text(cell) for cell in row.cells] for row in table.rows]
     widths = _widths(table.columns, [headings, *rows], width)
-    rule = ["-" * each for each in widths]
-    blanks = [["_" * each for each in widths]] * table.blank_rows
+    rule = ["-" * width for width in widths]
+    blanks = [["_" * width for width in widths]] * table.blank_rows
     for row in (headings, rule, *rows, *blanks):
         yield from _row(row, table.columns, widths)
     if not rows and not blanks:
         yield "None recorded."
+
+
+def _text(cell: str | Cell) -> str:
+    return cell if isinstance(cell, str) else cell.text or " / ".join(cell.choices)
 
 
 def _widths(columns: Sequence[Column], rows: Sequence[Sequence[str]], room: int) -> list[int]:
@@ -82,7 +89,7 @@ def _widths(columns: Sequence[Column], rows: Sequence[Sequence[str]], room: int)
         max([2, *(cell_len(content.printable(row[index])) for row in rows)])
         for index in range(len(columns))
     ]
-    widths = [min(each, _WIDEST_COLUMN) for each in wanted]
+    widths = [min(width, _WIDEST_COLUMN) for width in wanted]
     free = sorted((i for i, column in enumerate(columns) if column.wraps), key=wanted.__getitem__)
     room -= len(_GAP) * (len(columns) - 1) + sum(widths) - sum(widths[i] for i in free)
     for done, index in enumerate(free):

@@ -8,7 +8,6 @@ from typing import Any, Literal, NamedTuple
 
 from rich.cells import cell_len
 
-from mcitui.common.errors import McituiError
 from mcitui.common.text import clean
 from mcitui.output import content
 from mcitui.worksheets.sheet import Block, Chart, Fields, Form, Letterhead, Prose, Sheet, Table
@@ -88,7 +87,7 @@ def _block(block: Block) -> Iterator[Line]:
     match block:
         case Table():
             table = content.shown(block, "spreadsheet")
-            yield Line([column.heading for column in table.columns], "heading")
+            yield Line([content.full_heading(column) for column in table.columns], "heading")
             for row in table.rows:
                 cells = [
                     Figure(text) if column.number and _NUMBER.fullmatch(text) else text
@@ -100,7 +99,8 @@ def _block(block: Block) -> Iterator[Line]:
         case Chart():
             yield from _block(content.as_table(block))
         case Fields():
-            yield from (Line([field.label, field.value], field.tone) for field in block.fields)
+            for field in block.fields:
+                yield Line([field.label, content.filled_in(field)], field.tone)
         case Prose():
             yield from (Line([paragraph]) for paragraph in block.paragraphs)
 
@@ -113,7 +113,7 @@ def _tab_name(name: str, taken: Sequence[str]) -> str:
     """Excel wants it unique in any letter case, within 31 characters, and with no `/` or `:`."""
     stem = re.sub(r"[^\w -]", "-", name)[:26] or "sheet"
     names = (stem if number == 1 else f"{stem} {number}" for number in range(1, len(taken) + 2))
-    return next(each for each in names if each.lower() not in map(str.lower, taken))
+    return next(tab for tab in names if tab.lower() not in map(str.lower, taken))
 
 
 def _fill(tab: Any, lines: Sequence[Line], styles: dict[str, Any]) -> None:
@@ -136,9 +136,9 @@ def _write(tab: Any, row: int, column: int, text: str, style: Any) -> None:
         return
     text = _SURROGATES.sub("?", text)
     if len(text) > _MOST_IN_A_CELL:
-        raise McituiError(
+        raise content.RenderError(
             f"Row {row + 1} of {tab.name} has more text than the {_MOST_IN_A_CELL:,} characters "
-            "that Excel holds in a cell. Export it as PDF or CSV."
+            "that Excel holds in a cell"
         )
     if text.startswith("<r>"):
         # XlsxWriter takes this for its own XML and would copy it in raw. Pieces are escaped.

@@ -9,7 +9,6 @@ from hypothesis import strategies as st
 from msgspec.structs import replace
 from python_calamine import CalamineWorkbook
 
-from mcitui.common.errors import McituiError
 from mcitui.output.spreadsheet import csv_file
 from mcitui.worksheets.sheet import Cell, Column
 from tests.output.samples import DRILL, REAL, log, notes, saved, sheet, summary, table, tracking
@@ -105,6 +104,8 @@ def test_each_form_has_a_tab_that_excel_accepts(tmp_path):
     assert names == ["a-b", "A-B 2", "x" * 26, "x" * 26 + " 2"]
 
 
-def test_text_that_excel_would_cut_is_refused(tmp_path):
-    with pytest.raises(McituiError, match=r"Row 2 of notes.*32,767"):
-        saved(tmp_path, "xlsx", notes("x" * 40_000))
+def test_text_that_excel_would_cut_is_saved_whole_as_text(tmp_path):
+    warnings = []
+    path = saved(tmp_path, "xlsx", notes("Q" * 40_000), warn=warnings.append)
+    assert (path.suffix, path.read_text(encoding="utf-8").count("Q")) == (".txt", 40_000)
+    assert "32,767" in warnings[0]

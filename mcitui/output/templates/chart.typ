@@ -39,14 +39,14 @@
 // A round distance between marks on the axis, such that five or fewer reach `most`.
 #let interval(most) = {
   let rounds = range(8).map(power => (1, 2, 5).map(n => n * calc.pow(10, power))).flatten()
-  rounds.find(each => each * 5 >= most)
+  rounds.find(step => step * 5 >= most)
 }
 
 #let steps(part, width) = {
   let most = calc.max(1, ..part.series.map(series => series.values).flatten())
   let step = interval(most)
   let ceiling = calc.ceil(most / step) * step
-  let (axis, height, count) = (28pt, 150pt, part.labels.len())
+  let (axis, height, count) = (28pt, 105pt, part.labels.len())
   let label-room = calc.max(..part.labels.map(width-of)) + 14pt
   let pitch = (width - axis - label-room / 2) / count
   let x(index) = axis + index * pitch
@@ -101,7 +101,7 @@
     ..for (row, label) in part.labels.enumerate() {
       let segments = part.series.enumerate().map(((i, s)) => segment(s, i, s.values.at(row)))
       let total = box(height: 14pt, inset: (left: 4pt), bold(str(totals.at(row))))
-      (fit(label, label-room), stack(dir: ltr, ..segments.filter(each => each != none), total))
+      (fit(label, label-room), stack(dir: ltr, ..segments.filter(drawn => drawn != none), total))
     },
   )
 }

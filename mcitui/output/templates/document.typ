@@ -1,24 +1,22 @@
-// The whole document: each form starts a page and has a bookmark.
+// The whole document: each run of forms starts a page, and each form has a bookmark.
 
+#import "font.typ": typeface
 #import "style.typ": *
-#import "sheet.typ": sheet
+#import "sheet.typ": sheets
 #import "ics214.typ": activity-log
 
 #set document(title: data.incident)
-#set text(
-  font: sys.inputs.font,
-  stretch: if sys.inputs.font == "DejaVu Sans" { 87.5% } else { 100% }, // as narrow as Arial
-  size: body-size,
-  top-edge: 0.8em,
-  bottom-edge: -0.2em,
-  overhang: false,
-  // A tag must come back from the PDF's text letter for letter.
-  ligatures: false,
-  kerning: false,
-)
-#set par(leading: 0.25em, spacing: 0.7em, linebreaks: "simple")
+#show: typeface
+#set text(size: body-size)
+#set par(leading: 0.2em, spacing: 0.6em, linebreaks: "simple")
 #show heading: it => it.body
 
-#for form in data.forms {
-  if form.type == "Sheet" { sheet(form) } else { activity-log(form) }
+// With kerning off, Typst 0.15 leaves right-to-left glyphs in the wrong order and then panics.
+#show: body => if data.right_to_left == "" { body } else {
+  show regex(".*[" + data.right_to_left + "].*"): set text(kerning: true)
+  body
+}
+
+#for run in data.runs {
+  if run.first().type == "Sheet" { sheets(run) } else { activity-log(run.first()) }
 }

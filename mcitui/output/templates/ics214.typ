@@ -1,4 +1,4 @@
-// The ICS 214, block for block as FEMA lays it out. Text is broken into lines here and dealt
+// The ICS 214, block for block as FEMA lays it out. Lines of text from pdf.py are dealt
 // onto ruled rows, so that every page is a whole form however long an activity is.
 
 #import "style.typ": *
@@ -8,57 +8,27 @@
 #let inset = 5pt
 #let band = 16pt // a block's title, or its column headings
 
-#let resource-shares = (1 / 3,) * 3
-#let activity-shares = (0.177, 0.823)
-
-#let lines-of(string, width) = {
-  if width-of(string) <= width { return (string,) }
-  let (lines, used) = (("",), 0pt)
-  let space = width-of("n n") - width-of("nn")
-  for word in string.split(" ") {
-    let pieces = if width-of(word) <= width { (word,) } else { word.clusters() }
-    for piece in pieces {
-      let needs = width-of(piece)
-      if used + needs > width {
-        lines.push("")
-        used = 0pt
+#let ruled(title, headings, shares, rows, count, pitch, width) = {
+  let lefts = range(shares.len()).map(i => shares.slice(0, i).sum(default: 0) * width)
+  let across(y) = place(dy: y, line(length: width, stroke: light))
+  block(stroke: heavy, width: width, height: 2 * band + count * pitch, {
+    place(dx: inset, dy: 4pt, bold(title))
+    across(band)
+    for (left, share, heading) in lefts.zip(shares, headings) {
+      place(dx: left, dy: band + 4pt, box(width: share * width, inset: (x: inset), heading))
+      if left > 0pt {
+        place(dx: left, dy: band, line(angle: 90deg, length: band + count * pitch, stroke: light))
       }
-      lines.last() += piece
-      used += needs
     }
-    lines.last() += " "
-    used += space
-  }
-  lines.map(str.trim)
-}
-
-// Records as ruled rows. `first` marks the row on which a record starts.
-#let rows-of(records, shares, width) = records.map(record => {
-  let columns = record.zip(shares).map(((string, share)) => {
-    lines-of(string, share * width - 2 * inset - 1pt)
+    for index in range(count) {
+      let (starts-record, cells) = rows.at(index, default: (true, ()))
+      let y = 2 * band + index * pitch
+      if starts-record or index == 0 { across(y) }
+      for (left, cell) in lefts.zip(cells) {
+        if cell != "" { place(dx: left + inset, dy: y + (pitch - body-size) / 2 + 0.5pt, cell) }
+      }
+    }
   })
-  range(calc.max(..columns.map(array.len))).map(line => (
-    first: line == 0,
-    cells: columns.map(lines => lines.at(line, default: "")),
-  ))
-}).flatten()
-
-#let ruled(title, headings, shares, rows, count, pitch) = {
-  let blank = (first: true, cells: shares.map(_ => ""))
-  let filled = rows + (blank,) * (count - rows.len())
-  block(stroke: heavy, grid(
-    columns: shares.map(share => share * 100%),
-    rows: (band, band, pitch),
-    inset: (x: inset),
-    align: horizon + left,
-    stroke: (x, y) => (
-      left: if x > 0 { light },
-      top: if y in (1, 2) or (y > 2 and filled.at(y - 2).first) { light },
-    ),
-    grid.cell(colspan: shares.len(), bold(title)),
-    ..headings,
-    ..filled.map(row => row.cells).flatten(),
-  ))
 }
 
 #let entry(string, width) = text(size: if string.len() > 60 { 7.5pt } else { 1em }, {
@@ -137,8 +107,8 @@
     sheet.activities = take(activities, a, counts.last())
     r += sheet.resources.len()
     a += sheet.activities.len()
-    if sheet.activities != () and not sheet.activities.first().first {
-      sheet.activities.at(0).cells.at(0) = text(fill: faint)[(continued)]
+    if sheet.activities != () and not sheet.activities.first().first() {
+      sheet.activities.at(0).at(1).at(0) = text(fill: faint)[(continued)]
     }
     sheets.push(sheet)
   }
@@ -148,10 +118,7 @@
 #let activity-log(form) = pages(header, (width, height) => {
   set block(spacing: 0pt)
   place(hide(heading(form.bookmark)))
-  let sheets = deal(
-    rows-of(form.resources, resource-shares, width),
-    rows-of(form.activities, activity-shares, width),
-  )
+  let sheets = deal(form.resources.rows, form.activities.rows)
   for (index, sheet) in sheets.enumerate() {
     let more = if index > 0 { " (continuation)" }
     let head = blocks-1-and-2(form, width) + if index == 0 { blocks-3-to-5(form, width) }
@@ -166,11 +133,11 @@
     if resource-rows > 0 {
       let headings = ([Name], [ICS Position], [Home Agency (and Unit)]).map(align.with(center))
       let title = "6. Resources Assigned" + more + ":"
-      ruled(title, headings, resource-shares, sheet.resources, resource-rows, pitch)
+      ruled(title, headings, form.resources.shares, sheet.resources, resource-rows, pitch, width)
     }
     let headings = (align(center)[Date/Time], [Notable Activities])
     let title = "7. Activity Log" + more + ":"
-    ruled(title, headings, activity-shares, sheet.activities, activity-rows, pitch)
+    ruled(title, headings, form.activities.shares, sheet.activities, activity-rows, pitch, width)
     foot
   }
 })

@@ -1,41 +1,56 @@
-// A worksheet: its title on every page, then its blocks in turn.
+// Worksheets: the incident on every page, then each sheet's title and its blocks in turn.
 
 #import "style.typ": *
 #import "chart.typ": chart
 #import "table.typ": ruled-table
 
-#let header(title, width) = {
+// A sheet that has its pages to itself is named again on each page after its first.
+#let header(run, width) = {
   let side = if data.drill { (width - 80pt) / 2 } else { width / 2 - 8pt }
   let long = data.incident.len() > 200
-  let incident(room) = text(size: if long { 6.5pt } else { 10pt }, fit(data.incident, room))
-  block(width: 100%, stroke: (bottom: 1.2pt), inset: (bottom: 5pt), {
-    grid(
-      columns: (side, 1fr, side),
-      align: (left + bottom, center + bottom, right + bottom),
-      bold(size: 14pt, fit(title, side)), drill-mark, if not long { incident(side) },
-    )
-    if long { incident(width) }
+  let incident(room) = bold(size: if long { 6.5pt } else { 10pt }, fit(data.incident, room))
+  let continued = context {
+    let starts-here = query(heading).any(mark => mark.location().page() == here().page())
+    if not starts-here { text(fill: faint, run.first().title + ", continued") }
+  }
+  grid(
+    columns: (side, 1fr, side),
+    align: (left + horizon, center + horizon, right + horizon),
+    if not long { incident(side) },
+    drill-mark,
+    if run.len() == 1 { box(height: 1em, place(right, continued)) },
+  )
+  if long { incident(width) }
+}
+
+#let boxes-to-check(field) = {
+  set par(leading: 0.45em)
+  let marked(choice) = box(width: 7pt, height: 7pt, stroke: 0.5pt, baseline: 0.5pt, {
+    if choice == field.value { place(center + horizon, bold(size: 7.5pt, "X")) }
   })
+  field.choices.map(choice => box[#marked(choice)#h(2.5pt)#choice]).join(h(7pt, weak: true) + " ")
 }
 
 // Short fields stand two to a line. A long value takes the line. A question has its answer below.
 #let fields(part, width) = {
-  let gap = 8pt
+  let gutter = 8pt
   let label-width(field) = width-of(field.label) + 1pt
-  let short = part.fields.map(label-width).filter(each => each <= width / 4)
+  let short = part.fields.map(label-width).filter(room => room <= width / 4)
   let label-room = calc.max(50pt, ..short)
-  let value-room = (width - 3 * gap) / 2 - label-room
+  let value-room = (width - 3 * gutter) / 2 - label-room
   let label(field, room) = text(fill: faint, fit(field.label, room))
-  let value(field, room) = if field.value == "" {
-    box(width: 100%, height: 15pt, stroke: (bottom: 0.5pt))
+  let value(field, room) = if field.choices.len() > 0 {
+    boxes-to-check(field)
+  } else if field.value == "" {
+    box(width: 100%, height: 12pt, stroke: (bottom: 0.5pt))
   } else {
     toned(field.tone, fit(field.value, room))
   }
   let line(fields, columns, ..cells) = block(spacing: 0pt, width: 100%, grid(
     columns: columns,
-    column-gutter: gap,
-    inset: (y: 3pt),
-    align: if fields.any(field => field.value == "") { bottom } else { top },
+    column-gutter: gutter,
+    inset: (y: 2.2pt),
+    align: if fields.any(field => field.value == "" and field.choices == ()) { bottom } else { top },
     ..cells,
   ))
   let pair(field, label-room, value-room) = (label(field, label-room), value(field, value-room))
@@ -45,7 +60,10 @@
 
   let halves = ()
   for field in part.fields {
-    let brief = width-of(toned(field.tone, field.value)) <= value-room
+    let shown = if field.choices == () { toned(field.tone, field.value) } else {
+      boxes-to-check(field)
+    }
+    let brief = width-of(shown) <= value-room
     let asks = "?" in field.label
     if brief and not asks and label-width(field) <= label-room {
       halves.push(field)
@@ -57,10 +75,10 @@
       block(sticky: true, above: 7pt, below: 0pt, label(field, width))
       line((field,), width, pad(left: 12pt, value(field, width - 12pt)))
     } else if label-width(field) <= label-room {
-      let rest = width - gap - label-room
+      let rest = width - gutter - label-room
       line((field,), (label-room, rest), ..pair(field, label-room, rest))
     } else if brief {
-      let rest = width - gap - value-room
+      let rest = width - gutter - value-room
       line((field,), (rest, value-room), ..pair(field, rest, value-room))
     } else {
       line((field,), width, label(field, width), pad(left: 12pt, value(field, width - 12pt)))
@@ -74,21 +92,42 @@
   else { block(fit(paragraph, width)) }
 }
 
-#let sheet(form) = pages(landscape: form.landscape, header.with(form.title), (width, height) => {
-  place(hide(heading(form.title)))
+// A few large figures side by side.
+#let tiles(part, width) = grid(
+  columns: (1fr,) * part.tiles.len(),
+  column-gutter: 6pt,
+  ..part.tiles.map(((label, figure, category)) => block(
+    width: 100%,
+    inset: (y: 7pt),
+    radius: 2pt,
+    fill: tint(category),
+    stroke: if category == none { rule } else { hairline },
+    align(center, stack(spacing: 3pt, bold(size: 22pt, figure), bold(size: 8.5pt, label))),
+  )),
+)
+
+#let sheet(form, width, height) = {
+  block(sticky: true, above: 20pt, below: 7pt, width: 100%, stroke: (bottom: 1.4pt), {
+    place(hide(heading(form.title)))
+    pad(bottom: 4pt, bold(size: 14pt, fit(form.title, width)))
+  })
   for (index, part) in form.blocks.enumerate() {
     if part.title == form.title { part.title = "" }
     if part.type == "Table" {
       if part.new_page and index > 0 { pagebreak(weak: true) }
       ruled-table(part, width)
     } else {
-      let body = {
-        caption(part.title, width)
-        (Fields: fields, Prose: prose, Chart: chart).at(part.type)(part, width)
-      }
+      let draw = (Fields: fields, Prose: prose, Chart: chart, Tiles: tiles).at(part.type)
+      let body = caption(part.title, width) + draw(part, width)
       let small = measure(body, width: width).height < height / 3
-      let above = if part.title == "" { 10pt } else { 14pt }
-      block(above: above, width: 100%, breakable: not small, body)
+      // Fields that head a sheet stay with what follows them.
+      let sticky = index == 0 and small and form.blocks.len() > 1
+      let above = if part.title == "" { 7pt } else { gap }
+      block(above: above, width: 100%, breakable: not small, sticky: sticky, body)
     }
   }
+}
+
+#let sheets(run) = pages(landscape: run.first().landscape, header.with(run), (width, height) => {
+  for form in run { sheet(form, width, height) }
 })

@@ -2,13 +2,15 @@
 
 #let data = json(bytes(sys.inputs.data))
 
-#let paper = (letter: (8.5in, 11in), a4: (210mm, 297mm)).at(data.paper)
-#let margin = 36pt
+#let paper = data.page.map(side => side * 1pt)
+#let margin = data.margin * 1pt
+#let gap = 11pt // between blocks
 #let body-size = 9pt
 
 #let faint = luma(75)
-#let shade = luma(232)
-#let hairline = 0.4pt + luma(120)
+#let shade = luma(239)
+#let hairline = 0.4pt + luma(150)
+#let rule = 0.8pt + black
 
 // Light enough to read through on a black-and-white copy. The word is always there too.
 #let tints = (
@@ -52,7 +54,7 @@
 
 #let footer(width) = {
   set text(size: 7.5pt, fill: faint)
-  if "coded" in data {
+  if data.coded {
     block(below: 5pt)[
       \[U+...\] is the code of a character that this computer has no font for.
       The text and spreadsheet exports have the character itself.
@@ -84,6 +86,8 @@
   body(inner, height - top - bottom)
 }
 
+#let subtitle(title, width) = bold(size: 10pt, fit(title, width))
+
 #let caption(title, width) = if title != "" {
-  block(sticky: true, above: 14pt, below: 5pt, bold(size: 10.5pt, fit(title, width)))
+  block(sticky: true, above: gap, below: 4pt, subtitle(title, width))
 }
