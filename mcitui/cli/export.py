@@ -18,7 +18,7 @@ NoNames = Annotated[
 ]
 Paper = Annotated[
     Literal["letter", "a4"] | None,
-    Option(case_sensitive=False, help="In place of this laptop's setting, at first letter."),
+    Option(case_sensitive=False, help="Overrides this laptop's setting, which starts as letter."),
 ]
 Position = Annotated[str, Option(help="For ics214: whose log, such as triage.")]
 Period = Annotated[int | None, Option(help="For ics214: one operational period, from 1.")]
@@ -49,7 +49,7 @@ def export(
 def print_(
     file: File,
     sheets: Sheets = None,
-    printer: Annotated[str, Option(metavar="NAME", help="In place of the usual printer.")] = "",
+    printer: Annotated[str, Option(metavar="NAME", help="Overrides the default printer.")] = "",
     out: Out = Path("exports"),
     no_names: NoNames = False,
     paper: Paper = None,
@@ -63,8 +63,9 @@ def print_(
     from mcitui.output.printer import send
 
     narrowing = {"position": position, "period": period, "hospital": hospital, "tag": tag}
-    for pdf in _save(file, sheets, paper, folder=out, names=not no_names, **narrowing):
-        print(send(pdf, printer or settings.load().printer))
+    for path in _save(file, sheets, paper, folder=out, names=not no_names, **narrowing):
+        if path.suffix == ".pdf":
+            print(send(path, printer or settings.load().printer))
 
 
 def _save(file: Path, sheets: list[str] | None, paper: str | None, **options: Any) -> list[Path]:

@@ -1,9 +1,11 @@
-"""Work done in a process of its own, which gives its memory back. Typst never would."""
+"""Run a callable in a subprocess, because Typst does not free its memory."""
 
 import pickle
 import subprocess
 import sys
-from collections.abc import Callable
+import tempfile
+from collections.abc import Callable, Iterator
+from contextlib import suppress
 from typing import TypeVar
 
 from mcitui.common import crash_log
@@ -12,27 +14,47 @@ from mcitui.common.errors import McituiError
 T = TypeVar("T")
 
 
-def run_in_subprocess(work: Callable[[], T]) -> T:
-    """`work` and its result must pickle. Whatever goes wrong comes back as a McituiError."""
-    command = [sys.executable, "-P", "-m", __name__]
+def run_in_subprocess(work: Callable[..., T]) -> Iterator[str | T]:
+    """Yield each text that `work` passes to its `report` argument, and last its result.
+
+    `work` and its result must pickle. Whatever goes wrong is raised here as a McituiError.
+    """
+    command, pipe = [sys.executable, "-P", "-m", __name__], subprocess.PIPE
     try:
-        child = subprocess.run(command, input=pickle.dumps(work), capture_output=True, check=True)
-    except (OSError, subprocess.CalledProcessError) as error:
-        raise McituiError(f"It could not be finished. {error}") from error
-    outcome: T | McituiError = pickle.loads(child.stdout)
-    if isinstance(outcome, McituiError):
-        raise outcome
-    return outcome
+        with (
+            tempfile.TemporaryFile() as errors,
+            subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=errors) as child,
+        ):
+            assert child.stdin and child.stdout
+            with suppress(OSError), child.stdin:  # if it died, its exit status is reported below
+                pickle.dump(work, child.stdin)
+            with suppress(EOFError, pickle.UnpicklingError):
+                while isinstance(message := pickle.load(child.stdout), str):
+                    yield message
+            status = child.wait()
+            errors.seek(0)
+            last_words = errors.read().decode(errors="replace").strip().rpartition("\n")[2]
+    except OSError as error:
+        raise McituiError(f"The export could not start: {error}") from error
+    if status:
+        raise McituiError(f"The export stopped with status {status}. {last_words}".strip())
+    if isinstance(message, McituiError):
+        raise message
+    yield message
+
+
+def _send(message: object) -> None:
+    pickle.dump(message, sys.stdout.buffer)
+    sys.stdout.buffer.flush()
 
 
 def _serve() -> None:
     try:
-        outcome = pickle.load(sys.stdin.buffer)()
+        _send(pickle.load(sys.stdin.buffer)(report=_send))
     except McituiError as error:
-        outcome = McituiError(str(error))
+        _send(McituiError(str(error)))
     except Exception as bug:
-        outcome = McituiError(crash_log.report(bug))
-    pickle.dump(outcome, sys.stdout.buffer)
+        _send(McituiError(crash_log.report(bug)))
 
 
 if __name__ == "__main__":

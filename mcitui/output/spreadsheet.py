@@ -63,7 +63,8 @@ def workbook(forms: Sequence[Form], letterhead: Letterhead, paper: content.Paper
 
 
 def _lines(sheet: Sheet, letterhead: Letterhead) -> Iterator[Line]:
-    match sheet.blocks:
+    tables = [block for block in sheet.blocks if isinstance(block, Table)]
+    match tables[:1] if sheet.is_list else sheet.blocks:
         case [Table() as table]:
             # Programs read this, so there is nothing but the table.
             for cells, style in _block(table):

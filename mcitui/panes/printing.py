@@ -1,5 +1,6 @@
-"""`/export` and `/print`, done out of the entry line's way."""
+"""`/export` and `/print`, which run in another process while the user keeps typing."""
 
+from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
 
@@ -19,7 +20,7 @@ def start_export(controller: ScreenController, values: Values, *, to_printer: bo
     words = values.get("sheets", "").lower().replace(",", " ").split()
     formats = [word for word in words if word in export.FORMATS and not to_printer]
     work = partial(
-        export.export_with_warnings,
+        export.export_in_steps,
         file.header,
         list(file.entries),
         controller.session.now(),
@@ -32,16 +33,23 @@ def start_export(controller: ScreenController, values: Values, *, to_printer: bo
         **{name: values.get(name, "") for name in ("position", "hospital", "tag")},
     )
 
-    def saved(outcome: tuple[list[Path], list[str]]) -> None:
-        paths, warnings = outcome
+    def saved(paths: list[Path], warnings: list[str]) -> None:
         wrote = " ".join([f"Wrote {listed(map(str, paths), 2)}", *warnings])
         controller.show_banner(wrote)
-        if to_printer:
+        pdfs = [path for path in paths if path.suffix == ".pdf"]
+        if to_printer and pdfs:
             printer = values.get("printer") or usual.printer
             controller.host.in_background(
-                lambda: [send(path, printer) for path in paths],
+                lambda: [send(path, printer) for path in pdfs],
                 lambda sent: controller.show_banner(f"{sent[-1]} {wrote}"),
             )
 
-    controller.set_status("Writing it. Carry on typing.", tone="quiet")
-    controller.host.in_background(partial(run_in_subprocess, work), saved)
+    def show(step: str | tuple[list[Path], list[str]]) -> None:
+        if isinstance(step, str):
+            controller.show_banner(f"Exporting: {step}. You can keep typing.")
+            controller.host.in_background(partial(next, steps), show)
+        else:
+            saved(*step)
+
+    steps: Iterator[str | tuple[list[Path], list[str]]] = run_in_subprocess(work)
+    show("starting")

@@ -17,9 +17,16 @@ def load_worksheet(path: str) -> Callable[..., Any]:
 
 
 def build_forms(
-    name: str, incident: Incident, now: datetime, options: Mapping[str, object]
+    name: str,
+    incident: Incident,
+    now: datetime,
+    options: Mapping[str, object],
+    *,
+    in_packet: bool = False,
 ) -> list[Form]:
-    """The forms of the printed sheet with this name."""
+    """The forms of the printed sheet with this name. In the packet, an unused sheet has none."""
     spec = SHEETS[name]
-    built = load_worksheet(spec.worksheet)(incident, now, *(options[key] for key in spec.options))
-    return built if isinstance(built, list) else [built]
+    arguments = (options[key] for key in spec.options)
+    brief = {"brief": True} if in_packet and spec.brief else {}
+    built = load_worksheet(spec.worksheet)(incident, now, *arguments, **brief)
+    return built if isinstance(built, list) else [built] if built else []

@@ -1,8 +1,9 @@
 """The record as notable activities, in plain sentences that call a patient by their tag."""
 
+from collections.abc import Iterable
 from typing import Any
 
-from msgspec import UNSET, Struct
+from msgspec import Struct
 
 from mcitui.common.text import date_and_time, joined, listed
 from mcitui.incident import Incident
@@ -11,7 +12,8 @@ from mcitui.incident.record import Fact
 from mcitui.model import CARRIERS, Patient
 from mcitui.worksheets.activity.event_text import Phrase, Topic, phrase
 from mcitui.worksheets.activity.retriage import TriageHistory
-from mcitui.worksheets.formatting import RELEASES, clock, in_words
+from mcitui.worksheets.activity.slips import corrected_timeline
+from mcitui.worksheets.formatting import RELEASES, in_words
 from mcitui.worksheets.redaction import NameRedactor
 from mcitui.worksheets.sheet import Activity
 
@@ -44,49 +46,59 @@ class ActivityItem(Struct):
 
 def activities(incident: Incident) -> list[Activity]:
     """Oldest first."""
-    return [each.activity(incident) for each in notables(incident)]
+    return [item.activity(incident) for item in notables(incident)]
+
+
+def merged(items: Iterable[ActivityItem]) -> list[ActivityItem]:
+    """With the routine entries of one minute in one sentence, such as several units checking in."""
+    sentences: dict[object, ActivityItem] = {}
+    for item in items:
+        routine = isinstance(item.fact.event, ev.UnitMoved | ev.PlacedInMorgue | ev.Released)
+        key = (date_and_time(item.fact.at), item.rest) if routine else id(item)
+        first = sentences.setdefault(key, item)
+        if first is not item:
+            first.subjects += [name for name in item.subjects if name not in first.subjects]
+    return list(sentences.values())
 
 
 def notables(incident: Incident) -> list[ActivityItem]:
     names = NameRedactor(incident.plan, incident.ledger.entries.values())
-    story = _ActivityBuilder(incident)
-    for fact in incident.ledger.timeline:
+    builder = _ActivityBuilder(incident)
+    for fact in corrected_timeline(incident):
         if isinstance(fact.event, ev.PatientEvent):
             if patient := incident.patient_of(fact.event.patient):
-                story.follow(fact, patient)
+                builder.follow(fact, patient)
             continue
         # Elsewhere a patient's name is likelier to be a place's, as in Yoder farm.
         event = names.struck_from(fact.event) if isinstance(fact.event, ev.Logged) else fact.event
         if said := phrase(incident, event):
-            story.tell(fact, said)
-    return story.finish()
+            builder.tell(fact, said)
+    return builder.finish()
 
 
 class _ActivityBuilder:
     def __init__(self, incident: Incident) -> None:
         self.incident = incident
         self.told: dict[object, ActivityItem] = {}
-        self.colors: dict[str, TriageHistory] = {}  # of each patient, so far in the story
+        self.colors: dict[str, TriageHistory] = {}  # of each patient, so far
         self.left: set[str] = set()
         self.loads: list[ActivityItem] = []  # from the scene
         self.late: list[tuple[Fact[Any], Patient]] = []
 
     def tell(self, fact: Fact[Any], said: Phrase) -> ActivityItem:
         key = (fact.entry.id, fact.at, said.rest)
-        notable = self.told.setdefault(key, ActivityItem(fact, said.topic, rest=said.rest))
+        item = self.told.setdefault(key, ActivityItem(fact, said.topic, rest=said.rest))
         if said.subject:
-            notable.subjects.append(said.subject)
-        return notable
+            item.subjects.append(said.subject)
+        return item
 
     def follow(self, fact: Fact[Any], patient: Patient) -> None:
-        if fact.entry.id in patient.disowned:
-            return
         if isinstance(fact.event, ev.Departed):
             self.depart(fact, patient)
         elif said := self.news(fact, patient):
-            notable = self.tell(fact, said)
+            item = self.tell(fact, said)
             if isinstance(fact.event, ev.Routed):
-                notable.breaches |= dict.fromkeys(fact.event.breaches)
+                item.breaches |= dict.fromkeys(fact.event.breaches)
         elif self.incident.is_late(fact.entry):
             self.late.append((fact, patient))
 
@@ -97,19 +109,11 @@ class _ActivityBuilder:
                 return self.triage(fact, patient)
             case ev.Routed() if patient.id in self.left:
                 return Phrase("transport", f"redirected to {self.place(event.hospital)}", tag)
-            case ev.DepartureCorrected():
-                changes = (
-                    "" if event.unit is UNSET else f"unit {event.unit or 'unknown'}",
-                    "" if event.hospital is UNSET else f"to {self.place(event.hospital)}",
-                    f"left {clock(incident, event.left)}" if event.left else "",
-                )
-                if any(changes):
-                    return Phrase(
-                        "transport", f"corrected: {joined(*changes)}", f"Departure of {tag}"
-                    )
             case ev.Arrived() if incident.is_late(fact.entry):
                 where = self.place(event.hospital or patient.destination)
                 return Phrase("transport", f"confirmed at {where}", tag)
+            case ev.Released(reason="ama"):
+                return Phrase("treatment", "refused transport (AMA)", tag)
             case ev.Released():
                 return Phrase("treatment", f"not transported: {RELEASES[event.reason]}", tag)
             case ev.PlacedInMorgue():
@@ -129,7 +133,7 @@ class _ActivityBuilder:
 
     def triage(self, fact: Fact[ev.Triaged], patient: Patient) -> Phrase | None:
         first, label = not self.colors, self.incident.plan.label
-        change = self.colors.setdefault(patient.id, TriageHistory()).take(fact)
+        change = self.colors.setdefault(patient.id, TriageHistory()).add(fact)
         tag, new = patient.tag, label(fact.event.category)
         if first:
             return Phrase("triage", f"First patient triaged: {new} {tag}")
@@ -149,7 +153,7 @@ class _ActivityBuilder:
         self.left.add(patient.id)
         key = (event.trip, event.unit, event.hospital, onward, incident.is_late(fact.entry))
         if key not in self.told:
-            carrier = CARRIERS.get(event.unit or "", event.unit)
+            carrier = CARRIERS.get(event.unit or "") or incident.unit_label(event.unit)
             how = carrier if event.unit == "WALK" else carrier and f"in {carrier}"
             verb = "transferred to" if onward else "left for"
             untimed = "" if event.time_known else "(time not known)"
@@ -173,10 +177,10 @@ class _ActivityBuilder:
                 self.loads[-1].lead = "Last transport:"
             self.loads[0].lead = "First transport:"
         # Once the incident is closed, no change to a patient is too routine to mention.
-        seen = {each.fact.entry.id for each in self.told.values()}
+        seen = {item.fact.entry.id for item in self.told.values()}
         amended = {
             (fact.entry.id, p.tag): fact for fact, p in self.late if fact.entry.id not in seen
         }
         for (_, tag), fact in amended.items():
             self.tell(fact, Phrase("transport", "entered or amended in the tracking log", tag))
-        return sorted(self.told.values(), key=lambda each: each.fact.order)
+        return sorted(self.told.values(), key=lambda item: item.fact.order)

@@ -15,7 +15,7 @@ Topic = Literal["all", "command", "triage", "treatment", "morgue", "transport", 
 _MCI = {
     "potential": "Potential MCI reported",
     "declared": "MCI declared",
-    "cancelled": "MCI cancelled",
+    "cancelled": "MCI canceled",
     "terminated": "MCI terminated",
 }
 _STATUSES = {"open": "open to patients", "divert": "on divert", "closed": "closed"}
@@ -28,7 +28,7 @@ _MOVES = {
 
 
 class Phrase(NamedTuple):
-    """A sentence without its full stop. In one entry, subjects that share the rest are joined."""
+    """A sentence without its period. In one entry, subjects that share the rest are joined."""
 
     topic: Topic
     rest: str
@@ -45,7 +45,11 @@ def phrase(incident: Incident, event: ev.Event) -> Phrase | None:
             unit = incident.units.get(event.unit)
             typed = unit and unit.kind not in (None, "other") and event.to in ("inbound", "staged")
             kind = f" ({resource(unit.kind)})" if unit and unit.kind and typed else ""
-            return Phrase("staging", _MOVES[event.to] + _eta(event.eta), event.unit + kind)
+            return Phrase(
+                "staging",
+                _MOVES[event.to] + _eta(event.eta),
+                incident.unit_label(event.unit) + kind,
+            )
         case ev.RequestEvent():
             return Phrase("staging", said) if (said := _request(incident, event)) else None
     if said := _for_all(incident, event):
@@ -66,9 +70,7 @@ def _for_all(incident: Incident, event: ev.Event) -> str:
         case ev.PeriodBegun():
             return "New operational period begun"
         case ev.Closed():
-            standing = (
-                f" with {plural(event.problems, 'blocking problem')} open" if event.problems else ""
-            )
+            standing = f" with {plural(event.problems, 'item')} open" if event.problems else ""
             return joined(f"Incident closed{standing}", event.reason, by=". Reason: ")
         case ev.Reopened():
             return "Incident reopened"
@@ -81,7 +83,7 @@ def _command(incident: Incident, event: ev.Event) -> str:
         case ev.Logged():
             return event.text
         case ev.Estimated():
-            counts = {each: getattr(event, each) for each in (*COLORS, Category.BLACK)}
+            counts = {color: getattr(event, color) for color in (*COLORS, Category.BLACK)}
             colors = f" ({by_color(plan, counts)})" if any(counts.values()) else ""
             return f"Size-up: about {plural(event.patients, 'patient')}{colors}"
         case ev.DetailSet() if event.value:
@@ -91,7 +93,7 @@ def _command(incident: Incident, event: ev.Event) -> str:
         case ev.ServiceCalled():
             return f"Called {event.service}" if event.coming else f"{event.service} cannot come"
         case ev.Notified():
-            who = (each.who for each in plan.notifications if each.key == event.notification)
+            who = (n.who for n in plan.notifications if n.key == event.notification)
             return f"Notified: {next(who, event.notification)}"
         case ev.PositionAssigned(name=""):
             return f"{plan.title_of(event.position)} position vacated"
@@ -99,13 +101,13 @@ def _command(incident: Incident, event: ev.Event) -> str:
             agency = f" ({event.agency})" if event.agency else ""
             return f"{event.name}{agency} assigned as {plan.title_of(event.position)}"
         case ev.ReportGiven():
-            report = next((each for each in plan.reports if each.key == event.report), None)
+            report = next((r for r in plan.reports if r.key == event.report), None)
             if report and report.per == "patient":
                 return ""
             given = f"{report.title if report else event.report} given"
             return joined(given, incident.hospital_label(event.about), by=" for ")
         case ev.ListImported():
-            return f"Took in {plural(event.rows, 'row')} from the list {event.name}"
+            return f"Imported {plural(event.rows, 'row')} from {event.name}"
     return ""
 
 
@@ -135,8 +137,9 @@ def _hospital(incident: Incident, event: ev.HospitalEvent) -> str:
         case ev.HospitalStatusSet():
             return _STATUSES[event.status]
         case ev.BedsPolled():
-            beds = ((getattr(event, each), incident.plan.label(each).lower()) for each in COLORS)
+            beds = ((getattr(event, c), incident.plan.label(c).lower()) for c in COLORS)
             known = ", ".join(f"{count} {color}" for count, color in beds if count is not None)
+            known = joined(known, event.total is not None and f"{event.total} in all")
             return f"can take {known}" if known else "gave no bed count"
         case ev.SelfPresented():
             return f"reported {event.count} so far who came on their own"
@@ -146,7 +149,7 @@ def _hospital(incident: Incident, event: ev.HospitalEvent) -> str:
 
 
 def _request(incident: Incident, event: ev.RequestEvent) -> str:
-    request = next((each for each in incident.requests if each.id == event.request), None)
+    request = next((r for r in incident.requests if r.id == event.request), None)
     if request is None:
         return ""
     which = f"Request {request.number} ({resource(request.what)})"
@@ -163,7 +166,7 @@ def _request(incident: Incident, event: ev.RequestEvent) -> str:
         case ev.RequestFilled(unit=""):  # a unit's own check-in tells of the others
             return f"{which}: {event.count} came"
         case ev.RequestCancelled():
-            return f"{which} cancelled"
+            return f"{which} canceled"
     return ""
 
 

@@ -8,7 +8,7 @@ from mcitui.common.text import joined, plural
 from mcitui.incident import Incident
 from mcitui.incident import events as ev
 from mcitui.plans.schema import Plan
-from mcitui.worksheets.activity.activities import ActivityItem, notables
+from mcitui.worksheets.activity.activities import ActivityItem, merged, notables
 from mcitui.worksheets.activity.event_text import Topic
 from mcitui.worksheets.formatting import patient_totals
 from mcitui.worksheets.operations.organization import reporting_to
@@ -56,13 +56,13 @@ def logs(
     closed = incident.scene.closed
     bounds = [incident.header.started, *(fact.at for fact in begun), closed.at if closed else now]
     by_period: list[list[Activity]] = [[] for _ in bounds[1:]]
-    for each in told:
-        index = sum(fact.order <= each.fact.order for fact in begun)
-        by_period[index].append(each.activity(incident))
+    for item in merged(told):
+        index = sum(fact.order <= item.fact.order for fact in begun)
+        by_period[index].append(item.activity(incident))
     if incident.patients:
-        by_period[-1].append(
-            Activity(now, f"At the time of printing the tally held {patient_totals(incident)}.")
-        )
+        last = max([bounds[-1], *(activity.at for activity in by_period[-1])])
+        tally = "Final tally" if closed else "Tally so far"
+        by_period[-1].append(Activity(last, f"{tally}: {patient_totals(incident)}."))
     preparer = _preparer(incident, key)
     forms = []
     for index in range(len(by_period)) if period is None else [period - 1]:
@@ -165,6 +165,6 @@ def _resources(
         came = unit.checked_in or (unit.trips and (unit.trips[0].first.left or end))
         ours = everyone or "staging" in topics or ("transport" in topics and unit.trips)
         if ours and came and came <= end:
-            crews.setdefault((_CREWS.get(unit.kind, "Unit"), unit.agency), []).append(unit.name)
+            crews.setdefault((_CREWS.get(unit.kind, "Unit"), unit.agency), []).append(unit.label)
     units = [(", ".join(names), kind, agency) for (kind, agency), names in crews.items()]
     return [*dict.fromkeys(people), *units]

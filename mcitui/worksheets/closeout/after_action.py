@@ -5,12 +5,14 @@ from datetime import datetime, timedelta
 from itertools import groupby
 from operator import attrgetter
 
-from mcitui.common.text import date_and_time, iso, listed
+from mcitui.common.text import date_and_time, iso
 from mcitui.incident import Incident
 from mcitui.incident import events as ev
 from mcitui.plans.schema import Question
+from mcitui.worksheets.cells import trimmed
 from mcitui.worksheets.closeout.evidence import evidence_for
 from mcitui.worksheets.formatting import line, patient_totals
+from mcitui.worksheets.printed import agency
 from mcitui.worksheets.sheet import Block, Cell, Column, Field, Fields, Row, Sheet, Table
 
 TITLE = "After-Action Checklist"
@@ -27,8 +29,8 @@ def sheet(incident: Incident, now: datetime) -> Sheet:
         columns = [_QUESTION, Column("Answer", wraps=True)]
         columns += [_SHOWS] if any(question.evidence for question in questions) else []
         rows = [
-            _to_answer(incident, each, answers.get(each.key, ""), len(columns))
-            for each in questions
+            _to_answer(incident, question, answers.get(question.key, ""), len(columns))
+            for question in questions
         ]
         blocks.append(Table(title, columns, rows))
     add = Row("add", ["Add a note", "", ""], tone="quiet", edit="/lesson")
@@ -36,26 +38,34 @@ def sheet(incident: Incident, now: datetime) -> Sheet:
     return Sheet("after-action", TITLE, [*blocks, *_deadlines(incident)])
 
 
-def form(incident: Incident, now: datetime) -> Sheet:
-    """For paper, where what is unanswered is left blank and nothing is proposed."""
+def form(incident: Incident, now: datetime, brief: bool = False) -> Sheet:
+    """For paper, where what is unanswered is left to fill in and nothing is proposed."""
     answers = _answers(incident)
-    blocks: list[Block] = [_heading(incident), *_deadlines(incident)]
+    blocks: list[Block] = [_heading(incident)]
     for title, questions in _sections(incident):
         if all(question.kind == "yes-no" for question in questions):
             rows = [
-                Row(
-                    q.key,
-                    [str(number), q.text, answers.get(q.key, ""), evidence_for(incident, q).text],
-                )
-                for number, q in enumerate(questions, 1)
+                Row(q.key, [str(n), q.text, _answer(q, answers), evidence_for(incident, q).text])
+                for n, q in enumerate(questions, 1)
             ]
-            columns = [Column("No.", number=True), _QUESTION, Column("Yes/No"), _SHOWS]
-            blocks.append(Table(title, columns, rows))
+            columns = [Column("No.", number=True), _QUESTION, Column("Answer"), _SHOWS]
+            blocks.append(trimmed(Table(title, columns, rows), _SHOWS.heading))
         else:
-            fields = [Field(_asked(incident, q), answers.get(q.key, "")) for q in questions]
-            blocks.append(Fields(title, fields))
-    blocks.append(Table("Hot wash", _NOTE_COLUMNS, _lessons(incident), blank_rows=3))
-    return Sheet("after-action", TITLE, blocks)
+            rows = [Row(q.key, [_asked(incident, q), _answer(q, answers)]) for q in questions]
+            columns = [_QUESTION, Column("Answer", wraps=True)]
+            blocks.append(Table(title, columns, rows, to_write_in=True))
+    lessons = _lessons(incident)
+    spare_rows = 0 if brief and lessons else 2
+    blocks += [
+        Table("Hot wash", _NOTE_COLUMNS, lessons, blank_rows=spare_rows),
+        *_deadlines(incident),
+    ]
+    return agency.worksheet(incident, "after-action", TITLE, blocks)
+
+
+def _answer(question: Question, answers: dict[str, str]) -> Cell:
+    choices = ("YES", "NO") if question.kind == "yes-no" else ()
+    return Cell(answers.get(question.key, ""), choices=choices)
 
 
 def _answers(incident: Incident) -> dict[str, str]:
@@ -86,19 +96,15 @@ def _asked(incident: Incident, question: Question) -> str:
 
 
 def _heading(incident: Incident) -> Fields:
-    commanders = (
-        fact.event.name
-        for fact in incident.scene.every(ev.PositionAssigned)
-        if fact.event.position == "ic" and fact.event.name
-    )
     units = incident.units_in_order
-    first = [unit.name for unit in units if unit.checked_in or unit.trips][:3]
+    first = [unit.label for unit in units if unit.checked_in or unit.trips][:3]
+    recorder = incident.scene.last(ev.RecorderNamed)
     fields = [
-        Field("Began", date_and_time(incident.header.started)),
-        Field("Commander", listed(dict.fromkeys(commanders))),
+        Field("Date of MCI", date_and_time(incident.header.started)),
+        Field("Commander", agency.commanders(incident)),
         Field("First units", ", ".join(first)),
         Field("Patients", patient_totals(incident)),
-        Field("Completed by", ""),
+        Field("Completed by", recorder.event.name if recorder else ""),
         Field("Signature", ""),
     ]
     return Fields("", fields)

@@ -26,12 +26,12 @@ def on_scene(incident: Incident, patients: Sequence[Patient], now: datetime) -> 
     ongoing = not incident.scene.closed and any(patient.waiting for patient in patients)
     span = (max([*moments, now] if ongoing else moments) - start) // minute
     least = span / _MOST_STEPS
-    step = next((each for each in _ROUND_MINUTES if each >= least), math.ceil(least / 60) * 60)
+    step = next((size for size in _ROUND_MINUTES if size >= least), math.ceil(least / 60) * 60)
     count = math.ceil(span / step) + 1
     deltas = {category: [0] * count for category in BY_ACUITY}
     for moment, category, delta in changes:
         deltas[category][math.ceil((moment - start) // minute / step)] += delta
-    totals = {category: list(accumulate(each)) for category, each in deltas.items()}
+    totals = {category: list(accumulate(steps)) for category, steps in deltas.items()}
     labels = [clock(incident, start + index * step * minute) for index in range(count)]
     return Chart(title, "steps", labels, _series(incident, totals))
 
@@ -41,7 +41,7 @@ def load_by_hospital(incident: Incident) -> Chart:
     sent = {code: census.sent for code, census in incident.census.items() if census.sent.total()}
     polled = [code for code, destination in incident.hospitals.items() if destination.poll]
     codes = sorted({*sent, *polled}, key=lambda code: (-incident.census[code].sent.total(), code))
-    totals = {each: [incident.census[code].sent[each] for code in codes] for each in BY_ACUITY}
+    totals = {c: [incident.census[code].sent[c] for code in codes] for c in BY_ACUITY}
     labels = [incident.hospital_label(code) for code in codes]
     return Chart("Load by hospital", "bars", labels, _series(incident, totals))
 

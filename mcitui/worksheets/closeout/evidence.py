@@ -8,7 +8,7 @@ from mcitui.common.text import joined, listed, plural
 from mcitui.incident import Incident
 from mcitui.incident import events as ev
 from mcitui.model import DETAILS, Category, Patient, Status
-from mcitui.plans.schema import Question
+from mcitui.plans.schema import CORE_POSITIONS, Question
 from mcitui.worksheets.activity.retriage import retriages
 from mcitui.worksheets.formatting import clock
 
@@ -21,15 +21,17 @@ class Evidence(NamedTuple):
 def evidence_for(incident: Incident, question: Question) -> Evidence:
     """Silence is never a no: much happens that nobody types."""
     found = [_find(incident, key) for key in question.evidence]
-    answers = {each.answer for each in found}
+    answers = {evidence.answer for evidence in found}
     answer = "no" if "no" in answers else "yes" if answers == {"yes"} else ""
-    text = joined(*(each.text for each in found), by="; ")
+    text = joined(*(evidence.text for evidence in found), by="; ")
     return Evidence(text, answer if question.kind == "yes-no" else "")
 
 
 def _find(incident: Incident, key: str) -> Evidence:
     if key in ("triage", "destinations", "accounted"):
         return _everyone(incident, key)
+    if key == "positions":
+        return _positions(incident)
     what, moments = _happenings(incident, key)
     first = min(moments, default=None)
     return Evidence(f"{what} {clock(incident, first)}", "yes") if first else Evidence()
@@ -66,12 +68,8 @@ def _happenings(incident: Incident, key: str) -> tuple[str, Iterable[datetime]]:
             return f"{plural(len(staged), 'unit')} checked in at staging, the first", staged
         case "staging" | "hazards", _:
             return f"{DETAILS[key].lower()} recorded", _details(incident, key)
-        case "positions", _:
-            filled = [fact for fact in scene.every(ev.PositionAssigned) if fact.event.name]
-            count = plural(len({fact.event.position for fact in filled}), "position")
-            return f"{count} filled, the first", (fact.at for fact in filled)
         case "retriage", _:
-            changes = [new.at for each in incident.patients for _, new in retriages(incident, each)]
+            changes = [new.at for p in incident.patients for _, new in retriages(incident, p)]
             return f"{plural(len(changes), 'change')} of category, the first", changes
         case "notified", whom:
             who = next((n.who for n in incident.plan.notifications if n.key == whom), whom)
@@ -82,6 +80,17 @@ def _happenings(incident: Incident, key: str) -> tuple[str, Iterable[datetime]]:
             title = incident.plan.title_of(position)
             return f"{title} assigned", (f.at for f in holders if f.event.position == position)
     return "", ()
+
+
+def _positions(incident: Incident) -> Evidence:
+    """A yes takes every core position. The record cannot show that the rest were not needed."""
+    filled = {f.event.position for f in incident.scene.every(ev.PositionAssigned) if f.event.name}
+    filled |= {fact.event.position for fact in incident.scene.every(ev.RecorderNamed)} - {""}
+    if not filled:
+        return Evidence()
+    missing = [incident.plan.title_of(key) for key in CORE_POSITIONS if key not in filled]
+    count = f"{plural(len(filled), 'position')} filled"
+    return Evidence(f"{count}; none for {listed(missing)}") if missing else Evidence(count, "yes")
 
 
 def _details(incident: Incident, *keys: str) -> list[datetime]:
@@ -96,21 +105,21 @@ def _everyone(incident: Incident, key: str) -> Evidence:
     moments: Iterable[datetime | None]
     if key == "triage":
         done, undone = "triaged", "untriaged"
-        lacking = [each for each in patients if each.category is Category.UNTRIAGED]
-        moments = (each.assessments[0].at for each in patients if each.assessments)
+        lacking = [p for p in patients if p.category is Category.UNTRIAGED]
+        moments = (p.assessments[0].at for p in patients if p.assessments)
     elif key == "destinations":
         done, undone = "sent to a known destination", "no destination for"
-        patients = [each for each in patients if each.legs]
-        lacking = [each for each in patients if not each.destination]
-        moments = (each.left_scene for each in patients)
+        patients = [p for p in patients if p.legs]
+        lacking = [p for p in patients if not p.destination]
+        moments = (p.left_scene for p in patients)
     else:
         done, undone = "accounted for", "on scene or destination unknown"
         lacking = [
             p for p in patients if p.status is Status.ON_SCENE or (p.legs and not p.destination)
         ]
-        moments = (each.left_scene or each.settled for each in patients)
+        moments = (p.left_scene or p.settled for p in patients)
     if lacking:
-        return Evidence(f"{undone}: {listed((each.tag for each in lacking), 4)}", "no")
+        return Evidence(f"{undone}: {listed((p.tag for p in lacking), 4)}", "no")
     if not patients:
         return Evidence()
     last = clock(incident, max(filter(None, moments), default=None))

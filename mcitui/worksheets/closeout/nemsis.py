@@ -1,4 +1,7 @@
-"""The patients in the codes of NEMSIS 3.5, for matching with patient care reports."""
+"""The patients in the codes of NEMSIS, for matching with patient care reports.
+
+ePatient.25 needs version 3.5.1, or 3.5.0 with critical patch 5.
+"""
 
 from datetime import datetime
 
@@ -7,9 +10,10 @@ from mcitui.incident import Incident
 from mcitui.model import Category, Patient
 from mcitui.worksheets.sheet import Column, Row, Sheet, Table
 
-TITLE = "NEMSIS 3.5 Patient Columns"
+TITLE = "NEMSIS 3.5.1 Patient Columns"
 
 _TRIAGE_TAG = "4303001"
+_SHORTEST_ID = 2  # characters that eOutcome.04 takes
 _INITIAL_TRIAGE = {
     Category.RED: "2708001",
     Category.YELLOW: "2708003",
@@ -33,7 +37,8 @@ def sheet(incident: Incident, now: datetime) -> Sheet:
 def _row(patient: Patient) -> Row:
     """The first triage and the ride from the scene: a transfer has a care report of its own."""
     first = patient.assessments[0].category if patient.assessments else Category.UNTRIAGED
-    cells = [patient.tag, _TRIAGE_TAG, _INITIAL_TRIAGE.get(first, ""), _SEX[patient.sex]]
+    tag = patient.tag.zfill(_SHORTEST_ID)
+    cells = [tag, _TRIAGE_TAG, _INITIAL_TRIAGE.get(first, ""), _SEX[patient.sex]]
     if not patient.legs:
         return Row(patient.id, [*cells, "", "", "", ""])
     leg = patient.legs[0]

@@ -4,12 +4,17 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from datetime import datetime, timedelta
 
+from msgspec.structs import replace
+
 from mcitui.common.text import duration, joined, listed, minutes
 from mcitui.incident import Incident
+from mcitui.incident import events as ev
+from mcitui.incident.record import Fact
 from mcitui.model import BY_ACUITY, COLORS, Category, Patient
 from mcitui.rules.beds import BedCapacity, is_trauma_center, room
 from mcitui.rules.benchmarks import benchmarks
 from mcitui.worksheets.activity.retriage import retriages
+from mcitui.worksheets.activity.slips import corrected_timeline
 from mcitui.worksheets.cells import Cells, dated_cell, distinct_cell
 from mcitui.worksheets.closeout import charts
 from mcitui.worksheets.formatting import clock, patient_totals, resource
@@ -17,24 +22,30 @@ from mcitui.worksheets.sheet import Block, Cell, Column, Field, Fields, Row, She
 
 TITLE = "After-Action Summary"
 
+_MOST_IN_PACKET = 12  # rows of departures from the plan
 
-def sheet(incident: Incident, now: datetime) -> Sheet:
-    """Each patient counts under the category that they have now."""
+
+def sheet(incident: Incident, now: datetime, brief: bool = False) -> Sheet | None:
+    """Each patient counts under their last category. The packet's copy does not repeat its
+    other sheets' hospital loads and requests."""
     patients = incident.injured
+    if brief and not patients:
+        return None
     off_plan = _off_plan(incident)
     figures = [*_reds(incident, patients), *_course(incident, patients)]
+    figures.append(Field(off_plan.title, str(len(off_plan.rows))))
     blocks: list[Block] = [
-        Fields(
-            patient_totals(incident), [*figures, Field(off_plan.title, str(len(off_plan.rows)))]
-        ),
+        Fields(patient_totals(incident), figures),
         _scene_times(incident, patients),
         charts.on_scene(incident, patients, now),
-        charts.load_by_hospital(incident),
-        _loads(incident),
-        _requests(incident),
-        *([off_plan] if off_plan.rows else []),
     ]
-    return Sheet("summary", TITLE, blocks)
+    if not brief:
+        blocks += [charts.load_by_hospital(incident), _loads(incident), _requests(incident)]
+    elif len(off_plan.rows) > _MOST_IN_PACKET:
+        title = f"{off_plan.title}: the first {_MOST_IN_PACKET}. The ICS 214 has them all"
+        off_plan = replace(off_plan, title=title, rows=off_plan.rows[:_MOST_IN_PACKET])
+    blocks += [off_plan] if off_plan.rows else []
+    return Sheet("summary", TITLE, blocks, shares_page=True)
 
 
 def _since_start(incident: Incident, moment: datetime | None) -> str:
@@ -64,7 +75,7 @@ def _reds(incident: Incident, patients: Sequence[Patient]) -> Iterator[Field]:
 def _course(incident: Incident, patients: Sequence[Patient]) -> Iterator[Field]:
     cleared = benchmarks(incident)["cleared"]
     yield Field("Patients cleared", _since_start(incident, cleared) if cleared else "not yet")
-    found = (pair for each in patients for pair in retriages(incident, each))
+    found = (pair for patient in patients for pair in retriages(incident, patient))
     changes = Counter(_change(old, new.event.category) for old, new in found)
     for direction in ("up", "down", "to dead or expectant"):
         yield Field(f"Re-triaged {direction}", str(changes[direction]))
@@ -105,7 +116,7 @@ def _loads(incident: Incident) -> Table:
     for code, destination in incident.hospitals.items():
         rooms = [room(incident, destination, color) for color in COLORS]
         sent, walked_in = incident.census[code].sent.total(), destination.self_presented
-        if sent or walked_in or any(each.beds is not None for each in rooms):
+        if sent or walked_in or any(capacity.beds is not None for capacity in rooms):
             polled = dated_cell(incident, destination.poll.at if destination.poll else None)
             cells: Cells = [destination.hospital.label, str(sent), str(walked_in)]
             rows.append(Row(code, [*cells, polled, *map(_load, rooms)]))
@@ -127,7 +138,7 @@ def _requests(incident: Incident) -> Table:
     for request in incident.requests:
         waits = [_in_minutes(arrival - request.at) for arrival in sorted(request.arrivals)] or [""]
         asked = f"{request.count} {resource(request.what)}"
-        what = joined(asked, "cancelled" if request.cancelled else "")
+        what = joined(asked, "canceled" if request.cancelled else "")
         cells = (dated_cell(incident, request.at), what, str(request.filled), waits[0], waits[-1])
         rows.append(Row(request.id, cells))
     figures = (Column(heading, number=True) for heading in ("Came", "First (min)", "Last (min)"))
@@ -137,21 +148,26 @@ def _requests(incident: Incident) -> Table:
 
 def _off_plan(incident: Incident) -> Table:
     """As judged when each load left."""
-    loads: dict[tuple[str, str], list[Patient]] = {}
-    legs = {}
-    for patient in incident.patients:
-        for leg in patient.legs:
-            for breach in dict.fromkeys(leg.breaches):
-                loads.setdefault((leg.trip, breach), []).append(patient)
-                legs[leg.trip] = leg
+    loads: dict[tuple[str, str], tuple[Fact[ev.Departed], list[str]]] = {}
+    departures: dict[str, Fact[ev.Departed]] = {}
+    for fact in corrected_timeline(incident):
+        event = fact.event
+        if isinstance(event, ev.Departed | ev.Routed) and (
+            who := incident.patient_of(event.patient)
+        ):
+            if isinstance(event, ev.Departed):
+                departures[who.id] = fact
+            if who.legs and (departure := departures.get(who.id)):
+                for breach in dict.fromkeys(event.breaches):
+                    key = (departure.event.trip, breach)
+                    loads.setdefault(key, (departure, []))[1].append(who.tag)
     rows = []
-    for (trip, breach), load in sorted(loads.items(), key=lambda item: legs[item[0][0]].order):
-        tags, leg = listed(patient.tag for patient in load), legs[trip]
-        rows.append(
-            Row(f"{trip} {breach}", [dated_cell(incident, leg.left), leg.unit or "", tags, breach])
-        )
+    for (trip, breach), (departure, tags) in loads.items():
+        left = dated_cell(incident, departure.at if departure.event.time_known else None)
+        unit = incident.unit_label(departure.event.unit)
+        rows.append(Row(f"{trip} {breach}", [left, unit, listed(tags), breach]))
     columns = [
-        Column("Left"),
+        Column("Departed"),
         Column("Unit"),
         Column("Tags", wraps=True),
         Column("How", wraps=True),

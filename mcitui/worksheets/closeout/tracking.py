@@ -6,8 +6,11 @@ from datetime import datetime
 from mcitui.common.text import age_text, iso, joined
 from mcitui.incident import Incident
 from mcitui.model import Patient, Status
+from mcitui.worksheets.activity.slips import real_other_tags
 from mcitui.worksheets.cells import Cells, dated_cell, patient_category_cell
+from mcitui.worksheets.closeout.whereabouts import outcome
 from mcitui.worksheets.formatting import RELEASES, clock, patient_totals
+from mcitui.worksheets.printed.agency import as_agency_form
 from mcitui.worksheets.sheet import Cell, Column, Row, Sheet, Table
 
 TITLE = "Patient Tracking Log"
@@ -21,7 +24,7 @@ ON_PAPER = (
     Column("Complaint", wraps=True),
     Column("Unit"),
     Column("Destination"),
-    Column("Time left"),
+    Column("Departed"),
     Column("Status"),
     Column("Notes", wraps=True),
 )
@@ -32,8 +35,8 @@ _COLUMNS = (*ON_PAPER, *(Column(heading, only="spreadsheet") for heading in _APA
 
 def sheet(incident: Incident, now: datetime) -> Sheet:
     rows = [_row(incident, patient) for patient in incident.patients]
-    table = Table(patient_totals(incident), _COLUMNS, rows, blank_rows=0 if rows else 20)
-    return Sheet("tracking", TITLE, [table], landscape=True)
+    table = Table(patient_totals(incident), _COLUMNS, rows, blank_rows=0 if rows else 19)
+    return as_agency_form(incident, Sheet("tracking", TITLE, [table], landscape=True, is_list=True))
 
 
 def who(incident: Incident, patient: Patient) -> Cells:
@@ -45,8 +48,8 @@ def who(incident: Incident, patient: Patient) -> Cells:
 def remarks(incident: Incident, patient: Patient) -> Iterator[str]:
     """What whoever takes over the patient should know, beyond the complaint."""
     yield from sorted(patient.flags)
-    if patient.other_tags:
-        yield f"also tagged {', '.join(patient.other_tags)}"
+    if other_tags := real_other_tags(incident, patient):
+        yield f"also tagged {', '.join(other_tags)}"
     if patient.band:
         yield f"band {patient.band}"
     if patient.assessments and (first := patient.assessments[0]).category != patient.category:
@@ -60,13 +63,13 @@ def _row(incident: Incident, patient: Patient) -> Row:
     leg = patient.leg
     cells: Cells = [
         *who(incident, patient),
-        patient.unit or "",
+        unit_cell(incident, patient.unit),
         _destination(incident, patient),
         dated_cell(incident, patient.left_scene),
         Cell(_status(incident, patient), exact=patient.status.value),
         joined(*notes, by="; "),
         patient.notes,
-        ", ".join(patient.other_tags),
+        ", ".join(real_other_tags(incident, patient)),
         patient.family,
         patient.band,
         ", ".join(sorted(patient.flags)),
@@ -77,19 +80,26 @@ def _row(incident: Incident, patient: Patient) -> Row:
     return Row(patient.id, cells, patient=patient.tag)
 
 
+def unit_cell(incident: Incident, unit: str | None) -> Cell:
+    return Cell(incident.unit_label(unit), exact=unit or "")
+
+
 def _destination(incident: Incident, patient: Patient) -> Cell:
     return Cell(incident.hospital_label(patient.destination), exact=patient.destination or "")
 
 
 def _status(incident: Incident, patient: Patient) -> str:
+    if patient.release and not patient.legs:
+        return joined(outcome(patient), clock(incident, patient.settled), by=" ")
     moment = patient.settled
     if patient.status is Status.ARRIVED and patient.leg:
         moment = patient.leg.arrived
-    return joined(patient.status.words, clock(incident, moment), by=" ")
+    words = "transported" if patient.status is Status.EN_ROUTE else patient.status.words
+    return joined(words.capitalize(), clock(incident, moment), by=" ")
 
 
 def _movements(incident: Incident, patient: Patient) -> Iterator[str]:
-    if patient.release:
+    if patient.release == "ama":
         yield RELEASES[patient.release]
     if patient.status is Status.MORGUE and patient.morgue:
         yield f"morgue: {patient.morgue}"
@@ -97,5 +107,5 @@ def _movements(incident: Incident, patient: Patient) -> Iterator[str]:
         yield "destination unknown"
     for leg, onward in zip(patient.legs, patient.legs[1:], strict=False):
         where = incident.hospital_label(leg.hospital) or "an unknown place"
-        yield joined(f"went to {where}", leg.unit, by=" in ")
+        yield joined(f"went to {where}", incident.unit_label(leg.unit), by=" in ")
         yield joined("transferred", clock(incident, onward.left), by=" ")

@@ -1,50 +1,50 @@
-"""Paper for when the laptop dies: blank forms, which hold nothing from the record."""
+"""Paper for when the laptop dies: the plan's forms, with nothing from the record."""
 
 from datetime import datetime
 
-from mcitui.common.text import joined
+from msgspec.structs import replace
+
 from mcitui.incident import Incident
 from mcitui.model import COLORS, Category
-from mcitui.plans.schema import Plan
+from mcitui.plans.schema import Labels, Plan
 from mcitui.worksheets.closeout import tracking
 from mcitui.worksheets.handouts import transfer
-from mcitui.worksheets.sheet import ActivityLog, Column, Form, Row, Sheet, Table
+from mcitui.worksheets.loader import build_forms
+from mcitui.worksheets.printed import agency
+from mcitui.worksheets.sheet import ActivityLog, Block, Fields, Form, Sheet, Table
 
-TITLE = "Blank Forms"
-
-_ROWS_ACROSS, _ROWS_DOWN = 21, 31  # what fills one page of either paper, landscape and portrait
+_ALWAYS = ("routing", "staging", "treatment")
+_IF_THE_AGENCY_HAS_ONE = ("triage", "treatment-log", "resources")
+_TRACKING_ROWS = 19  # what fills one page of either paper size
 
 
 def forms(incident: Incident, now: datetime) -> list[Form]:
     plan = incident.plan
-    labels = dict.fromkeys(plan.label(each) for each in (*COLORS, Category.GRAY, Category.BLACK))
-    log = Table(f"Categories: {', '.join(labels)}", tracking.ON_PAPER, [], blank_rows=_ROWS_ACROSS)
-    units = ("Unit", "Kind", "Agency", "Phone", "Time in", "Time out")
-    counts = [Column("Time"), *map(Column, labels), Column("Needs", wraps=True)]
+    unused = Incident(replace(incident.header, name=""))
+    log = Table(
+        f"Categories: {_categories(plan)}", tracking.ON_PAPER, [], blank_rows=_TRACKING_ROWS
+    )
+    sheets = [agency.as_agency_form(unused, Sheet("tracking", tracking.TITLE, [log], True))]
+    for name in (*_ALWAYS, *(n for n in _IF_THE_AGENCY_HAS_ONE if agency.form_for(plan, n))):
+        sheets += [form for form in build_forms(name, unused, now, {}) if isinstance(form, Sheet)]
+    sheets += [transfer.blank(plan, refusal=False), transfer.blank(plan, refusal=True)]
     return [
-        Sheet("blank-tracking", tracking.TITLE, [log], landscape=True),
-        _hospitals(plan),
-        _ruled("staging", "Staging Log", [*map(Column, units), Column("Assignment", wraps=True)]),
-        _ruled("treatment", "Treatment Area Counts", counts),
+        *map(_emptied, sheets),
         ActivityLog("blank-ics214", "", None, None, "", "", "", "", [], [], "", "", None),
-        transfer.blank(refusal=False),
-        transfer.blank(refusal=True),
     ]
 
 
-def _ruled(name: str, title: str, columns: list[Column]) -> Sheet:
-    return Sheet(f"blank-{name}", title, [Table("", columns, [], blank_rows=_ROWS_DOWN)])
+def _categories(plan: Plan) -> str:
+    """Gray is listed only by a plan that has its own word for it."""
+    gray = [Category.GRAY] if plan.labels.gray != Labels().gray else []
+    return ", ".join(dict.fromkeys(map(plan.label, (*COLORS, *gray, Category.BLACK))))
 
 
-def _hospitals(plan: Plan) -> Sheet:
-    columns = [Column("Hospital", wraps=True), Column("Status and time")]
-    for color in COLORS:
-        columns += [
-            Column(f"{plan.label(color)} {each}", category=color) for each in ("beds", "sent")
-        ]
-    rows = [
-        Row(each.code, [joined(each.label, each.phone, by="\n"), *[""] * (len(columns) - 1)])
-        for each in plan.hospitals
-    ]
-    table = Table("", columns, rows, blank_rows=max(1, _ROWS_ACROSS - 2 * len(rows)))
-    return Sheet("blank-routing", "Hospital Beds and Routing", [table], landscape=True)
+def _emptied(sheet: Sheet) -> Sheet:
+    blocks: list[Block] = []
+    for block in sheet.blocks:
+        if isinstance(block, Fields):
+            blocks.append(replace(block, fields=[replace(f, value="") for f in block.fields]))
+        elif not (isinstance(block, Table) and block.rows and not block.to_write_in):
+            blocks.append(block)
+    return replace(sheet, name=f"blank-{sheet.name}", blocks=blocks, shares_page=False)

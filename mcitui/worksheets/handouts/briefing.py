@@ -1,22 +1,22 @@
-"""The handover briefing: one page for whoever takes the vest next."""
+"""The handoff briefing: one page for whoever takes the vest next."""
 
 from collections import Counter
 from collections.abc import Iterator
 from datetime import datetime
 
-from mcitui.common.text import date_and_time, duration, joined, listed, plural
+from mcitui.common.text import date_and_time, joined, listed, plural
 from mcitui.incident import Incident
 from mcitui.model import COLORS, DETAILS, Category
 from mcitui.rules.alarms import assess, notifications_due
 from mcitui.rules.beds import room
 from mcitui.rules.loads import queue
-from mcitui.rules.timers import alerts
 from mcitui.worksheets.activity.activities import activities
 from mcitui.worksheets.cells import Cells, dated_cell
-from mcitui.worksheets.formatting import clock, patient_totals, resource, whereabouts
+from mcitui.worksheets.closeout import whereabouts
+from mcitui.worksheets.formatting import clock, patient_totals, resource
 from mcitui.worksheets.sheet import Block, Column, Field, Fields, Row, Sheet, Table
 
-TITLE = "Handover Briefing"
+TITLE = "Handoff Briefing"
 
 # What keeps it to one page. Whatever is left out is counted, and is on another sheet.
 _HOSPITALS, _ACTIVITIES, _LONGEST_ACTIVITY = 8, 5, 200
@@ -25,24 +25,24 @@ _PLACES = ("nature", "location", "hazards", "command", "staging", "treatment", "
 
 def sheet(incident: Incident, now: datetime) -> Sheet:
     blocks: list[Block] = [
-        Fields("Situation", list(_situation(incident, now))),
+        Fields("Situation", list(_situation(incident))),
         Fields(patient_totals(incident), list(_patients(incident))),
         _hospitals(incident),
-        Fields("Resources and open items", list(_open_items(incident, now))),
+        Fields("Resources and open items", list(_open_items(incident))),
         _latest(incident),
         Fields("", [Field("Handed over by", ""), Field("Taken over by", "")]),
     ]
     return Sheet("briefing", TITLE, blocks)
 
 
-def _situation(incident: Incident, now: datetime) -> Iterator[Field]:
+def _situation(incident: Incident) -> Iterator[Field]:
     scene, alarm, started = incident.scene, assess(incident), incident.header.started
     level = (
         alarm.declared.name
         if alarm.declared
         else alarm.level and f"plan calls for {alarm.level.name}"
     )
-    yield Field("Began", f"{date_and_time(started)}, {duration(now - started)} ago")
+    yield Field("Began", date_and_time(started))
     yield Field("MCI", joined(scene.mci_status or "not declared", level))
     if closed := scene.closed:
         yield Field("Closed", joined(date_and_time(closed.at), closed.event.reason, by=": "))
@@ -56,17 +56,14 @@ def _situation(incident: Incident, now: datetime) -> Iterator[Field]:
 
 
 def _patients(incident: Incident) -> Iterator[Field]:
-    places = (
-        f"{place.lower()}: {count}" for place, count in whereabouts(incident).items() if count
-    )
-    yield Field("Where", "; ".join(places) or "none tallied")
+    yield Field("Where", whereabouts.in_a_line(incident) or "none tallied")
     waiting = queue(incident)
     for category in Category:
-        if tags := [patient.tag for patient in waiting if patient.category is category]:
+        if group := [patient for patient in waiting if patient.category is category]:
+            since = clock(incident, min(patient.tallied for patient in group))
+            tags = f"{listed((patient.tag for patient in group), 6)} (since {since})"
             label = f"{incident.plan.label(category)} waiting"
-            yield Field(
-                label, listed(tags, 6), tone="attention" if category is Category.RED else "plain"
-            )
+            yield Field(label, tags, tone="attention" if category is Category.RED else "plain")
 
 
 def _hospitals(incident: Incident) -> Table:
@@ -76,7 +73,7 @@ def _hospitals(incident: Incident) -> Table:
     for each in known[:_HOSPITALS]:
         rooms = (room(incident, each, color) for color in COLORS)
         left = (("any" if r.beds else "?") if r.left is None else str(r.left) for r in rooms)
-        status = each.status if each.heard else "no word"
+        status = each.status if each.heard else "no report"
         cells: Cells = [each.hospital.label, status, dated_cell(incident, each.heard)]
         cells += [str(incident.census[each.code].sent.total()), *left]
         rows.append(Row(each.code, cells, "plain" if each.status == "open" else "attention"))
@@ -86,7 +83,7 @@ def _hospitals(incident: Incident) -> Table:
         Column("Heard"),
         Column("Sent", number=True),
     ]
-    columns += [Column(f"{incident.plan.label(c)} left", number=True, category=c) for c in COLORS]
+    columns += [Column(f"{incident.plan.label(c)} open", number=True, category=c) for c in COLORS]
     more = len(known) - len(rows)
     return Table(
         joined("Hospitals and beds", more and f"({more} more on the routing sheet)", by=" "),
@@ -95,13 +92,13 @@ def _hospitals(incident: Incident) -> Table:
     )
 
 
-def _open_items(incident: Incident, now: datetime) -> Iterator[Field]:
+def _open_items(incident: Incident) -> Iterator[Field]:
     units = incident.units_in_order
     statuses = Counter(unit.status for unit in units)
     yield Field(
         "Units", ", ".join(f"{count} {status}" for status, count in statuses.items()) or "none"
     )
-    yield Field("Staged", listed(unit.name for unit in units if unit.status == "staged") or "none")
+    yield Field("Staged", listed(unit.label for unit in units if unit.status == "staged") or "none")
     requests = [
         joined(f"{each.outstanding} {resource(each.what)}", clock(incident, each.due), by=" due ")
         for each in incident.requests
@@ -113,8 +110,6 @@ def _open_items(incident: Incident, now: datetime) -> Iterator[Field]:
         yield Field(
             "To notify", f"{plural(len(untold), 'party', 'parties')}: see the command sheet"
         )
-    if pressing := [alert.text for alert in alerts(incident, now) if alert.urgent]:
-        yield Field("Pressing", "; ".join(pressing), tone="attention")
 
 
 def _latest(incident: Incident) -> Table:

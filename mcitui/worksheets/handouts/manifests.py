@@ -17,7 +17,7 @@ TITLE = "Hospital Manifest"
 _COLUMNS = (
     *tracking.ON_PAPER[:7],
     Column("Destination", only="spreadsheet"),
-    Column("Time left"),
+    Column("Departed"),
     Column("Arrived"),
     Column("Notes", wraps=True),
 )
@@ -55,7 +55,7 @@ def _row(incident: Incident, patient: Patient, leg: Leg) -> Row:
     onward = leg is not patient.leg and "since transferred"
     cells: Cells = [
         *tracking.who(incident, patient),
-        leg.unit or "",
+        tracking.unit_cell(incident, leg.unit),
         leg.hospital or "",
         dated_cell(incident, leg.left),
         dated_cell(incident, leg.arrived),

@@ -1,20 +1,58 @@
 """One patient's transfer-of-care or refusal form, filled in with what is known."""
 
+from collections.abc import Mapping
 from datetime import datetime
 
-from mcitui.common.text import age_text, date_and_time, joined
+from mcitui.common.text import age_text, joined
 from mcitui.incident import Incident
 from mcitui.model import Patient
+from mcitui.plans.forms import FormField, FormSection
+from mcitui.plans.schema import Plan
+from mcitui.worksheets.activity.slips import real_other_tags
 from mcitui.worksheets.formatting import RELEASES, clock
-from mcitui.worksheets.sheet import Block, Column, Field, Fields, Prose, Sheet, Table
+from mcitui.worksheets.printed import agency
+from mcitui.worksheets.sheet import Block, Fields, Prose, Sheet
 
 TRANSFER, REFUSAL = "Transfer of Care", "Refusal of Care"
 
-_IDENTITY = ("Tag", "Name", "Age", "Sex", "Date of birth", "Phone", "Address", "Weight")
-_FINDINGS = ("Date and time", "Location", "Triage", "Complaint")
-_HISTORY = ("Mechanism", "Allergies", "Medications", "History", "DNR papers", "Belongings")
-_VITALS = ("Time", "BP", "Pulse", "Breaths", "SpO2", "Glucose", "GCS")
-_SIGNERS = ("Patient or guardian", "Witness", "Provider")
+# The forms for a plan that has none of its own.
+_ASSESSMENT = (
+    FormSection(
+        "Patient",
+        (
+            *(FormField("Tag", "tag"), FormField("Name", "name")),
+            *(FormField("Age", "age"), FormField("Sex", "sex")),
+            *("Date of birth", "Phone", "Address", "Weight"),
+        ),
+    ),
+    FormSection(
+        "On scene",
+        (
+            *(FormField("Date", "date"), FormField("Time", "tallied")),
+            *(FormField("Location", "location"), FormField("Mechanism", "nature")),
+            *(FormField("Triage", "triage"), FormField("Complaint", "complaint")),
+            *(FormField("Notes", "notes"), FormField("Outcome", "outcome")),
+        ),
+    ),
+    FormSection("History", ("Allergies", "Medications", "History", "DNR papers", "Belongings")),
+    FormSection(
+        "Vital signs and treatment",
+        columns=("Time", "BP", "Pulse", "RR", "SpO2", "Glucose", "GCS", "Treatment given"),
+        rows=4,
+    ),
+)
+_HANDOFF = (
+    FormSection("Findings", rows=4),
+    FormSection(
+        "Transport",
+        (
+            *(FormField("Unit", "unit"), FormField("Destination", "destination")),
+            *(FormField("Departed", "departed"), FormField("Arrived", "arrived")),
+        ),
+    ),
+    FormSection("Handoff", ("Given by", "Signature", "Received by", "Signature")),
+)
+_CAPACITY = FormSection("Capacity", ("Alert and oriented", "Understands the risk"))
 _STATEMENT = (
     "I have been offered care and transport to a hospital, and I decline. The crew has told me "
     "that I may be hurt or ill in ways that cannot be found here, and that going without care "
@@ -22,76 +60,73 @@ _STATEMENT = (
     "time.",
     "Where the agency has a refusal form of its own, use that one and attach this.",
 )
+_SIGNATURES = FormSection(
+    fields=(
+        *("Patient or guardian", "Signature", "Witness", "Signature", "Provider", "Signature"),
+        *("Base hospital told", "Time signed"),
+    )
+)
 
 
 def sheets(
     incident: Incident, now: datetime, patient: Patient | None = None, *, refusal: bool = False
 ) -> list[Sheet]:
     """The patient's form. With no patient, one for each who stayed behind, or else a blank."""
-    if patient:
-        return [_sheet(incident, patient, refusal or patient.release == "ama")]
     releases = ("ama",) if refusal else ("ama", "treated")
-    stayed = [each for each in incident.patients if each.release in releases]
-    return [_sheet(incident, each, each.release == "ama") for each in stayed] or [blank(refusal)]
+    patients = [patient] if patient else [p for p in incident.patients if p.release in releases]
+    shared = agency.incident_values(incident)
+    return [
+        _form(incident.plan, p.tag, shared | _values(incident, p), refusal or p.release == "ama")
+        for p in patients
+    ] or [blank(incident.plan, refusal)]
 
 
 def refusals(incident: Incident, now: datetime, patient: Patient | None = None) -> list[Sheet]:
     return sheets(incident, now, patient, refusal=True)
 
 
-def blank(refusal: bool) -> Sheet:
-    return _form("", {}, refusal)
+def blank(plan: Plan, refusal: bool) -> Sheet:
+    return _form(plan, "", {}, refusal)
 
 
-def _sheet(incident: Incident, patient: Patient, refusal: bool) -> Sheet:
+def _values(incident: Incident, patient: Patient) -> dict[str, str]:
+    """What a field can show of the patient, by its name in `plans.forms.Source`."""
     triage = (
         f"{incident.plan.distinct_label(category)} {clock(incident, at)}"
         for at, category in patient.assessments
     )
-    also = f"(also {', '.join(patient.other_tags)})" if patient.other_tags else ""
-    leg = patient.leg
-    known = {
-        "Tag": joined(patient.tag, also, patient.band and f"band {patient.band}", by=" "),
-        "Name": patient.name,
-        "Age": age_text(patient.age),
-        "Sex": patient.sex or "",
-        "Date and time": date_and_time(patient.tallied),
-        "Location": incident.scene.detail("location"),
-        "Triage": ", then ".join(triage),
-        "Complaint": joined(patient.complaint, *sorted(patient.flags), by="; "),
-        "Notes": patient.notes,
-        "Outcome": joined(RELEASES.get(patient.release or ""), clock(incident, patient.settled)),
-        "Unit": patient.unit or "",
-        "Destination": incident.hospital_label(patient.destination),
-        "Time left": clock(incident, leg.left if leg else None),
-        "Arrived": clock(incident, leg.arrived if leg else None),
+    others, leg = ", ".join(real_other_tags(incident, patient)), patient.leg
+    band = patient.band and f"band {patient.band}"
+    return {
+        "tag": joined(patient.tag, others and f"(also {others})", band, by=" "),
+        "name": patient.name,
+        "age": age_text(patient.age),
+        "sex": patient.sex or "",
+        "date": f"{patient.tallied:%m/%d/%Y}",
+        "tallied": f"{patient.tallied:%H%M}",
+        "triage": ", then ".join(triage),
+        "complaint": joined(patient.complaint, *sorted(patient.flags), by="; "),
+        "notes": patient.notes,
+        "outcome": joined(RELEASES.get(patient.release or ""), clock(incident, patient.settled))
+        or ("transported" if leg else ""),
+        "unit": incident.unit_label(patient.unit),
+        "destination": incident.hospital_label(patient.destination),
+        "departed": clock(incident, leg.left if leg else None),
+        "arrived": clock(incident, leg.arrived if leg else None),
     }
-    return _form(patient.tag, known, refusal)
 
 
-def _form(tag: str, known: dict[str, str], refusal: bool) -> Sheet:
-    def fields(title: str, *labels: str) -> Fields:
-        return Fields(title, [Field(label, known.get(label, "")) for label in labels])
-
-    care = [*map(Column, _VITALS), Column("Treatment given", wraps=True)]
-    blocks: list[Block] = [
-        fields("Patient", *_IDENTITY),
-        fields("On scene", *_FINDINGS, *(each for each in ("Notes", "Outcome") if known.get(each))),
-        fields("History", *_HISTORY),
-        Table("Vital signs and treatment", care, [], blank_rows=3 if refusal else 5),
-    ]
-    if refusal:
-        signatures = (label for signer in _SIGNERS for label in (signer, "Signature"))
-        blocks += [
-            fields("Capacity", "Alert and oriented", "Understands the risk"),
-            Prose("Refusal of care or transport", _STATEMENT),
-            fields("", *signatures, "Base hospital told", "Time signed"),
-        ]
+def _form(plan: Plan, tag: str, values: Mapping[str, str], refusal: bool) -> Sheet:
+    name, title = ("refusal", REFUSAL) if refusal else ("transfer", TRANSFER)
+    own = agency.form_for(plan, name)
+    blocks: list[Block] = [Fields("", agency.fields(own.fields, values))] if own else []
+    if own and own.sections:
+        blocks += agency.sections(own.sections, values)
+    elif refusal:
+        blocks += agency.sections((*_ASSESSMENT, _CAPACITY), values)
+        blocks.append(Prose("Refusal of care or transport", _STATEMENT))
+        blocks += agency.sections([_SIGNATURES], values)
     else:
-        blocks += [
-            Prose("Findings", [""] * 4),
-            fields("Transport", "Unit", "Destination", "Time left", "Arrived"),
-            fields("Handover", "Given by", "Signature", "Received by", "Signature"),
-        ]
-    name = joined("refusal" if refusal else "transfer", tag, by="-")
-    return Sheet(name, joined(REFUSAL if refusal else TRANSFER, tag, by=": "), blocks)
+        blocks += agency.sections((*_ASSESSMENT, *_HANDOFF), values)
+    title = (own and own.title) or title
+    return Sheet(joined(name, tag, by="-"), joined(title, tag, by=": "), blocks)

@@ -11,7 +11,7 @@ from mcitui.worksheets.cells import trimmed
 from mcitui.worksheets.formatting import line
 from mcitui.worksheets.sheet import Column, Prose, Row, Sheet, Table
 
-_TITLES = {
+TITLES = {
     "ambulance": "Ambulance services",
     "air": "Air services",
     "bus": "Buses and vans",
@@ -20,7 +20,7 @@ _TITLES = {
 
 
 def sheet(incident: Incident, now: datetime) -> Sheet:
-    services = (_services(incident, kind) for kind in _TITLES)
+    services = (_services(incident, kind) for kind in TITLES)
     blocks = [_hospitals(incident), *(table for table in services if table.rows)]
     notice = [Prose("About this plan", [incident.plan.notice])] if incident.plan.notice else []
     return Sheet("directory", "Phone Directory", [*blocks, *notice])
@@ -83,4 +83,4 @@ def _services(incident: Incident, kind: str) -> Table:
         Column("Status"),
         Column("Notes", wraps=True),
     ]
-    return trimmed(Table(_TITLES[kind], columns, rows), "Phone", "Units", "Status", "Notes")
+    return trimmed(Table(TITLES[kind], columns, rows), "Phone", "Units", "Status", "Notes")

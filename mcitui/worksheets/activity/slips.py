@@ -1,0 +1,131 @@
+"""Typing slips, which the record keeps but paper does not report as events of the incident."""
+
+from collections.abc import Iterable
+from datetime import timedelta
+from typing import Any
+
+from msgspec import UNSET
+from msgspec.structs import replace
+
+from mcitui.incident import Incident
+from mcitui.incident import events as ev
+from mcitui.incident.record import Fact
+from mcitui.model import CARRIERS, Patient
+
+# A change this soon corrects the typing. It is over a minute because typed times are whole minutes.
+_SOON = timedelta(seconds=90)
+
+
+def corrected_timeline(incident: Incident) -> list[Fact[Any]]:
+    """Every fact in order, with each departure as it was meant and without what corrected it."""
+    facts = {fact.order: fact for fact in incident.ledger.timeline}
+    departures: dict[str, Fact[ev.Departed]] = {}  # each patient's latest, under its first order
+    for fact in incident.ledger.timeline:
+        event = fact.event
+        if not isinstance(event, ev.PatientEvent):
+            continue
+        patient = incident.patient_of(event.patient)
+        if patient is None or fact.entry.id in patient.disowned:
+            del facts[fact.order]
+            continue
+        is_slip = isinstance(event, ev.Linked) and _corrects_a_tag(incident, fact)
+        if last := departures.get(patient.id):
+            if meant := _as_meant(incident, facts[last.order], fact):
+                facts[last.order], is_slip = meant, not isinstance(event, ev.Arrived)
+            elif _takes_back(patient, last, fact):
+                del facts[last.order], departures[patient.id]
+                is_slip = isinstance(event, ev.Returned)
+        if isinstance(event, ev.Departed):
+            departures[patient.id] = fact
+        elif isinstance(event, ev.Returned):
+            departures.pop(patient.id, None)
+        if is_slip:
+            # Still an entry about the patient, which the log must own up to if it was late.
+            facts[fact.order] = fact._replace(event=ev.Tallied(patient=event.patient))
+    return sorted(facts.values(), key=lambda fact: fact.order)
+
+
+def real_other_tags(incident: Incident, patient: Patient) -> list[str]:
+    """The tags that the patient wore before this one, without any that was only mistyped."""
+    if not patient.other_tags:
+        return []
+    links = (fact for fact in incident.history(patient) if isinstance(fact.event, ev.Linked))
+    mistyped = {
+        incident.tags.tag_of(link.event.patient)
+        for link in links
+        if _corrects_a_tag(incident, link)
+    }
+    return [tag for tag in patient.other_tags if tag not in mistyped]
+
+
+def _as_meant(
+    incident: Incident, departure: Fact[ev.Departed], later: Fact[Any]
+) -> Fact[ev.Departed] | None:
+    """The departure as a later fact corrects or completes it, if that fact does."""
+    match event := later.event:
+        case ev.Routed() if not departure.event.hospital or _is_slip(incident, departure, later):
+            return _bound_for(incident, departure, event.hospital, event.breaches)
+        case ev.Arrived() if event.hospital and not departure.event.hospital:
+            return _bound_for(incident, departure, event.hospital)
+        case ev.DepartureCorrected():
+            if event.hospital is not UNSET:
+                departure = _bound_for(incident, departure, event.hospital)
+            told = replace(departure.event, **ev.stated(event, "unit", "trip"))
+            if (old := departure.event.unit) and old != told.unit:
+                names = {old, incident.unit_label(old), CARRIERS.get(old, old)}
+                told = replace(told, breaches=_not_about(names, told.breaches))
+            if not event.left:
+                return departure._replace(event=told)
+            shift = (event.left - departure.at) // timedelta(microseconds=1)
+            told = replace(told, time_known=True, trip=f"{told.trip} {event.left}")
+            order = (departure.order[0] + shift, *departure.order[1:])
+            return Fact(order, event.left, told, departure.entry)
+    return None
+
+
+def _is_slip(incident: Incident, departure: Fact[ev.Departed], change: Fact[Any]) -> bool:
+    """A quick change of destination, unless the hospital went on divert or closed meanwhile."""
+    news = incident.ledger.facts(ev.HospitalEvent, departure.event.hospital or "")
+    return change.at - departure.at <= _SOON and not any(
+        departure.order < fact.order < change.order
+        for fact in news
+        if isinstance(fact.event, ev.HospitalStatusSet)
+    )
+
+
+def _bound_for(
+    incident: Incident,
+    departure: Fact[ev.Departed],
+    hospital: str | None,
+    breaches: tuple[str, ...] = (),
+) -> Fact[ev.Departed]:
+    told = departure.event
+    old = [incident.hospital_label(told.hospital), "two destinations"]
+    kept = told.breaches if hospital == told.hospital else _not_about(old, told.breaches)
+    return departure._replace(event=replace(told, hospital=hospital, breaches=kept + breaches))
+
+
+def _not_about(names: Iterable[str], breaches: Iterable[str]) -> tuple[str, ...]:
+    return tuple(text for text in breaches if not any(name and name in text for name in names))
+
+
+def _takes_back(patient: Patient, departure: Fact[ev.Departed], later: Fact[Any]) -> bool:
+    return (
+        isinstance(later.event, ev.Departed | ev.Returned | ev.Released)
+        and later.at - departure.at <= _SOON
+        and all(leg.order != departure.order for leg in patient.legs)
+    )
+
+
+def _corrects_a_tag(incident: Incident, link: Fact[ev.Linked]) -> bool:
+    """A new tag from the same box can be one digit off too, but it has the same length."""
+    key = link.event.patient
+    old, new = incident.tags.tag_of(key), incident.tags.tag_of(link.event.other)
+    if old != key or any(isinstance(event, ev.Triaged) for event in link.entry.events):
+        return False  # they had no tag before, or were re-triaged onto a new one
+    short, long = sorted((old, new), key=len)
+    if len(short) != len(long):
+        return any(long[:at] + long[at + 1 :] == short for at in range(len(long)))
+    first_typed = incident.ledger.facts(ev.PatientEvent, key)[0].entry.typed
+    differences = sum(a != b for a, b in zip(old, new, strict=True))
+    return differences <= 2 and link.entry.typed - first_typed <= _SOON

@@ -1,0 +1,124 @@
+"""The resource request log and the staging log."""
+
+from collections import Counter
+from datetime import datetime
+
+from mcitui.common.text import joined, normalize_name
+from mcitui.incident import Incident
+from mcitui.incident import events as ev
+from mcitui.incident.units import Trip, Unit
+from mcitui.model import Request
+from mcitui.plans.schema import Stock
+from mcitui.worksheets.cells import Cells, dated_cell, trimmed
+from mcitui.worksheets.formatting import clock, resource, unless_zero
+from mcitui.worksheets.printed import agency
+from mcitui.worksheets.sheet import Column, Row, Sheet, Table
+
+
+def requests(incident: Incident, now: datetime, brief: bool = False) -> Sheet | None:
+    """The packet's copy has no rows to write in, and only the stock that was drawn on."""
+    tables = [_requests(incident, brief), _supplies(incident, brief), _stock(incident, brief)]
+    used = [table for table in tables if table.rows or table.blank_rows]
+    return agency.worksheet(incident, "resources", "Resource Request Log", used) if used else None
+
+
+def _requests(incident: Incident, brief: bool) -> Table:
+    rows = []
+    for request in incident.requests:
+        cells: Cells = [
+            str(request.number),
+            f"{request.at:%m/%d}",
+            f"{request.at:%H%M}",
+            f"{request.count} {resource(request.what)}",
+            request.source,
+            request.callback,
+            dated_cell(incident, request.due),
+            dated_cell(incident, max(request.arrivals, default=None)),
+            _status(incident, request),
+        ]
+        rows.append(Row(request.id, cells))
+    columns = [
+        *map(Column, ("No.", "Date", "Time")),
+        *(Column(heading, wraps=True) for heading in ("Request", "From", "Call-back")),
+        *map(Column, ("ETA", "Arrived")),
+        Column("Status", wraps=True),
+    ]
+    return Table("Requests", columns, rows, blank_rows=0 if brief else 3 if rows else 14)
+
+
+def _status(incident: Incident, request: Request) -> str:
+    came = f"{request.filled} of {request.count} came"
+    if request.cancelled:
+        return joined(request.filled and came, f"canceled {clock(incident, request.cancelled)}")
+    return came if request.outstanding else "filled"
+
+
+def _supplies(incident: Incident, brief: bool) -> Table:
+    rows = [
+        Row(
+            entry.id,
+            [dated_cell(incident, at), str(issue.count), issue.item, issue.to, issue.store],
+        )
+        for _, at, issue, entry in incident.scene.every(ev.SupplyIssued)
+    ]
+    columns = [Column("Time"), Column("Qty", number=True)]
+    columns += [Column(heading, wraps=True) for heading in ("Item", "To", "From")]
+    return Table("Supplies issued", columns, rows, blank_rows=0 if brief else 3)
+
+
+def _stock(incident: Incident, brief: bool) -> Table:
+    """An issue that names no store comes from the first that carries the item."""
+    stock = [shelf for shelf in incident.plan.stock if shelf.quantity]
+    shelves = {(normalize_name(s.item), normalize_name(s.store)): s for s in stock}
+    shelves |= {(normalize_name(shelf.item), ""): shelf for shelf in reversed(stock)}
+    issued: Counter[Stock] = Counter()
+    for _, _, issue, _ in incident.scene.every(ev.SupplyIssued):
+        if shelf := shelves.get((normalize_name(issue.item), normalize_name(issue.store))):
+            issued[shelf] += issue.count
+    rows = []
+    for shelf in issued if brief else stock:
+        item = joined(shelf.item, shelf.unit and f"({shelf.unit})", by=" ")
+        figures = (
+            str(shelf.quantity),
+            unless_zero(issued[shelf]),
+            str(shelf.quantity - issued[shelf]),
+        )
+        rows.append(Row(f"{shelf.store} {item}", [shelf.store, item, *figures]))
+    columns = [Column("Store"), Column("Item", wraps=True)]
+    columns += [Column(heading, number=True) for heading in ("Stocked", "Issued", "Remaining")]
+    return Table("Trailer stock", columns, rows)
+
+
+def staging(incident: Incident, now: datetime, brief: bool = False) -> Sheet | None:
+    """A row for each unit. The tracking log says whom it carried."""
+    rows = [_unit_row(incident, unit) for unit in incident.units_in_order]
+    if brief and not rows:
+        return None
+    columns = [
+        *map(Column, ("Unit", "Type")),
+        Column("Agency", wraps=True),
+        *map(Column, ("Phone", "Checked in")),
+        Column("Trips: departed, patients, hospital", wraps=True),
+        Column("Last status"),
+    ]
+    table = Table("", columns, rows, blank_rows=0 if brief else 3 if rows else 29)
+    table = trimmed(table, "Type", "Agency", "Phone", "Checked in") if brief else table
+    return agency.worksheet(incident, "staging", "Staging Log", [table])
+
+
+def _unit_row(incident: Incident, unit: Unit) -> Row:
+    cells: Cells = [
+        unit.label,
+        resource(unit.kind or ""),
+        unit.agency,
+        unit.phone,
+        dated_cell(incident, unit.checked_in),
+        "; ".join(_trip(incident, trip) for trip in unit.trips),
+        joined(unit.status, clock(incident, unit.since), by=" "),
+    ]
+    return Row(unit.name, cells)
+
+
+def _trip(incident: Incident, trip: Trip) -> str:
+    where = incident.hospital_label(trip.hospital) or "an unknown destination"
+    return joined(clock(incident, trip.first.left), f"{len(trip.riders)} to {where}")
