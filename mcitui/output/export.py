@@ -69,6 +69,7 @@ def export(
                 else redaction.without_names(header, record, for_radio=on_air)
             )
         incident = incidents[on_air]
+        now = incident.zone.local(now)
         resolved = {
             "position": position and lookup.find_position(incident, position).key,
             "period": period,

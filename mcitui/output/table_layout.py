@@ -87,7 +87,7 @@ class _Layout:
                 room = self.widths[index] / self.size
                 lines = self.ruler.wrap(self.ruler.drawable(text), room, bold)
                 if self.columns[index].number:
-                    left += (room - max(self.ruler.width(s, bold) for s in lines)) * self.size
+                    left += (room - max(self.ruler.width(s, bold) for s in lines)) * self.size / 2
                 placed.append((round(left + _INSET, 1), lines, bold))
         tints = [
             (self.edges[index], self.edges[index + 1], cell.category)

@@ -30,7 +30,9 @@ def start_export(controller: ScreenController, values: Values, *, to_printer: bo
         names=values.get("no-names") != "yes",
         paper=usual.paper,
         period=values.maybe("period", read_number),
-        **{name: values.get(name, "") for name in ("position", "hospital", "tag")},
+        position=values.get("position", ""),
+        hospital=values.get("hospital", ""),
+        tag=values.get("tag", ""),
     )
 
     def saved(paths: list[Path], warnings: list[str]) -> None:

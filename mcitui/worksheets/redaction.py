@@ -202,7 +202,7 @@ def without_names(header: Header, entries: Iterable[Entry], *, for_radio: bool =
 
     def public(event: ev.AnyEvent) -> ev.AnyEvent:
         if isinstance(event, ev.Described):
-            event = replace(event, name=UNSET, family=UNSET, notes=UNSET)
+            event = replace(event, name=UNSET, family=UNSET, notes=UNSET, also_notes="")
         return names.struck_from(event, for_radio=for_radio)
 
     return Incident(

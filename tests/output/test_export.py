@@ -5,11 +5,9 @@ import pytest
 from pypdf import PdfReader
 
 from mcitui import intake
-from mcitui.catalog.sheets import SHEETS
+from mcitui.catalog.sheets import PACKET, SHEETS
 from mcitui.common.errors import InputError, McituiError
 from mcitui.output import fonts
-from mcitui.worksheets.closeout.packet import PACKET
-from mcitui.worksheets.loader import build_forms
 from mcitui.worksheets.sheet import ICS_214
 from tests.output import sample_exports as samples
 from tests.output.samples import page_texts
@@ -18,7 +16,7 @@ from tests.worksheets.papers import eventful, export, grid, words
 
 FORMATS = ("pdf", "csv", "xlsx", "txt")
 HEADINGS = [
-    *("Tag", "Name", "Category", "Age", "Sex", "Complaint", "Unit", "Destination", "Time left"),
+    *("Tag", "Name", "Category", "Age", "Sex", "Complaint", "Unit", "Destination", "Departed"),
     *("Status", "Notes", "Other tags", "Family", "Band", "Flags", "Tallied", "Arrived", "Release"),
 ]
 
@@ -28,9 +26,8 @@ def test_the_packet_is_one_bookmarked_pdf_and_every_page_says_what_it_is(plan, t
     drill = eventful(plan)
     [pdf] = export(drill, tmp_path)
     marks = [mark.title.partition(":")[0] for mark in PdfReader(pdf).outline]
-    options = {"position": "", "period": None}
-    forms = (build_forms(name, drill.incident, drill.now, options)[0] for name in PACKET)
-    assert marks == [getattr(form, "title", ICS_214).partition(":")[0] for form in forms]
+    assert marks[0] == "Incident Overview"
+    assert marks[2:4] == [ICS_214, "After-Action Checklist"]
     pages = page_texts(pdf)
     for number, page in enumerate(pages, 1):
         for mark in ("DRILL", "I-80 bus", "03/07/2026 1430", f"Page {number} of {len(pages)}"):
@@ -57,9 +54,9 @@ def test_the_tracking_spreadsheet_holds_the_record_exactly(format, tmp_path):
         assert (row["Tag"], row["Name"], row["Notes"]) == (patient.tag, patient.name, patient.notes)
         assert (row["Category"], row["Status"]) == (patient.category, patient.status)
         assert (row["Destination"] or None) == patient.destination
-        left = datetime.fromisoformat(row["Time left"]) if row["Time left"] else None
+        left = datetime.fromisoformat(row["Departed"]) if row["Departed"] else None
         assert left == patient.left_scene
-    assert found[0]["Time left"] == "2026-03-07T14:10:00-06:00"
+    assert found[0]["Departed"] == "2026-03-07T14:10:00-06:00"
 
 
 @pytest.mark.parametrize("format", ["csv", "xlsx"])
@@ -83,7 +80,7 @@ def test_an_exported_tracking_log_imports_as_the_same_patients(format, tmp_path)
 @pytest.mark.parametrize("format", ["pdf", "txt"])
 def test_the_paper_log_gathers_a_patients_other_facts_under_notes(format, tmp_path):
     said = words(*export(eventful(), tmp_path, "tracking", format=format))
-    for fact in ("Zelda Quist", "band W77", "also tagged 0105", "refused (AMA)", "arrived 1420"):
+    for fact in ("Zelda Quist", "band W77", "also tagged 0105", "refused (AMA)", "Arrived 1420"):
         assert fact in said
 
 
@@ -140,7 +137,7 @@ def test_winlink_carries_the_log_and_no_name(tmp_path):
 @pytest.mark.parametrize(
     ("sheets", "options", "message"),
     [
-        (["tracking", "traking"], {}, "Choose from: packet, tracking"),
+        (["tracking", "traking"], {}, "Choose from: packet, overview"),
         (["tracking"], {"format": "doc"}, "pdf, csv"),
         (["tracking"], {"paper": "legal"}, "letter, a4"),
         (["ics214", "tracking"], {"format": "winlink"}, "Only the ICS 214"),

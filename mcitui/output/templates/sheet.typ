@@ -4,21 +4,30 @@
 #import "chart.typ": chart
 #import "table.typ": ruled-table
 
-// A sheet that has its pages to itself is named again on each page after its first.
-#let header(run, width) = {
+#let top-of-body = 80pt // a title above this is the first thing on its page
+
+// A page that opens in the middle of a sheet names that sheet.
+#let continued = context {
+  let is-above(title) = {
+    let at = title.location().position()
+    at.page < here().page() or (at.page == here().page() and at.y < top-of-body)
+  }
+  let title = query(heading).filter(is-above).at(-1, default: none)
+  if title != none and title.location().page() < here().page() {
+    text(fill: faint)[#title.body, continued]
+  }
+}
+
+#let header(width) = {
   let side = if data.drill { (width - 80pt) / 2 } else { width / 2 - 8pt }
   let long = data.incident.len() > 200
   let incident(room) = bold(size: if long { 6.5pt } else { 10pt }, fit(data.incident, room))
-  let continued = context {
-    let starts-here = query(heading).any(mark => mark.location().page() == here().page())
-    if not starts-here { text(fill: faint, run.first().title + ", continued") }
-  }
   grid(
     columns: (side, 1fr, side),
     align: (left + horizon, center + horizon, right + horizon),
     if not long { incident(side) },
     drill-mark,
-    if run.len() == 1 { box(height: 1em, place(right, continued)) },
+    box(width: side, height: 1em, place(right, continued)),
   )
   if long { incident(width) }
 }
@@ -128,6 +137,6 @@
   }
 }
 
-#let sheets(run) = pages(landscape: run.first().landscape, header.with(run), (width, height) => {
+#let sheets(run) = pages(landscape: run.first().landscape, header, (width, height) => {
   for form in run { sheet(form, width, height) }
 })

@@ -1,5 +1,6 @@
 """How the activity log words a fact that needs no knowledge of the facts before it."""
 
+from datetime import timedelta, timezone
 from typing import Literal, NamedTuple
 
 from mcitui.common.text import joined, plural
@@ -7,7 +8,7 @@ from mcitui.incident import Incident
 from mcitui.incident import events as ev
 from mcitui.model import BENCHMARKS, COLORS, DETAILS, Category
 from mcitui.rules.radio import by_color
-from mcitui.worksheets.formatting import clock, resource
+from mcitui.worksheets.formatting import resource
 
 # Whose business it is. "all" is in every position's log.
 Topic = Literal["all", "command", "triage", "treatment", "morgue", "transport", "beds", "staging"]
@@ -72,6 +73,8 @@ def _for_all(incident: Incident, event: ev.Event) -> str:
         case ev.Closed():
             standing = f" with {plural(event.problems, 'item')} open" if event.problems else ""
             return joined(f"Incident closed{standing}", event.reason, by=". Reason: ")
+        case ev.ZoneSet():
+            return f"Time zone set to {timezone(timedelta(minutes=event.offset))}"
         case ev.Reopened():
             return "Incident reopened"
     return ""
@@ -161,7 +164,7 @@ def _request(incident: Incident, event: ev.RequestEvent) -> str:
             return asked + _eta(event.eta)
         case ev.RequestAmended():
             count = f"{event.count} in all" if isinstance(event.count, int) else ""
-            due = f"due {clock(incident, event.due)}" if event.due else ""
+            due = f"due {incident.clock(event.due)}" if event.due else ""
             return joined(f"{which} amended", joined(count, due), by=": ")
         case ev.RequestFilled(unit=""):  # a unit's own check-in tells of the others
             return f"{which}: {event.count} came"

@@ -54,7 +54,7 @@ def logs(
     if position and key != _COMMANDER:
         told = _concerning(team, told, _keeper(incident))
     closed = incident.scene.closed
-    bounds = [incident.header.started, *(fact.at for fact in begun), closed.at if closed else now]
+    bounds = [incident.started, *(fact.at for fact in begun), closed.at if closed else now]
     by_period: list[list[Activity]] = [[] for _ in bounds[1:]]
     for item in merged(told):
         index = sum(fact.order <= item.fact.order for fact in begun)

@@ -9,6 +9,7 @@ from mcitui.common.text import date_and_time, iso
 from mcitui.incident import Incident
 from mcitui.incident import events as ev
 from mcitui.plans.schema import Question
+from mcitui.rules.alarms import deadlines_in_force
 from mcitui.worksheets.cells import trimmed
 from mcitui.worksheets.closeout.evidence import evidence_for
 from mcitui.worksheets.formatting import line, patient_totals
@@ -100,7 +101,7 @@ def _heading(incident: Incident) -> Fields:
     first = [unit.label for unit in units if unit.checked_in or unit.trips][:3]
     recorder = incident.scene.last(ev.RecorderNamed)
     fields = [
-        Field("Date of MCI", date_and_time(incident.header.started)),
+        Field("Date of MCI", date_and_time(incident.started)),
         Field("Commander", agency.commanders(incident)),
         Field("First units", ", ".join(first)),
         Field("Patients", patient_totals(incident)),
@@ -120,8 +121,8 @@ def _lessons(incident: Incident) -> list[Row]:
 
 def _deadlines(incident: Incident) -> Iterator[Table]:
     rows = []
-    for deadline in incident.plan.deadlines:
-        due = incident.header.started + timedelta(hours=deadline.hours)
+    for deadline in deadlines_in_force(incident):
+        due = incident.started + timedelta(hours=deadline.hours)
         when = Cell(f"{due:%a} {date_and_time(due)}", exact=iso(due))
         rows.append(Row(deadline.what, [deadline.what, when]))
     if rows:

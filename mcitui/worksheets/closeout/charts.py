@@ -7,7 +7,6 @@ from itertools import accumulate
 
 from mcitui.incident import Incident
 from mcitui.model import BY_ACUITY, Category, Patient, Status
-from mcitui.worksheets.formatting import clock
 from mcitui.worksheets.sheet import Chart, Series
 
 _MOST_STEPS = 90
@@ -32,7 +31,7 @@ def on_scene(incident: Incident, patients: Sequence[Patient], now: datetime) -> 
     for moment, category, delta in changes:
         deltas[category][math.ceil((moment - start) // minute / step)] += delta
     totals = {category: list(accumulate(steps)) for category, steps in deltas.items()}
-    labels = [clock(incident, start + index * step * minute) for index in range(count)]
+    labels = [incident.clock(start + index * step * minute) for index in range(count)]
     return Chart(title, "steps", labels, _series(incident, totals))
 
 

@@ -10,7 +10,6 @@ from mcitui.incident import events as ev
 from mcitui.model import DETAILS, Category, Patient, Status
 from mcitui.plans.schema import CORE_POSITIONS, Question
 from mcitui.worksheets.activity.retriage import retriages
-from mcitui.worksheets.formatting import clock
 
 
 class Evidence(NamedTuple):
@@ -34,7 +33,7 @@ def _find(incident: Incident, key: str) -> Evidence:
         return _positions(incident)
     what, moments = _happenings(incident, key)
     first = min(moments, default=None)
-    return Evidence(f"{what} {clock(incident, first)}", "yes") if first else Evidence()
+    return Evidence(f"{what} {incident.clock(first)}", "yes") if first else Evidence()
 
 
 def _happenings(incident: Incident, key: str) -> tuple[str, Iterable[datetime]]:
@@ -122,5 +121,5 @@ def _everyone(incident: Incident, key: str) -> Evidence:
         return Evidence(f"{undone}: {listed((p.tag for p in lacking), 4)}", "no")
     if not patients:
         return Evidence()
-    last = clock(incident, max(filter(None, moments), default=None))
+    last = incident.clock(max(filter(None, moments), default=None))
     return Evidence(joined(f"{len(patients)} of {len(patients)} {done}", last, by=" by "), "yes")

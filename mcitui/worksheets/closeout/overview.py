@@ -9,8 +9,8 @@ from mcitui.incident import events as ev
 from mcitui.model import BENCHMARKS, CARRIERS, Category, Patient, Status
 from mcitui.rules.benchmarks import benchmarks
 from mcitui.worksheets.closeout import whereabouts
-from mcitui.worksheets.closeout.open_items import open_items
-from mcitui.worksheets.formatting import clock, patient_totals, unless_zero
+from mcitui.worksheets.closeout.open_items import OpenItem, open_items
+from mcitui.worksheets.formatting import patient_totals, unless_zero
 from mcitui.worksheets.printed.agency import commanders, recorders
 from mcitui.worksheets.sheet import Block, Column, Field, Fields, Prose, Row, Sheet, Table
 
@@ -18,7 +18,7 @@ TITLE = "Incident Overview"
 
 # What keeps it to one page. Whatever is left out is counted, and is on a later page.
 _MOST_HOSPITALS, MOST_OPEN_ITEMS = 10, 5
-_LONGEST_VALUE, _LONGEST_NAME = 130, 45  # characters
+_LONGEST_VALUE, _LONGEST_NAME = 120, 45  # characters
 _LEADERS = ("medical", "triage", "treatment", "transport")
 
 
@@ -44,7 +44,7 @@ def _situation(incident: Incident) -> Iterator[Field]:
     came = [unit for unit in incident.units.values() if unit.checked_in or unit.trips]
     yield Field("What", _cut(scene.detail("nature") or incident.name), tone="attention")
     yield Field("Where", _cut(scene.detail("location")) or "Not recorded", tone="attention")
-    yield Field("Began", date_and_time(incident.header.started))
+    yield Field("Began", date_and_time(incident.started))
     yield Field("Closed", date_and_time(closed.at) if closed else "Not yet")
     yield Field("MCI", joined(scene.mci_status or "not declared", level and level.event.level))
     yield Field("Dispatch number", _cut(scene.detail("dispatch"), _LONGEST_NAME))
@@ -102,7 +102,7 @@ def _hospital(incident: Incident, code: str) -> str:
 
 
 def _key_times(incident: Incident) -> Iterator[Field]:
-    started = incident.header.started
+    started = incident.started
     departures = [(p.left_scene, p.category) for p in incident.injured if p.left_scene]
     statuses = incident.scene.every(ev.MciStatusSet)
     times = {
@@ -111,16 +111,22 @@ def _key_times(incident: Incident) -> Iterator[Field]:
         "First red gone": min((at for at, c in departures if c is Category.RED), default=None),
         **{BENCHMARKS[key]: at for key, at in benchmarks(incident).items()},
     }
-    yield Field("Incident began", clock(incident, started))
+    yield Field("Incident began", incident.clock(started))
     reached = [(label, at) for label, at in times.items() if at]
     for label, at in sorted(reached, key=lambda item: item[1]):
         elapsed = f"({duration(at - started)} in)" if at >= started else ""
-        yield Field(label, joined(clock(incident, at), elapsed, by="  "))
+        yield Field(label, joined(incident.clock(at), elapsed, by="  "))
 
 
 def _still_open(incident: Incident, now: datetime) -> Prose:
     items = open_items(incident, now)
-    lines = ["• " + _cut(joined(item.heading, listed(item.subjects, 6), by=": ")) for item in items]
+    lines = [f"• {_in_brief(item)}" for item in items]
     if more := len(lines[MOST_OPEN_ITEMS:]):
         lines[-more:] = [f"• {plural(more, 'more item')}: see Demobilization"]
     return Prose("Still open", lines or ["Nothing. Every patient and unit is accounted for."])
+
+
+def _in_brief(item: OpenItem) -> str:
+    """With as many of its subjects as fit."""
+    texts = (joined(item.heading, listed(item.subjects, n), by=": ") for n in range(12, 0, -1))
+    return next((text for text in texts if len(text) <= _LONGEST_VALUE), _cut(item.heading))

@@ -17,7 +17,7 @@ from mcitui.worksheets.activity.retriage import retriages
 from mcitui.worksheets.activity.slips import corrected_timeline
 from mcitui.worksheets.cells import Cells, dated_cell, distinct_cell
 from mcitui.worksheets.closeout import charts
-from mcitui.worksheets.formatting import clock, patient_totals, resource
+from mcitui.worksheets.formatting import patient_totals, resource
 from mcitui.worksheets.sheet import Block, Cell, Column, Field, Fields, Row, Sheet, Table
 
 TITLE = "After-Action Summary"
@@ -51,9 +51,9 @@ def sheet(incident: Incident, now: datetime, brief: bool = False) -> Sheet | Non
 def _since_start(incident: Incident, moment: datetime | None) -> str:
     if moment is None:
         return "none"
-    span = moment - incident.header.started
+    span = moment - incident.started
     when = f"{duration(-span)} before the start" if minutes(-span) else f"{duration(span)} in"
-    return f"{clock(incident, moment)}, {when}"
+    return f"{incident.clock(moment)}, {when}"
 
 
 def _reds(incident: Incident, patients: Sequence[Patient]) -> Iterator[Field]:

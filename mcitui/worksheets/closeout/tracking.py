@@ -9,7 +9,7 @@ from mcitui.model import Patient, Status
 from mcitui.worksheets.activity.slips import real_other_tags
 from mcitui.worksheets.cells import Cells, dated_cell, patient_category_cell
 from mcitui.worksheets.closeout.whereabouts import outcome
-from mcitui.worksheets.formatting import RELEASES, clock, patient_totals
+from mcitui.worksheets.formatting import RELEASES, patient_totals
 from mcitui.worksheets.printed.agency import as_agency_form
 from mcitui.worksheets.sheet import Cell, Column, Row, Sheet, Table
 
@@ -53,7 +53,7 @@ def remarks(incident: Incident, patient: Patient) -> Iterator[str]:
     if patient.band:
         yield f"band {patient.band}"
     if patient.assessments and (first := patient.assessments[0]).category != patient.category:
-        yield f"first triaged {incident.plan.label(first.category)} {clock(incident, first.at)}"
+        yield f"first triaged {incident.plan.label(first.category)} {incident.clock(first.at)}"
     if patient.family:
         yield f"family {patient.family}"
 
@@ -90,12 +90,12 @@ def _destination(incident: Incident, patient: Patient) -> Cell:
 
 def _status(incident: Incident, patient: Patient) -> str:
     if patient.release and not patient.legs:
-        return joined(outcome(patient), clock(incident, patient.settled), by=" ")
+        return joined(outcome(patient), incident.clock(patient.settled), by=" ")
     moment = patient.settled
     if patient.status is Status.ARRIVED and patient.leg:
         moment = patient.leg.arrived
     words = "transported" if patient.status is Status.EN_ROUTE else patient.status.words
-    return joined(words.capitalize(), clock(incident, moment), by=" ")
+    return joined(words.capitalize(), incident.clock(moment), by=" ")
 
 
 def _movements(incident: Incident, patient: Patient) -> Iterator[str]:
@@ -108,4 +108,4 @@ def _movements(incident: Incident, patient: Patient) -> Iterator[str]:
     for leg, onward in zip(patient.legs, patient.legs[1:], strict=False):
         where = incident.hospital_label(leg.hospital) or "an unknown place"
         yield joined(f"went to {where}", incident.unit_label(leg.unit), by=" in ")
-        yield joined("transferred", clock(incident, onward.left), by=" ")
+        yield joined("transferred", incident.clock(onward.left), by=" ")

@@ -13,7 +13,7 @@ from mcitui.rules.loads import queue
 from mcitui.worksheets.activity.activities import activities
 from mcitui.worksheets.cells import Cells, dated_cell
 from mcitui.worksheets.closeout import whereabouts
-from mcitui.worksheets.formatting import clock, patient_totals, resource
+from mcitui.worksheets.formatting import patient_totals, resource
 from mcitui.worksheets.sheet import Block, Column, Field, Fields, Row, Sheet, Table
 
 TITLE = "Handoff Briefing"
@@ -36,7 +36,7 @@ def sheet(incident: Incident, now: datetime) -> Sheet:
 
 
 def _situation(incident: Incident) -> Iterator[Field]:
-    scene, alarm, started = incident.scene, assess(incident), incident.header.started
+    scene, alarm, started = incident.scene, assess(incident), incident.started
     level = (
         alarm.declared.name
         if alarm.declared
@@ -60,7 +60,7 @@ def _patients(incident: Incident) -> Iterator[Field]:
     waiting = queue(incident)
     for category in Category:
         if group := [patient for patient in waiting if patient.category is category]:
-            since = clock(incident, min(patient.tallied for patient in group))
+            since = incident.clock(min(patient.tallied for patient in group))
             tags = f"{listed((patient.tag for patient in group), 6)} (since {since})"
             label = f"{incident.plan.label(category)} waiting"
             yield Field(label, tags, tone="attention" if category is Category.RED else "plain")
@@ -100,7 +100,7 @@ def _open_items(incident: Incident) -> Iterator[Field]:
     )
     yield Field("Staged", listed(unit.label for unit in units if unit.status == "staged") or "none")
     requests = [
-        joined(f"{each.outstanding} {resource(each.what)}", clock(incident, each.due), by=" due ")
+        joined(f"{each.outstanding} {resource(each.what)}", incident.clock(each.due), by=" due ")
         for each in incident.requests
         if each.outstanding
     ]

@@ -9,7 +9,7 @@ from mcitui.model import Patient
 from mcitui.plans.forms import FormField, FormSection
 from mcitui.plans.schema import Plan
 from mcitui.worksheets.activity.slips import real_other_tags
-from mcitui.worksheets.formatting import RELEASES, clock
+from mcitui.worksheets.formatting import RELEASES
 from mcitui.worksheets.printed import agency
 from mcitui.worksheets.sheet import Block, Fields, Prose, Sheet
 
@@ -92,7 +92,7 @@ def blank(plan: Plan, refusal: bool) -> Sheet:
 def _values(incident: Incident, patient: Patient) -> dict[str, str]:
     """What a field can show of the patient, by its name in `plans.forms.Source`."""
     triage = (
-        f"{incident.plan.distinct_label(category)} {clock(incident, at)}"
+        f"{incident.plan.distinct_label(category)} {incident.clock(at)}"
         for at, category in patient.assessments
     )
     others, leg = ", ".join(real_other_tags(incident, patient)), patient.leg
@@ -107,12 +107,12 @@ def _values(incident: Incident, patient: Patient) -> dict[str, str]:
         "triage": ", then ".join(triage),
         "complaint": joined(patient.complaint, *sorted(patient.flags), by="; "),
         "notes": patient.notes,
-        "outcome": joined(RELEASES.get(patient.release or ""), clock(incident, patient.settled))
+        "outcome": joined(RELEASES.get(patient.release or ""), incident.clock(patient.settled))
         or ("transported" if leg else ""),
         "unit": incident.unit_label(patient.unit),
         "destination": incident.hospital_label(patient.destination),
-        "departed": clock(incident, leg.left if leg else None),
-        "arrived": clock(incident, leg.arrived if leg else None),
+        "departed": incident.clock(leg.left if leg else None),
+        "arrived": incident.clock(leg.arrived if leg else None),
     }
 
 

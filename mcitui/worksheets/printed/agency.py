@@ -7,6 +7,7 @@ from msgspec.structs import replace
 from mcitui.common.text import hhmm, listed
 from mcitui.incident import Incident
 from mcitui.incident import events as ev
+from mcitui.incident.record import Fact
 from mcitui.model import DETAILS, Category
 from mcitui.plans.forms import AgencyForm, FormField, FormSection
 from mcitui.plans.schema import Plan
@@ -52,7 +53,7 @@ def fields(specs: Iterable[str | FormField], values: Mapping[str, str]) -> list[
 
 def incident_values(incident: Incident) -> dict[str, str]:
     """What a field can show of the incident as a whole, by its name in `plans.forms.Source`."""
-    scene, started, tallied = incident.scene, incident.header.started, incident.counts.total()
+    scene, started, tallied = incident.scene, incident.started, incident.counts.total()
     estimate, recorder = scene.last(ev.Estimated), scene.last(ev.RecorderNamed)
     counts = {category: str(incident.counts[category]) for category in Category if tallied}
     return {
@@ -77,7 +78,10 @@ def recorders(incident: Incident) -> str:
 
 def commanders(incident: Incident) -> str:
     """Each who held command, in order."""
-    facts = [*incident.scene.every(ev.PositionAssigned), *incident.scene.every(ev.RecorderNamed)]
+    facts: list[Fact[ev.PositionAssigned | ev.RecorderNamed]] = [
+        *incident.scene.every(ev.PositionAssigned),
+        *incident.scene.every(ev.RecorderNamed),
+    ]
     facts.sort(key=lambda fact: fact.order)
     names = (fact.event.name for fact in facts if fact.event.position == "ic")
     return ", then ".join(dict.fromkeys(filter(None, names)))

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 from datetime import datetime
+from itertools import groupby
 
 from mcitui.common.text import joined
 from mcitui.incident import Incident
 from mcitui.incident import events as ev
 from mcitui.plans.schema import Position
 from mcitui.worksheets.cells import dated_cell
-from mcitui.worksheets.formatting import clock
 from mcitui.worksheets.printed import agency
 from mcitui.worksheets.sheet import Block, Column, Field, Fields, Prose, Row, Sheet, Table
 
@@ -37,10 +37,16 @@ def sheet(
         blocks.append(_checklist(incident, job, times, brief, first=not blocks))
         if not brief:
             blocks.append(Fields("", list(_reporting(incident, job))))
-        elif rest := [str(n) for n in range(1, len(job.duties) + 1) if n not in times]:
-            blocks.append(Prose("", [f"Not checked off: {', '.join(rest)}."]))
+        elif rest := [n for n in range(1, len(job.duties) + 1) if n not in times]:
+            blocks.append(Prose("", [f"Not checked off: {_ranges(rest)}."]))
     blocks = blocks or [Prose("", ["The plan lists no duties for this position."])]
     return agency.worksheet(incident, "checklists", "Job Checklists", blocks)
+
+
+def _ranges(numbers: list[int]) -> str:
+    """`3 to 9, 12`."""
+    runs = ([n for _, n in run] for _, run in groupby(enumerate(numbers), lambda p: p[1] - p[0]))
+    return ", ".join(f"{run[0]} to {run[-1]}" if run[1:] else str(run[0]) for run in runs)
 
 
 def _checklist(
@@ -71,5 +77,5 @@ def _reporting(incident: Incident, job: Position) -> Iterator[Field]:
     others += [("Reports to me", p.key) for p in plan.positions if p.reports_to == job.key]
     for relation, key in others:
         holder = incident.scene.holders.get(key)
-        name = f"{holder.event.name}, since {clock(incident, holder.at)}" if holder else ""
+        name = f"{holder.event.name}, since {incident.clock(holder.at)}" if holder else ""
         yield Field(f"{relation}: {plan.title_of(key)}", name)

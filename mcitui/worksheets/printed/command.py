@@ -13,7 +13,7 @@ from mcitui.rules.benchmarks import benchmarks
 from mcitui.rules.box_cards import call_list, chosen_box
 from mcitui.rules.radio import by_color
 from mcitui.worksheets.cells import dated_cell, trimmed
-from mcitui.worksheets.formatting import clock, patient_totals
+from mcitui.worksheets.formatting import patient_totals
 from mcitui.worksheets.operations import directory
 from mcitui.worksheets.printed import agency
 from mcitui.worksheets.sheet import Block, Column, Field, Fields, Row, Sheet, Table
@@ -50,7 +50,7 @@ def sheet(incident: Incident, now: datetime, brief: bool = False) -> Sheet | Non
 
 def benchmark_fields(incident: Incident) -> list[Field]:
     times = benchmarks(incident).items()
-    return [Field(BENCHMARKS[key], clock(incident, moment)) for key, moment in times]
+    return [Field(BENCHMARKS[key], incident.clock(moment)) for key, moment in times]
 
 
 def _benchmarks(incident: Incident) -> Fields:
@@ -59,17 +59,17 @@ def _benchmarks(incident: Incident) -> Fields:
 
 def _response(incident: Incident) -> Iterator[Field]:
     scene = incident.scene
-    statuses = (f"{f.event.status} {clock(incident, f.at)}" for f in scene.every(ev.MciStatusSet))
+    statuses = (f"{f.event.status} {incident.clock(f.at)}" for f in scene.every(ev.MciStatusSet))
     yield Field("MCI status", joined(*statuses))
     if incident.plan.levels:
-        levels = (f"{f.event.level} at {clock(incident, f.at)}" for f in scene.every(ev.AlarmSet))
+        levels = (f"{f.event.level} at {incident.clock(f.at)}" for f in scene.every(ev.AlarmSet))
         yield Field("Alarm level", joined(*levels))
     size_up = ""
     if fact := scene.last(ev.Estimated):
         named = {c: count for c in Category if (count := getattr(fact.event, c, 0))}
         colors = named and f"({by_color(incident.plan, named)})"
         estimate = plural(fact.event.patients, "patient")
-        size_up = joined("about", estimate, colors, f"at {clock(incident, fact.at)}", by=" ")
+        size_up = joined("about", estimate, colors, f"at {incident.clock(fact.at)}", by=" ")
     yield Field("Size-up", size_up)
     yield Field("Tallied", patient_totals(incident) if incident.patients else "")
     if incident.plan.boxes:
@@ -86,9 +86,9 @@ def _positions(incident: Incident, brief: bool) -> Table | None:
             if terms[-1][0] == event.name:
                 terms[-1][1] = event.agency or terms[-1][1]
                 continue
-            terms[-1][3] = clock(incident, at)
+            terms[-1][3] = incident.clock(at)
         if event.name:
-            terms.append([event.name, event.agency, clock(incident, at), ""])
+            terms.append([event.name, event.agency, incident.clock(at), ""])
     rows = [
         Row(key, [incident.plan.title_of(key), *term])
         for key, terms in held.items()
@@ -105,7 +105,7 @@ def _box_card(incident: Incident, brief: bool) -> Table | None:
     for call in calls:
         name = joined(call.name, call.instead_of, by=", in place of ")
         answer = {True: "called", False: "could not come", None: ""}[call.coming]
-        status = answer and f"{answer} {clock(incident, call.called)}"
+        status = answer and f"{answer} {incident.clock(call.called)}"
         if status or not brief:
             rows.append(Row(name, [str(call.level or ""), name, call.phone, status]))
     columns = [Column("Alarm"), Column("Service", wraps=True), Column("Phone"), Column("Called")]

@@ -7,7 +7,7 @@ from mcitui.incident import Incident
 from mcitui.worksheets.closeout import overview, whereabouts
 from mcitui.worksheets.closeout.open_items import open_items
 from mcitui.worksheets.formatting import patient_totals
-from mcitui.worksheets.sheet import Column, Field, Fields, Row, Sheet, Table
+from mcitui.worksheets.sheet import Block, Column, Field, Fields, Row, Sheet, Table
 
 
 def sheet(incident: Incident, now: datetime, brief: bool = False) -> Sheet | None:
@@ -17,7 +17,7 @@ def sheet(incident: Incident, now: datetime, brief: bool = False) -> Sheet | Non
         return None
     late = closed and sum(map(incident.is_late, incident.ledger.entries.values()))
     fields = [
-        Field("Began", date_and_time(incident.header.started)),
+        Field("Began", date_and_time(incident.started)),
         Field("Closed", date_and_time(closed.at) if closed else "Not yet"),
         Field("Closed by", closed.entry.recorder if closed else ""),
         Field("Closing remark", closed.event.reason if closed else ""),
@@ -29,7 +29,7 @@ def sheet(incident: Incident, now: datetime, brief: bool = False) -> Sheet | Non
         Row(item.heading, [joined(item.heading, "; ".join(item.subjects), by=": ")])
         for item in items
     ]
-    blocks = [
+    blocks: list[Block] = [
         Fields("", [field for field in fields if field.value]),
         Table("", [Column("Still open", wraps=True)], rows or [Row("", ["Nothing."])]),
         Fields("Reviewed with command", [Field("Name", ""), Field("Signature", "")]),

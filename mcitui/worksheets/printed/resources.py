@@ -10,7 +10,7 @@ from mcitui.incident.units import Trip, Unit
 from mcitui.model import Request
 from mcitui.plans.schema import Stock
 from mcitui.worksheets.cells import Cells, dated_cell, trimmed
-from mcitui.worksheets.formatting import clock, resource, unless_zero
+from mcitui.worksheets.formatting import resource, unless_zero
 from mcitui.worksheets.printed import agency
 from mcitui.worksheets.sheet import Column, Row, Sheet, Table
 
@@ -49,7 +49,7 @@ def _requests(incident: Incident, brief: bool) -> Table:
 def _status(incident: Incident, request: Request) -> str:
     came = f"{request.filled} of {request.count} came"
     if request.cancelled:
-        return joined(request.filled and came, f"canceled {clock(incident, request.cancelled)}")
+        return joined(request.filled and came, f"canceled {incident.clock(request.cancelled)}")
     return came if request.outstanding else "filled"
 
 
@@ -114,11 +114,11 @@ def _unit_row(incident: Incident, unit: Unit) -> Row:
         unit.phone,
         dated_cell(incident, unit.checked_in),
         "; ".join(_trip(incident, trip) for trip in unit.trips),
-        joined(unit.status, clock(incident, unit.since), by=" "),
+        joined(unit.status, incident.clock(unit.since), by=" "),
     ]
     return Row(unit.name, cells)
 
 
 def _trip(incident: Incident, trip: Trip) -> str:
     where = incident.hospital_label(trip.hospital) or "an unknown destination"
-    return joined(clock(incident, trip.first.left), f"{len(trip.riders)} to {where}")
+    return joined(incident.clock(trip.first.left), f"{len(trip.riders)} to {where}")

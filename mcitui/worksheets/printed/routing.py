@@ -12,7 +12,7 @@ from mcitui.model import Beds, Category, Destination, Hospital, Patient
 from mcitui.rules import loads
 from mcitui.worksheets.cells import Cells, category_cell, color_column, dated_cell, trimmed
 from mcitui.worksheets.closeout import whereabouts
-from mcitui.worksheets.formatting import clock, unless_zero
+from mcitui.worksheets.formatting import unless_zero
 from mcitui.worksheets.printed import agency
 from mcitui.worksheets.sheet import Column, Row, Sheet, Table
 
@@ -99,7 +99,7 @@ def _describe(incident: Incident, destination: Destination) -> list[str]:
         stated = joined(
             by_color.strip("?/") and by_color, poll.total is not None and f"{poll.total} in all"
         )
-        beds = f"{stated or 'no count'} at {clock(incident, poll.at)}"
+        beds = f"{stated or 'no count'} at {incident.clock(poll.at)}"
     name = joined(hospital.name, hospital.base and "(base station)", by=" ")
     helipad = {True: "Yes", False: "No", None: ""}[hospital.helipad]
     return [name, hospital.phone, _trauma(hospital), helipad, beds]
@@ -134,7 +134,7 @@ def _reports(incident: Incident, destination: Destination) -> Iterator[str]:
     for fact in incident.ledger.facts(ev.HospitalEvent, destination.code):
         if isinstance(fact.event, ev.HospitalStatusSet) and fact.event.status != status:
             status = fact.event.status
-            yield f"{words[status]} from {clock(incident, fact.at)}"
+            yield f"{words[status]} from {incident.clock(fact.at)}"
     if destination.self_presented:
         yield f"{destination.self_presented} came on their own, and are not in the counts"
 

@@ -13,10 +13,10 @@ from mcitui.rules.audit import tally_at
 from mcitui.worksheets.activity.retriage import retriages
 from mcitui.worksheets.cells import Cells, dated_cell, distinct_cell, trimmed
 from mcitui.worksheets.closeout import whereabouts
-from mcitui.worksheets.formatting import clock, patient_totals
+from mcitui.worksheets.formatting import patient_totals
 from mcitui.worksheets.printed import agency
 from mcitui.worksheets.printed.command import benchmark_fields
-from mcitui.worksheets.sheet import Column, Fields, Prose, Row, Sheet, Table
+from mcitui.worksheets.sheet import Block, Column, Fields, Prose, Row, Sheet, Table
 
 _COUNTS_A_ROW = 4
 
@@ -39,7 +39,7 @@ def triage(incident: Incident, now: datetime, brief: bool = False) -> Sheet | No
         Column("Tags", wraps=True),
     ]
     rows.append(Row("total", ["Total", total, total, ""], "total"))
-    blocks = [
+    blocks: list[Block] = [
         Table("", columns, rows, to_write_in=not first),
         Fields("Benchmarks", benchmark_fields(incident)),
     ]
@@ -67,7 +67,7 @@ def log(incident: Incident, now: datetime, brief: bool = False) -> Sheet | None:
 
 def _log_row(incident: Incident, patient: Patient) -> Row:
     changes = (
-        f"{incident.plan.label(old)} until {clock(incident, fact.at)}"
+        f"{incident.plan.label(old)} until {incident.clock(fact.at)}"
         for old, fact in retriages(incident, patient)
     )
     where = incident.hospital_label(patient.legs[0].hospital) if patient.legs else ""
@@ -122,7 +122,7 @@ def _head_counts(incident: Incident, areas: Sequence[Category], brief: bool) -> 
                 manager = manager if event.manager is UNSET else event.manager
                 needs = needs if event.needs is UNSET else event.needs
         facts = (f for f in incident.scene.every(ev.HeadsCounted) if f.event.category is area)
-        texts = [text for f in facts for text in (str(f.event.count), clock(incident, f.at))]
+        texts = [text for f in facts for text in (str(f.event.count), incident.clock(f.at))]
         width = 2 * _COUNTS_A_ROW
         for first in range(0, len(texts) or 1, width):
             some = (texts[first:] + [""] * width)[:width]
@@ -142,7 +142,7 @@ def _differences(incident: Incident) -> Iterator[str]:
         counted, tallied = fact.event.count, tally_at(incident, fact)
         if counted not in (tallied, incident.on_scene[area]):
             yield (
-                f"At {clock(incident, fact.at)} the {incident.plan.label(area)} area counted "
+                f"At {incident.clock(fact.at)} the {incident.plan.label(area)} area counted "
                 f"{plural(counted, 'patient')}, but the tally had {tallied} there."
             )
 

@@ -29,7 +29,9 @@ def test_no_transport_is_the_last_while_someone_waits():
 
 def test_a_departure_keeps_its_color_and_its_breach_and_later_news_follows():
     drill = Scenario()
-    drill.type("1 y", "/divert uihc", "1 > m1 uihc", "1 r", "1 > mcr")
+    drill.type("1 y", "/divert uihc", "1 > m1 uihc", "1 r")
+    drill.wait(5)
+    drill.type("1 > mcr")
     _, divert, departure, retriage, redirect = told(drill)
     assert divert == "UIHC on divert."
     assert "YELLOW 1 left for UIHC in M1. Off plan: UIHC is on divert" in departure

@@ -25,7 +25,7 @@ def test_one_who_refused_gets_the_refusal_form(tmp_path):
 def test_the_briefing_says_who_waits_and_what_is_open():
     drill = eventful()
     sheet = briefing.sheet(drill.incident, drill.now)
-    assert fields(sheet)["YELLOW waiting"] == "0109"
+    assert fields(sheet)["YELLOW waiting"] == "0109 (since 1405)"
     assert fields(sheet)["Still to come"] == "1 ALS due 1410"
     assert ["Northgate General", "open", "1400", "2", "0", "1", "5"] in cells(block(sheet, "Hosp"))
 
