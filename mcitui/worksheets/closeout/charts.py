@@ -54,7 +54,7 @@ def _stay(patient: Patient) -> list[tuple[datetime, Category, int]]:
         gone = patient.left_scene or arrived or patient.settled or patient.tallied
     category, since = Category.UNTRIAGED, patient.tallied
     changes = [(since, category, +1)]
-    for at, new in patient.assessments:
+    for at, new, *_ in patient.assessments:
         if gone and at > gone:
             break
         since = max(since, at)

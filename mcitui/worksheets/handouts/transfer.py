@@ -92,8 +92,8 @@ def blank(plan: Plan, refusal: bool) -> Sheet:
 def _values(incident: Incident, patient: Patient) -> dict[str, str]:
     """What a field can show of the patient, by its name in `plans.forms.Source`."""
     triage = (
-        f"{incident.plan.distinct_label(category)} {incident.clock(at)}"
-        for at, category in patient.assessments
+        f"{incident.plan.distinct_label(triaged.category)} {incident.clock(triaged.at)}"
+        for triaged in patient.assessments
     )
     others, leg = ", ".join(real_other_tags(incident, patient)), patient.leg
     band = patient.band and f"band {patient.band}"

@@ -1,14 +1,13 @@
 """The resource request log and the staging log."""
 
-from collections import Counter
 from datetime import datetime
 
-from mcitui.common.text import joined, normalize_name
+from mcitui.common.text import joined
 from mcitui.incident import Incident
 from mcitui.incident import events as ev
 from mcitui.incident.units import Trip, Unit
 from mcitui.model import Request
-from mcitui.plans.schema import Stock
+from mcitui.rules import stock
 from mcitui.worksheets.cells import Cells, dated_cell, trimmed
 from mcitui.worksheets.formatting import resource, unless_zero
 from mcitui.worksheets.printed import agency
@@ -67,16 +66,9 @@ def _supplies(incident: Incident, brief: bool) -> Table:
 
 
 def _stock(incident: Incident, brief: bool) -> Table:
-    """An issue that names no store comes from the first that carries the item."""
-    stock = [shelf for shelf in incident.plan.stock if shelf.quantity]
-    shelves = {(normalize_name(s.item), normalize_name(s.store)): s for s in stock}
-    shelves |= {(normalize_name(shelf.item), ""): shelf for shelf in reversed(stock)}
-    issued: Counter[Stock] = Counter()
-    for _, _, issue, _ in incident.scene.every(ev.SupplyIssued):
-        if shelf := shelves.get((normalize_name(issue.item), normalize_name(issue.store))):
-            issued[shelf] += issue.count
+    issued = stock.issued(incident)
     rows = []
-    for shelf in issued if brief else stock:
+    for shelf in +issued if brief else (shelf for shelf in incident.plan.stock if shelf.quantity):
         item = joined(shelf.item, shelf.unit and f"({shelf.unit})", by=" ")
         figures = (
             str(shelf.quantity),

@@ -10,6 +10,7 @@ from mcitui.incident import Incident
 from mcitui.incident import events as ev
 from mcitui.model import COLORS, Category, Patient
 from mcitui.rules.audit import tally_at
+from mcitui.rules.secondary_triage import secondary_category
 from mcitui.worksheets.activity.retriage import retriages
 from mcitui.worksheets.cells import Cells, dated_cell, distinct_cell, trimmed
 from mcitui.worksheets.closeout import whereabouts
@@ -26,19 +27,22 @@ def triage(incident: Incident, now: datetime, brief: bool = False) -> Sheet | No
     if brief and not (incident.injured and agency.form_for(incident.plan, "triage")):
         return None
     first = [p.assessments[0].category if p.assessments else p.category for p in incident.injured]
+    second = [*filter(None, map(secondary_category, incident.injured))]
     rows = []
     for area in _areas(incident, *first):
         tags = [patient.tag for patient in incident.injured if patient.category is area]
-        counts = [str(first.count(area)), str(len(tags))] if first else ["", ""]
+        figures = (first.count(area), second.count(area), len(tags))
+        counts = [str(figure) if first else "" for figure in figures]
         rows.append(Row(area, [distinct_cell(incident.plan, area), *counts, ", ".join(tags)]))
     total = str(len(first) or "")
     columns = [
         Column("Category"),
         Column("Primary triage", number=True),
-        Column("Final triage", number=True),
+        Column("Secondary triage", number=True),
+        Column("Final count", number=True),
         Column("Tags", wraps=True),
     ]
-    rows.append(Row("total", ["Total", total, total, ""], "total"))
+    rows.append(Row("total", ["Total", total, total and str(len(second)), total, ""], "total"))
     blocks: list[Block] = [
         Table("", columns, rows, to_write_in=not first),
         Fields("Benchmarks", benchmark_fields(incident)),
