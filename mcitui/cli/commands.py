@@ -2,12 +2,13 @@
 
 from typer import Typer
 
-from mcitui.cli import doctor, export, imports, incidents, opening, plans, sharing
+from mcitui.cli import doctor, drill, export, imports, incidents, opening, plans, sharing
 
 app = Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
 app.callback(invoke_without_command=True)(opening.start)
 for command in (
-    opening.demo,
+    drill.demo,
+    drill.drill,
     incidents.new,
     opening.open_,
     incidents.enter,
@@ -24,4 +25,5 @@ for command in (
 ):
     app.command(command.__name__.removesuffix("_"))(command)
 plans.commands.command()(imports.hospitals)
+plans.commands.command("try")(drill.try_plan)
 app.add_typer(plans.commands, name="plan")

@@ -1,19 +1,19 @@
 """Commands that open the app."""
 
-import secrets
 from pathlib import Path
 from typing import Annotated
 
 from typer import Context, Exit, Option
 
 from mcitui.cli.arguments import File, StationName
-from mcitui.cli.launch import launch, need_terminal
+from mcitui.cli.launch import launch
 
 
 def start(
-    context: Context, version: Annotated[bool, Option("--version", help="Show it.")] = False
+    context: Context,
+    version: Annotated[bool, Option("--version", help="Show the version.")] = False,
 ) -> None:
-    """A command post for mass-casualty incidents. Alone, it resumes one or starts one."""
+    """A command post for mass-casualty incidents. With no command, the start screen."""
     if version:
         from importlib import metadata
 
@@ -32,16 +32,3 @@ def open_(
 ) -> None:
     """Open the app on an incident file."""
     raise Exit(launch(file, share, station))
-
-
-def demo() -> None:
-    """Open the app on a fictional bus crash, in mid-flow."""
-    from mcitui.common import settings
-    from mcitui.drill import demo
-    from mcitui.session import laptop_clock
-
-    need_terminal()
-    now = laptop_clock()
-    path = settings.incidents_folder() / "demos" / f"{now:%Y%m%d-%H%M}-{secrets.token_hex(3)}.json"
-    demo.create(path, now)
-    raise Exit(launch(path, hint=demo.HINT))

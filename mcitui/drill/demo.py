@@ -1,61 +1,43 @@
-"""A fictional bus crash in mid-flow, made by typing real lines on a clock that runs fast."""
+"""The demo: a practice drill that has been played up to its busiest moment."""
 
 from datetime import datetime, timedelta
 from pathlib import Path
 
-from mcitui.common.errors import InputError
+from mcitui.drill import practice
+from mcitui.drill.progress import Progress
 from mcitui.plans import loader
-from mcitui.session import IncidentSession
 
 NAME = "I-80 bus rollover"
-HINT = "Try it: 4890 r 52m crush injury · then 4890 > m18 · F1 lists everything"
-LASTED = timedelta(minutes=32)
+HINT = "Record the radio call, or Ctrl+N sends the next load · F1 lists everything"
 
-# Each line, under the minute of the incident in which it is typed.
-SCRIPT = {
-    0: [
-        '/assign ic "D. Whitlock" agency="Williamsburg Fire"',
-        "/set nature Charter bus on its side",
-        "/set location I-80 westbound at mile 220",
-        "/estimate 25 red=5 yellow=8",
-    ],
-    1: ["/mci declared", "/alarm", "/box 220", "/report size-up", "/notified dispatch"],
-    2: [
-        '/me "J. Ortiz" agency="Iowa County EMS"',
-        '/assign triage "P. Lindgren"',
-        '/assign treatment "S. Nguyễn"',
-        "/set hazards Diesel on the shoulder; traffic",
-        "/set staging Exit 220 on-ramp",
-        "/set command Engine 1, east of the bus",
-        "/request 8 als eta=15 from=Dispatch",
-        "/request 1 bus eta=20 from=Dispatch",
-    ],
-    3: ["/notified warn", "/notified hospitals", "/notified uihc", "/tick transport 1"],
-    4: ['4861 r 34f chest wound name="Ana Ruiz" family=ruiz', "4862 r 58m head injury"],
-    5: ["4863 y 61m femur fracture", "4864 b 70m", "/unit M12 als", "/unit M14 als"],
-    6: ["4865 y 45f pelvic pain", "4866 r 7m head injury family=ruiz", "/unit A21 bls"],
-    7: ["4867 y 29m open wrist", "4868 y 52f back pain", "/tick transport 2"],
-    9: ["4871..4882 g", "4871 19f cut hand", "4872 22m sore neck", "4873 67f bruised ribs"],
-    10: ["4861 > m12 eta=25", "4874 31m scalp cut", "4875 12f abrasions", "4876 40f ankle"],
-    12: ["4862 > m14 eta=30", "/unit M15 als", "/unit M16 als", "/unit A22 bls"],
-    14: ["4866 > m15 eta=25", "? y 40m confused", "4869 y 38f burns to both arms +burn"],
-    16: ["4863 > a21 eta=12", "/log Both westbound lanes closed by the state patrol"],
-    18: ["4865 r +unstable", "4865 > m16 eta=28", "/morgue 4864 in place"],
-    20: ["4867,4871 > a22 eta=15", "/unit B1 bus", "/unit M17 als"],
-    22: ["4872..4877 > b1 eta=20", "/release 4878 ama"],
-    24: ["/beds UIHC 3 5 10", "/beds MCR 2 4 8", "/beds STL 2 3 6", "/beds MMH 0 2 6"],
-    26: ["4870 r 63f short of breath", "4883 y 16m knee", "/divert STL"],
-    28: ["/arrived A21", "/unit M18 als", "/count y 4", "/report can"],
-    30: ["4884 g 55m dazed"],
-}
+_PATIENTS, _SEED = 28, 1548
+_MINUTES = 20  # played before the user takes over, at the least
+HEAD_START = timedelta(minutes=25)
+
+# What Transport would have typed between the first calls.
+_PAPERWORK = (
+    ['/me "J. Ortiz" agency="Iowa County EMS"', '/assign ic "D. Whitlock"', "/report size-up"],
+    ['/assign triage "P. Lindgren"', '/assign treatment "S. Nguyễn"', "/box 220"],
+    ["/set staging Exit 220 on-ramp", "/set command Engine 1, east of the bus"],
+    ["/request 12 ambulance eta=25 from=Dispatch", "/request 1 bus eta=20 from=Dispatch"],
+    ["/log Both westbound lanes closed by the state patrol", "/tick transport 1"],
+    [f"/notified {whom}" for whom in ("dispatch", "warn", "hospitals", "uihc")],
+)
 
 
 def create(path: Path, now: datetime) -> None:
-    started = moment = now - LASTED
-    plan = loader.load("iowa-county")
-    with IncidentSession.create(path, plan, name=NAME, drill=True, clock=lambda: moment) as session:
-        for minute, lines in SCRIPT.items():
-            moment = started + timedelta(minutes=minute)
-            for outcome in session.enter_all(lines):
-                if isinstance(outcome, InputError):
-                    raise outcome
+    settings = Progress(patients=_PATIENTS, seed=_SEED, demo=True)
+    started = now - HEAD_START
+    drill = practice.begin(path, loader.load("iowa-county"), settings, started, NAME)
+    with drill.session:
+        for lines in _PAPERWORK:
+            drill.play(*lines)
+        while not (drill.ended or _is_busy(drill)):
+            drill.play()
+
+
+def _is_busy(drill: practice.Practice) -> bool:
+    """A patient is being called in, and a load is ready to go."""
+    simulator = drill.simulator
+    late = simulator.minute > _MINUTES
+    return late and drill.call.kind == "patient" and simulator.suggested_order() is not None

@@ -1,0 +1,135 @@
+"""What a radio call says, in a form that can be checked against anyone's record.
+
+A fact is read from a record as a few words, and two records agree when the words do. Complaints
+and names are free text, so they are never compared.
+"""
+
+import re
+from typing import Literal, NamedTuple, get_args
+
+from msgspec import Struct
+
+from mcitui.common.text import joined
+from mcitui.incident import Incident
+from mcitui.incident.units import Unit
+from mcitui.model import CARRIERS, COLORS, Category, Patient, Status
+from mcitui.rules.alarms import assess, estimate
+
+PatientTopic = Literal["color", "age and sex", "condition", "band", "tags", "status", "arrival"]
+OtherTopic = Literal["unit", "beds", "divert", "walk-ins", "size-up", "declaration", "alarm"]
+
+_PATIENT_TOPICS = get_args(PatientTopic)
+NOTHING = "nothing"
+
+
+class Fact(NamedTuple):
+    topic: PatientTopic | OtherTopic
+    subject: str = ""  # a tag, a unit's name or a hospital's code
+
+    @property
+    def is_about_patient(self) -> bool:
+        return self.topic in _PATIENT_TOPICS
+
+
+class Item(NamedTuple):
+    """One line that a call asks for, and the facts that it puts in the record."""
+
+    line: str
+    facts: tuple[Fact, ...]
+
+
+class Order(Struct, frozen=True):
+    """A load to send. With no unit, it takes back the order that sent these patients."""
+
+    tags: tuple[str, ...]
+    unit: str | None = None
+    hospital: str | None = None
+
+
+class Difference(NamedTuple):
+    fact: Fact
+    happened: str
+    recorded: str
+
+
+def compare(truth: Incident, record: Incident, fact: Fact) -> Difference | None:
+    happened, recorded = _read(truth, fact), _read(record, fact)
+    return None if happened == recorded else Difference(fact, happened, recorded)
+
+
+def subject_name(incident: Incident, fact: Fact) -> str:
+    if fact.topic in ("beds", "divert", "walk-ins"):
+        return incident.hospital_label(fact.subject)
+    return fact.subject or f"the {fact.topic}"
+
+
+def unit_number(name: str) -> str:
+    """Simulated units all differ in number, so `m12` and `Medic 12` can be taken for one."""
+    return re.sub(r"\D", "", name)
+
+
+def unit_numbered_like(incident: Incident, name: str) -> Unit | None:
+    number = unit_number(name)
+    alike = [unit for unit in incident.units.values() if unit_number(unit.name) == number]
+    return max(alike, key=lambda unit: unit.kind is not None, default=None)
+
+
+def same_patient(incident: Incident, patient: Patient) -> Patient | None:
+    """This record's patient with any tag that the other's has had."""
+    return next(filter(None, map(incident.find, (patient.tag, *patient.other_tags))), None)
+
+
+def _read(incident: Incident, fact: Fact) -> str:
+    if fact.is_about_patient:
+        patient = incident.find(fact.subject)
+        return _of_patient(incident, patient, fact) if patient else NOTHING
+    match fact.topic:
+        case "unit":
+            return _of_unit(unit_numbered_like(incident, fact.subject))
+        case "size-up":
+            size = estimate(incident)
+            return f"{size.total()} patients, {size[Category.RED]} red" if size else NOTHING
+        case "declaration":
+            return f"MCI {incident.scene.mci_status}" if incident.scene.mci_status else NOTHING
+        case "alarm":
+            level = assess(incident).declared
+            return level.name if level else NOTHING
+    hospital = incident.hospitals[fact.subject]
+    if fact.topic == "divert":
+        return {"divert": "on divert"}.get(hospital.status, hospital.status)
+    if fact.topic == "walk-ins":
+        return f"{hospital.self_presented} on their own" if hospital.self_presented else NOTHING
+    poll = hospital.poll
+    return joined(*(f"{poll.beds[color]} {color}" for color in COLORS)) if poll else NOTHING
+
+
+def _of_unit(unit: Unit | None) -> str:
+    if unit is None:
+        return NOTHING
+    # Whether it has left is a fact about its patients.
+    place = "" if unit.status in ("staged", "transporting", "at hospital") else unit.status
+    back = unit.trips and unit.status == "staged" and "back in staging"
+    return joined(unit.kind.upper() if unit.kind else "a unit of no kind", place, back)
+
+
+def _of_patient(incident: Incident, patient: Patient, fact: Fact) -> str:
+    match fact.topic:
+        case "color":
+            return incident.plan.label(patient.category)
+        case "age and sex":
+            return patient.profile or "no age or sex"
+        case "condition":
+            return "unstable" if "unstable" in patient.flags else "no +unstable flag"
+        case "band":
+            return f"band {patient.band.upper()}" if patient.band else "no band"
+        case "tags":
+            return "a new tag" if patient.other_tags else "no change of tag"
+        case "arrival":
+            return "arrived" if patient.status is Status.ARRIVED else "not arrived"
+    if patient.status is Status.RELEASED:
+        return "refused" if patient.release == "ama" else f"released, {patient.release}"
+    if patient.leg is None:
+        return "on scene"
+    unit = patient.unit or ""
+    ride = CARRIERS.get(unit) or (f"unit {unit_number(unit) or unit}" if unit else "no known unit")
+    return f"left in {ride} for {incident.hospital_label(patient.destination) or 'no known place'}"

@@ -1,0 +1,246 @@
+"""A practice drill: radio calls, one at a time, checked against what the user records."""
+
+import secrets
+from collections.abc import Iterator
+from datetime import datetime, timedelta
+from pathlib import Path
+
+from mcitui.common.errors import McituiError
+from mcitui.common.text import listed
+from mcitui.drill import orders, progress
+from mcitui.drill.facts import NOTHING, Difference, Fact, Order, compare, subject_name
+from mcitui.drill.progress import Progress, Turn
+from mcitui.drill.radio import Call, order_item
+from mcitui.drill.scenario import Scenario
+from mcitui.drill.scenes import BUS
+from mcitui.drill.simulator import Simulator
+from mcitui.plans.schema import Plan
+from mcitui.session import IncidentSession, laptop_clock
+
+_DEMO_FIRST_TAG = 4861
+_CLOCK_HEAD_START = timedelta(hours=2)  # the scene's clock runs fast, and should stay in the past
+_TAUGHT_CALLS = 5
+_LESSONS = {
+    "size-up": "You are Transport. Record each call to get the next one. Type: {line}",
+    "patient": "Tag and color are all it needs. Add the rest as you hear it: {line}",
+    "unit": "Check in every unit, so the plan can suggest loads: {line}",
+    "order": "You decide. Type {line}, or press Ctrl+N to take the plan's suggestion.",
+    "group": "One line can take a run of tags: {line}. To fix any slip, type /undo.",
+}
+
+
+def create(plan: Plan, settings: Progress) -> Path:
+    """Start a drill in a file of its own, which no real incident is ever resumed from."""
+    now = laptop_clock()
+    path = progress.drills_folder() / f"{now:%Y-%m-%d-%H%M%S}-{secrets.token_hex(2)}.json"
+    begin(path, plan, settings, now - _CLOCK_HEAD_START).session.close()
+    return path
+
+
+def begin(
+    path: Path, plan: Plan, settings: Progress, started: datetime, name: str = ""
+) -> "Practice":
+    scenario, started = _scenario(plan, settings), started.replace(second=0, microsecond=0)
+    name = name or scenario.scene.name
+    session = IncidentSession.create(path, plan, name=name, drill=True, clock=lambda: started)
+    try:
+        practice = Practice(session, settings)
+        session.enter_all(practice.simulator.setup_lines())
+        practice.save()
+    except BaseException:
+        session.close()
+        raise
+    return practice
+
+
+def _scenario(plan: Plan, settings: Progress) -> Scenario:
+    if settings.demo:
+        return Scenario(plan, settings.patients, settings.seed, BUS, _DEMO_FIRST_TAG)
+    return Scenario(plan, settings.patients, settings.seed)
+
+
+class Practice:
+    def __init__(self, session: IncidentSession, saved: Progress) -> None:
+        self.session, self.progress = session, saved
+        header = session.incident.header
+        self.simulator = Simulator(_scenario(header.plan, saved), header.started)
+        self.calls: list[Call] = []  # one for each turn
+        self.decisions: list[orders.Decision] = []
+        self.remark = ""  # on what was last typed or skipped
+        self._ordered: set[str] = set()  # the ids of patients who left on the user's word
+        self._replay()
+        self._due = self.turn.seconds + saved.pace  # a resumed call gets its full time again
+        self._at_start = self._differences()
+        self._entries_seen = len(session.file.entries)
+        session.clock = lambda: self.simulator.now
+
+    @property
+    def call(self) -> Call:
+        return self.calls[-1]
+
+    @property
+    def turn(self) -> Turn:
+        return self.progress.turns[-1]
+
+    @property
+    def ended(self) -> bool:
+        return self.progress.final_entries is not None
+
+    @property
+    def seconds_left(self) -> float | None:
+        """None unless the drill is timed."""
+        timed = self.progress.pace and not self.ended
+        return max(0, self._due - self.turn.seconds) if timed else None
+
+    @property
+    def answered(self) -> bool:
+        if self.call.kind == "order":
+            return bool(self.turn.orders and self.turn.orders[-1].unit)
+        return not self._differences()
+
+    def lines(self) -> list[str]:
+        """What would record the rest of this call."""
+        if self.call.kind == "order":
+            order = self.simulator.suggested_order()
+            return [order_item(order).line] if order else []
+        wrong = {difference.fact for difference in self._differences()}
+        return [item.line for item in self.call.items if wrong.intersection(item.facts)]
+
+    def coaching(self) -> str:
+        """A hint if one was asked for, or else a remark, or else one of the opening lessons."""
+        lines = self.lines()
+        if self.turn.hinted and lines:
+            return f"Type: {'   then: '.join(lines)}"
+        teaches = len(self.calls) <= _TAUGHT_CALLS and lines and not self.remark
+        return _LESSONS.get(self.call.kind, "").format(line=lines[0]) if teaches else self.remark
+
+    def update(self, seconds: float = 0) -> None:
+        """Let this much time pass, and act on whatever has been recorded in it."""
+        if self.ended:
+            return
+        self.turn.seconds += seconds
+        if self._entries_seen != len(self.session.file.entries):
+            self._check_record()
+        if self.seconds_left == 0:
+            self.skip()
+
+    def set_pace(self, seconds: int | None) -> None:
+        self.progress.pace = progress.checked_pace(seconds)
+        self._due = self.turn.seconds + self.progress.pace
+        self.save()
+
+    def skip(self) -> None:
+        self.turn.skipped = True
+        if order := self._send_unasked():
+            self.remark = f"Loading sent them without you. To record it: {order_item(order).line}"
+        else:
+            self.remark = "You can still record the last call. /drill calls repeats every call."
+        self._advance()
+        self.save()
+
+    def play(self, *extra_lines: str) -> None:
+        """Answer this call perfectly on the user's behalf, for the demo."""
+        self.turn.counts = False
+        lines = self.lines()
+        if self.call.kind in ("order", "departure"):
+            lines = [self._with_eta(line) for line in lines]
+        for outcome in self.session.enter_all([*lines, *extra_lines]):
+            if isinstance(outcome, McituiError):
+                raise outcome
+        self.update()
+        self.decisions.clear()
+
+    def end(self) -> None:
+        if not self.ended:
+            self.turn.counts = self.turn.counts and (self.answered or self.turn.skipped)
+            self.progress.final_entries = len(self.session.file.entries)
+            self.save()
+
+    def save(self) -> None:
+        progress.save(self.session.file.path, self.progress)
+
+    def _check_record(self) -> None:
+        self._entries_seen = len(self.session.file.entries)
+        record, decided = self.session.incident, len(self.decisions)
+        for order in orders.changed_orders(self.simulator, record, self._ordered):
+            self._give(order)
+        for order in orders.new_orders(self.simulator, record):
+            self._give(order)
+        if self.answered:
+            self.remark = ""
+            self._advance()
+        else:
+            self.remark = self._what_is_missing()
+        if faults := [fault for made in self.decisions[decided:] for fault in made.faults]:
+            self.remark = f"That load breaks the plan: {faults[0]}. /undo takes it back."
+        self.save()
+
+    def _replay(self) -> None:
+        """Bring a new simulator to where the drill was left."""
+        for turn in self.progress.turns:
+            call = self.simulator.next_call()
+            if call is None or call.speech != turn.speech:
+                raise McituiError(
+                    "This drill was started by another version of mcitui and cannot be resumed. "
+                    "Start another: mcitui drill"
+                )
+            self.calls.append(call)
+            for order in turn.orders:
+                self._obey(order, turn.counts)
+            if turn.skipped:
+                self._send_unasked()
+        if not self.calls:
+            self._advance()
+
+    def _advance(self) -> None:
+        while not self.simulator.cleared and (call := self.simulator.next_call()):
+            self.calls.append(call)
+            self.progress.turns.append(Turn(call.speech))
+            self._at_start, self._due = self._differences(), float(self.progress.pace)
+            if not self.answered:
+                return
+            self.turn.counts = False  # the user was ahead of the radio
+        self.end()
+
+    def _give(self, order: Order) -> None:
+        self._obey(order, counts=True)
+        self.turn.orders.append(order)
+
+    def _obey(self, order: Order, counts: bool) -> None:
+        ids = {patient.id for patient in filter(None, map(self.simulator.truth.find, order.tags))}
+        if order.unit is None:
+            self._ordered -= ids
+            self.decisions = [d for d in self.decisions if not set(d.order.tags) <= set(order.tags)]
+        else:
+            self._ordered |= ids
+            self.decisions += [orders.weigh(self.simulator, order)] * counts
+        self.simulator.obey(order)
+
+    def _send_unasked(self) -> Order | None:
+        order = self.simulator.suggested_order() if self.call.kind == "order" else None
+        if order:
+            self.simulator.obey(order)
+        return order
+
+    def _with_eta(self, line: str) -> str:
+        minutes = self.simulator.scenario.travel_minutes.get(line.split()[-1])
+        return f"{line} eta={minutes}" if minutes else line
+
+    def _facts(self) -> Iterator[Fact]:
+        return (fact for item in self.call.items for fact in item.facts)
+
+    def _differences(self) -> list[Difference]:
+        truth, record = self.simulator.truth, self.session.incident
+        return list(filter(None, (compare(truth, record, fact) for fact in self._facts())))
+
+    def _what_is_missing(self) -> str:
+        if self.call.kind == "order":
+            return "Loading still needs a patient, a unit that is here, and a hospital."
+        truth, differences = self.simulator.truth, self._differences()
+        for difference in differences:
+            if difference not in self._at_start and difference.recorded != NOTHING:
+                self.turn.corrected = True
+                fact, said, recorded = difference
+                return f"For {subject_name(truth, fact)} you have {recorded}. The call said {said}."
+        names = dict.fromkeys(subject_name(truth, difference.fact) for difference in differences)
+        return f"Still to record: {listed(names, 4)}."
