@@ -1,21 +1,25 @@
-"""What stands between now and accounting foreveryone."""
+"""The audit: who is not accounted for, and which duties are still open."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
-from datetime import datetime, timedelta
+from collections.abc import Iterable, Iterator, Sequence
+from datetime import datetime
 from itertools import pairwise
 
 from msgspec import Struct
 
-from mcitui.common.text import duration, hhmm, normalize_name, quote
+from mcitui.common.text import joined, normalize_name, quote
 from mcitui.incident import Incident
 from mcitui.incident import events as ev
 from mcitui.incident.record import Fact
 from mcitui.incident.tags import abbreviates
 from mcitui.model import Category, Patient, Status
+from mcitui.plans.schema import Notification
 from mcitui.rules.alarms import assess, notifications_due
+from mcitui.rules.disagreements import Disagreement, clock_differences, disagreements
+from mcitui.rules.repeats import repeated_entries
 
-_CLOCKS_DIFFER = timedelta(minutes=3)
+# The kinds of problem that are about no patient. They never stop closing.
+DUTIES = ("notification_missing", "unit_not_released", "request_open")
 
 
 class SuggestedFix(Struct, frozen=True):
@@ -29,21 +33,44 @@ class Problem(Struct, frozen=True):
     text: str
     tags: Sequence[str] = ()
     fixes: Sequence[SuggestedFix] = ()
-    blocks: bool = True  # closing needs a stated reason while it stands
+    blocks: bool = True  # closing needs a stated reason while it stands; only patients do that
+    hospital: str = ""  # where an arrival is to be confirmed
 
 
 def problems(incident: Incident, now: datetime) -> list[Problem]:
     dismissed = {fact.event.problem for fact in incident.scene.every(ev.ProblemDismissed)}
     found = [
-        *_disagreements(incident),
-        *_clocks(incident, now, dismissed),
+        *_from_stations(disagreements(incident)),
+        *_from_stations(clock_differences(incident, now), blocks=False),
+        *_from_stations(repeated_entries(incident), blocks=False),
         *(problem for patient in incident.patients for problem in _patient(incident, patient)),
         *_duplicates(incident, dismissed),
         *_head_counts(incident),
+        *_size_up(incident),
         *_resources(incident),
         *_notifications(incident),
     ]
     return sorted(found, key=lambda problem: not problem.blocks)
+
+
+def not_found(incident: Incident) -> int:
+    """How many fewer were found than the size-up said, until someone confirms that is everyone."""
+    size_up = incident.scene.last(ev.Estimated)
+    dismissed = (fact.event.problem for fact in incident.scene.every(ev.ProblemDismissed))
+    if size_up is None or all_found(incident).problem in dismissed:
+        return 0
+    return max(0, size_up.event.patients - len(incident.patients))
+
+
+def all_found(incident: Incident) -> ev.ProblemDismissed:
+    """The answer to the latest size-up. A higher one asks again."""
+    size_up = incident.scene.last(ev.Estimated)
+    return ev.ProblemDismissed(problem=f"estimate:{size_up.event.patients if size_up else 0}")
+
+
+def notifications_open(incident: Incident) -> list[Notification]:
+    made = incident.scene.notified
+    return [due for due in notifications_due(incident, assess(incident)) if due.key not in made]
 
 
 def tally_at(incident: Incident, count: Fact[ev.HeadsCounted]) -> int:
@@ -78,10 +105,11 @@ def _patient(incident: Incident, patient: Patient) -> Iterator[Problem]:
     if patient.category is Category.UNTRIAGED and not patient.uninjured:
         yield Problem("untriaged", f"{tag} has not been triaged", tags, edit)
     if patient.waiting:
-        yield Problem("on_scene", f"{who} is still on scene", tags, edit)
+        send = SuggestedFix("Send", f"/send {tag}", whole=False)
+        yield Problem("on_scene", f"{who} is still on scene", tags, [send])
     elif patient.status is Status.ON_SCENE:
-        fix = SuggestedFix("Accounted for", f"/morgue {tag}")
-        yield Problem("on_scene", f"{who} is not accounted for by the morgue", tags, [fix])
+        fix = SuggestedFix("In the morgue", f"/morgue {tag}")
+        yield Problem("on_scene", f"{who} is not in the morgue yet", tags, [fix])
     if patient.status not in (Status.EN_ROUTE, Status.ARRIVED):
         return
     where = incident.hospital_label(patient.destination)
@@ -91,49 +119,16 @@ def _patient(incident: Incident, patient: Patient) -> Iterator[Problem]:
         text = f'{who} went to "{where}", which is not a known hospital'
         yield Problem("unknown_hospital", text, tags, edit)
     if patient.status is Status.EN_ROUTE:
-        text = f"{who} is not confirmed at {where or 'a hospital'}"
+        where, blocks = where or "a hospital", incident.plan.reconcile_before_closing
+        text = f"{who} is not confirmed at {where}"
         fix = SuggestedFix("Arrived", f"/arrived {tag}")
-        yield Problem(
-            "arrival_unconfirmed", text, tags, [fix], incident.plan.reconcile_before_closing
-        )
+        yield Problem("arrival_unconfirmed", text, tags, [fix], blocks, where)
 
 
-def _disagreements(incident: Incident) -> Iterator[Problem]:
-    for patient in incident.patients:
-        for topic, claims in patient.disputes.items():
-            noun = "destination" if topic == "to" else topic
-            said = " but ".join(f"{c.value} at {incident.station_name(c.station)}" for c in claims)
-            fixes = [
-                SuggestedFix(f"Keep {value}", f"/settle {patient.tag} {topic}={quote(value)}")
-                for value in dict.fromkeys(claim.value for claim in claims)
-            ]
-            if topic in ("age", "sex", "name", "unit"):
-                fixes.append(
-                    SuggestedFix("Two people", f"/split {patient.tag} {quote(claims[-1].station)}")
-                )
-            text = f"Stations disagree: the {noun} of {patient.tag} is {said}"
-            yield Problem(f"{noun}_conflict", text, [patient.tag], fixes)
-
-
-def _clocks(incident: Incident, now: datetime, dismissed: set[str]) -> Iterator[Problem]:
-    """A clock is ahead if an entry was seen elsewhere before the time that it says it was typed."""
-    stations = incident.ledger.by_station
-    if len(stations) < 2:
-        return
-    for station, entries in sorted(stations.items()):
-        typed = {entry.tick: entry.typed for entry in entries}
-        leads = [
-            typed[tick] - entry.typed
-            for others in stations.values()
-            for entry in others
-            if (tick := entry.seen.get(station, -1)) in typed
-        ]
-        lead = max([entries[-1].typed - now, *leads])
-        if lead >= _CLOCKS_DIFFER and f"clock:{station}" not in dismissed:
-            name = incident.station_name(station)
-            text = f"The clock at {name} is ahead of another's by {duration(lead)} or more"
-            fix = SuggestedFix("Noted", f"/dismiss clock:{station}")
-            yield Problem("clocks_differ", text, fixes=[fix])
+def _from_stations(found: Iterable[Disagreement], *, blocks: bool = True) -> Iterator[Problem]:
+    for disagreement in found:
+        fixes = [SuggestedFix(answer.label, answer.line) for answer in disagreement.answers]
+        yield Problem(disagreement.kind, disagreement.text, disagreement.tags, fixes, blocks)
 
 
 def _duplicates(incident: Incident, dismissed: set[str]) -> Iterator[Problem]:
@@ -171,9 +166,18 @@ def _head_counts(incident: Incident) -> Iterator[Problem]:
         counted, tallied = fact.event.count, tally_at(incident, fact)
         if counted not in (tallied, incident.on_scene[category]):
             area = incident.plan.label(category)
-            text = f"The {area} area counted {counted} at {hhmm(fact.at)}; the tally had {tallied}"
+            when = incident.clock(fact.at)
+            text = f"The {area} area counted {counted} at {when}; the tally had {tallied}"
             fix = SuggestedFix("Count again", f"/count {category}", whole=False)
             yield Problem("count_differs", text, fixes=[fix])
+
+
+def _size_up(incident: Incident) -> Iterator[Problem]:
+    if missing := not_found(incident):
+        found = len(incident.patients)
+        text = f"The size-up said {found + missing}, but {found} were found"
+        fix = SuggestedFix("That is everyone", "/all-found")
+        yield Problem("fewer_than_estimate", text, fixes=[fix])
 
 
 def _resources(incident: Incident) -> Iterator[Problem]:
@@ -184,16 +188,16 @@ def _resources(incident: Incident) -> Iterator[Problem]:
                 SuggestedFix("Cancel it", f"/cancel {request.number}"),
                 SuggestedFix("It came", f"/filled {request.number}"),
             ]
-            yield Problem("request_open", text, fixes=fixes)
+            yield Problem("request_open", text, fixes=fixes, blocks=False)
     for unit in incident.units_in_order:
         if unit.status != "released":
-            fix = SuggestedFix("Release it", f"/release {unit.name}")
-            yield Problem("unit_not_released", f"{unit.name} is not released", fixes=[fix])
+            text, fix = f"{unit.label} is not released", f"/release {quote(unit.name)}"
+            yield Problem("unit_not_released", text, (), [SuggestedFix("Release", fix)], False)
 
 
 def _notifications(incident: Incident) -> Iterator[Problem]:
-    made = incident.scene.notified
-    for each in notifications_due(incident, assess(incident)):
-        if each.key not in made:
-            fix = SuggestedFix("Notified", f"/notified {quote(each.key)}")
-            yield Problem("notification_missing", f"Not yet notified: {each.who}", fixes=[fix])
+    for notification in notifications_open(incident):
+        duty = notification.by and f"({notification.by}'s duty)"
+        text = joined(f"Not yet notified: {notification.who}", duty, by=" ")
+        fix = SuggestedFix("Notified", f"/notified {quote(notification.key)}")
+        yield Problem("notification_missing", text, fixes=[fix], blocks=False)

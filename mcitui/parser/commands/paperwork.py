@@ -1,19 +1,25 @@
 """The activity log, the after-action checklist, and closing."""
 
+from collections.abc import Sequence
 from functools import partial
 
 from mcitui.common.errors import InputError
-from mcitui.common.text import joined, listed, plural
+from mcitui.common.text import joined, listed, plural, quote
+from mcitui.incident import Incident
 from mcitui.incident import events as ev
 from mcitui.parser import words
 from mcitui.parser.commands.params import REPLACES, replaced
 from mcitui.parser.commands.spec import Group, Param, Values, key
-from mcitui.parser.result import ParseContext, ParsedLine
-from mcitui.rules.audit import problems
+from mcitui.parser.result import AmbiguousInput, ParseContext, ParsedLine, Reading
+from mcitui.rules import audit
 
 GROUP = Group("Log and demobilization")
 
 _ANSWERS = {"y": "yes", "yes": "yes", "n": "no", "no": "no", "na": "n/a", "n/a": "n/a"}
+
+
+def _question_keys(incident: Incident) -> list[str]:
+    return [question.key for question in incident.plan.questions]
 
 
 @GROUP.command(
@@ -37,11 +43,11 @@ def period(context: ParseContext, values: Values) -> ParsedLine:
 @GROUP.command(
     "/answer well Staging was quick",
     "Answer a question of the After-Action Checklist",
-    Param("question", "The question", "well", choices=lambda i: [q.key for q in i.plan.questions]),
+    Param("question", "The question", "well", choices=_question_keys),
     Param("answer", "The answer (- clears it)", "yes, no, or a few words", "prose"),
 )
 def answer(context: ParseContext, values: Values) -> ParsedLine:
-    questions = {each.key: each for each in context.incident.plan.questions}
+    questions = {question.key: question for question in context.incident.plan.questions}
     question = questions[values.read("question", partial(words.read_choice, choices=questions))]
     text = "" if values["answer"] == "-" else values["answer"]
     if question.kind == "yes-no":
@@ -54,7 +60,7 @@ def answer(context: ParseContext, values: Values) -> ParsedLine:
     '/lesson Carry more tags owner="J. Ortiz" due=2027-01-15',
     "A hot-wash note",
     Param("text", "The lesson", "Carry more tags", "prose"),
-    key("owner", "Who will see to it", "J. Ortiz"),
+    key("owner", "Who is responsible", "J. Ortiz"),
     key("due", "By when", "2027-01-15"),
     REPLACES,
     keywords="hotwash debrief improve",
@@ -66,38 +72,90 @@ def lesson(context: ParseContext, values: Values) -> ParsedLine:
     return ParsedLine(text, [event, *replaced(context, values, ev.LessonNoted)])
 
 
-def _close(context: ParseContext, values: Values, *, anyway: bool) -> ParsedLine:
-    if context.incident.scene.closed:
-        return ParsedLine("the incident is closed")
-    open_ = [each for each in problems(context.incident, context.now) if each.blocks]
-    if open_ and not anyway:
-        first = listed((each.text for each in open_), 2)
-        advice = "Fix them in Demob (F9), or type /close! REASON."
-        raise InputError(f"{plural(len(open_), 'open problem')}: {first}. {advice}")
-    reason = values.get("reason", "")
-    despite = f" with {plural(len(open_), 'open problem')}" if open_ else ""
-    text = f"the incident is closed{despite}" + (f": {reason}" if reason else "")
-    return ParsedLine(text, [ev.Closed(reason=reason, problems=len(open_))])
+@GROUP.command("/all-found", "Everyone has been found, though the size-up said more")
+def everyone_found(context: ParseContext, values: Values) -> ParsedLine:
+    incident = context.incident
+    events = [audit.all_found(incident)] if audit.not_found(incident) else []
+    return ParsedLine(f"everyone is found: {len(incident.patients)} in all", events)
+
+
+@GROUP.command(
+    "/wrapup",
+    "Confirm the open duties: notifications made, units released, requests canceled",
+    keywords="all duties notified demobilize",
+)
+def wrap_up(context: ParseContext, values: Values) -> ParsedLine:
+    incident = context.incident
+    told = [ev.Notified(notification=due.key) for due in audit.notifications_open(incident)]
+    held = (unit for unit in incident.units_in_order if unit.status != "released")
+    released = [ev.UnitMoved(unit=unit.name, to="released") for unit in held]
+    canceled = [ev.RequestCancelled(request=r.id) for r in incident.requests if r.outstanding]
+    text = joined(
+        told and f"{plural(len(told), 'notification')} made",
+        released and f"{plural(len(released), 'unit')} released",
+        canceled and f"{plural(len(canceled), 'request')} canceled",
+    )
+    return ParsedLine(text or "no duty is open", [*told, *released, *canceled])
 
 
 @GROUP.command(
     "/close",
-    "Demobilize, once everyone is accounted for",
+    "Close the incident, once every patient is accounted for",
     Param("reason", "A closing remark", "All patients accounted for", "prose", optional=True),
-    keywords="end finish done",
+    Param("all-found", "Everyone has been found", "yes", "flag", hidden=True),
+    keywords="end finish done demobilize",
 )
 def close(context: ParseContext, values: Values) -> ParsedLine:
-    return _close(context, values, anyway=False)
+    incident, remark = context.incident, values.get("reason", "")
+    if incident.scene.closed:
+        return ParsedLine("the incident is closed")
+    found = audit.problems(incident, context.now)
+    if stops := [p.text for p in found if p.blocks and p.kind != "fewer_than_estimate"]:
+        advice = "Press F9 to fix that, or type /close! REASON to close anyway."
+        raise InputError(f"Not everyone is accounted for: {listed(stops, 2)}. {advice}")
+    missing = audit.not_found(incident)
+    if missing and values.get("all-found") != "yes":
+        raise _question_about(missing, len(incident.patients), remark)
+    closing = _closing(found, remark, unresolved=0)
+    closing.events = [*([audit.all_found(incident)] if missing else []), *closing.events]
+    return closing
 
 
 @GROUP.command(
     "/close! Handed over to the county",
-    "Demobilize with problems open, and say why",
+    "Close with patients not accounted for, and say why",
     Param("reason", "The reason", "Handed over to the county", "prose"),
-    keywords="force",
+    keywords="force anyway",
 )
 def close_anyway(context: ParseContext, values: Values) -> ParsedLine:
-    return _close(context, values, anyway=True)
+    if context.incident.scene.closed:
+        return ParsedLine("the incident is closed")
+    found = audit.problems(context.incident, context.now)
+    return _closing(found, values["reason"], sum(problem.blocks for problem in found))
+
+
+def _question_about(missing: int, found: int, remark: str) -> AmbiguousInput:
+    readings = (
+        Reading(
+            f"close: {found} is everyone, and the size-up was high",
+            joined("/close +all-found", remark and quote(remark), by=" "),
+        ),
+        Reading(
+            "stay open, and log that the search goes on",
+            f"/log Still searching for {missing} of the {found + missing} in the size-up",
+        ),
+    )
+    question = f"The size-up said {found + missing}, but {found} were found."
+    return AmbiguousInput(f"{question} What about the other {missing}?", readings)
+
+
+def _closing(found: Sequence[audit.Problem], reason: str, unresolved: int) -> ParsedLine:
+    despite = f" with {plural(unresolved, 'open problem')}" if unresolved else ""
+    text = joined(f"the incident is closed{despite}", reason, by=": ")
+    duties = sum(problem.kind in audit.DUTIES for problem in found)
+    still_open = f"{plural(duties, 'duty is', 'duties are')} still open: F9 lists, /wrapup confirms"
+    event = ev.Closed(reason=reason, problems=unresolved)
+    return ParsedLine(text, [event], warnings=[still_open] if duties else [])
 
 
 @GROUP.command("/reopen", "The incident is not over after all")

@@ -1,116 +1,79 @@
-"""Demobilization: what stands between now and accounting foreveryone, and how to fix it."""
+"""Demobilization: who is not accounted for, which duties are open, and the steps to close."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from datetime import datetime
 
-from mcitui.common.text import date_and_time, joined, plural
+from mcitui.common.text import date_and_time, joined, listed, plural
 from mcitui.incident import Incident
-from mcitui.rules.audit import Problem, problems
-from mcitui.worksheets.formatting import patient_totals, whereabouts
-from mcitui.worksheets.sheet import Column, Field, Fields, Row, Sheet, Table
+from mcitui.rules.audit import DUTIES, Problem, problems
+from mcitui.worksheets.formatting import patient_totals
+from mcitui.worksheets.sheet import Column, Row, Sheet, Table
 
-TITLE = "Demobilization"
-
-_ROUTINE = {"unit_not_released": "Not released", "arrival_unconfirmed": "Arrival not confirmed"}
-_TO_A_ROW = 100
-_STOPS = "blocked"
-_STEP_COLUMNS = (Column("Next"), Column("Why", wraps=True))
-_PROBLEM_COLUMNS = (Column("Problem", wraps=True), Column("Enter", wraps=True), Column("Closing"))
+_TO_A_LINE = 20  # tags; the row stays until the rest are confirmed
+_COLUMNS = (Column("", wraps=True, min_width=58), Column("", wraps=True))
 
 
 def sheet(incident: Incident, now: datetime) -> Sheet:
-    """For the screen, where each row leads to its fix."""
+    """What stops closing comes first; with nothing there, closing does."""
     found = problems(incident, now)
-    rows = [row for problem in found for row in _rows(problem)]
-    units = [index for index, row in enumerate(rows) if row.key.startswith("unit_not_released")]
-    if len(units) > 1:
-        cells = [f"{len(units)} units are not released", "Release all", _STOPS]
-        rows.insert(units[0], Row("units", cells, do="/release all"))
+    stops = [problem for problem in found if problem.blocks]
+    duties = [problem for problem in found if problem.kind in DUTIES]
+    others = [problem for problem in found if not problem.blocks and problem.kind not in DUTIES]
     blocks = [
-        Table(patient_totals(incident), _STEP_COLUMNS, _steps(incident, found)),
-        Table("Audit", _PROBLEM_COLUMNS, rows, empty="Everyone and everything is accounted for."),
+        _table(f"Not accounted for: {len(stops)}", stops) if stops else None,
+        Table(patient_totals(incident), _COLUMNS, _steps(incident, stops, duties)),
+        _table(f"Open duties, which do not stop closing: {len(duties)}", duties)
+        if duties
+        else None,
+        _table("Worth checking, but they do not stop closing", others) if others else None,
     ]
-    return Sheet("demob", TITLE, blocks)
+    return Sheet("demob", "Demobilization", [*filter(None, blocks)])
 
 
-def form(incident: Incident, now: datetime) -> Sheet:
-    """For paper: how the incident ended, and what was still open."""
-    found, closed = problems(incident, now), incident.scene.closed
-    closing = [
-        Field("Began", date_and_time(incident.header.started)),
-        Field("Closed", date_and_time(closed.at) if closed else "Not yet"),
+def _steps(incident: Incident, stops: Sequence[Problem], duties: Sequence[Problem]) -> list[Row]:
+    def step(command: str, text: str, *, whole: bool = False) -> Row:
+        return Row(command, [text, command], do=command * whole, edit=command * (not whole))
+
+    confirm = step("/wrapup", f"Confirm all {len(duties)} open duties below", whole=True)
+    steps = [confirm] if len(duties) > 1 else []
+    printing = [
+        step("/print", "Print: choose the sheets. Ctrl+O prints the whole packet"),
+        step("/export", "Save sheets as PDF, CSV, XLSX or text"),
+        step("/reconcile", "Compare with a hospital's own list"),
     ]
-    if closed and closed.entry.recorder:
-        closing.append(Field("Closed by", closed.entry.recorder))
-    if closed and closed.event.reason:
-        closing.append(Field("Reason for closing", closed.event.reason, tone="attention"))
-    if late := _late_entries(incident):
-        closing.append(Field("Since closing", late))
-    counts = whereabouts(incident)
-    places = Table(
-        patient_totals(incident),
-        [Column(place, number=True) for place in counts],
-        [Row("counts", [str(count) for count in counts.values()])],
-    )
-    blocking = sum(problem.blocks for problem in found)
-    audit = Table(
-        f"Audit: {plural(len(found), 'problem')} open, {blocking} blocking",
-        [Column("Problem", wraps=True), Column("Blocks closing")],
-        [
-            Row(text, [text, "yes" if blocks else "no"])
-            for text, blocks in _gathered(incident, found)
-        ],
-    )
-    signed = Fields("Reviewed with command", [Field("Name", ""), Field("Signature", "")])
-    return Sheet("demob", TITLE, [Fields("", closing), places, audit, signed])
-
-
-def _gathered(incident: Incident, found: Sequence[Problem]) -> Iterator[tuple[str, bool]]:
-    """Each problem, but for the two routine kinds, which would fill pages a line at a time."""
-    units = incident.units_in_order
-    routine = {
-        "unit_not_released": [unit.name for unit in units if unit.status != "released"],
-        "arrival_unconfirmed": [p.tags[0] for p in found if p.kind == "arrival_unconfirmed"],
-    }
-    for problem in found:
-        if problem.kind not in _ROUTINE:
-            yield problem.text, problem.blocks
-            continue
-        names = routine.pop(problem.kind, [])
-        for first in range(0, len(names), _TO_A_ROW):
-            some = ", ".join(names[first : first + _TO_A_ROW])
-            yield f"{_ROUTINE[problem.kind]}: {some}", problem.blocks
-
-
-def _steps(incident: Incident, found: Sequence[Problem]) -> list[Row]:
-    closed, blocking = incident.scene.closed, sum(problem.blocks for problem in found)
-    if closed:
+    if closed := incident.scene.closed:
         state = joined(f"Closed {date_and_time(closed.at)}", closed.event.reason, by=": ")
-        first = ("/reopen", joined(state, _late_entries(incident), by=". "))
-    elif blocking:
-        first = ("/close", f"First fix {plural(blocking, 'problem')} below")
-    else:
-        first = ("/close", "Nothing stops you from closing")
-    steps = [
-        first,
-        *([("/close!", "Or close with them open, and say why")] if blocking and not closed else []),
-        ("/print", "Choose what to print. Ctrl+O prints the whole packet"),
-        ("/export", "Save sheets as PDF, CSV, XLSX or text"),
-        ("/reconcile", "Compare with a hospital's list, from a FILE"),
-    ]
-    return [Row(line, [line, why], edit=line) for line, why in steps]
+        return [*steps, *printing, step("/reopen", joined(state, _late_entries(incident), by=". "))]
+    if stops:
+        return [*steps, step("/close!", "Close anyway, and say why"), *printing]
+    return [*steps, step("/close", "Everyone is accounted for. Close the incident"), *printing]
+
+
+def _table(title: str, found: Sequence[Problem]) -> Table:
+    """Arrivals come a hospital to a row, since one phone call confirms them."""
+    arrivals: dict[str, list[str]] = defaultdict(list)
+    rows: list[Row] = []
+    for problem in found:
+        if problem.kind == "arrival_unconfirmed":
+            arrivals[problem.hospital].append(problem.tags[0])
+        else:
+            rows += _rows(problem)
+    for hospital, tags in arrivals.items():
+        text = f"Arrival at {hospital} is not confirmed: {listed(tags, _TO_A_LINE)}"
+        confirm = f"/arrived {','.join(tags[:_TO_A_LINE])}"
+        rows.append(Row(f"arrivals:{hospital}", [text, "Arrived"], do=confirm))
+    return Table(title, _COLUMNS, rows)
 
 
 def _rows(problem: Problem) -> Iterator[Row]:
-    stops, patient = _STOPS if problem.blocks else "", next(iter(problem.tags), "")
     for index, fix in enumerate(problem.fixes):
         yield Row(
             f"{problem.kind} {fix.line}",
-            ["  or", fix.label, ""] if index else [problem.text, fix.label, stops],
-            tone="plain" if problem.blocks else "quiet",
+            ["", f"or: {fix.label}"] if index else [problem.text, fix.label],
             do=fix.line if fix.whole else "",
             edit="" if fix.whole else fix.line,
-            patient=patient,
+            patient=next(iter(problem.tags), ""),
         )
 
 

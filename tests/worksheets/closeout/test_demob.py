@@ -1,6 +1,6 @@
 import pytest
 
-from mcitui.parser import COMMANDS
+from mcitui.parser import AmbiguousInput
 from mcitui.rules.audit import problems
 from mcitui.worksheets.closeout import after_action, demob
 from mcitui.worksheets.sheet import Table
@@ -8,42 +8,62 @@ from tests.scenario import PLANS, Scenario
 from tests.worksheets.papers import block, cells, eventful, export, fields, rows, words
 
 
-def audit(drill):
-    return block(demob.sheet(drill.incident, drill.now), "Audit").rows
+def lines(drill):
+    return [row.do or row.edit for row in rows(demob.sheet(drill.incident, drill.now))]
 
 
 def question(drill, key):
     return next(r for r in rows(after_action.sheet(drill.incident, drill.now)) if r.key == key)
 
 
-def test_the_first_block_says_what_to_do_next():
-    drill = Scenario()
-    steps = demob.sheet(drill.incident, drill.now).blocks[0].rows
-    assert [row.edit for row in steps] == ["/close", "/print", "/export", "/reconcile"]
-    drill.type("1 r")
-    steps = demob.sheet(drill.incident, drill.now).blocks[0].rows
-    assert "/close!" in [row.edit for row in steps]
-    assert all(row.edit[1:] in COMMANDS for row in steps)
-
-
-def test_blocking_problems_come_first_and_each_fix_has_a_row():
+def test_what_stops_closing_comes_first_and_with_nothing_there_closing_does():
     drill = Scenario("generic")
+    assert lines(drill) == ["/close", "/print", "/export", "/reconcile"]
     drill.type("1 r > m1 ?", "/request 2 bus")
-    lines = [row.do or row.edit for row in audit(drill)]
-    assert lines[0] == "/edit 1"
-    assert lines[1:3] == ["/cancel 1", "/filled 1"]
-    assert lines[-1] == "/arrived 1"
-    assert len({row.key for row in audit(drill)}) == len(lines)
+    assert lines(drill)[:3] == ["/edit 1", "/wrapup", "/close!"]
+    assert lines(drill)[-4:] == ["/cancel 1", "/filled 1", "/release M1", "/arrived 1"]
 
 
 @pytest.mark.parametrize("plan", PLANS)
 def test_pressing_enter_down_the_audit_clears_it(plan):
     drill = eventful(plan)
     drill.type("0108 g", "0108,0109,0205 > m4 east", "/count g 0")
-    for _ in audit(drill):
-        for row in audit(drill)[:1]:
-            drill.type(row.do)
+    for _ in problems(drill.incident, drill.now):
+        fixes = [row.do for row in rows(demob.sheet(drill.incident, drill.now)) if row.do]
+        for fix in fixes[:1]:
+            drill.type(fix)
     assert problems(drill.incident, drill.now) == []
+
+
+def test_duties_do_not_stop_closing_and_one_line_confirms_them_all():
+    drill = Scenario()
+    drill.type("/mci declared", "/request 2 als", "1 r > m1 uihc", "/arrived 1")
+    found = problems(drill.incident, drill.now)
+    assert "(Iowa County Dispatch's duty)" in " ".join(problem.text for problem in found)
+    assert f"{len(found)} duties are still open" in drill.preview("/close").warnings[0]
+    drill.type("/wrapup")
+    assert problems(drill.incident, drill.now) == []
+    assert drill.type("/close").warnings == []
+
+
+def test_closing_asks_about_those_the_size_up_counted_and_nobody_found():
+    drill = Scenario()
+    drill.type("/estimate 25", "1..14 g > bus1 uihc")
+    with pytest.raises(AmbiguousInput, match="the other 11") as asked:
+        drill.type("/close")
+    close, search = asked.value.readings
+    drill.type(search.line)
+    assert not drill.incident.scene.closed
+    drill.type(close.line, "/reopen")
+    assert drill.preview("/close").events
+    drill.type("/estimate 30")
+    assert "/all-found" in lines(drill)
+
+
+def test_a_size_up_that_was_met_asks_nothing():
+    drill = Scenario()
+    drill.type("/estimate 2", "1,2 g", "/release 1 uninjured", "/release 2 ama", "/close")
+    assert drill.incident.scene.closed
 
 
 def test_the_closing_reason_and_what_was_open_are_printed(tmp_path):
