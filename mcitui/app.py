@@ -21,9 +21,9 @@ from mcitui.common.errors import McituiError
 from mcitui.panes.actions import Actions
 from mcitui.panes.controller import ScreenController
 from mcitui.panes.footer import Footer
-from mcitui.panes.header import Header
+from mcitui.panes.header import HeaderBar
 from mcitui.panes.input_router import InputRouter
-from mcitui.panes.main_screen import MainScreenRenderer
+from mcitui.panes.main_screen import MainScreenRenderer, Widgets
 from mcitui.panes.sheet_view import SheetView
 from mcitui.panes.toolkit.keystrokes import key_clock, keystroke
 from mcitui.panes.toolkit.textual_patches import keep_escape_apart
@@ -37,9 +37,9 @@ if TYPE_CHECKING:
 
 T = TypeVar("T")
 
-_TICK = 5.0  # seconds between looks at the clock
-_EXCHANGE = 0.25  # and at what other stations have sent
-_QUIET = 0.4  # without a key, before a line that was stepped past comes back
+_TICK_SECONDS = 5.0  # between repaints, for the clock and the waits
+_EXCHANGE_SECONDS = 0.25  # between checks for entries from other stations
+_IDLE_SECONDS = 0.4  # with no key, before a deferred line is restored
 
 
 class McituiApp(App[None]):
@@ -50,8 +50,8 @@ class McituiApp(App[None]):
     Screen { overflow: hidden; }
     #header { height: 3; }
     #pane { width: 1fr; }
-    #beside { display: none; }
-    #footer { height: 6; }
+    #sidebar { display: none; padding-left: 1; }
+    #footer { height: 5; }
     """
 
     def __init__(
@@ -61,8 +61,8 @@ class McituiApp(App[None]):
         for theme in THEMES:
             self.register_theme(theme)
         self.theme = settings.load().theme
-        self.header, self.footer = Header(), Footer()
-        self.view, self.beside = SheetView("pane"), SheetView("beside")
+        self.header, self.footer = HeaderBar(), Footer()
+        self.view, self.sidebar = SheetView("pane"), SheetView("sidebar")
         self.start: StartPage | None = None
         self._painting = self._restoring = self._awaiting_scan_end = False
         self.jobs = 0  # under way in the background
@@ -75,13 +75,10 @@ class McituiApp(App[None]):
 
     def _begin(self, session: IncidentSession, share: Path | None = None, hint: str = "") -> None:
         self.start, self.controller = None, ScreenController(session, self, hint)
-        self.main_screen = MainScreenRenderer(
-            self.controller, self.header, self.view, self.beside, self.footer
-        )
-        self.keyboard, self.actions = (
-            InputRouter(self.controller, self.main_screen),
-            Actions(self.controller),
-        )
+        widgets = Widgets(self.header, self.view, self.sidebar, self.footer)
+        self.main_screen = MainScreenRenderer(self.controller, widgets)
+        self.router = InputRouter(self.controller, self.main_screen)
+        self.actions = Actions(self.controller)
         with self._guard(lasting=True):
             self.actions.share_through(share or remembered_folder(session.file.path))
             if not hint and settings.load().last_incident != str(session.file.path):
@@ -89,12 +86,12 @@ class McituiApp(App[None]):
 
     def compose(self) -> ComposeResult:
         yield self.header
-        yield Horizontal(self.view, self.beside)
+        yield Horizontal(self.view, self.sidebar)
         yield self.footer
 
     def on_mount(self) -> None:
-        self.set_interval(_TICK, self._tick)
-        self._exchanging = self.set_interval(_EXCHANGE, self._exchange, pause=True)
+        self.set_interval(_TICK_SECONDS, self._tick)
+        self._exchanging = self.set_interval(_EXCHANGE_SECONDS, self._exchange, pause=True)
         self._paint()
 
     def on_ready(self) -> None:
@@ -125,12 +122,12 @@ class McituiApp(App[None]):
             self._paint_soon()
 
     def _take(self, event: events.Key | events.Paste | events.MouseEvent) -> None:
-        page = self.start or self.keyboard
+        page = self.start or self.router
         if isinstance(event, events.Paste):
             page.paste(event.text)
         elif isinstance(event, events.MouseEvent):
             if self.start is None:
-                self.keyboard.handle_mouse(event)
+                self.router.handle_mouse(event)
             elif isinstance(event, events.MouseDown):
                 self.start.click(event.screen_y - self.view.region.y)
         elif self.start and event.key in ("ctrl+q", "ctrl+c"):
@@ -195,36 +192,32 @@ class McituiApp(App[None]):
         if self.actions.sharing:
             self._exchanging.resume()
         self.main_screen.sharing = self.actions.sharing_line()
-        said = self.controller.status
+        status = self.controller.status
         with self._guard():
             self.main_screen.draw()
-        if (
-            self.controller.status is not said
-        ):  # what failed is not tried again, so its message shows
+        if self.controller.status is not status:  # drawing failed; draw again to show why
             with self._guard():
                 self.main_screen.draw()
-        if self.controller.input_line.deferred and not (
-            self.controller.input_line.text or self._restoring
-        ):
+        if self.controller.can_restore and not self._restoring:
             self._restoring = True
-            self.set_timer(_QUIET, self._restore)
+            self.set_timer(_IDLE_SECONDS, self._restore)
 
     def _await_scan_end(self) -> None:
-        if (due := self.keyboard.scanner.due) is not None and not self._awaiting_scan_end:
+        if (due := self.router.scanner.due) is not None and not self._awaiting_scan_end:
             self._awaiting_scan_end = True
             # Through the queue, so that keys which have already come are taken first.
             self.set_timer(max(0.01, due - key_clock()), partial(self.call_later, self._end_scan))
 
     def _end_scan(self) -> None:
         self._awaiting_scan_end = False
-        if (due := self.keyboard.scanner.due) is not None and key_clock() >= due:
+        if (due := self.router.scanner.due) is not None and key_clock() >= due:
             with self._guard():
-                self.keyboard.scanner.finish()
+                self.router.scanner.finish()
         self._paint()
 
     def _restore(self) -> None:
         self._restoring = False
-        if self.keyboard.idle_for() >= _QUIET:
+        if self.router.idle_for() >= _IDLE_SECONDS:
             self.controller.restore_deferred()
         self._paint()
 
@@ -234,7 +227,7 @@ class McituiApp(App[None]):
         self._close_messages_no_wait()
 
     def close(self) -> str:
-        """Let go of the incident, and say where it is."""
+        """Close the incident, and say where its file is."""
         return "" if self.start else self.actions.close()
 
 

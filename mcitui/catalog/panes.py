@@ -6,10 +6,10 @@ from msgspec import Struct
 TABS = {
     "f1": ("Help", "Help"),
     "f2": ("Tally", "Tally"),
-    "f3": ("Routing", "Route"),
-    "f4": ("Command", "Command"),
+    "f3": ("Hospitals", "Hospitals"),
+    "f4": ("Command", "Cmd"),
     "f5": ("Treatment", "Treat"),
-    "f6": ("Resources", "Units"),
+    "f6": ("Units", "Units"),
     "f7": ("Jobs", "Jobs"),
     "f8": ("Log", "Log"),
     "f9": ("Demob", "Demob"),
@@ -22,21 +22,21 @@ class Pane(Struct, frozen=True):
     worksheet: str  # a function under `mcitui.worksheets`
     help: str = ""
     keywords: str = ""  # other words that find its command
-    tip: str = ""  # what to type here
+    tip: str = ""  # the command most often typed here
 
 
 # By the command that shows each.
 PANES = {
     "help": Pane("f1", "Help", "handouts.help.sheet", "What to type"),
     "tally": Pane(
-        "f2", "Tally", "operations.tally.sheet", "The patient tally", "patients list", "/sort"
+        "f2", "Tally", "operations.tally.sheet", "Who is waiting, and who has left", "patients list"
     ),
     "routing": Pane(
         "f3",
-        "Routing",
+        "Hospitals",
         "operations.routing.sheet",
         "Hospitals, and who should go next",
-        tip="/poll /divert /hospital",
+        tip="/poll",
     ),
     "command": Pane(
         "f4",
@@ -44,7 +44,7 @@ PANES = {
         "operations.command.sheet",
         "The command worksheet",
         "phone directory",
-        "/estimate /mci /alarm",
+        "/estimate",
     ),
     "treatment": Pane(
         "f5",
@@ -52,29 +52,25 @@ PANES = {
         "operations.treatment.sheet",
         "The treatment count",
         "reassess",
-        "/count /triage",
-    ),
-    "resources": Pane(
-        "f6",
-        "Requests",
-        "operations.resources.sheet",
-        "Requests and supplies",
-        tip="/request /unit /supply",
+        "/count",
     ),
     "staging": Pane(
         "f6",
-        "Staging",
+        "Units",
         "operations.staging.sheet",
         "Units, staged and away",
-        "ambulances",
-        "/unit /release",
+        "ambulances units roster",
+        "/unit",
+    ),
+    "resources": Pane(
+        "f6", "Requests", "operations.resources.sheet", "Requests and supplies", tip="/request"
     ),
     "jobs": Pane(
         "f7",
         "Jobs",
         "operations.checklists.sheet",
         "Each position's checklist",
-        tip="/jobs POSITION /me",
+        tip="/me",
     ),
     "radio": Pane(
         "f7",
@@ -82,7 +78,7 @@ PANES = {
         "operations.radio.sheet",
         "Reports ready to read aloud",
         "can page-out",
-        "/set fills in what is unknown",
+        "/set",
     ),
     "activity": Pane(
         "f8", "Activity log", "activity.log.activity", "The activity log", "214", "/log"
@@ -91,7 +87,7 @@ PANES = {
         "f8",
         "Every line typed",
         "activity.log.entries",
-        "Every line typed, to take one back",
+        "Every line typed, to strike one",
         tip="/undo",
     ),
     "demob": Pane(
@@ -100,7 +96,7 @@ PANES = {
         "closeout.demob.sheet",
         "What is not yet accounted for",
         "audit problems",
-        "/print /close",
+        "/close",
     ),
     "review": Pane(
         "f9",
@@ -114,6 +110,9 @@ PANES = {
         "f9", "Summary", "closeout.summary.sheet", "The incident in figures", "statistics chart"
     ),
     "history": Pane("", "History", "operations.history.sheet", "All that is recorded of a patient"),
+    "inbound": Pane(
+        "", "Inbound", "operations.inbound.sheet", "Who is coming to a hospital", "phone manifest"
+    ),
 }
 
 

@@ -14,7 +14,7 @@ from mcitui.panes.input.forms import PollForm
 from mcitui.panes.paths import read_path
 from mcitui.parser import Action
 from mcitui.parser.commands.spec import Values
-from mcitui.parser.lookup import find_position, known_patient
+from mcitui.parser.lookup import find_hospital, find_position, known_patient
 from mcitui.parser.words import read_choice
 from mcitui.rules.loads import next_load
 from mcitui.sharing.live import Sharing, remember_folder
@@ -66,9 +66,8 @@ class Actions:
 
     def _quit(self, values: Values) -> None:
         controller = self.controller
-        unsaved = (
-            controller.input_line.text.strip() or controller.input_line.deferred or controller.form
-        )
+        typing = controller.input_line.text.strip() or controller.form
+        unsaved = typing or controller.input_line.deferred or controller.question
         if controller.asked_to_quit or not (unsaved or controller.host.jobs):
             controller.host.exit()
             return
@@ -82,8 +81,7 @@ class Actions:
         settings.remember(theme=theme)
 
     def _help(self, values: Values) -> None:
-        self.controller.show("help")
-        self.controller.find(values["word"].removeprefix("/"))
+        self.controller.show("help", values["word"].removeprefix("/"))
 
     def _jobs(self, values: Values) -> None:
         position = values.read("position", partial(find_position, self.session.incident))
@@ -93,27 +91,30 @@ class Actions:
         _, patient = values.read("tag", partial(known_patient, self.session.incident))
         self.controller.show("history", patient.tag)
 
+    def _inbound(self, values: Values) -> None:
+        code = values.read("hospital", partial(find_hospital, self.session.incident))
+        self.controller.show("inbound", code)
+
     def _find(self, values: Values) -> None:
         self.controller.find(values.get("words", ""))
 
     def _sort(self, values: Values) -> None:
         order = values.read("by", partial(read_choice, choices=ORDERS))
-        self.controller.selection = replace(
-            self.controller.selection, name="tally", review=None, order=order
-        )
+        self.controller.show("tally")
+        self.controller.selection = replace(self.controller.selection, order=order)
 
     def _next(self, values: Values) -> None:
         load = next_load(self.session.incident)
         if load is None:
             raise InputError("Nobody is waiting.")
-        self.controller.propose(load.line or ",".join(each.tag for each in load.patients) + " > ")
+        self.controller.propose(
+            load.line or ",".join(patient.tag for patient in load.patients) + " > "
+        )
         if not load.unit:
-            self.controller.set_status(
-                "They are next, but no fit unit is staged. Type one.", tone="key"
-            )
+            self.controller.set_status(f"Next, but {load.needs}. Type a unit.", tone="key")
 
     def _poll(self, values: Values) -> None:
-        self.controller.form = PollForm(self.session.incident)
+        self.controller.open(PollForm(self.session.incident))
 
     def _paper(self, values: Values) -> None:
         size = values.read("size", partial(read_choice, choices=("letter", "a4")))
@@ -140,7 +141,7 @@ class Actions:
         self.session.move_to(path / self.session.file.path.name if path.is_dir() else path)
         self.controller.not_saved = ""
         self.controller.set_status(
-            f"Everything so far is saved in {self.session.file.path}. Carry on there."
+            f"Everything so far is saved in {self.session.file.path}. New entries go there."
         )
         self.share_through(self.sharing.folder if self.sharing else None)
         try:

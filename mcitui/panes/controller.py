@@ -1,5 +1,6 @@
 """The working screen's state, and what becomes of a line once Enter is pressed."""
 
+import re
 from collections.abc import Callable, Iterable
 from typing import Protocol, TypeVar
 
@@ -7,9 +8,11 @@ from msgspec.structs import replace
 
 from mcitui.common.errors import InputError, McituiError, NotSaved
 from mcitui.panes.footer import Message
-from mcitui.panes.input.form import Form
+from mcitui.panes.input.form import InputForm
+from mcitui.panes.input.form_conflicts import check_form
 from mcitui.panes.input.forms import CommandForm, CorrectionForm
 from mcitui.panes.input.input_line import InputLine
+from mcitui.panes.input.question import OpenQuestion
 from mcitui.panes.selection import PaneSelection
 from mcitui.panes.toolkit.canvas import truncate
 from mcitui.parser import Action, AmbiguousInput, MissingArgument, NeedsAnswer, ParsedLine
@@ -17,6 +20,8 @@ from mcitui.parser.line import bind
 from mcitui.parser.times import as_typed
 from mcitui.rules.triage import METHOD_CHOICE
 from mcitui.session import IncidentSession
+from mcitui.worksheets.formatting import line as compose_line
+from mcitui.worksheets.sheet import Row, Sheet
 
 T = TypeVar("T")
 
@@ -24,7 +29,7 @@ _RECALLED = 200  # lines from before this start that Up can bring back
 
 
 class Host(Protocol):
-    """What the desk needs of the app."""
+    """What the controller needs of the app."""
 
     jobs: int
 
@@ -42,9 +47,11 @@ class ScreenController:
         self.session = session
         self.host = host
         own = session.incident.ledger.by_station.get(session.builder.station_id, [])
-        self.input_line = InputLine(each.line for each in own[-_RECALLED:])
+        self.input_line = InputLine(entry.line for entry in own[-_RECALLED:])
         self.selection = PaneSelection()
-        self.form: Form | None = None
+        self.form: InputForm | None = None
+        self.question: OpenQuestion | None = None
+        self.row_typed_on: Row | None = None  # the row that was picked when this line was begun
         self.status = Message(hint, tone="key")  # the outcome of the last line
         self.refusal: Message | None = None  # of the line now in the entry, until it is changed
         self.not_saved = ""
@@ -53,11 +60,46 @@ class ScreenController:
         self._file_notice = ""
         self.touched: list[str] = []  # tags that the tally has yet to scroll to
 
+    @property
+    def palette(self) -> str | None:
+        """The word that commands are being looked up by."""
+        entry = self.input_line
+        browsing = not (self.form or entry.refused or entry.recalling)
+        return entry.text[1:] if browsing and re.fullmatch(r"/\S*", entry.text) else None
+
+    @property
+    def search(self) -> str | None:
+        """The words of a search that is still being typed."""
+        command, space, words = self.input_line.text.partition(" ")
+        return words.strip() if command.lower() == "/find" and space else None
+
+    @property
+    def shown(self) -> PaneSelection:
+        return replace(self.selection, find=self.search) if self.search else self.selection
+
+    @property
+    def entries_from_others(self) -> int:
+        ledger = self.session.incident.ledger
+        return len(ledger.entries) - len(ledger.by_station.get(self.session.builder.station_id, ()))
+
+    @property
+    def can_restore(self) -> bool:
+        busy = self.input_line.text or self.form or self.question
+        return bool(self.input_line.deferred) and not busy
+
     def show(self, name: str, about: str = "") -> None:
         self.leave_form()
         if name == "jobs" and not about:
             _, about = self.session.builder.recorder()
-        self.selection = PaneSelection(name, about, order=self.selection.order)
+        before = self.selection
+        origin = before.name if before.pane.key else before.opened_from
+        self.selection = PaneSelection(name, about, order=before.order)
+        if not self.selection.pane.key:
+            self.selection = replace(self.selection, opened_from=origin)
+
+    def show_sheet(self, sheet: Sheet) -> None:
+        self.leave_form()
+        self.selection = PaneSelection(sheet.name, order=self.selection.order, sheet=sheet)
 
     def find(self, words: str) -> None:
         self.selection = replace(self.selection, find=words)
@@ -65,8 +107,13 @@ class ScreenController:
     def set_status(self, text: str, *warnings: str, tone: str = "plain") -> None:
         self.status = Message(text, warnings, tone)
 
+    def dismiss_warning(self) -> None:
+        """So that the picked row's preview shows again."""
+        if self.status.tone == "attention":
+            self.status = Message()
+
     def show_banner(self, text: str, tone: str = "key") -> None:
-        self.notice = Message(f"{text} (Esc hides this.)", tone=tone)
+        self.notice = Message(text, tone=tone)
         if self.status.tone == "quiet":
             self.status = Message()
 
@@ -75,6 +122,27 @@ class ScreenController:
         if self.session.file.notice not in ("", self._file_notice):
             self.show_banner(self.session.file.notice, "alarm")
         self._file_notice = self.session.file.notice
+
+    def meant_by(self, typed: str) -> str:
+        """The line itself, unless it answers the open question or the row that it was typed on."""
+        if self.question and (line := self.question.line_for(typed)):
+            return line
+        row = self.row_typed_on
+        if row and row.edit.startswith("/answer ") and typed[:1].isalpha():
+            outcome = self._outcome(typed)
+            if typed.lower() in ("y", "n") or isinstance(outcome, InputError) or not outcome.tags:
+                return compose_line("/answer", row.key, typed.strip())
+        return typed
+
+    def submit_typed(self, typed: str) -> None:
+        try:
+            line = self.meant_by(typed)
+        except InputError as error:
+            self.set_status(str(error), tone="attention")
+            return
+        if self.question and self.question.line_for(typed):
+            self.question = None
+        self.submit(line)
 
     def submit(self, line: str) -> None:
         """A line from the entry. If it is not recorded, it goes back there."""
@@ -99,31 +167,35 @@ class ScreenController:
             self._note_not_saved(error)
             self.input_line.deferred += typed
             return
-        saved = [each for each in outcomes if isinstance(each, ParsedLine)]
+        saved = [parsed for parsed in outcomes if isinstance(parsed, ParsedLine)]
         for line, outcome in zip(typed, outcomes, strict=True):
             self.input_line.remember(line)
             self.input_line.deferred += [line] if isinstance(outcome, InputError) else []
         if saved:
             self._saved(saved[-1])
         if len(saved) > 1:
-            warnings = (warning for each in saved for warning in each.warnings)
+            warnings = (warning for parsed in saved for warning in parsed.warnings)
             self.set_status(
                 f"Saved {len(saved)} lines, the last: {saved[-1].text}", *list(warnings)[:3]
             )
 
     def record(self, line: str) -> None:
         try:
-            reading = self.session.enter(line)
-            if reading.action:
-                self.host.act(reading.action)
+            parsed = self.session.enter(line)
+            if parsed.action:
+                self.host.act(parsed.action)
             else:
-                self._saved(reading)
+                self._saved(parsed)
         except NotSaved as error:
             self._note_not_saved(error)
             raise
 
     def refuse(self, line: str, error: McituiError) -> None:
         self.session.builder.scanned = ""
+        if isinstance(error, AmbiguousInput) and error.readings:
+            self.input_line.deferred += [self.question.line] if self.question else []
+            self.question, self.status = OpenQuestion(line, str(error), error.readings), Message()
+            return
         self.input_line.refuse(line)
         word = error.word if isinstance(error, InputError) else ""
         text = "NOT SAVED. Enter tries again." if isinstance(error, NotSaved) else str(error)
@@ -131,8 +203,8 @@ class ScreenController:
         self.refusal = Message(lead + text, tone="attention", fault=word)
 
     def restore_deferred(self) -> None:
-        """Bring back a line that was stepped past, with what is wrong with it."""
-        if self.input_line.deferred and not (self.input_line.text or self.form):
+        """Bring back a deferred line, with what is wrong with it."""
+        if self.can_restore:
             line = self.input_line.deferred.popleft()
             if isinstance(outcome := self._outcome(line), InputError):
                 self.refuse(line, outcome)
@@ -150,30 +222,34 @@ class ScreenController:
         elif not command.shown:
             self.propose(line)
         elif isinstance(outcome, MissingArgument) and outcome.values.keys() - values.keys():
-            self.form = CorrectionForm(command, outcome.values, incident)
+            self.open(CorrectionForm(command, outcome.values, incident))
         else:
             time = as_typed(context.timed, context.now)[1:] if context.timed else ""
-            self.form = CommandForm(command, values, incident, time)
+            self.open(CommandForm(command, values, incident, time))
 
-    def submit_form(self, form: Form) -> None:
-        if self.save_form(form) and self.form is form and not form.carries_on():
+    def open(self, form: InputForm) -> None:
+        form.entries_seen = len(self.session.file.entries)
+        self.form, self.status = form, Message()
+
+    def submit_form(self, form: InputForm) -> None:
+        if self.save_form(form) and self.form is form and not form.advance():
             self.form = None
 
-    def save_form(self, form: Form) -> bool:
+    def save_form(self, form: InputForm) -> bool:
         line = form.line
         try:
-            if line:
+            check_form(self.session, form)
+            if line := form.line:
                 self.record(line)
         except (AmbiguousInput, NeedsAnswer):  # these are answered on the entry line
             self.form = None
             self.input_line.clear()
             self.submit(line)
-        except InputError as refusal:
-            if isinstance(refusal, MissingArgument) and not (
-                refusal.field or form.saves_as_it_goes
-            ):
+        except InputError as error:
+            if isinstance(error, MissingArgument) and not (error.field or form.saves_as_it_goes):
                 self.open_form(line)
-            (self.form or form).mark(refusal)
+            (self.form or form).mark(error)
+            self.status = Message()
         else:
             self.input_line.remember(line)
             form.mark_saved()
@@ -181,7 +257,7 @@ class ScreenController:
         return False
 
     def leave_form(self) -> None:
-        if self.form and any(each.changed for each in self.form.blanks):
+        if self.form and any(field.changed for field in self.form.fields):
             self.input_line.remember(self.form.line)
             self.set_status(f"Not recorded: {self.form.line}. Up brings it back.", tone="quiet")
         self.form = None
@@ -197,19 +273,21 @@ class ScreenController:
     def _outcome(self, line: str) -> ParsedLine | InputError:
         try:
             return self.session.preview(line)
-        except InputError as refusal:
-            return refusal
+        except InputError as error:
+            return error
 
     def propose(self, line: str) -> None:
         """Put a line in the entry. Whatever was half typed there is one Up away."""
         self.input_line.clear()
         self.input_line.set(line)
 
-    def _saved(self, reading: ParsedLine) -> None:
-        self.status = Message(truncate(reading.receipt, 220), reading.warnings)
-        self.touched = list(reading.tags)
-        if reading.entry:
+    def _saved(self, parsed: ParsedLine) -> None:
+        receipt = parsed.receipt if parsed.is_answer else truncate(parsed.receipt, 220)
+        self.status, self.touched = Message(receipt, parsed.warnings), list(parsed.tags)
+        if parsed.entry:
             self.not_saved = ""
+            if parsed.tags and not self.form:
+                self.find("")  # the patient may not be among the results
 
     def _note_not_saved(self, error: NotSaved) -> None:
-        self.not_saved = f"NOT SAVED. {error} Fix that, or carry on elsewhere: /saveas FILE"
+        self.not_saved = f"NOT SAVED. {error} Fix that, or continue in another file: /saveas FILE"

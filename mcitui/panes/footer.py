@@ -1,21 +1,17 @@
-"""The foot of the screen: the key bar, the alerts, the entry line and what it will do."""
+"""The foot of the screen: the alerts, the entry line with its keys, and what Enter will do."""
 
 from collections.abc import Iterable, Sequence
 
 from msgspec import Struct
 from rich.segment import Segment
 
-from mcitui.common import crash_log
-from mcitui.common.errors import InputError
 from mcitui.panes.toolkit.canvas import Canvas, Line, Styles, justify, paragraph, truncate, width_of
 from mcitui.panes.toolkit.editor import Editor
-from mcitui.parser import COMMANDS, MissingArgument, NeedsAnswer, ParsedLine
-from mcitui.parser.completion import completions
 from mcitui.rules.timers import Alert
-from mcitui.session import IncidentSession
 
-_UNDER_ENTRY = 3
+_UNDER_ENTRY = 2  # lines, unless a message needs more
 _MOST_UNDER_ENTRY = 8
+_INDENT = len(" > ")
 
 Keys = Sequence[tuple[str, str]]
 
@@ -25,91 +21,83 @@ class Message(Struct, frozen=True):
 
     text: str = ""
     warnings: Sequence[str] = ()
-    tone: str = "plain"  # a field of Ink
+    tone: str = "plain"  # a field of Styles
     fault: str = ""  # the word to mark in the entry line
     ghost: str = ""  # what Tab would add
 
     def lines(self, width: int, styles: Styles) -> list[Line]:
-        lines = paragraph(self.text, width, getattr(styles, self.tone), 3) if self.text else []
+        lines = (
+            paragraph(self.text, width, getattr(styles, self.tone), _INDENT) if self.text else []
+        )
         if self.warnings:
-            lines += paragraph(f"! {'; '.join(self.warnings)}", width, styles.attention, 3)
+            lines += paragraph(f"! {'; '.join(self.warnings)}", width, styles.attention, _INDENT)
         return lines
-
-
-def preview(session: IncidentSession, line: str) -> Message:
-    """What Enter will do. While a word is half typed, what it could become."""
-    stem, options = completions(session.incident, line)
-    typed = line.removeprefix(stem)
-    options = [] if typed.casefold() in map(str.casefold, options) else options
-    starts = options and options[0].casefold().startswith(typed.casefold())
-    ghost = options[0][len(typed) :] if starts and typed else ""
-    offer = f"Tab: {'  '.join(options[:14])}" if options else ""
-    try:
-        return _of_reading(session.preview(line), ghost)
-    except NeedsAnswer as question:
-        return Message(
-            str(question) if line == question.line else f"Enter asks: {question}", tone="key"
-        )
-    except MissingArgument as incomplete:
-        usage = COMMANDS[incomplete.command].usage
-        return Message(
-            f"{offer or truncate(usage, 140)}\nEnter opens its form", tone="quiet", ghost=ghost
-        )
-    except InputError as refusal:
-        if offer:
-            return Message(offer, tone="quiet", ghost=ghost)
-        return Message(str(refusal), tone="quiet", fault=refusal.word)
-    except Exception as bug:  # the line must still be drawn, so that it can be changed
-        return Message(crash_log.report(bug), tone="attention")
-
-
-def _of_reading(reading: ParsedLine, ghost: str) -> Message:
-    changes = reading.entry or reading.action
-    text = reading.text if changes else f"nothing new. {reading.text}"
-    return Message(f"Enter: {truncate(text, 300)}", reading.warnings, ghost=ghost)
 
 
 class Footer(Canvas):
     def __init__(self) -> None:
         super().__init__("footer")
 
-    def under_entry(self, first: Message, others: Iterable[Message], width: int) -> list[Line]:
-        """The first message whole, then as much of the others as there is room for."""
-        lines = first.lines(width, self.text_styles)[:_MOST_UNDER_ENTRY]
-        for message in others:
-            room, more = _UNDER_ENTRY - len(lines), message.lines(width, self.text_styles)
-            if 0 < room < len(more):
-                more = Message(truncate(message.text, width - 5), tone=message.tone).lines(
-                    width, self.text_styles
-                )
-            lines += more[: max(0, room)]
+    def under_entry(self, whole: list[Line], others: Iterable[Message], width: int) -> list[Line]:
+        """The lines that must show, then one line of each other message while there is room."""
+        styles = self.text_styles
+        lines = (
+            whole
+            + [
+                [Segment(" " * _INDENT + truncate(text, width - _INDENT - 1), style)]
+                for message in others
+                if (text := message.text.partition("\n")[0])
+                for style in [
+                    styles.quiet if message.tone == "plain" else getattr(styles, message.tone)
+                ]
+            ][: max(0, _UNDER_ENTRY - len(whole))]
+        )
         return lines + [[]] * (_UNDER_ENTRY - len(lines))
 
-    def key_bar(self, keys: Keys, right: str, width: int) -> Line:
+    def message_lines(self, message: Message, width: int) -> list[Line]:
+        lines = message.lines(width, self.text_styles)
+        if len(lines) > _MOST_UNDER_ENTRY:
+            more = f"{' ' * _INDENT}… {len(lines) - _MOST_UNDER_ENTRY + 1} more lines"
+            lines[_MOST_UNDER_ENTRY - 1 :] = [[Segment(more, self.text_styles.quiet)]]
+        return lines
+
+    def keys(self, keys: Keys, width: int) -> Line:
+        """As many as fit, in order."""
         line: Line = []
         for key, meaning in keys:
-            more = [
-                Segment(f" {key}", self.text_styles.key),
-                Segment(f" {meaning} " if meaning else " "),
-            ]
-            if width_of(line) + width_of(more) + len(right) < width:
+            more = [Segment(f" {key}", self.text_styles.key)]
+            more.append(Segment(f" {meaning} " if meaning else " ", self.text_styles.quiet))
+            if width_of(line) + width_of(more) <= width:
                 line += more
-        return justify(
-            line, [Segment(f"{right} ", self.text_styles.key)], width, self.text_styles.bar
-        )
-
-    def alert_line(self, alerts: Sequence[Alert], width: int) -> Line:
-        line = [Segment(" !" if alerts else "", self.text_styles.attention)]
-        for place, alert in enumerate(alerts):
-            left = len(alerts) - place
-            text = f" · {alert.text}" if place else f" {truncate(alert.text, width - 14)}"
-            if place and width_of(line) + len(text) + (10 if left > 1 else 0) >= width:
-                return [*line, Segment(f" · {left} more", self.text_styles.quiet)]
-            line.append(Segment(text, self.text_styles.attention if alert.urgent else None))
         return line
 
-    def entry(self, editor: Editor, message: Message, width: int, *, typing: bool) -> Line:
-        if not typing:
-            return [Segment(f" > {truncate(editor.text, width - 4)}", self.text_styles.quiet)]
-        typed = editor.line(width - 4, self.text_styles, fault=message.fault, ghost=message.ghost)
-        return [Segment(" > ", self.text_styles.key), *typed]
+    def key_bar(self, keys: Keys, right: str, width: int) -> Line:
+        return self._bar(self.keys(keys, width - len(right) - 1), right, width)
+
+    def alert_bar(self, alerts: Sequence[Alert], right: str, width: int) -> Line:
+        """One line, however many there are: those that do not fit are counted."""
+        styles, room = self.text_styles, width - len(right) - 2
+        line = [Segment(" !" if alerts else "", styles.attention)]
+        for place, alert in enumerate(alerts):
+            after = len(alerts) - place - 1
+            spare = room - width_of(line) - (len(f" · {after} more") if after else 0)
+            text = f" · {alert.text}" if place else f" {truncate(alert.text, spare - 1)}"
+            if len(text) > spare:
+                line.append(Segment(f" · {after + 1} more", styles.quiet))
+                break
+            line.append(Segment(text, styles.attention if alert.urgent else None))
+        return self._bar(line, right, width)
+
+    def entry(self, editor: Editor, message: Message, keys: Keys, width: int, typing: bool) -> Line:
+        """The keys stand in whatever room the text leaves."""
+        styles = self.text_styles
+        if typing:
+            typed = editor.line(width - 4, styles, fault=message.fault, ghost=message.ghost)
+            left = [Segment(" > ", styles.key), *typed]
+        else:
+            left = [Segment(f" > {truncate(editor.text, width - 4)}", styles.quiet)]
+        return justify(left, self.keys(keys, width - width_of(left) - 1), width)
+
+    def _bar(self, left: Line, right: str, width: int) -> Line:
+        styles = self.text_styles
+        return justify(left, [Segment(f"{right} ", styles.key)], width, styles.bar)

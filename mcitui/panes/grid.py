@@ -8,7 +8,7 @@ from rich.segment import Segment
 from rich.style import Style
 
 from mcitui.output.content import as_table
-from mcitui.panes.toolkit.canvas import Line, Styles, paragraph, truncate, wrap
+from mcitui.panes.toolkit.canvas import Line, Styles, paragraph, truncate, width_of, wrap
 from mcitui.panes.triage_styles import triage_style
 from mcitui.worksheets.sheet import Block, Cell, Chart, Column, Fields, Prose, Row, Table, text_of
 
@@ -24,8 +24,14 @@ def table_of(block: Block) -> Table:
     match block:
         case Fields():
             rows = [
-                Row(each.label, [each.label, each.value or _BLANK], each.tone, each.do, each.edit)
-                for each in block.fields
+                Row(
+                    field.label,
+                    [field.label, field.value or _BLANK],
+                    field.tone,
+                    field.do,
+                    field.edit,
+                )
+                for field in block.fields
             ]
             return Table(block.title, [Column(""), Column("", wraps=True)], rows)
         case Prose():
@@ -41,13 +47,13 @@ class Grid:
         self.table = table_of(block)
         self._labeled = isinstance(block, Fields)
         self._width = width
-        self._ink = styles
+        self._styles = styles
         self._rows: dict[int, Row] = {}
         self._measured = range(0)
         self._widths: dict[int, int] = {}  # by column, for those shown
         self._gap = 2
-        self._runs_on = False
-        self.headings: list[Line] = []
+        self._wraps_all = False
+        self._headings: list[Line] = []
 
     def row(self, place: int) -> Row:
         if place not in self._rows:
@@ -61,33 +67,46 @@ class Grid:
             place not in self._measured or min(count - 1, place + 45) not in self._measured
         ):
             self._measured = range(max(0, place - _IN_SIGHT), min(count, place + _IN_SIGHT))
-            self._fit([self.row(each) for each in self._measured])
+            self._fit([self.row(index) for index in self._measured])
 
     def title(self) -> list[Line]:
-        table, styles = self.table, self._ink
-        lines = paragraph(table.title, self._width, styles.key) if table.title else []
+        table, lines = self.table, self._rule()
         if not table.rows:
-            return lines + paragraph(table.empty or "None", self._width, styles.quiet)
-        return lines + self.headings
+            return lines + paragraph(table.empty or "None", self._width, self._styles.quiet)
+        return lines + self._headings
+
+    @property
+    def sticky(self) -> list[Line]:
+        """What stays above its rows once its title has scrolled away."""
+        return self._headings or self._rule()
+
+    def _rule(self) -> list[Line]:
+        if not self.table.title:
+            return []
+        *above, last = paragraph(self.table.title, self._width, self._styles.key)
+        rule = " " + "─" * max(0, self._width - width_of(last) - 2)
+        return [*above, [*last, Segment(rule, self._styles.quiet + Style(dim=True))]]
 
     def height(self, place: int, *, picked: bool) -> int:
         """A terse row is known to take one line, which spares drawing it."""
-        if self.table.terse and not (picked or self._runs_on):
+        if self.table.terse and not (picked or self._wraps_all):
             return 1
         return len(self.lines(place, picked=picked))
 
     def lines(self, place: int, *, picked: bool = False, touched: bool = False) -> list[Line]:
-        row, styles = self.row(place), self._ink
+        row, styles = self.row(place), self._styles
         tones = {"attention": styles.attention, "quiet": styles.quiet, "total": styles.strong}
-        style = (
-            styles.cursor
-            if picked
-            else styles.bar + styles.strong
-            if touched
-            else tones.get(row.tone)
-        )
-        mark = ">" if picked else "*" if touched else "!" if row.tone == "attention" else " "
-        return self._lines(row.cells, style, mark, whole=picked or not self.table.terse)
+        style, mark = tones.get(row.tone), "!" if row.tone == "attention" else " "
+        if picked:
+            style, mark = styles.cursor, ">"
+        elif touched:
+            style, mark = styles.bar + (style if mark == "!" else styles.strong), "*"
+        lines = self._lines(row.cells, style, mark, whole=picked or not self.table.terse)
+        if picked or touched:  # the highlight runs across the pane
+            return [
+                [*line, Segment(" " * (self._width - 1 - width_of(line)), style)] for line in lines
+            ]
+        return lines
 
     def _lines(
         self, cells: Sequence[str | Cell], style: Style | None, mark: str, whole: bool
@@ -105,21 +124,21 @@ class Grid:
         column, width, text = self.table.columns[index], self._widths[index], _text(cell)
         texts = wrap(text, width) if whole or not column.wraps else [truncate(text, width)]
         color = triage_style(cell.category) if isinstance(cell, Cell) and cell.category else None
-        style = style or (self._ink.quiet if self._labeled and index == 0 else None)
+        style = style or (self._styles.quiet if self._labeled and index == 0 else None)
         lines = []
-        for each in texts:
-            padding = " " * (width - cell_len(each))
-            padded = padding + each if column.number else each + padding
+        for part in texts:
+            padding = " " * (width - cell_len(part))
+            padded = padding + part if column.number else part + padding
             if color and column.wraps:
-                lines.append([Segment(each, color), Segment(padding, style)])
+                lines.append([Segment(part, color), Segment(padding, style)])
             else:
-                lines.append([Segment(padded, color if color and each else style)])
+                lines.append([Segment(padded, color if color and part else style)])
         return lines
 
     def _fit(self, rows: Sequence[Row]) -> None:
         columns, room = self.table.columns, self._width - 2
         needs = {
-            index: max(cell_len(column.heading), *(cell_len(_text(r.cells[index])) for r in rows))
+            index: max(column.min_width, cell_len(column.heading), _widest(rows, index))
             for index, column in enumerate(columns)
             if column.only in (None, "screen")
             and (not column.optional or any(text_of(row.cells[index]) for row in rows))
@@ -143,10 +162,14 @@ class Grid:
         for _ in range(excess):
             widest = max(widths, key=lambda i: (widths[i] > max(words[i], 5), widths[i]))
             widths[widest] = max(2, widths[widest] - 1)
-        self._widths, self._runs_on = widths, excess > 0
+        self._widths, self._wraps_all = widths, excess > 0
         if any(column.heading for column in columns):
             cells = [Cell(column.heading, column.category) for column in columns]
-            self.headings = self._lines(cells, Style(bold=True, underline=True), " ", whole=True)
+            self._headings = self._lines(cells, Style(bold=True, underline=True), " ", whole=True)
+
+
+def _widest(rows: Sequence[Row], index: int) -> int:
+    return max(cell_len(_text(row.cells[index])) for row in rows)
 
 
 def _longest_word(rows: Sequence[Row], index: int) -> int:

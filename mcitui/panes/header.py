@@ -16,7 +16,7 @@ from mcitui.panes.triage_styles import triage_style
 from mcitui.rules.alarms import assess
 
 
-class Header(Canvas):
+class HeaderBar(Canvas):
     def __init__(self) -> None:
         super().__init__("header")
         self._tab_ends: dict[str, int] = {}
@@ -45,7 +45,7 @@ class Header(Canvas):
     def _title(self, incident: Incident, now: datetime, width: int, not_saved: bool) -> Line:
         styles, alarm, status = self.text_styles, assess(incident), incident.scene.mci_status
         level = alarm.declared or alarm.level
-        hours, rest = divmod(minutes(now - incident.header.started), 60)
+        hours, rest = divmod(minutes(now - incident.started), 60)
         state = "CLOSED" if incident.scene.closed else {"declared": "MCI"}.get(status or "", status)
         settled = alarm.declared or (level and (level.on_declaration or level.name == state))
         advice = "" if level is None else truncate(level.name, 20) + ("" if settled else "?")

@@ -7,11 +7,13 @@ from textual.events import Key, MouseDown, MouseEvent, MouseScrollDown, MouseScr
 from mcitui.catalog.panes import TABS, pane_after
 from mcitui.common.text import clean
 from mcitui.panes.controller import ScreenController
+from mcitui.panes.disagreement_bar import ANSWER_KEYS
 from mcitui.panes.footer import Message
 from mcitui.panes.input.burst import SCANNER_GAP_SECONDS
-from mcitui.panes.input.form import Form
+from mcitui.panes.input.form import InputForm
 from mcitui.panes.input.scanner import ScannerInput
 from mcitui.panes.main_screen import MainScreenRenderer
+from mcitui.panes.row_keys import RowKeys
 from mcitui.panes.toolkit.canvas import truncate
 from mcitui.panes.toolkit.keystrokes import character_of, key_clock
 from mcitui.parser import COMMANDS, Action
@@ -20,7 +22,6 @@ from mcitui.worksheets.sheet import Row
 _REPEAT_SECONDS = 0.12  # a key that comes again this soon is being held down
 _STARTERS = {"ctrl+p": "/", "ctrl+f": "/find ", "ctrl+z": "/undo"}
 _ALIASES = {"ctrl+j": "enter", "ctrl+m": "enter", "ctrl+c": "escape"}
-_FAR = 10**6
 _WHEEL = 3
 
 
@@ -30,6 +31,7 @@ class InputRouter:
         self.main_screen = main_screen
         self.view = main_screen.view
         self.scanner = ScannerInput(controller, self.view, self._dispatch)
+        self._row_keys = RowKeys(controller, main_screen)
         self._last = Key("", None)
         self._opened_by = ""  # the line whose Enter has just opened a form
 
@@ -43,11 +45,12 @@ class InputRouter:
             return
         held = key.key == last.key and key.time - last.time < _REPEAT_SECONDS
         controller.asked_to_quit &= name == "ctrl+q"
-        next_load = self.main_screen.take_next_load()  # it stands only until the next key
         opened_by, self._opened_by = self._opened_by, ""
         if opened_by and character_of(key) and key.time - last.time < SCANNER_GAP_SECONDS:
             controller.form = None  # a scanner's next line must not land in a form
             controller.input_line.deferred.append(opened_by)
+        if not controller.input_line.text:
+            controller.row_typed_on = None
         if name in TABS:
             self.view.cursor = None
             controller.show(pane_after(controller.selection.name, name))
@@ -65,17 +68,19 @@ class InputRouter:
             controller.propose(_STARTERS[name])
         elif name in ("pageup", "pagedown"):
             self.view.page(+1 if name == "pagedown" else -1)
+        elif name in ANSWER_KEYS:
+            self._settle(ANSWER_KEYS.index(name))
         elif name == "ctrl+n":
             if not (held or controller.input_line.text):
-                controller.submit(next_load or "/next")
-        elif not (self._in_palette(name) or self._on_row(key, name)):
+                self._send_next_load()
+        elif not (self._in_palette(name) or self._row_keys.press(key, name)):
             self._in_entry(key, name)
 
     def paste(self, text: str) -> None:
         if self.scanner.paste(text):
             return
         controller = self.controller
-        first, *rest = (clean(each) for each in re.split("\r\n|\r|\n", text))
+        first, *rest = (clean(line) for line in re.split("\r\n|\r|\n", text))
         if controller.form:
             controller.form.type(" ".join([first, *rest]).strip())
             return
@@ -99,7 +104,7 @@ class InputRouter:
         elif key := self.main_screen.header.key_at(x, y):
             self.press(Key(key, None))
         elif not view.region.contains(x, y):
-            view.cursor = None if self.main_screen.palette is None else view.cursor
+            view.cursor = None if self.controller.palette is None else view.cursor
         elif self.controller.form:
             self.controller.form.click(y - view.region.y)
         elif (item := view.row_at(y - view.region.y)) == view.cursor and view.picked:
@@ -111,14 +116,48 @@ class InputRouter:
         return key_clock() - self._last.time
 
     def _choose(self, row: Row) -> None:
-        if self.main_screen.palette is not None:
+        if self.controller.palette is None:
+            self.main_screen.load_pane()
+            self._row_keys.choose(row)
+        else:
             self._run(row.key)
-        elif row.do:
-            self._do(row)
-        elif row.edit:
-            self._edit(row.edit)
 
-    def _in_form(self, form: Form, key: Key, name: str) -> None:
+    def _send_next_load(self) -> None:
+        """From any pane but the tally, where it is not shown, it goes to the entry line."""
+        screen, target = self.main_screen, self.main_screen.load_target
+        line, painted = screen.next_load, target.shown
+        screen.draw()
+        if not (line and screen.next_load):
+            self.view.cursor = None
+            self.controller.submit("/next")
+        elif target.was_read and target.shown == painted:
+            target.mark_used()
+            self.controller.submit(line)
+        elif not target.just_used:
+            message = "Not sent: the next load just changed. Read it, then press Ctrl+N."
+            self.controller.set_status(message, tone="attention")
+
+    def _settle(self, choice: int) -> None:
+        """Answer the disagreement that is showing. A half-typed line stays as it is."""
+        controller, target = self.controller, self.main_screen.disagreement_target
+        self.main_screen.draw()
+        answers = [
+            answer for first in self.main_screen.disagreements[:1] for answer in first.answers
+        ]
+        if choice >= len(answers) or target.just_used:
+            return
+        if not target.was_read:
+            controller.set_status(
+                "Nothing done: that just came in. Read it first.", tone="attention"
+            )
+            return
+        target.mark_used()
+        draft = controller.input_line.draft()
+        controller.submit(answers[choice].line)
+        if draft.text:
+            controller.input_line.resume(draft)
+
+    def _in_form(self, form: InputForm, key: Key, name: str) -> None:
         leaves_field = name in ("escape", "up", "down")
         refused = leaves_field and form.saves_as_it_goes and not self.controller.save_form(form)
         if name == "enter":
@@ -129,7 +168,7 @@ class InputRouter:
             form.press(key)
 
     def _in_palette(self, name: str) -> bool:
-        typed = self.main_screen.palette
+        typed = self.controller.palette
         if typed is None or name not in ("up", "down", "tab", "enter"):
             return False
         self.main_screen.load_pane()  # the list may not have caught up with quick typing
@@ -156,83 +195,61 @@ class InputRouter:
         else:
             self.controller.input_line.refuse(f"/{name}")
 
-    def _on_row(self, key: Key, name: str) -> bool:
-        if self.view.cursor is None or self.main_screen.palette is not None:
-            return False
-        self.main_screen.load_pane()
-        if (row := self.view.picked) is None:
-            return False
-        steps = {"up": -1, "down": +1, "home": -_FAR, "end": _FAR}
-        if name in steps:
-            self.view.move(steps[name])
-        elif name in ("tab", "shift+tab"):
-            self.view.jump(+1 if name == "tab" else -1)
-        elif name == "enter":
-            self._choose(row)
-        elif name == "ctrl+e" and row.edit:
-            self._edit(row.edit)
-        elif name == "right" and row.patient:
-            self.controller.show("history", row.patient)
-        elif character_of(key) == ">" and row.patient:
-            self.view.cursor = None
-            self.controller.propose(f"{row.patient} > ")
-        else:
-            self.view.cursor = None
-            return name == "escape"
-        return True
-
-    def _do(self, row: Row) -> None:
-        self.controller.input_line.clear()
-        self.controller.submit(row.do)
-        if self.controller.input_line.text:
-            self.view.cursor = None
-        elif not self.controller.form:
-            self.main_screen.load_pane()
-            if self.view.picked and self.view.picked.key == row.key:
-                self.view.move(+1)  # so that a second Enter does not take it back
-
-    def _edit(self, line: str) -> None:
-        if line.startswith("/"):
-            self.controller.open_form(line)
-        else:
-            self.controller.propose(line)
-        if self.controller.form is None:
-            self.view.cursor = None
-
     def _in_entry(self, key: Key, name: str) -> None:
         controller, entry = self.controller, self.controller.input_line
         before, controller.refusal = controller.refusal, None
         if name == "enter":
-            if (line := entry.take(key.time)).strip():
-                controller.submit(line)
-                self._opened_by = line if controller.form else ""
+            self._submit(entry.take(key.time))
         elif name == "escape":
             self._back()
+        elif name == "up" and controller.question and not entry.text:
+            entry.set(controller.question.line)
+            controller.question = None
         elif name == "up":
             entry.recall(+1)
+        elif name in ("tab", "down") and controller.search:
+            self._submit(entry.take(key.time))
+            self._start_picking()
         elif name == "tab" and entry.text:
             entry.complete(controller.session.incident)
         elif name == "tab" or (name == "down" and not entry.recall(-1) and not entry.text):
-            self.main_screen.draw()
-            self.view.start_picking()
+            self._start_picking()
         elif name != "down":
             text = entry.text
             entry.press(key)
             controller.refusal = before if entry.text == text else None
 
+    def _submit(self, line: str) -> None:
+        controller, row = self.controller, self.controller.row_typed_on
+        if not line.strip():
+            return
+        entries = len(controller.session.file.entries)
+        controller.submit_typed(line)
+        controller.row_typed_on, self._opened_by = None, line if controller.form else ""
+        saved = controller.session.file.entries[entries:]
+        if row and saved and saved[0].line.startswith("/answer "):
+            self._row_keys.move_past(row)
+
+    def _start_picking(self) -> None:
+        self.main_screen.draw()
+        self.controller.dismiss_warning()
+        self.view.start_picking()
+
     def _back(self) -> None:
         controller = self.controller
-        if controller.input_line.text:
-            tone = "attention" if controller.input_line.refused else "quiet"
-            controller.set_status(
-                f"Cleared, not recorded: {truncate(controller.input_line.text, 30)}. "
-                "Up brings it back.",
-                tone=tone,
-            )
-            controller.input_line.clear()
+        entry, question = controller.input_line, controller.question
+        if entry.text or question:
+            line = entry.text or (question.line if question else "")
+            tone = "attention" if entry.refused or not entry.text else "quiet"
+            if controller.palette is None and controller.search is None:
+                dropped = f"Cleared, not recorded: {truncate(line, 30)}. Up brings it back."
+                controller.set_status(dropped, tone=tone)
+            controller.question = question if entry.text else None
+            entry.set(line)
+            entry.clear()
         elif controller.notice.text:
             controller.notice = Message()
         elif controller.selection.find:
             controller.find("")
         else:
-            controller.show("tally")
+            controller.show(controller.selection.opened_from)

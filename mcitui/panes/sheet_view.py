@@ -4,14 +4,16 @@ from bisect import bisect_right
 from collections.abc import Collection, Iterator, Sequence
 from itertools import accumulate
 
+from rich.segment import Segment
 from textual.geometry import Size
 
 from mcitui.panes.grid import Grid
 from mcitui.panes.toolkit.canvas import Canvas, Line
-from mcitui.worksheets.operations.tally import Roster
+from mcitui.worksheets.cells import PatientRows
 from mcitui.worksheets.sheet import Row, Sheet
 
-_TRAIL = 4
+_TRAIL = 4  # rows above the cursor that are remembered, in case its own row goes
+_TALL = 20  # lines, from which a blank one separates the blocks
 _SEARCHED = 200  # rows on each side of where the cursor's row last was
 
 
@@ -27,6 +29,7 @@ class SheetView(Canvas):
         self._grids: list[Grid] = []
         self._starts = [0]
         self._top = 0
+        self._pinned = ""  # the key of a row that shows even if it is below the rest
         self._item_on_line: list[int] = []
 
     @property
@@ -37,6 +40,10 @@ class SheetView(Canvas):
     def parts(self) -> int:
         return sum(bool(grid.table.rows) for grid in self._grids)
 
+    @property
+    def row_count(self) -> int:
+        return self._starts[-1] - len(self._grids)
+
     def load(self, sheet: Sheet, area: Size, *, fresh: bool = False) -> None:
         cursor, self._area = self.cursor, area
         # If the cursor's row goes, it takes whatever now follows the rows that were above it.
@@ -45,7 +52,7 @@ class SheetView(Canvas):
         self._grids = [Grid(block, area.width, self.text_styles) for block in sheet.blocks]
         self._starts = [0, *accumulate(len(grid.table.rows) + 1 for grid in self._grids)]
         if fresh:
-            self._top, self.cursor = 0, None
+            self._top, self.cursor, self._pinned = 0, None, ""
         elif cursor is not None:
             places = ((self._find(key, cursor), place > 0) for place, key in enumerate(trail))
             found = next((item + after for item, after in places if item is not None), cursor)
@@ -56,14 +63,24 @@ class SheetView(Canvas):
         if (item := self._find(key, self._top)) is not None:
             self._reveal(item)
 
+    def pin(self, key: str) -> None:
+        """Show the top of the sheet, and this row as well."""
+        self._top, self._pinned = 0, key
+
+    def pick(self, key: str) -> bool:
+        if (item := self._find(key, self._top)) is not None:
+            self._pick(item, +1)
+        return item is not None
+
     def start_picking(self) -> None:
-        """At the last row touched, or else at the first in sight that does something."""
-        rows = {item: row for item in self._item_on_line if (row := self._row(item))}
-        touched = [item for item, row in rows.items() if row.key in self.touched]
-        active = [item for item, row in rows.items() if row.do or row.edit]
-        self._pick((touched or active or [self._top])[0], +1)
+        """At the first row in sight that does something."""
+        rows = ((item, self._row(item)) for item in self._item_on_line)
+        self._pick(
+            next((item for item, row in rows if row and (row.do or row.edit)), self._top), +1
+        )
 
     def move(self, steps: int) -> None:
+        self._pinned = ""
         if self.cursor is None:
             self._move_top(self._top + steps)
         else:
@@ -78,7 +95,7 @@ class SheetView(Canvas):
             self._move_top(self.cursor - 1)
 
     def page(self, pages: int) -> None:
-        in_sight = sorted(set(self._item_on_line) | {self._top})
+        in_sight = {self._top, *self._item_on_line} - {-1}
         if pages > 0:
             self.move(max(1, len(in_sight) - 1))
         else:
@@ -99,18 +116,37 @@ class SheetView(Canvas):
             item += 1
         below = item < self._starts[-1] or len(lines) > height
         self.more = " ".join(["PgUp"] * (self._top > 0) + ["PgDn"] * below)
-        del self._item_on_line[height:]
-        self.show(lines[:height])
+        del lines[height:], self._item_on_line[height:]
+        if below and self._pinned and self.cursor is None:
+            self._draw_pinned(lines)
+        self.show(lines)
+
+    def _draw_pinned(self, lines: list[Line]) -> None:
+        """In place of the last two lines, under a count of the rows in between."""
+        item = self._find(self._pinned, self._top)
+        if item is None or item <= self._item_on_line[-1] or len(lines) < 4:
+            return
+        grid, place = self._locate(item)
+        grid.measure_near(place)
+        hidden = range(self._item_on_line[-2], item)
+        count = len(hidden) - sum(start in hidden for start in self._starts)
+        gap = [Segment(f" … {count} more", self.text_styles.quiet)]
+        lines[-2:] = [gap, grid.lines(place, touched=True)[0]]
+        self._item_on_line[-2:] = [-1, item]
 
     def _lines(self, item: int, at_top: bool) -> list[Line]:
         grid, place = self._locate(item)
         if at_top or place < 0:
             grid.measure_near(max(0, place))
         if place < 0:
-            return grid.title() if at_top else [[], *grid.title()]
+            return [[], *grid.title()] if self._spaced and not at_top else grid.title()
         touched = grid.row(place).key in self.touched
         lines = grid.lines(place, picked=item == self.cursor, touched=touched)
-        return [*grid.headings, *lines] if at_top else lines
+        return [*grid.sticky, *lines] if at_top else lines
+
+    @property
+    def _spaced(self) -> bool:
+        return self._area.height >= _TALL
 
     def _locate(self, item: int) -> tuple[Grid, int]:
         block = bisect_right(self._starts, item) - 1
@@ -126,7 +162,7 @@ class SheetView(Canvas):
         """The nearest row, since a title cannot be picked."""
         onward, back = range(item, self._starts[-1]), range(item, -1, -1)
         ways: Sequence[range] = (onward, back) if direction > 0 else (back, onward)
-        self.cursor = next((each for way in ways for each in way if self._row(each)), None)
+        self.cursor = next((near for way in ways for near in way if self._row(near)), None)
         if self.cursor is not None:
             self._reveal(self.cursor)
 
@@ -152,17 +188,16 @@ class SheetView(Canvas):
             height = (
                 len(grid.title()) if place < 0 else grid.height(place, picked=item == self.cursor)
             )
-            if used + height + (0 if place < 0 else len(grid.headings)) > self._area.height:
+            if used + height + (0 if place < 0 else len(grid.sticky)) > self._area.height:
                 return min(item + 1, last)
-            used += height + (place < 0)
+            used += height + (place < 0 and self._spaced)
         return 0
 
     def _find(self, key: str, near: int) -> int | None:
         for grid, start in zip(self._grids, self._starts, strict=False):
             rows = grid.table.rows
-            if isinstance(rows, Roster):
-                place = rows.place_of(key)
-                return None if place is None else start + 1 + place
+            if isinstance(rows, PatientRows) and (place := rows.place_of(key)) is not None:
+                return start + 1 + place
         return next((i for i in _outward(near) if (row := self._row(i)) and row.key == key), None)
 
 

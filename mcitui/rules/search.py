@@ -4,12 +4,13 @@ from collections.abc import Sequence
 
 from msgspec import Struct
 
-from mcitui.common.text import hhmm, joined
+from mcitui.common.text import joined
 from mcitui.incident import Incident
 from mcitui.model import CARRIERS, Category, Patient, Status
 from mcitui.rules.search_terms import CLOSE, EXACT, UNKNOWN, read_terms
 
 _NEAREST = 5
+_RELEASES = {"ama": "refused transport", "uninjured": "released uninjured"}
 
 
 class SearchResult(Struct, frozen=True):
@@ -37,25 +38,26 @@ def whereabouts(incident: Incident, patient: Patient) -> str:
     """Where they are and since when, as in `en route to UIHC in Medic 12 since 1410`."""
     hospital, leg = incident.hospital_label(patient.destination), patient.leg
     if patient.status is Status.MORGUE:
-        return joined(f"in the morgue since {hhmm(patient.settled)}", patient.morgue)
+        return joined(f"in the morgue since {incident.clock(patient.settled)}", patient.morgue)
     if patient.status is Status.RELEASED:
-        how = {"ama": "refused transport", "uninjured": "released uninjured"}
-        return (
-            f"{how.get(patient.release or '', 'treated and released')} at {hhmm(patient.settled)}"
-        )
+        how = _RELEASES.get(patient.release or "", "treated and released")
+        return f"{how} at {incident.clock(patient.settled)}"
     if leg is None:
         place = "dead on scene" if patient.category is Category.BLACK else "on scene"
-        return joined(f"{place} since {hhmm(patient.tallied)}", hospital and f"to go to {hospital}")
+        return joined(
+            f"{place} since {incident.clock(patient.tallied)}", hospital and f"to go to {hospital}"
+        )
     ride = _ride(incident, leg.unit)
     if leg.arrived:
         return joined(
-            f"at {hospital or 'a hospital'} since {hhmm(leg.arrived)}", ride and f"came {ride}"
+            f"at {hospital or 'a hospital'} since {incident.clock(leg.arrived)}",
+            ride and f"came {ride}",
         )
     bound_for = f"en route to {hospital or 'an unknown destination'}"
-    return joined(bound_for, ride, leg.left and f"since {hhmm(leg.left)}", by=" ")
+    return joined(bound_for, ride, leg.left and f"since {incident.clock(leg.left)}", by=" ")
 
 
 def _ride(incident: Incident, unit: str | None) -> str:
     if unit is None:
         return ""
-    return "on foot" if unit == "WALK" else f"in {CARRIERS.get(unit, unit)}"
+    return "on foot" if unit == "WALK" else f"in {CARRIERS.get(unit) or incident.unit_label(unit)}"

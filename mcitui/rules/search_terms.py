@@ -36,24 +36,21 @@ _ADULT = 18
 _ANY_AGE = 200
 
 # Words for people: the sex, the youngest age and the first age that is too old.
-_PEOPLE: dict[str, tuple[Sex | None, int, int]] = {
-    word: meaning
-    for words, meaning in (
-        ("f female females daughter sister niece granddaughter", ("F", 0, _ANY_AGE)),
-        ("m male males son brother nephew grandson", ("M", 0, _ANY_AGE)),
-        ("girl girls", ("F", 0, _ADULT)),
-        ("boy boys", ("M", 0, _ADULT)),
-        ("woman women lady wife mother mom aunt grandmother grandma", ("F", 16, _ANY_AGE)),
-        ("man men guy husband father dad uncle grandfather grandpa", ("M", 16, _ANY_AGE)),
-        ("child children kid kids ped peds pediatric", (None, 0, _ADULT)),
-        ("baby babies infant infants", (None, 0, 2)),
-        ("toddler toddlers", (None, 1, 4)),
-        ("teen teens teenage teenager", (None, 13, 20)),
-        ("adult adults", (None, _ADULT, _ANY_AGE)),
-        ("elderly senior older", (None, 60, _ANY_AGE)),
-    )
-    for word in words.split()
-}  # type: ignore[misc]
+_KINDS_OF_PEOPLE: dict[str, tuple[Sex | None, int, int]] = {
+    "f female females daughter sister niece granddaughter": ("F", 0, _ANY_AGE),
+    "m male males son brother nephew grandson": ("M", 0, _ANY_AGE),
+    "girl girls": ("F", 0, _ADULT),
+    "boy boys": ("M", 0, _ADULT),
+    "woman women lady wife mother mom aunt grandmother grandma": ("F", 16, _ANY_AGE),
+    "man men guy husband father dad uncle grandfather grandpa": ("M", 16, _ANY_AGE),
+    "child children kid kids ped peds pediatric": (None, 0, _ADULT),
+    "baby babies infant infants": (None, 0, 2),
+    "toddler toddlers": (None, 1, 4),
+    "teen teens teenage teenager": (None, 13, 20),
+    "adult adults": (None, _ADULT, _ANY_AGE),
+    "elderly senior older": (None, 60, _ANY_AGE),
+}
+_PEOPLE = {word: kind for words, kind in _KINDS_OF_PEOPLE.items() for word in words.split()}
 
 _STATES: dict[str, Callable[[Patient], object]] = {
     "waiting": lambda patient: patient.waiting,

@@ -6,7 +6,7 @@ from typing import Generic, TypeVar, overload
 
 from msgspec.structs import replace
 
-from mcitui.common.text import hhmm, iso
+from mcitui.common.text import hhmm, iso, joined
 from mcitui.incident import Incident
 from mcitui.model import Category, Patient
 from mcitui.plans.schema import Plan
@@ -42,6 +42,18 @@ class Rows(Sequence[Row], Generic[T]):
         if isinstance(index, slice):
             return Rows(self.items[index], self._make_row)
         return self._make_row(self.items[index])
+
+
+class PatientRows(Rows[Patient]):
+    """Rows whose keys are their patients' ids."""
+
+    def place_of(self, key: str) -> int | None:
+        """Without making a row for everyone on the way."""
+        return next((place for place, patient in enumerate(self.items) if patient.id == key), None)
+
+
+def complaint_cell(patient: Patient) -> str:
+    return joined(*(f"+{flag}" for flag in sorted(patient.flags)), patient.complaint, by=" ")
 
 
 def category_cell(plan: Plan, category: Category) -> Cell:

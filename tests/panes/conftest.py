@@ -8,8 +8,11 @@ from textual import events
 from textual.keys import _character_to_key
 
 from mcitui.app import McituiApp
+from mcitui.incident import Incident
+from mcitui.panes import one_key
+from mcitui.parser.entry_builder import EntryBuilder
 from mcitui.session import IncidentSession
-from tests.scenario import START, built_in
+from tests.scenario import START, ZONE, built_in
 
 
 @pytest.hookimpl(tryfirst=True)
@@ -26,7 +29,7 @@ class Laptop:
 
     def __init__(self):
         self.now = START
-        self._key_time = 0.0
+        self._key_time = self.seconds_reading = 0.0
 
     @property
     def incident(self):
@@ -73,7 +76,7 @@ class Laptop:
             self._post((names.get(character, character) for character in part), gap=0.001)
             self._key_time += 0.2
         await self.settle()
-        while self.app.keyboard.scanner.due is not None:
+        while self.app.router.scanner.due is not None:
             await asyncio.sleep(0.01)
         await self.settle()
 
@@ -106,6 +109,21 @@ class Laptop:
         for _ in range(2):
             await self.pilot.pause(0)
 
+    def read_for(self, seconds):
+        self.seconds_reading += seconds
+
+    async def hear(self, *lines):
+        """Lines typed on another laptop, which has seen all of ours."""
+        session = self.app.controller.session
+        copy = Incident(session.file.header, session.file.entries)
+        other = EntryBuilder(copy, "b2", "Triage", ZONE)
+        for line in lines:
+            parsed = other.parse(line, session.now())
+            other.apply(parsed)
+            session.merge_entries([parsed.entry])
+        self.app.on_resize()  # a repaint, as after any exchange
+        await self.settle()
+
     def wait(self, minutes):
         self.now += timedelta(minutes=minutes)
 
@@ -118,6 +136,7 @@ def laptop(tmp_path, monkeypatch):
     @asynccontextmanager
     async def opened(*lines, plan="iowa-county", size=(80, 24), path=None):
         it, session = Laptop(), None
+        monkeypatch.setattr(one_key, "key_clock", lambda: it.seconds_reading)
         if path:
             session = IncidentSession.open(path, clock=lambda: it.now)
         elif plan:

@@ -57,7 +57,7 @@ async def test_a_hospitals_list_confirms_arrivals(laptop, tmp_path):
 async def test_a_missing_list_is_a_message(laptop):
     async with laptop() as it:
         await it.type("/import nowhere.csv")
-        await it.until("Esc hides this")
+        await it.until("Esc hide banner")
         assert "nowhere.csv" in it.text.replace(" ", "")
 
 

@@ -32,8 +32,8 @@ async def test_a_form_left_by_escape_comes_back_as_a_line(laptop):
 
 async def test_a_patient_is_corrected_from_their_row(laptop):
     async with laptop('4869 r 34f chest name="Ana Ruiz" > m12 uihc', "4870 y") as it:
-        await it.press("tab", "enter", "tab", *"43", "tab", "tab", *" wound", "tab", "tab", *"stl")
-        await it.press("enter")
+        await it.press("tab", "down", "enter", "tab", *"43", "tab", "tab", *" wound")
+        await it.press("tab", "tab", *"stl", "enter")
         patient = it.incident.find("4869")
         assert (patient.age, patient.complaint, patient.destination) == (43, "chest wound", "STL")
         assert (patient.name, patient.unit, len(patient.assessments)) == ("Ana Ruiz", "M12", 1)
@@ -66,6 +66,22 @@ async def test_a_bed_poll_is_typed_down_one_column(laptop):
         assert hospitals[2].status == "divert"
 
 
+async def test_the_poll_has_a_row_for_each_hospital_but_no_collection_point(laptop):
+    lines = ("/hospital a Alpha", "/hospital gym School +shelter", "/beds a 1 0 any")
+    async with laptop(*lines, plan="generic") as it:
+        await it.type("/poll")
+        assert "Alpha e.g. 1 0 any" in it.text
+        assert "School" not in it.text
+
+
+async def test_a_form_that_cannot_be_saved_for_no_fault_of_a_field_says_how_to_go_on(laptop):
+    async with laptop("4869 r") as it:
+        await it.type("/end", "Scene clear")
+        assert "Not saved. Not everyone is accounted for: RED 4869 is still on scene" in it.text
+        await it.press("f9")
+        assert "Not accounted for: 1" in it.text
+
+
 async def test_a_poll_keeps_every_row_that_the_cursor_leaves(laptop):
     async with laptop() as it:
         await it.type("/poll")
@@ -95,9 +111,9 @@ async def test_every_command_that_takes_anything_has_a_form_that_fits_80_by_24(l
     async with laptop("4869 r") as it:
         for command in (each for each in COMMANDS.values() if each.shown):
             it.app.controller.open_form(f"/{command.name}")
-            for _ in it.app.controller.form.blanks:
+            for _ in it.app.controller.form.fields:
                 await it.press("tab")
-                label = it.app.controller.form.blanks[it.app.controller.form.place].param.label
+                label = it.app.controller.form.fields[it.app.controller.form.place].param.label
                 here = next(row for row in it.rows if row.startswith("> "))
                 assert label.split()[-1].lower() in here.lower()
             await it.press("escape")

@@ -63,8 +63,10 @@ async def test_every_pane_shows_the_incident_as_it_was_typed(laptop, plan):
         await it.type(*(f"{tag} > {unit} H{'AB'[to]}" for tag, _, _, unit, to in PATIENTS))
         tally = await pane("tally")
         for tag, color, about, unit, to in PATIENTS:
-            told = f"{about[:2]} {about[2].upper()} {about[4:]} {unit} {('Alder', 'Birch')[to]}"
-            assert starting(tally, tag).startswith(f"{tag} {label[color]} {told} 1412 en route")
+            told = f"{about[:2]} {about[2].upper()} {about[4:]} 1412 {unit}"
+            assert starting(tally, tag).startswith(
+                f"{tag} {label[color]} {told} to {('Alder', 'Birch')[to]}"
+            )
 
         routing = await pane("routing")
         for to, (name, beds) in enumerate({"Alder": (4, 4, 4), "Birch": (2, 3, 5)}.items()):
@@ -87,9 +89,9 @@ async def test_every_pane_shows_the_incident_as_it_was_typed(laptop, plan):
 
         audit = " ".join(await pane("demob"))
         assert all(f"{unit} is not released" in audit for unit in units)
-        assert audit.count("is not confirmed") >= len(PATIENTS)
+        assert "Arrival at Birch is not confirmed: 102, 104, 105" in audit
         assert "still on scene" not in audit
-        assert any("Enter confirms" in row for row in await pane("review"))
+        assert any("yes?" in row for row in await pane("review"))
         summary = await pane("summary")
         assert starting(summary, "First red transport").endswith("1412, 12 min in")
         assert starting(summary, f"{label['r']} 3 3 3").endswith("12 12")

@@ -9,38 +9,12 @@ from mcitui.parser import COMMANDS
 from tests.scenario import START
 
 
-def listed(it):
-    return [row[1:].split()[0] for row in it.rows[4:-6] if row.strip()]
-
-
-async def test_the_tally_scrolls_to_whoever_was_touched(laptop):
-    async with laptop("1001..1300 g") as it:
-        assert listed(it)[-1] == "1300"
-        await it.type("1150 r")
-        assert it.row_with("*1150").startswith("*1150 RED")
-        assert "RED 1 (1 waiting) YELLOW 0 GREEN 299" in it.text
-
-
-async def test_the_tally_is_searched_filtered_and_sorted(laptop):
-    lines = ("12 g name=Ruiz", "3 r > m1", "7 y", "100 r", "5 g", "/release 5 uninjured")
-    async with laptop(*lines) as it:
-        await it.type("/find ruiz")
-        assert listed(it) == ["12"]
-        await it.type("/find red waiting")
-        assert listed(it) == ["100"]
-        await it.press("escape")
-        await it.type("/sort tag")
-        assert listed(it) == ["3", "5", "7", "12", "100"]
-        await it.type("/sort category")
-        assert listed(it)[:3] == ["100", "7", "12"]
-
-
 async def test_the_cursor_follows_the_patient_when_rows_move(laptop):
     async with laptop("20 g", "30 g") as it:
         await it.press("tab", "down")
         it.app.controller.session.enter("@1355 10 r")
         await it.press("right")
-        assert it.rows[3].split() == ["GREEN", "30"]
+        assert it.rows[3].split()[:2] == ["GREEN", "30"]
 
 
 async def test_a_history_has_every_triage_and_move(laptop):
@@ -106,8 +80,8 @@ async def test_the_mouse_changes_pane_and_picks_a_row(laptop):
         await it.click("F9")
         assert "is still on scene" in it.text
         await it.click("F2")
-        await it.click("wait 0m")
-        await it.click("wait 0m")
+        await it.click("0m  ")
+        await it.click("0m  ")
         assert "Correct 4869" in it.text
 
 

@@ -10,7 +10,7 @@ async def test_the_preview_says_what_enter_will_do_and_records_nothing(laptop):
         assert "Enter: RED 4869 (34 F) in M12 to UIHC: trauma center" in it.text
         assert it.incident.find("4869").unit is None
         await it.press("enter")
-        assert it.rows[-3].startswith("   Saved 1400: RED 4869")
+        assert it.rows[-2].startswith("   Saved 1400: RED 4869")
         assert len(store.read(it.app.controller.session.file.path).entries) == 2
 
 
@@ -147,7 +147,7 @@ async def test_typed_text_is_only_ever_text(laptop, text):
 
 async def test_one_key_sends_the_load_that_is_shown_and_only_that(laptop):
     async with laptop("4869 r", "4870 r", "/unit m12 als", "/unit m14 als") as it:
-        assert "Ctrl+N sends RED 4869 in M12 to UIHC" in it.text
+        assert it.row_with("Ctrl+N sends").startswith("Next RED 4869 in M12 to UIHC")
         await it.press("ctrl+n", "ctrl+n")
         assert [each.unit for each in it.incident.patients] == ["M12", None]
         await it.press("4", "ctrl+n")
@@ -156,11 +156,11 @@ async def test_one_key_sends_the_load_that_is_shown_and_only_that(laptop):
 
 async def test_a_bus_is_offered_to_greens_while_a_red_waits_for_a_paramedic(laptop):
     async with laptop("4869 r", "4870 g", "/unit b1 bus") as it:
-        assert "Ctrl+N sends GREEN 4870 in B1" in it.text
+        assert it.row_with("Ctrl+N sends").startswith("Next GREEN 4870 in B1")
         await it.press("ctrl+n")
         await it.press("ctrl+n")
         assert it.entry == "4869 > "
-        assert "no fit unit is staged" in it.text
+        assert "Next, but needs ALS" in it.text
 
 
 async def test_the_triage_helper_asks_one_question_at_a_time(laptop):

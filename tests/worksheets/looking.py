@@ -17,7 +17,7 @@ def titles(sheet):
 
 
 def table(sheet, title):
-    return next(each for each in tables(sheet) if each.title.startswith(title))
+    return next(found for found in tables(sheet) if found.title.startswith(title))
 
 
 def row(sheet, key):

@@ -6,17 +6,20 @@ from collections.abc import Mapping, Sequence
 from textual.events import Key
 
 from mcitui.common.errors import InputError
-from mcitui.common.text import quote
+from mcitui.common.text import joined, quote
 from mcitui.incident import Incident
-from mcitui.panes.input.form import Form, FormField
+from mcitui.model import Destination
+from mcitui.panes.input.form import FormField, InputForm
 from mcitui.panes.toolkit.editor import Editor
+from mcitui.parser import MissingArgument
 from mcitui.parser.commands.spec import Command, Param
-from mcitui.worksheets.operations.hospitals import poll_lines
+from mcitui.worksheets.operations.hospitals import poll_line
 
 _TIME = Param("@", "Time, if not now", "1402", "key")
+_ADDED_TO = ("complaint", "notes")  # fields where two people's words can both stand
 
 
-class CommandForm(Form):
+class CommandForm(InputForm):
     def __init__(
         self, command: Command, values: Mapping[str, str], incident: Incident, time: str = ""
     ) -> None:
@@ -25,64 +28,85 @@ class CommandForm(Form):
             p.name: values[p.name] for p in command.params if p.hidden and p.name in values
         }
         params = [*command.shown, _TIME] if command.reader else command.shown
-        blanks = _blanks(params, {**values, _TIME.name: time}, incident)
-        super().__init__(command.help, blanks)
-        lacking = (n for n, each in enumerate(blanks) if each.param.required and not each.value)
+        fields = _fields(params, {**values, _TIME.name: time}, incident)
+        super().__init__(command.help, fields)
+        lacking = (n for n, field in enumerate(fields) if field.param.required and not field.value)
         given = sum(param.required for param in command.shown)
         self.place = next(lacking, min(given, len(command.shown) - 1))
 
     @property
     def line(self) -> str:
         # A field that has been emptied still goes in the line, to clear what stood there.
-        typed = {each.param.name: each.value for each in self.blanks if each.value or each.was}
+        typed = {field.param.name: field.value for field in self.fields if field.value or field.was}
         time = typed.pop(_TIME.name, "").removeprefix("@").replace(" ", "T")
         return (f"@{time} " if time else "") + self._command.compose(typed | self._carried)
 
 
-class CorrectionForm(Form):
-    """What stands of one patient or hospital. Its line holds only what has been changed."""
+class CorrectionForm(InputForm):
+    """What is recorded of one patient or hospital. Its line holds only what has been changed."""
 
     def __init__(self, command: Command, standing: Mapping[str, str], incident: Incident) -> None:
         self._command, (subject, *params) = command, command.shown
         self._subject = {subject.name: standing[subject.name]}
-        super().__init__(f"Correct {standing[subject.name]}", _blanks(params, standing, incident))
+        super().__init__(f"Correct {standing[subject.name]}", _fields(params, standing, incident))
 
     @property
     def line(self) -> str:
-        changed = {each.param.name: each.value for each in self.blanks if each.changed}
+        changed = {field.param.name: field.value for field in self.fields if field.changed}
         return self._command.compose(self._subject | changed) if changed else ""
 
+    @property
+    def opening_line(self) -> str:
+        return self._command.compose(self._subject)
 
-class PollForm(Form):
+    def rebase(self, standing: Mapping[str, str]) -> list[tuple[str, str]]:
+        """Update to what stands now. Returns the fields that both changed, and what to say."""
+        clashes = []
+        for field in self.fields:
+            theirs, was = standing.get(field.param.name, ""), field.was
+            if theirs == was:
+                continue
+            if not field.changed:
+                field.editor.set(theirs)
+            elif field.value != theirs:
+                if field.param.name in _ADDED_TO and theirs.startswith(was):
+                    field.editor.set(joined(field.value, theirs[len(was) :].strip("; "), by="; "))
+                told = f'Another laptop just changed the {field.label.lower()} to "{theirs}".'
+                clashes.append((field.param.name, told))
+            field.was = theirs
+        return clashes
+
+
+class PollForm(InputForm):
     """A whole bed poll, down one column. Each hospital is saved as the cursor leaves it."""
 
     keys = (("Enter", "save, then the next"), ("Up Down", "move"), ("Esc", "done"))
     saves_as_it_goes = True
 
     def __init__(self, incident: Incident) -> None:
-        codes = [each.code for each in incident.hospitals.values() if not each.hospital.shelter]
-        if not codes:
+        polled = [place for place in incident.hospitals.values() if not place.hospital.shelter]
+        if not polled:
             raise InputError("There is no hospital to poll. Add one with /hospital.")
-        blanks = [
-            FormField(
-                Param(code, incident.hospital_label(code), _beds(code, line) or "3 5 10"), Editor()
-            )
-            for code, line in zip(codes, poll_lines(incident), strict=True)
+        fields = [
+            FormField(Param(place.code, place.hospital.label, _beds(incident, place)), Editor())
+            for place in polled
         ]
         title = "Bed poll: red, yellow and green beds, or divert, closed or open"
-        super().__init__(title, blanks)
+        super().__init__(title, fields)
 
     @property
     def line(self) -> str:
-        blank = self.blanks[self.place]
-        code, said = quote(blank.param.name), " ".join(re.split(r"[\s,/]+", blank.value.lower()))
-        if not (said and blank.changed):
+        field = self.fields[self.place]
+        code, said = quote(field.param.name), " ".join(re.split(r"[\s,/]+", field.value.lower()))
+        if not (said and field.changed):
             return ""
         return f"/{said} {code}" if said in ("divert", "closed", "open") else f"/beds {code} {said}"
 
-    def mark(self, refusal: InputError) -> None:
-        code = self.blanks[self.place].param.name
-        super().mark(InputError("Type three numbers, as in 3 5 10.", field=code))
+    def mark(self, error: InputError) -> None:
+        code = self.fields[self.place].param.name
+        mistyped = isinstance(error, MissingArgument) or error.field or error.word
+        advice = "Type three numbers, as in 3 5 10, or divert, closed or open."
+        super().mark(InputError(advice if mistyped else str(error), field=code))
 
     def press(self, key: Key) -> None:
         if key.key == "tab":  # people put it between the three numbers
@@ -90,12 +114,12 @@ class PollForm(Form):
         elif key.key != "shift+tab":
             super().press(key)
 
-    def carries_on(self) -> bool:
-        self.place = (self.place + 1) % len(self.blanks)
+    def advance(self) -> bool:
+        self.place = (self.place + 1) % len(self.fields)
         return self.place > 0
 
 
-def _blanks(
+def _fields(
     params: Sequence[Param], values: Mapping[str, str], incident: Incident
 ) -> list[FormField]:
     return [
@@ -104,5 +128,5 @@ def _blanks(
     ]
 
 
-def _beds(code: str, line: str) -> str:
-    return line.removeprefix(f"/beds {quote(code)}").strip()
+def _beds(incident: Incident, place: Destination) -> str:
+    return poll_line(incident, place).removeprefix(f"/beds {quote(place.code)}").strip() or "3 5 10"

@@ -28,7 +28,7 @@ class _Before:
         self._line, self._refusal = controller.input_line.draft(), controller.refusal
         self._deferred = len(controller.input_line.deferred)
         self._cursor, self._form = view.cursor, controller.form
-        self._field = self._form.blanks[self._form.place] if self._form else None
+        self._field = self._form.fields[self._form.place] if self._form else None
         self._typed = (copy(self._field.editor), self._field.untouched) if self._field else None
         picked = view.picked.patient if view.cursor is not None and view.picked else ""
         shown = controller.selection.about if controller.selection.name == "history" else ""

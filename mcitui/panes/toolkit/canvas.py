@@ -87,6 +87,13 @@ def truncate(text: str, width: int) -> str:
     return text if cell_len(text) <= width else set_cell_size(text, max(0, width - 1)) + "…"
 
 
+def clip(line: Line, width: int) -> Line:
+    if width_of(line) <= width:
+        return line
+    kept = Segment.adjust_line_length(line, max(0, width - 1))
+    return [*kept, Segment("…", kept[-1].style if kept else None)]
+
+
 def wrap(text: str, width: int) -> list[str]:
     if cell_len(text) <= width and "\n" not in text:
         return [text]

@@ -29,6 +29,7 @@ _PANE_PARAMS = {
     "help": Param("word", "A word", "beds", "name", optional=True),
     "jobs": Param("position", "The position", "triage", optional=True, choices=position_keys),
     "history": Param("tag", "The tag", "4869"),
+    "inbound": Param("hospital", "The hospital", "UIHC", "name", choices=hospital_codes),
 }
 
 
@@ -43,24 +44,27 @@ def _add_pane_command(name: str) -> None:
 for _name in PANES:
     _add_pane_command(_name)
 GROUP.action(
-    "/find red waiting",
-    "Show only the rows with these words; alone, show all",
-    Param("words", "Words to find", "red waiting", "name", optional=True),
-    keywords="search filter phone",
+    "/find 6 year old girl",
+    "Find a patient by tag, name, description, unit or hospital (Ctrl+F)",
+    Param("words", "What you know", "6 year old girl", "name", optional=True),
+    keywords="search where filter phone",
 )
 GROUP.action(
-    "/sort category",
+    "/sort tag",
     "Sort the tally",
     Param(
-        "by", "The order", "category", choices=("time", "category", "tag", "destination", "unit")
+        "by",
+        "The order",
+        "tag",
+        choices=("priority", "tag", "time", "category", "destination", "unit"),
     ),
 )
 GROUP.action(
     "/next",
-    "Put the next load in the entry line; Ctrl+N sends it at once",
+    "Put the next load in the entry line; on the tally, Ctrl+N sends it",
     keywords="ambulance suggest transport",
 )
-GROUP.action("/poll", "Type every hospital's beds down one column", keywords="hospitals")
+GROUP.action("/poll", "Bed poll: type every hospital's beds down one column", keywords="hospitals")
 GROUP.action(
     "/print",
     "Print the packet, or the sheets named; the PDF is saved first",
@@ -87,9 +91,9 @@ GROUP.action(
 GROUP.action("/station Staging", "Name this laptop", Param("name", "The name", "Staging", "name"))
 GROUP.action(
     "/saveas E:/bus.json",
-    "Carry on in a new file elsewhere",
+    "Continue in a new file somewhere else",
     Param("file", "The new file", "E:/bus.json", "name"),
     keywords="disk full move",
 )
 GROUP.action("/theme", "Switch between dark and daylight", keywords="colors light sun")
-GROUP.action("/quit", "Leave; everything is saved already (Ctrl+Q)", keywords="exit")
+GROUP.action("/quit", "Quit; everything is already saved (Ctrl+Q)", keywords="exit")

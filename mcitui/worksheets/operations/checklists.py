@@ -8,7 +8,7 @@ from mcitui.incident import Incident
 from mcitui.incident import events as ev
 from mcitui.incident.record import Fact
 from mcitui.plans.schema import Plan, Position
-from mcitui.worksheets.cells import Rows, time_cell
+from mcitui.worksheets.cells import Rows, dated_cell
 from mcitui.worksheets.formatting import line
 from mcitui.worksheets.operations.organization import (
     HOLDER_COLUMNS,
@@ -17,8 +17,6 @@ from mcitui.worksheets.operations.organization import (
     reporting_to,
 )
 from mcitui.worksheets.sheet import Column, Row, Sheet, Table
-
-_OWN_PAGE = 10  # duties; a checklist this long is printed to be handed to someone
 
 Holders = Mapping[str, Fact[ev.PositionAssigned]]
 
@@ -31,16 +29,23 @@ def sheet(incident: Incident, now: datetime, position: str = "") -> Sheet:
     jobs = [each for each in plan.positions if each.duties or each.key == position]
     blocks = []
     for job in sorted(jobs, key=lambda each: each.key != position):
-        blocks.append(_checklist(job, holders, ticks))
+        blocks.append(_checklist(incident, job, holders, ticks))
         if (lines := _reporting(plan, job, holders)).rows:
             blocks.append(lines)
     return Sheet("checklists", "Job Checklists", blocks)
 
 
-def _checklist(job: Position, holders: Holders, ticks: Mapping[tuple[str, int], datetime]) -> Table:
+def _checklist(
+    incident: Incident, job: Position, holders: Holders, ticks: Mapping[tuple[str, int], datetime]
+) -> Table:
     def row(number: int) -> Row:
         at = ticks.get((job.key, number))
-        cells = ["[x]" if at else "[ ]", time_cell(at), str(number), job.duties[number - 1]]
+        cells = [
+            "[x]" if at else "[ ]",
+            dated_cell(incident, at),
+            str(number),
+            job.duties[number - 1],
+        ]
         toggle = line("/untick" if at else "/tick", job.key, number)
         return Row(f"duty:{job.key}:{number}", cells, "quiet" if at else "plain", toggle, toggle)
 
@@ -53,7 +58,6 @@ def _checklist(job: Position, holders: Holders, ticks: Mapping[tuple[str, int], 
         [Column("Done"), Column("Time"), Column("No.", number=True), Column("Duty", wraps=True)],
         Rows(numbers, row),
         "The plan lists no duties for this position. Note what you do: /log TEXT",
-        new_page=len(numbers) >= _OWN_PAGE,
     )
 
 

@@ -6,7 +6,7 @@ from datetime import datetime
 
 from msgspec import Struct
 
-from mcitui.common.text import hhmm, joined
+from mcitui.common.text import joined
 from mcitui.incident import Incident
 from mcitui.model import COLORS, Beds, Category, Destination
 from mcitui.rules.beds import BedCapacity, room
@@ -15,7 +15,6 @@ from mcitui.worksheets.cells import color_column, trimmed
 from mcitui.worksheets.formatting import hospital_name, line, span, unless_zero
 from mcitui.worksheets.sheet import Cell, Column, Row, Table, Tone
 
-_BESIDE = 44  # characters
 _NO_HOSPITALS = "No hospitals yet. Add one: /hospital MGH Mercy General trauma=2"
 
 
@@ -61,13 +60,6 @@ class _Standing:
         self.unused = not census.patients and destination.status == "open"
 
     @property
-    def status(self) -> str:
-        destination = self.destination
-        if destination.status != "open" and destination.status_at:
-            return f"{destination.status.upper()} {span(self.now - destination.status_at)}"
-        return f"open {span(self.now - destination.heard)}" if destination.heard else "no word"
-
-    @property
     def tone(self) -> Tone:
         over = any((share.room.left or 0) < 0 for share in self.shares.values())
         return "attention" if over or self.destination.status != "open" else "plain"
@@ -99,44 +91,45 @@ def board(incident: Incident, now: datetime, elsewhere: dict[str, Counter[Catego
     standings = [_Standing(incident, each, now) for each in incident.hospitals.values()]
     total = sum((*(each.census.sent for each in standings), *elsewhere.values()), Counter())
     columns = [
-        Column("Hospital", only="screen"),
-        Column("Hospital", wraps=True, only="paper"),
+        Column("Hospital"),
         Column("Status"),
         *(color_column(incident.plan, color) for color in COLORS),
-        Column("Other", number=True, optional=True),
+        Column("Other", number=True),
         Column("All", number=True),
+        Column("Phone"),
         Column("Load", number=True, optional=True),
         Column("Kids", number=True, optional=True),
         Column("Self", number=True, optional=True),
         Column("Remarks", wraps=True, optional=True),
-        Column("Code", only="screen", optional=True),
+        Column("Code", optional=True),
         Column("Last poll", optional=True),
-        Column("Phone", optional=True),
     ]
     rows = [_row(each, begun=total.total() > 0) for each in standings]
     for place, sent in elsewhere.items():
-        names = [hospital_name(incident, place) or "Not known", place or "Not known"]
-        cells = _padded([*names, "", *count_cells(sent)], columns)
+        name = hospital_name(incident, place) or "Not known"
+        cells = _padded([name, "", *count_cells(sent)], columns)
         rows.append(Row(f"elsewhere:{place}", cells, "attention"))
     if total.total():
         kids = sum(each.census.children for each in standings)
         walked_in = sum(each.destination.self_presented for each in standings)
-        sums = ["Total", "Total", "", *count_cells(total), "", *map(unless_zero, (kids, walked_in))]
+        sums = ["Total", "", *count_cells(total), "", "", *map(unless_zero, (kids, walked_in))]
         rows.append(Row("hospitals:total", _padded(sums, columns), "total"))
     title = "Hospitals: sent/beds"
     if any(share.assigned for each in standings for share in each.shares.values()):
         title += " (+ assigned, still on scene)"
-    table = Table(title, columns, rows, _NO_HOSPITALS, blank_rows=0 if rows else 8)
+    table = Table(title, columns, rows, _NO_HOSPITALS)
     return trimmed(table, "Other", "Load", "Remarks", "Last poll", "Phone")
 
 
-def beside(incident: Incident, now: datetime) -> Table:
+def beside(incident: Incident, now: datetime, width: int = 44) -> Table:
     """The board in brief, to stand beside the tally. It never walks the patients."""
     standings = [_Standing(incident, each, now) for each in incident.hospitals.values()]
     colors = [color_column(incident.plan, color) for color in COLORS]
     shares = [[share.text for share in each.shares.values()] for each in standings]
     flags = [
-        each.status if each.destination.status != "open" else "old" if each.stale else ""
+        status_text(each.destination, now)
+        if each.destination.status != "open"
+        else "old" * each.stale
         for each in standings
     ]
     codes = [each.destination.code for each in standings]
@@ -153,19 +146,23 @@ def beside(incident: Incident, now: datetime) -> Table:
     for names, counts, marks in layouts:
         cells = [[name, *n, mark] for name, n, mark in zip(names, counts, marks, strict=True)]
         every = zip([column.heading for column in columns], *cells, strict=True)
-        if sum(max(map(len, texts)) + 2 for texts in every) - 2 <= _BESIDE:
+        if sum(max(map(len, texts)) + 2 for texts in every) <= width:
             break
-    rows = [
-        Row(each.key, texts, each.tone, edit=_poll_line(incident, each.destination))
-        for each, texts in zip(standings, cells, strict=True)
-    ]
+    rows = [Row(each.key, texts, each.tone) for each, texts in zip(standings, cells, strict=True)]
     return Table("Hospitals: sent/beds", columns, rows, "Add one: /hospital MGH Mercy General")
 
 
-def poll_lines(incident: Incident) -> list[str]:
-    """A `/beds` line for each hospital, to type a whole poll down the column."""
-    polled = (each for each in incident.hospitals.values() if not each.hospital.shelter)
-    return [_poll_line(incident, each) for each in polled]
+def status_text(destination: Destination, now: datetime) -> str:
+    """With its age, since an old status may no longer be true."""
+    if destination.status != "open" and destination.status_at:
+        return f"{destination.status.upper()} {span(now - destination.status_at)}"
+    return f"open {span(now - destination.heard)}" if destination.heard else "no report"
+
+
+def beds_left(incident: Incident, destination: Destination) -> str:
+    """`3 red, 5 yellow, any green`, or nothing before the first poll."""
+    labels = (incident.plan.label(color).lower() for color in COLORS)
+    return joined(*map(" ".join, zip(_beds_now(incident, destination), labels, strict=False)))
 
 
 def count_cells(sent: Counter[Category]) -> list[str]:
@@ -183,31 +180,36 @@ def _row(standing: _Standing, begun: bool) -> Row:
     poll = destination.poll
     cells = [
         hospital_name(incident, destination.code),
-        destination.hospital.name,
-        standing.status,
+        status_text(destination, standing.now),
         *(share.text for share in standing.shares.values()),
         unless_zero(_others(census.sent)),
         "unused" if begun and standing.unused else str(census.sent.total()),
+        destination.hospital.phone,
         standing.load,
         unless_zero(census.children),
         unless_zero(destination.self_presented),
         joined(*standing.remarks()),
         destination.code,
-        f"{'/'.join(map(_beds_word, poll.beds.values()))} at {hhmm(poll.at)}" if poll else "",
-        destination.hospital.phone,
+        f"{'/'.join(map(_beds_word, poll.beds.values()))} at {incident.clock(poll.at)}"
+        if poll
+        else "",
     ]
-    return Row(standing.key, cells, standing.tone, edit=_poll_line(incident, destination))
+    inbound = line("/inbound", destination.code)
+    return Row(standing.key, cells, standing.tone, inbound, poll_line(incident, destination))
 
 
 def _padded(cells: list[str], columns: list[Column]) -> list[str]:
     return cells + [""] * (len(columns) - len(cells))
 
 
-def _poll_line(incident: Incident, destination: Destination) -> str:
+def poll_line(incident: Incident, destination: Destination) -> str:
     """A poll counts from now, so the line offers the beds that are left, not the last poll's."""
+    return " ".join([line("/beds", destination.code), *_beds_now(incident, destination)])
+
+
+def _beds_now(incident: Incident, destination: Destination) -> list[str]:
     rooms = [room(incident, destination, color) for color in COLORS if destination.poll]
-    beds = (_beds_word(each.beds if each.left is None else max(0, each.left)) for each in rooms)
-    return " ".join([line("/beds", destination.code), *beds])
+    return [_beds_word(beds.beds if beds.left is None else max(0, beds.left)) for beds in rooms]
 
 
 def _beds_word(beds: Beds) -> str:

@@ -1,19 +1,19 @@
 """The resource log: what was asked for, what came, and what has been handed out."""
 
 import math
-from collections import Counter
 from datetime import datetime
 from typing import get_args
 
-from mcitui.common.text import joined, normalize_name
+from mcitui.common.text import joined
 from mcitui.incident import Incident
 from mcitui.incident import events as ev
 from mcitui.incident.record import Fact
 from mcitui.model import Request, UnitKind
 from mcitui.plans.schema import Stock
 from mcitui.rules.alarms import assess
+from mcitui.rules.stock import issued as stock_issued
 from mcitui.rules.timers import is_overdue
-from mcitui.worksheets.cells import Cells, Rows, time_cell
+from mcitui.worksheets.cells import Cells, Rows, dated_cell
 from mcitui.worksheets.formatting import line, span, unless_zero
 from mcitui.worksheets.operations.alarm import ambulances
 from mcitui.worksheets.operations.staging import kind_name
@@ -36,14 +36,14 @@ def _requests(incident: Incident, now: datetime) -> Table:
         overdue = is_overdue(request, now)
         cells: Cells = [
             str(request.number),
-            time_cell(request.at),
+            dated_cell(incident, request.at),
             f"{request.count} {_what(request)}",
-            time_cell(request.due),
-            time_cell(request.arrivals[-1] if request.arrivals else None),
-            _state(request, now),
+            dated_cell(incident, request.due),
+            dated_cell(incident, request.arrivals[-1] if request.arrivals else None),
+            _state(incident, request, now),
             request.source,
             request.callback,
-            joined(*request.units),
+            joined(*map(incident.unit_label, request.units)),
         ]
         ahead = (request.due - now).total_seconds() / 60 if request.due else 0
         edit = line(
@@ -70,7 +70,7 @@ def _requests(incident: Incident, now: datetime) -> Table:
         Column("Units", wraps=True, optional=True),
     ]
     empty = "Nothing requested. Ask for five ALS units, due in 15 min: /request 5 als eta=15"
-    return Table("Requests", columns, Rows(incident.requests, row), empty, blank_rows=3)
+    return Table("Requests", columns, Rows(incident.requests, row), empty)
 
 
 def _what(request: Request) -> str:
@@ -79,10 +79,10 @@ def _what(request: Request) -> str:
     return kind_name(request.what) if request.what in get_args(UnitKind) else request.what
 
 
-def _state(request: Request, now: datetime) -> str:
+def _state(incident: Incident, request: Request, now: datetime) -> str:
     partly = f"{request.filled} of {request.count} in" if request.filled else ""
     if request.cancelled:
-        return joined(partly, f"cancelled {request.cancelled:%H%M}")
+        return joined(partly, f"canceled {incident.clock(request.cancelled)}")
     if not request.outstanding:
         return "filled"
     if request.due and is_overdue(request, now):
@@ -93,7 +93,13 @@ def _state(request: Request, now: datetime) -> str:
 def _supplies(incident: Incident) -> Table:
     def row(fact: Fact[ev.SupplyIssued]) -> Row:
         issue, entry = fact.event, fact.entry.id
-        cells: Cells = [time_cell(fact.at), str(issue.count), issue.item, issue.to, issue.store]
+        cells: Cells = [
+            dated_cell(incident, fact.at),
+            str(issue.count),
+            issue.item,
+            issue.to,
+            issue.store,
+        ]
         edit = line(
             "/supply", issue.count, issue.item, to=issue.to, store=issue.store, replaces=entry
         )
@@ -106,20 +112,12 @@ def _supplies(incident: Incident) -> Table:
     ]
     rows = Rows([*incident.scene.every(ev.SupplyIssued)], row)
     empty = "Nothing issued. Record some: /supply 10 blankets to=treatment"
-    return Table("Supplies issued", columns, rows, empty, blank_rows=3)
+    return Table("Supplies issued", columns, rows, empty)
 
 
 def _stock(incident: Incident) -> Table:
-    """An issue that names no store comes from the first that carries the item."""
-    stock = [each for each in incident.plan.stock if each.quantity]
-    shelves = {(normalize_name(each.item), normalize_name(each.store)): each for each in stock}
-    shelves |= {(normalize_name(each.item), ""): each for each in reversed(stock)}
-    issued: Counter[Stock] = Counter()
-    for fact in incident.scene.every(ev.SupplyIssued):
-        if shelf := shelves.get(
-            (normalize_name(fact.event.item), normalize_name(fact.event.store))
-        ):
-            issued[shelf] += fact.event.count
+    stock = [shelf for shelf in incident.plan.stock if shelf.quantity]
+    issued = stock_issued(incident)
 
     def row(shelf: Stock) -> Row:
         left = shelf.quantity - issued[shelf]
@@ -132,6 +130,6 @@ def _stock(incident: Incident) -> Table:
     columns = [
         Column("Store"),
         Column("Item", wraps=True),
-        *(Column(heading, number=True) for heading in ("Stocked", "Issued", "Left")),
+        *(Column(heading, number=True) for heading in ("Stocked", "Issued", "On hand")),
     ]
     return Table("Trailer stock", columns, Rows(stock, row))

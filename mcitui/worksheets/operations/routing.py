@@ -1,16 +1,16 @@
-"""The routing worksheet: who goes next, and what each hospital has been sent."""
+"""The routing worksheet: what each hospital has been sent, and who goes next."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from datetime import datetime
 
-from mcitui.common.text import hhmm, joined, listed
+from mcitui.common.text import joined, listed
 from mcitui.incident import Incident
 from mcitui.model import Category, Patient
 from mcitui.rules import loads
 from mcitui.rules.routing import suggest
-from mcitui.worksheets.cells import Cells, Rows, category_cell
-from mcitui.worksheets.formatting import hospital_name, line, span
+from mcitui.worksheets.cells import Cells, category_cell
+from mcitui.worksheets.formatting import hospital_name, line
 from mcitui.worksheets.operations import transports
 from mcitui.worksheets.operations.hospitals import board
 from mcitui.worksheets.sheet import Column, Row, Sheet, Table
@@ -20,15 +20,14 @@ def sheet(incident: Incident, now: datetime) -> Sheet:
     waiting = loads.queue(incident)
     gone = [patient for patient in incident.patients if patient.legs]
     blocks = [
-        _next_to_go(incident, waiting) if waiting or not gone else None,
         board(incident, now, _elsewhere(incident, gone)),
+        _next_to_go(incident, waiting) if waiting else None,
+        transports.en_route(incident, gone, now),
         _notices(incident),
         transports.waves(incident, gone),
-        transports.en_route(incident, gone, now),
         transports.transfers(incident, gone),
-        _queue(incident, waiting, now) if waiting else None,
     ]
-    return Sheet("routing", "Patient Routing Worksheet", [*filter(None, blocks)], landscape=True)
+    return Sheet("routing", "Patient Routing Worksheet", [*filter(None, blocks)])
 
 
 def _next_to_go(incident: Incident, waiting: Sequence[Patient]) -> Table:
@@ -41,7 +40,7 @@ def _next_to_go(incident: Incident, waiting: Sequence[Patient]) -> Table:
     ]
     proposal = loads.next_load(incident)
     rows = [_load(incident, proposal), *_heads(incident, waiting, proposal)] if proposal else []
-    return Table("Next to go", columns, rows, "Nobody is waiting. Tally a patient: 4869 r 34f")
+    return Table("Next to go", columns, rows)
 
 
 def _load(incident: Incident, proposal: loads.Proposal) -> Row:
@@ -49,12 +48,12 @@ def _load(incident: Incident, proposal: loads.Proposal) -> Row:
     cells: Cells = [
         category_cell(incident.plan, first.category),
         listed((patient.tag for patient in proposal.patients), 4),
-        proposal.unit or "none staged",
+        incident.unit_label(proposal.unit),
         hospital_name(incident, proposal.hospital) or "?",
-        proposal.reason,
+        joined(proposal.needs, proposal.reason, proposal.warning, by="; "),
     ]
     edit = line("/edit", first.tag) if proposal.unit else "/unit"
-    return Row("next:load", cells, do=proposal.line, edit=edit, patient=first.tag)
+    return Row(f"next:{first.id}", cells, do=proposal.line, edit=edit, patient=first.tag)
 
 
 def _heads(incident: Incident, waiting: Sequence[Patient], load: loads.Proposal) -> Iterator[Row]:
@@ -67,11 +66,10 @@ def _heads(incident: Incident, waiting: Sequence[Patient], load: loads.Proposal)
         shown.add(patient.category)
         hospital, why = _advice(incident, patient)
         category = category_cell(incident.plan, patient.category)
-        passed_over = 0 < patient.category.rank < load.patients[0].category.rank
-        unit = "none fit" if passed_over else ""
-        cells: Cells = [category, patient.tag, unit, hospital_name(incident, hospital), why]
+        why = joined(loads.unit_needed(incident, patient), why, by="; ")
+        cells: Cells = [category, patient.tag, "", hospital_name(incident, hospital), why]
         edit = line("/edit", patient.tag)
-        yield Row(f"next:{patient.category}", cells, edit=edit, patient=patient.tag)
+        yield Row(f"next:{patient.id}", cells, edit=edit, patient=patient.tag)
 
 
 def _advice(incident: Incident, patient: Patient) -> tuple[str | None, str]:
@@ -99,35 +97,11 @@ def _notices(incident: Incident) -> Table | None:
     for code, each in incident.hospitals.items():
         name = hospital_name(incident, code)
         if each.status != "open":
-            state = "On divert" if each.status == "divert" else "Closed"
-            cells = [name, f"{state} since {hhmm(each.status_at)}"]
+            state = "On diversion" if each.status == "divert" else "Closed"
+            cells = [name, f"{state} since {incident.clock(each.status_at)}"]
             rows.append(Row(f"status:{code}", cells, edit=line("/open", code)))
         if count := each.self_presented:
             cells = [name, f"{count} came on their own"]
             rows.append(Row(f"self:{code}", cells, edit=line("/self", code, count)))
     columns = [Column("Hospital"), Column("Reports", wraps=True)]
     return Table("Diversions and self-presenters", columns, rows) if rows else None
-
-
-def _queue(incident: Incident, waiting: Sequence[Patient], now: datetime) -> Table:
-    def row(patient: Patient) -> Row:
-        cells: Cells = [
-            patient.tag,
-            category_cell(incident.plan, patient.category),
-            patient.profile,
-            span(now - patient.tallied),
-            hospital_name(incident, patient.assigned),
-            joined(patient.complaint, *(f"+{flag}" for flag in sorted(patient.flags)), by=" "),
-        ]
-        edit = line("/edit", patient.tag)
-        return Row(f"waiting:{patient.id}", cells, edit=edit, patient=patient.tag)
-
-    columns = [
-        Column("Tag"),
-        Column("Category"),
-        Column("Age/sex"),
-        Column("Wait", number=True),
-        Column("Assigned to", optional=True),
-        Column("Complaint", wraps=True),
-    ]
-    return Table(f"Waiting, in order of transport: {len(waiting)}", columns, Rows(waiting, row))

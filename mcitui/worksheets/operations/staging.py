@@ -5,13 +5,13 @@ from collections.abc import Sequence
 from datetime import datetime
 from typing import get_args
 
-from mcitui.common.text import hhmm, joined
+from mcitui.common.text import joined
 from mcitui.incident import Incident
 from mcitui.incident.units import Trip, Unit, UnitStatus
 from mcitui.model import UnitKind
 from mcitui.rules.radio import by_color
 from mcitui.rules.timers import needs_rehab
-from mcitui.worksheets.cells import Cells, Rows, time_cell
+from mcitui.worksheets.cells import Cells, Rows, dated_cell
 from mcitui.worksheets.formatting import hospital_name, line, span, unless_zero
 from mcitui.worksheets.sheet import Column, Row, Sheet, Table, Tone
 
@@ -29,8 +29,8 @@ _STATUSES: dict[UnitStatus, str] = {
 def sheet(incident: Incident, now: datetime) -> Sheet:
     places = {status: place for place, status in enumerate(_STATUSES)}
     units = sorted(incident.units.values(), key=lambda unit: (places[unit.status], unit.order))
-    blocks = [_summary(incident, units), _units(incident, units, now), _trips(incident, units)]
-    return Sheet("staging", "Staging Log", [*filter(None, blocks)], landscape=True)
+    blocks = [_units(incident, units, now), _summary(incident, units), _trips(incident, units)]
+    return Sheet("staging", "Staging Log", [*filter(None, blocks)])
 
 
 def kind_name(kind: str | None) -> str:
@@ -58,15 +58,15 @@ def _units(incident: Incident, units: Sequence[Unit], now: datetime) -> Table:
         tired = needs_rehab(incident, unit.on_task, now)
         late = unit.due is not None and unit.due < now
         cells: Cells = [
-            unit.name,
+            unit.label,
             kind_name(unit.kind),
-            joined(_status(incident, unit), late and "OVERDUE", tired and "REHAB DUE"),
-            time_cell(unit.since),
+            joined(status_text(incident, unit), late and "OVERDUE", tired and "REHAB DUE"),
+            dated_cell(incident, unit.since),
             unless_zero(len(unit.trips)),
             span(now - unit.on_task) if unit.on_task else "",
             unit.agency,
             unit.phone,
-            time_cell(unit.checked_in),
+            dated_cell(incident, unit.checked_in),
         ]
         tone: Tone = "quiet" if unit.status == "released" else "plain"
         edit = line("/crew", unit.name, unit.kind, agency=unit.agency, phone=unit.phone)
@@ -84,21 +84,21 @@ def _units(incident: Incident, units: Sequence[Unit], now: datetime) -> Table:
         Column("Phone", optional=True),
         Column("Checked in", optional=True),
     ]
-    empty = "No units yet. Check one in: /unit M12 als agency=County"
-    return Table("Units", columns, Rows(units, row), empty, blank_rows=3)
+    empty = "No units yet. Check one in: /unit Medic 12 als"
+    return Table("Units", columns, Rows(units, row), empty)
 
 
-def _status(incident: Incident, unit: Unit) -> str:
+def status_text(incident: Incident, unit: Unit) -> str:
     where = hospital_name(incident, unit.trips[-1].hospital) if unit.trips else ""
     if unit.load:
-        return joined(f"to {where or '?'}", _eta(unit.load.due))
+        return joined(f"to {where or '?'}", _eta(incident, unit.load.due))
     if unit.status == "at hospital" and where:
         return f"at {where}"
-    return joined(unit.status, _eta(unit.due))
+    return joined(unit.status, _eta(incident, unit.due))
 
 
-def _eta(due: datetime | None) -> str:
-    return f"ETA {hhmm(due)}" if due else ""
+def _eta(incident: Incident, due: datetime | None) -> str:
+    return f"ETA {incident.clock(due)}" if due else ""
 
 
 def _next_step(unit: Unit, tired: bool) -> str:
@@ -117,10 +117,10 @@ def _trips(incident: Incident, units: Sequence[Unit]) -> Table | None:
         unit, number, trip = made
         tags = sorted(patient.tag for patient, _ in trip.riders.values())
         cells: Cells = [
-            unit.name,
+            unit.label,
             str(number),
-            time_cell(trip.first.left),
-            time_cell(trip.arrived),
+            dated_cell(incident, trip.first.left),
+            dated_cell(incident, trip.arrived),
             hospital_name(incident, trip.hospital) or "?",
             by_color(incident.plan, trip.colors),
             joined(*tags),
@@ -132,7 +132,7 @@ def _trips(incident: Incident, units: Sequence[Unit]) -> Table | None:
     columns = [
         Column("Unit"),
         Column("Trip", number=True),
-        *map(Column, ("Left", "Arrived", "To")),
+        *map(Column, ("Departed", "Arrived", "To")),
         Column("Patients", wraps=True),
         Column("Tags", wraps=True, optional=True),
     ]

@@ -1,118 +1,157 @@
-"""The patient tally: one line for each patient."""
+"""The patient tally: those waiting, the most urgent on top, and then those gone, newest first."""
 
 import re
 from collections.abc import Callable, Sequence
 from datetime import datetime
-from functools import partial
+from operator import attrgetter
 from typing import Any
 
-from mcitui.common.text import hhmm, joined
+from mcitui.common.text import joined
 from mcitui.incident import Incident
-from mcitui.model import Patient, Status
-from mcitui.worksheets.cells import Rows, patient_category_cell
+from mcitui.model import Category, Patient, Status
+from mcitui.rules import loads
+from mcitui.worksheets.cells import Cells, PatientRows, complaint_cell, patient_category_cell
 from mcitui.worksheets.formatting import hospital_name, span
-from mcitui.worksheets.operations import hospitals
 from mcitui.worksheets.sheet import Column, Row, Sheet, Table, Tone
 
-COLUMNS = (
-    Column("Tag"),
-    Column("Category"),
-    Column("Age"),
-    Column("Complaint", wraps=True),
-    Column("Unit"),
-    Column("Destination"),
-    Column("Left"),
-    Column("Status"),
-    Column("Name", wraps=True, optional=True),
-)
+BY_PRIORITY = "priority"
 
-ORDERS: dict[str, Callable[[Patient], Any] | None] = {
-    "time": None,
-    "category": lambda patient: (not patient.waiting, patient.category.rank),
+_SORT_KEYS: dict[str, Callable[[Patient], Any]] = {
     "tag": lambda patient: _naturally(patient.tag),
+    "time": attrgetter("order"),
+    "category": lambda patient: (not patient.waiting, patient.category.rank),
     "destination": lambda patient: patient.destination or "",
     "unit": lambda patient: _naturally(patient.unit or ""),
 }
+ORDERS = (BY_PRIORITY, *_SORT_KEYS)
+
+_ABOUT = (20, 56)  # the least and greatest width kept for the complaint and name
+_FLAG = len("+unstable ")
 
 _EMPTY = (
-    "No patients yet. Type a tag, a color and what you know, then Enter:\n\n"
-    "  4869 r 34f chest wound     a red, aged 34, female\n"
-    "  ? y                        a yellow with no tag\n"
-    "  4869 > m12                 left in unit M12, for the hospital suggested\n\n"
-    "Or type /patient for a form. When there is a moment:\n\n"
-    "  /me J. Ortiz               your name, for the ICS 214\n"
-    "  /unit M12 als              a unit checks in at staging\n"
-    "  /hospital                  add a hospital that F3 does not list"
+    "No patients yet. Type what you hear, then press Enter:\n\n"
+    "  4869 red 34f chest wound     a tag, a color, and whatever else you know\n"
+    "  ? yellow                     a patient with no tag\n"
+    "  /unit Medic 12 als           a unit checks in at staging\n"
+    "  4869 > medic 12 HOSPITAL     they left; with no hospital, the plan picks\n\n"
+    "When there is a moment:\n\n"
+    "  /estimate 20                 your size-up\n"
+    "  /poll                        each hospital's beds\n"
+    "  /me Pat Rivera               your name, for the ICS 214"
 )
 
 
-class Roster(Rows[Patient]):
-    def place_of(self, key: str) -> int | None:
-        """Without making a row foreveryone on the way."""
-        return next((place for place, each in enumerate(self.items) if each.id == key), None)
+def sheet(incident: Incident, now: datetime, order: str = BY_PRIORITY) -> Sheet:
+    if not incident.patients:
+        tables = [Table("", [], [], _EMPTY)]
+    elif order == BY_PRIORITY:
+        who = _who_columns(incident)
+        tables = [_on_scene(incident, now, who), *filter(None, [_gone(incident, who)])]
+    else:
+        tables = [_everyone(incident, now, order)]
+    return Sheet("tally", "Patient Tally", tables)
 
 
-def sheet(incident: Incident, now: datetime, find: str = "", order: str = "time") -> Sheet:
-    patients: Sequence[Patient] = incident.patients
-    if wanted := find.casefold().split():
-        patients = [each for each in patients if _fits(incident, each, wanted)]
-    if key := ORDERS[order]:
-        patients = sorted(patients, key=key)
-    rows = Roster(patients, partial(_row, incident, now))
-    empty = "Nobody fits. Esc shows everyone again." if find else _EMPTY
-    return Sheet("tally", "Patient Tally", [Table("", COLUMNS, rows, empty, terse=True)])
+def _who_columns(incident: Incident) -> list[Column]:
+    """The same widths in both tables, so that they read as one."""
+    labels = [incident.plan.label(category) for category in +incident.counts]
+    labels += ["UNINJURED"] if incident.uninjured else []
+    longest = max(len(p.complaint) + len(p.name) + _FLAG * len(p.flags) for p in incident.patients)
+    return [
+        Column("", min_width=max(len(patient.tag) for patient in incident.patients)),
+        Column("", min_width=max(map(len, labels))),
+        Column("", min_width=len("34 F")),
+        Column("", wraps=True, min_width=min(max(longest + len(" · "), _ABOUT[0]), _ABOUT[1])),
+    ]
 
 
-def beside(incident: Incident, now: datetime) -> Sheet:
-    """What a wide screen has room for next to the tally."""
-    staged = [unit for unit in incident.units_in_order if unit.status == "staged"]
-    units = Table(
-        "Staged",
-        [Column("Unit"), Column("Type"), Column("Since")],
-        Rows(staged, lambda u: Row(u.name, [u.name, (u.kind or "").upper(), hhmm(u.since)])),
-        "None. Check one in: /unit M12 als",
-    )
-    return Sheet("beside", "", [hospitals.beside(incident, now), units])
+def _who(incident: Incident, patient: Patient) -> Cells:
+    category = patient_category_cell(incident.plan, patient)
+    about = joined(complaint_cell(patient), patient.name, by=" · ")
+    return [patient.tag, category, patient.profile, about]
 
 
-def _row(incident: Incident, now: datetime, patient: Patient) -> Row:
-    flags = (f"+{flag}" for flag in sorted(patient.flags))
-    cells = (
-        patient.tag,
-        patient_category_cell(incident.plan, patient),
-        patient.profile,
-        joined(*flags, patient.complaint, by=" "),
-        patient.unit or "",
-        hospital_name(incident, patient.destination) or ("?" if patient.legs else ""),
-        hhmm(patient.leg.left) if patient.leg else "",
-        _status(patient, now),
-        patient.name,
-    )
-    lost = patient.disputes or (patient.legs and patient.destination is None)
-    tone: Tone = "attention" if lost else "plain" if patient.status is Status.ON_SCENE else "quiet"
-    return Row(patient.id, cells, tone, edit=f"/edit {patient.tag}", patient=patient.tag)
+def _on_scene(incident: Incident, now: datetime, who: Sequence[Column]) -> Table:
+    # A stack of tags scanned and not yet triaged must not push a red out of sight.
+    waiting = sorted(loads.queue(incident), key=lambda p: p.category is not Category.RED)
+    dead = []
+    if incident.on_scene[Category.BLACK]:
+        dead = [p for p in incident.patients if p.status is Status.ON_SCENE and not p.waiting]
+    load = loads.next_load(incident)
+    next_to_go = {patient.id for patient in load.patients} if load and load.unit else set()
+
+    def row(patient: Patient) -> Row:
+        wait, plan, urgent = "", "dead on scene", False
+        if patient.waiting:
+            wait, plan = span(now - patient.tallied), hospital_name(incident, patient.assigned)
+            plan = plan and f"for {plan}"
+        if load and patient.id in next_to_go:
+            plan = f"next: {incident.unit_label(load.unit)}"
+        elif patient.category is Category.RED and (needs := loads.unit_needed(incident, patient)):
+            plan, urgent = joined(needs, plan), True
+        return _row(
+            patient, [*_who(incident, patient), wait, plan], "attention" if urgent else "plain"
+        )
+
+    title = joined(f"Waiting: {len(waiting)}", dead and f"dead on scene: {len(dead)}", by=" · ")
+    columns = [*who, Column("", number=True, min_width=len("1402")), Column("")]
+    return Table(title, columns, PatientRows([*waiting, *dead], row), "Nobody", terse=True)
 
 
-def _status(patient: Patient, now: datetime) -> str:
-    if patient.waiting:
-        return f"wait {span(now - patient.tallied)}"
+def _gone(incident: Incident, who: Sequence[Column]) -> Table | None:
+    def row(patient: Patient) -> Row:
+        unit, hospital = _ride(incident, patient)
+        where = f"{'at' if patient.status is Status.ARRIVED else 'to'} {hospital}"
+        cells = [unit, where] if patient.legs else ["", _outcome(patient)]
+        return _row(
+            patient, [*_who(incident, patient), incident.clock(_gone_at(patient)), *cells], "quiet"
+        )
+
+    gone = [patient for patient in incident.patients if patient.status is not Status.ON_SCENE]
+    gone.reverse()  # so that of two in the same second, the later tallied is on top
+    gone.sort(key=_gone_at, reverse=True)
+    columns = [*who, Column(""), Column(""), Column("")]
+    title = f"Departed or released: {len(gone)}"
+    return Table(title, columns, PatientRows(gone, row), terse=True) if gone else None
+
+
+def _gone_at(patient: Patient) -> datetime:
+    leg = patient.legs[-1] if patient.legs else None
+    return patient.settled or (leg and (leg.left or leg.arrived)) or patient.tallied
+
+
+def _everyone(incident: Incident, now: datetime, order: str) -> Table:
+    def row(patient: Patient) -> Row:
+        here = patient.status is Status.ON_SCENE
+        status = f"wait {span(now - patient.tallied)}" if patient.waiting else _outcome(patient)
+        departed = incident.clock(patient.leg.left) if patient.leg else ""
+        cells = [*_who(incident, patient), *_ride(incident, patient), departed, status]
+        return _row(patient, cells, "plain" if here else "quiet")
+
+    columns = [
+        *map(Column, ("Tag", "Category", "Age")),
+        Column("Complaint", wraps=True),
+        *map(Column, ("Unit", "Destination", "Departed", "Status")),
+    ]
+    patients = sorted(incident.patients, key=_SORT_KEYS[order])
+    return Table(f"Patients by {order}", columns, PatientRows(patients, row), terse=True)
+
+
+def _ride(incident: Incident, patient: Patient) -> tuple[str, str]:
+    hospital = hospital_name(incident, patient.destination) or ("unknown" if patient.legs else "")
+    return incident.unit_label(patient.unit), hospital
+
+
+def _outcome(patient: Patient) -> str:
     if patient.status is Status.ON_SCENE:
         return "dead"
-    return "AMA" if patient.release == "ama" else patient.status.words
+    return "refused" if patient.release == "ama" else patient.status.words
 
 
-def _fits(incident: Incident, patient: Patient, wanted: Sequence[str]) -> bool:
-    """Every word starts one of theirs, so `red` finds no `uninjured`; digits may end a tag."""
-    about = (
-        *(patient.tag, *patient.other_tags, patient.profile, patient.profile.replace(" ", "")),
-        *(patient.category, incident.plan.label(patient.category), patient.status.words),
-        *(patient.complaint, patient.name, patient.family, patient.band, patient.notes),
-        *(patient.unit, patient.destination, incident.hospital_label(patient.destination)),
-        *(patient.release, *patient.flags),
-        *(patient.waiting and "waiting", patient.child and "child"),
-    )
-    text = f" {joined(*about, by=' ')} ".casefold()
-    return all(f" {word}" in text or (word.isdigit() and word in text) for word in wanted)
+def _row(patient: Patient, cells: Cells, tone: Tone) -> Row:
+    if patient.disputes or (patient.legs and patient.destination is None):
+        tone = "attention"
+    return Row(patient.id, cells, tone, edit=f"/edit {patient.tag}", patient=patient.tag)
 
 
 def _naturally(name: str) -> str:

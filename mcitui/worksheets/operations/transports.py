@@ -5,12 +5,11 @@ from collections.abc import Sequence
 from datetime import datetime
 from itertools import pairwise
 
-from mcitui.common.text import hhmm
 from mcitui.incident import Incident
 from mcitui.incident import events as ev
 from mcitui.model import COLORS, Category, Leg, Patient, Status
 from mcitui.rules.radio import by_color
-from mcitui.worksheets.cells import Cells, Rows, category_cell, color_column, time_cell, trimmed
+from mcitui.worksheets.cells import Cells, Rows, category_cell, color_column, dated_cell, trimmed
 from mcitui.worksheets.formatting import hospital_name, line
 from mcitui.worksheets.operations.hospitals import count_cells
 from mcitui.worksheets.sheet import Column, Row, Table, Tone
@@ -38,7 +37,7 @@ def waves(incident: Incident, gone: Sequence[Patient]) -> Table | None:
                 Row(f"wave:{wave}:{code}", [str(wave), name, *count_cells(sent[wave][code])])
             )
         fact = begun.get(wave)
-        title = f"Total, from {hhmm(fact.at)}" if fact else "Total"
+        title = f"Total, from {incident.clock(fact.at)}" if fact else "Total"
         cells = [str(wave), title, *count_cells(sum(sent[wave].values(), Counter()))]
         edit = line("/undo", fact.entry.id) if fact else ""
         rows.append(Row(f"wave:{wave}", cells, "total", edit=edit))
@@ -65,10 +64,10 @@ def en_route(incident: Incident, gone: Sequence[Patient], now: datetime) -> Tabl
         first, leg = load[0], load[0].legs[-1]
         due = leg.due
         cells: Cells = [
-            leg.unit or "?",
+            incident.unit_label(leg.unit) or "?",
             hospital_name(incident, leg.hospital) or "?",
-            time_cell(leg.left),
-            time_cell(due),
+            dated_cell(incident, leg.left),
+            dated_cell(incident, due),
             by_color(incident.plan, Counter(patient.category for patient in load)),
             ", ".join(patient.tag for patient in load),
         ]
@@ -77,7 +76,7 @@ def en_route(incident: Incident, gone: Sequence[Patient], now: datetime) -> Tabl
         return Row(f"load:{first.id}", cells, tone, arrived, line("/edit", first.tag), first.tag)
 
     columns = [
-        *map(Column, ("Unit", "To", "Left", "ETA")),
+        *map(Column, ("Unit", "To", "Departed", "ETA")),
         Column("Patients", wraps=True),
         Column("Tags", wraps=True),
     ]
@@ -103,9 +102,9 @@ def transfers(incident: Incident, gone: Sequence[Patient]) -> Table | None:
             category_cell(incident.plan, patient.category),
             incident.hospital_label(before.hospital) or "?",
             incident.hospital_label(leg.hospital) or "?",
-            leg.unit or "",
-            time_cell(leg.left),
-            time_cell(leg.arrived),
+            incident.unit_label(leg.unit),
+            dated_cell(incident, leg.left),
+            dated_cell(incident, leg.arrived),
         ]
         edit = line("/edit", patient.tag)
         return Row(f"transfer:{patient.id}:{number}", cells, edit=edit, patient=patient.tag)
@@ -122,6 +121,6 @@ def transfers(incident: Incident, gone: Sequence[Patient]) -> Table | None:
         Column("Category"),
         Column("From", wraps=True),
         Column("To", wraps=True),
-        *map(Column, ("Unit", "Left", "Arrived")),
+        *map(Column, ("Unit", "Departed", "Arrived")),
     ]
     return Table("Transfers between hospitals", columns, Rows(made, row)) if made else None

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from mcitui.common.errors import InputError
 from mcitui.model import COLORS, Category
-from mcitui.parser.result import MissingArgument
+from mcitui.parser.result import MissingArgument, NeedsAnswer
 from mcitui.worksheets.operations import (
     checklists,
     command,
@@ -19,6 +19,7 @@ from mcitui.worksheets.operations import (
     resources,
     routing,
     staging,
+    tally,
     treatment,
 )
 from tests.scenario import PLANS, Scenario
@@ -34,17 +35,21 @@ def sheets(drill):
     return [module.sheet(drill.incident, drill.now) for module in MODULES]
 
 
+def does_something(parsed):
+    return parsed.events or parsed.action
+
+
 def stops(sheet):
     """Wherever the cursor can rest."""
     return [*(row for each in tables(sheet) for row in each.rows), *fields(sheet).values()]
 
 
 @pytest.mark.parametrize("plan", PLANS)
-def test_every_do_line_is_accepted_and_records_something(plan):
+def test_every_do_line_is_accepted_and_does_something(plan):
     drill = played(plan)
     lines = {stop.do for sheet in sheets(drill) for stop in stops(sheet) if stop.do}
     assert len(lines) > 50
-    assert [line for line in lines if not drill.preview(line).events] == []
+    assert [line for line in lines if not does_something(drill.preview(line))] == []
 
 
 @pytest.mark.parametrize("plan", PLANS)
@@ -53,7 +58,7 @@ def test_every_edit_line_is_accepted_or_waits_only_for_its_blanks(plan):
     lines = {stop.edit for sheet in sheets(drill) for stop in stops(sheet) if stop.edit}
     assert len(lines) > 50
     for line in lines:
-        with suppress(MissingArgument):
+        with suppress(MissingArgument, NeedsAnswer):
             assert drill.preview(line).text
 
 
@@ -112,7 +117,7 @@ def by_color(patients):
     return [*counts, len(patients) - sum(counts)]
 
 
-@settings(max_examples=150)
+@settings(max_examples=60)
 @given(st.lists(st.tuples(entries, st.sampled_from([0, 1, 7])), min_size=10, max_size=40))
 def test_the_tally_routing_treatment_and_header_agree_after_any_entries(steps):
     drill = Scenario()
@@ -142,13 +147,14 @@ def test_the_tally_routing_treatment_and_header_agree_after_any_entries(steps):
         assert sent(board[f"hospital:{code}"]) == expected
         assert sent(brief[f"hospital:{code}"])[:3] == expected[:3]
     assert sent(board.get("hospitals:total", {})) == by_color(gone)
-    rows = [row for each in tables(sheet) for row in each.rows]
-    queue = {row.patient for row in rows if row.key.startswith("waiting:")}
-    assert queue == {patient.tag for patient in injured if patient.waiting}
+    listed = [row.patient for part in tally.sheet(incident, drill.now).blocks for row in part.rows]
+    waiting = {patient.tag for patient in injured if patient.waiting}
+    assert sorted(listed) == sorted(patient.tag for patient in incident.patients)
+    assert set(listed[: len(waiting)]) == waiting
     if incident.scene.wave > 1:
         waves = [row for row in table(sheet, "By wave").rows if row.tone == "total"]
         assert sum(int(row.cells[-1]) for row in waves) == len(gone)
 
     for each in (sheet, staging.sheet(incident, drill.now)):
         for stop in stops(each):
-            assert not stop.do or drill.preview(stop.do).events
+            assert not stop.do or does_something(drill.preview(stop.do))

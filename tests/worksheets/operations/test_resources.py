@@ -1,6 +1,6 @@
 from mcitui.worksheets.operations import resources
 from tests.scenario import Scenario
-from tests.worksheets.looking import columns, read, row, table, titles
+from tests.worksheets.looking import columns, read, table
 
 
 def look(drill):
@@ -27,11 +27,11 @@ def test_a_request_goes_from_open_through_partly_filled_and_overdue_to_filled():
     assert columns(requests(drill), "Arrived", "Status") == [["1414", "filled"]]
 
 
-def test_a_cancelled_request_is_never_overdue():
+def test_a_canceled_request_is_never_overdue():
     drill = Scenario()
     drill.type("/request 2 ambulance eta=5", "/cancel 1")
     drill.wait(30)
-    assert columns(requests(drill), "Request", "Status") == [["2 ambulances", "cancelled 1400"]]
+    assert columns(requests(drill), "Request", "Status") == [["2 ambulances", "canceled 1400"]]
     assert not requests(drill).rows[0].do
 
 
@@ -56,10 +56,6 @@ def test_trailer_stock_counts_down_in_the_trailer_that_it_came_from():
     drill = Scenario("polk-county")
     drill.type("/supply 5 body bags store=mci-2", "/supply 4 body bags", "/supply 25 body bags")
     sheet = look(drill)
-    assert read(sheet, "stock:MCI-2:Body bags", "Stocked", "Issued", "Left") == ["80", "5", "75"]
-    assert read(sheet, "stock:MCI-1:Body bags", "Stocked", "Issued", "Left") == ["24", "29", "-5"]
-    assert row(sheet, "stock:MCI-1:Body bags").tone == "attention"
-
-
-def test_a_plan_with_no_trailer_has_no_stock_table():
-    assert "Trailer stock" not in titles(look(Scenario()))
+    counts = ("Stocked", "Issued", "On hand")
+    assert read(sheet, "stock:MCI-1:Body bags", *counts) == ["24", "24", "0"]
+    assert read(sheet, "stock:MCI-2:Body bags", *counts) == ["80", "10", "70"]

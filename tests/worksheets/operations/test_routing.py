@@ -13,32 +13,19 @@ def test_one_key_sends_the_next_load_and_the_next_red_goes_elsewhere():
     drill = Scenario()
     drill.type("1 y 40m", "2 r 30f", "3 r 50m", "/unit m1 als", "/unit m2 als")
     sheet = look(drill)
-    assert sheet.blocks[0].rows[0].key == "next:load"
-    assert read(sheet, "next:load", "Category", "Who", "Unit", "To") == ["RED", "2", "M1", "UIHC"]
-    assert "trauma center" in read(sheet, "next:load", "Why")[0]
-    assert read(sheet, "next:yellow", "Who") == ["1"]
-    drill.type(row(sheet, "next:load").do)
+    assert read(sheet, "next:2", "Category", "Who", "Unit", "To") == ["RED", "2", "M1", "UIHC"]
+    assert "trauma center" in read(sheet, "next:2", "Why")[0]
+    assert read(sheet, "next:1", "Who") == ["1"]
+    drill.type(row(sheet, "next:2").do)
     assert (drill["2"].unit, drill["2"].destination) == ("M1", "UIHC")
-    assert read(look(drill), "next:load", "Who", "Unit", "To") == ["3", "M2", "Mercy CR"]
+    assert read(look(drill), "next:3", "Who", "Unit", "To") == ["3", "M2", "Mercy CR"]
 
 
 def test_with_no_unit_staged_the_next_load_offers_a_check_in():
     drill = Scenario()
     drill.type("1 r")
-    load = row(look(drill), "next:load")
+    load = row(look(drill), "next:1")
     assert (load.do, load.edit) == ("", "/unit")
-
-
-def test_the_queue_is_untriaged_red_yellow_gray_green_and_longest_wait_first():
-    drill = Scenario()
-    drill.type("1 g", "2 gray", "3 y", "4 b", "5 r")
-    drill.wait(7)
-    drill.type("6 r", "7")
-    drill.wait(2)
-    assert columns(table(look(drill), "Waiting"), "Tag", "Wait") == [
-        *(["7", "2m"], ["5", "9m"], ["6", "2m"]),
-        *(["3", "9m"], ["2", "9m"], ["1", "9m"]),
-    ]
 
 
 def test_beds_less_patients_is_what_is_left_even_after_a_new_poll():
@@ -69,7 +56,7 @@ def test_each_status_shows_its_age():
     assert read(sheet, "hospital:STL", "Status") == ["DIVERT 16m"]
     assert read(sheet, "hospital:UIHC", "Status", "Remarks") == ["open 16m", "old status"]
     assert read(sheet, "hospital:MCR", "Status", "Remarks") == ["open 0m", ""]
-    assert read(sheet, "hospital:MMH", "Status") == ["no word"]
+    assert read(sheet, "hospital:MMH", "Status") == ["no report"]
     drill.type(row(sheet, "status:STL").edit)
     assert read(look(drill), "hospital:STL", "Status") == ["open 0m"]
 
@@ -135,17 +122,10 @@ def test_a_transfer_is_listed_and_counts_at_the_second_hospital():
     drill.wait(30)
     drill.type("1 > m2 uihc")
     sheet = look(drill)
-    assert columns(table(sheet, "Transfers"), "Tag", "From", "To", "Unit", "Left") == [
+    assert columns(table(sheet, "Transfers"), "Tag", "From", "To", "Unit", "Departed") == [
         ["1", "Marengo", "UIHC", "M2", "1430"]
     ]
     assert read(sheet, "hospital:UIHC", "YELLOW") == ["1"]
-
-
-def test_the_poll_has_a_line_for_each_hospital_but_no_collection_point():
-    drill = Scenario("generic")
-    drill.type("/hospital a Alpha", "/hospital bb Beta", "/hospital gym School +shelter")
-    drill.type("/beds bb 1 0 any")
-    assert hospitals.poll_lines(drill.incident) == ["/beds A", "/beds BB 1 0 any"]
 
 
 def test_the_table_beside_the_tally_never_walks_the_patients(monkeypatch):

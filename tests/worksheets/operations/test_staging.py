@@ -39,7 +39,7 @@ def test_one_key_moves_a_unit_round_from_inbound_to_staged_again():
     assert m1() == ["released", "1512", "1", ""]
     sheet = look(drill)
     assert row(sheet, "unit:M1").edit == "/crew M1 als agency=Marengo phone=555-0100"
-    assert columns(table(sheet, "Trips"), "Left", "Arrived", "To", "Patients") == [
+    assert columns(table(sheet, "Trips"), "Departed", "Arrived", "To", "Patients") == [
         ["1410", "1432", "UIHC", "1 red"]
     ]
 
@@ -50,12 +50,12 @@ def test_units_are_counted_by_type_and_the_staged_are_listed_first():
     drill.type("1 r > m1 uihc", "2 g > x9 mmh")
     sheet = look(drill)
     headings = ("Type", "Requested", "Staged", "Inbound", "En route")
-    assert columns(sheet.blocks[0], *headings) == [
+    assert columns(sheet.blocks[1], *headings) == [
         ["ALS", "2", "1", "", "1"],
         ["BLS", "", "", "1", ""],
         ["Not given", "", "", "", "1"],
     ]
-    assert columns(sheet.blocks[1], "Unit") == [["M2"], ["B3"], ["M1"], ["X9"]]
+    assert columns(sheet.blocks[0], "Unit") == [["M2"], ["B3"], ["M1"], ["X9"]]
 
 
 def test_a_crew_past_the_plans_limit_is_offered_rehab():
