@@ -11,9 +11,9 @@ from mcitui.panes.disagreement_bar import ANSWER_KEYS
 from mcitui.panes.footer import Message
 from mcitui.panes.input.burst import SCANNER_GAP_SECONDS
 from mcitui.panes.input.form import InputForm
-from mcitui.panes.input.scanner import ScannerInput
 from mcitui.panes.main_screen import MainScreenRenderer
 from mcitui.panes.row_keys import RowKeys
+from mcitui.panes.scanner_input import ScannerInput
 from mcitui.panes.toolkit.canvas import truncate
 from mcitui.panes.toolkit.keystrokes import character_of, key_clock
 from mcitui.parser import COMMANDS, Action

@@ -5,7 +5,7 @@ from mcitui.rules.audit import problems
 from mcitui.worksheets.closeout import after_action, demob
 from mcitui.worksheets.sheet import Table
 from tests.scenario import PLANS, Scenario
-from tests.worksheets.papers import block, cells, eventful, export, fields, rows, words
+from tests.worksheets.papers import block, cells, eventful, export, rows, words
 
 
 def lines(drill):
@@ -70,9 +70,9 @@ def test_the_closing_reason_and_what_was_open_are_printed(tmp_path):
     drill = eventful()
     drill.type("/close! Handed over to the county", "/arrived 0101")
     said = words(*export(drill, tmp_path, "demob"))
-    for fact in ("Handed over to the county", "1 late entry", "Not released: M1, M2, M3"):
+    for fact in ("Handed over to the county", "1 late entry", "released (3): M1; M2; M3"):
         assert fact in said
-    assert "0109 is still on scene" in said
+    assert "YELLOW 0109" in said
 
 
 def test_evidence_proposes_an_answer_that_prints_only_once_confirmed():
@@ -104,7 +104,7 @@ def test_the_narrative_prints_and_deadlines_are_dates():
     drill = Scenario("san-benito")
     drill.type("/answer narrative No helicopter could fly")
     form = after_action.form(drill.incident, drill.now)
-    assert "No helicopter could fly" in fields(form).values()
+    assert "No helicopter could fly" in cells(block(form, "Narrative"))[0]
     due = [when for _, when in cells(block(form, "Deadlines"))]
     assert (due[0], due[-1]) == ("Sun 03/08/2026 1400", "Thu 03/12/2026 1400")
 

@@ -1,6 +1,6 @@
 from mcitui.worksheets.operations import resources
 from tests.scenario import Scenario
-from tests.worksheets.looking import columns, read, table
+from tests.worksheets.looking import columns, read, row, table, titles
 
 
 def look(drill):
@@ -59,3 +59,8 @@ def test_trailer_stock_counts_down_in_the_trailer_that_it_came_from():
     counts = ("Stocked", "Issued", "On hand")
     assert read(sheet, "stock:MCI-1:Body bags", *counts) == ["24", "24", "0"]
     assert read(sheet, "stock:MCI-2:Body bags", *counts) == ["80", "10", "70"]
+    assert row(sheet, "stock:MCI-1:Body bags").tone == "attention"
+
+
+def test_a_plan_with_no_trailer_has_no_stock_table():
+    assert "Trailer stock" not in titles(look(Scenario()))
