@@ -16,7 +16,7 @@ import tempfile
 import threading
 import time
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from itertools import count
 from pathlib import Path
@@ -34,20 +34,22 @@ class Lost(Exception):
     """The promise was broken."""
 
 
-def run(folder: Path, kills: int, seed: int) -> Counter[str]:
+def run(folder: Path, kills: int, seed: int, mcitui: Sequence[str] = ()) -> Counter[str]:
     """Returns what happened, by kind. Raises Lost, and leaves the file as it was found."""
-    chance = random.Random(seed)
+    chance, mcitui = random.Random(seed), mcitui or [_mcitui()]
     outcomes: Counter[str] = Counter()
     for first in range(0, kills, KILLS_A_FILE):
         path = folder / f"from-kill-{first}.json"
         began = time.monotonic()
-        command = [_mcitui(), "new", str(path), "--plan", "iowa-county", "--drill"]
+        command = [*mcitui, "new", str(path), "--plan", "iowa-county", "--drill"]
         subprocess.run(command, check=True, capture_output=True)
         launch = time.monotonic() - began
         tags = count(10_000)
         promised: set[str] = set()
         for _ in range(min(KILLS_A_FILE, kills - first)):
-            sent, saved = _enter_until_killed(path, tags, random.Random(chance.random()), launch)
+            sent, saved = _enter_until_killed(
+                mcitui, path, tags, random.Random(chance.random()), launch
+            )
             promised.update(sent[:saved])
             held = check(path, promised)
             outcomes["kills"] += 1
@@ -77,7 +79,7 @@ def check(path: Path, promised: set[str]) -> set[str]:
 
 
 def _enter_until_killed(
-    path: Path, tags: Iterator[int], chance: random.Random, launch: float
+    mcitui: Sequence[str], path: Path, tags: Iterator[int], chance: random.Random, launch: float
 ) -> tuple[list[str], int]:
     """The lines sent, and how many of them were acknowledged."""
     early = chance.random() < 0.2  # while it starts, opens the file and fixes its copy
@@ -87,7 +89,7 @@ def _enter_until_killed(
     with (
         tempfile.TemporaryFile() as output,
         subprocess.Popen(
-            [_mcitui(), "enter", str(path)],
+            [*mcitui, "enter", str(path)],
             stdin=subprocess.PIPE,
             stdout=output,
             stderr=subprocess.PIPE,
