@@ -5,7 +5,7 @@ from functools import partial
 from typing import Any
 
 from mcitui.common.errors import InputError
-from mcitui.common.text import hhmm, normalize_name
+from mcitui.common.text import hhmm, joined, quote
 from mcitui.incident import Incident
 from mcitui.incident import events as ev
 from mcitui.model import Request
@@ -14,6 +14,7 @@ from mcitui.parser.commands import params
 from mcitui.parser.commands.spec import Group, Param, Values, key
 from mcitui.parser.commands.units import KINDS, OTHER_KINDS
 from mcitui.parser.result import MissingArgument, ParseContext, ParsedLine
+from mcitui.rules import stock
 
 GROUP = Group("Units and supplies")
 
@@ -129,8 +130,17 @@ def _stores(incident: Incident) -> list[str]:
 )
 def supply(context: ParseContext, values: Values) -> ParsedLine:
     count, item, to = values.read("count", _read_count), values["item"], values.get("to", "")
-    stocked = _items(context.incident)
-    item = next((each for each in stocked if normalize_name(each) == normalize_name(item)), item)
-    event = ev.SupplyIssued(item=item, count=count, to=to, store=values.get("store", ""))
-    text = f"{count} {item} issued" + (f" to {to}" if to else "")
-    return ParsedLine(text, [event, *params.replaced(context, values, ev.SupplyIssued)])
+    plan, store = context.incident.plan, values.get("store", "")
+    items = stock.items_matching(plan, item)
+    if len(items) > 1:
+        choices = " or ".join(map(quote, items))
+        raise InputError(f"Which item? Type {choices}.", word=item, field="item")
+    item = next(iter(items), item)
+    stores = [shelf.store for shelf in plan.stock if shelf.item == item and shelf.quantity]
+    store = next(iter(stock.stores_matching(plan, store)), store)
+    event = ev.SupplyIssued(item=item, count=count, to=to, store=store)
+    text = joined(f"{count} {item} issued", to and f"to {to}", store and f"from {store}", by=" ")
+    counted = not (plan.stock and store) or store in stores
+    warnings = [] if counted else [f"the plan lists no {item} in {store}, so no stock is lowered"]
+    events = [event, *params.replaced(context, values, ev.SupplyIssued)]
+    return ParsedLine(text, events, warnings=warnings)
