@@ -114,7 +114,7 @@ def tour(app):
 
 
 def _pane_in(text):
-    return text.splitlines()[3:-6]
+    return text.splitlines()[3:-7]
 
 
 def _slowest(times):

@@ -15,6 +15,13 @@ from mcitui.panes.toolkit.canvas import Canvas, Line, justify, paragraph, trunca
 from mcitui.panes.triage_styles import triage_style
 from mcitui.rules.alarms import assess
 
+_MCI_WORDS = {
+    "potential": "potential MCI",
+    "declared": "MCI",
+    "cancelled": "canceled",
+    "terminated": "terminated",
+}
+
 
 class HeaderBar(Canvas):
     def __init__(self) -> None:
@@ -31,9 +38,9 @@ class HeaderBar(Canvas):
     ) -> None:
         width = self.app.size.width
         lines = [self._title(incident, now, width, not_saved), self._counts(incident, width)]
-        for banner in (each for each in banners if each.text):
+        for banner in (banner for banner in banners if banner.text):
             style = getattr(self.text_styles, banner.tone)
-            lines += [justify(each, [], width, style) for each in paragraph(banner.text, width)[:6]]
+            lines += [justify(line, [], width, style) for line in paragraph(banner.text, width)[:6]]
         lines.append(self._tabs(tab, width))
         self.resize_to(len(lines))
         self.show(lines)
@@ -45,13 +52,13 @@ class HeaderBar(Canvas):
     def _title(self, incident: Incident, now: datetime, width: int, not_saved: bool) -> Line:
         styles, alarm, status = self.text_styles, assess(incident), incident.scene.mci_status
         level = alarm.declared or alarm.level
-        hours, rest = divmod(minutes(now - incident.started), 60)
-        state = "CLOSED" if incident.scene.closed else {"declared": "MCI"}.get(status or "", status)
+        hours, rest = divmod(minutes(incident.scene.until(now) - incident.started), 60)
+        state = "CLOSED" if incident.scene.closed else _MCI_WORDS.get(status or "", "")
         settled = alarm.declared or (level and (level.on_declaration or level.name == state))
         advice = "" if level is None else truncate(level.name, 20) + ("" if settled else "?")
         state = "" if level and level.name == state else state
         right = [
-            Segment("".join(f"{each}  " for each in (state, advice) if each), styles.strong),
+            Segment("".join(f"{word}  " for word in (state, advice) if word), styles.strong),
             Segment(f"{now:%H:%M} +{hours}:{rest:02}  "),
             Segment("NOT SAVED", styles.alarm) if not_saved else Segment("saved"),
             Segment(" "),
@@ -77,11 +84,11 @@ class HeaderBar(Canvas):
             total,
             "",
         )
-        worded, plain, bare = (self._colors(incident, each) for each in (" waiting", "", None))
+        worded, plain, bare = (self._colors(incident, word) for word in (" waiting", "", None))
         layouts = [(worded, right) for right in rights[:2]]
         layouts += [(plain, right) for right in rights]
         layouts += [(bare, "")]
-        fitting = (each for each in layouts if width_of(each[0]) + len(each[1]) < width)
+        fitting = ((left, right) for left, right in layouts if width_of(left) + len(right) < width)
         left, right = next(fitting, layouts[-1])
         return justify(left, [Segment(right)], width)
 

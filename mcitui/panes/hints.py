@@ -12,6 +12,7 @@ from mcitui.worksheets.sheet import Row
 
 # What a row's line does, where the command's own name would not say.
 _VERBS = {
+    "all-found": "confirm",
     "amend": "change",
     "close!": "close anyway",
     "crew": "edit",
@@ -46,6 +47,8 @@ def _on_row(row: Row, view: SheetView, pane: str) -> Iterator[tuple[str, str]]:
         yield "Enter", _verb(row.do)
     if row.edit and row.edit != row.do:
         yield "Ctrl+E" if row.do else "Enter", _verb(row.edit)
+    if row.edit.startswith("/answer "):
+        yield "or type", "the answer"
     yield "Esc", "back"
     if row.strike and row.strike != row.edit:
         yield "Del", "strike"

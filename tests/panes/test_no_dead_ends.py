@@ -19,7 +19,7 @@ BUSY = (
     "4870 y 61m",
     "4871 b",
 )
-KEYS = {"Esc": "escape", "Del": "delete", "Up Down": "down", "Ctrl+F": "ctrl+f"}
+KEYS = {"Esc": "escape", "Del": "delete", "Up Down": "down", "or type": "y"}
 ABOUT = {"history": " 4869", "inbound": " UIHC"}
 LEAVE_THE_APP = ("Ctrl+Q", "Ctrl+O")
 

@@ -30,7 +30,7 @@ class Styles(Struct, frozen=True):
 
 @cache
 def ink_of(theme_name: str) -> Styles:
-    theme = next(each for each in THEMES if each.name == theme_name)
+    theme = next(theme for theme in THEMES if theme.name == theme_name)
     return Styles(
         plain=Style(color=theme.foreground, bgcolor=theme.background),
         strong=Style(bold=True),
@@ -49,7 +49,7 @@ class Canvas(Widget):
     def __init__(self, id: str) -> None:
         super().__init__(id=id)
         self.lines: Sequence[Line] = ()
-        self._ink_shown: Styles | None = None
+        self._styles_shown: Styles | None = None
 
     @property
     def text_styles(self) -> Styles:
@@ -58,8 +58,8 @@ class Canvas(Widget):
     def show(self, lines: Sequence[Line]) -> None:
         """Only the lines that differ are sent to the terminal."""
         before, self.lines = self.lines, lines
-        if self._ink_shown is not self.text_styles:
-            self._ink_shown = self.text_styles
+        if self._styles_shown is not self.text_styles:
+            self._styles_shown = self.text_styles
             self.refresh()
         rows = range(max(len(before), len(lines)))
         if changed := [y for y in rows if before[y : y + 1] != lines[y : y + 1]]:
@@ -112,7 +112,7 @@ def wrap(text: str, width: int) -> list[str]:
 
 
 def paragraph(text: str, width: int, style: Style | None = None, indent: int = 1) -> list[Line]:
-    return [[Segment(" " * indent + each, style)] for each in wrap(text, width - indent - 1)]
+    return [[Segment(" " * indent + line, style)] for line in wrap(text, width - indent - 1)]
 
 
 def justify(left: Line, right: Line, width: int, style: Style | None = None) -> Line:

@@ -10,16 +10,17 @@ from mcitui.worksheets.sheet import Column, Row, Sheet, Table
 
 _COLUMNS = (Column("", wraps=True), Column("", wraps=True))
 _KEYS = {
-    "Enter": "Record the line. On a row, do what the key bar says",
+    "Enter": "Record the line. On a picked row, do what the hint says",
+    "Ctrl+F": "Find a patient by tag, name, description, unit or hospital",
+    "Ctrl+N": "Send the next load, as shown under the tally",
     "Tab": "Complete a unit, hospital or command. On an empty line, pick a row",
-    "Up": "Bring back an earlier line, or a form that was left",
+    "Up": "Bring back an earlier line, or a form that was canceled",
+    "Esc": "Clear the line, cancel a form, or go back",
+    "/ or Ctrl+P": "Find any command by a plain word, and get its form",
+    "Ctrl+Z": "Undo the last entry, once you press Enter",
+    "Ctrl+E": "Correct the picked row",
+    "Del": "Strike the picked entry, in the log (F8)",
     "PgUp PgDn": "Scroll",
-    "Esc": "Clear the line, leave a form, or go back. Up brings it back",
-    "Ctrl+N": "Send the next load, as proposed under the entry line",
-    "Ctrl+P or /": "Find any command by a plain word, and get its form",
-    "Ctrl+F": "Find in this pane",
-    "Ctrl+E": "Correct the row that is picked",
-    "Ctrl+Z": "Propose /undo",
     "Ctrl+O": "Print the whole packet. Its PDF is saved first",
     "Ctrl+Q": "Quit. Everything that said Saved is on disk",
 }
@@ -37,11 +38,11 @@ def sheet() -> Sheet:
 
 def palette(typed: str) -> Sheet:
     rows = [
-        Row(each.name, [f"/{each.name}", each.help], edit=f"/{each.name}")
-        for each in commands_about(typed)
+        Row(command.name, [f"/{command.name}", command.help], edit=f"/{command.name}")
+        for command in commands_about(typed)
     ]
     columns = (Column(""), Column("", wraps=True))
-    empty = "Nothing fits. Try a plain word, such as ambulance, print or undo."
+    empty = "No match. Try a plain word, such as ambulance, print or undo."
     return Sheet("palette", "Commands", [Table("Commands", columns, rows, empty, terse=True)])
 
 
@@ -50,4 +51,7 @@ def _pairs(pairs: dict[str, str]) -> list[Row]:
 
 
 def _commands(commands: Iterable[Command]) -> list[Row]:
-    return [Row(each.name, [each.example, each.help], edit=f"/{each.name}") for each in commands]
+    return [
+        Row(command.name, [command.example, command.help], edit=f"/{command.name}")
+        for command in commands
+    ]

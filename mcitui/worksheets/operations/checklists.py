@@ -26,9 +26,9 @@ def sheet(incident: Incident, now: datetime, position: str = "") -> Sheet:
     plan, holders = incident.plan, incident.scene.holders
     latest = incident.scene.last_by(ev.DutyTicked, lambda event: (event.position, event.duty))
     ticks = {duty: fact.at for duty, fact in latest.items() if fact.event.done}
-    jobs = [each for each in plan.positions if each.duties or each.key == position]
+    jobs = [other for other in plan.positions if other.duties or other.key == position]
     blocks = []
-    for job in sorted(jobs, key=lambda each: each.key != position):
+    for job in sorted(jobs, key=lambda other: other.key != position):
         blocks.append(_checklist(incident, job, holders, ticks))
         if (lines := _reporting(plan, job, holders)).rows:
             blocks.append(lines)
@@ -63,7 +63,7 @@ def _checklist(
 
 def _reporting(plan: Plan, job: Position, holders: Holders) -> Table:
     others = [("I report to", job.reports_to)] if job.reports_to else []
-    others += [("Reports to me", each.key) for each in reporting_to(plan, job.key)]
+    others += [("Reports to me", other.key) for other in reporting_to(plan, job.key)]
     rows = [
         Row(
             f"reporting:{job.key}:{key}",

@@ -18,7 +18,7 @@ from mcitui.worksheets.sheet import Cell, Column, Row, Table, Tone
 _NO_HOSPITALS = "No hospitals yet. Add one: /hospital MGH Mercy General trauma=2"
 
 
-class _Share(Struct, frozen=True):
+class _ColorLoad(Struct, frozen=True):
     """One color at one hospital."""
 
     sent: int
@@ -42,7 +42,7 @@ class _Share(Struct, frozen=True):
         return patients if self.beds is None else f"{patients}/{self.beds}"
 
 
-class _Standing:
+class _HospitalLoad:
     """One hospital as it stands now."""
 
     def __init__(self, incident: Incident, destination: Destination, now: datetime) -> None:
@@ -53,11 +53,18 @@ class _Standing:
         for category, count in census.sent.items():
             gone[category.routed_as] += count
         self.shares = {
-            c: _Share(census.sent[c], census.load[c] - gone[c], room(incident, destination, c))
+            c: _ColorLoad(census.sent[c], census.load[c] - gone[c], room(incident, destination, c))
             for c in COLORS
         }
         self.stale = is_stale(incident, destination, now)
         self.unused = not census.patients and destination.status == "open"
+
+    @property
+    def flag(self) -> str:
+        """The status, only if it needs attention."""
+        if self.destination.status != "open":
+            return status_text(self.destination, self.now)
+        return "old" if self.stale else ""
 
     @property
     def tone(self) -> Tone:
@@ -88,8 +95,8 @@ class _Standing:
 
 def board(incident: Incident, now: datetime, elsewhere: dict[str, Counter[Category]]) -> Table:
     """`elsewhere` has those who left for no hospital that we know, by what was said of it."""
-    standings = [_Standing(incident, each, now) for each in incident.hospitals.values()]
-    total = sum((*(each.census.sent for each in standings), *elsewhere.values()), Counter())
+    standings = [_HospitalLoad(incident, place, now) for place in incident.hospitals.values()]
+    total = sum((*(standing.census.sent for standing in standings), *elsewhere.values()), Counter())
     columns = [
         Column("Hospital"),
         Column("Status"),
@@ -104,37 +111,32 @@ def board(incident: Incident, now: datetime, elsewhere: dict[str, Counter[Catego
         Column("Code", optional=True),
         Column("Last poll", optional=True),
     ]
-    rows = [_row(each, begun=total.total() > 0) for each in standings]
+    rows = [_row(standing, begun=total.total() > 0) for standing in standings]
     for place, sent in elsewhere.items():
         name = hospital_name(incident, place) or "Not known"
         cells = _padded([name, "", *count_cells(sent)], columns)
         rows.append(Row(f"elsewhere:{place}", cells, "attention"))
     if total.total():
-        kids = sum(each.census.children for each in standings)
-        walked_in = sum(each.destination.self_presented for each in standings)
+        kids = sum(standing.census.children for standing in standings)
+        walked_in = sum(standing.destination.self_presented for standing in standings)
         sums = ["Total", "", *count_cells(total), "", "", *map(unless_zero, (kids, walked_in))]
         rows.append(Row("hospitals:total", _padded(sums, columns), "total"))
     title = "Hospitals: sent/beds"
-    if any(share.assigned for each in standings for share in each.shares.values()):
+    if any(share.assigned for standing in standings for share in standing.shares.values()):
         title += " (+ assigned, still on scene)"
     table = Table(title, columns, rows, _NO_HOSPITALS)
     return trimmed(table, "Other", "Load", "Remarks", "Last poll", "Phone")
 
 
 def beside(incident: Incident, now: datetime, width: int = 44) -> Table:
-    """The board in brief, to stand beside the tally. It never walks the patients."""
-    standings = [_Standing(incident, each, now) for each in incident.hospitals.values()]
+    """The board in brief, to stand beside the tally. Its cost does not grow with the patients."""
+    standings = [_HospitalLoad(incident, place, now) for place in incident.hospitals.values()]
     colors = [color_column(incident.plan, color) for color in COLORS]
-    shares = [[share.text for share in each.shares.values()] for each in standings]
-    flags = [
-        status_text(each.destination, now)
-        if each.destination.status != "open"
-        else "old" * each.stale
-        for each in standings
-    ]
-    codes = [each.destination.code for each in standings]
+    shares = [[share.text for share in standing.shares.values()] for standing in standings]
+    flags = [standing.flag for standing in standings]
+    codes = [standing.destination.code for standing in standings]
     words = [flag.partition(" ")[0] for flag in flags]
-    sent = [[str(each.census.sent[color]) for color in COLORS] for each in standings]
+    sent = [[str(standing.census.sent[color]) for color in COLORS] for standing in standings]
     # Names give way to codes, then ages go, then beds, until it fits.
     layouts = (
         ([hospital_name(incident, code) for code in codes], shares, flags),
@@ -148,7 +150,10 @@ def beside(incident: Incident, now: datetime, width: int = 44) -> Table:
         every = zip([column.heading for column in columns], *cells, strict=True)
         if sum(max(map(len, texts)) + 2 for texts in every) <= width:
             break
-    rows = [Row(each.key, texts, each.tone) for each, texts in zip(standings, cells, strict=True)]
+    rows = [
+        Row(standing.key, texts, standing.tone)
+        for standing, texts in zip(standings, cells, strict=True)
+    ]
     return Table("Hospitals: sent/beds", columns, rows, "Add one: /hospital MGH Mercy General")
 
 
@@ -175,7 +180,7 @@ def _others(counts: Counter[Category]) -> int:
     return counts.total() - sum(counts[color] for color in COLORS)
 
 
-def _row(standing: _Standing, begun: bool) -> Row:
+def _row(standing: _HospitalLoad, begun: bool) -> Row:
     incident, destination, census = standing.incident, standing.destination, standing.census
     poll = destination.poll
     cells = [

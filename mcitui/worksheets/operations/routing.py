@@ -94,13 +94,13 @@ def _elsewhere(incident: Incident, gone: Sequence[Patient]) -> dict[str, Counter
 def _notices(incident: Incident) -> Table | None:
     """A row for each, since a hospital's own row corrects only its beds."""
     rows = []
-    for code, each in incident.hospitals.items():
+    for code, place in incident.hospitals.items():
         name = hospital_name(incident, code)
-        if each.status != "open":
-            state = "On diversion" if each.status == "divert" else "Closed"
-            cells = [name, f"{state} since {incident.clock(each.status_at)}"]
+        if place.status != "open":
+            state = "On diversion" if place.status == "divert" else "Closed"
+            cells = [name, f"{state} since {incident.clock(place.status_at)}"]
             rows.append(Row(f"status:{code}", cells, edit=line("/open", code)))
-        if count := each.self_presented:
+        if count := place.self_presented:
             cells = [name, f"{count} came on their own"]
             rows.append(Row(f"self:{code}", cells, edit=line("/self", code, count)))
     columns = [Column("Hospital"), Column("Reports", wraps=True)]

@@ -27,6 +27,7 @@ _STATUSES: dict[UnitStatus, str] = {
 
 
 def sheet(incident: Incident, now: datetime) -> Sheet:
+    now = incident.scene.until(now)
     places = {status: place for place, status in enumerate(_STATUSES)}
     units = sorted(incident.units.values(), key=lambda unit: (places[unit.status], unit.order))
     blocks = [_units(incident, units, now), _summary(incident, units), _trips(incident, units)]
