@@ -1,6 +1,5 @@
 """Commands for simulated incidents: `demo`, `drill` and `plan try`."""
 
-import secrets
 from typing import Annotated
 
 from typer import Exit, Option
@@ -15,15 +14,10 @@ Patients = Annotated[int, Option(metavar="N", help="How many patients there are.
 
 def demo() -> None:
     """Open the app on a fictional bus crash that is under way."""
-    from mcitui.common import settings
     from mcitui.drill import demo
-    from mcitui.session import laptop_clock
 
     need_terminal()
-    now = laptop_clock()
-    path = settings.incidents_folder() / "demos" / f"{now:%Y%m%d-%H%M}-{secrets.token_hex(3)}.json"
-    demo.create(path, now)
-    raise Exit(launch(path, hint=demo.HINT))
+    raise Exit(launch(demo.create_new(), hint=demo.HINT))
 
 
 def drill(

@@ -1,11 +1,14 @@
 """The demo: a practice drill that has been played up to its busiest moment."""
 
+import secrets
 from datetime import datetime, timedelta
 from pathlib import Path
 
+from mcitui.common import settings
 from mcitui.drill import practice
 from mcitui.drill.progress import Progress
 from mcitui.plans import loader
+from mcitui.session import laptop_clock
 
 NAME = "I-80 bus rollover"
 HINT = "Record the radio call, or Ctrl+N sends the next load · F1 lists everything"
@@ -25,10 +28,17 @@ _PAPERWORK = (
 )
 
 
+def create_new() -> Path:
+    now = laptop_clock()
+    path = settings.incidents_folder() / "demos" / f"{now:%Y%m%d-%H%M}-{secrets.token_hex(3)}.json"
+    create(path, now)
+    return path
+
+
 def create(path: Path, now: datetime) -> None:
-    settings = Progress(patients=_PATIENTS, seed=_SEED, demo=True)
+    start = Progress(patients=_PATIENTS, seed=_SEED, demo=True)
     started = now - HEAD_START
-    drill = practice.begin(path, loader.load("iowa-county"), settings, started, NAME)
+    drill = practice.begin(path, loader.load("iowa-county"), start, started, NAME)
     with drill.session:
         for lines in _PAPERWORK:
             drill.play(*lines)

@@ -6,7 +6,7 @@ from datetime import datetime, timedelta
 from pathlib import Path
 
 from mcitui.common.errors import McituiError
-from mcitui.common.text import listed
+from mcitui.common.text import joined, listed
 from mcitui.drill import orders, progress
 from mcitui.drill.facts import NOTHING, Difference, Fact, Order, compare, subject_name
 from mcitui.drill.progress import Progress, Turn
@@ -21,11 +21,11 @@ _DEMO_FIRST_TAG = 4861
 _CLOCK_HEAD_START = timedelta(hours=2)  # the scene's clock runs fast, and should stay in the past
 _TAUGHT_CALLS = 5
 _LESSONS = {
-    "size-up": "You are Transport. Record each call to get the next one. Type: {line}",
-    "patient": "Tag and color are all it needs. Add the rest as you hear it: {line}",
-    "unit": "Check in every unit, so the plan can suggest loads: {line}",
-    "order": "You decide. Type {line}, or press Ctrl+N to take the plan's suggestion.",
-    "group": "One line can take a run of tags: {line}. To fix any slip, type /undo.",
+    "size-up": "You run Transport. Record each call, press Enter, and the next one comes.",
+    "patient": "A patient needs a tag and a color. Add the rest in any words you like.",
+    "unit": "Check in every unit, so that the plan can suggest loads.",
+    "order": "You decide. Ctrl+N takes the suggestion under Next, or name any hospital.",
+    "group": "One line takes a run of tags. Ctrl+Z undoes a slip; Ctrl+T gives a hint.",
 }
 
 
@@ -107,12 +107,12 @@ class Practice:
         return [item.line for item in self.call.items if wrong.intersection(item.facts)]
 
     def coaching(self) -> str:
-        """A hint if one was asked for, or else a remark, or else one of the opening lessons."""
+        """A remark or a lesson, then the line to type if the user is new or has asked for it."""
         lines = self.lines()
-        if self.turn.hinted and lines:
-            return f"Type: {'   then: '.join(lines)}"
-        teaches = len(self.calls) <= _TAUGHT_CALLS and lines and not self.remark
-        return _LESSONS.get(self.call.kind, "").format(line=lines[0]) if teaches else self.remark
+        teaching = len(self.calls) <= _TAUGHT_CALLS
+        lesson = teaching and _LESSONS.get(self.call.kind)
+        hint = (teaching or self.turn.hinted) and lines and f"Type: {lines[0]}"
+        return joined(self.remark or lesson, hint, by="\n")
 
     def update(self, seconds: float = 0) -> None:
         """Let this much time pass, and act on whatever has been recorded in it."""
@@ -172,7 +172,7 @@ class Practice:
         else:
             self.remark = self._what_is_missing()
         if faults := [fault for made in self.decisions[decided:] for fault in made.faults]:
-            self.remark = f"That load breaks the plan: {faults[0]}. /undo takes it back."
+            self.remark = f"That load breaks the plan: {faults[0]}. Ctrl+Z takes it back."
         self.save()
 
     def _replay(self) -> None:

@@ -1,4 +1,4 @@
-"""The start screen: resume the open incident with Enter, or start one."""
+"""The start screen: resume the open incident with Enter, start one, or practice."""
 
 from collections.abc import Callable
 from itertools import count
@@ -13,6 +13,7 @@ from mcitui import store
 from mcitui.common import settings
 from mcitui.common.errors import McituiError
 from mcitui.common.text import date_and_time, plural
+from mcitui.drill import progress
 from mcitui.incident import Incident
 from mcitui.panes.footer import Footer
 from mcitui.panes.toolkit.canvas import Canvas, Line, Styles, justify, paragraph, truncate
@@ -20,7 +21,7 @@ from mcitui.panes.toolkit.editor import Editor
 from mcitui.plans import loader
 from mcitui.session import IncidentSession, laptop_clock
 
-_OFFERED = 3
+_EARLIER_INCIDENTS_OFFERED = 3
 
 
 class Choice(Struct, frozen=True):
@@ -37,16 +38,22 @@ class StartPage:
         remembered = settings.load()
         self.trouble = ""
         self._plans = loader.available()
-        keys = [each.key for each in self._plans]
+        keys = [plan.key for plan in self._plans]
         self._plan = keys.index(remembered.plan) if remembered.plan in keys else 0
         self._name, self._agency = Editor(), Editor(remembered.agency)
         self._real = Choice("Start a REAL incident", lambda: self._create(drill=False))
-        self._choices = [self._real, Choice("Start a DRILL", lambda: self._create(drill=True))]
-        earlier = [
-            choice for path in _recent(remembered.last_incident) if (choice := self._offer(path))
-        ]
+        earlier = list(filter(None, map(self._offer, _recent(remembered.last_incident))))
         resumed = [choice for choice in earlier if choice.resumes][:1]
-        self._choices = [*resumed, *self._choices, *(c for c in earlier if c not in resumed)]
+        # Enter alone must always lead to real work, so practice is never first.
+        self._choices = [
+            *resumed,
+            self._real,
+            Choice("Start a DRILL with your crew", lambda: self._create(drill=True)),
+            Choice("Practice alone: ten minutes of simulated radio calls", self._practice),
+            *self._unfinished_practice(),
+            Choice("Look around a demo incident", _demo),
+            *(choice for choice in earlier if choice not in resumed),
+        ]
         self._place = 0
         self._row_on_line: dict[int, int] = {}
 
@@ -86,7 +93,7 @@ class StartPage:
     def draw(self, header: Canvas, body: Canvas, footer: Footer) -> None:
         size, styles = body.app.size, body.text_styles
         title = [Segment(" mcitui", styles.strong), Segment(" · mass-casualty command post")]
-        keys = (("Up Down", "choose"), ("Enter", "go"), ("Ctrl+Q", "quit"))
+        keys = (("Up Down", "choose"), ("Enter", "open"), ("Ctrl+Q", "quit"))
         header.resize_to(1)
         header.show([justify(title, [], size.width, styles.bar)])
         body.show(self._lines(size - (0, 2), styles))
@@ -106,7 +113,7 @@ class StartPage:
 
         for choice in self._choices:
             add(choice.label)
-        drawn += [(None, []), (None, [Segment("    A new incident follows this plan", styles.key)])]
+        drawn += [(None, []), (None, [Segment("    Plan for a new incident or drill", styles.key)])]
         for place, plan in enumerate(self._plans):
             mark = "(*)" if place == self._plan else "( )"
             add(f"{mark} {plan.name}{' (cannot be used)' if plan.trouble else ''}")
@@ -118,11 +125,9 @@ class StartPage:
                 else [Segment(editor.text)]
             )
             add(label, *typed, Segment("" if editor.text else "optional", styles.quiet))
-        tip = self.trouble or "To look around first, quit and run: mcitui demo"
-        foot = [
-            [],
-            *paragraph(tip, width, styles.attention if self.trouble else styles.quiet, 4)[:8],
-        ]
+        foot = (
+            [[], *paragraph(self.trouble, width, styles.attention, 4)[:8]] if self.trouble else []
+        )
         room = max(1, area.height - len(foot))
         here = next(y for y, (row, _) in enumerate(drawn) if row == self._place)
         shown = drawn[: max(room, here + 1)][-room:]
@@ -148,7 +153,7 @@ class StartPage:
             return None
         incident, header = Incident(record.header, record.entries), record.header
         resumes = not incident.scene.closed
-        verb = "Resume" if resumes else "Look at the closed"
+        verb = "Resume" if resumes else "View closed"
         name = truncate(incident.name, 26) + " (DRILL)" * header.drill
         size = plural(incident.counts.total(), "patient")
         label = f"{verb} {name}, {date_and_time(header.started)}, {size}"
@@ -163,9 +168,36 @@ class StartPage:
         path = settings.incidents_folder() / f"{now:%Y-%m-%d-%H%M%S}-{kind}.json"
         return IncidentSession.create(path, plan, name=name, drill=drill, agency=agency)
 
+    def _practice(self) -> IncidentSession:
+        from mcitui.drill import practice
+
+        key = self._plans[self._plan].key
+        path = practice.create(loader.load(key), progress.new())
+        return IncidentSession.open(path)
+
+    def _unfinished_practice(self) -> list[Choice]:
+        try:
+            unfinished = progress.unfinished()
+        except McituiError as error:
+            self.trouble = str(error)
+            return []
+        if unfinished is None:
+            return []
+        path, saved = unfinished
+        label = f"Continue practicing, from radio call {len(saved.turns)}"
+        return [Choice(label, lambda: IncidentSession.open(path))]
+
+
+def _demo() -> IncidentSession:
+    from mcitui.drill import demo
+
+    return IncidentSession.open(demo.create_new())
+
 
 def _recent(last: str) -> list[Path]:
     """The incident last opened, then the newest of those started here, whose names are dates."""
     started_here = sorted(settings.incidents_folder().glob("[0-9]*.json"), reverse=True)
     paths = [Path(last)] if last else []
-    return list(dict.fromkeys([*paths, *(path.resolve() for path in started_here)]))[:_OFFERED]
+    return list(dict.fromkeys([*paths, *(path.resolve() for path in started_here)]))[
+        :_EARLIER_INCIDENTS_OFFERED
+    ]
