@@ -29,7 +29,7 @@ class Styles(Struct, frozen=True):
 
 
 @cache
-def ink_of(theme_name: str) -> Styles:
+def styles_of(theme_name: str) -> Styles:
     theme = next(theme for theme in THEMES if theme.name == theme_name)
     return Styles(
         plain=Style(color=theme.foreground, bgcolor=theme.background),
@@ -53,7 +53,7 @@ class Canvas(Widget):
 
     @property
     def text_styles(self) -> Styles:
-        return ink_of(self.app.theme)
+        return styles_of(self.app.theme)
 
     def show(self, lines: Sequence[Line]) -> None:
         """Only the lines that differ are sent to the terminal."""
