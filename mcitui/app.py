@@ -33,12 +33,14 @@ from mcitui.session import IncidentSession
 from mcitui.sharing.live import remembered_folder
 
 if TYPE_CHECKING:
+    from mcitui.panes.drill_panel import DrillPanel
     from mcitui.panes.start_screen import StartPage
 
 T = TypeVar("T")
 
 _TICK_SECONDS = 5.0  # between repaints, for the clock and the waits
 _EXCHANGE_SECONDS = 0.25  # between checks for entries from other stations
+_COUNTDOWN_SECONDS = 1.0  # between repaints of a timed drill
 _IDLE_SECONDS = 0.4  # with no key, before a deferred line is restored
 
 
@@ -64,6 +66,7 @@ class McituiApp(App[None]):
         self.header, self.footer = HeaderBar(), Footer()
         self.view, self.sidebar = SheetView("pane"), SheetView("sidebar")
         self.start: StartPage | None = None
+        self.drill: DrillPanel | None = None
         self._painting = self._restoring = self._awaiting_scan_end = False
         self.jobs = 0  # under way in the background
         if session:
@@ -80,8 +83,14 @@ class McituiApp(App[None]):
         self.router = InputRouter(self.controller, self.main_screen)
         self.actions = Actions(self.controller)
         with self._guard(lasting=True):
+            if session.incident.header.drill:
+                from mcitui.panes.drill_panel import DrillPanel
+
+                self.drill = DrillPanel.attach(self.controller, share)
+            if self.drill:  # it is never shared, and never takes a real incident's place
+                return
             self.actions.share_through(share or remembered_folder(session.file.path))
-            if not hint and settings.load().last_incident != str(session.file.path):
+            if settings.load().last_incident != str(session.file.path):
                 settings.remember(last_incident=str(session.file.path))
 
     def compose(self) -> ComposeResult:
@@ -92,6 +101,7 @@ class McituiApp(App[None]):
     def on_mount(self) -> None:
         self.set_interval(_TICK_SECONDS, self._tick)
         self._exchanging = self.set_interval(_EXCHANGE_SECONDS, self._exchange, pause=True)
+        self._countdown = self.set_interval(_COUNTDOWN_SECONDS, self._paint, pause=True)
         self._paint()
 
     def on_ready(self) -> None:
@@ -132,11 +142,12 @@ class McituiApp(App[None]):
                 self.start.click(event.screen_y - self.view.region.y)
         elif self.start and event.key in ("ctrl+q", "ctrl+c"):
             self.exit()
-        else:
+        elif not (self.drill and self.drill.press(event)):
             page.press(event)
 
     def act(self, action: Action) -> None:
-        self.actions.run(action)
+        if not (self.drill and self.drill.run(action)):
+            self.actions.run(action)
 
     def use_theme(self, name: str) -> None:
         self.theme = name
@@ -192,6 +203,7 @@ class McituiApp(App[None]):
         if self.actions.sharing:
             self._exchanging.resume()
         self.main_screen.sharing = self.actions.sharing_line()
+        self._paint_drill()
         status = self.controller.status
         with self._guard():
             self.main_screen.draw()
@@ -201,6 +213,12 @@ class McituiApp(App[None]):
         if self.controller.can_restore and not self._restoring:
             self._restoring = True
             self.set_timer(_IDLE_SECONDS, self._restore)
+
+    def _paint_drill(self) -> None:
+        if self.drill:
+            with self._guard():
+                self.main_screen.radio = self.drill.lines(self.size.width, self.view.text_styles)
+            (self._countdown.resume if self.drill.counting_down else self._countdown.pause)()
 
     def _await_scan_end(self) -> None:
         if (due := self.router.scanner.due) is not None and not self._awaiting_scan_end:

@@ -75,6 +75,9 @@ class Actions:
         what = "A line is not recorded yet" if unsaved else "A file is still being worked on"
         controller.set_status(f"{what}. Ctrl+Q again quits anyway.", tone="attention")
 
+    def _drill(self, values: Values) -> None:
+        raise InputError("No practice drill is running. To start one, quit and run: mcitui drill")
+
     def _theme(self, values: Values) -> None:
         theme = "daylight" if settings.load().theme == "dark" else "dark"
         self.controller.host.use_theme(theme)
