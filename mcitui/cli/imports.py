@@ -17,16 +17,16 @@ from mcitui.common.text import listed, plural, quote
 if TYPE_CHECKING:
     from mcitui.incident import Incident
     from mcitui.intake import Import, Table
-    from mcitui.intake.columns import Layout
+    from mcitui.intake.layout import Layout
 
-_MEND = "Fix the list, or pass --skip-bad to take the rest."
-
-TablePath = Annotated[Path, Argument(help="A CSV, TSV, XLSX, XLS or ODS file.")]
+TablePath = Annotated[
+    Path, Argument(help="A CSV, TSV, XLSX, XLS or ODS file, or a table saved as text.")
+]
 Map = Annotated[
     list[str] | None,
     Option("--map", metavar='"HEADING=FIELD"', help="What a column holds, or ignore. Repeatable."),
 ]
-Tab = Annotated[str, Option("--sheet", metavar="NAME", help="Which sheet of a workbook.")]
+Tab = Annotated[str, Option("--sheet", metavar="NAME", help="Which sheet of a workbook, or all.")]
 SkipBad = Annotated[bool, Option("--skip-bad", help="Leave out bad rows and take the rest.")]
 
 
@@ -38,10 +38,10 @@ def import_(
     skip_bad: SkipBad = False,
     tab: Tab = "",
 ) -> None:
-    """Take in patients from a spreadsheet, as one entry."""
+    """Add patients from a spreadsheet, as one entry."""
     from mcitui import intake
     from mcitui.cli.incident_io import look_at, recording
-    from mcitui.intake.review import alerts
+    from mcitui.intake.review import alerts, how_to_proceed
     from mcitui.session import laptop_clock
 
     columns, rows = intake.parse_mapping(mapping or ()), _read(table)
@@ -50,11 +50,11 @@ def import_(
         planned = intake.plan_import(
             rows, incident, station, now, mapping=columns, skip_bad=skip_bad, tab=tab
         )
-        notes = (each for each in planned.warnings if not each.loud)
+        notes = (note for note in planned.warnings if not note.loud)
         print(*_how_read(planned.layout), *notes, sep="\n", flush=True)
-        warn(*(f"{each.label}: {each.value}" for each in alerts(planned.warnings)), *planned.bad)
+        warn(*(f"{alert.label}: {alert.value}" for alert in alerts(planned.warnings)), *planned.bad)
         if planned.refused:
-            raise McituiError(f"{planned.summary}. {_MEND}")
+            raise McituiError(f"{planned.summary}. {how_to_proceed(planned.layout, planned.bad)}")
         return planned
 
     if dry_run:
@@ -90,6 +90,7 @@ def reconcile(
     from mcitui import intake
     from mcitui.cli.incident_io import look_at, recording
     from mcitui.common import settings
+    from mcitui.intake.review import how_to_proceed
     from mcitui.output import files, plain
     from mcitui.session import laptop_clock
     from mcitui.worksheets import formatting
@@ -112,12 +113,12 @@ def reconcile(
     if as_json:
         print(json.dumps(result.as_json()))
     else:
-        print(plain.render([result.sheet], letterhead), end="")
+        print(plain.render([result.sheet()], letterhead), end="")
     if result.applied and result.events:
         _tell(f"Saved {plural(len(result.events), 'arrival')}.", aside=as_json)
     if format or out:
         for path in files.save(
-            [result.sheet],
+            [result.sheet()],
             letterhead,
             name=f"reconciliation {result.lists.hospital or ''}",
             format=format or "pdf",
@@ -127,7 +128,8 @@ def reconcile(
             _tell(str(path), aside=as_json)
     warn(*result.bad)
     if result.refused:
-        raise McituiError(f"The comparison lacks those rows, and nothing was recorded. {_MEND}")
+        advice = how_to_proceed(result.layout, result.bad)
+        raise McituiError(f"The comparison is incomplete, and nothing was recorded. {advice}")
 
 
 def hospitals(
@@ -146,31 +148,34 @@ def hospitals(
     from mcitui import intake
     from mcitui.intake import geography
     from mcitui.intake.hospitals import Area, read_hospitals
-    from mcitui.intake.review import count_bad
+    from mcitui.intake.review import count_bad, how_to_proceed
 
     degrees = re.findall(r"[^,\s]+", near)
     if len(degrees) != 2 and (near or within is not None):
         raise BadParameter("Give a point, such as 41.66,-91.53.", param_hint="--near")
     area = Area(
-        _each(state),
-        _each(county),
+        _split(state),
+        _split(county),
         geography.point(*degrees) if near else None,
         math.inf if within is None else within,
     )
     rows = _read(table)
     found = read_hospitals(rows, area, mapping=intake.parse_mapping(mapping or ()), tab=tab)
-    warn(*_how_read(found.layout), *found.layout.notes, *found.bad)
+    notes = (f"WARNING: {note}" if note.loud else note for note in found.layout.notes)
+    warn(*_how_read(found.layout), *notes, *found.bad)
     if found.unfit:
         warn(f"Left out: {listed(found.unfit, most=30)}")
     if found.bad and not skip_bad:
-        raise McituiError(f"{rows.name} has {count_bad(found.bad)}. {_MEND}")
+        raise McituiError(
+            f"{rows.name} has {count_bad(found.bad)}. {how_to_proceed(found.layout, found.bad)}"
+        )
     if not found.hospitals:
         raise McituiError(f"{rows.name} has no open hospital that fits. Widen the filters.")
     print(found.as_toml(), end="")
     warn(f"{plural(len(found.hospitals), 'hospital')}. Check each before you rely on it.")
 
 
-def _each(options: list[str] | None) -> list[str]:
+def _split(options: list[str] | None) -> list[str]:
     return [name for option in options or () for name in option.split(",") if name.strip()]
 
 
@@ -183,7 +188,7 @@ def _read(path: Path) -> "Table":
 def _how_read(layout: "Layout") -> list[str]:
     from mcitui.intake.review import how_read
 
-    return [f"{field.label}: {field.value}" for field in how_read(layout)]
+    return how_read(layout)
 
 
 def _tell(line: str, *, aside: bool) -> None:

@@ -15,8 +15,9 @@ _MARKS = (
 )
 # Western text has an accented letter here and there. Other scripts have whole words of them.
 _OTHER_SCRIPT = re.compile(rb"[\xc0-\xff]{4}|(?:[\x81-\x9f][\x80-\xff]){2}")
+_DOUBTFUL = re.compile(rb"[\x80-\xff]{3}|(?<![A-Za-z])[\xa1-\xff]{2}(?![A-Za-z])")
 _SAMPLE = 65_536
-_MEND = "Save it again as UTF-8 text."
+_ADVICE = "Save it again as UTF-8 text."
 
 
 def decode(data: bytes) -> str:
@@ -29,11 +30,18 @@ def decode(data: bytes) -> str:
         text = data.decode(encoding)
     except UnicodeDecodeError as error:
         line = data[: error.start].decode(encoding, "replace").count("\n") + 1
-        raise McituiError(f"Line {line} is damaged or cut short. {_MEND}") from error
+        raise McituiError(f"Line {line} is damaged or cut short. {_ADVICE}") from error
     if "\0" in text:
-        raise McituiError(f"It is not text, or it is damaged: it holds NUL bytes. {_MEND}")
+        raise McituiError(f"It is not text, or it is damaged: it holds NUL bytes. {_ADVICE}")
     # DOS programs end a file with Ctrl+Z.
     return text.lstrip("\ufeff").removesuffix("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def guessed_encoding(data: bytes) -> str | None:
+    """The encoding that `decode` uses, where the bytes give cause to doubt it."""
+    encoding = _encoding(data)
+    doubtful = not encoding.startswith("utf") and _DOUBTFUL.search(data)
+    return encoding if doubtful else None
 
 
 def _encoding(data: bytes) -> str:

@@ -4,8 +4,8 @@
 for the caller to record, with a sheet for the user to check first.
 """
 
-from mcitui.intake.columns import parse_mapping
 from mcitui.intake.importer import plan_import
+from mcitui.intake.layout import parse_mapping
 from mcitui.intake.reconciler import Reconciliation, reconcile
 from mcitui.intake.review import Import
 from mcitui.intake.tables import Table, read_table

@@ -8,12 +8,13 @@ from mcitui.common.errors import InputError
 from mcitui.common.text import age_text, hhmm, joined
 from mcitui.incident import Incident
 from mcitui.incident import events as ev
-from mcitui.intake.columns import Note
-from mcitui.intake.rows import PatientRow, same_name
-from mcitui.intake.transport_events import Journeys, status_of
+from mcitui.intake.names import is_alias, same_name
+from mcitui.intake.notes import Note
+from mcitui.intake.rows import PatientRow
+from mcitui.intake.transport_events import TransportEvents, status_of
 from mcitui.model import Category, Patient, Status
 
-PARTICULARS = ("age", "sex", "name", "complaint", "family", "band", "notes")
+DETAILS = ("age", "sex", "name", "complaint", "family", "band", "notes")
 
 _MINUTE = timedelta(minutes=1)
 _MOVES = (ev.Departed, ev.Arrived, ev.Released, ev.PlacedInMorgue, ev.Returned)
@@ -29,7 +30,7 @@ class ExistingPatientMerger:
         self._ever: dict[str, list[Any]] = {}  # every value that each detail has had
         for fact in self._facts:
             if isinstance(fact.event, ev.Described):
-                for name, value in ev.stated(fact.event, *PARTICULARS).items():
+                for name, value in ev.stated(fact.event, *DETAILS).items():
                     self._ever.setdefault(name, []).append(value)
 
     def check_same_person(self) -> None:
@@ -47,20 +48,20 @@ class ExistingPatientMerger:
         issued = any(
             "~" in key and self.incident.tags.tag_of(key) == row.tag for key in patient.keys
         )
-        if issued and not self._recognised():
+        if issued and not self._recognized():
             raise InputError(
                 f"{row.tag} is an id that this incident issued, and nothing else shows that the "
                 "row is about the same person. Add their age or name, or empty the tag.",
                 field="tag",
             )
 
-    def events(self, journeys: Journeys) -> list[ev.AnyEvent]:
-        return [*self._tags(), *self._triage(), *self._details(), *self._journey(journeys)]
+    def events(self, transport: TransportEvents) -> list[ev.AnyEvent]:
+        return [*self._tags(), *self._triage(), *self._details(), *self._transport(transport)]
 
     def _was_ever(self, name: str, value: Any) -> bool:
-        return any(_agree(name, each, value) for each in self._ever.get(name, ()) if _given(each))
+        return any(_agree(name, past, value) for past in self._ever.get(name, ()) if _given(past))
 
-    def _recognised(self) -> bool:
+    def _recognized(self) -> bool:
         row = self.row
         if row.tallied:
             return any(abs(fact.at - row.tallied).total_seconds() < 1 for fact in self._facts)
@@ -76,7 +77,7 @@ class ExistingPatientMerger:
                 yield ev.Linked(patient=tag, other=current, reason="same")
             elif other is not patient:
                 text = f"The list has {patient.tag} and {tag} as one person; we have two."
-                self.notes.append(Note(self.row.row, text, f"/same {tag} {patient.tag}"))
+                self.notes.append(self.row.note(text, do=f"/same {tag} {patient.tag}"))
 
     def _triage(self) -> Iterator[ev.AnyEvent]:
         patient, theirs = self.patient, self.row.category
@@ -92,8 +93,10 @@ class ExistingPatientMerger:
     def _details(self) -> Iterator[ev.AnyEvent]:
         patient, row = self.patient, self.row
         gaps: dict[str, Any] = {}
-        for name in PARTICULARS:
+        for name in DETAILS:
             ours, theirs = getattr(patient, name), getattr(row, name)
+            if name == "name" and is_alias(ours) and theirs and not is_alias(theirs):
+                ours = ""
             if not _given(theirs) or (_given(ours) and _agree(name, ours, theirs)):
                 continue
             if _given(ours) or self._was_ever(name, theirs):
@@ -107,7 +110,7 @@ class ExistingPatientMerger:
         if gaps:
             yield ev.Described(patient=patient.id, **gaps)
 
-    def _journey(self, journeys: Journeys) -> Iterator[ev.AnyEvent]:
+    def _transport(self, transport: TransportEvents) -> Iterator[ev.AnyEvent]:
         patient, row = self.patient, self.row
         status = status_of(row)
         label = self.incident.hospital_label
@@ -116,14 +119,14 @@ class ExistingPatientMerger:
             self._compare_status(status)
         elif not any(isinstance(fact.event, _MOVES) for fact in self._facts):
             if status is not Status.ON_SCENE or not self._was_routed():
-                yield from journeys.events(row, patient.id)
+                yield from transport.events(row, patient.id)
         else:
-            yield from self._rest_of_journey(status)
+            yield from self._rest_of_transport(status)
 
     def _was_routed(self) -> bool:
         return any(isinstance(fact.event, ev.Routed) for fact in self._facts)
 
-    def _rest_of_journey(self, status: Status) -> Iterator[ev.AnyEvent]:
+    def _rest_of_transport(self, status: Status) -> Iterator[ev.AnyEvent]:
         patient, row, leg = self.patient, self.row, self.patient.leg
         if leg is None:
             self._compare_status(status)
@@ -131,7 +134,7 @@ class ExistingPatientMerger:
         if row.unit and leg.unit not in (None, row.unit):
             self._differs("unit", row.unit, leg.unit)
         if row.left and patient.left_scene and abs(row.left - patient.left_scene) >= _MINUTE:
-            self._differs("time left", hhmm(row.left), hhmm(patient.left_scene))
+            self._differs("departure time", hhmm(row.left), hhmm(patient.left_scene))
         pairs = {
             "unit": (leg.unit, row.unit),
             "hospital": (leg.hospital, row.destination),
@@ -140,7 +143,8 @@ class ExistingPatientMerger:
         gaps: dict[str, Any] = {name: new for name, (old, new) in pairs.items() if new and not old}
         if gaps:
             yield ev.DepartureCorrected(patient=patient.id, **gaps)
-        if (status, patient.status) == (Status.ARRIVED, Status.EN_ROUTE) and len(patient.legs) == 1:
+        came = status is Status.ARRIVED and not row.doubt
+        if came and patient.status is Status.EN_ROUTE and len(patient.legs) == 1:
             yield arrival(self.incident, patient, row)
         else:
             self._compare_status(status)
@@ -155,7 +159,7 @@ class ExistingPatientMerger:
     def _differs(self, topic: str, theirs: str, ours: str) -> None:
         tag = self.patient.tag
         text = f"The list has the {topic} of {tag} as {theirs}. Ours stays: {ours or 'none'}."
-        self.notes.append(Note(self.row.row, text, edit=f"/edit {tag}"))
+        self.notes.append(self.row.note(text, edit=f"/edit {tag}"))
 
 
 def arrival(

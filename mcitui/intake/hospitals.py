@@ -12,45 +12,29 @@ from msgspec import Struct
 
 from mcitui.common.errors import InputError
 from mcitui.common.text import clean, joined, normalize_name
-from mcitui.intake.cells import yes_or_no
-from mcitui.intake.columns import BadRow, Layout, Vocabulary, find_layout
 from mcitui.intake.geography import Point, county_key, miles_between, point, state_key
+from mcitui.intake.headings import IGNORE
+from mcitui.intake.hospital_list import HospitalListKind
+from mcitui.intake.layout import Layout, find_layout
+from mcitui.intake.marks import as_yes_or_no, says_nothing, yes_or_no
+from mcitui.intake.notes import BadRow, Note
 from mcitui.intake.tables import Table
+from mcitui.intake.trauma_levels import TraumaLevels, trauma_levels
 from mcitui.model import CARRIERS, Hospital
 from mcitui.plans.schema import BUILT_IN_GROUPS
-
-HOSPITAL_FIELDS = Vocabulary(
-    "hospitals",
-    "name",
-    {
-        "name": "hospital,hospital name,facility,facility name,receiving facility",
-        "code": "abbreviation,abbr,abbrev,hospital code",
-        "short": "short name",
-        "aliases": "alias,also known as,aka",
-        "groups": "group,tier",
-        "phone": "telephone,tel,ed phone,er phone",
-        "address": "street,street address",
-        "city": "town,city/town",
-        "state": "st",
-        "county": "county name,parish,county/parish",
-        "type": "hospital type,facility type",
-        "status": "",
-        "latitude": "lat",
-        "longitude": "lon,long,lng",
-        "trauma": "trauma level,level,trauma center,trauma designation",
-        "helipad": "heliport,helicopter pad,pad",
-        "ped": "peds,pediatric,pediatrics,paediatric",
-        "children-only": "pediatric only,peds only",
-        "burn": "burns,burn center,burn unit",
-        "minutes": "min,mins,drive time,travel time,transport time,minutes away,drive minutes",
-    },
-)
+from mcitui.rules.eligibility import looks_like_va
 
 _MISSING = {"NOT AVAILABLE", "-999", "N/A", "NA", "UNKNOWN", "-", "?"}
-_NO_EMERGENCIES = re.compile(r"psychiatric|rehab|long.term|chronic", re.I)
-_LEVELS = {"I": 1, "II": 2, "III": 3, "IV": 4, "V": 5} | {str(n): n for n in range(1, 6)}
-_LEVEL = re.compile(r"\b(?:L|LEVEL)?(IV|V|I{1,3}|[1-5])(?:\.0)?\b")
-_PEDIATRIC = re.compile(r"\bPA?ED")
+_NO_EMERGENCIES = re.compile(r"psych|behavioral|rehab|long.term|chronic|ltac|hospice", re.I)
+_CHILDREN = re.compile(
+    r"\b(children\w*|child(['\u2019]?s)?|childrn\w*|chldrn\w*|chld\w*|pa?ediatri\w*|peds|kids"
+    r"|shriners?|ni[n\xf1]os|infants?|youth|boys town)\b",
+    re.I,
+)
+_ONLY_CHILDREN = re.compile(
+    r"\b(ped|child|kid)\w*( patients)? only|no adults|under (18|21) only", re.I
+)
+_ONLY_ADULTS = re.compile(r"\badults? only|\bno (ped|child)|veterans? (affairs|health|admin)", re.I)
 _SMALL_WORDS = {"OF", "AND", "THE", "AT", "FOR", "IN"}
 _CAPITALS = {"VA", "CHI", "PO", "US", "NE", "NW", "SE", "SW", "II", "III"}
 
@@ -67,8 +51,8 @@ class Area(Struct, frozen=True):
 class Listed(NamedTuple):
     row: int
     hospital: Hospital
-    remarks: Sequence[str]
-    miles: float
+    doubts: Sequence[str]  # what to check
+    miles: float | None
 
 
 class HospitalList(Struct):
@@ -84,25 +68,38 @@ class HospitalList(Struct):
 def read_hospitals(
     table: Table, area: Area, *, mapping: Mapping[str, str] = {}, tab: str = ""
 ) -> HospitalList:
-    layout = find_layout(table, HOSPITAL_FIELDS, mapping, tab)
+    layout = find_layout(table, HospitalListKind(), mapping, tab)
     needs = {"name": True, "state": area.states, "county": area.counties}
     for name, needed in (needs | dict.fromkeys(("latitude", "longitude"), area.near)).items():
-        if needed and not layout.heading_of(name):
-            raise InputError(f'{table.name} has no {name} column. Map one: "Their heading={name}".')
+        labeled = any(name in record.label for block in layout.blocks for record in block.records)
+        if needed and not (labeled or layout.heading_of(name)):
+            advice = f'Add --map "Their heading={name}".'
+            raise InputError(f"{table.name} has no {name} column. {advice}")
     result = HospitalList(layout, bad=list(layout.bad))
-    for line in layout.lines:
-        cells = ((column.field, clean(column.of(line))) for column in reversed(layout.columns))
-        row = {name: text for name, text in cells if text and text.upper() not in _MISSING}
+    for block, record in ((b, record) for b in layout.blocks for record in b.records):
+        line, read = record.line, reversed(block.columns)
+        cells = (
+            (column.field, clean(column.of(line))) for column in read if column.field != IGNORE
+        )
+        row = record.label | {n: text for n, text in cells if text and text.upper() not in _MISSING}
+        row["remarks"] = " ".join(clean(c.of(line)) for c in block.columns if c.field == IGNORE)
         try:
             if (miles := _distance_within(area, row)) is None:
                 continue
             if why := _unfit(row):
                 result.unfit.append(f"{_titled(row.get('name', 'One'))} ({why})")
             else:
-                result.hospitals.append(_listed(line.number, row, miles, area))
-        except InputError as refusal:
-            result.bad.append(BadRow(line.number, layout.heading_of(refusal.field), str(refusal)))
-    result.hospitals.sort(key=lambda each: each.miles)
+                result.hospitals.append(_listed(line.number, row, miles if area.near else None))
+        except InputError as error:
+            result.bad.append(
+                BadRow(line.number, block.heading_of(error.field), str(error), block.sheet)
+            )
+    result.hospitals.sort(key=lambda entry: entry.miles or 0)
+    layout.notes += (
+        Note(None, f"{entry.hospital.name}: {doubt}.", "warning")
+        for entry in result.hospitals
+        for doubt in entry.doubts
+    )
     _give_codes(result)
     return result
 
@@ -120,26 +117,26 @@ def _distance_within(area: Area, row: Mapping[str, str]) -> float | None:
 
 
 def _unfit(row: Mapping[str, str]) -> str:
-    if normalize_name(row.get("status", "")) == "CLOSED":
+    if re.search(r"\b(closed|inactive|terminated)\b", row.get("status", ""), re.I):
         return "closed"
+    if re.match(r"(n|no|none|false|0|closed)\b", row.get("emergency", ""), re.I):
+        return "no emergency services"
     return row["type"].lower() if _NO_EMERGENCIES.search(row.get("type", "")) else ""
 
 
-def _listed(number: int, row: Mapping[str, str], miles: float, area: Area) -> Listed:
+def _listed(number: int, row: Mapping[str, str], miles: float | None) -> Listed:
     if not normalize_name(row.get("name", "")):
         raise InputError("The hospital has no name.", field="name")
-    marks = {
-        name: yes_or_no(row[name], name)
-        for name in ("helipad", "ped", "children-only", "burn")
-        if name in row
-    }
-    remarks = [f"{miles:.1f} miles in a straight line"] if area.near else []
-    stated = row.get("trauma", "")
-    adult, pediatric = _trauma_levels(stated)
-    is_center = normalize_name(stated) in ("Y", "YES", "X", "TRUE")
-    children_only = marks.get("children-only", "CHILDREN" in row.get("type", "").upper())
-    if not (adult or is_center or normalize_name(stated) in ("", "N", "NO", "NONE", "FALSE", "0")):
-        remarks.append(f'The list gives its trauma level as "{stated}"')
+    marks = {name: yes_or_no(row[name], name) for name in ("helipad", "ped", "burn") if name in row}
+    levels, doubts = _trauma(row)
+    children_only, why = _only_for_children(row, levels)
+    doubts += filter(None, [why])
+    if re.search(r"\b(closed|closing|no e[dr])\b", row["remarks"], re.I):
+        doubts.append("A remark in its row says that it may be closed to emergencies")
+    adults_only = looks_like_va(row["name"]) or _ONLY_ADULTS.search(
+        f"{row.get('type')} {row['remarks']}"
+    )
+    is_center = bool(as_yes_or_no(row.get("trauma", ""))) and not levels.adult
     place = (_titled(row.get("address", "")), _titled(row.get("city", "")), row.get("state"))
     hospital = Hospital(
         code=normalize_name(row.get("code", "")),
@@ -151,28 +148,50 @@ def _listed(number: int, row: Mapping[str, str], miles: float, area: Area) -> Li
         ),
         phone=row.get("phone", ""),
         address=joined(*place) if any(place[:2]) else "",
-        trauma=adult or (pediatric if children_only else None),
+        trauma=(levels.pediatric if children_only else None) or levels.adult,
         trauma_center=is_center,
         helipad=marks.get("helipad"),
-        ped=marks.get("ped", bool(_PEDIATRIC.search(stated.upper()))) or children_only,
+        ped=marks.get("ped", levels.mentions_children) or children_only,
         children_only=children_only,
+        adults_only=bool(adults_only) and not children_only,
         burn=marks.get("burn", False),
         minutes=_minutes(row["minutes"]) if "minutes" in row else None,
     )
-    return Listed(number, hospital, remarks, miles)
+    return Listed(number, hospital, doubts, miles)
 
 
-def _trauma_levels(text: str) -> tuple[int | None, int | None]:
-    """For adults and for children, from the like of `LEVEL I, LEVEL II PEDIATRIC`."""
-    adult, pediatric = [], []
-    for part in re.split(r"[,;/]|(?<=.)(?<!PEDIATRIC )(?=LEVEL)", text.upper()):
-        if (level := _LEVEL.search(part)) and "REHAB" not in part:
-            for_children = _PEDIATRIC.search(part)
-            if for_children:
-                pediatric.append(_LEVELS[level[1]])
-            if not for_children or "ADULT" in part:
-                adult.append(_LEVELS[level[1]])
-    return min(adult, default=None), min(pediatric, default=None)
+def _trauma(row: Mapping[str, str]) -> tuple[TraumaLevels, list[str]]:
+    """The levels, and a remark for any wording that gave none."""
+    stated, for_children = row.get("trauma", ""), row.get("ped-trauma", "")
+    levels = trauma_levels(stated)
+    own = trauma_levels(for_children)
+    pediatric = own.adult or own.pediatric or levels.pediatric
+    mentions = levels.mentions_children or bool(pediatric or as_yes_or_no(for_children))
+    levels = TraumaLevels(levels.adult, pediatric, mentions)
+    is_plain = as_yes_or_no(stated) is not None or says_nothing(stated)
+    unread = not (is_plain or levels.adult or trauma_levels(stated).pediatric)
+    return levels, [f'The list gives its trauma level as "{stated}"'] if unread else []
+
+
+def _only_for_children(row: Mapping[str, str], levels: TraumaLevels) -> tuple[bool, str]:
+    """Whether adults should be kept away, and why, where the list does not say so outright."""
+    if "children-only" in row:
+        return yes_or_no(row["children-only"], "children-only"), ""
+    if _CHILDREN.search(row.get("type", "")):
+        return True, ""
+    undo = "If it also takes adults, remove children_only"
+    if _CHILDREN.search(row["name"]) and levels.adult and levels.pediatric:
+        return (
+            False,
+            "Its name says children, but it has an adult level too. Check that it takes adults",
+        )
+    if _ONLY_CHILDREN.search(row["remarks"]):
+        return True, f"Set to children only, because of a remark in its row. {undo}"
+    if _CHILDREN.search(row["name"]):
+        return True, f"Set to children only, because of its name. {undo}"
+    if levels.pediatric and not levels.adult:
+        return True, f"Set to children only, as its only trauma level is pediatric. {undo}"
+    return False, ""
 
 
 def _minutes(text: str) -> int:
@@ -195,30 +214,30 @@ def _titled(text: str) -> str:
             return match[0].lower()
         return match[0].capitalize()
 
-    return re.sub(r"[\w']+", word, text) if text.isupper() else text
+    return re.sub(r"[\w'\u2019]+", word, text) if text.isupper() else text
 
 
 def _give_codes(result: HospitalList) -> None:
     """A list's own codes stand. The rest are initials, numbered where two would be the same."""
     taken = dict(CARRIERS)
-    for each in list(result.hospitals):
+    for entry in list(result.hospitals):
         names = list(
-            filter(None, map(normalize_name, (each.hospital.code, *each.hospital.aliases)))
+            filter(None, map(normalize_name, (entry.hospital.code, *entry.hospital.aliases)))
         )
         if used := next((n for n in names if n in taken or names.count(n) > 1), None):
             cause = f"{used} already stands for {taken.get(used, 'this hospital')}."
-            result.bad.append(BadRow(each.row, result.layout.heading_of("code"), cause))
-            result.hospitals.remove(each)
+            result.bad.append(BadRow(entry.row, result.layout.heading_of("code"), cause))
+            result.hospitals.remove(entry)
         else:
-            taken |= dict.fromkeys(names, f"the hospital in row {each.row}")
-    for index, each in enumerate(result.hospitals):
-        if not each.hospital.code:
-            stem = _initials(each.hospital.name)
+            taken |= dict.fromkeys(names, f"the hospital in row {entry.row}")
+    for index, entry in enumerate(result.hospitals):
+        if not entry.hospital.code:
+            stem = _initials(entry.hospital.name)
             numbered = (f"{stem}{number}" if number > 1 else stem for number in count(1))
             code = next(code for code in numbered if code not in taken)
-            taken[code] = each.hospital.name
-            hospital = msgspec.structs.replace(each.hospital, code=code)
-            result.hospitals[index] = each._replace(hospital=hospital)
+            taken[code] = entry.hospital.name
+            hospital = msgspec.structs.replace(entry.hospital, code=code)
+            result.hospitals[index] = entry._replace(hospital=hospital)
 
 
 def _initials(name: str) -> str:
@@ -228,8 +247,11 @@ def _initials(name: str) -> str:
     )
 
 
-def _toml(each: Listed) -> str:
+def _toml(entry: Listed) -> str:
     # JSON writes clean strings, lists, numbers and booleans just as TOML does.
-    pairs = msgspec.to_builtins(each.hospital).items()
+    pairs = msgspec.to_builtins(entry.hospital).items()
     lines = [f"{key} = {json.dumps(value, ensure_ascii=False)}" for key, value in pairs]
-    return "\n".join(["[[hospitals]]", *(f"# {remark}" for remark in each.remarks), *lines, ""])
+    distance = [] if entry.miles is None else [f"{entry.miles:.1f} miles in a straight line"]
+    return "\n".join(
+        ["[[hospitals]]", *(f"# {remark}" for remark in (*distance, *entry.doubts)), *lines, ""]
+    )

@@ -12,11 +12,14 @@ from mcitui.common.text import listed, plural
 from mcitui.incident import Incident
 from mcitui.incident import events as ev
 from mcitui.incident.tags import untagged_key
-from mcitui.intake import hints, transport_events
-from mcitui.intake.columns import BadRow, Note, find_layout
-from mcitui.intake.existing_patient import PARTICULARS, ExistingPatientMerger
+from mcitui.intake import transport_events
+from mcitui.intake.arrivals import ArrivalEvidence
+from mcitui.intake.existing_patient import DETAILS, ExistingPatientMerger
+from mcitui.intake.hospital_names import HospitalNames
+from mcitui.intake.notes import Note
+from mcitui.intake.patient_list import find_patients
 from mcitui.intake.review import Import
-from mcitui.intake.rows import PATIENT_FIELDS, PatientRow, read_rows
+from mcitui.intake.rows import PatientRow, read_rows
 from mcitui.intake.tables import Table
 from mcitui.model import MAX_PATIENTS, Category, Patient, Status
 from mcitui.parser import lookup
@@ -36,20 +39,19 @@ def plan_import(
     tab: str = "",
 ) -> Import:
     """What importing would record. It holds only for the incident as it stands now."""
-    layout = find_layout(table, PATIENT_FIELDS, mapping, tab)
-    _check_room(len(layout.lines), f"{table.name} has {len(layout.lines):,} rows")
-    layout.notes[:0] = hints.unread_columns(layout, incident, mapping)
+    layout = find_patients(table, incident, now, mapping, tab)
+    _check_room(layout.size, f"{table.name} has {layout.size:,} rows")
     rows, bad = read_rows(layout, incident, now)
-    result = Import(table.name, layout, incident.plan, skip_bad, bad, list(layout.notes))
+    result = Import(table.name, layout, incident, skip_bad, bad, list(layout.notes))
     planner = _Planner(table, incident, station_id, rows, result)
     for row in rows:
         try:
             planner.take(row)
-        except InputError as refusal:
-            result.bad.append(BadRow(row.row, layout.heading_of(refusal.field), str(refusal)))
+        except InputError as error:
+            result.bad.append(row.bad(error.field, str(error)))
     total = len(incident.patients) + len(result.new)
     _check_room(total, f"With {table.name}, the incident would hold {total:,}")
-    result.bad.sort(key=lambda each: each.row)
+    result.bad.sort(key=lambda bad_row: (bad_row.sheet, bad_row.row))
     result.warnings += (Note(None, text) for text in planner.cautions())
     if planner.events and not result.refused:
         count = len(result.new) + result.filled_in
@@ -71,39 +73,50 @@ class _Planner:
         self._incident = incident
         self._station = station
         self._result = result
-        self._journeys = transport_events.Journeys(table.digest)
+        self._transport = transport_events.TransportEvents(table.digest)
         self._tags = {tag for row in rows for tag in row.tags}
         numbers = (int(match[1]) for tag in self._tags if (match := _ISSUED.fullmatch(tag)))
         self._number = max([incident.tags.last_number, *numbers])
         self._earlier = _untagged_from(table, incident)
-        self._rows_of: dict[str, int] = {}  # by the id of a patient whom we already hold
+        self._rows_of: dict[str, PatientRow] = {}  # by the id of a patient whom we already hold
         self._issued: list[str] = []
+        self._hospitals = HospitalNames(incident)
+        self._evidence = {
+            block: ArrivalEvidence(block, self._hospitals)
+            for block in result.layout.blocks
+            if block.at_hospital
+        }
 
     def take(self, row: PatientRow) -> None:
         if not row.tag and row.other_tags:
             row = replace(row, tag=row.other_tags[0])
-        transport_events.check(row)
         row = self._with_whole_tag(row)
+        row = self._as_a_hospital_means_it(row) if row.block.at_hospital else row
+        transport_events.check(row)
         if patient := self._holder(row):
             self._fill_in(patient, row)
         else:
             self.events += self._new_patient(row, row.tag or self._issue_id(row))
             self._result.new.append(row)
-            self._result.warnings += (Note(row.row, text) for text in transport_events.doubts(row))
+            self._result.warnings += (
+                row.note(text, "warning") for text in transport_events.doubts(row)
+            )
 
     def cautions(self) -> Iterator[str]:
         """What is worth a look before the import is confirmed."""
         incident, new = self._incident, self._result.new
         if any(row.drill for row in new) and not incident.header.drill:
             yield "The list is marked as a drill, and this incident is not one."
+        if any(row.block.at_hospital and not row.destination for row in new):
+            yield "This is a hospital's list, and it does not say which. To compare, use reconcile."
         if self._issued:
             yield f"Ids were given to those with no tag: {listed(self._issued)}."
-            if others := [each.tag for each in self._earlier.values()]:
+            if others := [patient.tag for patient in self._earlier.values()]:
                 yield f"If one is {listed(others)} from an earlier copy of this list, use /same."
         moves = (event for event in self.events if isinstance(event, _BOUND_FOR))
         named = dict.fromkeys(event.hospital for event in moves if event.hospital)
         for unknown in (name for name in named if name not in incident.hospitals):
-            yield hints.unknown_hospital(incident, unknown)
+            yield self._hospitals.unknown(unknown)
         assigned = [
             r for r in new if r.destination and transport_events.status_of(r) is Status.ON_SCENE
         ]
@@ -112,10 +125,20 @@ class _Planner:
         departures = (event for event in self.events if isinstance(event, ev.Departed))
         for unit in dict.fromkeys(row.unit for row in new if row.unit):
             yield from lookup.new_unit_warnings(incident, unit)
-        untimed = {each.unit for each in departures if each.unit and each.at is None}
+        untimed = {event.unit for event in departures if event.unit and event.at is None}
         staged = (name for name, unit in incident.units.items() if unit.status == "staged")
         if units := sorted(untimed.intersection(staged)):
             yield f"{listed(units)} will leave staging, as the list does not say when they went."
+
+    def _as_a_hospital_means_it(self, row: PatientRow) -> PatientRow:
+        """Someone new to us is at that hospital, unless the row leaves it in doubt."""
+        evidence = self._evidence[row.block]
+        if doubt := evidence.doubt(row):
+            return replace(row, doubt=doubt)
+        if lacking := evidence.what_is_lacking(row):
+            return replace(row, unproven=lacking)
+        is_new = not any(map(self._incident.find, row.tags))
+        return replace(row, status=Status.ARRIVED) if is_new and not row.status else row
 
     def _with_whole_tag(self, row: PatientRow) -> PatientRow:
         """As on the entry line, the last digits of just one long tag mean that tag."""
@@ -123,12 +146,12 @@ class _Planner:
             return row
         try:
             named = lookup.named(self._incident, row.tag)
-        except InputError as refusal:
-            raise InputError(str(refusal), field="tag") from refusal
+        except InputError as error:
+            raise InputError(str(error), field="tag") from error
         whole = self._incident.tags.tag_of(named.key)
         if whole in self._tags:  # it is new, or the list has the long tag on someone else
             return row
-        self._result.warnings.append(Note(row.row, f"{row.tag} is taken to be {whole}."))
+        self._result.warnings.append(row.note(f"{row.tag} is taken to be {whole}."))
         return replace(row, tag=whole)
 
     def _holder(self, row: PatientRow) -> Patient | None:
@@ -141,13 +164,11 @@ class _Planner:
         if row.tag:
             known.check_same_person()
         else:
-            known.notes.append(Note(row.row, f"It has no tag, and came before as {patient.tag}."))
-        if self._rows_of.setdefault(patient.id, row.row) != row.row:
-            first = self._rows_of[patient.id]
-            raise InputError(
-                f"We have this and row {first} as one person, {patient.tag}.", field="tag"
-            )
-        events = known.events(self._journeys)
+            known.notes.append(row.note(f"It has no tag, and came before as {patient.tag}."))
+        if (first := self._rows_of.setdefault(patient.id, row)) is not row:
+            text = f"We have this and {first.where} as one person, {patient.tag}."
+            raise InputError(text, field="tag")
+        events = known.events(self._transport)
         self.events += events
         self._result.warnings += known.notes
         self._result.filled_in += bool(events)
@@ -157,7 +178,7 @@ class _Planner:
         self._number += 1
         shared = self._incident.ledger.has_others(self._station)
         key = untagged_key(self._number, self._station, f".{row.fingerprint}", marked=shared)
-        self._issued.append(f"{self._incident.tags.tag_of(key)} (row {row.row})")
+        self._issued.append(f"{self._incident.tags.tag_of(key)} ({row.where})")
         return key
 
     def _new_patient(self, row: PatientRow, key: str) -> Iterator[ev.AnyEvent]:
@@ -165,12 +186,13 @@ class _Planner:
         yield ev.Tallied(patient=key, at=at)
         for other in row.tags[1:]:
             yield ev.Linked(patient=other, other=key, reason="same", at=at)
-        if row.category and row.category is not Category.UNTRIAGED:
-            yield ev.Triaged(patient=key, category=row.category, at=at)
-        details: dict[str, Any] = {n: row.said[n] for n in (*PARTICULARS, "flags") if n in row.said}
+        for category in (*row.earlier, row.category):
+            if category and category is not Category.UNTRIAGED:
+                yield ev.Triaged(patient=key, category=category, at=at)
+        details: dict[str, Any] = {n: row.said[n] for n in (*DETAILS, "flags") if n in row.said}
         if details:
             yield ev.Described(patient=key, at=at, **details)
-        yield from self._journeys.events(row, key)
+        yield from self._transport.events(row, key)
 
 
 def _untagged_from(table: Table, incident: Incident) -> dict[str, Patient]:

@@ -1,9 +1,11 @@
 """Which of our patients a row might be, when its tag is not quite any of ours."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
 from mcitui.common.text import normalize_name
+from mcitui.intake.names import name_keys
 from mcitui.intake.rows import PatientRow
 from mcitui.model import Patient
 
@@ -13,18 +15,20 @@ _FEWEST_DIGITS = 3
 class NearMatches:
     """Indexed, since comparing every tag with every other is slow in a large incident."""
 
+    NAME = "the same name"
     SLIP = "one slip in the tag"
 
     def __init__(self, patients: Iterable[Patient]) -> None:
         self._index: dict[tuple[str, str], list[Patient]] = defaultdict(list)
         for patient in patients:
             tags = [normalize_name(tag) for tag in (patient.tag, *patient.other_tags)]
-            keys = {("name", _words(patient.name)), ("band", normalize_name(patient.band))}
+            keys = {("name", pair) for pair in name_keys(patient.name)}
+            keys.add(("band", normalize_name(patient.band)))
             for tag in tags:
                 keys |= {("tag", tag), ("digits", tag.lstrip("0"))}
                 keys |= {("ending", tag[at:]) for at in range(1, len(tag) - _FEWEST_DIGITS + 1)}
-                keys |= {("lacking", each) for each in _lacking_one(tag)}
-                keys |= {("masked", each) for each in _masking_one(tag)}
+                keys |= {("lacking", part) for part in _lacking_one(tag)}
+                keys |= {("masked", mask) for mask in _masking_one(tag)}
             for key in keys:
                 if key[1]:
                     self._index[key].append(patient)
@@ -33,13 +37,16 @@ class NearMatches:
         """Each with the weakness of its reason (0 is the strongest), and that reason."""
         tag = normalize_name(row.tag)
         endings = (tag[at:] for at in range(1, len(tag) - _FEWEST_DIGITS))
-        typos = [("lacking", tag), *(("masked", each) for each in _masking_one(tag))]
-        typos += [("tag", each) for each in (*_lacking_one(tag), *_swapping_two(tag))]
+        typos = [("lacking", tag), *(("masked", mask) for mask in _masking_one(tag))]
+        typos += [("tag", near) for near in (*_lacking_one(tag), *_swapping_two(tag))]
+        text = "" if tag else f"{row.name} {row.complaint} {row.notes}".upper()
+        mentioned = re.findall(r"\w*[0-9]{3}\w*", text)
         reasons = {
             "the same band": [("band", normalize_name(row.band)), ("band", tag)],
             "the same tag but for zeros or dashes": [("digits", tag.lstrip("0"))],
-            "the same last digits": [("ending", tag), *(("tag", each) for each in endings)],
-            "the same name": [("name", _words(row.name))],
+            "our tag in its text": [("tag", word) for word in mentioned],
+            "the same last digits": [("ending", tag), *(("tag", near) for near in endings)],
+            self.NAME: [("name", pair) for pair in name_keys(row.name)],
             self.SLIP: typos if len(tag) >= _FEWEST_DIGITS else [],
         }
         seen = set()
@@ -48,12 +55,6 @@ class NearMatches:
                 if patient.id not in seen:
                     seen.add(patient.id)
                     yield weakness, patient, why
-
-
-def _words(name: str) -> str:
-    """A whole name in any order. One word alone is too common to go on."""
-    words = sorted(filter(None, map(normalize_name, name.replace(",", " ").split())))
-    return " ".join(words) if len(words) > 1 else ""
 
 
 def _lacking_one(tag: str) -> Iterator[str]:

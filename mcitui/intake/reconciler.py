@@ -6,14 +6,20 @@ from datetime import datetime
 from msgspec import Struct
 from msgspec.structs import replace
 
-from mcitui.common.text import age_text, plural
+from mcitui.common.errors import InputError
+from mcitui.common.text import age_text, listed, plural
 from mcitui.incident import Incident
 from mcitui.incident.events import AnyEvent
-from mcitui.intake import hints, review
-from mcitui.intake.columns import BadRow, Layout, Note, find_layout
+from mcitui.intake import review
+from mcitui.intake.arrivals import ArrivalEvidence
 from mcitui.intake.existing_patient import arrival
+from mcitui.intake.hospital_names import HospitalNames
+from mcitui.intake.layout import Layout
+from mcitui.intake.names import same_name
 from mcitui.intake.near_matches import NearMatches
-from mcitui.intake.rows import PATIENT_FIELDS, PatientRow, read_rows, same_name
+from mcitui.intake.notes import BadRow, Note
+from mcitui.intake.patient_list import find_patients
+from mcitui.intake.rows import PatientRow, read_rows
 from mcitui.intake.tables import Table
 from mcitui.model import Category, Patient, Status
 from mcitui.parser.lookup import find_hospital
@@ -21,8 +27,6 @@ from mcitui.worksheets.closeout import reconciliation
 from mcitui.worksheets.closeout.reconciliation import Comparison, Difference, ExternalPatient, Pair
 from mcitui.worksheets.sheet import Field, Sheet
 
-# A hospital has its own uses for these headings (`discharged`), and none is compared.
-_NOT_COMPARED = ("left", "tallied", "status", "release", "flags", "complaint", "notes")
 _MOST_PROPOSALS = 3  # for one row
 
 
@@ -31,7 +35,7 @@ class Reconciliation(Struct, frozen=True):
     lists: Comparison
     layout: Layout
     bad: Sequence[BadRow]
-    refused: bool  # bad rows forbid applying it
+    refused: bool  # bad rows or an open question forbid applying it
     events: Sequence[AnyEvent]  # the arrivals of the exact matches who were en route
     applied: bool = False
 
@@ -47,9 +51,9 @@ class Reconciliation(Struct, frozen=True):
         awaited = sum(pair.awaited for pair in lists.both)
         accepted = sum(pair.accepted for pair in lists.proposed)
         parts = [
-            f"{len(lists.both)} on both" + (f" ({awaited} not arrived)" if awaited else ""),
+            f"{len(lists.both)} on both" + (f" ({awaited} not confirmed)" if awaited else ""),
             f"{len(lists.differs)} different",
-            f"{len({pair.theirs.row for pair in lists.proposed}) - accepted} proposed",
+            f"{len({pair.theirs for pair in lists.proposed}) - accepted} proposed",
             *([f"{accepted} accepted"] if accepted else []),
             f"{len(lists.only_ours)} only on ours",
             f"{len(lists.only_theirs)} only on theirs",
@@ -59,33 +63,39 @@ class Reconciliation(Struct, frozen=True):
         arrivals = f"; {plural(len(self.events), 'arrival')} {state}" if self.events else ""
         return f"{lists.name}: {', '.join(parts)}{arrivals}"
 
-    @property
-    def sheet(self) -> Sheet:
-        reading = list(review.reading(self.layout, self.bad, self.layout.notes))
-        top = [Field("Result", self.summary), *review.alerts(self.layout.notes)]
-        return reconciliation.sheet(self.incident, self.lists, top, reading)
+    def sheet(self, *, in_app: bool = False) -> Sheet:
+        notes = self.layout.notes
+        top = [Field("Result", self.summary), *review.alerts(notes, in_app=in_app)]
+        more = [
+            *review.bad_rows(self.bad),
+            review.columns(self.layout),
+            *review.remarks(notes, in_app=in_app),
+        ]
+        return reconciliation.sheet(self.incident, self.lists, top, more)
 
     def as_json(self) -> dict[str, object]:
         lists = self.lists
         return {
             "list": lists.name,
             "hospital": lists.hospital,
-            "both": [_pair_json(pair) for pair in lists.both],
+            "both": [
+                _pair_json(pair) | {"why_not_confirmed": pair.why or None} for pair in lists.both
+            ],
             "differs": [_pair_json(pair) for pair in lists.differs],
             "proposed": [
                 _pair_json(pair) | {"why": pair.why, "accepted": pair.accepted}
                 for pair in lists.proposed
             ],
             "only_ours": [
-                {"tag": each.tag, "status": each.status, "destination": each.destination}
-                for each in lists.only_ours
+                {"tag": patient.tag, "status": patient.status, "destination": patient.destination}
+                for patient in lists.only_ours
             ],
             "only_theirs": [
-                each._asdict() | {"tag": each.tag or None, "name": each.name or None}
-                for each in lists.only_theirs
+                who._asdict() | {"tag": who.tag or None, "name": who.name or None}
+                for who in lists.only_theirs
             ],
             "confirmed": len(self.events) if self.applied else 0,
-            "bad_rows": [each._asdict() for each in self.bad],
+            "bad_rows": [bad_row._asdict() for bad_row in self.bad],
             "ignored_columns": [column.heading for column in self.layout.ignored],
             "warnings": [str(note) for note in self.layout.notes],
         }
@@ -103,50 +113,100 @@ def reconcile(
 ) -> Reconciliation:
     """Given a hospital, the list is taken as that hospital's and our side as those sent there."""
     code = find_hospital(incident, hospital) if hospital else None
-    layout = find_layout(table, PATIENT_FIELDS, mapping, tab)
-    layout.notes[:0] = hints.unread_columns(layout, incident, mapping)
-    # A hospital's Unit is a ward, where `waiting` is a room.
-    compared = replace(layout, columns=[each for each in layout.columns if each.field != "unit"])
-    rows, bad = read_rows(compared, incident, now, lenient=_NOT_COMPARED)
+    layout = find_patients(table, incident, now, mapping, tab, at_hospital=code is not None)
+    hospitals = HospitalNames(incident)
+    if code:
+        _narrow_to(code, layout, hospitals, table.name)
+    rows, bad = read_rows(layout, incident, now, comparing=True)
+    evidence = {block: ArrivalEvidence(block, hospitals) for block in layout.blocks}
     for row in rows:
         row.destination = row.destination or code
-        on_the_way = row.expected or (code is not None and row.status is Status.EN_ROUTE)
-        row.expected = on_the_way and not row.arrived and row.status is not Status.ARRIVED
+        row.doubt = evidence[row.block].doubt(row)
+        row.unproven = evidence[row.block].what_is_lacking(row) if code else ""
     places = dict.fromkeys(row.destination for row in rows if row.destination)
     unknown = (place for place in places if place not in incident.hospitals)
-    layout.notes += (Note(None, hints.unknown_hospital(incident, place)) for place in unknown)
+    layout.notes += (Note(None, hospitals.unknown(place)) for place in unknown)
     lists = Comparison(table.name, code)
     events: list[AnyEvent] = []
-    matched: dict[str, int] = {}
+    matched: dict[str, PatientRow] = {}
     strangers = []
     for row in rows:
         patient = next(filter(None, map(incident.find, row.tags)), None)
         if patient is None:
             if code in (None, row.destination) or row.destination not in incident.hospitals:
                 strangers.append(row)
-        elif matched.setdefault(patient.id, row.row) != row.row:
-            cause = f"We have this and row {matched[patient.id]} as one person, {patient.tag}."
-            bad.append(BadRow(row.row, layout.heading_of("tag"), cause))
+        elif (first := matched.setdefault(patient.id, row)) is not row:
+            bad.append(
+                row.bad("tag", f"We have this and {first.where} as one person, {patient.tag}.")
+            )
         elif (pair := _pair(incident, patient, row)).differences:
             lists.differs.append(pair)
         else:
+            if patient.status is Status.EN_ROUTE:
+                if why_not := _why_not_confirmed(row, patient, code, evidence[row.block]):
+                    pair = pair._replace(why=why_not)
+                else:
+                    events.append(arrival(incident, patient, row))
             lists.both.append(pair)
-            if _confirms(row, patient, code):
-                events.append(arrival(incident, patient, row))
     _settle_the_rest(
         incident, lists, strangers, [p for p in incident.patients if p.id not in matched]
     )
-    bad.sort(key=lambda each: each.row)
-    refused = bool(bad) and not skip_bad
+    layout.notes += _unconfirmed(lists.both)
+    bad.sort(key=lambda bad_row: (bad_row.sheet, bad_row.row))
+    refused = bool(layout.questions or (bad and not skip_bad))
     return Reconciliation(incident, lists, layout, bad, refused, () if refused else events)
 
 
-def _confirms(row: PatientRow, patient: Patient, code: str | None) -> bool:
+def _narrow_to(code: str, layout: Layout, hospitals: HospitalNames, name: str) -> None:
+    """Keep to this hospital's sheets, and notice a list that is some other hospital's."""
+    owners = {block: hospitals.named_in(block.tab.name) for block in layout.blocks}
+    ours = [block for block, codes in owners.items() if not codes or code in codes]
+    if not ours:
+        sheets = listed(dict.fromkeys(block.tab.name for block in owners))
+        raise InputError(
+            f"{name} has no sheet for {code}, only {sheets}. Name that hospital instead."
+        )
+    if others := list(dict.fromkeys(b.tab.name for b in layout.blocks if b not in ours)):
+        layout.notes = [note for note in layout.notes if note.sheet not in others]
+        layout.notes.append(Note(None, f"Passed over, as not {code}'s: sheet {listed(others)}."))
+        layout.bad = [bad_row for bad_row in layout.bad if bad_row.sheet not in others]
+    layout.blocks = ours
+    for block in ours:
+        named = hospitals.named_in(" ".join(cell for line in block.above for cell in line.cells))
+        if named and code not in named and not block.having("destination"):
+            text = f"The title names {listed(sorted(named))}, and not {code}. Name that hospital"
+            layout.notes.append(Note(None, f"{text} instead, or delete the title.", "question"))
+
+
+def _why_not_confirmed(
+    row: PatientRow, patient: Patient, code: str | None, evidence: ArrivalEvidence
+) -> str:
+    if against := _against(row) or evidence.what_is_lacking(row):
+        return against
     # The first hospital's list says nothing of whether a transfer has reached the second.
-    here = not row.destination or patient.destination in (None, row.destination)
-    said_so = row.arrived or row.status in (None, Status.ARRIVED)
-    asked = code in (None, row.destination)
-    return patient.status is Status.EN_ROUTE and here and bool(said_so) and asked
+    if row.destination and patient.destination not in (None, row.destination):
+        return f"they have since left for {patient.destination}"
+    if code not in (None, row.destination):
+        return f"the row is for {row.destination}"
+    if evidence.shows_arrival(row) or code:
+        return ""
+    is_log = row.block.having("unit", "left") or row.status
+    if row.destination and not is_log:
+        return ""
+    return "it shows no arrival; if this is a hospital's list, name the hospital"
+
+
+def _against(row: PatientRow) -> str:
+    return f'it says "{row.doubt}"' if row.doubt else row.unproven
+
+
+def _unconfirmed(pairs: Sequence[Pair]) -> Iterator[Note]:
+    tags: dict[str, list[str]] = {}
+    for pair in pairs:
+        if pair.why:
+            tags.setdefault(pair.why, []).append(pair.ours.tag)
+    if reasons := [f"{listed(group)} ({why})" for why, group in tags.items()]:
+        yield Note(None, f"Not confirmed as arrived: {listed(reasons, most=6)}.", "warning")
 
 
 def _settle_the_rest(
@@ -159,9 +219,9 @@ def _settle_the_rest(
         for weakness, patient, why in near.of(row):
             pair = _pair(incident, patient, row)._replace(why=why)
             # Tags come in runs, so any tag is one slip from many: all else must agree.
-            if why != NearMatches.SLIP or not _rules_out(pair):
+            if why not in (NearMatches.SLIP, NearMatches.NAME) or not _rules_out(pair, why):
                 ranked.append(((weakness, len(pair.differences)), pair))
-        ranked.sort(key=lambda each: each[0])
+        ranked.sort(key=lambda entry: entry[0])
         best = [pair for rank, pair in ranked if rank == ranked[0][0]]
         there = [pair for pair in best if _is_there(pair) and pair.ours.id not in accounted]
         if len(there) == 1:
@@ -184,8 +244,9 @@ def _is_there(pair: Pair) -> bool:
     return pair.ours.status is Status.ARRIVED and not pair.in_doubt
 
 
-def _rules_out(pair: Pair) -> bool:
-    return any(difference.topic != "category" for difference in pair.differences)
+def _rules_out(pair: Pair, why: str) -> bool:
+    topics = {difference.topic for difference in pair.differences}
+    return bool(topics - {"category"}) if why == NearMatches.SLIP else {"name", "age"} <= topics
 
 
 def _visited(patient: Patient) -> list[str | None]:
@@ -194,12 +255,20 @@ def _visited(patient: Patient) -> list[str | None]:
 
 def _theirs(row: PatientRow) -> ExternalPatient:
     person = (row.tag, row.category, row.age, row.sex, row.name)
-    return ExternalPatient(row.row, *person, row.destination, not_arrived=row.expected)
+    return ExternalPatient(
+        row.row,
+        *person,
+        row.destination,
+        not_arrived=bool(row.doubt),
+        says=_against(row),
+        sheet=row.block.sheet,
+    )
 
 
 def _pair(incident: Incident, patient: Patient, row: PatientRow) -> Pair:
     differences = list(_differences(incident, patient, row))
-    return Pair(patient, _theirs(row), differences, awaited=row.expected and bool(patient.legs))
+    awaited = (row.doubt and patient.legs) or (row.unproven and patient.status is Status.EN_ROUTE)
+    return Pair(patient, _theirs(row), differences, awaited=bool(awaited))
 
 
 def _differences(incident: Incident, patient: Patient, row: PatientRow) -> Iterator[Difference]:
@@ -212,7 +281,7 @@ def _differences(incident: Incident, patient: Patient, row: PatientRow) -> Itera
         and not patient.legs
         and row.status in (None, Status.EN_ROUTE, Status.ARRIVED)
     ):
-        where = "expected at" if row.expected else "at"
+        where = "expected at" if row.doubt else "at"
         yield Difference("status", patient.status.words, f"{where} {row.destination}")
     if row.category and Category.UNTRIAGED not in (row.category, patient.category):
         label = incident.plan.label

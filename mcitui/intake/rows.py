@@ -3,73 +3,49 @@
 import hashlib
 import re
 from collections import Counter
-from collections.abc import Collection, Mapping
+from collections.abc import Mapping
 from datetime import date, datetime
 from typing import Any
 
 from msgspec import Struct
 
 from mcitui.common.errors import InputError
-from mcitui.common.text import age_text, date_and_time, joined, normalize_name, profile_text
+from mcitui.common.text import age_text, date_and_time, joined, listed, profile_text
 from mcitui.incident import Incident
-from mcitui.intake.cells import CellReader, Said
-from mcitui.intake.columns import BadRow, Column, Layout, Vocabulary
-from mcitui.intake.tables import Line
+from mcitui.intake.ages import PLACEHOLDER_AGE
+from mcitui.intake.blocks import Block, Record
+from mcitui.intake.cells import COLOR_FIELDS, TIME_FIELDS, CellReader
+from mcitui.intake.headings import IGNORE, Column, words_of
+from mcitui.intake.layout import Layout
+from mcitui.intake.marks import says_nothing, yes_or_no
+from mcitui.intake.names import same_name
+from mcitui.intake.notes import BadRow, Level, Note, about_column, row_name
+from mcitui.intake.statuses import Said
 from mcitui.intake.times import Calendar, writes_day_first
-from mcitui.model import Category, Flag, Release, Sex, Status
+from mcitui.model import Category, Release, Sex, Status
 
-PATIENT_FIELDS = Vocabulary(
-    "patients",
-    "tag",
-    {
-        "tag": "tags,triage tag,tag id,triage tag id,mettag,smart tag,patient tag,tracking,barcode,"
-        "patient id,tracking id,triage id,pt tag,pt id",
-        "category": "cat,triage,triage category,priority,triage priority,color,colour,triage color,"
-        "triage colour,tag color,tag colour,triage status,pri,prio,clr",
-        "age": "age/sex,sex/age,age/gender,approx age,est age,age in years",
-        "dob": "age/dob,dob/age,age or dob,date of birth,birth date,born",
-        "sex": "gender,m/f,f/m",
-        "complaint": "chief complaint,complaint/comments,cc,injury,injuries,injury/illness,inj",
-        "name": "patient name,pt name,full name",
-        "first-name": "first,given name",
-        "last-name": "last,surname,family name",
-        "unit": "unit id,transporting unit,transport unit,transport unit/agency,ambulance,amb,"
-        "ambulance id,ems unit,medic unit,transported by,ambo,medic,rig,squad,vehicle,veh",
-        "destination": "dest,hospital,destination hospital,receiving hospital,facility,"
-        "receiving facility,transported to,taken to,sent to,hosp,hosp name,hospital name,"
-        "dest hosp,dest hospital,hosp dest,hospital/destination,rec hosp,receiving hosp,fac",
-        "left": "time left,time left scene,left scene,time enroute,enroute,enroute time,time,"
-        "departed,time departed,departure,departure time,time out,transport time,time transported,"
-        "dep,dep time,depart,depart time",
-        "arrived": "arrival,arrival time,time arrived,time of arrival,arrived at,time in,"
-        "arr,arr time",
-        "tallied": "time triaged,triage time,time tagged",
-        "date": "incident date",
-        "status": "transport status,disposition",
-        "release": "",
-        "notes": "note,comments,comment,remarks",
-        "other-tags": "other tag,old tag,previous tag",
-        "family": "",
-        "band": "wristband,tracking band,wi trac,wi trac band",
-        "flags": "",
-        "drill": "",
-    },
-)
+WHEREABOUTS = ("arrived", "status", "disposition")
 
-_DITTO = re.compile(r"\"|''|[\u201c\u201d\u3003]|ditto|same", re.I)
+_DITTO = re.compile(r"\"|''|[\u201c\u201d\u3003^]|ditto|same( as above)?", re.I)
 _DITTO_FIELDS = ("unit", "destination", "left", "arrived", "date")
-_DATED_FIELDS = ("date", "left", "arrived", "tallied", "age", "dob")
-_ADDED_TO = ("complaint", "notes")
+_DATED_FIELDS = ("date", *TIME_FIELDS, "age", "dob")
+_ADDED_TO = ("complaint", "notes", "doubt", "unclear")
+_MONTHS_OR_MALE = re.compile(r"([0-9]|[12][0-9]|3[0-6]) ?m", re.I)
+_DOTTED = re.compile(r"[1-9][0-9]{0,2}(\.[0-9]{3})+")
+_CODED = re.compile(r"\(?(\w)\)?(?=$|[ /@-]+[0-9])")  # `A`, or `A 1530`
 
 
 class PatientRow(Struct):
     """What a list says of one person. What it does not say is None or empty."""
 
-    row: int
-    fingerprint: str = ""  # which knows a row with no tag when its list comes again
+    block: Block
+    record: Record
+    index: int  # among the rows of the whole file
+    fingerprint: str = ""  # recognizes a row with no tag when its list comes again
     tag: str = ""
     other_tags: tuple[str, ...] = ()
     category: Category | None = None
+    earlier: tuple[Category, ...] = ()  # colors before a re-triage
     age: float | None = None
     sex: Sex | None = None
     name: str = ""
@@ -77,7 +53,7 @@ class PatientRow(Struct):
     notes: str = ""
     family: str = ""
     band: str = ""
-    flags: tuple[Flag, ...] = ()
+    flags: tuple[str, ...] = ()
     unit: str | None = None
     destination: str | None = None
     tallied: datetime | None = None
@@ -85,9 +61,21 @@ class PatientRow(Struct):
     arrived: datetime | None = None
     status: Status | None = None
     release: Release | None = None
-    expected: bool = False  # marked as not arrived
+    eta: str = ""
+    doubt: str = ""  # words that deny an arrival, or that could not be read
+    unproven: str = ""  # why a row with no such words still does not show an arrival
+    present: bool = False  # a hospital gives an outcome that happened there
+    unclear: str = ""  # a hospital's words, which may or may not follow an arrival
     drill: bool = False
     said: Said = {}
+
+    @property
+    def row(self) -> int:
+        return self.record.line.number
+
+    @property
+    def where(self) -> str:
+        return f"row {row_name(self.row, self.block.sheet)}"
 
     @property
     def tags(self) -> tuple[str, ...]:
@@ -97,82 +85,207 @@ class PatientRow(Struct):
     def profile(self) -> str:
         return profile_text(self.age, self.sex)
 
+    def note(self, text: str, level: Level = "note", do: str = "", edit: str = "") -> Note:
+        return Note(self.row, text, level, do, edit, self.block.sheet)
+
+    def bad(self, field: str, cause: str) -> BadRow:
+        return BadRow(self.row, self.block.heading_of(field), cause, self.block.sheet)
+
 
 def read_rows(
-    layout: Layout, incident: Incident, now: datetime, lenient: Collection[str] = ()
+    layout: Layout, incident: Incident, now: datetime, *, comparing: bool = False
 ) -> tuple[list[PatientRow], list[BadRow]]:
-    """One row for each person. A cell of a `lenient` field that cannot be read says nothing."""
-    dated = (
-        c.of(line) for c in layout.columns if c.field in _DATED_FIELDS for line in layout.lines
-    )
-    calendar = Calendar(incident.header.started, now, writes_day_first(dated))
-    reader = _RowReader(layout, CellReader(incident, calendar), lenient)
+    """One row for each person. Warnings are added to the layout's notes.
+
+    When `comparing`, only who someone is must be readable. An unreadable status becomes a doubt.
+    """
     rows: dict[int, PatientRow] = {}
     owners: dict[str, int] = {}
     bad = list(layout.bad)
-    for line in layout.lines:
-        said, faults = reader.read(line)
-        row = PatientRow(line.number, reader.fingerprint(line, said), said=said, **said)
-        bad += faults
-        if faults or not said.keys() - {"drill"}:
-            continue
-        if tag := next((tag for tag in row.tags if tag in owners), None):
-            try:
-                row = _one_person(rows[owners[tag]], row, tag)
-            except InputError as refusal:
-                bad.append(BadRow(line.number, layout.heading_of("tag"), str(refusal)))
+    for block in layout.blocks:
+        reader = _RowReader(block, incident, now, comparing)
+        for record in block.records:
+            said, faults = reader.read(record)
+            bad += faults
+            if faults:
                 continue
-        rows[row.row] = row
-        owners |= dict.fromkeys(row.tags, row.row)
+            row = PatientRow(
+                block, record, len(rows), reader.fingerprint(record, said), said=said, **said
+            )
+            if not said.keys() - {"drill"}:
+                layout.notes.append(row.note("Passed over, as none of its cells says anything."))
+                continue
+            if tag := next((tag for tag in row.tags if tag in owners), None):
+                try:
+                    row = _one_person(rows[owners[tag]], row, tag)
+                except InputError as error:
+                    bad.append(row.bad("tag", str(error)))
+                    continue
+            rows[row.index] = row
+            owners |= dict.fromkeys(row.tags, row.index)
+        layout.notes += reader.warnings()
     return list(rows.values()), bad
 
 
-def same_name(one: str, other: str) -> bool:
-    """`Ruiz, Ana`, `ANA RUIZ` and `Ana` may all be one person."""
-    first, second = (
-        {normalize_name(word) for word in re.split(r"[\s,-]+", n)} for n in (one, other)
-    )
-    return first <= second or second <= first or normalize_name(one) == normalize_name(other)
-
-
 class _RowReader:
-    def __init__(self, layout: Layout, cells: CellReader, lenient: Collection[str]) -> None:
-        self._cells = cells
-        self._lenient = lenient
-        # The date comes first, since the times depend on it.
-        self._columns = sorted(layout.columns, key=lambda column: column.field != "date")
+    def __init__(self, block: Block, incident: Incident, now: datetime, comparing: bool) -> None:
+        lines = [record.line for record in block.records]
+        dated = (column.of(line) for column in block.having(*_DATED_FIELDS) for line in lines)
+        calendar = Calendar(incident.header.started, now, writes_day_first(dated))
+        self._cells = CellReader(incident, calendar, at_hospital=block.at_hospital)
+        self._block = block
+        self._incident = incident
+        self._comparing = comparing
+        # A hospital has its own uses for Unit, such as `waiting`.
+        skipped = (IGNORE, "unit") if comparing else (IGNORE,)
+        read = (column for column in block.columns if column.field not in skipped)
+        self._columns = sorted(read, key=lambda column: column.field != "date")  # times need it
         self._above: dict[Column, str] = {}
         self._seen: Counter[str] = Counter()
+        self._holds_sex = {
+            column: not {"sex", "gender"}.isdisjoint(words_of(column.heading))
+            or any(re.search("[0-9][ /]?[fF]|[fF][ /]?[0-9]", column.of(line)) for line in lines)
+            for column in block.having("age", "dob")
+        }
+        self._has_sex_column = any(c.of(line) for c in block.having("sex") for line in lines)
+        self._maybe_months: dict[Column, list[str]] = {}
+        self._dotted: list[str] = []
+        tags = [column.of(line) for column in block.having("tag") for line in lines]
+        dotted = sum(bool(_DOTTED.fullmatch(tag)) for tag in tags)
+        self._dots_group = block.tab.delimiter == ";" or 2 * dotted < len(tags)
 
-    def read(self, line: Line) -> tuple[Said, list[BadRow]]:
+    def read(self, record: Record) -> tuple[Said, list[BadRow]]:
         said: Said = {}
         faults = []
         for column in self._columns:
-            text = column.of(line)
+            text = column.of(record.line)
             if column.field in _DITTO_FIELDS:
                 if _DITTO.fullmatch(text):
                     text = self._above.get(column) or text
                 self._above[column] = text
             try:
                 if text:
-                    _add(said, self._cells.read(column.field, text, said.get("date")))
-            except InputError as refusal:
-                if column.field not in self._lenient:
-                    faults.append(BadRow(line.number, column.heading, str(refusal)))
-        said.pop("date", None)
-        if said.pop("waiting", False):
-            _keep_waiting(said)
-        if name := joined(said.pop("first-name", ""), said.pop("last-name", ""), by=" "):
-            said.setdefault("name", name)
+                    self._read_cell(column, text, said)
+            except InputError as error:
+                if self._comparing and column.field in WHEREABOUTS:
+                    said["doubt"] = f"{column.heading}: {text}"
+                elif not self._comparing or column.field not in (
+                    "left",
+                    "tallied",
+                    "release",
+                    "flags",
+                ):
+                    faults.append(self._bad(record, column.heading, error))
+        try:
+            self._add_label(record.label, said)
+            _combine(said, at_hospital=self._block.at_hospital)
+        except InputError as error:
+            faults.append(self._bad(record, "", error))
         return said, faults
 
-    def fingerprint(self, line: Line, said: Said) -> str:
+    def fingerprint(self, record: Record, said: Said) -> str:
         """Rows that are alike in every cell are still two people, so they are counted."""
         if "tag" in said:
             return ""
-        text = "\t".join(filter(None, line.cells))
+        text = "\t".join(
+            filter(None, (*record.line.cells, *record.label.values(), self._block.sheet))
+        )
         self._seen[text] += 1
         return hashlib.sha256(f"{self._seen[text]} {text}".encode()).hexdigest()[:12]
+
+    def warnings(self) -> list[Note]:
+        notes = []
+        for column, cells in self._maybe_months.items():
+            text = f"has {listed(cells)}, read as years and male. For months, write 9mo."
+            notes.append(about_column(column.heading, text, "warning"))
+        if self._dotted:
+            text = f"The dots in tags {listed(self._dotted)} were dropped, as thousands separators."
+            notes.append(Note(None, text, "warning"))
+        return notes
+
+    def _read_cell(self, column: Column, text: str, said: Said) -> None:
+        field = column.field
+        if column.legend and (code := _CODED.match(text)):
+            text = column.legend.get(code[1].upper(), code[0]) + text[code.end() :]
+        if column.checked:
+            if says_nothing(text) or not yes_or_no(text):
+                return
+            text = column.checked
+        elif column in self._holds_sex and not self._holds_sex[column]:
+            text = self._months_spelled_out(column, text)
+        elif (
+            field == "tag"
+            and self._dots_group
+            and _DOTTED.fullmatch(text)
+            and not self._incident.find(text)
+        ):
+            self._dotted.append(text)
+            text = text.replace(".", "")
+        more = self._cells.read(field, text, said.get("date"))
+        if "retriage" in more:
+            said.pop("retriage", None)  # of several, the rightmost is the latest
+        if field in ("age-months", "age-weeks", "age-days") and "age" in more:
+            more = {"part_of_year": more["age"]}
+        elif field == "dob" and "age" in more:
+            more = {"age_by_birth" if name == "age" else name: v for name, v in more.items()}
+        elif field == "age" and re.fullmatch("[0-9.,]+", text):
+            said["bare_age"] = True
+        _add(said, more)
+
+    def _months_spelled_out(self, column: Column, text: str) -> str:
+        """`9m` is nine months where the sex has a column of its own."""
+        if not _MONTHS_OR_MALE.fullmatch(text):
+            return text
+        if self._has_sex_column:
+            return f"{text}o"
+        if int(text[:-1]) < 24 or text.islower():
+            self._maybe_months.setdefault(column, []).append(text)
+        return text
+
+    def _add_label(self, label: Mapping[str, str], said: Said) -> None:
+        """A row's own cells win over its section's."""
+        for field, text in label.items():
+            if field not in said and not (field == "unit" and self._comparing):
+                more = self._cells.read(field, text)
+                said.update({name: value for name, value in more.items() if name not in said})
+            elif field == "status" and self._comparing:
+                said.update(
+                    {n: v for n, v in self._cells.read(field, text).items() if n == "doubt"}
+                )
+
+    def _bad(self, record: Record, heading: str, error: InputError) -> BadRow:
+        return BadRow(record.line.number, heading, str(error), self._block.sheet)
+
+
+def _combine(said: Said, *, at_hospital: bool) -> None:
+    """Join what several cells say of one thing."""
+    said.pop("date", None)
+    if said.pop("waiting", False) and not said.keys() & {"release", "status"}:
+        said["status"] = Status.ON_SCENE
+    if name := joined(said.pop("first-name", ""), said.pop("last-name", ""), by=" "):
+        said.setdefault("name", name)
+    if colors := [said.pop(field) for field in COLOR_FIELDS if field in said]:
+        said["category"] = colors[-1]
+        if earlier := tuple(color for color in dict.fromkeys(colors) if color is not colors[-1]):
+            said["earlier"] = earlier
+    _combine_ages(said, at_hospital=at_hospital)
+
+
+def _combine_ages(said: Said, *, at_hospital: bool) -> None:
+    in_a_year, is_bare = said.pop("in_a_year", 1), said.pop("bare_age", False)
+    if is_bare and "age" in said:
+        said["age"] = round(said["age"] / in_a_year, 4)
+    if at_hospital and said.get("age", 0) >= PLACEHOLDER_AGE:
+        del said["age"]
+    if (part := said.pop("part_of_year", None)) is not None:
+        years = said.get("age", 0)
+        # Years and months side by side, or the whole age in each.
+        said["age"] = (
+            round(years + part, 4) if part < 1 and years % 1 == 0 else said.get("age", part)
+        )
+    if (born := said.pop("age_by_birth", None)) is not None:
+        _add(said, {"age": born})
+        said["age"] = born if born < 2 else said["age"]
 
 
 def _add(said: Said, more: Mapping[str, Any]) -> None:
@@ -190,20 +303,14 @@ def _add(said: Said, more: Mapping[str, Any]) -> None:
             raise InputError(f"The {name} is given as both {_shown(known)} and {_shown(value)}.")
 
 
-def _keep_waiting(said: Said) -> None:
-    """`waiting` under Unit or Hospital gives way to an outcome, but not to `Arrived: no`."""
-    if "release" not in said and ("status" not in said or "expected" in said):
-        said["status"] = Status.ON_SCENE
-
-
 def _one_person(first: PatientRow, second: PatientRow, tag: str) -> PatientRow:
     said = dict(first.said)
     try:
         _add(said, second.said)
-    except InputError as refusal:
-        text = f"Tag {tag} is also in row {first.row}, perhaps on a different person. {refusal}"
-        raise InputError(text) from refusal
-    return PatientRow(first.row, first.fingerprint, said=said, **said)
+    except InputError as error:
+        text = f"Tag {tag} is also in {first.where}, perhaps on a different person. {error}"
+        raise InputError(text) from error
+    return PatientRow(first.block, first.record, first.index, first.fingerprint, said=said, **said)
 
 
 def _shown(value: object) -> str:

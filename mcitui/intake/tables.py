@@ -1,46 +1,39 @@
 """A file as rows of text. Its content says what kind it is, whatever its name says."""
 
-import csv
 import hashlib
 import io
 import re
 import subprocess
 import sys
 import zipfile
-from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import chain, islice
+from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
 import msgspec
 from msgspec import Struct
 
-from mcitui.common.decoding import decode
+from mcitui.common.decoding import decode, guessed_encoding
 from mcitui.common.errors import McituiError
 from mcitui.common.text import clean
+from mcitui.intake.text_tables import MAX_CELLS, html_tables, split_text
 from mcitui.model import MAX_PATIENTS
 
 MAX_BYTES = 50 * 2**20
 MAX_COLUMNS = 1_000
-MAX_CELLS = 4_000_000
 MAX_ROWS = MAX_PATIENTS + 1_000  # with room for titles, repeated headings and totals
 
 Progress = Callable[[str], None]
 
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"
-_NOT_TABLES = re.compile(rb"%PDF-|\x89PNG|\xff\xd8\xff|\{\\rtf|\s*<(\?xml|!doctype|html)", re.I)
+_NOT_TABLES = re.compile(rb"%PDF-|\x89PNG|\xff\xd8\xff|\{\\rtf")
+_MARKUP = re.compile(r"<(\?xml|!doctype|html|table)", re.I)
 _FORMATS = "Save the list as CSV, TSV, XLSX, XLS or ODS."
 _TOO_MANY = f"It has more rows than the limit of {MAX_PATIENTS:,} patients."
-_DELIMITERS = "\t;,|"
 _SAMPLE = 65_536
 _LONG_WORK = 50_000  # bytes
-_LONGEST_LINE = 100_000
-_END = "\0"  # which no decoded text holds
 _WORKBOOK_WORKER = Path(__file__).with_name("workbook_worker.py")
-_PATIENCE = 30  # seconds; the largest workbook within the limits takes a tenth of it
-# The apostrophe that output/spreadsheet.py puts before text that Excel would run as a formula.
-_GUARDED = re.compile(r"'+[=+\-@\t\r]")
+_WORKER_SECONDS = 30  # the largest workbook within the limits takes a tenth of it
 
 
 class Line(NamedTuple):
@@ -62,6 +55,7 @@ class Table(Struct, frozen=True):
     name: str
     digest: str
     tabs: Sequence[Tab]
+    warnings: Sequence[str] = ()
 
 
 def read_table(path: Path, progress: Progress | None = None) -> Table:
@@ -72,14 +66,19 @@ def read_table(path: Path, progress: Progress | None = None) -> Table:
         progress = progress if len(data) > _LONG_WORK else None
         if progress:
             progress(f"Reading {name}")
-        tabs = _workbook(data) if data.startswith((_ZIP, _OLE)) else [_delimited(data)]
+        is_workbook = data.startswith((_ZIP, _OLE))
+        tabs = _workbook(data) if is_workbook else _text_file(data)
         if not any(tab.lines for tab in tabs):
             raise McituiError("It is empty.")
     except McituiError as error:
-        raise McituiError(f"Cannot read {clean(str(path))}. {clean(str(error))}") from error
+        raise McituiError(f"Cannot read {name or clean(str(path))}. {clean(str(error))}") from error
     if progress:
         progress(f"Checking {sum(len(tab.lines) for tab in tabs):,} rows of {name}")
-    return Table(name, hashlib.sha256(data).hexdigest(), tabs)
+    warnings = []
+    if not is_workbook and (encoding := guessed_encoding(data)):
+        problem = f"The file is not UTF-8, and its encoding was guessed ({encoding})."
+        warnings.append(f"{problem} Check the names, or save it again as CSV UTF-8.")
+    return Table(name, hashlib.sha256(data).hexdigest(), tabs, warnings)
 
 
 def _bytes_of(path: Path) -> bytes:
@@ -90,7 +89,7 @@ def _bytes_of(path: Path) -> bytes:
         with path.open("rb") as file:
             data = file.read(MAX_BYTES + 1)  # a pipe has no size until it is read
     except OSError as error:
-        raise McituiError(f"{error.strerror}.") from error
+        raise McituiError(f"{error.strerror}: {path}") from error
     _check_size(len(data), "It is")
     return data
 
@@ -117,9 +116,11 @@ def _workbook(data: bytes) -> list[Tab]:
         _check_size(_unpacked_size(data), "Unpacked, it is")
     command = [sys.executable, "-P", str(_WORKBOOK_WORKER), str(MAX_ROWS), str(MAX_CELLS)]
     try:
-        done = subprocess.run(command, input=data, capture_output=True, timeout=_PATIENCE)
+        done = subprocess.run(command, input=data, capture_output=True, timeout=_WORKER_SECONDS)
     except subprocess.TimeoutExpired as error:
-        raise McituiError(f"It did not open in {_PATIENCE} seconds. Save it as CSV.") from error
+        raise McituiError(
+            f"It did not open in {_WORKER_SECONDS} seconds. Save it as CSV."
+        ) from error
     except OSError as error:
         raise McituiError(f"The workbook reader would not start: {error.strerror}.") from error
     if done.returncode:
@@ -147,46 +148,14 @@ def _unpacked_size(data: bytes) -> int:
         raise McituiError("It is damaged or cut short. Save it again as XLSX or CSV.") from error
 
 
-def _delimited(data: bytes) -> Tab:
+def _text_file(data: bytes) -> list[Tab]:
     if _NOT_TABLES.match(data[:_SAMPLE]):
         raise McituiError(f"It is not a table. {_FORMATS}")
     text = decode(data)
-    if hint := re.match(r'"?sep=([^\w\n"])"?\n', text, re.I):  # which Excel obeys and hides
-        delimiter, text = hint[1], text[hint.end() :]
-    else:
-        delimiter = max(_DELIMITERS, key=lambda each: _regularity(text[:_SAMPLE], each))
-    return Tab("", _lines(_records(text, delimiter)), delimiter=delimiter)
-
-
-def _regularity(sample: str, delimiter: str) -> tuple[int, int]:
-    """How many lines it splits into one same number of cells, and that number."""
-    rows = islice(csv.reader(io.StringIO(sample), delimiter=delimiter), 200)
-    widths = Counter(len(row) for row in rows if len(row) > 1)
-    return max(((lines, width) for width, lines in widths.items()), default=(0, 0))
-
-
-def _records(text: str, delimiter: str) -> Iterator[tuple[int, list[str]]]:
-    # An open quote takes in the rest of the file without a word, so see that the end comes out.
-    reader = csv.reader(chain(_split(text), [_END]), delimiter=delimiter, skipinitialspace=True)
-    number, cells, count = 0, [_END], 0
-    try:
-        for number, cells in enumerate(reader, start=1):
-            count += len(cells) + 1  # so that an empty line counts
-            if count > MAX_CELLS:
-                raise McituiError(f"It is past the limit of {MAX_CELLS:,} cells, empty or not.")
-            if any(cells) and cells != [_END]:
-                yield number, [cell[1:] if _GUARDED.match(cell) else cell for cell in cells]
-    except csv.Error as error:
-        raise McituiError(
-            f"Row {number + 1} has a quotation mark that is never closed, or it is not a table."
-        ) from error
-    if cells != [_END]:
-        raise McituiError(f"Row {number} has a quotation mark that is never closed.")
-
-
-def _split(text: str) -> Iterator[str]:
-    """One line at a time, so that a file past a limit is never held as lines."""
-    for line in re.finditer(r".*\n|.+", text):
-        if line.end() - line.start() > _LONGEST_LINE:
-            raise McituiError(f"It has a line of over {_LONGEST_LINE:,} characters. {_FORMATS}")
-        yield line[0]
+    if not text.lstrip().startswith("<") or not _MARKUP.search(text[:_SAMPLE]):
+        delimiter, rows = split_text(text)
+        return [Tab("", _lines(rows), delimiter=delimiter)]
+    # A page's tables go one under another, with an empty row between.
+    if page := [row for table in html_tables(text) for row in (*table, [])]:
+        return [Tab("", _lines((n, row) for n, row in enumerate(page, start=1) if row))]
+    raise McituiError(f"It is not a table. {_FORMATS}")

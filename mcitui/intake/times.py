@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 from contextlib import suppress
-from datetime import date, datetime, time, timedelta
+from datetime import date, datetime, time, timedelta, timezone
 
 from msgspec import Struct
 
@@ -14,6 +14,9 @@ from mcitui.parser.times import AHEAD, BEFORE_START
 _EXCEL_EPOCH = date(1899, 12, 30)
 _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 
+_US_OFFSETS = {"e": -5, "c": -6, "m": -7, "p": -8}
+
+_US_ZONE = re.compile(r" ([ecmp])([sd])t$")
 _SERIAL = re.compile(r"(?P<days>0|[0-9]{5})(?:[.,](?P<fraction>[0-9]+))?")
 _CLOCK = re.compile(
     r"(?:(?P<hour>\d{1,2})(?:[:.h](?P<minute>\d\d)(?::(?P<second>\d\d)(?:[.,]\d+)?)?)?"
@@ -67,8 +70,12 @@ class Calendar(Struct, frozen=True):
     def _moment(self, text: str, on: date | None) -> tuple[datetime, bool]:
         if re.match(r"\d{4}-\d\d-\d\d[t ]\d.*[z+-]", text):
             return self._zoned(datetime.fromisoformat(text.upper().replace(" +", "+"))), True
-        day, rest = self._split(text)
+        zone = _US_ZONE.search(text)
+        day, rest = self._split(text[: zone.start()] if zone else text)
         clock = _clock(rest)
+        if zone and day:
+            hours = _US_OFFSETS[zone[1]] + (zone[2] == "d")
+            return datetime.combine(day, clock, timezone(timedelta(hours=hours))), True
         if day is None or day.year < 1905:  # Excel's day zero stands for no date
             day = on
         if day:
@@ -109,7 +116,7 @@ class Calendar(Struct, frozen=True):
         else:
             return None, text
         full = self.now.year - (self.now.year - int(year)) % 100 if len(year) == 2 else int(year)
-        return date(full, int(month), int(day)), text[match.end() :].lstrip(" ,t@")
+        return date(full, int(month), int(day)), text[match.end() :].lstrip(" ,t@:")
 
 
 def _time_of_day(fraction: str | None) -> str:

@@ -24,12 +24,14 @@ def status_of(row: PatientRow) -> Status:
 def check(row: PatientRow) -> None:
     """Refuse a row that puts its patient in two places."""
     status = status_of(row)
+    if row.doubt and status is Status.ARRIVED:
+        raise InputError(f'It shows an arrival, yet says "{row.doubt}".', field="status")
     if status is Status.ON_SCENE and _rode(row):
         raise InputError("The patient is on scene, yet has a unit or a time.", field="status")
     if _only_a_word_says_they_left(row):
         raise InputError(
             f'"{row.unit}" may not be a unit, and nothing else shows that the patient left. '
-            "Add the hospital or the time left, or empty the cell.",
+            "Add the hospital or the departure time, or empty the cell.",
             field="unit",
         )
     if _never_got_there(row) and not (row.status and row.release):
@@ -43,6 +45,10 @@ def doubts(row: PatientRow) -> Iterator[str]:
     """What is odd about the row, and is recorded all the same."""
     if row.left and row.arrived and row.arrived < row.left.replace(second=0):
         yield "It has them arrive before they left."
+    if row.doubt and status_of(row) is not Status.EN_ROUTE and not row.doubt.startswith("Arrived"):
+        yield f'It says "{row.doubt}", and is saved as {status_of(row).words}.'
+    if row.unproven:
+        yield f"It is saved as {status_of(row).words}, and not as arrived: {row.unproven}."
     if _never_got_there(row):
         yield "They were released and never arrived, so their ride is not counted."
 
@@ -52,7 +58,7 @@ def began(row: PatientRow) -> datetime | None:
     return min(filter(None, (row.tallied or row.left, row.arrived)), default=None)
 
 
-class Journeys:
+class TransportEvents:
     """Those of one list. Patients who left together in one unit share a trip."""
 
     def __init__(self, digest: str) -> None:
@@ -94,7 +100,7 @@ class Journeys:
             yield ev.DepartureCorrected(patient=key, left=row.left, at=at)
 
     def _trip(self, row: PatientRow) -> str:
-        own = f"{self._digest}-{row.row}"
+        own = f"{self._digest}-{row.index}"
         if not row.unit or row.unit in CARRIERS:
             return own
         trips = self._trips.setdefault((row.unit, row.destination), [])
@@ -108,7 +114,7 @@ class Journeys:
 def _only_a_word_says_they_left(row: PatientRow) -> bool:
     if not row.unit or row.unit in CARRIERS or any(map(str.isdigit, row.unit)):
         return False
-    stated = row.status in (Status.EN_ROUTE, Status.ARRIVED) and not row.expected
+    stated = row.status in (Status.EN_ROUTE, Status.ARRIVED) and not row.doubt
     return not (row.destination or row.left or row.arrived or stated)
 
 

@@ -8,6 +8,7 @@ from msgspec.structs import replace
 from mcitui import intake
 from mcitui.common.errors import InputError
 from mcitui.common.text import quote
+from mcitui.intake.review import how_to_proceed
 from mcitui.panes.controller import ScreenController
 from mcitui.panes.paths import read_path
 from mcitui.parser.commands.spec import Values
@@ -38,7 +39,7 @@ class Review(Struct, eq=False):
 
     @property
     def sheet(self) -> Sheet:
-        return self.result.sheet
+        return self.result.sheet(in_app=True)
 
     def apply(self) -> str:
         result = self.result
@@ -105,5 +106,5 @@ def _next_step(result: Result) -> str:
     if result.events:
         return "Type /apply to save."
     if result.refused:
-        return "Fix the list, or type /apply +skip-bad for the rest."
+        return how_to_proceed(result.layout, result.bad, in_app=True)
     return "There is nothing to save."

@@ -5,7 +5,7 @@ from tests.intake.lists import as_csv
 from tests.scenario import Scenario
 
 
-class ScreenController(Scenario):
+class ListScenario(Scenario):
     """A drill that began at 1400, an hour on, and to which lists are handed."""
 
     def __init__(self, folder, *args, **options):
@@ -42,5 +42,5 @@ class ScreenController(Scenario):
 
 
 @pytest.fixture
-def controller(tmp_path):
-    return ScreenController(tmp_path)
+def scene(tmp_path):
+    return ListScenario(tmp_path)

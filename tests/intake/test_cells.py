@@ -9,7 +9,7 @@ import pytest
 from mcitui.common.errors import InputError
 from mcitui.common.text import age_text
 from mcitui.intake import parse_mapping
-from tests.intake.conftest import ScreenController
+from tests.intake.conftest import ListScenario
 from tests.intake.lists import as_xlsx, at
 from tests.scenario import ZONE
 
@@ -35,26 +35,24 @@ def each(meanings):
         }
     ),
 )
-def test_columns_are_known_by_their_usual_headings(controller, heading, field):
-    assert controller.take([[heading, "Name"]]).layout.columns[0].field == field
+def test_columns_are_known_by_their_usual_headings(scene, heading, field):
+    assert scene.take([[heading, "Name"]]).layout.columns[0].field == field
 
 
-def test_other_columns_are_named_as_ignored_until_they_are_mapped(controller):
+def test_other_columns_are_named_as_ignored_until_they_are_mapped(scene):
     rows = [["Nr, Karte", "Farbe", "Name", "Bed", ""], ["7", "red", "Ward 3", "12", "x"]]
-    planned = controller.take(
-        rows, mapping=parse_mapping(["Nr, Karte=tag, farbe=color", "Name=ignore"])
-    )
+    planned = scene.take(rows, mapping=parse_mapping(["Nr, Karte=tag, farbe=color", "Name=ignore"]))
     assert [each.heading for each in planned.layout.ignored] == ["Name", "Bed", "Column E"]
-    assert (controller["7"].category, controller["7"].name) == ("red", "")
+    assert (scene["7"].category, scene["7"].name) == ("red", "")
 
 
 @pytest.mark.parametrize(
     ("typed", "message"),
     [("Bed", "Their heading=field"), ("Bed=ward", 'no field "ward"'), ("Cot=notes", "Tag, Bed")],
 )
-def test_a_mapping_that_cannot_be_followed_is_refused(controller, typed, message):
+def test_a_mapping_that_cannot_be_followed_is_refused(scene, typed, message):
     with pytest.raises(InputError, match=message):
-        controller.take([["Tag", "Bed"]], mapping=parse_mapping([typed]))
+        scene.take([["Tag", "Bed"]], mapping=parse_mapping([typed]))
 
 
 @pytest.mark.parametrize(
@@ -70,8 +68,8 @@ def test_a_mapping_that_cannot_be_followed_is_refused(controller, typed, message
         }
     ),
 )
-def test_a_category_is_a_color_a_letter_or_a_priority(controller, cell, category):
-    assert controller.patient_with("Category", cell).category == category
+def test_a_category_is_a_color_a_letter_or_a_priority(scene, cell, category):
+    assert scene.patient_with("Category", cell).category == category
 
 
 @pytest.mark.parametrize(
@@ -89,22 +87,22 @@ def test_a_category_is_a_color_a_letter_or_a_priority(controller, cell, category
         }
     ),
 )
-def test_an_age_may_hold_the_sex_or_be_a_date_of_birth(controller, cell, profile):
-    assert controller.patient_with("Age / DOB", cell).profile == profile
+def test_an_age_may_hold_the_sex_or_be_a_date_of_birth(scene, cell, profile):
+    assert scene.patient_with("Age / DOB", cell).profile == profile
 
 
-def test_a_rough_age_is_kept_as_a_note(controller):
-    controller.take([["Tag", "Age"], ["1", "40s"], ["2", "Child"]])
-    assert (controller["1"].age, controller["1"].notes, controller["2"].child) == (
+def test_a_rough_age_is_kept_as_a_note(scene):
+    scene.take([["Tag", "Age"], ["1", "40s"], ["2", "Child"]])
+    assert (scene["1"].age, scene["1"].notes, scene["2"].child) == (
         None,
         "age 40s",
         True,
     )
 
 
-def test_one_date_that_must_be_day_first_makes_them_all_so(controller):
-    controller.take([["Tag", "DOB"], ["1", "01/02/2025"], ["2", "25/12/1990"]])
-    assert age_text(controller["1"].age) == "13mo"
+def test_one_date_that_must_be_day_first_makes_them_all_so(scene):
+    scene.take([["Tag", "DOB"], ["1", "01/02/2025"], ["2", "25/12/1990"]])
+    assert age_text(scene["1"].age) == "13mo"
 
 
 @pytest.mark.parametrize(
@@ -118,9 +116,9 @@ def test_one_date_that_must_be_day_first_makes_them_all_so(controller):
         }
     ),
 )
-def test_a_tag_is_read_through_what_a_spreadsheet_did_to_it(controller, cell, tag):
-    controller.take([["Tag", "Color"], [cell, "red"]])
-    assert [patient.tag for patient in controller.incident.patients] == [tag]
+def test_a_tag_is_read_through_what_a_spreadsheet_did_to_it(scene, cell, tag):
+    scene.take([["Tag", "Color"], [cell, "red"]])
+    assert [patient.tag for patient in scene.incident.patients] == [tag]
 
 
 @pytest.mark.parametrize(
@@ -140,69 +138,67 @@ def test_a_tag_is_read_through_what_a_spreadsheet_did_to_it(controller, cell, ta
         }
     ),
 )
-def test_a_time_with_no_date_falls_in_the_day_from_six_hours_before_the_start(
-    controller, cell, moment
-):
-    controller.wait(3 * 24 * 60)
-    assert controller.patient_with("Time left", cell).left_scene == moment
+def test_a_time_with_no_date_falls_in_the_day_from_six_hours_before_the_start(scene, cell, moment):
+    scene.wait(3 * 24 * 60)
+    assert scene.patient_with("Time left", cell).left_scene == moment
 
 
-def test_a_date_column_dates_the_times(controller):
-    controller.take([["Tag", "Time", "Date"], ["1", "2300", "3/6/2026"]])
-    assert controller["1"].left_scene == at(23, 0, day=6)
+def test_a_date_column_dates_the_times(scene):
+    scene.take([["Tag", "Departed", "Date"], ["1", "2300", "3/6/2026"]])
+    assert scene["1"].left_scene == at(23, 0, day=6)
 
 
 @pytest.mark.skipif(os.name == "nt", reason="Windows cannot change a process's time zone")
 def test_times_follow_the_laptops_daylight_saving_and_the_repeated_hour_is_refused(tmp_path):
-    controller = ScreenController(tmp_path, started=datetime(2026, 10, 31, 23, 0, tzinfo=ZONE))
-    controller.wait(6 * 60)
+    scene = ListScenario(tmp_path, started=datetime(2026, 10, 31, 23, 0, tzinfo=ZONE))
+    scene.wait(6 * 60)
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("TZ", "America/Chicago")
         time.tzset()
-        planned = controller.take([["Tag", "Time"], ["1", "0300"], ["2", "0130"]], skip_bad=True)
+        planned = scene.take([["Tag", "Departed"], ["1", "0300"], ["2", "0130"]], skip_bad=True)
     time.tzset()
-    assert controller["1"].left_scene.isoformat() == "2026-11-01T03:00:00-06:00"
+    assert scene["1"].left_scene.isoformat() == "2026-11-01T03:00:00-06:00"
     assert "01:30:00-05:00 or 2026-11-01T01:30:00-06:00" in planned.bad[0].cause
 
 
 @pytest.mark.parametrize(
     ("cell", "unit"), each({"M12": "m-12|M 12|M12 / Iowa County", "POV": "private vehicle"})
 )
-def test_a_unit_has_one_spelling(controller, cell, unit):
-    assert controller.patient_with("Unit", cell).unit == unit
+def test_a_unit_has_one_spelling(scene, cell, unit):
+    assert scene.patient_with("Unit", cell).unit == unit
 
 
 @pytest.mark.parametrize(
     ("cell", "code"),
     each({"UIHC": "uihc|University of Iowa Hospitals and Clinics|UIHC ER", "STL": "Saint Lukes"}),
 )
-def test_a_hospital_is_known_by_its_code_or_its_name(controller, cell, code):
-    assert controller.patient_with("Hospital", cell).destination == code
+def test_a_hospital_is_known_by_its_code_or_its_name(scene, cell, code):
+    assert scene.patient_with("Hospital", cell).destination == code
 
 
-def test_ditto_marks_repeat_the_cell_above_and_names_may_come_in_two_parts(controller):
-    controller.take(
+def test_ditto_marks_repeat_the_cell_above_and_names_may_come_in_two_parts(scene):
+    scene.take(
         [["Tag", "Last name", "First name", "Unit"], [1, "Ruiz", "Ana", "M12"], [2, "", "", '"']]
     )
-    assert (controller["1"].name, controller["2"].unit) == ("Ana Ruiz", "M12")
+    assert (scene["1"].name, scene["2"].unit) == ("Ana Ruiz", "M12")
 
 
 @pytest.mark.parametrize(
     ("heading", "cell", "cause"),
     [
-        ("Color", "purple", "no category"),
-        ("Color", "red/yellow", "no category"),
-        ("Priority", "4", "no category"),
-        ("Priority", "1.2", "no category"),
+        ("Color", "purple", "not a category"),
+        ("Color", "red/yellow", "not a category"),
+        ("Priority", "4", "not a category"),
+        ("Priority", "1.2", "not a category"),
         ("Tag", "1.23E+11", "rounded"),
         ("Tag", "1,23457E+11", "rounded"),
         ("Tag", "2026-04-01", "rewritten"),
         ("Tag", "Ana", "not a tag"),
         ("Tag", "4869, 4870", "not a tag"),
-        ("Age", "340", "no age"),
-        ("Age", "33304", "no age"),
-        ("Age", "3 4", "no age"),
-        ("Age", "#VALUE!", "no age"),
+        ("Age", "340", "not an age"),
+        ("Age", "33304", "not an age"),
+        ("Age", "3 4", "not an age"),
+        ("Age", "#VALUE!", "not an age"),
         ("DOB", "2/30/1990", "no such date"),
         ("DOB", "2027-01-01", "cannot be a date of birth"),
         ("Sex", "W", "no sex"),
@@ -214,28 +210,26 @@ def test_ditto_marks_repeat_the_cell_above_and_names_may_come_in_two_parts(contr
         ("Time", "7/3/2026 14:02", "in the future"),
         ("Hospital", "Mercy", "could be MIC"),
         ("Unit", "M12/A17", "more than one unit"),
-        ("Status", "critical", "no status"),
+        ("Status", "critical", "not a status"),
         ("Notes", "x" * 2_001, "limit of 2,000"),
     ],
 )
-def test_a_doubtful_cell_is_named_by_row_column_and_cause(controller, heading, cell, cause):
-    planned = controller.take([["Title"], ["Name", heading], ["Ana", ""], ["Bo", cell]])
+def test_a_doubtful_cell_is_named_by_row_column_and_cause(scene, heading, cell, cause):
+    planned = scene.take([["Title"], ["Name", heading], ["Ana", ""], ["Bo", cell]])
     [bad] = planned.bad
     assert (bad.row, bad.column) == (4, heading)
     assert cause in bad.cause
-    assert not controller.entries
+    assert not scene.entries
 
 
-def test_a_number_too_long_for_a_workbook_to_hold_is_no_tag(controller):
-    planned = controller.take(
-        as_xlsx([["Tag"], [123456789012], [12345678901234567890]]), skip_bad=True
-    )
-    assert controller["123456789012"]
+def test_a_number_too_long_for_a_workbook_to_hold_is_no_tag(scene):
+    planned = scene.take(as_xlsx([["Tag"], [123456789012], [12345678901234567890]]), skip_bad=True)
+    assert scene["123456789012"]
     assert "rounded" in planned.bad[0].cause
 
 
-def test_two_columns_for_one_field_must_agree(controller):
-    planned = controller.take([["Tag", "Priority", "Color"], [1, 1, "red"], [2, 1, "green"]])
+def test_two_columns_for_one_field_must_agree(scene):
+    planned = scene.take([["Tag", "Priority", "Color"], [1, 1, "red"], [2, 1, "green"]])
     assert [str(each) for each in planned.bad] == [
         'Row 3, column "Color": The category is given as both red and green.'
     ]
@@ -248,10 +242,10 @@ def test_two_columns_for_one_field_must_agree(controller):
         ('Tag,Complaint,Name\n1,"cut,Ana\n2,tall 6\'2",Bo\n', "stray quotation mark"),
     ],
 )
-def test_a_row_whose_cells_have_slipped_is_bad(controller, text, cause):
-    assert cause in controller.take(text).bad[0].cause
+def test_a_row_whose_cells_have_slipped_is_bad(scene, text, cause):
+    assert cause in scene.take(text).bad[0].cause
 
 
-def test_text_stays_text_but_for_control_codes(controller):
-    patient = controller.patient_with("Complaint", "GSW [left leg]\n\x1b[31m=1+1 > m12")
+def test_text_stays_text_but_for_control_codes(scene):
+    patient = scene.patient_with("Complaint", "GSW [left leg]\n\x1b[31m=1+1 > m12")
     assert patient.complaint == "GSW [left leg] =1+1 > m12"

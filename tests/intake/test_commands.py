@@ -58,7 +58,7 @@ def test_bad_rows_are_listed_whether_they_stop_the_import_or_are_skipped(file, t
         imports.import_(file, path, mapping=["Karte=tag"])
     assert not incident_in(file).patients
     imports.import_(file, path, mapping=["Karte=tag"], skip_bad=True)
-    assert capsys.readouterr().err.count('Row 3, column "Color": "pink" is no category') == 2
+    assert capsys.readouterr().err.count('Row 3, column "Color": "pink" is not a category') == 2
     assert list(tally(incident_in(file))) == ["1"]
 
 

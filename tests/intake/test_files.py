@@ -13,7 +13,8 @@ from hypothesis import strategies as st
 from mcitui import intake
 from mcitui.common.errors import McituiError
 from mcitui.intake import tables
-from tests.intake.conftest import ScreenController
+from mcitui.intake.patient_headings import PATIENT_HEADINGS
+from tests.intake.conftest import ListScenario
 from tests.intake.lists import (
     EXPECTED,
     HEADINGS,
@@ -69,41 +70,39 @@ FORMS = {
 
 
 @pytest.mark.parametrize("form", FORMS)
-def test_every_form_of_file_gives_the_same_patients_whatever_its_name(controller, form):
-    planned = controller.take(FORMS[form], name="list.dat")
-    assert (planned.bad, tally(controller.incident)) == ([], EXPECTED)
+def test_every_form_of_file_gives_the_same_patients_whatever_its_name(scene, form):
+    planned = scene.take(FORMS[form], name="list.dat")
+    assert (planned.bad, tally(scene.incident)) == ([], EXPECTED)
 
 
-def test_a_workbooks_own_dates_and_times_are_read(controller):
+def test_a_workbooks_own_dates_and_times_are_read(scene):
     row = [1, date(1991, 3, 8), datetime(2026, 3, 7, 14, 2)]
-    controller.take(as_xlsx([["Tag", "DOB", "Time left"], row]))
-    assert (controller["1"].age, controller["1"].left_scene) == (34, at(14, 2))
+    scene.take(as_xlsx([["Tag", "DOB", "Time left"], row]))
+    assert (scene["1"].age, scene["1"].left_scene) == (34, at(14, 2))
 
 
-def test_a_cell_merged_down_a_load_speaks_for_each_row(controller):
+def test_a_cell_merged_down_a_load_speaks_for_each_row(scene):
     rows = [["Tag", "Unit"], [1], [2], [3]]
-    controller.take(as_xlsx(rows, change=lambda sheet: sheet.merge_range("B2:B3", "M12")))
-    assert [each.unit for each in controller.incident.patients] == ["M12", "M12", None]
+    scene.take(as_xlsx(rows, change=lambda sheet: sheet.merge_range("B2:B3", "M12")))
+    assert [each.unit for each in scene.incident.patients] == ["M12", "M12", None]
 
 
-def test_a_formulas_error_is_not_taken_for_an_empty_cell(controller):
+def test_a_formulas_error_is_not_taken_for_an_empty_cell(scene):
     book = as_xlsx(TYPED, change=lambda sheet: sheet.write_formula("B2", "=Z1", None, "#REF!"))
-    assert '"#REF!" is no category' in controller.take(book).bad[0].cause
+    assert '"#REF!" is not a category' in scene.take(book).bad[0].cause
 
 
-def test_a_second_list_in_a_workbook_is_named_and_can_be_chosen(controller):
+def test_a_second_list_in_a_workbook_is_named_and_can_be_chosen(scene):
     book = as_xlsx(TYPED, [["Tag", "Color"], [9, "red"]])
-    assert '--sheet "Sheet2"' in str(controller.take(book).warnings[0])
-    controller.take(book, tab="sheet2")
-    assert controller["9"].category == "red"
+    assert '--sheet "Sheet2"' in str(scene.take(book).warnings[0])
+    scene.take(book, tab="sheet2")
+    assert scene["9"].category == "red"
     with pytest.raises(McituiError, match="It has: Sheet1, Sheet2"):
-        controller.take(book, tab="third")
+        scene.take(book, tab="third")
 
 
-def test_what_is_passed_over_is_named(controller):
-    planned = controller.take(
-        [["Bus crash"], ["Tag", "Bed"], ["1", ""], ["", "Hall 2"], ["Total", "1"]]
-    )
+def test_what_is_passed_over_is_named(scene):
+    planned = scene.take([["Bus crash"], ["Tag", "Bed"], ["1", ""], ["", "Hall 2"], ["Total", "1"]])
     assert [(note.row, note.text.split('"')[1]) for note in planned.warnings] == [
         (1, "Bus crash"),
         (4, "Hall 2"),
@@ -138,25 +137,25 @@ REFUSED = {
 
 
 @pytest.mark.parametrize("case", REFUSED)
-def test_what_is_no_table_or_is_past_a_limit_is_refused(controller, case):
+def test_what_is_no_table_or_is_past_a_limit_is_refused(scene, case):
     content, message = REFUSED[case]
     with pytest.raises(McituiError, match=message):
-        controller.take(content)
-    assert not controller.entries
+        scene.take(content)
+    assert not scene.entries
 
 
-def test_a_zip_bomb_is_refused_without_being_unpacked(controller, monkeypatch):
+def test_a_zip_bomb_is_refused_without_being_unpacked(scene, monkeypatch):
     monkeypatch.delattr(tables, "subprocess")
     bomb = zipped({"xl/worksheets/sheet1.xml": bytes(tables.MAX_BYTES + 1)})
     with pytest.raises(McituiError, match="Unpacked, it is over the limit of 50 MB"):
-        controller.take(bomb)
+        scene.take(bomb)
 
 
-def test_a_zip_bomb_that_understates_its_size_is_refused(controller):
+def test_a_zip_bomb_that_understates_its_size_is_refused(scene):
     bomb = zipped({"xl/workbook.xml": bytes(tables.MAX_BYTES + 1)})
     true_size = (tables.MAX_BYTES + 1).to_bytes(4, "little")
     with pytest.raises(McituiError, match="damaged"):
-        controller.take(bomb.replace(true_size, (100).to_bytes(4, "little")))
+        scene.take(bomb.replace(true_size, (100).to_bytes(4, "little")))
 
 
 def test_a_huge_file_a_folder_and_a_missing_file_are_refused(tmp_path):
@@ -192,13 +191,13 @@ def damaged_within(book, rng):
 
 def read_or_refused(folder, content):
     """Any other exception fails the test."""
-    controller = ScreenController(folder)
+    scene = ListScenario(folder)
     try:
-        planned = controller.take(content, skip_bad=True)
+        planned = scene.take(content, skip_bad=True)
     except McituiError as error:
         assert str(error).isprintable()
     else:
-        assert len(controller.incident.patients) == len(planned.new)
+        assert len(scene.incident.patients) == (0 if planned.refused else len(planned.new))
 
 
 @pytest.mark.parametrize("seed", range(12))
@@ -221,7 +220,7 @@ CELLS = st.one_of(
     st.sampled_from([*ROWS[0], "arrived", "ama", "morgue", "U1", "0001-01-01T00:00+23:59"]),
     st.just(""),
 )
-FIELDS = st.lists(st.sampled_from(intake.rows.PATIENT_FIELDS.fields), min_size=3, max_size=3)
+FIELDS = st.lists(st.sampled_from(PATIENT_HEADINGS.fields), min_size=3, max_size=3)
 
 
 @settings(max_examples=300)

@@ -87,7 +87,7 @@ def test_an_agencys_own_sheet_keeps_its_codes_and_spelling(hospitals):
         ("LEVEL II / PEDIATRIC", 2, True),
         ("LEVEL I ADULT, LEVEL II PEDIATRIC", 1, True),
         ("LEVEL III LEVEL I PEDIATRIC", 3, True),
-        ("PEDIATRIC LEVEL I", None, True),
+        ("PEDIATRIC LEVEL I", 1, True),
         ("LEVEL IV, LEVEL I REHAB", 4, False),
         ("4", 4, False),
         ("TRH", None, False),

@@ -15,14 +15,14 @@ def loud(result):
     "word",
     ["waiting", "Waiting for M3", "TBD", "none", "n/a", "pending", "still on scene", "-", "?"],
 )
-def test_a_placeholder_is_no_unit_and_no_destination(controller, word):
-    assert not controller.take([RIDE, [1, word, "TBD"], [2, "", word], [3, word, "UIHC"]]).bad
-    assert [(p.status, p.destination) for p in controller.incident.patients] == [
+def test_a_placeholder_is_no_unit_and_no_destination(scene, word):
+    assert not scene.take([RIDE, [1, word, "TBD"], [2, "", word], [3, word, "UIHC"]]).bad
+    assert [(p.status, p.destination) for p in scene.incident.patients] == [
         ("on_scene", None),
         ("on_scene", None),
         ("on_scene", "UIHC"),
     ]
-    assert not controller.incident.units
+    assert not scene.incident.units
 
 
 @pytest.mark.parametrize("heading", ["Amb", "Hosp"])
@@ -35,64 +35,49 @@ def test_a_placeholder_is_no_unit_and_no_destination(controller, word):
         ("DOA", ("on_scene", None, "black")),
     ],
 )
-def test_an_outcome_means_the_same_in_either_column(controller, heading, word, outcome):
-    patient = controller.patient_with(heading, word)
+def test_an_outcome_means_the_same_in_either_column(scene, heading, word, outcome):
+    patient = scene.patient_with(heading, word)
     assert (patient.status, patient.release, patient.category) == outcome
     assert (patient.legs, patient.destination) == ([], None)
 
 
-def test_waiting_gives_way_to_an_outcome_and_never_to_a_guess_that_they_left(controller):
+def test_waiting_gives_way_to_an_outcome_and_never_to_a_guess_that_they_left(scene):
     rows = [[*RIDE, "Arrived"], [1, "on scene", "refused"], [2, "waiting", "", "", "no"]]
-    planned = controller.take([*rows, [3, "waiting", "", "1402"]], skip_bad=True)
-    assert (controller["1"].release, controller["2"].status) == ("ama", "on_scene")
+    planned = scene.take([*rows, [3, "waiting", "", "1402"]], skip_bad=True)
+    assert (scene["1"].release, scene["2"].status) == ("ama", "on_scene")
     assert [each.row for each in planned.bad] == [4]
 
 
-def test_a_unit_that_is_only_a_word_needs_a_hospital_or_a_time(controller):
+def test_a_unit_that_is_only_a_word_needs_a_hospital_or_a_time(scene):
     rows = [RIDE, [1, "holding"], [2, "LifeFlight", "UIHC"], [3, "Bus", "", "1402"], [4, "POV"]]
-    [bad] = controller.take(rows, skip_bad=True).bad
+    [bad] = scene.take(rows, skip_bad=True).bad
     assert (bad.row, bad.column, "may not be a unit" in bad.cause) == (2, "Amb", True)
-    assert {p.tag: p.status for p in controller.incident.patients} == dict.fromkeys(
-        "234", "en_route"
-    )
-
-
-def test_an_unread_column_of_hospitals_or_colors_is_named_at_the_top_with_its_map(controller):
-    rows = [["Tag", "Wohin", "Farbe", "Initials"], [1, "UIHC", "red", "M"], [2, "TBD", "G", "D"]]
-    planned = controller.take(rows)
-    hospitals, colors = loud(planned)
-    assert '--map "Wohin=destination"' in hospitals
-    assert '--map "Farbe=category"' in colors
-    for sheet in (planned.sheet, controller.compare(rows).sheet):
-        assert [field.value for field in sheet.blocks[0].fields[1:]] == [hospitals, colors]
-    assert not loud(controller.take(rows, mapping={"Wohin": "ignore", "Farbe": "category"}))
+    assert {p.tag: p.status for p in scene.incident.patients} == dict.fromkeys("234", "en_route")
 
 
 @pytest.mark.parametrize("heading", ["Acuity", "ESI", "Triage (ESI)", "Triage level"])
-def test_a_hospitals_own_scale_is_no_triage_color_unless_mapped(controller, heading):
-    controller.type("1 r > m1 uihc")
+def test_a_hospitals_own_scale_is_no_triage_color_unless_mapped(scene, heading):
+    scene.type("1 r > m1 uihc")
     rows = [["Tag", heading], [1, 2]]
-    result = controller.compare(rows, hospital="uihc")
+    result = scene.compare(rows, hospital="uihc")
     assert (len(result.lists.both), "own scale" in result.layout.notes[0].text) == (1, True)
-    assert controller.compare(rows, hospital="uihc", mapping={heading: "category"}).lists.differs
+    assert scene.compare(rows, hospital="uihc", mapping={heading: "category"}).lists.differs
 
 
-def test_a_hidden_row_is_taken_in_with_a_warning_for_its_own_sheet(controller):
+def test_a_hidden_row_is_taken_in_with_a_warning_for_its_own_sheet(scene):
     rows = [["Tag", "Color"], [1, "red"], [2, "green"]]
     book = as_xlsx(rows, rows, change=lambda sheet: sheet.set_row(2, options={"hidden": True}))
-    [warning] = loud(controller.take(book, tab="Sheet2"))
+    [warning] = loud(scene.take(book, tab="Sheet2"))
     assert "hides 1 row, read like the rest: 3." in warning
-    assert controller["2"].category == "green"
-    assert not loud(controller.take(book, tab="Sheet1"))
+    assert scene["2"].category == "green"
+    assert not loud(scene.take(book, tab="Sheet1"))
 
 
-def test_an_unknown_hospital_gets_a_guess_only_if_one_is_near(controller):
-    controller.type("/hospital MGMC Mary Greeley Medical Center")
+def test_an_unknown_hospital_gets_a_guess_only_if_one_is_near(scene):
+    scene.type("/hospital MGMC Mary Greeley Medical Center")
     rows = [RIDE, [1, "M1", "Mary Greely"], [2, "M2", "Zanesville"]]
-    near, far = (
-        note.text for note in controller.take(rows).warnings if "known hospital" in note.text
-    )
+    near, far = (note.text for note in scene.take(rows).warnings if "known hospital" in note.text)
     assert near.endswith("Did you mean Mary Greeley Medical Center (MGMC)?")
     assert far.endswith("kept as written.")
-    assert controller["1"].destination == "Mary Greely"
-    assert near in controller.compare(rows).as_json()["warnings"]
+    assert scene["1"].destination == "Mary Greely"
+    assert near in scene.compare(rows).as_json()["warnings"]

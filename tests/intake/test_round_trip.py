@@ -11,7 +11,7 @@ from mcitui.common.text import quote
 from mcitui.output import spreadsheet
 from mcitui.worksheets.closeout import tracking
 from mcitui.worksheets.sheet import Letterhead
-from tests.intake.conftest import ScreenController
+from tests.intake.conftest import ListScenario
 
 TAGS = st.sampled_from(["4869", "0042", "E10004871", "A-7", "U1", "U2", "5", "12E3"])
 TEXT = st.one_of(
@@ -46,35 +46,35 @@ PATTERNS = [
 LINES = st.lists(st.builds(str.format, st.sampled_from(PATTERNS), **WORDS), min_size=8, max_size=25)
 
 
-def exported(controller, format="csv"):
-    sheet = tracking.sheet(controller.incident, controller.now)
-    letterhead = Letterhead("Bus", "Plan", "EMS", controller.header.drill, controller.now)
+def exported(scene, format="csv"):
+    sheet = tracking.sheet(scene.incident, scene.now)
+    letterhead = Letterhead("Bus", "Plan", "EMS", scene.header.drill, scene.now)
     if format == "csv":
         return spreadsheet.csv_file(sheet, letterhead)
     return spreadsheet.workbook([sheet], letterhead, "letter")
 
 
-def rows_of(controller):
+def rows_of(scene):
     """Patients tallied in one second may change places."""
-    return sorted(exported(controller).decode("utf-8-sig").split("\r\n"))
+    return sorted(exported(scene).decode("utf-8-sig").split("\r\n"))
 
 
 def check_round_trip(folder, lines, format):
-    controller, fresh = ScreenController(folder), ScreenController(folder, station="b2")
+    scene, fresh = ListScenario(folder), ListScenario(folder, station="b2")
     for line in lines:
         with suppress(InputError):
-            controller.type(line)
-        controller.wait(0.4)
-    controller.type("9000")  # an empty list draws a warning
-    again = controller.take(exported(controller, format))
+            scene.type(line)
+        scene.wait(0.4)
+    scene.type("9000")  # an empty list draws a warning
+    again = scene.take(exported(scene, format))
     assert (again.events, again.bad, again.warnings) == ((), [], [])
-    held = controller.incident.patients
+    held = scene.incident.patients
     # The one state that a row cannot carry: see the test of a ride that ended in a release.
     assume(not any(p.status == "released" and p.leg and not p.leg.arrived for p in held))
-    fresh.now = controller.now
-    assert fresh.take(exported(controller, format)).bad == []
-    assert rows_of(fresh) == rows_of(controller)
-    assert fresh.take(exported(controller, format)).events == ()
+    fresh.now = scene.now
+    assert fresh.take(exported(scene, format)).bad == []
+    assert rows_of(fresh) == rows_of(scene)
+    assert fresh.take(exported(scene, format)).events == ()
 
 
 @settings(max_examples=150)
@@ -91,26 +91,26 @@ def test_xlsx_reads_back_into_the_same_incident_and_into_a_fresh_one(tmp_path, l
 
 @pytest.mark.parametrize("plan", ["brown-county", "san-benito"])
 def test_a_plans_own_words_for_the_dead_and_the_expectant_read_back(tmp_path, plan):
-    controller, fresh = ScreenController(tmp_path, plan), ScreenController(tmp_path, plan)
-    controller.type("1 b", "2 gray")
-    fresh.take(exported(controller))
+    scene, fresh = ListScenario(tmp_path, plan), ListScenario(tmp_path, plan)
+    scene.type("1 b", "2 gray")
+    fresh.take(exported(scene))
     assert (fresh["1"].category, fresh["2"].category) == ("black", "gray")
 
 
-def test_a_time_typed_a_little_ahead_reads_back(controller, tmp_path):
-    controller.type("1 r", "@1503 1 > m12 uihc")
-    fresh = ScreenController(tmp_path)
-    fresh.take(exported(controller))
-    assert rows_of(fresh) == rows_of(controller)
+def test_a_time_typed_a_little_ahead_reads_back(scene, tmp_path):
+    scene.type("1 r", "@1503 1 > m12 uihc")
+    fresh = ListScenario(tmp_path)
+    fresh.take(exported(scene))
+    assert rows_of(fresh) == rows_of(scene)
 
 
-def test_a_ride_that_ended_in_a_release_reads_back_as_the_release(controller):
+def test_a_ride_that_ended_in_a_release_reads_back_as_the_release(scene):
     rows = [["Tag", "Unit", "Status", "Release"], ["1", "M12", "released", "ama"]]
-    [warning] = controller.take(rows).warnings
-    assert (controller["1"].release, "ride is not counted" in warning.text) == ("ama", True)
+    [warning] = scene.take(rows).warnings
+    assert (scene["1"].release, "ride is not counted" in warning.text) == ("ama", True)
 
 
-def test_a_drills_list_warns_a_real_incident(controller, tmp_path):
-    controller.type("1 r")
-    [warning] = ScreenController(tmp_path, drill=False).take(exported(controller)).warnings
+def test_a_drills_list_warns_a_real_incident(scene, tmp_path):
+    scene.type("1 r")
+    [warning] = ListScenario(tmp_path, drill=False).take(exported(scene)).warnings
     assert "marked as a drill" in warning.text

@@ -8,8 +8,9 @@ GROUP = Group("Lists from other people")
 # What a column of a patient list can hold, the commonest first.
 COLUMN_FIELDS = (
     *("tag", "category", "name", "age", "sex", "complaint", "unit", "destination"),
-    *("left", "arrived", "status", "notes", "ignore", "retriage", "dob", "age-months"),
-    *("age-unit", "first-name", "last-name", "tallied", "date", "disposition", "release"),
+    *("left", "arrived", "status", "notes", "ignore", "initial", "retriage", "dob"),
+    *("age-months", "age-weeks", "age-days", "age-unit", "eta"),
+    *("first-name", "last-name", "tallied", "date", "disposition", "release"),
     *("other-tags", "family", "band", "flags", "drill"),
 )
 

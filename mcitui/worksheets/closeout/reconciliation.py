@@ -12,6 +12,7 @@ from mcitui.worksheets.cells import Cells, category_cell
 from mcitui.worksheets.sheet import Block, Cell, Column, Field, Fields, Row, Sheet, Table
 
 _PERSON = (Column("Category"), Column("Age/sex"), Column("Name", wraps=True), Column("Hospital"))
+_RIDE = (Column("Unit"), Column("Departed"), Column("Status"))
 _DIFFERS = Column("Differences", wraps=True)
 _THEIR_ROW = Column("Their row", number=True)
 
@@ -26,7 +27,9 @@ class ExternalPatient(NamedTuple):
     sex: Sex | None
     name: str
     hospital: str | None
-    not_arrived: bool
+    not_arrived: bool  # their list denies the arrival, or leaves it in doubt
+    says: str = ""  # why it shows no arrival, if it does not
+    sheet: str = ""
 
 
 class Difference(NamedTuple):
@@ -39,14 +42,15 @@ class Pair(NamedTuple):
     ours: Patient
     theirs: ExternalPatient
     differences: Sequence[Difference] = ()
-    why: str = ""  # of a proposal: what makes the two look like one person
+    why: str = ""  # what makes a proposal likely, or why a match is not confirmed as arrived
     accepted: bool = False  # of a proposal
-    awaited: bool = False  # they left us, and the other list marks them as not arrived
+    awaited: bool = False  # they left us, and the other list does not have them as arrived
 
     @property
     def in_doubt(self) -> bool:
         """Whether the other list leaves it open that they are where we sent them."""
-        return self.awaited or any(d.topic in ("hospital", "status") for d in self.differences)
+        elsewhere = any(d.topic in ("hospital", "status") for d in self.differences)
+        return self.theirs.not_arrived or elsewhere
 
 
 class Comparison(Struct):
@@ -65,7 +69,7 @@ def sheet(
     fields = list(top)
     if lists.hospital:
         fields.append(Field("Hospital", incident.hospital_label(lists.hospital)))
-        there = sum(not each.not_arrived for each in lists.only_theirs)
+        there = sum(not who.says for who in lists.only_theirs)
         fields += _self_presenters(incident, lists.hospital, there)
     tables = (table for table in _tables(incident, lists) if table.rows)
     blocks = [Fields("", fields), *tables, *more]
@@ -81,20 +85,31 @@ def _self_presenters(incident: Incident, code: str, count: int) -> Iterator[Fiel
 
 def _tables(incident: Incident, lists: Comparison) -> Iterator[Table]:
     """What needs a phone call comes first."""
-    yield _to_trace("Only on ours", incident, lists.only_ours)
-    awaited = [pair.ours for pair in lists.both if pair.awaited]
-    yield _to_trace("Not arrived, by their list", incident, awaited)
+    yield Table(
+        "Only on ours",
+        [Column("Tag"), *_PERSON, *_RIDE],
+        [_to_call(p, _person(incident, p, p.destination)) for p in lists.only_ours],
+    )
+    yield Table(
+        "Not confirmed by their list",
+        [Column("Tag"), Column("Why", wraps=True), Column("Name", wraps=True), *_RIDE],
+        [
+            _to_call(pair.ours, [pair.theirs.says, pair.ours.name])
+            for pair in lists.both
+            if pair.awaited
+        ],
+    )
     undecided = [pair for pair in lists.proposed if not pair.accepted]
     yield _near_matches("Proposed matches, to accept one by one", undecided)
     yield Table(
         "On both, but different",
         [Column("Tag"), _THEIR_ROW, _DIFFERS, Column("Status")],
-        [_row(p, [str(p.theirs.row), _told(p), p.ours.status.words]) for p in lists.differs],
+        [_row(p, [str(p.theirs.row), _differences(p), p.ours.status.words]) for p in lists.differs],
     )
     yield Table(
         "Only on theirs",
-        [Column("Tag"), *_PERSON, _THEIR_ROW, Column("Status")],
-        [_stranger(incident, each) for each in lists.only_theirs],
+        [Column("Tag"), *_PERSON, _THEIR_ROW, Column("Status", wraps=True)],
+        [_stranger(incident, who) for who in lists.only_theirs],
     )
     accepted = [pair for pair in lists.proposed if pair.accepted]
     yield _near_matches("Accepted matches, confirmed as arrived", accepted)
@@ -111,24 +126,29 @@ def _tables(incident: Incident, lists: Comparison) -> Iterator[Table]:
 
 def _near_matches(title: str, pairs: Sequence[Pair]) -> Table:
     columns = [Column("Our tag"), Column("Their tag"), _THEIR_ROW, Column("Why", wraps=True)]
-    rows = [_row(p, [p.theirs.tag or "none", str(p.theirs.row), p.why, _told(p)]) for p in pairs]
+    rows = [
+        _row(p, [p.theirs.tag or "none", str(p.theirs.row), p.why, _differences(p)]) for p in pairs
+    ]
     return Table(title, [*columns, _DIFFERS], rows)
 
 
-def _to_trace(title: str, incident: Incident, patients: Sequence[Patient]) -> Table:
-    columns = [Column("Tag"), *_PERSON, Column("Unit"), Column("Left"), Column("Status")]
-    return Table(title, columns, [_missing(incident, patient) for patient in patients])
-
-
-def _missing(incident: Incident, patient: Patient) -> Row:
-    cells = [patient.tag, *_person(incident, patient, patient.destination)]
-    cells += [patient.unit or "", hhmm(patient.left_scene), patient.status.words]
+def _to_call(patient: Patient, about: Cells) -> Row:
+    cells = [
+        patient.tag,
+        *about,
+        patient.unit or "",
+        hhmm(patient.left_scene),
+        patient.status.words,
+    ]
     return Row(patient.id, cells, "attention", edit=f"/edit {patient.tag}", patient=patient.tag)
 
 
 def _stranger(incident: Incident, who: ExternalPatient) -> Row:
     cells = [who.tag or "none", *_person(incident, who, who.hospital), str(who.row)]
-    return Row(f"theirs {who.row}", [*cells, "not arrived" if who.not_arrived else ""])
+    return Row(
+        f"theirs {who.sheet} {who.row} {who.tag}",
+        [*cells, f"not confirmed: {who.says}" if who.says else ""],
+    )
 
 
 def _row(pair: Pair, cells: Sequence[str | Cell]) -> Row:
@@ -147,6 +167,6 @@ def _person(incident: Incident, who: Patient | ExternalPatient, hospital: str | 
     return [category, profile, who.name, incident.hospital_label(hospital)]
 
 
-def _told(pair: Pair) -> str:
-    told = [f"{d.topic}: ours {d.ours}, theirs {d.theirs}" for d in pair.differences]
-    return "; ".join(["NOT ARRIVED, by their list", *told] if pair.awaited else told)
+def _differences(pair: Pair) -> str:
+    parts = [f"{d.topic}: ours {d.ours}, theirs {d.theirs}" for d in pair.differences]
+    return "; ".join([f"NOT CONFIRMED: {pair.theirs.says}", *parts] if pair.awaited else parts)

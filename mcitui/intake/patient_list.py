@@ -1,0 +1,125 @@
+"""A list of patients: what its section rows, sheet names and check-mark headings can mean."""
+
+import re
+from collections.abc import Mapping
+from datetime import datetime
+from functools import cache
+
+from mcitui.common.text import normalize_name
+from mcitui.incident import Incident
+from mcitui.intake.blocks import Block
+from mcitui.intake.cells import CellReader
+from mcitui.intake.column_survey import ColumnSurvey
+from mcitui.intake.headings import Column
+from mcitui.intake.layout import Layout, find_layout
+from mcitui.intake.list_kind import ListKind
+from mcitui.intake.notes import Note
+from mcitui.intake.patient_headings import PATIENT_HEADINGS
+from mcitui.intake.statuses import plain
+from mcitui.intake.tables import Table
+from mcitui.intake.times import Calendar
+from mcitui.parser import lookup, vocabulary, words
+
+_LONGEST_LABEL = 80
+_AROUND_A_LABEL = re.compile(
+    r"\((n ?= ?)?\d+( patients?| pts?)?\)|[-:] ?\d+ (patients?|pts?)$"
+    r"|\b(patients?|pts?|victims|tags|tagged|section|area|tarp|list|arrivals|cont(inued|'?d))\b"
+    r"|^\W*(destination|hospital|unit|category|triage|priority|status) ?:"
+    r"|^\W*((transported|sent|taken) )?to\b",
+    re.I,
+)
+_BETWEEN_LABELS = re.compile(r" to | ?-?> ?| [-\u2013\u2014/] |, ", re.I)
+_UNIT = re.compile(r"(medic|amb(ulance)?|rescue|squad|bus|engine|ems|als|bls)[ #-]*\d+", re.I)
+_PERSON = re.compile(r"[^\W\d_][\w'\u2019.-]*(,? [^\W\d_][\w'\u2019.-]*){0,3}")
+_STATUS_LABELS = {*vocabulary.RELEASES, *vocabulary.STATUSES, "incoming", "diverted", "missing"}
+_CHILD = ("child", "ped", "peds", "pediatric")
+
+
+def find_patients(
+    table: Table,
+    incident: Incident,
+    now: datetime,
+    mapping: Mapping[str, str],
+    tab: str,
+    *,
+    at_hospital: bool = False,
+) -> Layout:
+    kind = PatientList(incident, Calendar(incident.header.started, now), at_hospital=at_hospital)
+    return find_layout(table, kind, mapping, tab)
+
+
+class PatientList(ListKind):
+    noun = "patients"
+    key = "tag"
+    headings = PATIENT_HEADINGS
+
+    def __init__(self, incident: Incident, calendar: Calendar, *, at_hospital: bool = False):
+        self._incident = incident
+        self._at_hospital = at_hospital
+        self._cells = CellReader(incident, calendar)
+        self._labels = cache(self._read_label)
+
+    def label(self, text: str) -> dict[str, str]:
+        return self._labels(text) if len(text) <= _LONGEST_LABEL else {}
+
+    def is_key(self, text: str) -> bool:
+        return words.as_tag(text) is not None and not re.search("[:@]|/.*/", text)
+
+    def could_stand_alone(self, column: Column, text: str) -> bool:
+        if column.field in ("name", "first-name", "last-name"):
+            return bool(_PERSON.fullmatch(text)) and (text.istitle() or "," in text)
+        is_about_a_person = column.field in ("category", "age", "dob", "sex")
+        return is_about_a_person and bool(
+            column.checked or self._cells.try_read(column.field, text)
+        )
+
+    def is_check_heading(self, heading: str) -> bool:
+        return bool(self._checked(heading))
+
+    def settle_columns(self, block: Block, label: dict[str, str]) -> list[Note]:
+        block.at_hospital = self._at_hospital
+        return ColumnSurvey(block, self._incident, self._cells, self._checked, label).settle()
+
+    def _checked(self, heading: str) -> dict[str, str]:
+        """By field, what a check mark under this heading would say. `M` may be minor or male."""
+        value = heading.rpartition(" / ")[2].strip(" ?")
+        word, meanings = plain(value), {}
+        for text in (value, heading):
+            if not text.isdigit() and (self._cells.try_read("category", text) or {}):
+                meanings["category"] = text
+        if value in ("1", "2", "3") and self.headings.field_of(heading[:-4]) == "category":
+            meanings["category"] = value
+        if word in vocabulary.SEXES:
+            meanings["sex"] = word
+        if word in _CHILD or word in self._incident.plan.flag_names():
+            meanings["flags"] = "ped" if word in _CHILD else word
+        if word in vocabulary.RELEASES or word in ("morgue", "released", "admitted", "on scene"):
+            meanings["disposition"] = word
+        if not meanings and len(value) <= _LONGEST_LABEL and self._cells.hospitals.is_known(value):
+            meanings["destination"] = value
+        return meanings
+
+    def _read_label(self, text: str) -> dict[str, str]:
+        bare = " ".join(_AROUND_A_LABEL.sub(" ", text).split()).strip(" -=*#:_[]\u2013\u2014")
+        if label := self._one_label(bare.replace("()", "").strip()):
+            return label
+        parts = [self._one_label(part) for part in _BETWEEN_LABELS.split(bare)]
+        label = {field: value for part in parts for field, value in part.items()}
+        return label if len(label) == len(parts) else {}
+
+    def _one_label(self, text: str) -> dict[str, str]:
+        word = plain(text)
+        if len(word) < 2 or not re.search("[a-z]", word):
+            return {}
+        if word in ("refusals", "refused"):
+            return {"status": "refused"}
+        if word != "morgue" and self._cells.try_read("category", text):
+            return {"category": text}
+        is_brief = 1 < len(word.split()) <= 4 and not words.as_tag(text)
+        if word in _STATUS_LABELS or (is_brief and self._cells.try_read("status", text)):
+            return {"status": text}
+        if self._cells.hospitals.is_hospital(text):
+            return {"destination": text}
+        is_known = words.is_call_sign(text) and lookup.is_known_unit(self._incident, text)
+        is_bare_sign = re.fullmatch(r"[MA][0-9]{1,3}", normalize_name(text))
+        return {"unit": text} if is_known or is_bare_sign or _UNIT.fullmatch(text) else {}
