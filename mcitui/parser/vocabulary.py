@@ -130,8 +130,4 @@ def as_number(text: str) -> int | None:
 
 def categories_in(plan: Plan) -> dict[str, Category]:
     """The usual words and the plan's own labels. A color's name always means that color."""
-    own: dict[str, Category] = {}
-    for category in Category:
-        if category is not Category.UNTRIAGED:
-            own.setdefault(" ".join(plan.label(category).lower().split()), category)
-    return CATEGORIES | own | {color.value: color for color in set(CATEGORIES.values())}
+    return CATEGORIES | plan.category_words()

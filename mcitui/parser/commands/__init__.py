@@ -3,6 +3,7 @@
 from mcitui.parser.commands import (
     corrections,
     disagreements,
+    drill,
     editing,
     hospitals,
     imports,
@@ -37,6 +38,7 @@ _MODULES = (
     disagreements,
     imports,
     screen,
+    drill,
 )
 
 COMMANDS: dict[str, Command] = {

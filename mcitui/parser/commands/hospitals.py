@@ -1,5 +1,6 @@
 """What hospitals say of themselves."""
 
+from collections.abc import Collection
 from functools import partial
 from typing import Any
 
@@ -11,6 +12,7 @@ from mcitui.parser import lookup, words
 from mcitui.parser.commands.params import HOSPITAL, hospital_codes, hospital_of
 from mcitui.parser.commands.spec import Group, Param, Values, flag, key
 from mcitui.parser.result import MissingArgument, ParseContext, ParsedLine
+from mcitui.rules.eligibility import looks_like_va
 
 GROUP = Group("Hospitals")
 
@@ -18,6 +20,7 @@ _FLAGS = {
     "helipad": "Has a helipad",
     "ped": "Also treats children",
     "children-only": "Treats only children",
+    "adults-only": "Treats only adults, as the VA does",
     "burn": "Burn center",
     "shelter": "Collection point for the uninjured",
 }
@@ -27,17 +30,39 @@ _FLAGS = {
     "/beds UIHC 3 5 10",
     "The red, yellow and green patients that a hospital can take from now on",
     HOSPITAL,
-    *(Param(color, f"{color.title()} beds", "3, any, or ? if unknown") for color in COLORS),
+    *(Param(c, f"{c.title()} beds", "3, any, or ? if unknown", optional=True) for c in COLORS),
+    key("total", "Or one number for all colors", "12"),
+    key("extra", "More beds, only for a flag", "burn:4"),
     keywords="capacity availability",
 )
 def beds(context: ParseContext, values: Values) -> ParsedLine:
     code, label = hospital_of(context, values)
-    red, yellow, green = stated = [values.read(color, _read_beds) for color in COLORS]
-    said = (f"{'unknown' if n is None else n} {c}" for n, c in zip(stated, COLORS, strict=True))
+    total, missing = (
+        values.maybe("total", words.read_number),
+        [c for c in COLORS if c not in values],
+    )
+    if missing and (total is None or len(missing) < len(COLORS)):
+        ways = f"/beds {code} 3 5 10, or one number as /beds {code} total=12"
+        incomplete = MissingArgument(
+            f"{missing[0].title()} beds are missing: {ways}.", "beds", values
+        )
+        incomplete.field = missing[0]
+        raise incomplete
+    red, yellow, green = stated = [values.maybe(color, _read_beds) for color in COLORS]
+    flags = (
+        values.maybe("extra", partial(_read_flag_beds, context.incident.plan.flag_names())) or {}
+    )
+    said = [f"{'unknown' if n is None else n} {c}" for n, c in zip(stated, COLORS, strict=True)]
+    said = [*([] if missing else said), *([] if total is None else [f"{total} in all"])]
+    said += [f"{count} more for +{name}" for name, count in flags.items()]
     status = context.incident.hospitals[code].status
     return ParsedLine(
         f"{label} can take {', '.join(said)}",
-        [ev.BedsPolled(hospital=code, red=red, yellow=yellow, green=green)],
+        [
+            ev.BedsPolled(
+                hospital=code, red=red, yellow=yellow, green=green, total=total, flags=flags
+            )
+        ],
         warnings=[] if status == "open" else [f"{label} is still {status}: /open {code}"],
     )
 
@@ -46,6 +71,14 @@ def _read_beds(word: str) -> Beds:
     if word.lower() in ("any", "unlimited"):
         return "unlimited"
     return None if word in ("?", "-") else words.read_number(word)
+
+
+def _read_flag_beds(known: Collection[str], typed: str) -> dict[str, int]:
+    """`burn:4,trauma:2`."""
+    pairs = [part.partition(":") for part in typed.split(",")]
+    if not all(colon for _, colon, _ in pairs):
+        raise InputError("Give a flag and a number, as in extra=burn:4.", word=typed)
+    return {words.read_choice(name, known): words.read_number(n) for name, _, n in pairs}
 
 
 def _set_status(context: ParseContext, values: Values, status: HospitalStatus) -> ParsedLine:
@@ -127,7 +160,12 @@ def hospital(context: ParseContext, values: Values) -> ParsedLine:
     said = (f"{name} {value or 'cleared'}" for name, value in new.items() if name != "name")
     name = values.get("name") or standing["name"]
     text = ", ".join([f"{'hospital' if known else 'new hospital'} {code}: {name}", *said])
-    return ParsedLine(text, [ev.HospitalDescribed(hospital=code, **fields)] if fields else [])
+    is_va = not known and "adults-only" not in values and looks_like_va(f"{code} {name}")
+    return ParsedLine(
+        text,
+        [ev.HospitalDescribed(hospital=code, **fields)] if fields else [],
+        warnings=[f"if it takes no children: /hospital {code} +adults-only"] if is_va else [],
+    )
 
 
 def _as_values(hospital: Hospital) -> dict[str, str]:

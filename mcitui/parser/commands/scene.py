@@ -5,7 +5,7 @@ from functools import partial
 from typing import get_args
 
 from mcitui.common.errors import InputError
-from mcitui.common.text import listed, normalize_name, plural
+from mcitui.common.text import joined, listed, normalize_name, plural
 from mcitui.incident import Incident
 from mcitui.incident import events as ev
 from mcitui.model import BENCHMARKS, DETAILS, IncidentType, MciStatus
@@ -70,10 +70,11 @@ def alarm(context: ParseContext, values: Values) -> ParsedLine:
     level = values.maybe("level", partial(_find_level, incident)) or advice.level
     if level is None:
         raise MissingArgument("The plan calls for no level yet, so name one.", "alarm", values)
-    calls = f": {plural(level.ambulances, 'ambulance')} in all" if level.ambulances else ""
+    ambulances = level.ambulances and f"{plural(level.ambulances, 'ambulance')} in all"
+    calls = joined(ambulances, *alarms.calls_for(incident.plan, level), by="; ")
     higher = advice.level if alarms.is_above(incident.plan, advice.level, level) else None
     return ParsedLine(
-        f"{level.name} declared{calls}",
+        joined(f"{level.name} declared", calls, by=": "),
         [] if level is advice.declared else [ev.AlarmSet(level=level.name)],
         warnings=[f"the plan calls for {higher.name}"] if higher else [],
     )
@@ -98,7 +99,9 @@ def set_detail(context: ParseContext, values: Values) -> ParsedLine:
     if detail == "type" and value:
         value = values.read("value", partial(words.read_choice, choices=get_args(IncidentType)))
     event = ev.DetailSet(detail=detail, value=value)
-    return ParsedLine(f"{DETAILS[detail]}: {value or 'cleared'}", [event])
+    positions = context.incident.plan.positions if detail == "type" else ()
+    aids = (f"{p.title} job aid on F5" for p in positions if value in p.incident_types)
+    return ParsedLine(joined(f"{DETAILS[detail]}: {value or 'cleared'}", *aids, by="; "), [event])
 
 
 def _areas(incident: Incident) -> list[str]:

@@ -11,7 +11,7 @@ from mcitui.parser import lookup, words
 from mcitui.parser.commands import params
 from mcitui.parser.commands.spec import Group, Param, Values, key
 from mcitui.parser.result import ParseContext, ParsedLine
-from mcitui.rules.alarms import AMBULANCES
+from mcitui.rules.ambulances import AMBULANCES
 
 GROUP = Group("Units and supplies")
 

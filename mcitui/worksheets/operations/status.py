@@ -25,7 +25,7 @@ def sheet(incident: Incident, now: datetime) -> Sheet:
     found = [problem.text for problem in problems(incident, now)]
     blocks = [
         Fields("", summary),
-        *tally.sheet(incident, now).blocks,
+        *tally.sheet(incident, now, "time").blocks,
         hospitals.beside(incident, now),
         Prose("Problems", found or ["None"]),
     ]
