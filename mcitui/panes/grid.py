@@ -6,13 +6,14 @@ from itertools import zip_longest
 from rich.cells import cell_len
 from rich.segment import Segment
 from rich.style import Style
+from textual.geometry import Size
 
 from mcitui.output.content import as_table
 from mcitui.panes.toolkit.canvas import Line, Styles, paragraph, truncate, width_of, wrap
 from mcitui.panes.triage_styles import triage_style
 from mcitui.worksheets.sheet import Block, Cell, Chart, Column, Fields, Prose, Row, Table, text_of
 
-_IN_SIGHT = 60  # rows measured on each side of the one asked for
+_SLACK = 10  # rows measured beyond those in sight, so that widths hold still while scrolling
 _COMFORTABLE = 22  # characters of free text, below which optional columns give way
 _CRAMPED = 9
 _BAR = 6
@@ -43,13 +44,13 @@ def table_of(block: Block) -> Table:
 
 
 class Grid:
-    def __init__(self, block: Block, width: int, styles: Styles) -> None:
+    def __init__(self, block: Block, area: Size, styles: Styles) -> None:
         self.table = table_of(block)
         self._labeled = isinstance(block, Fields)
-        self._width = width
+        self._width, self._height = area
         self._styles = styles
         self._rows: dict[int, Row] = {}
-        self._measured = range(0)
+        self._measured, self._also_measured = range(0), list[int]()
         self._widths: dict[int, int] = {}  # by column, for those shown
         self._gap = 2
         self._wraps_all = False
@@ -62,12 +63,15 @@ class Grid:
 
     def measure_near(self, place: int) -> None:
         """Only rows that may come into sight count, so a long table costs no more than a short."""
-        count = len(self.table.rows)
-        if count and (
-            place not in self._measured or min(count - 1, place + 45) not in self._measured
-        ):
-            self._measured = range(max(0, place - _IN_SIGHT), min(count, place + _IN_SIGHT))
-            self._fit([self.row(index) for index in self._measured])
+        count, reach = len(self.table.rows), self._height + _SLACK
+        last = min(count - 1, place + self._height)
+        if count and (place not in self._measured or last not in self._measured):
+            self._measured = range(max(0, place - reach), min(count, place + reach))
+            self._fit([self.row(index) for index in (*self._measured, *self._also_measured)])
+
+    def measure_also(self, place: int) -> None:
+        """A row that shows wherever the rest are scrolled to."""
+        self._also_measured, self._measured = [place], range(0)
 
     def title(self) -> list[Line]:
         table, lines = self.table, self._rule()

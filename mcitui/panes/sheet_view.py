@@ -30,6 +30,7 @@ class SheetView(Canvas):
         self._starts = [0]
         self._top = 0
         self._pinned = ""  # the key of a row that shows even if it is below the rest
+        self._pinned_item: int | None = None
         self._item_on_line: list[int] = []
 
     @property
@@ -49,7 +50,7 @@ class SheetView(Canvas):
         # If the cursor's row goes, it takes whatever now follows the rows that were above it.
         above = () if cursor is None else map(self._row, range(cursor, cursor - _TRAIL, -1))
         trail = [row.key for row in above if row]
-        self._grids = [Grid(block, area.width, self.text_styles) for block in sheet.blocks]
+        self._grids = [Grid(block, area, self.text_styles) for block in sheet.blocks]
         self._starts = [0, *accumulate(len(grid.table.rows) + 1 for grid in self._grids)]
         if fresh:
             self._top, self.cursor, self._pinned = 0, None, ""
@@ -57,6 +58,7 @@ class SheetView(Canvas):
             places = ((self._find(key, cursor), place > 0) for place, key in enumerate(trail))
             found = next((item + after for item, after in places if item is not None), cursor)
             self._pick(min(found, self._starts[-1] - 1), +1)
+        self._find_pinned()
         self._move_top(self._top)
 
     def reveal(self, key: str) -> None:
@@ -66,6 +68,13 @@ class SheetView(Canvas):
     def pin(self, key: str) -> None:
         """Show the top of the sheet, and this row as well."""
         self._top, self._pinned = 0, key
+        self._find_pinned()
+
+    def _find_pinned(self) -> None:
+        self._pinned_item = self._find(self._pinned, 0) if self._pinned else None
+        if self._pinned_item is not None:
+            grid, place = self._locate(self._pinned_item)
+            grid.measure_also(place)
 
     def pick(self, key: str) -> bool:
         if (item := self._find(key, self._top)) is not None:
@@ -123,11 +132,12 @@ class SheetView(Canvas):
 
     def _draw_pinned(self, lines: list[Line]) -> None:
         """In place of the last two lines, under a count of the rows in between."""
-        item = self._find(self._pinned, self._top)
+        item = self._pinned_item
         if item is None or item <= self._item_on_line[-1] or len(lines) < 4:
             return
         grid, place = self._locate(item)
-        grid.measure_near(place)
+        if grid is not self._locate(self._item_on_line[-1])[0]:
+            grid.measure_near(0)
         hidden = range(self._item_on_line[-2], item)
         count = len(hidden) - sum(start in hidden for start in self._starts)
         gap = [Segment(f" … {count} more", self.text_styles.quiet)]

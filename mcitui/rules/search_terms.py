@@ -91,6 +91,13 @@ def words_of(text: str) -> tuple[str, ...]:
     return tuple("st" if word == "saint" else word for word in words)
 
 
+@lru_cache(maxsize=1 << 15)
+def _runs(text: str) -> tuple[str, ...]:
+    """The text from each word on, without spaces, so that `vanderberg` finds Van der Berg."""
+    words = words_of(text)
+    return tuple("".join(words[start:]) for start in range(len(words)))
+
+
 def _with_digits(words: Sequence[str]) -> list[str]:
     spelled: list[str] = []
     for before, word in zip(["", *words], words, strict=False):
@@ -145,16 +152,16 @@ def _word_term(incident: Incident, word: str) -> Term:
     meaning, units = _meaning(incident, word), _units_called(incident, word)
     has_digits = any(map(str.isdigit, word))
 
+    sounds_like = cache(partial(_sounds_like, word))
+
     @cache
     def in_text(text: str) -> float:
-        words = words_of(text)
-        runs = ["".join(words[start:]) for start in range(len(words))]
+        words, runs = words_of(text), _runs(text)
         if meaning or word.isdigit():
             return EXACT if word in words or word in runs else NO
         if any(run.startswith(word) for run in runs):
             return EXACT
-        near = not has_digits and any(_sounds_like(word, other) for other in (*words, *runs[:1]))
-        return CLOSE if near else NO
+        return CLOSE if not has_digits and any(map(sounds_like, (*words, *runs[:1]))) else NO
 
     def in_code(code: str) -> float:
         bare = "".join(words_of(code))

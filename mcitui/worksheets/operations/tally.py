@@ -26,6 +26,7 @@ _SORT_KEYS: dict[str, Callable[[Patient], Any]] = {
 ORDERS = (BY_PRIORITY, *_SORT_KEYS)
 
 _ABOUT = (20, 56)  # the least and greatest width kept for the complaint and name
+_SAMPLE = 200  # patients measured for those widths
 _FLAG = len("+unstable ")
 
 _EMPTY = (
@@ -56,9 +57,10 @@ def _who_columns(incident: Incident) -> list[Column]:
     """The same widths in both tables, so that they read as one."""
     labels = [incident.plan.label(category) for category in +incident.counts]
     labels += ["UNINJURED"] if incident.uninjured else []
-    longest = max(len(p.complaint) + len(p.name) + _FLAG * len(p.flags) for p in incident.patients)
+    sample = incident.patients[-_SAMPLE:]
+    longest = max(len(p.complaint) + len(p.name) + _FLAG * len(p.flags) for p in sample)
     return [
-        Column("", min_width=max(len(patient.tag) for patient in incident.patients)),
+        Column("", min_width=max(len(patient.tag) for patient in sample)),
         Column("", min_width=max(map(len, labels))),
         Column("", min_width=len("34 F")),
         Column("", wraps=True, min_width=min(max(longest + len(" · "), _ABOUT[0]), _ABOUT[1])),
@@ -73,10 +75,13 @@ def _who(incident: Incident, patient: Patient) -> Cells:
 
 def _on_scene(incident: Incident, now: datetime, who: Sequence[Column]) -> Table:
     # A stack of tags scanned and not yet triaged must not push a red out of sight.
-    waiting = sorted(loads.queue(incident), key=lambda p: p.category is not Category.RED)
+    queue, untriaged = loads.queue(incident), incident.on_scene[Category.UNTRIAGED]
+    reds_end = untriaged + incident.on_scene[Category.RED]
+    waiting = [*queue[untriaged:reds_end], *queue[:untriaged], *queue[reds_end:]]
     dead = []
     if incident.on_scene[Category.BLACK]:
-        dead = [p for p in incident.patients if p.status is Status.ON_SCENE and not p.waiting]
+        black = Category.BLACK
+        dead = [p for p in incident.patients if p.category is black and p.status is Status.ON_SCENE]
     load = loads.next_load(incident)
     next_to_go = {patient.id for patient in load.patients} if load and load.unit else set()
 
@@ -107,9 +112,10 @@ def _gone(incident: Incident, who: Sequence[Column]) -> Table | None:
             patient, [*_who(incident, patient), incident.clock(_gone_at(patient)), *cells], "quiet"
         )
 
-    gone = [patient for patient in incident.patients if patient.status is not Status.ON_SCENE]
-    gone.reverse()  # so that of two in the same second, the later tallied is on top
-    gone.sort(key=_gone_at, reverse=True)
+    on_scene = Status.ON_SCENE  # looked up once, since this runs over everyone after each entry
+    gone = [patient for patient in incident.patients if patient.status is not on_scene]
+    gone.sort(key=_gone_at)
+    gone.reverse()
     columns = [*who, Column(""), Column(""), Column("")]
     title = f"Departed or released: {len(gone)}"
     return Table(title, columns, PatientRows(gone, row), terse=True) if gone else None
