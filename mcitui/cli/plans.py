@@ -1,6 +1,7 @@
 """Commands for plans: `mcitui plan list|show|new|check`."""
 
 import re
+from itertools import islice
 from pathlib import Path
 from typing import Annotated
 
@@ -11,6 +12,8 @@ from mcitui.common.errors import McituiError
 from mcitui.common.text import clean, plural
 
 commands = Typer(help="List, read, write and check MCI plans.", no_args_is_help=True)
+
+_MOST_WARNINGS = 20
 
 NameOrPath = Annotated[str, Argument(metavar="NAME_OR_PATH", help="A plan's name, or its file.")]
 
@@ -73,31 +76,31 @@ def check(
         list[str] | None, Argument(metavar="[NAME_OR_PATH]...", help="Default: every plan.")
     ] = None,
 ) -> None:
-    """Look for slips in a plan file, and say how to fix them."""
+    """Look for mistakes in a plan file, and say how to fix them."""
     from mcitui.plans import loader
-    from mcitui.rules.plan_warnings import gaps
+    from mcitui.rules.plan_warnings import likely_mistakes
 
-    troubles = []
+    errors = []
     for name in plans or [listing.key for listing in loader.available()]:
         try:
             plan = loader.load(name)
         except McituiError as error:
-            troubles.append(str(error))
+            errors.append(str(error))
             continue
         parts = {"level": plan.levels, "hospital": plan.hospitals, "route": plan.routes}
         holds = ", ".join(plural(len(items), noun) for noun, items in parts.items())
-        warnings = [f"Warning: {gap}" for gap in gaps(plan)]
+        warnings = [f"Warning: {text}" for text in islice(likely_mistakes(plan), _MOST_WARNINGS)]
         but = f" It can be used, but has {plural(len(warnings), 'warning')}." if warnings else ""
         print(f"OK {clean(name)}: {plan.name}, with {holds}.{but}", flush=True)
         warn(*warnings)
-    if troubles:
-        raise McituiError("\n\n".join(troubles))
+    if errors:
+        raise McituiError("\n\n".join(errors))
 
 
 def _write_new(path: Path, text: str) -> None:
     try:
         if path.exists():
-            raise McituiError(f"{path} is there already, and was left alone. Choose another name.")
+            raise McituiError(f"{path} already exists, and was left alone. Choose another name.")
         path.parent.mkdir(parents=True, exist_ok=True)
         with path.open("x", encoding="utf-8") as file:
             file.write(text)

@@ -1,8 +1,8 @@
-"""What a well-formed plan can still get wrong: names that lead nowhere, levels that clash."""
+"""What a well-formed plan can still get wrong: unknown names, levels that overlap."""
 
 import re
 import unicodedata
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from graphlib import CycleError, TopologicalSorter
 from itertools import pairwise
 
@@ -10,13 +10,16 @@ from mcitui.common.text import listed, normalize_name
 from mcitui.model import CARRIERS
 from mcitui.plans import schema
 from mcitui.plans.blanks import BLANKS
-from mcitui.plans.error_text import place, shown, suggest_value
+from mcitui.plans.error_text import empty_lists, place, shown, suggest_value
 from mcitui.plans.forms import form_errors
-from mcitui.plans.schema import Level, Plan, Route
+from mcitui.plans.method_checks import method_errors
+from mcitui.plans.route_checks import route_errors
+from mcitui.plans.schema import CategoryWords, Level, Plan
 
 # In each list of tables, the keys whose values must tell its members apart.
 _UNIQUE = {
     "flags": ("key",),
+    "methods": ("key",),
     "levels": ("name", "number"),
     "directory": ("name",),
     "boxes": ("number",),
@@ -26,8 +29,9 @@ _UNIQUE = {
 }
 
 
-def faults(plan: Plan) -> Iterator[str]:
-    for check in (_names, _hospitals, _routes, _levels, _boxes, _positions, _reports, _questions):
+def errors(plan: Plan) -> Iterator[str]:
+    checks = (_names, _words, _hospitals, route_errors, _levels, _boxes, _positions, _reports)
+    for check in (*checks, _questions, method_errors):
         yield from check(plan)
     duties = {position.key: len(position.duties) for position in plan.positions}
     yield from form_errors(plan.forms, {hospital.code for hospital in plan.hospitals}, duties)
@@ -39,14 +43,14 @@ def _names(plan: Plan) -> Iterator[str]:
             yield f"{key} is empty. Give the plan one."
     for table, keys in _UNIQUE.items():
         for key in keys:
-            values = ((n, getattr(each, key)) for n, each in enumerate(getattr(plan, table), 1))
+            values = ((n, getattr(item, key)) for n, item in enumerate(getattr(plan, table), 1))
             yield from _repeats(table, key, ((n, v) for n, v in values if v is not None))
-    for table in ("flags", "positions", "notifications", "reports", "questions"):
-        for number, each in enumerate(getattr(plan, table), start=1):
-            if not re.fullmatch(r"[a-z0-9]+(-[a-z0-9]+)*", each.key):
+    for table in ("flags", "methods", "positions", "notifications", "reports", "questions"):
+        for number, item in enumerate(getattr(plan, table), start=1):
+            if not re.fullmatch(r"[a-z0-9]+(-[a-z0-9]+)*", item.key):
                 yield (
-                    f"{place(table, number, each.key)}: key is typed in commands. "
-                    'Make it one word of small letters, digits and hyphens, such as "air-ops".'
+                    f"{place(table, number, item.key)}: key is typed in commands. "
+                    'Make it one word of lowercase letters, digits and hyphens, such as "air-ops".'
                 )
 
 
@@ -63,19 +67,32 @@ def _repeats(table: str, key: str, values: Iterable[tuple[int, object]]) -> Iter
             )
 
 
+def _words(plan: Plan) -> Iterator[str]:
+    names = CategoryWords.__struct_fields__
+    taken = {getattr(plan.labels, name).lower(): name for name in reversed(names)}
+    taken |= {name: name for name in names}
+    for name in names:
+        for word in getattr(plan.labels.words, name):
+            where = f"[labels.words]: {name} has {shown(word)}"
+            if not any(map(str.isalpha, word)):
+                yield f"{where}, which would be read as a tag or an age. Use a word, such as p1."
+            elif (owner := taken.setdefault(word.lower(), name)) != name:
+                yield f"{where}, which already means {owner}. Take it out."
+
+
 def _hospitals(plan: Plan) -> Iterator[str]:
     numbered = list(enumerate(plan.hospitals, start=1))
-    names = ((number, name) for number, each in numbered for name in (each.code, *each.aliases))
+    names = ((number, name) for number, h in numbered for name in (h.code, *h.aliases))
     yield from _repeats("hospitals", "code or alias", names)
     for number, hospital in numbered:
         where = place("hospitals", number, hospital.code)
-        code = normalize_name(
-            unicodedata.normalize("NFKC", hospital.code)
-        )  # as a keyboard types it
+        code = normalize_name(unicodedata.normalize("NFKC", hospital.code))  # as it is typed
         if code != hospital.code:
             yield f"{where}: code takes only capitals and digits. Write it as {shown(code)}."
         if not normalize_name(hospital.name):
             yield f"{where}: name is empty. Fill it in."
+        if hospital.adults_only and (hospital.children_only or hospital.ped):
+            yield f"{where}: adults_only contradicts ped and children_only. Keep one."
         for name in (hospital.code, *hospital.aliases):
             if means := CARRIERS.get(normalize_name(name)):
                 yield f"{where}: the code or alias {shown(name)} means {means}. Choose another."
@@ -86,46 +103,8 @@ def _hospitals(plan: Plan) -> Iterator[str]:
             )
 
 
-def _routes(plan: Plan) -> Iterator[str]:
-    names = (name for each in plan.hospitals for name in (each.code, *each.groups))
-    known = dict.fromkeys((*schema.BUILT_IN_GROUPS, *names))
-    lists: list[tuple[str, str, tuple[str, ...]]] = []
-    for number, route in enumerate(plan.routes, start=1):
-        where = place("routes", number)
-        yield from _filled(where, colors=route.colors, to=route.to)
-        lists += [(where, "to", route.to), (where, "before_poll", route.before_poll)]
-        lists += [(where, "then", tier) for tier in route.then]
-        earlier = enumerate(plan.routes[: number - 1], start=1)
-        if hider := next((n for n, other in earlier if _covers(other, route)), None):
-            yield f"{where} is never used: {place('routes', hider)} fits first. Move it above that."
-    for number, pool in enumerate(plan.default_beds, start=1):
-        where = place("default_beds", number)
-        yield from _filled(where, colors=pool.colors, hospitals=pool.hospitals)
-        lists.append((where, "hospitals", pool.hospitals))
-    for where, key, named in lists:
-        for name in (name for name in named if name not in known):
-            yield (
-                f"{where}: {key} has {shown(name)}, which is no hospital's code or group. "
-                f"{suggest_value(name, known)}"
-            )
-
-
-def _covers(route: Route, other: Route) -> bool:
-    """Whether the first route fits every patient that the other does."""
-    types, other_types = set(route.incident_types), set(other.incident_types)
-    return (
-        set(other.colors) <= set(route.colors)
-        and all(getattr(route, k) <= getattr(other, k) for k in ("children", "unstable", "by_air"))
-        and (not types or (bool(other_types) and other_types <= types))
-    )
-
-
-def _filled(where: str, **lists: tuple[object, ...]) -> Iterator[str]:
-    return (f"{where}: {key} is empty. List one or more." for key in lists if not lists[key])
-
-
 def _levels(plan: Plan) -> Iterator[str]:
-    levels = [(place("levels", n, each.name), each) for n, each in enumerate(plan.levels, start=1)]
+    levels = [(place("levels", n, level.name), level) for n, level in enumerate(plan.levels, 1)]
     for where, level in levels:
         least, most = level.min_patients, level.max_patients
         if most is not None and (least is None or least > most):
@@ -146,52 +125,60 @@ def _levels(plan: Plan) -> Iterator[str]:
     for where, top in ranged[-1:]:
         if top.max_patients is not None:
             yield f"{where}: no level covers over {top.max_patients}. Take out its max_patients."
-    for number, each in enumerate(plan.notifications, start=1):
-        yield from _level_number(
-            plan, place("notifications", number, each.key), "from_level", each.from_level
-        )
+    numbered = _numbered_levels(plan)
+    for table in ("notifications", "reports", "deadlines", "default_beds"):
+        for number, item in enumerate(getattr(plan, table), start=1):
+            where = place(table, number, getattr(item, "key", ""))
+            yield from _level_number(numbered, where, "from_level", item.from_level)
 
 
 def _clash(lower: Level, higher: Level) -> str:
     ends, begins = lower.max_patients, higher.min_patients
     if ends is None or begins is None or ends + 1 == begins:
         return ""
-    fault = f"overlap at {begins}" if ends >= begins else f"leave a gap at {ends + 1}"
+    problem = f"overlap at {begins}" if ends >= begins else f"leave a gap at {ends + 1}"
     return (
-        f"{fault} patients. Make the first's max_patients {begins - 1}, "
+        f"{problem} patients. Make the first's max_patients {begins - 1}, "
         f"or the second's min_patients {ends + 1}."
     )
 
 
-def _level_number(plan: Plan, where: str, key: str, number: int | None) -> Iterator[str]:
-    if number is not None and not any(level.number == number for level in plan.levels):
-        numbers = listed(str(level.number) for level in plan.levels if level.number is not None)
+def _level_number(
+    known: Mapping[int, Level], where: str, key: str, number: int | None
+) -> Iterator[str]:
+    if number is not None and number not in known:
+        numbers = listed(map(str, known))
         advice = f"Use one of: {numbers}." if numbers else "Give your [[levels]] numbers."
-        yield f"{where}: {key} is {number}, which is no level's number. {advice}"
+        yield f"{where}: {key} is {number}, which is not a level's number. {advice}"
+
+
+def _numbered_levels(plan: Plan) -> dict[int, Level]:
+    return {level.number: level for level in plan.levels if level.number is not None}
 
 
 def _boxes(plan: Plan) -> Iterator[str]:
+    numbered = _numbered_levels(plan)
     for number, box in enumerate(plan.boxes, start=1):
         where = place("boxes", number, box.number)
-        yield from _filled(where, alarms=box.alarms)
+        yield from empty_lists(where, alarms=box.alarms)
         if box.miles and box.miles[0] > box.miles[1]:
             yield f"{where}: miles runs backward. Put the lower marker first."
         for row in box.alarms:
-            yield from _level_number(plan, where, "level", row.level)
+            yield from _level_number(numbered, where, "level", row.level)
 
 
 def _positions(plan: Plan) -> Iterator[str]:
     numbered = list(enumerate(plan.positions, start=1))
-    names = ((number, name) for number, each in numbered for name in (each.key, *each.aliases))
+    names = ((number, name) for number, p in numbered for name in (p.key, *p.aliases))
     yield from _repeats("positions", "key or alias", names)
-    bosses = {each.key: each.reports_to for each in plan.positions}
+    bosses = {position.key: position.reports_to for position in plan.positions}
     if missing := [shown(key) for key in schema.CORE_POSITIONS if key not in bosses]:
         yield f"[[positions]]: the forms need one for each key of {listed(missing)}. Add them."
-    for number, each in numbered:
-        if each.reports_to and each.reports_to not in bosses:
+    for number, position in numbered:
+        if (boss := position.reports_to) and boss not in bosses:
             yield (
-                f"{place('positions', number, each.key)}: reports_to is {shown(each.reports_to)}, "
-                f"which is no position's key. {suggest_value(each.reports_to, bosses)}"
+                f"{place('positions', number, position.key)}: reports_to is {shown(boss)}, "
+                f"which is not a position's key. {suggest_value(boss, bosses)}"
             )
     try:
         TopologicalSorter({key: [boss] for key, boss in bosses.items() if boss}).prepare()
@@ -203,7 +190,7 @@ def _positions(plan: Plan) -> Iterator[str]:
 def _reports(plan: Plan) -> Iterator[str]:
     for number, report in enumerate(plan.reports, start=1):
         where, known = place("reports", number, report.key), BLANKS[report.per]
-        yield from _filled(where, lines=report.lines)
+        yield from empty_lists(where, lines=report.lines)
         for line in report.lines:
             if re.search(r"[{}]", re.sub(r"\{[^{}]*\}", "", line)):
                 yield f"{where}: lines has a brace with no partner, in {shown(line)}. Pair it."
@@ -215,8 +202,8 @@ def _reports(plan: Plan) -> Iterator[str]:
 
 
 def _questions(plan: Plan) -> Iterator[str]:
-    notified = (f"notified:{each.key}" for each in plan.notifications)
-    assigned = (f"assigned:{each.key}" for each in plan.positions)
+    notified = (f"notified:{notification.key}" for notification in plan.notifications)
+    assigned = (f"assigned:{position.key}" for position in plan.positions)
     known = dict.fromkeys((*schema.EVIDENCE, *notified, *assigned))
     for number, question in enumerate(plan.questions, start=1):
         for sign in (sign for sign in question.evidence if sign not in known):

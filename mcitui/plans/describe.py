@@ -1,10 +1,20 @@
-"""A plan said in plain words, so that its writer can read it against the agency's text."""
+"""A plan in plain words, so that its writer can compare it with the agency's text."""
 
 from collections.abc import Iterator
 
 from mcitui.common.text import joined, plural
 from mcitui.model import Hospital
-from mcitui.plans.schema import AmbulanceFormula, Box, Level, Notification, Plan, Route
+from mcitui.plans.schema import (
+    AmbulanceFormula,
+    Box,
+    DefaultBeds,
+    Level,
+    Notification,
+    Plan,
+    PlanFlag,
+    Route,
+)
+from mcitui.plans.triage_methods import Method
 
 _ORDERS = {"evenly": "evenly over", "nearest": "the nearest of", "far-then-inward": "farthest of"}
 
@@ -13,25 +23,24 @@ def lines(plan: Plan) -> Iterator[str]:
     yield f"{plan.name} ({plan.id})"
     yield from filter(None, (plan.agency, joined(plan.title, plan.edition), plan.notice))
     sections = {
-        "Alarms": [*_alarms(plan), *map(_level, plan.levels)],
-        "Hospitals": [_hospital(each) for each in plan.hospitals],
-        "Routes (the first that fits decides)": [route_line(each) for each in plan.routes],
-        "Beds until a poll": [
-            f"{', '.join(pool.hospitals)}: {pool.beds} each, for {' and '.join(pool.colors)}"
-            + (f" ({', '.join(pool.incident_types)})" if pool.incident_types else "")
-            for pool in plan.default_beds
-        ],
+        "Alarms": [*_alarms(plan), *(_level(plan, level) for level in plan.levels)],
+        "Triage": [line for method in _methods(plan) for line in _method(method)],
+        "Category words": [f"{word}: {color}" for word, color in plan.category_words().items()],
+        "Flags": list(map(_flag, plan.flags)),
+        "Hospitals": list(map(_hospital, plan.hospitals)),
+        "Routes (the first that fits decides)": list(map(route_line, plan.routes)),
+        "Beds until a poll": list(map(_pool, plan.default_beds)),
         "Rules": list(_rules(plan)),
         "Timers": list(_timers(plan)),
         "Box cards": [line for box in plan.boxes for line in _box(box)],
-        "Directory": [joined(each.name, each.phone, each.care) for each in plan.directory],
-        "Notifications": [_notification(each) for each in plan.notifications],
+        "Directory": [joined(entry.name, entry.phone, entry.care) for entry in plan.directory],
+        "Notifications": list(map(_notification, plan.notifications)),
         "Positions": [
-            f"{each.key}: {each.title}, {plural(len(each.duties), 'duty', 'duties')}"
-            + (f", under {each.reports_to}" if each.reports_to else "")
-            for each in plan.positions
+            f"{position.key}: {position.title}, {plural(len(position.duties), 'duty', 'duties')}"
+            + (f", under {position.reports_to}" if position.reports_to else "")
+            for position in plan.positions
         ],
-        "Radio reports": [f"{each.key}: {each.title}" for each in plan.reports],
+        "Radio reports": [f"{r.key}: {r.title}{_from_level(r.from_level)}" for r in plan.reports],
         "Rulings (ours, not the agency's)": [f"{r.unclear} -> {r.ruling}" for r in plan.rulings],
     }
     for title, rows in sections.items():
@@ -39,35 +48,69 @@ def lines(plan: Plan) -> Iterator[str]:
             yield from ("", title, *(f"  {row}" for row in rows))
 
 
-def _triggers(patients: object, reds: int | None, units: int | None) -> str:
-    counts = {"patients": patients, "red": reds, "ambulances on scene": units}
+def _from_level(number: int | None) -> str:
+    return "" if number is None else f", from level {number}"
+
+
+def _methods(plan: Plan) -> list[Method]:
+    keys = dict.fromkeys((*plan.triage, *(method.key for method in plan.methods)))
+    return [plan.all_methods()[key] for key in keys]
+
+
+def _method(method: Method) -> Iterator[str]:
+    ages = (
+        method.min_age and f"from age {method.min_age}",
+        method.max_age is not None and f"up to age {method.max_age}",
+    )
+    yield joined(f"{method.key}: {method.name}", *ages)
+    for step in method.steps:
+        yield f"  {step.when or 'otherwise'}{'' if step.ask else ' (if given)'}: {step.category}"
+
+
+def _flag(flag: PlanFlag) -> str:
+    first, hold = flag.first and "goes first in its color", flag.hold and "held until cleared"
+    return joined(f"+{flag.key}", flag.name, first, hold)
+
+
+def _pool(pool: DefaultBeds) -> str:
+    return joined(
+        f"{joined(*pool.hospitals)}: {pool.beds} each",
+        f"for {' and '.join(pool.colors)}{_from_level(pool.from_level)}",
+        pool.flags and "on top, only for +" + " or +".join(pool.flags),
+        *(f"{kind} incident" for kind in pool.incident_types),
+    )
+
+
+def _triggers(plan: Plan, patients: object, reds: int | None, units: int | None) -> str:
+    counts = {"patients": patients, "red": reds, f"ambulances {plan.mci.units_count}": units}
     return " or ".join(f"{count} {noun}" for noun, count in counts.items() if count)
 
 
 def _alarms(plan: Plan) -> Iterator[str]:
-    triggers = _triggers(plan.mci.patients, plan.mci.reds, plan.mci.units)
+    triggers = _triggers(plan, plan.mci.patients, plan.mci.reds, plan.mci.units)
     yield f"An MCI at {triggers}" if triggers else "An MCI on the commander's word"
     if plan.ambulances:
         yield _formula(plan.ambulances)
 
 
 def _formula(formula: AmbulanceFormula) -> str:
-    shares = {each: getattr(formula, each) for each in ("red", "yellow", "green", "untriaged")}
+    shares = {name: getattr(formula, name) for name in ("red", "yellow", "green", "untriaged")}
     return joined(
-        "Ambulances: " + " + ".join(f"{n:g} per {each}" for each, n in shares.items() if n),
+        "Ambulances: " + " + ".join(f"{n:g} per {name}" for name, n in shares.items() if n),
         "rounded up",
         formula.plus and f"plus {formula.plus}",
         formula.team > 1 and f"in teams of {formula.team}",
+        formula.size_up_max and f"at most {formula.size_up_max} on a size-up alone",
         formula.estimate and "an estimate",
     )
 
 
-def _level(level: Level) -> str:
+def _level(plan: Plan, level: Level) -> str:
     span = f"-{level.max_patients}" if level.max_patients is not None else "+"
     patients = level.min_patients is not None and f"{level.min_patients}{span}"
     more = " or more" if level.or_more else ""
     said = joined(
-        _triggers(patients, level.min_reds, level.min_units),
+        _triggers(plan, patients, level.min_reds, level.min_units),
         level.on_declaration and "once an MCI is declared",
         level.ambulances and plural(level.ambulances, "ambulance") + more,
         level.engines and plural(level.engines, "engine"),
@@ -77,12 +120,16 @@ def _level(level: Level) -> str:
 
 
 def _hospital(hospital: Hospital) -> str:
-    marks = ("trauma_center", "helipad", "ped", "children_only", "burn", "shelter", "base")
+    marks = ("trauma_center", "helipad", "ped", "children_only", "adults_only", "burn")
     return joined(
         f"{hospital.code:6} {hospital.name}",
         hospital.phone,
         hospital.trauma and f"trauma {hospital.trauma}",
-        *(mark.replace("_", " ") for mark in marks if getattr(hospital, mark)),
+        *(
+            mark.replace("_", " ")
+            for mark in (*marks, "shelter", "base")
+            if getattr(hospital, mark)
+        ),
         hospital.helipad is False and "no helipad",
         hospital.minutes and f"{hospital.minutes} min",
         *(f"in {group}" for group in hospital.groups),
@@ -94,12 +141,14 @@ def route_line(route: Route) -> str:
         route.children and "children",
         route.unstable and "unstable",
         route.by_air and "by air",
+        " or ".join(f"+{flag}" for flag in route.flags),
         *(f"{kind} incident" for kind in route.incident_types),
     )
     return joined(
         f"{joined(*route.colors)}{narrowed and f' ({narrowed})'}: "
         f"{_ORDERS[route.order]} {joined(*route.to)}",
         route.before_poll and f"before a poll, {joined(*route.before_poll)}",
+        route.ties and f"ties to the {route.ties}",
         route.spare_those_with_reds and "ties to those with no red",
         route.stay_when_full and "even when full",
         *(f"then {joined(*tier)}" for tier in route.then),
@@ -116,7 +165,11 @@ def _rules(plan: Plan) -> Iterator[str]:
         "A yellow rides alone, or with one green if stable": loads.one_yellow,
         f"{loads.patients} patients to an ambulance": loads.patients,
         f"A {loads.band} band before leaving": loads.band,
-        "After any poll, only hospitals with beds left": routing.polled_only,
+        f"Only {' and '.join(loads.by_air) or 'nobody'} by air": len(set(loads.by_air)) < 3,
+        "Gray goes last": plan.gray_goes_last,
+        f"A red is driven at most {routing.max_extra_minutes} min past the nearest bed": True,
+        f"A long tag goes by its last {plan.short_tag_digits} digits": True,
+        "After any poll, hospitals with beds left come first": routing.polled_only,
         "After the first wave, ties go to the farthest": routing.farthest_after_first_wave,
         "The base hospital directs": routing.base_hospital_directs,
         "A new tag on re-triage": plan.new_tag_on_retriage,
@@ -135,7 +188,7 @@ def _timers(plan: Plan) -> Iterator[str]:
         **{f"{report.title} every": report.every for report in plan.reports},
     }
     yield from (f"{what} {count} min" for what, count in minutes.items() if count)
-    yield from (f"{each.what}: within {each.hours} h" for each in plan.deadlines)
+    yield from (f"{d.what}: within {d.hours} h{_from_level(d.from_level)}" for d in plan.deadlines)
 
 
 def _box(box: Box) -> Iterator[str]:
@@ -146,10 +199,12 @@ def _box(box: Box) -> Iterator[str]:
         yield f"  {row.level}: " + joined(*(joined(*names) for names in columns), by="; ")
 
 
-def _notification(each: Notification) -> str:
+def _notification(notification: Notification) -> str:
     when = joined(
-        each.when != "any" and f"when {each.when}",
-        each.from_level is not None and f"from level {each.from_level}",
-        each.min_patients and f"from {each.min_patients} patients",
+        {"any": "", "transport": "before transport"}.get(
+            notification.when, f"when {notification.when}"
+        ),
+        notification.from_level is not None and f"from level {notification.from_level}",
+        notification.min_patients and f"from {notification.min_patients} patients",
     )
-    return joined(each.who, each.phone) + (f" ({when})" if when else "")
+    return joined(notification.who, notification.phone) + (f" ({when})" if when else "")

@@ -1,6 +1,6 @@
-"""How a fault in a plan file is put to the person who wrote it: where, what, and the fix."""
+"""How an error in a plan file is worded: where, what, and the fix."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from mcitui.common.text import clean, listed
 
@@ -10,6 +10,10 @@ _LONGEST = 60  # characters of the writer's own text in one message
 def place(table: str, number: int, name: object = "") -> str:
     """One of a list of tables, as in `[[hospitals]] 3 ("MMH")`."""
     return f"[[{table}]] {number}" + (f" ({shown(name)})" if name != "" else "")
+
+
+def empty_lists(where: str, **lists: tuple[object, ...]) -> Iterator[str]:
+    return (f"{where}: {key} is empty. List one or more." for key in lists if not lists[key])
 
 
 def shown(value: object) -> str:
@@ -23,7 +27,7 @@ def shown(value: object) -> str:
             return "a table"
         case int() if abs(value) > 10**_LONGEST:
             return "a huge number"
-    text = clean(str(value))
+    text = clean(str(value)[: 10 * _LONGEST])
     text = text if len(text) <= _LONGEST else text[:_LONGEST] + "..."
     return f'"{text}"' if isinstance(value, str) else text
 
@@ -32,7 +36,11 @@ def nearest(word: str, choices: Iterable[str]) -> str | None:
     from rapidfuzz import fuzz, process, utils
 
     found = process.extractOne(
-        word, list(choices), scorer=fuzz.ratio, processor=utils.default_process, score_cutoff=70
+        word[: 2 * _LONGEST],
+        list(choices),
+        scorer=fuzz.ratio,
+        processor=utils.default_process,
+        score_cutoff=70,
     )
     return found[0] if found else None
 

@@ -15,22 +15,22 @@ from mcitui.common import settings
 from mcitui.common.decoding import decode
 from mcitui.common.errors import McituiError
 from mcitui.common.text import clean
-from mcitui.plans import checks
+from mcitui.plans import checks, limits
 from mcitui.plans.error_text import nearest, shown
+from mcitui.plans.limits import MAX_BYTES
 from mcitui.plans.schema import STORED_COLORS_KEY, Plan
 
 BUILT_IN = Path(__file__).parent / "builtin"
-MAX_BYTES = 1024 * 1024
 
-_MOST_FAULTS = 10
+_MOST_ERRORS = 10
 # Notepad adds `.txt` to a name unless it is told not to.
 _PLAN_FILE = re.compile(r"([^.].*)\.toml(?:\.txt)?", re.IGNORECASE)
-# What tomllib says, and the slip that usually lies behind it.
-_SLIPS = (
+# What tomllib says, and the usual cause.
+_TOML_ADVICE = (
     ("Cannot", "A key or a [heading] is given twice. Each of a list needs its own [[heading]]."),
     ("Unescaped", "Type a backslash twice."),
     ("Unclosed", "A bracket, or a comma between two items, is missing here or just above."),
-    ("Invalid value", 'Put text in "quotes"; write true and false in small letters.'),
+    ("Invalid value", 'Put text in "quotes"; write true and false in lowercase.'),
     ("Expected '='", "Write key = value, with no space in the key. Begin a comment with #."),
     ("Expected ']", "Close the heading with as many brackets as open it."),
     ("", 'Put each key = value on a line of its own, with text between a pair of "quotes".'),
@@ -82,8 +82,8 @@ def locate(name_or_path: str) -> Path:
 
 def read(path: Path) -> Plan:
     try:
-        plan = _completed(_shaped(_document(text_of(path))))
-        _refuse(checks.faults(plan))
+        plan = _with_deerrors(_as_plan(_document(text_of(path))))
+        _refuse(checks.errors(plan))
     except McituiError as error:
         raise McituiError(f"Cannot use the plan {path}:\n{error}") from error
     return plan
@@ -130,27 +130,26 @@ def _name_in(built_in_file: Path) -> str:
 
 
 def _document(text: str) -> dict[str, Any]:
+    limits.check_text(text)
     try:
         document: dict[str, Any] = _cleaned(tomllib.loads(text))
     except tomllib.TOMLDecodeError as error:
-        raise McituiError(_slip(text, str(error))) from error
-    except (RecursionError, ValueError) as error:
-        raise McituiError("It holds endless brackets or digits. Is it the right file?") from error
+        raise McituiError(_syntax_error(text, str(error))) from error
     if not document:
         raise McituiError("It is empty. Start one with `mcitui plan new`.")
     return document
 
 
-def _slip(text: str, said: str) -> str:
+def _syntax_error(text: str, message: str) -> str:
     lines = text.rstrip("\n").split("\n")
-    at = re.search(r"\(at line (\d+), column \d+\)$", said)
+    at = re.search(r"\(at line (\d+), column \d+\)$", message)
     number = min(int(at[1]), len(lines)) if at else len(lines)
     line = lines[number - 1]
-    advice = next(advice for start, advice in _SLIPS if said.startswith(start))
+    advice = next(advice for start, advice in _TOML_ADVICE if message.startswith(start))
     if re.search("[=[,] *[\u201c\u201d\u2018]", line):
         advice = 'Its quotes are curly, as Word makes them. Retype them straight: "'
     elif "\xa0" in line:
-        advice = "It holds a no-break space, as pasted text may. Retype its spaces."
+        advice = "It has a no-break space, as pasted text may. Retype its spaces."
     return f"Line {number} cannot be read: {shown(line.strip())[1:-1]}\n{advice}"
 
 
@@ -158,30 +157,33 @@ def _cleaned(value: Any) -> Any:
     """A plan's text goes to terminals, and stray spaces would hide a name from its rule."""
     match value:
         case str():
+            limits.check_string(value)
             return clean(value).strip()
         case list():
-            return [_cleaned(each) for each in value]
+            return [_cleaned(item) for item in value]
         case dict():
             if {"colors", STORED_COLORS_KEY} <= value.keys():
                 raise McituiError(f"One table has both colors and {STORED_COLORS_KEY}. Keep one.")
+            for key in value:
+                limits.check_string(key)
             stored = {"colors": STORED_COLORS_KEY}
             return {stored.get(key, key): _cleaned(item) for key, item in value.items()}
     return value
 
 
-def _shaped(document: dict[str, Any]) -> Plan:
+def _as_plan(document: dict[str, Any]) -> Plan:
     try:
         return msgspec.convert(document, Plan)
     except msgspec.ValidationError as error:
         from mcitui.plans import schema_errors
 
-        _refuse(schema_errors.faults(document))
+        _refuse(schema_errors.errors(document))
         raise McituiError(clean(str(error))) from error
 
 
-def _refuse(faults: Iterable[str]) -> None:
-    found = list(islice(faults, _MOST_FAULTS + 1))
-    if len(found) > _MOST_FAULTS:
+def _refuse(errors: Iterable[str]) -> None:
+    found = list(islice(errors, _MOST_ERRORS + 1))
+    if len(found) > _MOST_ERRORS:
         found[-1] = "There are more. Fix these first."
     if found:
         raise McituiError("\n".join(found))
@@ -189,10 +191,10 @@ def _refuse(faults: Iterable[str]) -> None:
 
 @cache
 def _generic() -> Plan:
-    return _shaped(_document(text_of(built_in()["generic"])))
+    return _as_plan(_document(text_of(built_in()["generic"])))
 
 
-def _completed(plan: Plan) -> Plan:
+def _with_deerrors(plan: Plan) -> Plan:
     generic, own = _generic(), {report.key for report in plan.reports}
     return msgspec.structs.replace(
         plan,

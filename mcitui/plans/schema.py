@@ -319,6 +319,10 @@ class Plan(Part, frozen=True):
         own = {f.key: f.name or BUILT_IN_FLAGS.get(f.key, f.key) for f in self.flags}
         return BUILT_IN_FLAGS | own
 
+    @property
+    def gray_goes_last(self) -> bool:
+        return "salt" in self.triage if self.loads.gray_last is None else self.loads.gray_last
+
     def all_methods(self) -> dict[str, Method]:
         return BUILT_IN_METHODS | {method.key: method for method in self.methods}
 

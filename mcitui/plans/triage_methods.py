@@ -37,7 +37,7 @@ class Step(Part, frozen=True):
     """The first step whose conditions all hold decides the category."""
 
     category: Literal["red", "yellow", "green", "gray", "black"]
-    why: str
+    why: str = ""
     when: str = ""  # such as "rr=0 airway=yes"; empty always holds
     ask: bool = True  # if false, a missing finding skips the step
 

@@ -17,7 +17,7 @@ def benchmarks(incident: Incident) -> dict[str, datetime | None]:
     shown = {
         "triage-begun": min(triaged, default=None),
         "triage-complete": _latest(triaged) if all_found and len(triaged) == len(injured) else None,
-        "reds-gone": _all_gone([each for each in living if each.category is Category.RED]),
+        "reds-gone": _all_gone([patient for patient in living if patient.category is Category.RED]),
         "cleared": _all_gone(living),
     }
     stated = incident.scene.last_by(ev.BenchmarkReached, lambda event: event.benchmark)

@@ -89,7 +89,7 @@ def call_list(incident: Incident, alarm: Alarm) -> list[Call]:
 
 
 def _numbers_up_to(plan: Plan, level: Level) -> set[int | None]:
-    return {each.number for each in plan.levels[: plan.levels.index(level) + 1]}
+    return {lower.number for lower in plan.levels[: plan.levels.index(level) + 1]}
 
 
 def _once_each(rows: Iterable[Call]) -> list[Call]:
@@ -105,7 +105,9 @@ def _once_each(rows: Iterable[Call]) -> list[Call]:
 
 def _call(incident: Incident, written: str, column: str, level: int | None) -> Call:
     name = written.removesuffix("*").strip()
-    service = next((each for each in incident.plan.directory if each.name == name), Service(name))
+    service = next(
+        (entry for entry in incident.plan.directory if entry.name == name), Service(name)
+    )
     answer = incident.scene.last_by(ev.ServiceCalled, lambda event: event.service).get(name)
     return Call(
         name=name,

@@ -95,7 +95,7 @@ def _waiting(incident: Incident) -> _Lines:
         if patient.status is on_scene:
             lines[patient.category].append(patient)
     del lines[Category.BLACK]
-    if "salt" in plan.triage if plan.loads.gray_last is None else plan.loads.gray_last:
+    if plan.gray_goes_last:
         lines[Category.GRAY] = lines.pop(Category.GRAY)
     if ahead := [(flag.key,) for flag in plan.flags if flag.first]:
         for line in lines.values():

@@ -55,9 +55,8 @@ def triage(method: Method, findings: Mapping[str, str]) -> TriageResult:
     step = next(filter(assessment.meets, method.steps), None)
     if step is None:  # only in a damaged file: `plan check` asks for a step that always holds
         raise InputError(f"No step of {method.name} fits these findings. Type the category.")
-    return TriageResult(
-        Category(step.category), joined(assessment.score, step.why, by=": ") or step.when
-    )
+    rule = joined(assessment.score, step.why, by=": ") or step.when or "no earlier step fits"
+    return TriageResult(Category(step.category), rule)
 
 
 def method_named(methods: Mapping[str, Method], name: str) -> Method:

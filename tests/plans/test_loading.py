@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from mcitui.common import settings
 from mcitui.common.decoding import decode
 from mcitui.common.errors import McituiError
-from mcitui.plans import describe, loader, schema_errors
+from mcitui.plans import describe, limits, loader, schema_errors
 from mcitui.plans.schema import Plan
 
 STARTER = (loader.BUILT_IN / "starter.txt").read_text(encoding="utf-8")
@@ -87,7 +87,7 @@ def test_a_near_name_is_offered():
 
 
 def test_a_plan_of_exactly_1_mb_is_read():
-    keep("big.toml", STARTER.encode().ljust(loader.MAX_BYTES, b"#"))
+    keep("big.toml", STARTER.encode().ljust(limits.MAX_BYTES, b"#"))
     assert loader.load("big").id == "my-plan"
 
 
@@ -152,8 +152,8 @@ def test_any_damage_to_a_plan_is_usable_or_refused(at, noise, cut):
 
 
 @pytest.mark.parametrize("key", BUILT_IN)
-def test_the_fault_finder_passes_what_the_schema_passes(key):
-    assert list(schema_errors.faults(tomllib.loads(loader.text_of(loader.locate(key))))) == []
+def test_the_error_finder_passes_what_the_schema_passes(key):
+    assert list(schema_errors.errors(tomllib.loads(loader.text_of(loader.locate(key))))) == []
 
 
 def test_colors_may_be_spelled_the_british_way_but_not_both_ways(tmp_path):
