@@ -10,7 +10,7 @@ def secondary_category(patient: Patient) -> Category | None:
     """Any triage after the first counts, as crews often score the tag and radio only the color."""
     assessments = patient.assessments
     if len(assessments) > 1 or (
-        assessments and getattr(assessments[0], "method", "") == SECONDARY_METHOD
+        assessments and assessments[0].method == SECONDARY_METHOD
     ):
         return patient.category
     return None

@@ -174,9 +174,9 @@ def test_a_plans_own_method_asks_its_own_questions(county):
     drill = scene(county(METHOD))
     with pytest.raises(NeedsAnswer, match="major bleeding") as asked:
         drill.type("/triage 101")
-    with pytest.raises(NeedsAnswer, match="walk") as asked:
+    with pytest.raises(NeedsAnswer, match="walk") as again:
         drill.type(asked.value.line + "n")
-    assert "Wren triage: slow breathing" in drill.type(asked.value.line + "no rr=8").text
+    assert "Wren triage: slow breathing" in drill.type(again.value.line + "no rr=8").text
     drill.type("/triage 102 ours bleed=no walk=no rr=20 avpu=p")
     assert drill["101"].category == drill["102"].category == "red"
 
