@@ -15,6 +15,7 @@ from mcitui.worksheets.sheet import Block, Cell, Chart, Column, Fields, Prose, R
 
 _SLACK = 10  # rows measured beyond those in sight, so that widths hold still while scrolling
 _COMFORTABLE = 22  # characters of free text, below which optional columns give way
+_TERSE = 14  # the same for text that is cut short, below which the gaps narrow
 _CRAMPED = 9
 _BAR = 6
 _BLANK = "·"
@@ -155,7 +156,7 @@ class Grid:
         for index in sorted(needs, reverse=True):
             if columns[index].optional and taken(_COMFORTABLE, 2) > room:
                 del needs[index]
-        self._gap = 2 if taken(_COMFORTABLE, 2) <= room else 1
+        self._gap = 2 if taken(_TERSE if self.table.terse else _COMFORTABLE, 2) <= room else 1
         limit = next(
             (n for n in range(room, _CRAMPED, -1) if taken(n, self._gap) <= room), _CRAMPED
         )

@@ -9,6 +9,18 @@ from mcitui.parser.examples import PATIENT_LINES
 from mcitui.worksheets.sheet import Column, Row, Sheet, Table
 
 _COLUMNS = (Column("", wraps=True), Column("", wraps=True))
+_STEPS = {
+    "/estimate 20 red=5": "Your size-up",
+    "/unit Medic 12 als": "A unit checks in at staging",
+    "/poll": "The bed poll, one hospital after another",
+    "4869 red 34f chest wound": "A patient: a tag, a color, and whatever else you know",
+    "4869 > medic 12 uihc": "They left. With no hospital named, the plan picks one",
+    "/release 4869 ama": "They refused transport",
+    "/edit 4869": "Correct anything about a patient",
+    "/find 6 year old girl": "Where someone is (Ctrl+F)",
+    "/inbound uihc": "Who is coming to a hospital",
+    "/close": "Close the incident. Ctrl+O prints the packet",
+}
 _KEYS = {
     "Enter": "Record the line. On a picked row, do what the hint says",
     "Ctrl+F": "Find a patient by tag, name, description, unit or hospital",
@@ -29,8 +41,9 @@ _KEYS = {
 def sheet() -> Sheet:
     groups = groupby(COMMANDS.values(), key=lambda command: command.group)
     tables = [
-        Table("Type these on the entry line", _COLUMNS, _pairs(PATIENT_LINES)),
+        Table("From size-up to closing", _COLUMNS, _pairs(_STEPS)),
         Table("Keys", _COLUMNS, _pairs(_KEYS)),
+        Table("More patient lines", _COLUMNS, _pairs(PATIENT_LINES)),
         *(Table(title, _COLUMNS, _commands(commands)) for title, commands in groups),
     ]
     return Sheet("help", "Help", tables)

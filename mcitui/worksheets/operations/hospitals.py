@@ -137,10 +137,11 @@ def beside(incident: Incident, now: datetime, width: int = 44) -> Table:
     codes = [standing.destination.code for standing in standings]
     words = [flag.partition(" ")[0] for flag in flags]
     sent = [[str(standing.census.sent[color]) for color in COLORS] for standing in standings]
-    # Names give way to codes, then ages go, then beds, until it fits.
+    labels = [hospital_name(incident, code) for code in codes]
+    # Ages go, then names give way to codes, then beds go, until it fits.
     layouts = (
-        ([hospital_name(incident, code) for code in codes], shares, flags),
-        (codes, shares, flags),
+        (labels, shares, flags),
+        (labels, shares, words),
         (codes, shares, words),
         ([code[:10] for code in codes], sent, words),
     )
@@ -148,7 +149,7 @@ def beside(incident: Incident, now: datetime, width: int = 44) -> Table:
     for names, counts, marks in layouts:
         cells = [[name, *n, mark] for name, n, mark in zip(names, counts, marks, strict=True)]
         every = zip([column.heading for column in columns], *cells, strict=True)
-        if sum(max(map(len, texts)) + 2 for texts in every) <= width:
+        if sum(max(map(len, texts)) + 1 for texts in every) - 1 <= width:
             break
     rows = [
         Row(standing.key, texts, standing.tone)

@@ -46,14 +46,14 @@ def sheet(incident: Incident, now: datetime, order: str = BY_PRIORITY) -> Sheet:
     if not incident.patients:
         tables = [Table("", [], [], _EMPTY)]
     elif order == BY_PRIORITY:
-        who = _who_columns(incident)
-        tables = [_on_scene(incident, now, who), *filter(None, [_gone(incident, who)])]
+        columns = _columns(incident)
+        tables = [_on_scene(incident, now, columns), *filter(None, [_gone(incident, columns)])]
     else:
         tables = [_everyone(incident, now, order)]
     return Sheet("tally", "Patient Tally", tables)
 
 
-def _who_columns(incident: Incident) -> list[Column]:
+def _columns(incident: Incident) -> list[Column]:
     """The same widths in both tables, so that they read as one."""
     labels = [incident.plan.label(category) for category in +incident.counts]
     labels += ["UNINJURED"] if incident.uninjured else []
@@ -64,6 +64,8 @@ def _who_columns(incident: Incident) -> list[Column]:
         Column("", min_width=max(map(len, labels))),
         Column("", min_width=len("34 F")),
         Column("", wraps=True, min_width=min(max(longest + len(" · "), _ABOUT[0]), _ABOUT[1])),
+        Column("", number=True, min_width=len("1402")),
+        Column("", min_width=len("needs ALS, only BLS staged")),
     ]
 
 
@@ -73,7 +75,7 @@ def _who(incident: Incident, patient: Patient) -> Cells:
     return [patient.tag, category, patient.profile, about]
 
 
-def _on_scene(incident: Incident, now: datetime, who: Sequence[Column]) -> Table:
+def _on_scene(incident: Incident, now: datetime, columns: Sequence[Column]) -> Table:
     # A stack of tags scanned and not yet triaged must not push a red out of sight.
     queue, untriaged = loads.queue(incident), incident.on_scene[Category.UNTRIAGED]
     reds_end = untriaged + incident.on_scene[Category.RED]
@@ -99,24 +101,22 @@ def _on_scene(incident: Incident, now: datetime, who: Sequence[Column]) -> Table
         )
 
     title = joined(f"Waiting: {len(waiting)}", dead and f"dead on scene: {len(dead)}", by=" · ")
-    columns = [*who, Column("", number=True, min_width=len("1402")), Column("")]
     return Table(title, columns, PatientRows([*waiting, *dead], row), "Nobody", terse=True)
 
 
-def _gone(incident: Incident, who: Sequence[Column]) -> Table | None:
+def _gone(incident: Incident, columns: Sequence[Column]) -> Table | None:
     def row(patient: Patient) -> Row:
         unit, hospital = _ride(incident, patient)
         where = f"{'at' if patient.status is Status.ARRIVED else 'to'} {hospital}"
-        cells = [unit, where] if patient.legs else ["", _outcome(patient)]
+        outcome = joined(unit, where, by=" ") if patient.legs else _outcome(patient)
         return _row(
-            patient, [*_who(incident, patient), incident.clock(_gone_at(patient)), *cells], "quiet"
+            patient, [*_who(incident, patient), incident.clock(_gone_at(patient)), outcome], "quiet"
         )
 
     on_scene = Status.ON_SCENE  # looked up once, since this runs over everyone after each entry
     gone = [patient for patient in incident.patients if patient.status is not on_scene]
     gone.sort(key=_gone_at)
     gone.reverse()
-    columns = [*who, Column(""), Column(""), Column("")]
     title = f"Departed or released: {len(gone)}"
     return Table(title, columns, PatientRows(gone, row), terse=True) if gone else None
 
