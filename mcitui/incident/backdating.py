@@ -9,8 +9,9 @@ back-dated fact goes first: it then overrides nothing, and its line says what st
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable
 from datetime import datetime, timedelta
-from functools import cached_property
+from functools import partial
 from itertools import accumulate
+from operator import attrgetter
 from typing import Any
 
 from msgspec.structs import replace
@@ -22,6 +23,8 @@ from mcitui.incident.record import MINUTE, Entry, Fact, facts_of, ticks
 
 _SLOWER = 2 * MINUTE  # a clock that lags ours by this much cannot be taken at its word
 _FASTER = timedelta(minutes=30)  # short of this, it may be our own clock that is slow
+
+_typed = attrgetter("typed")
 
 
 def placed(entry: Entry, ledger: Ledger, related: Callable[[Event], Facts]) -> Entry:
@@ -43,22 +46,16 @@ class _OwnClock:
 
     def __init__(self, draft: Entry, ledger: Ledger) -> None:
         self._draft = draft
-        self._entries = ledger.by_station.get(draft.station, [])
-
-    @cached_property
-    def _own(self) -> list[Entry]:
-        """Without those from when the clock was set ahead."""
-        return [entry for entry in self._entries if entry.typed <= self._draft.typed]
-
-    @cached_property
-    def _reached(self) -> list[datetime]:
-        """How late it had been by each of them, even if the clock was then set back."""
-        return list(accumulate((entry.typed for entry in self._own), max))
+        self._own = ledger.by_station.get(draft.station, [])
+        self._reached = self._own  # for each, the one with the latest time by then
+        if draft.lead:  # the clock may have been set back, so its times may not rise
+            self._own = [entry for entry in self._own if entry.typed <= draft.typed]
+            self._reached = list(accumulate(self._own, partial(max, key=_typed)))
 
     def place(self, at: datetime, known: Facts) -> int:
         # A typed time names a whole minute, so it follows whatever was entered during it.
         end = at + timedelta(microseconds=MINUTE - 1)
-        by_then = bisect_right(self._reached, end)
+        by_then = bisect_right(self._reached, end, key=_typed)
         lead = self._own[by_then - 1].lead if by_then else 0
         place = self._draft.tick if end >= self._draft.typed else ticks(end) + lead
         later = (fact.order[0] for fact in known if self._time_of(fact) > end)
@@ -76,4 +73,4 @@ class _OwnClock:
         is_ahead = entry.typed > (now if is_own else now + _FASTER)
         if is_ahead or (not is_own and entry.lead > self._draft.lead + _SLOWER):
             return self._own[heard].typed if heard < len(self._own) else now
-        return max(entry.typed, self._reached[seen - 1]) if seen else entry.typed
+        return max(entry.typed, self._reached[seen - 1].typed) if seen else entry.typed

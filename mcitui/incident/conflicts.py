@@ -144,6 +144,12 @@ class _Resolver(Generic[S]):
         self._all = (1 << len(statements)) - 1
         self._folded: dict[tuple[int, ...], tuple[S, View]] = {}
         self._set_aside = 0
+        self._numbered = [
+            (1 << index, statement.fact) for index, statement in enumerate(statements)
+        ]
+        self._back_dated = sum(
+            bit for bit, fact in self._numbered if fact.order[0] < fact.entry.tick
+        )
 
     def resolve(self) -> tuple[S, list[Conflict[S]]]:
         rivals = [
@@ -153,10 +159,12 @@ class _Resolver(Generic[S]):
         ]
         pairs: list[_Pair] = []
         for _ in range(_PASSES):
-            pairs = [_Pair(runs, topics) for runs in rivals if (topics := self._topics(*runs))]
-            riskier = 0
-            for pair in pairs:
-                riskier |= self._riskier(pair)
+            pairs, riskier = [], 0
+            for first, second in rivals:
+                topics, loser = self._compare(first, second)
+                riskier |= loser
+                if topics:
+                    pairs.append(_Pair((first, second), topics))
             if riskier == self._set_aside or riskier == self._all:
                 break
             self._set_aside = riskier
@@ -191,29 +199,47 @@ class _Resolver(Generic[S]):
     def _fold(self, *parts: int) -> tuple[S, View]:
         """The parts one after another, each in the record's order."""
         if parts not in self._folded:
-            numbered = list(enumerate(self._statements))
-            facts = [s.fact for part in parts for index, s in numbered if part >> index & 1]
+            facts = [fact for part in parts for bit, fact in self._numbered if part & bit]
             state = self._folding.fold(facts)
             self._folded[parts] = state, self._folding.view(state)
         return self._folded[parts]
 
-    def _side(self, run: _Run, rival: _Run) -> tuple[S, View]:
+    def _side(self, run: _Run, rival: _Run) -> int:
+        """All that would stand had the rival never been heard."""
         shared = (run.past & rival.past) | (run.future & rival.future)
-        return self._fold((run.past | run.future) & ~(shared & self._set_aside))
+        return (run.past | run.future) & ~(shared & self._set_aside)
 
-    def _topics(self, first: _Run, second: _Run) -> set[str]:
-        """Those on which the two conflict, and that nothing typed since has settled."""
-        unsettled = differences(self._side(first, second)[1], self._side(second, first)[1])
-        special = self._folding.special(first.last.fact, second.last.fact) if unsettled else None
-        if special is None:
-            return set()
+    def _compare(self, first: _Run, second: _Run) -> tuple[set[str], int]:
+        """The topics on which the two conflict, and which of them to set aside, if either."""
+        sides = self._side(first, second), self._side(second, first)
+        view = self._fold(sides[0])[1]
+        unsettled = differences(view, self._fold(sides[1])[1])
+        # What was typed since may make each side right alone, and still be spoiled by both.
+        spoiled = differences(view, self._fold(sides[0] | sides[1])[1]) - unsettled
+        if not unsettled and not spoiled:
+            return set(), 0
         one, other = first.members, second.members
         base = (first.past | second.past) & ~(one | other)
         base &= ~(first.past & second.past & self._set_aside)
+        topics = self._order_changes(base, first, second)
+        if topics & unsettled:
+            risks = [self._risk(self._fold(side)[0], topics & unsettled) for side in sides]
+        elif topics & spoiled:
+            risks = [self._risk(self._fold(base | run)[0], topics) for run in (one, other)]
+        else:
+            return set(), 0
+        loser = 0 if risks[0] == risks[1] else one if risks[0] > risks[1] else other
+        return topics & unsettled, loser  # where neither is safer, the later stands
+
+    def _order_changes(self, base: int, first: _Run, second: _Run) -> set[str]:
+        special = self._folding.special(first.last.fact, second.last.fact)
+        if special is None:
+            return set()
+        one, other = first.members, second.members
         topics = differences(self._fold(base, one, other)[1], self._fold(base, other, one)[1])
-        if base > min(one & -one, other & -other):  # one was back-dated into what it had seen
+        if (one | other) & self._back_dated:
             topics |= self._cancelled(base, one, other) | self._cancelled(base, other, one)
-        return unsettled & topics.union(special)
+        return topics.union(special)
 
     def _cancelled(self, base: int, run: int, rival: int) -> set[str]:
         """The changes that a run makes, but no longer makes beside its rival."""
@@ -224,13 +250,6 @@ class _Resolver(Generic[S]):
     def _risk(self, state: S, topics: Collection[str]) -> list[Any]:
         return [risk for topic, risk in self._folding.risk(state).items() if topic in topics]
 
-    def _riskier(self, pair: _Pair) -> int:
-        """Nothing, where neither is safer: the later then stands."""
-        first, second = pair.runs
-        one = self._risk(self._side(first, second)[0], pair.topics)
-        other = self._risk(self._side(second, first)[0], pair.topics)
-        return 0 if one == other else first.members if one > other else second.members
-
     def _conflict(self, pairs: list[_Pair], standing: View) -> Conflict[S]:
         disputed = set[str]().union(*(pair.topics for pair in pairs))
         topics = tuple(topic for topic in standing if topic in disputed)
@@ -239,7 +258,7 @@ class _Resolver(Generic[S]):
         facing = [runs for pair in pairs for runs in (pair.runs, pair.runs[::-1])]
         for run, rival in sorted(facing, key=lambda runs: runs[0].last.source.tick):
             members[run.last.source.station] |= run.members
-            latest[run.last.source.station] = self._side(run, rival)
+            latest[run.last.source.station] = self._fold(self._side(run, rival))
 
         def distance(station: str) -> tuple[int, list[Any], str]:
             state, view = latest[station]

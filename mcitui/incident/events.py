@@ -91,6 +91,7 @@ class DepartureCorrected(PatientEvent, frozen=True):
     trip: str | UnsetType = UNSET
     hospital: str | UnsetType | None = UNSET
     left: Moment | UnsetType = UNSET
+    arrived: Moment | UnsetType = UNSET
     eta: Count | UnsetType | None = UNSET
 
 
@@ -100,6 +101,7 @@ class Arrived(PatientEvent, frozen=True):
 
 class Released(PatientEvent, frozen=True):
     reason: Release
+    keeps_ride: bool = False  # an imported log shows a ride that ended with no arrival
 
 
 class PlacedInMorgue(PatientEvent, frozen=True):
@@ -348,10 +350,12 @@ class Reopened(Event, frozen=True):
 
 class Undone(Event, frozen=True):
     entry: str
+    picked: bool = False  # by /strike, which /undo can take back in its turn
 
 
 class Redone(Event, frozen=True):
     entry: str
+    picked: bool = False  # by /restore
 
 
 AnyEvent = (

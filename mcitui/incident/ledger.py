@@ -50,7 +50,7 @@ def subjects_of(event: Event) -> list[Subject]:
 
 
 def is_undo_or_redo(entry: Entry) -> bool:
-    return bool(entry.events) and isinstance(entry.events[0], _UNDO_EVENTS)
+    return any(isinstance(e, _UNDO_EVENTS) and not e.picked for e in entry.events[:1])
 
 
 class Ledger:

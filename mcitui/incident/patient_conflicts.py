@@ -5,14 +5,30 @@ from typing import Any
 
 from mcitui.common.text import age_text, normalize_name
 from mcitui.incident import events as ev
-from mcitui.incident.conflicts import Conflict, Facts, Folding, view_of
+from mcitui.incident.conflicts import Conflict, Facts, Folding
 from mcitui.incident.record import Fact
 from mcitui.model import Category, Claim, Patient, Status
 
-# Bookkeeping and times, and fields that `_view` shows another way.
+# Bookkeeping and times, and fields that `patient_view` shows another way.
 _IGNORED = {
     *("id", "keys", "order", "tallied", "other_tags", "assessments", "routed", "settled"),
-    *("disputes", "disowned", "child", "morgue", "legs", "assigned", "release"),
+    *(
+        "disputes",
+        "disowned",
+        "child",
+        "morgue",
+        "category",
+        "status",
+        "release",
+        "legs",
+        "assigned",
+    ),
+}
+_COMPARED = [name for name in Patient.__struct_fields__ if name not in _IGNORED]
+_NORMALIZED: dict[str, Callable[[str], object]] = {
+    **dict.fromkeys(("name", "family"), normalize_name),
+    # Both stations' words are kept, in either order.
+    **dict.fromkeys(("complaint", "notes", "band"), lambda text: set(text.split("; "))),
 }
 _URGENCY = (
     *(Category.RED, Category.YELLOW, Category.GRAY, Category.GREEN),
@@ -24,19 +40,15 @@ _DESCRIPTIONS = (ev.Tallied, ev.Described, ev.Linked, ev.Parted)
 
 
 def folding(fold: Callable[[Facts], Patient]) -> Folding[Patient]:
-    return Folding(fold, _view, _risk, _ends_what_the_other_continues)
+    return Folding(fold, patient_view, _risk, _ends_what_the_other_continues)
 
 
-def _view(patient: Patient) -> dict[str, object]:
-    return care_of(patient) | {
-        **view_of(patient, _IGNORED | {"status"}),
-        "name": normalize_name(patient.name),
-        "family": normalize_name(patient.family),
-        # Both stations' words are kept, in either order.
-        **{
-            text: set(getattr(patient, text).split("; ")) for text in ("complaint", "notes", "band")
-        },
-    }
+def patient_view(patient: Patient) -> dict[str, object]:
+    view = care_of(patient)
+    for name in _COMPARED:
+        value = getattr(patient, name)
+        view[name] = _NORMALIZED[name](value) if value and name in _NORMALIZED else value
+    return view
 
 
 def care_of(patient: Patient) -> dict[str, object]:
@@ -50,7 +62,7 @@ def care_of(patient: Patient) -> dict[str, object]:
 
 def _risk(patient: Patient) -> dict[str, Any]:
     return {
-        "status": (_is_out_of_care(patient), _CARE.index(patient.status)),
+        "status": (is_out_of_care(patient), _CARE.index(patient.status)),
         "category": _URGENCY.index(patient.category),
         "unit": patient.unit is None,
         "to": patient.destination is None,
@@ -59,7 +71,7 @@ def _risk(patient: Patient) -> dict[str, Any]:
     }
 
 
-def _is_out_of_care(patient: Patient) -> bool:
+def is_out_of_care(patient: Patient) -> bool:
     is_dead = patient.category is Category.BLACK or patient.status is Status.MORGUE
     return is_dead or patient.release is not None
 
@@ -90,11 +102,11 @@ def joining_hides(one: Patient, other: Patient, joined: Patient) -> bool:
     if one.unit and other.unit and one.unit != other.unit:
         return True
     return any(
-        _is_out_of_care(joined)
+        is_out_of_care(joined)
         or _URGENCY.index(joined.category) > _URGENCY.index(part.category)
         or (bool(part.legs) and not joined.legs)
         for part in (one, other)
-        if not _is_out_of_care(part)
+        if not is_out_of_care(part)
     )
 
 

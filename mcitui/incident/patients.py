@@ -65,7 +65,9 @@ class _Fold:
             case ev.Departed():
                 self.depart(fact)
             case ev.DepartureCorrected() if patient.leg:
-                for name, value in ev.stated(event, "unit", "trip", "left", "eta").items():
+                for name, value in ev.stated(
+                    event, "unit", "trip", "left", "arrived", "eta"
+                ).items():
                     setattr(patient.leg, name, value)
                 if event.hospital is not UNSET:
                     self.route(fact, event.hospital)
@@ -181,7 +183,7 @@ class _Fold:
         patient, reason = self.patient, fact.event.reason
         # The uninjured may be on their way to a collection point, and must not be lost from it.
         if reason != "uninjured" or patient.status not in (Status.EN_ROUTE, Status.ARRIVED):
-            if patient.leg and not patient.leg.arrived:
+            if patient.leg and not patient.leg.arrived and not fact.event.keeps_ride:
                 patient.legs.pop()
             self.settle(fact, Status.RELEASED)
         patient.release, self.last_release = reason, fact.entry

@@ -209,7 +209,8 @@ class Incident:
             return facts, hospital_folding(self._planned.get(key) or Hospital(code=key, name=key))
         if kind is ev.RequestEvent:
             return facts, request_folding(self._requests_made[key])
-        trips = self.roster.trips[key].loads(self.ledger)
+        is_current = key in self._units and key not in self.roster.stale_units
+        trips = self._units[key].trips if is_current else self.roster.trips[key].loads(self.ledger)
         orders = [fact.order for fact in facts[:1]] + [trip.first.order for trip in trips[:1]]
         return unit_facts(facts, trips, self.ledger.entries), unit_folding(key, min(orders), trips)
 

@@ -2,18 +2,31 @@
 
 from collections.abc import Iterator, Sequence
 from datetime import datetime, timedelta
-from typing import NamedTuple
+from itertools import combinations, pairwise
+from typing import Any, NamedTuple
 
-from mcitui.common.text import duration, quote
+from msgspec.structs import replace
+
+from mcitui.common.text import duration, joined, listed, quote
 from mcitui.incident import Incident
 from mcitui.incident import events as ev
+from mcitui.incident.conflicts import Conflict, Side
+from mcitui.incident.ledger import SUBJECTS
+from mcitui.incident.record import Entry, Fact
+from mcitui.incident.roster import Chart
+from mcitui.incident.units import Unit
+from mcitui.model import DETAILS, Patient
+from mcitui.rules.standing import name_of, standing
 
 _CLOCKS_DIFFER = timedelta(minutes=3)
+_SETTLED_BY_VALUE = {"category", "age", "sex", "name", "unit", "to"}  # the keys of /settle
+_MAY_BE_TWO_PEOPLE = {"age", "sex", "name", "unit"}
 
 
 class Answer(NamedTuple):
     label: str
     line: str  # a whole entry line
+    event: ev.AnyEvent | None = None  # what the line records, if it is a /keep
 
 
 class Disagreement(NamedTuple):
@@ -24,24 +37,198 @@ class Disagreement(NamedTuple):
 
 
 def disagreements(incident: Incident) -> list[Disagreement]:
-    return list(_about_patients(incident))
+    """Those about patients come first."""
+    if not incident.ledger.is_shared:
+        return []
+    found: list[Disagreement] = []
+    for chart in sorted(incident.roster.disputed.values(), key=lambda chart: chart.patient.order):
+        found += _about_identity(incident, chart)
+        found += _about_undoing(incident, chart)
+        for conflict in chart.conflicts:
+            found += _about_patient(incident, chart.patient, conflict)
+    for unit in incident.units_in_order:
+        found += _about_loads(incident, unit)
+    states: dict[str, dict[str, Any]] = {
+        "hospital": incident.hospitals,
+        "unit": incident.units,
+        "request": {request.id: request for request in incident.requests},
+    }
+    for subject, by_key in states.items():
+        for key in sorted(by_key):
+            for conflict in incident.conflicts.get((SUBJECTS[subject], key), ()):
+                found.append(_by_side(incident, subject, key, by_key[key], conflict))
+    return [*found, *_about_scene(incident)]
 
 
-def _about_patients(incident: Incident) -> Iterator[Disagreement]:
-    for patient in incident.patients:
-        for topic, claims in patient.disputes.items():
-            noun = "destination" if topic == "to" else topic
-            said = " but ".join(f"{c.value} at {incident.station_name(c.station)}" for c in claims)
+def _station(incident: Incident, station: str) -> str:
+    """As a line names it: by its id, if another has the same name."""
+    name = incident.station_name(station).casefold()
+    alike = [s for s in incident.ledger.by_station if incident.station_name(s).casefold() == name]
+    return quote(incident.station_name(station) if len(alike) == 1 else station)
+
+
+def _accounts(incident: Incident, about: str, claims: Sequence[tuple[str, str]]) -> str:
+    said = (f"{value} at {incident.station_name(station)}" for value, station in claims)
+    return f"Stations disagree: {about} is {' but '.join(said)}"
+
+
+def _about_patient(
+    incident: Incident, patient: Patient, conflict: Conflict[Patient]
+) -> Iterator[Disagreement]:
+    claims = {topic: patient.disputes[topic] for topic in conflict.topics}
+    is_blank = any(claim.value in ("", "untriaged") for said in claims.values() for claim in said)
+    if is_blank or claims.keys() - _SETTLED_BY_VALUE:
+        yield _by_side(incident, "patient", patient.id, patient, conflict)
+        return
+    for topic, said in claims.items():
+        noun = "destination" if topic == "to" else topic
+        answers = [
+            Answer(f"Keep {value}", f"/settle {patient.tag} {topic}={quote(value)}")
+            for value in dict.fromkeys(claim.value for claim in said)
+        ]
+        if topic in _MAY_BE_TWO_PEOPLE:
+            station = _station(incident, said[-1].station)
+            answers.append(Answer("Two people", f"/split {patient.tag} {station}"))
+        text = _accounts(incident, f"the {noun} of {patient.tag}", said)
+        yield Disagreement(f"{noun}_conflict", text, [patient.tag], answers)
+
+
+def _by_side(
+    incident: Incident, subject: Any, key: str, state: Any, conflict: Conflict[Any]
+) -> Disagreement:
+    """The answers uphold all that one station said, and overrule the others."""
+    name = name_of(state)
+    topic = "status" if "status" in conflict.topics else conflict.topics[0]
+    typed = state.tag if subject == "patient" else state.number if subject == "request" else key
+
+    def answer(side: Side[Any], words: str) -> Answer:
+        overruled = (fact for other in conflict.sides if other is not side for fact in other.facts)
+        text = f"Disagreement settled: {name} is {words}"
+        event = ev.Decided(
+            subject=subject, key=key, upheld=side.facts, overruled=tuple(overruled), text=text
+        )
+        line = f"/keep {subject} {quote(typed)} {topic} {_station(incident, side.station)}"
+        return Answer(f"Keep {words}", line, event)
+
+    said = [(standing(incident, s.state, conflict.topics), s.station) for s in conflict.sides]
+    answers = [answer(side, words) for side, (words, _) in zip(conflict.sides, said, strict=True)]
+    if subject != "patient":
+        return Disagreement(f"{subject}_conflict", _accounts(incident, name, said), (), answers)
+    noun = "destination" if topic == "to" else topic
+    return Disagreement(f"{noun}_conflict", _accounts(incident, name, said), [name], answers)
+
+
+def _is_dismissed(incident: Incident, problem: str, *causes: Entry) -> bool:
+    return any(
+        fact.event.problem == problem and all(map(fact.entry.saw, causes))
+        for fact in incident.scene.every(ev.ProblemDismissed)
+    )
+
+
+def _about_identity(incident: Incident, chart: Chart) -> Iterator[Disagreement]:
+    for link in chart.links:
+        first, second = chart.patient, incident.patient_of(link.event.other)
+        if second is None or second is first:
+            continue
+        problem = "pair:" + ":".join(sorted((first.tag, second.tag)))
+        if _is_dismissed(incident, problem, link.entry):
+            continue
+        one, other = (
+            joined(incident.plan.distinct_label(p.category), p.tag, p.profile, by=" ")
+            for p in (first, second)
+        )
+        station = incident.station_name(link.entry.station)
+        text = f"Stations disagree: are {one} and {other} one person? {station} joined the tags"
+        answers = [
+            Answer("Two people", f"/dismiss {quote(problem)}"),
+            Answer("One person", f"/same {first.tag} {second.tag}!"),
+        ]
+        yield Disagreement("identity_conflict", text, [first.tag, second.tag], answers)
+
+
+def _about_undoing(incident: Incident, chart: Chart) -> Iterator[Disagreement]:
+    for entry, undo, built, stands in chart.undos:
+        text = (
+            f'Stations disagree: {incident.station_name(undo.station)} struck "{entry.line}" while '
+            f'{incident.station_name(built.station)} entered "{built.line}"'
+        )
+        answers = [
+            Answer("Keep both", f"/restore {entry.id}!"),
+            Answer("Strike the first", f"/strike {entry.id}!"),
+        ]
+        tags = [chart.patient.tag]
+        yield Disagreement("undo_conflict", text, tags, answers if stands else answers[::-1])
+
+
+def _about_loads(incident: Incident, unit: Unit) -> Iterator[Disagreement]:
+    """One unit cannot be on two trips at once, nor bound for two hospitals."""
+    entries = incident.ledger.entries
+    trips = [trip for trip in unit.trips if trip.aboard]
+    groups = [[*trip.aboard.values()] for trip in trips if len(+trip.hospitals) > 1]
+    groups += [
+        [*first.aboard.values(), *second.aboard.values()]
+        for first, second in pairwise(trips)
+        if entries[first.first.order[2]].crossed(entries[second.first.order[2]])
+    ]
+    for group in groups:
+        riders = sorted(group, key=lambda patient: patient.order)
+        sent = {(p.routed[2], p.destination, p.legs[-1].trip) for p in riders if p.routed}
+        causes = [
+            entries[id]
+            for one, other in combinations(sent, 2)
+            if one[1:] != other[1:] and entries[one[0]].crossed(entries[other[0]])
+            for id in (one[0], other[0])
+        ]
+        if not causes or _is_dismissed(incident, f"load:{unit.name}", *causes):
+            continue
+        tags = [patient.tag for patient in riders]
+        hospitals = list(dict.fromkeys(p.destination or "?" for p in riders))
+        rides = (
+            f"{listed((p.tag for p in riders if (p.destination or '?') == code), 4)} to {code}"
+            for code in hospitals
+        )
+        answers = [Answer("Separate trips", f"/dismiss {quote(f'load:{unit.name}')}")]
+        answers += [
+            Answer(f"All to {code}", f"/together {','.join(tags)} {quote(code)}")
+            for code in [code for code in hospitals if code != "?"] or hospitals
+        ]
+        text = f"Stations disagree: {unit.label} has two loads, {' and '.join(rides)}"
+        yield Disagreement("load_conflict", text, tags, answers)
+
+
+def _about_scene(incident: Incident) -> Iterator[Disagreement]:
+    scene, plan = incident.scene, incident.plan
+    latest: list[tuple[str, str, str, Fact[Any]]] = [
+        *(
+            (key, DETAILS.get(key, key), "value", fact)
+            for key, fact in scene.last_by(ev.DetailSet, lambda event: event.detail).items()
+        ),
+        *((key, plan.title_of(key), "name", fact) for key, fact in scene.holders.items()),
+        *(("mci", "the MCI", "status", fact) for fact in scene.every(ev.MciStatusSet)[-1:]),
+        *(("alarm", "the alarm", "level", fact) for fact in scene.every(ev.AlarmSet)[-1:]),
+    ]
+    for key, name, field, last in latest:
+        # /me fills a vacant position in passing, which claims nothing against anyone.
+        facts = [
+            f for f in scene.rivals(last.event) if type(f.entry.events[0]) is not ev.RecorderNamed
+        ]
+        facts = list({fact.entry.station: fact for fact in facts}.values())
+        rivals = [
+            fact
+            for fact in sorted(facts, reverse=True)
+            if not any(other is not fact and other.entry.saw(fact.entry) for other in facts)
+        ]
+        said = [(getattr(f.event, field) or "blank", f.entry.station) for f in rivals]
+        if last in rivals and len({value.casefold() for value, _ in said}) > 1:
             answers = [
-                Answer(f"Keep {value}", f"/settle {patient.tag} {topic}={quote(value)}")
-                for value in dict.fromkeys(claim.value for claim in claims)
-            ]
-            if topic in ("age", "sex", "name", "unit"):
-                answers.append(
-                    Answer("Two people", f"/split {patient.tag} {quote(claims[-1].station)}")
+                Answer(
+                    f"Keep {value}",
+                    f"/keep scene {quote(key)} {field} {_station(incident, station)}",
+                    replace(fact.event, at=None),
                 )
-            text = f"Stations disagree: the {noun} of {patient.tag} is {said}"
-            yield Disagreement(f"{noun}_conflict", text, [patient.tag], answers)
+                for fact, (value, station) in zip(rivals, said, strict=True)
+            ]
+            yield Disagreement("scene_conflict", _accounts(incident, name, said), (), answers)
 
 
 def clock_differences(incident: Incident, now: datetime) -> Iterator[Disagreement]:

@@ -1,6 +1,5 @@
 """An entry typed twice within seconds, which is more often a slip than a second fact."""
 
-from collections.abc import Sequence
 from datetime import timedelta
 
 from mcitui.incident import Incident
@@ -8,40 +7,50 @@ from mcitui.incident import events as ev
 from mcitui.incident.record import Entry
 from mcitui.rules.disagreements import Answer, Disagreement
 
-WITHIN = timedelta(seconds=20)
+_WITHIN = timedelta(seconds=20)
+_LOOK_BACK = 20  # entries
 
 # A second one of these adds to a count or a log. Any other event only says the same again.
-_CUMULATIVE = (ev.Logged, ev.Requested, ev.RequestFilled, ev.SupplyIssued, ev.LessonNoted)
-_LOOK_BACK = 5  # entries
+_CUMULATIVE = (
+    ev.Logged,
+    ev.Requested,
+    ev.RequestFilled,
+    ev.SupplyIssued,
+    ev.LessonNoted,
+    ev.PeriodBegun,
+    ev.WaveBegun,
+)
 
 
 def repeated_entries(incident: Incident) -> list[Disagreement]:
     dismissed = {fact.event.problem for fact in incident.scene.every(ev.ProblemDismissed)}
-    return [
-        _problem(incident, entry)
-        for typed in incident.ledger.by_station.values()
-        for index, entry in enumerate(typed)
-        if original_of(incident, entry, typed[max(0, index - _LOOK_BACK) : index])
-        and not incident.ledger.is_undone(entry.id)
-        and f"repeat:{entry.id}" not in dismissed
-    ]
+    found = []
+    for typed in incident.ledger.by_station.values():
+        last: dict[str, Entry] = {}
+        for entry in typed:
+            if incident.ledger.is_undone(entry.id):
+                continue
+            earlier, last[entry.line] = last.get(entry.line), entry
+            if earlier and _repeats(entry, earlier) and f"repeat:{entry.id}" not in dismissed:
+                found.append(_problem(incident, entry))
+    return found
 
 
-def original_of(incident: Incident, entry: Entry, before: Sequence[Entry]) -> Entry | None:
-    """The one of a station's earlier entries that this one repeats."""
-    for earlier in reversed(before[-_LOOK_BACK:]):
-        if (
-            entry.line == earlier.line
-            and abs(entry.typed - earlier.typed) <= WITHIN
-            and not incident.ledger.is_undone(earlier.id)
-            and _adds_again(entry)
-        ):
+def original_of(incident: Incident, new: Entry) -> Entry | None:
+    """The entry of the same station that a new one repeats."""
+    for earlier in reversed(incident.ledger.by_station.get(new.station, [])[-_LOOK_BACK:]):
+        if _repeats(new, earlier) and not incident.ledger.is_undone(earlier.id):
             return earlier
     return None
 
 
+def _repeats(entry: Entry, earlier: Entry) -> bool:
+    is_soon = abs(entry.typed - earlier.typed) <= _WITHIN
+    return entry.line == earlier.line and is_soon and _adds_again(entry)
+
+
 def _adds_again(entry: Entry) -> bool:
-    if any(isinstance(event, (*_CUMULATIVE, ev.PeriodBegun)) for event in entry.events):
+    if any(isinstance(event, _CUMULATIVE) for event in entry.events):
         return True
     # Bare colors come in streams; the same description twice is likely one person.
     return any(

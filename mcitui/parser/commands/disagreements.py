@@ -5,8 +5,9 @@ from functools import partial
 from msgspec.structs import replace
 
 from mcitui.common.errors import InputError
-from mcitui.common.text import listed
+from mcitui.common.text import listed, quote
 from mcitui.incident import events as ev
+from mcitui.incident.ledger import SUBJECTS
 from mcitui.model import Patient
 from mcitui.parser import lookup, words
 from mcitui.parser.commands import params
@@ -14,8 +15,18 @@ from mcitui.parser.commands.params import PERSON, TAG, patient_of
 from mcitui.parser.commands.spec import Group, Param, Values, key
 from mcitui.parser.result import MissingArgument, ParseContext, ParsedLine
 from mcitui.parser.tag_clause import untagged, within_limits
+from mcitui.parser.transport_clause import UNKNOWN
+from mcitui.rules.disagreements import disagreements
 
 GROUP = Group("Disagreements")
+
+_DISMISSED = {
+    "pair": "{} are two people",
+    "load": "{} made separate trips",
+    "repeat": "both entries stand",
+    "clock": "the difference between the clocks is noted",
+    "estimate": "the difference from the estimate is noted",
+}
 
 
 @GROUP.command(
@@ -40,7 +51,7 @@ def settle(context: ParseContext, values: Values) -> ParsedLine:
     if values.get("name"):
         events.append(ev.Described(patient=name, name=values["name"]))
     if ride := values.maybe("unit", partial(_ride, context, patient)):
-        events.append(ev.DepartureCorrected(patient=name, unit=ride.unit, trip=ride.trip))
+        events.append(ev.DepartureCorrected(patient=name, unit=ride[0], trip=ride[1]))
     if to := values.get("to"):
         # An imported list may have named a hospital that we do not know.
         if not any(claim.value == to for claim in patient.disputes.get("to", ())):
@@ -52,12 +63,61 @@ def settle(context: ParseContext, values: Values) -> ParsedLine:
     return ParsedLine(f"{patient.tag} settled: {said}", events, [patient.tag])
 
 
-def _ride(context: ParseContext, patient: Patient, typed: str) -> ev.Departed:
-    unit = words.read_unit_name(typed)
-    for fact in reversed(context.incident.history(patient)):
-        if isinstance(fact.event, ev.Departed) and fact.event.unit == unit and patient.leg:
-            return fact.event
-    raise InputError(f"No station sent {patient.tag} in {unit}. Use /edit for that.", word=typed)
+def _ride(context: ParseContext, patient: Patient, typed: str) -> tuple[str, str]:
+    """The unit and the trip, as one of the stations recorded them."""
+    charts = context.incident.roster.charts
+    sides = (side for conflict in charts[patient.id].conflicts for side in conflict.sides)
+    rides = [(side.state.unit, side.state.leg.trip) for side in sides if side.state.leg]
+    told = (fact.event for fact in reversed(context.incident.history(patient)))
+    rides += [(event.unit, event.trip) for event in told if isinstance(event, ev.Departed)]
+    for unit, trip in rides:
+        if patient.leg and unit and unit in (typed, words.read_unit_name(typed)):
+            return unit, trip
+    raise InputError(f"No station sent {patient.tag} in {typed}. Use /edit for that.", word=typed)
+
+
+@GROUP.command(
+    "/keep hospital UIHC status Triage",
+    "Keep one station's side of a disagreement",
+    Param("subject", "What it is about", "hospital", choices=(*SUBJECTS, "scene")),
+    Param("name", "Its tag, code or name", "UIHC"),
+    Param("topic", "What they disagree on", "status"),
+    Param("station", "The station that is right", "Triage", "name"),
+    keywords="conflict disagreement",
+)
+def keep(context: ParseContext, values: Values) -> ParsedLine:
+    typed = " ".join(["/keep", *map(quote, values.values())]).casefold()
+    for disagreement in disagreements(context.incident):
+        for answer in disagreement.answers:
+            if answer.event and answer.line.casefold() == typed:
+                text = f"{values['name']} settled: {answer.label.removeprefix('Keep ')}"
+                return ParsedLine(text, [answer.event], disagreement.tags)
+    raise InputError("There is no such disagreement now. Demob lists those that are open.")
+
+
+@GROUP.command(
+    "/together 4869,4870 UIHC",
+    "Patients in one unit are one load, bound for one hospital",
+    Param("tags", "The tags", "4869,4870"),
+    params.HOSPITAL,
+    keywords="conflict load trip",
+)
+def together(context: ParseContext, values: Values) -> ParsedLine:
+    incident = context.incident
+    riders = dict(values.read("tags", partial(params.patients_in, context)))
+    legs = [patient.leg for patient in riders.values() if patient.leg]
+    if len(legs) < len(riders) or len({leg.unit for leg in legs}) > 1:
+        raise InputError("They did not all leave in one unit. Use /edit on each.", field="tags")
+    to: str | None = values["hospital"]
+    if to == UNKNOWN:
+        to = None
+    elif not any(leg.hospital == to for leg in legs):  # a list may name one that we do not know
+        to = params.hospital_of(context, values)[0]
+    trip = max(legs, key=lambda leg: leg.order).trip
+    events = [ev.DepartureCorrected(patient=key, trip=trip, hospital=to) for key in riders]
+    tags = [patient.tag for patient in riders.values()]
+    where = incident.hospital_label(to) or "an unknown hospital"
+    return ParsedLine(f"{listed(tags)} are one load, bound for {where}", events, tags)
 
 
 @GROUP.command(
@@ -92,14 +152,12 @@ def split(context: ParseContext, values: Values) -> ParsedLine:
 
 @GROUP.command(
     "/dismiss pair:0481:481",
-    "A likely duplicate or a clock warning needs no more attention",
+    "A likely duplicate or a warning needs no more attention",
     Param("problem", "The problem, as Demob names it", "pair:0481:481"),
 )
 def dismiss(context: ParseContext, values: Values) -> ParsedLine:
     kind, _, about = values["problem"].partition(":")
-    if kind not in ("pair", "clock", "estimate", "repeat") or not about:
-        raise InputError("Only a likely duplicate or a clock warning can be dismissed, from Demob.")
-    text = f"the {kind} warning is noted"
-    if kind == "pair":
-        text = f"{about.replace(':', ' and ')} are two people"
+    if kind not in _DISMISSED or not about:
+        raise InputError("That problem cannot be dismissed. Pick an answer to it in Demob.")
+    text = _DISMISSED[kind].format(about.replace(":", " and "))
     return ParsedLine(text, [ev.ProblemDismissed(problem=values["problem"])])

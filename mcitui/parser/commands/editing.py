@@ -1,6 +1,7 @@
 """Correcting what is recorded of one patient and their ride."""
 
 from collections.abc import Callable, Iterator
+from datetime import datetime, timedelta
 from functools import partial
 from typing import Any
 
@@ -16,6 +17,7 @@ from mcitui.parser.details import TEXT_KEYS, Details
 from mcitui.parser.patient_line import reading_of
 from mcitui.parser.result import MissingArgument, ParseContext, ParsedLine
 from mcitui.parser.sending import trip_near
+from mcitui.parser.times import read_time
 from mcitui.parser.transport_clause import UNKNOWN, TransportClause
 
 GROUP = Group("Corrections")
@@ -36,10 +38,10 @@ _CHECKS: dict[str, Callable[[str], object]] = {
     *PERSON[:4],
     key("unit", "Unit", "M12", params.unit_names),
     key("to", "Destination", "UIHC", params.hospital_codes),
-    key("left", "Time left", "1402"),
+    key("left", "Departed at", "1402"),
     key("eta", "Minutes to get there", "15"),
     *PERSON[4:],
-    keywords="change fix fix wrong",
+    keywords="change fix correct wrong",
 )
 def edit(context: ParseContext, values: Values) -> ParsedLine:
     name, patient = patient_of(context, values)
@@ -75,13 +77,13 @@ def edit(context: ParseContext, values: Values) -> ParsedLine:
 
 def _odd_time(context: ParseContext, patient: Patient, journey: ev.AnyEvent) -> Iterator[str]:
     if isinstance(journey, ev.DepartureCorrected) and (left := journey.left):
-        first, arrived = patient.left_scene, patient.legs[-1].arrived
+        first, arrived = context.incident.clock(patient.left_scene), patient.legs[-1].arrived
         if len(patient.legs) > 1:
-            yield f"this is the time of their transfer; they left the scene at {hhmm(first)}"
-        elif left < context.incident.header.started.replace(second=0, microsecond=0):
+            yield f"this is the time of their transfer; they left the scene at {first}"
+        elif left < context.incident.started.replace(second=0, microsecond=0):
             yield "that is before the incident began"
         elif arrived and left > arrived:
-            yield f"they arrived at {hhmm(arrived)}, which is earlier"
+            yield f"they arrived at {context.incident.clock(arrived)}, which is earlier"
 
 
 def _as_values(patient: Patient) -> dict[str, str]:
@@ -98,6 +100,12 @@ def _as_values(patient: Patient) -> dict[str, str]:
         **{field: getattr(patient, field) for field in TEXT_KEYS},
         **{each: "yes" if each in patient.flags else "no" for each in words.FLAGS},
     }
+
+
+def _time_near(context: ParseContext, old: datetime | None, word: str) -> datetime:
+    """A corrected time falls on the day that is nearest the old one."""
+    latest = min(context.now, old + timedelta(hours=12)) if old else context.now
+    return read_time(word, latest, context.incident.started, context.zone)
 
 
 def _hospital(context: ParseContext, values: Values) -> str | None:
@@ -132,7 +140,7 @@ def _journey(context: ParseContext, patient: Patient, new: Values) -> ev.AnyEven
     if "to" in new:
         fields["hospital"] = _hospital(context, new)
     if "left" in new:
-        fields["left"] = new.read("left", context.time)
+        fields["left"] = new.read("left", partial(_time_near, context, patient.leg.left))
     if "eta" in new:
         fields["eta"] = new.maybe("eta", words.read_minutes)
     if "unit" in new and (unit := _unit(context, new)) != patient.unit:

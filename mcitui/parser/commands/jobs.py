@@ -1,9 +1,13 @@
 """Positions, their checklists, the treatment areas and radio reports."""
 
+import re
+from contextlib import suppress
 from functools import partial
 from typing import Any
 
 from mcitui.common.errors import InputError
+from mcitui.common.text import normalize_name, quote
+from mcitui.incident import Incident
 from mcitui.incident import events as ev
 from mcitui.parser import lookup, words
 from mcitui.parser.commands import params
@@ -57,12 +61,42 @@ def vacate(context: ParseContext, values: Values) -> ParsedLine:
     keywords="recorder scribe sign",
 )
 def me(context: ParseContext, values: Values) -> ParsedLine:
+    incident, agency = context.incident, values.get("agency", "")
+    name, job = _name_and_job(incident, values["name"])
+    values["position"] = values.get("position") or job
     position = _position(context, values).key if values.get("position") else "transport"
-    name, agency = values["name"], values.get("agency", "")
+    title, held = incident.plan.title_of(position), incident.scene.holders.get(position)
+    holder = held.event.name if held else ""
+    parsed = ParsedLine(f"{name} records here, as {title}")
     events: list[ev.AnyEvent] = [ev.RecorderNamed(name=name, position=position, agency=agency)]
-    if position not in context.incident.scene.holders:
+    # Whoever held the position and typed here is relieved. Another may just have a scribe.
+    named = (
+        f
+        for f in incident.scene.every(ev.RecorderNamed)
+        if f.entry.station == context.draft_entry.station
+    )
+    typed_here = [fact.event.name for fact in named][-1:] == [holder]
+    if holder != name and (typed_here or not holder):
         events.append(ev.PositionAssigned(position=position, name=name, agency=agency))
-    return ParsedLine(f"{name} records here, as {context.incident.plan.title_of(position)}", events)
+        parsed.text += f", relieving {holder}" if holder else ""
+    elif holder != name:
+        relief = f"/assign {position} {quote(name)}"
+        parsed.warnings.append(f"{holder} still holds that position; for a relief, type {relief}")
+    parsed.events = events
+    return parsed
+
+
+def _name_and_job(incident: Incident, typed: str) -> tuple[str, str]:
+    """`Pat Rivera, Transport` names a position; `Rivera, Pat` and `Pat Rivera, NRP` do not."""
+    for comma in re.finditer(r"\s*,\s*|\s+(?:-|as)\s+", typed):
+        with suppress(InputError):
+            job = typed[comma.end() :]
+            position = lookup.find_position(incident, job)
+            # The start of a position's name could be anyone's first name.
+            known = f"{position.key} {position.title}".upper()
+            if comma.start() and normalize_name(job.split()[0]) in re.findall(r"\w+", known):
+                return typed[: comma.start()], position.key
+    return typed, ""
 
 
 def _tick(context: ParseContext, values: Values, *, done: bool) -> ParsedLine:

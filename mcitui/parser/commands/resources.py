@@ -5,7 +5,7 @@ from functools import partial
 from typing import Any
 
 from mcitui.common.errors import InputError
-from mcitui.common.text import hhmm, joined, quote
+from mcitui.common.text import joined, listed, quote
 from mcitui.incident import Incident
 from mcitui.incident import events as ev
 from mcitui.model import Request
@@ -37,22 +37,26 @@ _read_count = partial(words.read_number, least=1)
 )
 def request(context: ParseContext, values: Values) -> ParsedLine:
     count, eta = values.read("count", _read_count), values.maybe("eta", words.read_minutes)
-    what = _what(values["what"])
+    what, number = _what(values["what"]), context.incident.last_request + 1
     event = ev.Requested(
         request=context.draft_entry.id,
         count=count,
         what=what,
+        number=number,
         eta=eta,
         source=values.get("from", ""),
         callback=values.get("callback", ""),
     )
-    number = len(context.incident.requests) + 1
-    due = "" if eta is None else f", due at {hhmm(context.at + timedelta(minutes=eta))}"
+    due = (
+        ""
+        if eta is None
+        else f", due at {context.incident.clock(context.at + timedelta(minutes=eta))}"
+    )
     return ParsedLine(f"request {number}: {count} {what}{due}", [event])
 
 
 def _what(typed: str) -> str:
-    """A kind of unit however it is spelt, so that check-ins can fill the request."""
+    """A kind of unit however it is spelled, so that check-ins can fill the request."""
     first, *rest = typed.lower().split()
     if set(rest) <= {"unit", "units", "ambulance", "ambulances"}:
         for kind in (*KINDS, "ambulance"):
@@ -65,7 +69,26 @@ def _request_of(context: ParseContext, values: Values) -> Request:
     requests = context.incident.requests
     if not requests:
         raise InputError("Nothing has been requested yet, as in /request 5 als.", field="number")
-    return requests[values.read("number", partial(_read_count, most=len(requests))) - 1]
+    typed = values["number"].upper().lstrip("#0")
+    # A mark stays good even if the request that called for it has been undone.
+    number, _, mark = typed.partition("-")
+    meant = [
+        request
+        for request in requests
+        if request.number.partition("-")[0] == number and request.id.upper().startswith(mark)
+    ]
+    if not meant:
+        numbers = listed(request.number for request in requests)
+        message = f"There is no request {values['number']}. Type one of these: {numbers}."
+        raise InputError(message, word=values["number"], field="number")
+    if len(meant) == 1:
+        return meant[0]
+    entries, station = context.incident.ledger.entries, context.draft_entry.station
+    own = [request for request in meant if entries[request.order[2]].station == station]
+    if len(own) == 1:  # this is the one that was called by that number here
+        return own[0]
+    choices = " or ".join(f"{request.number} ({request.count} {request.what})" for request in meant)
+    raise InputError(f"Two stations each made a request {number}. Type {choices}.", field="number")
 
 
 @GROUP.command(

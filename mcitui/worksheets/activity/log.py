@@ -11,7 +11,7 @@ from mcitui.incident.record import Entry
 from mcitui.worksheets.activity.activities import ActivityItem, notables
 from mcitui.worksheets.cells import Rows, dated_cell
 from mcitui.worksheets.formatting import line
-from mcitui.worksheets.sheet import Column, Row, Sheet, Table
+from mcitui.worksheets.sheet import Column, Row, Sheet, Table, Tone
 
 
 def activity(incident: Incident, now: datetime) -> Sheet:
@@ -37,22 +37,22 @@ def entries(incident: Incident, now: datetime) -> Sheet:
 
 def _activity(incident: Incident, notable: ActivityItem) -> Row:
     told, event = notable.activity(incident), notable.fact.event
-    edit, tag = f"/undo {told.entry}", ""
+    edit, tag = f"/strike {told.entry}", ""
     if isinstance(event, ev.Logged):
         edit = line("/log", event.text, replaces=told.entry)
     elif isinstance(event, ev.PatientEvent) and (patient := incident.patient_of(event.patient)):
         edit, tag = f"/edit {patient.tag}", patient.tag
     key = f"{notable.fact.order} {told.text[:20]}"
-    return Row(key, [dated_cell(incident, told.at), told.text], edit=edit, patient=tag)
+    cells = (dated_cell(incident, told.at), told.text)
+    return Row(key, cells, edit=edit, patient=tag, strike=f"/strike {told.entry}")
 
 
 def _entry(incident: Incident, entry: Entry) -> Row:
     undone = incident.ledger.is_undone(entry.id)
-    mark = "undone" if undone else "late" if incident.is_late(entry) else ""
-    shared = len(incident.ledger.by_station) > 1
+    mark = "struck" if undone else "late" if incident.is_late(entry) else ""
+    shared = incident.ledger.is_shared
     by = joined(entry.recorder[:20], incident.station_name(entry.station)[:16] if shared else "")
-    spent = undone or is_undo_or_redo(entry)
+    command = "" if is_undo_or_redo(entry) else f"/{'restore' if undone else 'strike'} {entry.id}"
     cells = (dated_cell(incident, entry.typed), entry.line, mark, by)
-    return Row(
-        entry.id, cells, "quiet" if spent else "plain", edit="" if spent else f"/undo {entry.id}"
-    )
+    tone: Tone = "plain" if command and not undone else "quiet"
+    return Row(entry.id, cells, tone, edit=command, strike="" if undone else command)

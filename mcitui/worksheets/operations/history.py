@@ -5,11 +5,11 @@ from typing import Any
 
 from msgspec import UNSET
 
-from mcitui.common.text import age_text, hhmm, joined
+from mcitui.common.text import age_text, joined
 from mcitui.incident import Incident
 from mcitui.incident import events as ev
 from mcitui.incident.record import Fact
-from mcitui.worksheets.cells import time_cell
+from mcitui.worksheets.cells import dated_cell
 from mcitui.worksheets.sheet import Column, Field, Fields, Prose, Row, Sheet, Table
 
 _COLUMNS = (Column("Time"), Column("What", wraps=True), Column("Entered", optional=True))
@@ -33,9 +33,10 @@ def sheet(incident: Incident, now: datetime, tag: str) -> Sheet:
     rows = [
         Row(
             str(fact.order),
-            [time_cell(fact.at), _told(incident, fact.event), _entered(incident, fact)],
+            [dated_cell(incident, fact.at), _told(incident, fact.event), _entered(incident, fact)],
             edit=edit,
             patient=patient.tag,
+            strike=f"/strike {fact.entry.id}",
         )
         for fact in incident.history(patient)
     ]
@@ -46,7 +47,7 @@ def sheet(incident: Incident, now: datetime, tag: str) -> Sheet:
 def _entered(incident: Incident, fact: Fact[Any]) -> str:
     entry, shared = fact.entry, len(incident.ledger.by_station) > 1
     station = incident.station_name(entry.station) if shared else ""
-    return joined(hhmm(entry.typed), entry.recorder[:20], station[:16], by=" ")
+    return joined(incident.clock(entry.typed), entry.recorder[:20], station[:16], by=" ")
 
 
 def _told(incident: Incident, event: ev.PatientEvent) -> str:
@@ -59,18 +60,18 @@ def _told(incident: Incident, event: ev.PatientEvent) -> str:
             stated = ev.stated(event, "age", "sex", "complaint", "name", "family", "band", "notes")
             if event.age is not UNSET:
                 stated["age"] = age_text(event.age)
-            flags = [*(f"+{each}" for each in event.flags), *(f"-{each}" for each in event.unflags)]
-            return f"Noted: {joined(*_changes(stated), event.also, *flags)}"
+            flags = [*(f"+{flag}" for flag in event.flags), *(f"-{flag}" for flag in event.unflags)]
+            return f"Noted: {joined(*_changes(stated), event.also, event.also_notes, *flags)}"
         case ev.Routed():
             return joined(
                 f"Destination: {place(event.hospital) or 'none'}", *event.breaches, by="; "
             )
         case ev.Departed():
-            left = f"Left in {event.unit or '?'} for {place(event.hospital) or '?'}"
+            left = f"Left in {incident.unit_label(event.unit) or '?'} for {place(event.hospital) or '?'}"
             return joined(left, event.reason, *event.breaches, by="; ")
         case ev.DepartureCorrected():
             stated = ev.stated(event, "unit", "hospital", "eta")
-            stated |= {"left": hhmm(event.left)} if event.left else {}
+            stated |= {"left": incident.clock(event.left)} if event.left else {}
             return f"Corrected: {joined(*_changes(stated))}"
         case ev.Arrived():
             return joined("Arrived", place(event.hospital), by=" at ")

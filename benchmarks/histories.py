@@ -1,0 +1,265 @@
+"""Three stations with wrong clocks type random lines, lose touch, and merge.
+
+After every merge, each patient who was waiting or riding on either station is looked up again.
+If they have been released, declared dead, made less urgent, joined to another or lost, then
+someone must have typed that while seeing them as that station did, or a disagreement must be
+listed. The check reads only what each station showed, never how the fold got there.
+
+    python -m benchmarks.histories 10000
+"""
+
+import sys
+from collections import Counter
+from collections.abc import Iterator
+from datetime import datetime, timedelta, timezone
+from functools import cache
+from random import Random
+from typing import NamedTuple
+
+from mcitui.common.errors import InputError
+from mcitui.incident import Incident
+from mcitui.incident.events import Described
+from mcitui.incident.record import Header
+from mcitui.model import Category, Patient, Status
+from mcitui.parser.entry_builder import EntryBuilder
+from mcitui.plans import loader
+from mcitui.rules.disagreements import disagreements
+
+LINES = 30  # typed in each history
+
+_START = datetime(2026, 3, 7, 14, 0, tzinfo=timezone(timedelta(hours=-6)))
+_SKEWS = (0, 0, 0, 1, -1, 10, -10, 60, -60, 24 * 60, -25 * 365 * 24 * 60)  # minutes
+_WORDS = {
+    "tag": ("101", "102", "103", "104"),
+    "new": ("500", "600"),
+    "any": ("101", "102", "103", "104", "500", "600"),
+    "other": ("101", "102", "103", "500"),
+    "color": ("r", "r", "y", "g", "b"),
+    "who": ("", "", "30f", "70m"),
+    "unit": ("m12", "m14"),
+    "hospital": ("uihc", "stl", "marengo"),
+    "why": ("ama", "treated", "uninjured"),
+    "n": ("1", "2", "3"),
+}
+_TEMPLATES = (
+    *["{tag} {color} {who}!"] * 5,
+    *["{any} {color} {who}!", "{any} > {unit} {hospital}!"] * 2,
+    *("? {color}", "{any} > {unit}!", "{any} > {hospital}!", "/edit {any} notes={why}"),
+    *("/release {any} {why}!", "/release {tag} {why}!", "/morgue {any}!", "/return {any}"),
+    *("/arrived {any}", "/arrived {unit}", "/retag {tag} {new}", "/same {any} {other}!"),
+    *("/undo!", "/undo!", "/redo", "/strike {entry}!", "/restore {entry}"),
+    *("/divert {hospital}", "/open {hospital}", "/beds {hospital} {n} {n} {n}"),
+    *("/unit {unit} als", "/release {unit}!", "/request {n} als", "/cancel {n}"),
+)
+_URGENCY = {Category.RED: 0, Category.YELLOW: 1, Category.GREEN: 3, Category.BLACK: 5}
+
+
+class Seen(NamedTuple):
+    """A patient as one station shows them."""
+
+    category: Category
+    status: Status
+    in_care: bool
+    keys: frozenset[str]
+
+
+Picture = dict[str, Seen]  # by key
+
+
+class Broken(AssertionError):
+    """A promise was not kept. The message tells the history."""
+
+
+@cache
+def _header() -> Header:
+    plan = loader.load("iowa-county")
+    return Header(id="h", name="Bus", drill=True, started=_START, agency="", plan=plan)
+
+
+def _seen(patient: Patient) -> Seen:
+    is_alive = patient.category is not Category.BLACK and not patient.release
+    in_care = is_alive and patient.status in (Status.ON_SCENE, Status.EN_ROUTE)
+    return Seen(patient.category, patient.status, in_care, patient.keys)
+
+
+def _picture(incident: Incident) -> Picture:
+    return {key: _seen(patient) for patient in incident.patients for key in patient.keys}
+
+
+def _harms(key: str, before: Picture, after: Picture) -> Iterator[str]:
+    old, new = before.get(key), after.get(key)
+    if old is None or not old.in_care:
+        return
+    if new is None:
+        yield "lost"
+        return
+    if not new.in_care and (new.status is not Status.ARRIVED or new.category is Category.BLACK):
+        yield "out of care"
+    elif _URGENCY.get(new.category, 4) > _URGENCY.get(old.category, 4):
+        yield "less urgent"
+    if any(other in before for other in new.keys - old.keys):
+        yield "joined"
+
+
+class _Typed(NamedTuple):
+    before: Picture
+    after: Picture
+    known: frozenset[str]  # the ids of the entries that its station held
+
+
+class History:
+    def __init__(self, seed: int) -> None:
+        self.seed = seed
+        self.chance = Random(seed)
+        self.now = _START
+        self.stations = [
+            EntryBuilder(Incident(_header(), (), _START.tzinfo), name * 4, name, _START.tzinfo)
+            for name in "ABC"
+        ]
+        self.clocks = {station: self._wrong_clock() for station in self.stations}
+        self.typed: dict[str, _Typed] = {}
+        self.story: list[str] = []
+        self.counts: Counter[str] = Counter(histories=1)
+
+    def run(self) -> Counter[str]:
+        chance = self.chance
+        merging = chance.choice((0.05, 0.2, 0.6))  # long partitions, or nearly live
+        for _ in range(LINES):
+            station = chance.choice(self.stations)
+            if chance.random() < 0.03:
+                self.clocks[station] = self._wrong_clock()
+            self._type(station, self._line(station))
+            while chance.random() < merging:
+                self._merge(*chance.sample(self.stations, 2))
+        self._converge()
+        self._answer_all(chance.choice(self.stations))
+        self._converge()
+        return self.counts
+
+    def _wrong_clock(self) -> tuple[timedelta, timezone]:
+        zone = timezone(timedelta(hours=self.chance.choice((-6, -6, -5, 0))))
+        return timedelta(minutes=self.chance.choice(_SKEWS)), zone
+
+    def _line(self, station: EntryBuilder) -> str:
+        chance, incident = self.chance, station.incident
+        if chance.random() < 0.1 and (open_now := disagreements(incident)):
+            return chance.choice(chance.choice(open_now).answers).line
+        words = {name: chance.choice(choices) for name, choices in _WORDS.items()}
+        entry = chance.choice([*incident.ledger.entries] or ["none"])
+        line = chance.choice(_TEMPLATES).format(**words, entry=entry)
+        if chance.random() < 0.12:
+            return f"@{self.now - timedelta(minutes=chance.randrange(12)):%H%M} {line}"
+        return line
+
+    def _type(self, station: EntryBuilder, line: str) -> bool:
+        self.now += timedelta(seconds=self.chance.uniform(1, 90))
+        skew, zone = self.clocks[station]
+        incident = station.incident
+        try:
+            parsed = station.parse(line, (self.now + skew).astimezone(zone))
+        except InputError as refusal:
+            self.story.append(f"  {station.station_name} refused {line}: {refusal}")
+            return False
+        before, known = _picture(incident), frozenset(incident.ledger.entries)
+        station.apply(parsed)
+        if parsed.entry:
+            self.typed[parsed.entry.id] = _Typed(before, _picture(incident), known)
+            self.counts["entries"] += 1
+            clock = f"{self.now:%H%M} {station.station_name} (clock {parsed.entry.typed:%H%M})"
+            self.story.append(f"{clock} {line}  [{parsed.entry.id[:4]}]")
+        return True
+
+    def _merge(self, station: EntryBuilder, other: EntryBuilder) -> None:
+        ours, theirs = station.incident, other.incident
+        held = [(_picture(side), set(side.ledger.entries)) for side in (ours, theirs)]
+        new = [entry for id, entry in theirs.ledger.entries.items() if id not in held[0][1]]
+        if not new:
+            return
+        self.story.append(f"{station.station_name} merges from {other.station_name}")
+        self.counts["merges"] += 1
+        ours.add(new)
+        after = _picture(ours)
+        for before, ids in held:
+            for key in before:
+                for harm in _harms(key, before, after):
+                    self._excuse(ours, key, harm, before, ids)
+
+    def _excuse(
+        self, incident: Incident, key: str, harm: str, shown: Picture, held: set[str]
+    ) -> None:
+        old, ledger = shown[key], incident.ledger
+        about = {
+            id
+            for id in held
+            for event in ledger.entries[id].events
+            if getattr(event, "patient", "") in old.keys and not isinstance(event, Described)
+        }
+        for id in ledger.entries:
+            before, after, known = self.typed[id]
+            # An entry that was set aside here stands once all that it missed has been struck.
+            knew_all = all(other in known or ledger.is_undone(other) for other in about - {id})
+            for name in old.keys & before.keys():
+                same_color = before[name].category is old.category or harm == "joined"
+                same_place = before[name].status is old.status or harm != "out of care"
+                knew = knew_all or (id not in held and same_color and same_place)
+                if knew and before[name] != after.get(name) and _is_like(harm, name, before, after):
+                    self.counts["changes typed in knowledge"] += 1
+                    return
+        tags = {incident.tags.tag_of(name) for name in old.keys}
+        tags |= {patient.tag for name in old.keys if (patient := incident.patient_of(name))}
+        if any(tags & set(found.tags) for found in disagreements(incident)):
+            self.counts["changes under a listed disagreement"] += 1
+            return
+        raise self._broken(f"{key} was {old.category} {old.status} and is {harm}, in silence")
+
+    def _converge(self) -> None:
+        first, second, third = self.stations
+        for station, other in ((first, second), (first, third), (second, first), (third, first)):
+            self._merge(station, other)
+        entries = list(first.incident.ledger.entries.values())
+        self.chance.shuffle(entries)
+        fresh = _state(Incident(_header(), entries, _START.tzinfo))
+        if any(_state(station.incident) != fresh for station in self.stations):
+            raise self._broken("the stations did not converge")
+
+    def _answer_all(self, station: EntryBuilder) -> None:
+        for _ in range(LINES):
+            if not (open_now := disagreements(station.incident)):
+                return
+            answer = self.chance.choice(open_now[0].answers)
+            if not self._type(station, answer.line):
+                raise self._broken(f"an answer was refused: {open_now[0].text}")
+            self.counts["disagreements answered at the end"] += 1
+        raise self._broken(f"answers did not settle: {open_now[0].text}")
+
+    def _broken(self, what: str) -> Broken:
+        return Broken("\n".join([f"History {self.seed}: {what}", *self.story]))
+
+
+def _is_like(harm: str, key: str, before: Picture, after: Picture) -> bool:
+    """Whether a line did such harm on its own station, or took the patient off its screen."""
+    old, new = before[key], after.get(key)
+    if new is None:
+        return True
+    if harm == "joined":
+        return bool(new.keys - old.keys)
+    is_lower = _URGENCY.get(new.category, 4) > _URGENCY.get(old.category, 4)
+    return (is_lower and harm == "less urgent") or not new.in_care
+
+
+def _state(incident: Incident) -> object:
+    units = {name: (u.status, u.kind, len(u.trips)) for name, u in incident.units.items()}
+    counts = (+incident.counts, +incident.on_scene, incident.uninjured)
+    scene = (incident.hospitals, units, incident.requests)
+    return incident.patients, counts, scene, disagreements(incident)
+
+
+def run(histories: int, first_seed: int = 0) -> Counter[str]:
+    """Raises Broken at the first history that breaks a promise."""
+    seeds = range(first_seed, first_seed + histories)
+    return sum((History(seed).run() for seed in seeds), Counter())
+
+
+if __name__ == "__main__":
+    for name, count in run(*map(int, sys.argv[1:])).items():
+        print(f"{count:>9,} {name}")

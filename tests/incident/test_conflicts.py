@@ -1,0 +1,184 @@
+"""Of two things typed apart, the safer stands and the question is listed, whichever came last."""
+
+import pytest
+
+from mcitui.incident import events as ev
+from mcitui.incident.conflicts import Folding, resolve
+from tests.incident.laptops import care, laptops, merge
+
+RIDING = ("red", "en_route", "M12", "UIHC")
+WAITING = ("red", "on_scene", None, None)
+
+either_order = pytest.mark.parametrize("times", [(1404, 1409), (1409, 1404)])
+
+
+def apart(shared, ours, theirs, times=(1404, 1409)):
+    a, b = laptops(*shared)
+    a.type(*ours, at=times[0])
+    b.type(*theirs, at=times[1])
+    views = [care(laptop["101"]) if laptop["101"] else None for laptop in (a, b)]
+    merge(a, b)
+    return a, b, views
+
+
+@either_order
+@pytest.mark.parametrize("choice", [0, 1])
+@pytest.mark.parametrize(
+    ("shared", "ours", "theirs", "stands"),
+    [
+        (["101 g"], ["/release 101 uninjured"], ["101 r"], WAITING),
+        (["101 r"], ["/release 101 ama"], ["101 r"], WAITING),
+        (["101 r"], ["/release 101 ama"], ["101 > m12 uihc"], RIDING),
+        (["101 r"], ["101 b!", "/morgue 101"], ["101 > m12 uihc"], RIDING),
+        (["101 y"], ["101 b!", "/morgue 101"], ["101 r"], WAITING),
+        (["101 r > m12 uihc"], ["/return 101"], ["/arrived 101"], ("red", "arrived", *RIDING[2:])),
+    ],
+)
+def test_the_safer_account_stands_until_either_is_kept(shared, ours, theirs, stands, times, choice):
+    a, b, views = apart(shared, ours, theirs, times)
+    [found] = a.disagreements
+    assert (care(a["101"]), found.tags, b.disagreements) == (stands, ["101"], [found])
+    a.type(found.answers[choice].line)
+    merge(a, b)
+    assert (care(b["101"]), b.disagreements) == (views[1 - choice], [])
+    a.type("/undo")
+    assert (care(a["101"]), a.disagreements) == (stands, [found])
+
+
+@either_order
+def test_a_death_does_not_overtake_a_ride(times):
+    a, _, _ = apart(["101 r"], ["101 b!"], ["101 > m12 uihc"], times)
+    assert (care(a["101"]), a.disagreements[0].kind) == (RIDING, "category_conflict")
+
+
+@either_order
+@pytest.mark.parametrize(
+    ("shared", "ours", "theirs"),
+    [
+        (["101 y"], ["101 r"], ["101 > m12 uihc"]),
+        (["101 y"], ["/edit 101 name=Ana"], ["/release 101 ama"]),
+        (["101 r"], ["101 > m12 uihc"], ["/arrived 101 at=uihc"]),
+        (["101 r"], ["101 > m12 uihc"], ["101 > m12 uihc", "/arrived m12"]),
+        (["101 r"], ["/retag 101 500"], ["101 > m12 uihc"]),
+        (["101 r"], ["/retag 101 500"], ["/retag 101 500"]),
+        (["101 y"], ["101 g", "101 r"], ["101 r"]),
+        ([], ["101 g", "/release 101 treated"], ["101 g"]),
+        ([], ["/beds uihc 1 2 3", "/divert stl"], ["/beds uihc 1 2 3", "/self stl 2"]),
+    ],
+)
+def test_what_fits_together_raises_no_question(shared, ours, theirs, times):
+    assert apart(shared, ours, theirs, times)[0].disagreements == []
+
+
+def test_what_is_typed_next_builds_on_the_side_that_stands():
+    a, _, _ = apart(["101 r"], ["101 b!", "/morgue 101"], ["101 > m12 uihc"], (1409, 1404))
+    a.type("/arrived m12")
+    assert (care(a["101"]), len(a.disagreements)) == (("red", "arrived", "M12", "UIHC"), 1)
+
+
+def test_opposite_answers_given_apart_reopen_the_question():
+    a, b, _ = apart(["101 r"], ["/release 101 ama"], ["101 > m12 uihc"])
+    a.answer("refused")
+    b.answer("en route")
+    merge(a, b)
+    assert (care(a["101"]), len(a.disagreements)) == (RIDING, 1)
+
+
+def test_both_stations_words_stand():
+    a, _, _ = apart(["101 r"], ["/edit 101 notes=asthma"], ["/edit 101 notes=warfarin"])
+    assert (a["101"].notes, a.disagreements) == ("asthma; warfarin", [])
+    a.type("/edit 101 notes=none")
+    assert a["101"].notes == "none"
+
+
+@either_order
+def test_a_retag_onto_a_tag_in_use_elsewhere_leaves_two_people(times):
+    ours = ["/retag 101 500", "500 > m12 uihc"]
+    a, _, _ = apart(["101 r 30f"], ours, ["500 g 70m"], times)
+    assert (care(a["101"]), a["500"].profile, a["500"].waiting) == (RIDING, "70 M", True)
+    assert [answer.label for answer in a.disagreements[0].answers] == ["Two people", "One person"]
+    a.answer("Two people")
+    assert (care(a["101"]), len(a.incident.patients), a.disagreements) == (RIDING, 2, [])
+    a.type("/undo")
+    a.answer("One person")
+    assert len(a.incident.patients) == 1
+
+
+@pytest.mark.parametrize(
+    ("ours", "theirs", "people"),
+    [
+        (["/retag 101 500"], ["/retag 102 500"], 3),
+        (["/same 101 102"], ["/same 102 103"], 2),
+        (["/same 101 102"], ["/release 102 ama"], 3),
+    ],
+)
+def test_nobody_is_joined_to_a_record_that_no_station_compared(ours, theirs, people):
+    a, _, _ = apart(["101..103 r"], ours, theirs)
+    assert (len(a.incident.patients), a.disagreements[0].kind) == (people, "identity_conflict")
+
+
+def test_an_undo_that_another_station_was_building_on_is_a_question():
+    a, _, _ = apart(["101 r 30f"], ["/undo"], ["101 > m12 uihc"])
+    assert (care(a["101"]), a.disagreements[0].kind) == (RIDING, "undo_conflict")
+    a.answer("Keep both")
+    assert (care(a["101"]), a.disagreements) == (RIDING, [])
+
+    a, _, _ = apart(["101 r 30f", "/retag 101 201"], ["/undo"], ["201 > m12 uihc"])
+    a.answer("One person")
+    assert (care(a["101"]), len(a.incident.patients)) == (RIDING, 1)
+
+
+@pytest.mark.parametrize("times", [(1402, 1404), (1404, 1402)])
+@pytest.mark.parametrize(
+    ("shared", "ours", "theirs"),
+    [
+        ([], ["101 > m12 uihc"], ["102 > m12 marengo"]),
+        (["101 > m12 uihc"], ["101 > stl"], ["102 > m12 uihc"]),
+    ],
+)
+def test_a_unit_bound_for_two_hospitals_is_a_question(shared, ours, theirs, times):
+    a, _, _ = apart(["101,102 r", *shared], ours, theirs, times)
+    [found] = a.disagreements
+    assert ("M12" in found.text, found.tags) == (True, ["101", "102"])
+    a.answer("All to")
+    a.type("/arrived m12")
+    assert {care(patient) for patient in a.incident.patients} == {care(a["101"])}
+    assert a["101"].status == "arrived"
+
+
+def test_two_halves_of_one_load_are_one_load():
+    a, _, _ = apart(["101,102 r"], ["101 > m12 uihc"], ["102 > m12 uihc"])
+    assert (a.disagreements, len(a.incident.units["M12"].trips)) == ([], 1)
+    a.type("/arrived m12")
+    assert [patient.status for patient in a.incident.patients] == ["arrived", "arrived"]
+
+
+@either_order
+def test_a_unit_with_a_patient_aboard_is_not_released_from_elsewhere(times):
+    a, _, _ = apart(["101 r", "/unit m12 als"], ["/release m12"], ["101 > m12 uihc"], times)
+    assert a.incident.units["M12"].status == "transporting"
+    assert [found.kind for found in a.disagreements] == ["unit_conflict"]
+
+
+@either_order
+def test_each_topic_of_a_hospital_takes_its_own_safer_side(times):
+    ours, theirs = ["/divert uihc", "/beds uihc 5 5 5"], ["/beds uihc 1 5 5", "/open uihc"]
+    a, _, _ = apart(["/closed uihc"], ours, theirs, times)
+    uihc = a.incident.hospitals["UIHC"]
+    assert (uihc.status, uihc.poll.beds["red"], len(a.disagreements)) == ("divert", 1, 2)
+    a.answer("open")
+    a.type("/beds uihc 2 2 2")
+    assert (a.incident.hospitals["UIHC"].status, a.disagreements) == ("open", [])
+
+
+def test_two_places_for_staging_are_a_question():
+    a, _, _ = apart([], ["/set staging School"], ["/set staging Church"])
+    a.answer("School")
+    assert (a.incident.scene.detail("staging"), a.disagreements) == ("School", [])
+
+
+def test_a_new_kind_of_event_needs_no_rule_of_its_own():
+    a, _, _ = apart([], ["/log north"], ["/log south"])
+    folding = Folding(lambda facts: facts[-1].event.text, lambda last: {"last": last}, lambda _: {})
+    state, [conflict] = resolve(a.incident.scene.every(ev.Logged), [], folding)
+    assert (state, [side.state for side in conflict.sides]) == ("south", ["south", "north"])
