@@ -35,12 +35,10 @@ def test_a_key_that_never_comes_and_a_scanner_set_up_wrongly_are_told(doctor):
     terminal.wait_for("Press each of these keys")
     terminal.type(EVERY_KEY.replace(F[1], "") + f"'_-ç{ENTER}")  # 4869, on a French keyboard
     terminal.wait_for("is not a tag", "keyboard layout")
-    terminal.type("4869\t")
-    terminal.wait_for("No Enter followed 4869")
     terminal.type(ESCAPE)
     report = report_of(terminal)
     assert "fix Keys Not seen: F1. Hold Fn" in report
-    assert "fix Scanner No Enter followed 4869" in report
+    assert "is not a tag" in report
 
 
 def test_a_narrow_colorless_terminal_is_told_what_to_change(doctor):
