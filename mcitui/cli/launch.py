@@ -4,6 +4,7 @@ import gc
 import sys
 from pathlib import Path
 
+from mcitui.cli import windows_console
 from mcitui.common.errors import McituiError
 
 
@@ -24,5 +25,7 @@ def launch(file: Path | None, share: Path | None = None, station: str = "", hint
 
 
 def need_terminal() -> None:
-    if not (sys.stdin and sys.stdin.isatty()):
+    if not windows_console.is_terminal(sys.stdin):
         raise McituiError("The app needs a terminal. From a script, use `mcitui enter`.")
+    if windows_console.is_legacy():
+        raise McituiError(windows_console.LEGACY_ADVICE)
