@@ -8,10 +8,11 @@ import threading
 from concurrent.futures import Future
 from pathlib import Path
 
+from mcitui.common import settings
 from mcitui.common.errors import McituiError
 from mcitui.common.text import clean
 
-_PATIENCE = 20  # seconds
+_TIMEOUT_SECONDS = 20
 
 _LIST_ON_WINDOWS = (
     "[Console]::OutputEncoding = [Text.UTF8Encoding]::new($false); "
@@ -20,12 +21,12 @@ _LIST_ON_WINDOWS = (
 
 
 class _Failed(McituiError):
-    """The reason alone, before it is told where the PDF is."""
+    """The reason alone. `send` adds where the PDF is."""
 
 
 class _NoAnswer(_Failed):
     def __init__(self, program: str) -> None:
-        super().__init__(f"{program} did not answer in {_PATIENCE} seconds")
+        super().__init__(f"{program} did not answer in {_TIMEOUT_SECONDS} seconds")
 
 
 def send(pdf: Path, printer: str = "") -> str:
@@ -65,19 +66,17 @@ def _send_by_lp(pdf: Path, printer: str) -> str:
         _run("lp", *(("-d", printer) if printer else ()), "--", str(pdf))
     except _NoAnswer:
         raise
-    except _Failed as refusal:
+    except _Failed as error:
         known = printers()
         if not known:
-            raise _Failed("no printer is set up on this computer") from refusal
-        raise _Failed(f"{refusal} (printers here: {', '.join(known)})") from refusal
+            raise _Failed("no printer is set up on this computer") from error
+        raise _Failed(f"{error} (printers here: {', '.join(known)})") from error
     return _sent(printer)
 
 
 def _send_on_windows(pdf: Path, printer: str) -> str:
     if sumatra := _sumatra():
-        target = ("-print-to", printer) if printer else ("-print-to-default",)
-        _run(sumatra, *target, "-silent", str(pdf))
-        return _sent(printer)
+        return _send_by_sumatra(sumatra, pdf, printer)
     try:
         _ask_windows(pdf, *(("printto", f'"{printer}"') if printer else ("print", "")))
     except OSError:  # Edge, which opens PDFs unless something else is installed, has neither verb
@@ -89,10 +88,30 @@ def _send_on_windows(pdf: Path, printer: str) -> str:
     return _sent(printer)
 
 
+def _send_by_sumatra(sumatra: str, pdf: Path, printer: str) -> str:
+    """It exits only when the last page has gone out, so a slow one is left to finish."""
+    target = ("-print-to", printer) if printer else ("-print-to-default",)
+    nothing = subprocess.DEVNULL
+    try:
+        process = subprocess.Popen(
+            (sumatra, *target, "-silent", str(pdf)), stdin=nothing, stdout=nothing, stderr=nothing
+        )
+        code = process.wait(_TIMEOUT_SECONDS)
+    except subprocess.TimeoutExpired:
+        return f"SumatraPDF is still sending it to {printer or 'the default printer'}."
+    except OSError as error:
+        raise _Failed(f"cannot run SumatraPDF: {error.strerror}") from error
+    if code:
+        raise _Failed(f"SumatraPDF failed with code {code}")
+    return _sent(printer)
+
+
 def _sumatra() -> str | None:
+    """Installed, on the PATH, or the portable program dropped beside the settings."""
     homes = filter(None, map(os.environ.get, ("LOCALAPPDATA", "PROGRAMFILES", "PROGRAMFILES(X86)")))
     installed = (Path(home, "SumatraPDF", "SumatraPDF.exe") for home in homes)
-    return next((str(path) for path in installed if path.is_file()), shutil.which("SumatraPDF.exe"))
+    found = (*installed, *sorted(settings.config_folder().glob("SumatraPDF*.exe"), reverse=True))
+    return next((str(path) for path in found if path.is_file()), shutil.which("SumatraPDF.exe"))
 
 
 def _ask_windows(pdf: Path, verb: str, arguments: str) -> None:
@@ -107,7 +126,7 @@ def _ask_windows(pdf: Path, verb: str, arguments: str) -> None:
 
     thread = threading.Thread(target=ask, daemon=True)
     thread.start()
-    thread.join(_PATIENCE)
+    thread.join(_TIMEOUT_SECONDS)
     if not outcome.done():
         raise _NoAnswer("Windows")
     outcome.result()
@@ -122,13 +141,13 @@ def _run(*command: str) -> str:
             capture_output=True,
             encoding="utf-8",
             errors="replace",
-            timeout=_PATIENCE,
+            timeout=_TIMEOUT_SECONDS,
         )
     except subprocess.TimeoutExpired as error:
         raise _NoAnswer(program) from error
     except OSError as error:
         raise _Failed(f"cannot run {program}: {error.strerror}") from error
     if done.returncode:
-        said = clean(done.stderr).strip(" .")
-        raise _Failed(said or f"{program} failed with code {done.returncode}")
+        message = clean(done.stderr).strip(" .")
+        raise _Failed(message or f"{program} failed with code {done.returncode}")
     return done.stdout

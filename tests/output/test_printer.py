@@ -1,5 +1,6 @@
 import os
 import subprocess
+import sys
 import threading
 from pathlib import Path
 
@@ -112,14 +113,46 @@ def windows(commands, monkeypatch, tmp_path):
     return with_verbs
 
 
-def test_windows_prefers_sumatra(windows, commands, pdf, tmp_path):
-    sumatra = tmp_path / "SumatraPDF" / "SumatraPDF.exe"
-    sumatra.parent.mkdir()
-    sumatra.touch()
-    used = windows("print", "printto")
+@pytest.fixture
+def sumatra(monkeypatch):
+    """Puts a SumatraPDF at a path, with a Python script in its place. Returns what was started."""
+    real, started = subprocess.Popen, {}
+
+    def install(path, script=""):
+        def start(command, **options):
+            started[command] = real([sys.executable, "-c", script], **options)
+            return started[command]
+
+        path.parent.mkdir(exist_ok=True)
+        path.touch()
+        monkeypatch.setattr(printer.subprocess, "Popen", start)
+        return started
+
+    yield install
+    for process in started.values():
+        process.kill()
+        process.wait()
+
+
+@pytest.mark.parametrize("place", ["SumatraPDF/SumatraPDF.exe", "home/SumatraPDF-3.5.2-64.exe"])
+def test_windows_prefers_sumatra(windows, sumatra, pdf, tmp_path, place):
+    started, used = sumatra(tmp_path / place), windows("print", "printto")
     assert printer.send(pdf, "Van & Co") == "Sent to Van & Co."
-    assert commands == [(str(sumatra), "-print-to", "Van & Co", "-silent", str(pdf))]
+    assert list(started) == [(str(tmp_path / place), "-print-to", "Van & Co", "-silent", str(pdf))]
     assert used == []
+
+
+def test_sumatra_is_left_to_finish_a_long_packet(windows, sumatra, pdf, tmp_path, monkeypatch):
+    started = sumatra(tmp_path / "home/SumatraPDF.exe", "import time; time.sleep(600)")
+    monkeypatch.setattr(printer, "_TIMEOUT_SECONDS", 0.1)
+    assert "still sending" in printer.send(pdf)
+    assert [process.poll() for process in started.values()] == [None]
+
+
+def test_a_failure_in_sumatra_is_reported(windows, sumatra, pdf, tmp_path):
+    sumatra(tmp_path / "home/SumatraPDF.exe", "raise SystemExit(4)")
+    with pytest.raises(McituiError, match="Not sent: SumatraPDF failed with code 4"):
+        printer.send(pdf)
 
 
 def test_windows_then_tries_the_print_verbs(windows, pdf):
@@ -141,7 +174,7 @@ def test_windows_at_last_opens_the_pdf(windows, pdf):
 def test_windows_stuck_behind_a_dialog_is_given_up_on(windows, pdf, monkeypatch):
     dismissed = threading.Event()
     monkeypatch.setattr(os, "startfile", lambda *_: dismissed.wait(), raising=False)
-    monkeypatch.setattr(printer, "_PATIENCE", 0)
+    monkeypatch.setattr(printer, "_TIMEOUT_SECONDS", 0)
     with pytest.raises(McituiError, match="Windows did not answer"):
         printer.send(pdf)
     dismissed.set()
