@@ -12,18 +12,19 @@ from typing import TYPE_CHECKING, Annotated
 
 from typer import Exit, Option
 
+from mcitui.cli import windows_console
 from mcitui.common.text import clean, plural
 
 if TYPE_CHECKING:
     from mcitui.doctor.checks import Finding
 
-_LEAST = os.terminal_size((80, 24))
+_SMALLEST = os.terminal_size((80, 24))
 
 
 def doctor(
     keys: Annotated[bool, Option(help="Ask for the keys and a scan, if on a terminal.")] = True,
     test_page: Annotated[bool, Option("--print", help="Print a test page.")] = False,
-    printer: Annotated[str, Option(metavar="NAME", help="In place of the usual printer.")] = "",
+    printer: Annotated[str, Option(metavar="NAME", help="Use this printer, not the default.")] = "",
 ) -> None:
     """Check this laptop before it is needed. Exit 1 if something would stop an incident."""
     from mcitui.doctor import checks
@@ -36,7 +37,7 @@ def doctor(
         "Terminal": _terminal(),
         "Keys": pressed,
         "Scanner": scanned,
-        "Settings": findings(checks.remembered, "STOP"),
+        "Settings": findings(checks.saved_settings, "STOP"),
         "Data": findings(checks.data_folder, "STOP"),
         "Plans": findings(checks.plans, "STOP"),
         "Clock": checks.clock(now),
@@ -65,13 +66,14 @@ def _show(label: str, text: str) -> None:
 
 
 def _on_a_terminal() -> bool:
-    return bool(sys.stdin) and sys.stdin.isatty() and sys.stdout.isatty()
+    return windows_console.is_terminal(sys.stdin) and windows_console.is_terminal(sys.stdout)
 
 
 def _ask_for_keys(wanted: bool) -> "tuple[Iterator[Finding], Iterator[Finding]]":
     from mcitui.doctor.checks import Finding
 
-    if not (wanted and _on_a_terminal()) or os.environ.get("TERM") == "dumb":
+    cannot_draw = os.environ.get("TERM") == "dumb" or windows_console.is_legacy()
+    if cannot_draw or not (wanted and _on_a_terminal()):
         skipped = Finding("skip", "`mcitui doctor` asks for this when it runs in a terminal.")
         return iter([skipped]), iter([skipped])
     from mcitui.panes.key_check import KeyCheck
@@ -89,16 +91,17 @@ def _terminal() -> "Iterator[Finding]":
     from mcitui.doctor.checks import Finding
 
     if not _on_a_terminal():
-        yield Finding("skip", "This is not one. Run the doctor in the window that you will use.")
+        yield Finding("skip", "Not a terminal. Run this in the window that you will use on scene.")
         return
     console, size = Console(), shutil.get_terminal_size()
     if console.is_dumb_terminal:
         yield Finding("STOP", "It cannot draw the app. Use another, or set TERM=xterm-256color.")
         return
-    if console.legacy_windows:
-        yield Finding("fix", "This is the old console. Windows Terminal draws the app better.")
-    if size.columns < _LEAST.columns or size.lines < _LEAST.lines:
-        advice = f"Make it at least {_LEAST.columns}x{_LEAST.lines}."
+    if windows_console.is_legacy():
+        yield Finding("STOP", windows_console.LEGACY_ADVICE)
+        return
+    if size.columns < _SMALLEST.columns or size.lines < _SMALLEST.lines:
+        advice = f"Make it at least {_SMALLEST.columns}x{_SMALLEST.lines}."
         yield Finding("fix", f"It is {size.columns}x{size.lines}. {advice}")
     else:
         yield Finding("ok", f"It is {size.columns}x{size.lines}.")
@@ -109,6 +112,6 @@ def _terminal() -> "Iterator[Finding]":
     else:
         yield Finding("fix", "It has few colors. Use a terminal that has 256 or more.")
     if os.name == "nt" or locale.getencoding().upper() == "UTF-8":
-        yield Finding("ok", "It speaks Unicode.")
+        yield Finding("ok", "It shows Unicode text.")
     else:
         yield Finding("fix", "It is not set to UTF-8, so accents may garble. Set LC_ALL=C.UTF-8.")

@@ -16,4 +16,4 @@ def report(bug: BaseException) -> str:
             file.write(f"{datetime.now().astimezone():%Y-%m-%d %H:%M:%S} {name}\n{trace}\n")
     except OSError as error:
         return f"A bug in mcitui ({name}). It could not be logged: {error.strerror}."
-    return f"A bug in mcitui ({name}). All that said Saved is safe. Details are in {log}."
+    return f"A bug in mcitui ({name}). Every line that said Saved is safe. Details are in {log}."

@@ -1,5 +1,6 @@
 """Whether this laptop is ready for an incident. Each check tries the real thing."""
 
+import secrets
 import shutil
 import time
 from collections.abc import Callable, Iterator
@@ -19,11 +20,11 @@ from mcitui.store import disk
 from mcitui.worksheets.handouts import key_card
 from mcitui.worksheets.sheet import Letterhead
 
-# STOP would stop an incident. With `fix` one could go on.
+# STOP would stop an incident. `fix` would not.
 Verdict = Literal["ok", "fix", "STOP", "skip"]
 
-_NO_ROOM, _LITTLE_ROOM = 10, 200  # megabytes
-_SLOW_SAVE = 0.25  # seconds
+_NO_SPACE_MB, _LOW_SPACE_MB = 10, 200
+_SLOW_SAVE_SECONDS = 0.25
 _DRIFT = timedelta(days=1)  # an installer may date its files in any zone
 
 
@@ -46,20 +47,26 @@ def data_folder() -> Iterator[Finding]:
     folder = settings.incidents_folder()
     try:
         disk.make_folder(folder)
-        with TemporaryDirectory(prefix=".doctor-", dir=folder) as scratch:
-            seconds = _trial_save(Path(scratch, "trial.json"))
+        # Not TemporaryDirectory: on Windows it retries almost forever in a folder that refuses it.
+        (scratch := folder / f".doctor-{secrets.token_hex(4)}").mkdir()
+        try:
+            seconds = _trial_save(scratch / "trial.json")
+        finally:
+            shutil.rmtree(scratch)
     except OSError as error:
         raise McituiError(
             f"Cannot write in {folder}: {disk.reason(error)}. Set MCITUI_HOME to another folder."
         ) from error
     saved = f"A trial line was saved in {seconds * 1000:.0f} ms and read back, in {folder}"
-    if seconds > _SLOW_SAVE:
+    if seconds > _SLOW_SAVE_SECONDS:
         yield Finding("fix", f"{saved}. That is slow: set MCITUI_HOME to a folder on this laptop.")
     else:
         yield Finding("ok", saved)
     free = shutil.disk_usage(folder).free // 10**6
-    if free < _LITTLE_ROOM:
-        yield Finding("STOP" if free < _NO_ROOM else "fix", f"Only {free} MB is free. Make room.")
+    if free < _LOW_SPACE_MB:
+        yield Finding(
+            "STOP" if free < _NO_SPACE_MB else "fix", f"Only {free} MB is free. Delete some files."
+        )
     else:
         yield Finding("ok", f"{free:,} MB is free.")
 
@@ -75,18 +82,18 @@ def _trial_save(path: Path) -> float:
 
 
 def clock(now: datetime) -> Iterator[Finding]:
-    """With no network, only a clock that has gone backwards can be caught."""
-    told = f"It is {date_and_time(now)} in zone {now:%Z} ({now:%z})"
+    """With no network, only a clock that has gone backward can be caught."""
+    description = f"It is {date_and_time(now)} in zone {now:%Z} ({now:%z})"
     installed = datetime.fromtimestamp(Path(__file__).stat().st_mtime, now.tzinfo)
     if now < installed - _DRIFT:
-        yield Finding("fix", f"{told}, which is before mcitui was installed. Set the clock.")
+        yield Finding("fix", f"{description}, which is before mcitui was installed. Set the clock.")
     elif now.tzname() in ("UTC", "Coordinated Universal Time"):
-        yield Finding("fix", f"{told}. Set the time zone, unless your agency logs in UTC.")
+        yield Finding("fix", f"{description}. Set the time zone, unless your agency logs in UTC.")
     else:
-        yield Finding("ok", f"{told}. Check that against Dispatch.")
+        yield Finding("ok", f"{description}. Check that against Dispatch.")
 
 
-def remembered() -> Iterator[Finding]:
+def saved_settings() -> Iterator[Finding]:
     usual = settings.load()
     agency = f"agency {usual.agency}" if usual.agency else "no agency yet"
     where = settings.config_folder()
@@ -95,32 +102,32 @@ def remembered() -> Iterator[Finding]:
 
 def plans() -> Iterator[Finding]:
     listings = loader.available()
-    own = [each for each in listings if each.key not in loader.built_in()]
-    sound = listed(each.name for each in own if not each.trouble) or "none"
-    yield Finding("ok", f"{len(listings) - len(own)} are built in. Your own: {sound}.")
+    own = [plan for plan in listings if plan.key not in loader.built_in()]
+    usable = listed(plan.name for plan in own if not plan.trouble) or "none"
+    yield Finding("ok", f"{len(listings) - len(own)} are built in. Your own: {usable}.")
     usual = settings.load().plan
-    for each in own:
-        if each.trouble:
-            advice = f"{each.name} cannot be used. `mcitui plan check` says why."
-            yield Finding("STOP" if each.key == usual else "fix", advice)
-    if usual not in (each.key for each in listings):
-        advice = f"Your usual plan, {usual}, is gone. Put it back in {settings.plans_folder()}"
+    for plan in own:
+        if plan.trouble:
+            advice = f"{plan.name} cannot be used. `mcitui plan check` says why."
+            yield Finding("STOP" if plan.key == usual else "fix", advice)
+    if usual not in (plan.key for plan in listings):
+        advice = f"Your usual plan, {usual}, is missing. Put it back in {settings.plans_folder()}"
         yield Finding("fix", advice)
 
 
 def paper_fonts() -> Iterator[Finding]:
-    covered, set_in = fonts.coverage(), f"Forms are set in {fonts.family()}."
-    if lacking := [script for script, prints in covered.items() if not prints]:
-        advice = f"{listed(lacking)} names will print as codes: install the Noto fonts."
-        yield Finding("fix", f"{set_in} {advice}")
+    covered, font = fonts.coverage(), f"Forms print in the font {fonts.family()}."
+    if missing := [script for script, prints in covered.items() if not prints]:
+        advice = f"{listed(missing)} names will print as codes: install the Noto fonts."
+        yield Finding("fix", f"{font} {advice}")
     else:
-        yield Finding("ok", f"{set_in} Names in {listed(covered)} will print.")
+        yield Finding("ok", f"{font} Names in {listed(covered)} will print.")
 
 
 def printers(name: str) -> Iterator[Finding]:
     known, wanted = printer.printers(), name or settings.load().printer
     if not known:
-        yield Finding("fix", "None is set up. Add one, or carry the PDFs to a computer with one.")
+        yield Finding("fix", "None is set up. Add one, or print the PDFs from another computer.")
     elif wanted and wanted not in known:
         yield Finding("fix", f"There is no printer {wanted}. Choose from {listed(known)}.")
     else:
@@ -148,4 +155,4 @@ def trial_page(now: datetime, folder: Path, send_to: str | None) -> Iterator[Fin
         yield Finding("ok", "A PDF was made. `mcitui doctor --print` sends one to the printer.")
     else:
         sent = printer.send(save(folder), send_to or usual.printer)
-        yield Finding("ok", f"{sent} See that the key card comes out whole.")
+        yield Finding("ok", f"{sent} Check that the whole key card printed.")

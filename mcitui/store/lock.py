@@ -8,7 +8,7 @@ from mcitui.store import disk
 
 
 class WriterLock:
-    """The system's own lock on a file beside the incident, so it dies with the process."""
+    """The system's own lock on a file beside the incident, so it ends with the process."""
 
     def __init__(self, path: Path) -> None:
         from filelock import FileLock
@@ -25,7 +25,7 @@ class WriterLock:
         if self._is_held():
             return
         self.release()
-        self._path.parent.stat()  # filelock would remake the folder of a pulled stick
+        self._path.parent.stat()  # filelock would recreate the folder of a removed stick
         try:
             self._lock.acquire(blocking=False)
         except Timeout:

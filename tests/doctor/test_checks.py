@@ -29,12 +29,12 @@ def doctor(tmp_path, monkeypatch):
     return run
 
 
-def test_a_sound_laptop_is_ready_and_the_trials_leave_nothing(doctor, no_printers, tmp_path):
+def test_a_good_laptop_is_ready_and_the_trials_leave_nothing(doctor, no_printers, tmp_path):
     code, report = doctor()
     assert code == 0
     for line in ("ok Data A trial line was saved", "ok Paper", "skip Keys", "fix Printers None"):
         assert line in report
-    assert [each.name for each in tmp_path.rglob("*") if each.is_file()] == ["settings.json"]
+    assert [path.name for path in tmp_path.rglob("*") if path.is_file()] == ["settings.json"]
 
 
 def test_a_data_folder_that_takes_no_file_stops_an_incident(doctor, no_printers):
@@ -48,7 +48,7 @@ def test_a_data_folder_that_takes_no_file_stops_an_incident(doctor, no_printers)
 
 
 @pytest.mark.parametrize(("megabytes", "verdict", "code"), [(5, "STOP", 1), (50, "fix", 0)])
-def test_a_filling_disk_is_told(doctor, no_printers, monkeypatch, megabytes, verdict, code):
+def test_a_filling_disk_is_reported(doctor, no_printers, monkeypatch, megabytes, verdict, code):
     monkeypatch.setattr(shutil, "disk_usage", lambda _: SimpleNamespace(free=megabytes * 10**6))
     outcome, report = doctor()
     assert outcome == code
@@ -61,7 +61,7 @@ def test_unreadable_settings_stop_an_incident_and_hide_no_other_check(doctor, no
     code, report = doctor()
     assert code == 1
     assert "STOP Settings Cannot read" in report
-    assert "Forms are set in" in report
+    assert "Forms print in the font" in report
 
 
 @pytest.mark.parametrize(("usual", "verdict", "code"), [("ours", "STOP", 1), ("nps", "fix", 0)])
@@ -76,10 +76,10 @@ def test_a_broken_plan_stops_only_those_who_use_it(doctor, no_printers, usual, v
 
 def test_a_usual_plan_that_is_gone_is_named(doctor, no_printers):
     settings.remember(plan="story-county")
-    assert "fix Plans Your usual plan, story-county, is gone" in doctor()[1]
+    assert "fix Plans Your usual plan, story-county, is missing" in doctor()[1]
 
 
-def test_a_clock_that_has_gone_back_or_has_no_zone_is_told():
+def test_a_clock_that_has_gone_back_or_has_no_zone_is_reported():
     central = timezone(timedelta(hours=-6), "CST")
     moments = (datetime.now(central), datetime(2001, 1, 1, tzinfo=central), datetime.now(UTC))
     right, reset, unzoned = (next(checks.clock(moment)) for moment in moments)
@@ -104,7 +104,7 @@ def test_the_test_page_comes_out_of_the_printer(doctor, cups):
     assert "Test page" in PdfReader(cups.printed("Vehicle")).pages[0].extract_text()
 
 
-def test_a_printer_that_is_not_there_is_told_and_the_page_is_kept(doctor, cups, tmp_path):
+def test_a_printer_that_is_not_there_is_reported_and_the_page_is_kept(doctor, cups, tmp_path):
     cups.add_printer("Vehicle")
     _, report = doctor("--print", "--printer", "Office")
     assert "fix Printers There is no printer Office" in report

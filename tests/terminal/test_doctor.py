@@ -27,7 +27,7 @@ def test_a_good_terminal_keyboard_and_scanner_pass(doctor):
     terminal.type(ESCAPE)
     report = report_of(terminal)
     assert "ok Terminal It is 200x40. ok Terminal It shows color" in report
-    assert "ok Terminal It speaks Unicode. ok Keys Every key arrives. ok Scanner" in report
+    assert "ok Terminal It shows Unicode text. ok Keys Every key arrives. ok Scanner" in report
 
 
 def test_a_key_that_never_comes_and_a_scanner_set_up_wrongly_are_told(doctor):
