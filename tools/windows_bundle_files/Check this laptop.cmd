@@ -1,0 +1,1 @@
+@call "%~dp0mcitui.cmd" --window doctor
