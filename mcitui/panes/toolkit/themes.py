@@ -1,4 +1,4 @@
-"""The dark and daylight themes."""
+"""The dark and daylight themes. Each color keeps its hue on a terminal with 256 or 16."""
 
 from textual.theme import Theme
 
@@ -8,11 +8,11 @@ THEMES = (
         dark=True,
         background="#101418",
         surface="#101418",
-        panel="#26303a",
-        foreground="#e8ecf0",
+        panel="#2e3238",
+        foreground="#eceded",
         primary="#6cb6ff",
         secondary="#a3aeb9",
-        accent="#e3a8ff",
+        accent="#f58aff",
     ),
     Theme(
         name="daylight",
