@@ -232,7 +232,10 @@ class ScreenController:
         self.form, self.status = form, Message()
 
     def submit_form(self, form: InputForm) -> None:
-        if self.save_form(form) and self.form is form and not form.advance():
+        if line := form.advised_line:
+            self.form = None
+            self.submit(line)
+        elif self.save_form(form) and self.form is form and not form.advance():
             self.form = None
 
     def save_form(self, form: InputForm) -> bool:

@@ -32,6 +32,8 @@ _AGE = re.compile(
     r"(?P<sex>[mf])?|(?P<years>\d{1,2}) ?(?P<sex_after>[mf]))\b"
 )
 _IN_A_YEAR = {"y": 1, "m": 12, "w": 52, "d": 365}
+_TELLING = 5  # letters, from which the start of a word stands for it
+_MOST_WORDS = 20
 _ADULT = 18
 _ANY_AGE = 200
 
@@ -41,8 +43,8 @@ _KINDS_OF_PEOPLE: dict[str, tuple[Sex | None, int, int]] = {
     "m male males son brother nephew grandson": ("M", 0, _ANY_AGE),
     "girl girls": ("F", 0, _ADULT),
     "boy boys": ("M", 0, _ADULT),
-    "woman women lady wife mother mom aunt grandmother grandma": ("F", 16, _ANY_AGE),
-    "man men guy husband father dad uncle grandfather grandpa": ("M", 16, _ANY_AGE),
+    "woman women lady mrs ms wife mother mom aunt grandmother grandma": ("F", 16, _ANY_AGE),
+    "man men mr guy husband father dad uncle grandfather grandpa": ("M", 16, _ANY_AGE),
     "child children kid kids ped peds pediatric": (None, 0, _ADULT),
     "baby babies infant infants": (None, 0, 2),
     "toddler toddlers": (None, 1, 4),
@@ -72,7 +74,7 @@ _SOUNDS = (("ph|v", "f"), ("ck|ch|q|c(?![eiy])", "k"), ("c|z", "s"), ("(?<=.)[ae
 
 
 def read_terms(incident: Incident, query: str) -> list[Term]:
-    words = list(words_of(query))
+    words = list(words_of(query)[:_MOST_WORDS])
     terms = [*_take_phrases(incident, words)]
     rest = " ".join(_with_digits(words))
     for age in _AGE.finditer(rest):
@@ -155,12 +157,14 @@ def _word_term(incident: Incident, word: str) -> Term:
     sounds_like = cache(partial(_sounds_like, word))
 
     @cache
-    def in_text(text: str) -> float:
+    def in_text(text: str, is_name: bool = False) -> float:
         words, runs = words_of(text), _runs(text)
         if meaning or word.isdigit():
             return EXACT if word in words or word in runs else NO
         if any(run.startswith(word) for run in runs):
-            return EXACT
+            # Ana is not anaphylaxis, and Luke is not St. Luke's.
+            whole = word in words or word in runs
+            return EXACT if is_name or whole or len(word) >= _TELLING else CLOSE
         return CLOSE if not has_digits and any(map(sounds_like, (*words, *runs[:1]))) else NO
 
     def in_code(code: str) -> float:
@@ -175,11 +179,12 @@ def _word_term(incident: Incident, word: str) -> Term:
     }
 
     def score(patient: Patient) -> float:
-        texts = (patient.name, patient.family, patient.complaint, patient.notes, *patient.flags)
+        texts = (patient.complaint, patient.notes, *patient.flags)
         places = filter(None, (patient.assigned, *(leg.hospital for leg in patient.legs)))
         return max(
             meaning(patient) if meaning else NO,
             *(in_code(code) for code in (patient.tag, *patient.other_tags, patient.band) if code),
+            *(in_text(name, True) for name in (patient.name, patient.family)),
             *map(in_text, texts),
             *(hospitals[code] if code in hospitals else in_text(code) for code in places),
             *(EXACT for leg in patient.legs if leg.unit in units or leg.unit == word.upper()),

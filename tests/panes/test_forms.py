@@ -78,8 +78,8 @@ async def test_a_form_that_cannot_be_saved_for_no_fault_of_a_field_says_how_to_g
     async with laptop("4869 r") as it:
         await it.type("/end", "Scene clear")
         assert "Not saved. Not everyone is accounted for: RED 4869 is still on scene" in it.text
-        await it.press("f9")
-        assert "Not accounted for: 1" in it.text
+        await it.type("/close! Handed over")
+        assert it.incident.scene.closed.event.reason == "Handed over"
 
 
 async def test_a_poll_keeps_every_row_that_the_cursor_leaves(laptop):

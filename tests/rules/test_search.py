@@ -65,7 +65,14 @@ def test_a_patient_is_found_by_whatever_the_caller_knows(crash, query, patients)
 
 @pytest.mark.parametrize(
     ("query", "nearest"),
-    [("cathryn", 3), ("nunes", 2), ("7 year old girl", 1), ("girl named Emma", 1), ("5140", 4)],
+    [
+        ("cathryn", 3),
+        ("nunes", 2),
+        ("7 year old girl", 1),
+        ("girl named Emma", 1),
+        ("5140", 4),
+        ("luke", 2),
+    ],
 )
 def test_with_no_exact_match_the_nearest_come_apart(crash, query, nearest):
     exact, near = found(crash, query)

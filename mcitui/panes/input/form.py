@@ -48,12 +48,20 @@ class InputForm:
         self.fields = fields
         self.place = 0
         self.fault: InputError | None = None
+        self._last_fault = ""
         self.entries_seen = 0  # how many the record held when the user last knew what stood
         self._field_on_line: list[int | None] = []
 
     @property
     def line(self) -> str:
         raise NotImplementedError
+
+    @property
+    def advised_line(self) -> str:
+        """A command that the last error said to type, which has been typed into a field."""
+        typed = self.fields[self.place].value
+        command = typed.partition(" ")[0]
+        return typed if command[:1] == "/" and command in self._last_fault.split() else ""
 
     def mark_saved(self) -> None:
         self.fault = None
@@ -89,7 +97,7 @@ class InputForm:
             field.untouched = False
 
     def mark(self, error: InputError) -> None:
-        self.fault = error
+        self.fault, self._last_fault = error, str(error)
         for field in self.fields:
             field.untouched = True
         self.place = next(

@@ -6,6 +6,7 @@ from datetime import datetime
 
 from mcitui.common.text import date_and_time, joined, listed, plural
 from mcitui.incident import Incident
+from mcitui.model import Category
 from mcitui.rules.audit import DUTIES, Problem, problems
 from mcitui.worksheets.formatting import patient_totals
 from mcitui.worksheets.sheet import Column, Row, Sheet, Table
@@ -18,6 +19,7 @@ def sheet(incident: Incident, now: datetime) -> Sheet:
     """What stops closing comes first; with nothing there, closing does."""
     found = problems(incident, now)
     stops = [problem for problem in found if problem.blocks]
+    stops.sort(key=lambda problem: _urgency(incident, problem))
     duties = [problem for problem in found if problem.kind in DUTIES]
     others = [problem for problem in found if not problem.blocks and problem.kind not in DUTIES]
     blocks = [
@@ -29,6 +31,12 @@ def sheet(incident: Incident, now: datetime) -> Sheet:
         _table("Worth checking, but they do not stop closing", others) if others else None,
     ]
     return Sheet("demob", "Demobilization", [*filter(None, blocks)])
+
+
+def _urgency(incident: Incident, problem: Problem) -> int:
+    """Reds first, and what is about no patient last."""
+    patients = filter(None, map(incident.find, problem.tags))
+    return min((patient.category.rank for patient in patients), default=len(Category))
 
 
 def _steps(incident: Incident, stops: Sequence[Problem], duties: Sequence[Problem]) -> list[Row]:
