@@ -81,6 +81,7 @@ def export(
         else:
             documents += _documents(name, build_forms(name, incident, now, resolved))
     letterhead = formatting.letterhead(incident, now)
+    del incident, incidents  # Typst needs the memory
     if not names:
         letterhead = replace(letterhead, plan=f"{letterhead.plan} · Patients' names withheld")
     paths = []

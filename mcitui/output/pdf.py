@@ -3,11 +3,11 @@
 import json
 from collections.abc import Callable, Iterator, Sequence
 from datetime import datetime
-from itertools import zip_longest
+from itertools import repeat, zip_longest
 from typing import Any
 
-from msgspec import to_builtins
-from msgspec.structs import replace
+from msgspec import Struct, to_builtins
+from msgspec.structs import astuple, replace
 
 from mcitui.common.text import clean, date_and_time, hhmm, joined, listed
 from mcitui.output import content, fonts, ics214, table_layout
@@ -28,7 +28,7 @@ Data = dict[str, Any]
 
 _PAGES = {"letter": (612.0, 792.0), "a4": (595.28, 841.89)}  # in points, as are the next three
 _MARGIN = 36.0
-_LOG_TEXT_SIZE, _LOG_INSETS = 9.0, 11.0
+_LOG_TEXT_SIZE, _LOG_INSET = 9.0, 5.0
 _RESOURCE_SHARES, _ACTIVITY_SHARES = (1 / 3, 1 / 3, 1 / 3), (0.177, 0.823)
 # The characters that each box of the ICS 214 takes while the page still has all of its rows.
 _BOXES = {"incident": 120, "unit": 90, "leader": 90, "agency": 90, "preparer": 60, "title": 60}
@@ -63,7 +63,7 @@ def _document(
     forms: Sequence[Form], letterhead: Letterhead, paper: content.Paper
 ) -> tuple[str, dict[int, str]]:
     """The templates' JSON, and the codes that stand for characters that no font has."""
-    ruler = Ruler("\n".join({*_strings(to_builtins([letterhead, *forms]))}))
+    ruler = Ruler("\n".join({*_strings([letterhead, *forms])}))
     head = {
         "incident": letterhead.incident,
         "source": content.source(letterhead),
@@ -97,8 +97,8 @@ def _strings(data: object) -> Iterator[str]:
         match item := pending.pop():
             case str():
                 yield item
-            case dict():
-                pending += item.values()
+            case Struct():
+                pending += astuple(item)
             case list() | tuple():
                 pending += item
 
@@ -144,13 +144,16 @@ def _block(block: Block, width: float, ruler: Ruler) -> Data:
 
 def _activity_log(log: ActivityLog, width: float, ruler: Ruler) -> Data:
     def ruled(records: Sequence[Sequence[str]], shares: Sequence[float]) -> Data:
-        """Each row is whether a record starts on it, and then its cells."""
-        rooms = [(share * width - _LOG_INSETS) / _LOG_TEXT_SIZE for share in shares]
+        """Each row is whether a record starts on it, and then its line of text."""
+        rooms = [(share * width - 2 * _LOG_INSET - 1) / _LOG_TEXT_SIZE for share in shares]
+        lefts = [sum(shares[:index]) * width + _LOG_INSET for index in range(len(shares))]
         rows = []
         for record in records:
             columns = map(ruler.wrap, (ruler.drawable(clean(text)) for text in record), rooms)
             lines = zip_longest(*columns, fillvalue="")
-            rows += [(number == 0, cells) for number, cells in enumerate(lines)]
+            for number, cells in enumerate(lines):
+                texts = zip(lefts, cells, repeat(False))
+                rows.append((number == 0, ruler.strung(texts, _LOG_TEXT_SIZE)))
         return {"shares": shares, "rows": rows}
 
     boxes, overflow = ics214.boxes(log, _BOXES)

@@ -8,13 +8,15 @@ import re
 import string
 import unicodedata
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from mcitui.output import content, fonts
 
 _ASCII = string.ascii_letters + string.digits + string.punctuation + " "
 # A character's code is not split across lines.
 _PIECES = re.compile(r"\[U\+[0-9A-F]{4,6}\]|.")
+
+Placed = tuple[float, str, bool]  # points from the left, the text, and whether it is bold
 
 
 class Ruler:
@@ -44,6 +46,22 @@ class Ruler:
         if "\n" not in text and self.width(text, bold) <= room:
             return [text]
         return [line for part in text.split("\n") for line in self._fill(part, room, bold)]
+
+    def strung(self, texts: Iterable[Placed], size: float) -> tuple[list[Placed], list[Placed]]:
+        """The texts of one line, from left to right, in two lists.
+
+        Those in the first are set as one paragraph, each with the gap before it in place of its
+        left edge, which takes Typst a third of the memory. That needs exact widths, so text that
+        may be joined or reordered keeps its left edge, and is in the second.
+        """
+        run, apart, end = [], [], 0.0
+        for left, text, bold in texts:
+            if not text.isascii():
+                apart.append((round(left, 1), text, bold))
+            elif text:
+                run.append((gap := round(left - end, 1), text, bold))
+                end += gap + self.width(text, bold) * size
+        return run, apart
 
     def _fill(self, text: str, room: float, bold: bool) -> Iterator[str]:
         line, used = "", 0.0

@@ -14,6 +14,7 @@ _LEADING = 1.2  # ems from one line to the next, as style.typ sets it
 _PADDING = 4.6  # above and below a row's text, together
 _WRITING_HEIGHT = 21.0
 _MOST_LINES = 12  # a longer row is drawn in parts, so that it can continue on the next page
+_LONG_TABLE, _BAND_HEIGHT = 100, 80.0  # rows, and points
 _CHOICE_WIDTH = 3.0  # ems for each word to circle
 
 
@@ -34,11 +35,24 @@ def lay_out(table: Table, width: float, ruler: Ruler) -> dict[str, Any]:
     return {
         "title": ruler.drawable(table.title),
         "size": layout.size,
-        "edges": layout.edges[1:-1] if layout.ruled else [],
+        "edges": layout.edges if layout.ruled else [],
         "head": [*layout.groups(), *layout.parts(headings, heading=True)],
-        "rows": [part for row in rows for part in layout.parts(row)],
+        "bands": list(_bands([part for row in rows for part in layout.parts(row)])),
         "new_page": table.new_page,
     }
+
+
+def _bands(rows: Sequence[dict[str, Any]]) -> Iterator[list[dict[str, Any]]]:
+    """Groups of rows that a page break does not part. Larger groups take Typst less memory."""
+    most = _BAND_HEIGHT if len(rows) > _LONG_TABLE else 0
+    band: list[dict[str, Any]] = []
+    for row in rows:
+        if band and ("shaded" in row or sum(r["height"] for r in (*band, row)) > most):
+            yield band
+            band = []
+        band.append(row)
+    if band:
+        yield band
 
 
 class _Layout:
@@ -65,15 +79,17 @@ class _Layout:
 
     def groups(self) -> Iterator[dict[str, Any]]:
         """The row of headings that each span several columns, if there are any."""
-        texts, first = [], 0
+        texts, spans, first = [], [0.0], 0
         for group, columns in groupby(column.group for column in self.columns):
             last = first + len(list(columns))
             if group:
                 middle = (self.edges[first] + self.edges[last]) / 2
                 texts.append((middle - self.ruler.width(group, True) * self.size / 2, group, True))
+            spans += self.edges[last if group else first + 1 : last + 1]
             first = last
         if texts:
-            yield {"height": self.size * _LEADING + _PADDING, "texts": texts, "spans": True}
+            height = self.size * _LEADING + _PADDING
+            yield {"height": height, "lines": [([], texts)], "spans": spans, "shaded": True}
 
     def parts(self, row: Row, heading: bool = False) -> Iterator[dict[str, Any]]:
         """The row's height, and each text's left edge. Only a very long row has several parts."""
@@ -88,7 +104,7 @@ class _Layout:
                 lines = self.ruler.wrap(self.ruler.drawable(text), room, bold)
                 if self.columns[index].number:
                     left += (room - max(self.ruler.width(s, bold) for s in lines)) * self.size / 2
-                placed.append((round(left + _INSET, 1), lines, bold))
+                placed.append((left + _INSET, lines, bold))
         tints = [
             (self.edges[index], self.edges[index + 1], cell.category)
             for index, cell in enumerate(row.cells)
@@ -98,13 +114,16 @@ class _Layout:
         writable = not heading and (self.to_write_in or not placed)
         for first in range(0, count, _MOST_LINES):
             height = min(count - first, _MOST_LINES) * self.size * _LEADING + _PADDING
-            texts = [(x, "\n".join(s[first : first + _MOST_LINES]), b) for x, s, b in placed]
-            part = {"height": max(height, _WRITING_HEIGHT * writable), "texts": texts}
+            strung = [
+                self.ruler.strung(((x, s[n], b) for x, s, b in placed if n < len(s)), self.size)
+                for n in range(first, min(count, first + _MOST_LINES))
+            ]
+            part = {"height": max(height, _WRITING_HEIGHT * writable), "lines": strung}
             extras = {
                 "tints": tints,
                 "choices": not first and marks,
-                "total": row.tone == "total",
-                "continued": first > 0,
+                "shaded": heading or row.tone == "total",
+                "continues": first + _MOST_LINES < count,
             }
             yield part | {key: value for key, value in extras.items() if value}
 

@@ -33,7 +33,7 @@ def test_the_packet_comes_out_of_a_real_print_queue(mcitui, cups, tmp_path):
     assert (done.returncode, outcome) == (0, "Sent to van.")
     assert cups.printed("van").read_bytes() == (tmp_path / path).read_bytes()
     said = " ".join(page.extract_text() for page in PdfReader(cups.printed("van")).pages)
-    assert all(text in said for text in ("ICS 214", "After-Action", "Ana Ruiz", "4884"))
+    assert all(text in said for text in ("ICS 214", "After-Action", "Ana Ruiz", "4861"))
 
 
 def test_with_no_printer_the_pdf_is_still_saved_and_named(mcitui, cups, tmp_path):

@@ -3,36 +3,41 @@
 import tempfile
 from pathlib import Path
 
+from mcitui.drill.practice import Practice
 from msgspec.structs import replace
 
-from mcitui.drill import demo
+from mcitui.drill import demo, progress
 from mcitui.output import export
-from tests.scenario import Scenario
+from mcitui.session import IncidentSession
+from tests.scenario import START, Scenario
 
 EXPORTS = Path(__file__).parents[2] / "exports"
 SHEETS = ("ics214", "tracking", "after-action")
 
-# The demo stops in mid-flow. This sees it to the end, by the minute as it does.
-ENDING = {
-    33: ["4870 > m17 eta=25", "4869 > m18 eta=25", "/arrived A22"],
-    36: ["4868 > a21", "/unit A23 bls", "/unit A24 bls", "/unit A25 bls"],
-    38: ["U1 > a23", "4883,4884 > a24", "/arrived M12"],
-    42: ["4879..4882 > a25", "/arrived M14", "/arrived M15", "/arrived B1"],
-    50: ["/mci terminated", '/lesson "Stock more pediatric collars" owner="J. Ortiz"'],
-    55: ["/answer size-up yes", "/answer declared yes", "/answer triage yes"],
-    58: ["/answer well Every red left within minutes of a unit being free", "/release all"],
-    60: ["/close! Dispatch will make the remaining calls"],
-}
+# What follows the demo's last radio call, each group of lines five minutes after the one before.
+ENDING = (
+    ["/mci terminated", '/lesson "Stock more pediatric collars" owner="J. Ortiz"'],
+    ["/answer size-up yes", "/answer declared yes", "/answer triage yes"],
+    ["/answer well Every red left within minutes of a unit being free", "/release all"],
+    ["/close! Dispatch will make the remaining calls"],
+)
 
 
 def finished_demo():
-    drill = Scenario("iowa-county")
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder) / "demo.json"
+        demo.create(path, START + demo.HEAD_START)
+        with IncidentSession.open(path, clock=lambda: START) as session:
+            practice = Practice(session, progress.load(path))
+            while not practice.ended:
+                practice.play()
+    drill = Scenario("iowa-county", station=session.builder.station_id)
     drill.header = replace(drill.header, name=demo.NAME, agency="Iowa County EMS")
-    before = 0
-    for minute, lines in (demo.SCRIPT | ENDING).items():
-        drill.wait(minute - before)
+    drill.incident.add(session.file.entries)
+    drill.now = session.now()
+    for lines in ENDING:
+        drill.wait(5)
         drill.type(*lines)
-        before = minute
     return drill
 
 

@@ -17,6 +17,6 @@
   body
 }
 
-#for run in data.runs {
+#for run in runs {
   if run.first().type == "Sheet" { sheets(run) } else { activity-log(run.first()) }
 }

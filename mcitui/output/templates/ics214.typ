@@ -8,7 +8,7 @@
 #let inset = 5pt
 #let band = 16pt // a block's title, or its column headings
 
-#let ruled(title, headings, shares, rows, count, pitch, width) = {
+#let ruled(title, headings, shares, rows, count, pitch, width, continues: false) = {
   let lefts = range(shares.len()).map(i => shares.slice(0, i).sum(default: 0) * width)
   let across(y) = place(dy: y, line(length: width, stroke: light))
   block(stroke: heavy, width: width, height: 2 * band + count * pitch, {
@@ -20,19 +20,22 @@
         place(dx: left, dy: band, line(angle: 90deg, length: band + count * pitch, stroke: light))
       }
     }
-    for index in range(count) {
-      let (starts-record, cells) = rows.at(index, default: (true, ()))
-      let y = 2 * band + index * pitch
-      if starts-record or index == 0 { across(y) }
-      for (left, cell) in lefts.zip(cells) {
-        if cell != "" { place(dx: left + inset, dy: y + (pitch - body-size) / 2 + 0.5pt, cell) }
+    let top(index) = 2 * band + index * pitch
+    let rules = range(count).filter(i => i == 0 or i >= rows.len() or rows.at(i).first())
+    place(ruling(rules.map(top), width, light))
+    for (index, (starts-record, line)) in rows.enumerate() {
+      let dy = top(index) + (pitch - body-size) / 2 + 0.5pt
+      if index == 0 and not starts-record and continues {
+        place(dx: inset, dy: dy, text(fill: faint)[(continued)])
       }
+      placed(line, dy)
     }
   })
 }
 
 #let entry(string, width) = text(size: if string.len() > 60 { 7.5pt } else { 1em }, {
-  fit(string, width)
+  let is-plain = string.split(" ").all(word => width-of(word) < width)
+  if is-plain { string } else { fit(string, width) }
 })
 
 #let boxed(label, string, width) = {
@@ -63,7 +66,7 @@
   boxed([#bold[5\. Home Agency] (and Unit)#bold[:]], form.agency, width / 3),
 )
 
-#let block-8(form, number, width) = {
+#let block-8(form, width) = {
   let on-line(string, room) = block(width: room, stroke: (bottom: light), inset: (bottom: 1.5pt), {
     if string == "" { v(1em) } else { entry(string, room) }
   })
@@ -83,7 +86,7 @@
     inset: (x: inset),
     align: horizon,
     grid.cell(colspan: 2, pad(top: 3pt, line(..labels.zip(lines).flatten()))),
-    grid.cell(stroke: heavy, bold[ICS 214, Page #number]),
+    grid.cell(stroke: heavy, []),
     line([Date/Time:], on-line(form.prepared, date-room)),
   ))
 }
@@ -107,9 +110,6 @@
     sheet.activities = take(activities, a, counts.last())
     r += sheet.resources.len()
     a += sheet.activities.len()
-    if sheet.activities != () and not sheet.activities.first().first() {
-      sheet.activities.at(0).at(1).at(0) = text(fill: faint)[(continued)]
-    }
     sheets.push(sheet)
   }
   sheets
@@ -119,10 +119,11 @@
   set block(spacing: 0pt)
   place(hide(heading(form.bookmark)))
   let sheets = deal(form.resources.rows, form.activities.rows)
+  // Laid out once: every page has the same blocks 1, 2 and 8, but for its number.
+  let (top, foot) = (blocks-1-and-2(form, width), block-8(form, width))
   for (index, sheet) in sheets.enumerate() {
     let more = if index > 0 { " (continuation)" }
-    let head = blocks-1-and-2(form, width) + if index == 0 { blocks-3-to-5(form, width) }
-    let foot = block-8(form, index + 1, width)
+    let head = top + if index == 0 { blocks-3-to-5(form, width) }
     let (resource-rows, activity-rows) = sheet.counts
     let bands = if resource-rows > 0 { 4 * band } else { 2 * band }
     let room = height - 1pt - bands - measure(head + foot, width: width).height
@@ -137,7 +138,8 @@
     }
     let headings = (align(center)[Date/Time], [Notable Activities])
     let title = "7. Activity Log" + more + ":"
-    ruled(title, headings, form.activities.shares, sheet.activities, activity-rows, pitch, width)
+    ruled(title, headings, form.activities.shares, sheet.activities, activity-rows, pitch, width, continues: true)
     foot
+    place(bottom, dx: inset, dy: -6pt, bold[ICS 214, Page #(index + 1)])
   }
 })

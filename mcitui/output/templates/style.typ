@@ -1,6 +1,7 @@
 // What all the templates share: the data, the page, the inks, and text that always fits.
 
-#let data = json(bytes(sys.inputs.data))
+// Apart, since Typst hashes all that a function refers to, and many refer to `data`.
+#let (runs, ..data) = json(bytes(sys.inputs.data))
 
 #let paper = data.page.map(side => side * 1pt)
 #let margin = data.margin * 1pt
@@ -33,7 +34,7 @@
 
 // Typst would run a word that is wider than its box over the edge, and would break a tag such as
 // AV-0123 at its hyphen. Boxes fix both, and add no character to the PDF's text.
-#let fit(string, width) = context {
+#let boxed-words(string, width) = context {
   let many = calc.max(2, int(width / text.size / 1.5))
   let long-or-tag = regex("\\S{" + str(many) + ",}|\\S*(\\d\\S*[-/]|[-/]\\S*\\d)\\S*")
   let from = 0
@@ -47,6 +48,16 @@
   }
   [#string.slice(from)]
 }
+
+// The same, but a text that needs no care stays plain, and Typst can reuse its layout on each page.
+#let fit(string, width) = if string.len() * 0.7 * body-size < width / 1.6 { string } else {
+  boxed-words(string, width)
+}
+
+// Horizontal lines as one curve, which costs far less than a line each.
+#let ruling(heights, width, stroke) = curve(stroke: stroke, ..for y in heights {
+  (curve.move((0pt, y)), curve.line((width, y)))
+})
 
 #let drill-mark = if data.drill {
   box(stroke: 1.2pt, inset: (x: 7pt, y: 3pt), bold(size: 11pt, "DRILL"))
@@ -63,7 +74,7 @@
   grid(
     columns: (1fr, 190pt),
     align: (left, right),
-    fit(data.source, width - 190pt),
+    if width-of(data.source) < width - 190pt { data.source } else { fit(data.source, width - 190pt) },
     context [#data.printed · Page #here().page() of #counter(page).final().first()],
   )
 }
@@ -90,4 +101,17 @@
 
 #let caption(title, width) = if title != "" {
   block(sticky: true, above: gap, below: 4pt, subtitle(title, width))
+}
+
+// A line that ruler.py has measured: texts with the gap before each, and texts at a left edge.
+#let placed((run, apart), dy) = {
+  if run != () {
+    place(dy: dy, for (gap, string, is-bold) in run {
+      h(gap * 1pt)
+      if is-bold { bold(string) } else { string }
+    })
+  }
+  for (left, string, is-bold) in apart {
+    place(dx: left * 1pt, dy: dy, if is-bold { bold(string) } else { string })
+  }
 }

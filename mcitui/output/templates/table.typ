@@ -1,5 +1,5 @@
 // A table as wide as the page, whose title and headings repeat. table_layout.py has measured it,
-// so each row is one cell with its text placed in it, which costs far less than a cell per value.
+// so text is only placed, which costs far less than a cell for each value.
 
 #import "style.typ": *
 
@@ -11,47 +11,48 @@
   })
 }
 
-#let row(part, edges) = {
+#let row(part, y, edges, width) = {
   let height = part.height * 1pt
+  let filled(left, right, fill) = place(dx: left, dy: y, {
+    rect(width: right - left, height: height, fill: fill, stroke: none)
+  })
+  if "shaded" in part { filled(0pt, width, shade) }
   for (left, right, category) in part.at("tints", default: ()) {
-    place(dx: left * 1pt, rect(width: (right - left) * 1pt, height: height, fill: tint(category)))
+    filled(left * 1pt, right * 1pt, tint(category))
   }
-  for edge in edges {
-    place(dx: edge * 1pt, line(angle: 90deg, length: height, stroke: hairline))
+  for edge in if "spans" in part { part.spans } else { edges } {
+    place(dx: edge * 1pt, dy: y, line(angle: 90deg, length: height, stroke: hairline))
   }
-  for (left, string, is-bold) in part.texts {
-    place(dx: left * 1pt, dy: top-padding, if is-bold { bold(string) } else { string })
-  }
+  for (index, line) in part.lines.enumerate() { placed(line, y + top-padding + index * 1.2em) }
   for (left, choices, chosen) in part.at("choices", default: ()) {
-    place(dx: left * 1pt, dy: 1.4pt, to-circle(choices, chosen))
+    place(dx: left * 1pt, dy: y + 1.4pt, to-circle(choices, chosen))
   }
+}
+
+// Rows that stay on one page. Headings and totals have a heavy line above and below.
+#let band(rows, edges, width) = {
+  let (y, light) = (0pt, ())
+  for part in rows {
+    row(part, y, edges, width)
+    y += part.height * 1pt
+    if "continues" not in part and "spans" not in part { light.push(y) }
+  }
+  if "shaded" in rows.first() { place(ruling((0pt, y), width, rule)) }
+  else if light != () { place(ruling(light, width, hairline)) }
 }
 
 #let ruled-table(part, width) = {
   let title = if part.title != "" { (pad(bottom: 4pt, subtitle(part.title, width)),) } else { () }
-  let first-row = title.len() + part.head.len()
-  let is-marked(y, mark) = y >= first-row and mark in part.rows.at(y - first-row, default: (:))
-  let none-recorded = if part.rows == () { (pad(4pt, text(fill: faint)[None recorded.]),) } else { () }
-  let heights(parts) = parts.map(part => part.height * 1pt)
+  let none-recorded = if part.bands == () { (pad(4pt, text(fill: faint)[None recorded.]),) } else { () }
+  let heights = (part.head, ..part.bands).map(rows => rows.map(row => row.height * 1pt).sum())
+  let drawn(rows) = band(rows, part.edges, width)
 
   set text(size: part.size * 1pt)
-  set rect(stroke: none)
-  let small = heights(part.rows).sum(default: 0pt) < 130pt
-  block(above: gap, below: 8pt, breakable: not small, grid(
+  block(above: gap, below: 8pt, breakable: heights.sum() > 150pt, grid(
     columns: width,
-    rows: title.map(_ => auto) + heights(part.head + part.rows) + none-recorded.map(_ => auto),
-    fill: (_, y) => if y in range(title.len(), first-row) or is-marked(y, "total") { shade },
-    stroke: (_, y) => if y >= title.len() {
-      let heavy = y in (title.len(), first-row) or is-marked(y, "total")
-      let last-part = y >= first-row and not is-marked(y + 1, "continued")
-      (:
-        ..if heavy { (top: rule) },
-        ..if last-part and not is-marked(y + 1, "total") { (bottom: hairline) },
-        ..if part.edges != () { (x: hairline) },
-      )
-    },
-    grid.header(..title, ..part.head.map(head => row(head, if "spans" in head { () } else { part.edges }))),
-    ..part.rows.map(body => row(body, part.edges)),
+    rows: title.map(_ => auto) + heights + none-recorded.map(_ => auto),
+    grid.header(..title, drawn(part.head)),
+    ..part.bands.map(drawn),
     ..none-recorded,
   ))
 }

@@ -1,5 +1,6 @@
 """The resource request log and the staging log."""
 
+from collections.abc import Sequence
 from datetime import datetime
 
 from mcitui.common.text import joined
@@ -12,6 +13,8 @@ from mcitui.worksheets.cells import Cells, dated_cell, trimmed
 from mcitui.worksheets.formatting import resource, unless_zero
 from mcitui.worksheets.printed import agency
 from mcitui.worksheets.sheet import Column, Row, Sheet, Table
+
+_MOST_TRIPS = 6  # that the packet lists for one unit
 
 
 def requests(incident: Incident, now: datetime, brief: bool = False) -> Sheet | None:
@@ -83,7 +86,7 @@ def _stock(incident: Incident, brief: bool) -> Table:
 
 def staging(incident: Incident, now: datetime, brief: bool = False) -> Sheet | None:
     """A row for each unit. The tracking log says whom it carried."""
-    rows = [_unit_row(incident, unit) for unit in incident.units_in_order]
+    rows = [_unit_row(incident, unit, brief) for unit in incident.units_in_order]
     if brief and not rows:
         return None
     columns = [
@@ -98,17 +101,24 @@ def staging(incident: Incident, now: datetime, brief: bool = False) -> Sheet | N
     return agency.worksheet(incident, "staging", "Staging Log", [table])
 
 
-def _unit_row(incident: Incident, unit: Unit) -> Row:
+def _unit_row(incident: Incident, unit: Unit, brief: bool) -> Row:
     cells: Cells = [
         unit.label,
         resource(unit.kind or ""),
         unit.agency,
         unit.phone,
         dated_cell(incident, unit.checked_in),
-        "; ".join(_trip(incident, trip) for trip in unit.trips),
+        _trips(incident, unit.trips, brief),
         joined(unit.status, incident.clock(unit.since), by=" "),
     ]
     return Row(unit.name, cells)
+
+
+def _trips(incident: Incident, trips: Sequence[Trip], brief: bool) -> str:
+    if brief and len(trips) > _MOST_TRIPS:
+        first, last = _trip(incident, trips[0]), _trip(incident, trips[-1])
+        return f"{first}; {len(trips) - 2} more trips; {last}"
+    return "; ".join(_trip(incident, trip) for trip in trips)
 
 
 def _trip(incident: Incident, trip: Trip) -> str:
