@@ -10,10 +10,10 @@ from tests.terminal.driver import mcitui
 
 def packet(bench):
     seconds = {}
-    for size, runs in ((20, 3), (200, 3), (2_000, 1), (6_000, 1)):
+    for size, runs in ((20, 3), (200, 3), (2_000, 3), (6_000, 1)):
         words = ("export", bench.incident(size), "--out", bench.folder / "packets")
         seconds[size] = median(_timed(*words)[0] for _ in range(runs))
-        limit = 2 if size == 200 else None
+        limit = {200: 1, 2_000: 3}.get(size)
         yield under(f"The packet as PDF, {size:,} patients", seconds[size], limit)
     yield against("The packet at 2,000, against our own at 200", seconds[2_000], seconds[200], 10)
 

@@ -28,9 +28,10 @@ def memory(bench):
                 app.enter("/export packet", "Wrote")
                 ours, measure = _peak_megabytes(app), "The same after `/export packet`"
                 yield Figure(measure, f"{ours:.0f} MB", "", "under 150 MB", verdict(ours, 150))
-        if size <= 2_000:
-            measure = f"Peak memory of a process that writes the packet, {size:,} patients"
-            yield Figure(measure, f"{_exporting_megabytes(file):.0f} MB")
+        ours, limit = _exporting_megabytes(file), {2_000: 300, 6_000: 500}.get(size)
+        target = (f"under {limit} MB", verdict(ours, limit)) if limit else ()
+        measure = f"Peak memory of a process that writes the packet, {size:,} patients"
+        yield Figure(measure, f"{ours:.0f} MB", "", *target)
 
 
 def idle(bench):
@@ -46,7 +47,7 @@ def idle(bench):
         while (watched := time.monotonic() - began) < _WATCHED:
             for terminal in before:
                 terminal.settle(0.1)
-        used = {each: 100 * (_cpu_seconds(each) - before[each]) / watched for each in before}
+        used = {app: 100 * (_cpu_seconds(app) - before[app]) / watched for app in before}
     for measure, app in (("CPU when idle, 2,000 patients", alone), ("The same, sharing", sharing)):
         ours = used[app]
         yield Figure(measure, f"{ours:.2f}%", f"{used[plain]:.2f}%", "under 1%", verdict(ours, 1))

@@ -147,12 +147,13 @@ def _arrange(
     legible = [min(need.cell, 9) if column.wraps else 0 for column, need in pairs]
     cells = [min(need.cell, 9 if column.wraps else 18) for column, need in pairs]
     size = round(max(_SMALLEST_SIZE, min(_SIZE, room / sum(map(max, words, cells))) - 0.049), 1)
-    writing = [12 if column.wraps else 2.5 if column.number else 5 for column in columns]
+    writing = [30 if column.wraps else 2.5 if column.number else 5 for column in columns]
+    headings = [min(0.62 * len(column.heading), 13) for column in columns]
     wishes = (
         *(words, legible, cells),
-        writing if to_write_in else cells,
+        *((headings, writing) if to_write_in else ()),
         [need.cell for need in needs],
-        [min(0.62 * len(column.heading), 13) for column in columns],
+        headings,
     )
     widths = [0.0] * len(columns)
     for wish in wishes:

@@ -3,10 +3,10 @@
 import tempfile
 from pathlib import Path
 
-from mcitui.drill.practice import Practice
 from msgspec.structs import replace
 
 from mcitui.drill import demo, progress
+from mcitui.drill.practice import Practice
 from mcitui.output import export
 from mcitui.session import IncidentSession
 from tests.scenario import START, Scenario

@@ -23,13 +23,11 @@
     let top(index) = 2 * band + index * pitch
     let rules = range(count).filter(i => i == 0 or i >= rows.len() or rows.at(i).first())
     place(ruling(rules.map(top), width, light))
-    for (index, (starts-record, line)) in rows.enumerate() {
-      let dy = top(index) + (pitch - body-size) / 2 + 0.5pt
-      if index == 0 and not starts-record and continues {
-        place(dx: inset, dy: dy, text(fill: faint)[(continued)])
-      }
-      placed(line, dy)
+    let first-line = top(0) + (pitch - body-size) / 2 + 0.5pt
+    if continues and rows != () and not rows.first().first() {
+      place(dx: inset, dy: first-line, text(fill: faint)[(continued)])
     }
+    placed(rows.map(array.last), first-line, pitch)
   })
 }
 
@@ -140,6 +138,6 @@
     let title = "7. Activity Log" + more + ":"
     ruled(title, headings, form.activities.shares, sheet.activities, activity-rows, pitch, width, continues: true)
     foot
-    place(bottom, dx: inset, dy: -6pt, bold[ICS 214, Page #(index + 1)])
+    place(dx: inset, dy: -13.5pt, bold[ICS 214, Page #(index + 1)])
   }
 })

@@ -33,20 +33,23 @@
 }
 
 #let boxes-to-check(field) = {
-  set par(leading: 0.45em)
+  set par(leading: 0.4em)
+  set text(size: 8pt)
   let marked(choice) = box(width: 7pt, height: 7pt, stroke: 0.5pt, baseline: 0.5pt, {
     if choice == field.value { place(center + horizon, bold(size: 7.5pt, "X")) }
   })
-  field.choices.map(choice => box[#marked(choice)#h(2.5pt)#choice]).join(h(7pt, weak: true) + " ")
+  field.choices.map(choice => box[#marked(choice)#h(2.5pt)#choice]).join(h(4pt) + " ")
 }
 
-// Short fields stand two to a line. A long value takes the line. A question has its answer below.
+// Short fields stand two or three to a line.
+// A long value takes the line. A question has its answer below.
 #let fields(part, width) = {
   let gutter = 8pt
   let label-width(field) = width-of(field.label) + 1pt
   let short = part.fields.map(label-width).filter(room => room <= width / 4)
   let label-room = calc.max(50pt, ..short)
-  let value-room = (width - 3 * gutter) / 2 - label-room
+  let across = if part.fields.len() >= 20 and label-room < 90pt { 3 } else { 2 }
+  let value-room = (width + gutter) / across - 2 * gutter - label-room
   let label(field, room) = text(fill: faint, fit(field.label, room))
   let value(field, room) = if field.choices.len() > 0 {
     boxes-to-check(field)
@@ -58,28 +61,32 @@
   let line(fields, columns, ..cells) = block(spacing: 0pt, width: 100%, grid(
     columns: columns,
     column-gutter: gutter,
-    inset: (y: 2.2pt),
+    inset: (y: if across == 3 { 1.4pt } else { 1.9pt }),
     align: if fields.any(field => field.value == "" and field.choices == ()) { bottom } else { top },
     ..cells,
   ))
   let pair(field, label-room, value-room) = (label(field, label-room), value(field, value-room))
-  let flush(halves) = for two in halves.chunks(2) {
-    line(two, (label-room, value-room) * 2, ..two.map(f => pair(f, label-room, value-room)).join())
+  let flush(shorts) = for some in shorts.chunks(across) {
+    // A blank that has the line to itself takes all of it.
+    let is-alone = some.len() == 1 and some.first().value == ""
+    let room = if is-alone { width - gutter - label-room } else { value-room }
+    let cells = some.map(field => pair(field, label-room, room)).join()
+    line(some, (label-room, room) * some.len(), ..cells)
   }
 
-  let halves = ()
+  let shorts = ()
   for field in part.fields {
     let shown = if field.choices == () { toned(field.tone, field.value) } else {
       boxes-to-check(field)
     }
-    let brief = width-of(shown) <= value-room
+    let brief = width-of(shown) <= value-room * (across - 1)
     let asks = "?" in field.label
     if brief and not asks and label-width(field) <= label-room {
-      halves.push(field)
+      shorts.push(field)
       continue
     }
-    flush(halves)
-    halves = ()
+    flush(shorts)
+    shorts = ()
     if asks {
       block(sticky: true, above: 7pt, below: 0pt, label(field, width))
       line((field,), width, pad(left: 12pt, value(field, width - 12pt)))
@@ -93,7 +100,7 @@
       line((field,), width, label(field, width), pad(left: 12pt, value(field, width - 12pt)))
     }
   }
-  flush(halves)
+  flush(shorts)
 }
 
 #let prose(part, width) = for paragraph in part.paragraphs {

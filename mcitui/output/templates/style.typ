@@ -103,15 +103,15 @@
   block(sticky: true, above: gap, below: 4pt, subtitle(title, width))
 }
 
-// A line that ruler.py has measured: texts with the gap before each, and texts at a left edge.
-#let placed((run, apart), dy) = {
-  if run != () {
-    place(dy: dy, for (gap, string, is-bold) in run {
-      h(gap * 1pt)
-      if is-bold { bold(string) } else { string }
-    })
-  }
-  for (left, string, is-bold) in apart {
-    place(dx: left * 1pt, dy: dy, if is-bold { bold(string) } else { string })
+// Lines that ruler.py has measured: texts with the gap before each, and texts at a left edge.
+#let placed(lines, dy, pitch) = {
+  let styled(string, is-bold) = if is-bold { bold(string) } else { string }
+  let strung((run, _)) = for (gap, string, is-bold) in run { h(gap * 1pt) + styled(string, is-bold) }
+  let body = lines.map(strung).join(linebreak())
+  place(dy: dy, if lines.len() > 1 { par(leading: pitch - 1em, [#body]) } else { body })
+  for (index, (_, apart)) in lines.enumerate() {
+    for (left, string, is-bold) in apart {
+      place(dx: left * 1pt, dy: dy + index * pitch, styled(string, is-bold))
+    }
   }
 }

@@ -23,7 +23,7 @@
   for edge in if "spans" in part { part.spans } else { edges } {
     place(dx: edge * 1pt, dy: y, line(angle: 90deg, length: height, stroke: hairline))
   }
-  for (index, line) in part.lines.enumerate() { placed(line, y + top-padding + index * 1.2em) }
+  placed(part.lines, y + top-padding, 1.2em)
   for (left, choices, chosen) in part.at("choices", default: ()) {
     place(dx: left * 1pt, dy: y + 1.4pt, to-circle(choices, chosen))
   }
@@ -48,7 +48,7 @@
   let drawn(rows) = band(rows, part.edges, width)
 
   set text(size: part.size * 1pt)
-  block(above: gap, below: 8pt, breakable: heights.sum() > 150pt, grid(
+  block(above: gap, below: 8pt, breakable: heights.sum() > 230pt, grid(
     columns: width,
     rows: title.map(_ => auto) + heights + none-recorded.map(_ => auto),
     grid.header(..title, drawn(part.head)),

@@ -54,7 +54,8 @@ def form(incident: Incident, now: datetime, brief: bool = False) -> Sheet:
         else:
             rows = [Row(q.key, [_asked(incident, q), _answer(q, answers)]) for q in questions]
             columns = [_QUESTION, Column("Answer", wraps=True)]
-            blocks.append(Table(title, columns, rows, to_write_in=True))
+            essay = len(questions) == 1 and not answers.get(questions[0].key)
+            blocks.append(Table(title, columns, rows, blank_rows=2 * essay, to_write_in=True))
     lessons = _lessons(incident)
     spare_rows = 0 if brief and lessons else 2
     blocks += [

@@ -8,6 +8,7 @@ from mcitui.incident import Incident
 from mcitui.model import Category, Status
 from mcitui.rules.alarms import assess, notifications_due
 from mcitui.rules.audit import problems
+from mcitui.worksheets.formatting import resource
 
 # The kinds that would otherwise take a line for each patient, unit or phone call.
 _ABOUT_PATIENTS = {
@@ -17,6 +18,7 @@ _ABOUT_PATIENTS = {
 }
 _ROUTINE = {
     "arrival_unconfirmed": "Arrival not confirmed",
+    "request_open": "Requests neither filled nor canceled",
     "unit_not_released": "Units not released",
     "notification_missing": "Notifications not recorded",
 }
@@ -38,6 +40,11 @@ def open_items(incident: Incident, now: datetime) -> list[OpenItem]:
     subjects = tags | {
         "on_scene": _on_scene(incident),
         "unit_not_released": [u.label for u in incident.units_in_order if u.status != "released"],
+        "request_open": [
+            f"{request.count} {resource(request.what)} ({request.filled} came)"
+            for request in incident.requests
+            if request.outstanding
+        ],
         "notification_missing": [
             notification.who
             for notification in notifications_due(incident, assess(incident))

@@ -119,7 +119,9 @@ def _values(incident: Incident, patient: Patient) -> dict[str, str]:
 def _form(plan: Plan, tag: str, values: Mapping[str, str], refusal: bool) -> Sheet:
     name, title = ("refusal", REFUSAL) if refusal else ("transfer", TRANSFER)
     own = agency.form_for(plan, name)
-    blocks: list[Block] = [Fields("", agency.fields(own.fields, values))] if own else []
+    blocks: list[Block] = []
+    if own and own.fields:
+        blocks.append(Fields("", agency.fields(own.fields, values)))
     if own and own.sections:
         blocks += agency.sections(own.sections, values)
     elif refusal:

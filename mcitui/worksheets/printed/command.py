@@ -18,6 +18,7 @@ from mcitui.worksheets.operations import directory
 from mcitui.worksheets.printed import agency
 from mcitui.worksheets.sheet import Block, Column, Field, Fields, Row, Sheet, Table
 
+_ON_PAGE_ONE = ("nature", "location", "hazards", "dispatch")
 # A number, with the word before it if that is the kind of unit: M12, 412, Medic 12.
 _UNIT = re.compile(
     r"(?i)\b(?:(?:medic|med|unit|engine|amb|ambulance|chief|car|ems|rescue) #?)?[a-z]*-?\d\w*"
@@ -28,7 +29,8 @@ def sheet(incident: Incident, now: datetime, brief: bool = False) -> Sheet | Non
     """The packet's copy has only what was filled in, and not what page 1 already says."""
     form = agency.form_for(incident.plan, "command")
     at_top = {field.shows for field in form.fields if not isinstance(field, str)} if form else set()
-    details = {key: incident.scene.detail(key) for key in DETAILS if key not in ("name", *at_top)}
+    elsewhere = {"name", *at_top, *(_ON_PAGE_ONE if brief else ())}
+    details = {key: incident.scene.detail(key) for key in DETAILS if key not in elsewhere}
     scene = [*_response(incident), *(Field(DETAILS[key], text) for key, text in details.items())]
     scene = [field for field in scene if field.value or not brief]
     blocks: list[Block | None] = [

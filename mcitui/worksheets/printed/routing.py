@@ -5,6 +5,8 @@ from collections.abc import Iterator, Sequence
 from datetime import datetime
 from itertools import pairwise
 
+from msgspec.structs import replace
+
 from mcitui.common.text import joined
 from mcitui.incident import Incident
 from mcitui.incident import events as ev
@@ -36,7 +38,8 @@ def sheet(incident: Incident, now: datetime, brief: bool = False) -> Sheet | Non
         _transfers(incident),
         None if brief else _waiting(incident),
     ]
-    return agency.worksheet(incident, "routing", "Patient Routing Worksheet", blocks)
+    worksheet = agency.worksheet(incident, "routing", "Patient Routing Worksheet", blocks)
+    return replace(worksheet, landscape=not brief)
 
 
 def _board(
@@ -70,8 +73,10 @@ def _board(
     initials = "/".join(plan.label(color)[:1] for color in shown[:3])
     columns = [
         Column("Hospital", wraps=True),
-        *map(Column, ("Phone", "Trauma level", "Helipad")),
-        Column(f"Available beds {initials}", wraps=True),
+        Column("Phone"),
+        Column("Trauma level", wraps=brief),
+        Column("Helipad"),
+        Column(f"Available beds {initials}"),
         *(_count_column(incident, wave, waves, category) for wave, category in slots),
         Column("Total", number=True),
     ]

@@ -20,6 +20,7 @@ from mcitui.worksheets.printed.command import benchmark_fields
 from mcitui.worksheets.sheet import Block, Column, Fields, Prose, Row, Sheet, Table
 
 _COUNTS_A_ROW = 4
+_BLANK_ROWS = 6  # for each area, before there are any patients
 
 
 def triage(incident: Incident, now: datetime, brief: bool = False) -> Sheet | None:
@@ -101,7 +102,7 @@ def counts(incident: Incident, now: datetime, brief: bool = False) -> Sheet | No
         _head_counts(incident, areas, brief),
         Prose("", differences) if differences else None,
         None if brief or not incident.patients else _tally(incident, areas),
-        _morgue(incident),
+        None if brief else _morgue(incident),
     ]
     return agency.worksheet(incident, "treatment", "Treatment Count Worksheet", blocks)
 
@@ -128,7 +129,8 @@ def _head_counts(incident: Incident, areas: Sequence[Category], brief: bool) -> 
         facts = (f for f in incident.scene.every(ev.HeadsCounted) if f.event.category is area)
         texts = [text for f in facts for text in (str(f.event.count), incident.clock(f.at))]
         width = 2 * _COUNTS_A_ROW
-        for first in range(0, len(texts) or 1, width):
+        least = 1 if incident.patients else _BLANK_ROWS * width
+        for first in range(0, max(len(texts), least), width):
             some = (texts[first:] + [""] * width)[:width]
             names = ("", "") if first else (manager, needs)
             rows.append(Row(area, [distinct_cell(incident.plan, area), names[0], *some, names[1]]))
