@@ -30,7 +30,8 @@ ON_PAPER = (
 )
 # Paper gathers these under Notes. A spreadsheet's own Notes column takes the place of that one.
 _APART = ("Notes", "Other tags", "Family", "Band", "Flags", "Tallied", "Arrived", "Release")
-_COLUMNS = (*ON_PAPER, *(Column(heading, only="spreadsheet") for heading in _APART))
+_HISTORY = ("Triage history", "Ride history")  # filled in after a re-triage or a transfer
+_COLUMNS = (*ON_PAPER, *(Column(heading, only="spreadsheet") for heading in _APART + _HISTORY))
 
 
 def sheet(incident: Incident, now: datetime) -> Sheet:
@@ -76,8 +77,24 @@ def _row(incident: Incident, patient: Patient) -> Row:
         iso(patient.tallied),
         iso(leg.arrived if leg else None),
         patient.release or "",
+        _triage_history(patient),
+        _ride_history(patient),
     ]
     return Row(patient.id, cells, patient=patient.tag)
+
+
+def _triage_history(patient: Patient) -> str:
+    steps = [f"{step.category.value} ({iso(step.at)})" for step in patient.assessments]
+    return "; ".join(steps) if len(steps) > 1 else ""
+
+
+def _ride_history(patient: Patient) -> str:
+    rides = [
+        f"{leg.unit or '?'} to {leg.hospital or '?'} "
+        f"({iso(leg.left) or '?'} to {iso(leg.arrived) or '?'})"
+        for leg in patient.legs
+    ]
+    return "; ".join(rides) if len(rides) > 1 else ""
 
 
 def unit_cell(incident: Incident, unit: str | None) -> Cell:
