@@ -74,7 +74,7 @@ def read(path: Path) -> bytes | None:
         if not stat.S_ISREG(status.st_mode):
             raise not_a_file(path, "a folder" if stat.S_ISDIR(status.st_mode) else "a device")
         if status.st_size > MAX_BYTES:
-            raise McituiError(f"{path} is too large. The limit is {MAX_BYTES // 10**6} MB.")
+            raise McituiError(f"{path} is over the size limit of {MAX_BYTES // 10**6} MB.")
         return retry_on_windows_lock(path.read_bytes)
     except GONE:
         return None
