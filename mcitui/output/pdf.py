@@ -122,6 +122,7 @@ def _form(form: Form, page: tuple[float, float], ruler: Ruler) -> Data:
         "type": "Sheet",
         "title": ruler.drawable(form.title),
         "landscape": form.landscape,
+        "one_page": form.one_page,
         "blocks": [{"type": type(b).__name__} | _block(b, width, ruler) for b in form.blocks],
     }
 

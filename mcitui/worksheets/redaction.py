@@ -47,6 +47,7 @@ _FREE_TEXT: dict[type[ev.Event], tuple[str, ...]] = {
     ev.QuestionAnswered: ("answer",),
     ev.LessonNoted: ("text", "owner", "due"),
     ev.ListImported: ("name",),
+    ev.Decided: ("text",),
     ev.Closed: ("reason",),
 }
 

@@ -99,6 +99,7 @@ class Sheet(Struct, frozen=True):
     blocks: Sequence[Block]
     landscape: bool = False
     shares_page: bool = False  # with the sheets next to it that also do
+    one_page: bool = False  # shrunk to fit, as far as it stays readable
     is_list: bool = False  # programs read it, so a spreadsheet has only its table
 
 

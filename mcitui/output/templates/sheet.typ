@@ -144,6 +144,17 @@
   }
 }
 
+#let shrunk(body, width, height) = {
+  let whole = block(width: width, body)
+  let factor = (height - 1pt) / measure(whole).height
+  if factor >= 1 or factor < 0.7 { body } else {
+    align(center, scale(factor * 100%, reflow: true, align(left, block(height: height / factor - 1pt, whole))))
+  }
+}
+
 #let sheets(run) = pages(landscape: run.first().landscape, header, (width, height) => {
-  for form in run { sheet(form, width, height) }
+  for form in run {
+    let body = sheet(form, width, height)
+    if form.one_page { shrunk(body, width, height) } else { body }
+  }
 })

@@ -95,13 +95,13 @@ def _recorders(incident: Incident) -> list[ev.RecorderNamed]:
 
 def _keeper(incident: Incident) -> str:
     """The recorders' position if they share one, and otherwise Transport, who keeps the tally."""
-    held = {each.position for each in _recorders(incident) if each.position}
+    held = {r.position for r in _recorders(incident) if r.position}
     return held.pop() if len(held) == 1 else "transport"
 
 
 def _preparer(incident: Incident, key: str) -> ev.RecorderNamed:
     recorders = _recorders(incident)
-    found = [each for each in recorders if each.position == key] or recorders
+    found = [r for r in recorders if r.position == key] or recorders
     return found[0] if len(found) == 1 else ev.RecorderNamed(name="", position="")
 
 
@@ -110,15 +110,15 @@ def _holder(incident: Incident, key: str, until: datetime | None) -> ev.Position
     for fact in reversed(incident.scene.every(ev.PositionAssigned)):
         if fact.event.position == key and fact.event.name and (until is None or fact.at < until):
             return fact.event
-    name = next((each.name for each in _recorders(incident) if each.position == key), "")
+    name = next((r.name for r in _recorders(incident) if r.position == key), "")
     return ev.PositionAssigned(position=key, name=name)
 
 
 def _team(plan: Plan, key: str) -> list[str]:
     """The position and all that report to it, however far down."""
     team = [key]
-    for each in team:
-        team += [p.key for p in reporting_to(plan, each) if p.key not in team]
+    for member in team:
+        team += [p.key for p in reporting_to(plan, member) if p.key not in team]
     return team
 
 
@@ -132,11 +132,11 @@ def _concerning(
     """What the team answers for, what it typed itself, and who joined it."""
     topics = _topics(team)
     return [
-        each
-        for each in told
-        if each.topic in topics
-        or (each.fact.entry.position or keeper) in team
-        or (isinstance(each.fact.event, ev.PositionAssigned) and each.fact.event.position in team)
+        item
+        for item in told
+        if item.topic in topics
+        or (item.fact.entry.position or keeper) in team
+        or (isinstance(item.fact.event, ev.PositionAssigned) and item.fact.event.position in team)
     ]
 
 
@@ -144,7 +144,7 @@ def _unit(key: str, title: str) -> str:
     """Block 3 is the unit's title: the Triage Unit Leader's is the Triage Unit."""
     if key == _COMMANDER:
         return "Incident Command"
-    head = next((each for each in _HEADS if title.endswith(each)), "")
+    head = next((ending for ending in _HEADS if title.endswith(ending)), "")
     return title.removesuffix(head)
 
 

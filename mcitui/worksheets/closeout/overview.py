@@ -17,7 +17,7 @@ from mcitui.worksheets.sheet import Block, Column, Field, Fields, Prose, Row, Sh
 TITLE = "Incident Overview"
 
 # What keeps it to one page. Whatever is left out is counted, and is on a later page.
-_MOST_HOSPITALS, MOST_OPEN_ITEMS = 10, 5
+_MOST_HOSPITALS, MOST_OPEN_ITEMS = 12, 6
 _LONGEST_VALUE, _LONGEST_NAME = 120, 45  # characters
 _LEADERS = ("medical", "triage", "treatment", "transport")
 
@@ -31,7 +31,7 @@ def sheet(incident: Incident, now: datetime) -> Sheet:
         _still_open(incident, now),
         Fields("", [Field("Reviewed by", ""), Field("Signature", "")]),
     ]
-    return Sheet("overview", TITLE, blocks)
+    return Sheet("overview", TITLE, blocks, one_page=True)
 
 
 def _cut(text: str, most: int = _LONGEST_VALUE) -> str:

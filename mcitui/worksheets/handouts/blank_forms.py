@@ -47,4 +47,6 @@ def _emptied(sheet: Sheet) -> Sheet:
             blocks.append(replace(block, fields=[replace(f, value="") for f in block.fields]))
         elif not (isinstance(block, Table) and block.rows and not block.to_write_in):
             blocks.append(block)
-    return replace(sheet, name=f"blank-{sheet.name}", blocks=blocks, shares_page=False)
+    return replace(
+        sheet, name=f"blank-{sheet.name}", blocks=blocks, shares_page=False, one_page=True
+    )

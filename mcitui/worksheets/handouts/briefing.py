@@ -32,7 +32,7 @@ def sheet(incident: Incident, now: datetime) -> Sheet:
         _latest(incident),
         Fields("", [Field("Handed over by", ""), Field("Taken over by", "")]),
     ]
-    return Sheet("briefing", TITLE, blocks)
+    return Sheet("briefing", TITLE, blocks, one_page=True)
 
 
 def _situation(incident: Incident) -> Iterator[Field]:
@@ -68,15 +68,17 @@ def _patients(incident: Incident) -> Iterator[Field]:
 
 def _hospitals(incident: Incident) -> Table:
     known = [d for d in incident.hospitals.values() if d.heard or incident.census[d.code].patients]
-    known.sort(key=lambda each: (each.status == "open", -len(incident.census[each.code].patients)))
+    known.sort(key=lambda d: (d.status == "open", -len(incident.census[d.code].patients)))
     rows = []
-    for each in known[:_HOSPITALS]:
-        rooms = (room(incident, each, color) for color in COLORS)
+    for destination in known[:_HOSPITALS]:
+        rooms = (room(incident, destination, color) for color in COLORS)
         left = (("any" if r.beds else "?") if r.left is None else str(r.left) for r in rooms)
-        status = each.status if each.heard else "no report"
-        cells: Cells = [each.hospital.label, status, dated_cell(incident, each.heard)]
-        cells += [str(incident.census[each.code].sent.total()), *left]
-        rows.append(Row(each.code, cells, "plain" if each.status == "open" else "attention"))
+        status = destination.status if destination.heard else "no report"
+        cells: Cells = [destination.hospital.label, status, dated_cell(incident, destination.heard)]
+        cells += [str(incident.census[destination.code].sent.total()), *left]
+        rows.append(
+            Row(destination.code, cells, "plain" if destination.status == "open" else "attention")
+        )
     columns = [
         Column("Hospital", wraps=True),
         Column("Status"),
@@ -100,13 +102,17 @@ def _open_items(incident: Incident) -> Iterator[Field]:
     )
     yield Field("Staged", listed(unit.label for unit in units if unit.status == "staged") or "none")
     requests = [
-        joined(f"{each.outstanding} {resource(each.what)}", incident.clock(each.due), by=" due ")
-        for each in incident.requests
-        if each.outstanding
+        joined(
+            f"{request.outstanding} {resource(request.what)}",
+            incident.clock(request.due),
+            by=" due ",
+        )
+        for request in incident.requests
+        if request.outstanding
     ]
     yield Field("Still to come", listed(requests, 4) or "nothing")
     due = notifications_due(incident, assess(incident))
-    if untold := [each for each in due if each.key not in incident.scene.notified]:
+    if untold := [n for n in due if n.key not in incident.scene.notified]:
         yield Field(
             "To notify", f"{plural(len(untold), 'party', 'parties')}: see the command sheet"
         )
@@ -114,9 +120,11 @@ def _open_items(incident: Incident) -> Iterator[Field]:
 
 def _latest(incident: Incident) -> Table:
     rows = []
-    for each in activities(incident)[-_ACTIVITIES:]:
+    for activity in activities(incident)[-_ACTIVITIES:]:
         text = (
-            each.text if len(each.text) <= _LONGEST_ACTIVITY else "A long entry: see the ICS 214."
+            activity.text
+            if len(activity.text) <= _LONGEST_ACTIVITY
+            else "A long entry: see the ICS 214."
         )
-        rows.append(Row(each.entry, [dated_cell(incident, each.at), text]))
+        rows.append(Row(activity.entry, [dated_cell(incident, activity.at), text]))
     return Table("Latest activity", [Column("Time"), Column("What", wraps=True)], rows)

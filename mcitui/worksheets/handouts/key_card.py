@@ -14,7 +14,7 @@ from mcitui.worksheets.sheet import Column, Prose, Row, Sheet, Table
 TITLE = "Key Card"
 
 _IF_IT_DIES = (
-    "Every line that said Saved is on disk: restart, run mcitui and press Enter. Until then, use "
+    "Every line that said Saved is on disk. Restart, run mcitui and press Enter. Until then, use "
     "the blank forms and write the time on each row. Afterwards type the rows in with their times."
 )
 _FUNCTION_KEY = re.compile(r"\((F\d(?: again)?)\)")
@@ -37,7 +37,7 @@ def sheet(incident: Incident | None = None, now: datetime | None = None) -> Shee
         Table("Commands (F1 explains each)", columns, list(_commands(but=panes))),
         Prose("If the laptop dies", [_IF_IT_DIES]),
     )
-    return Sheet("keys", TITLE, blocks)
+    return Sheet("keys", TITLE, blocks, one_page=True)
 
 
 def _commands(but: Container[str]) -> Iterator[Row]:

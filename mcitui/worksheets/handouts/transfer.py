@@ -131,4 +131,4 @@ def _form(plan: Plan, tag: str, values: Mapping[str, str], refusal: bool) -> She
     else:
         blocks += agency.sections((*_ASSESSMENT, *_HANDOFF), values)
     title = (own and own.title) or title
-    return Sheet(joined(name, tag, by="-"), joined(title, tag, by=": "), blocks)
+    return Sheet(joined(name, tag, by="-"), joined(title, tag, by=": "), blocks, one_page=True)

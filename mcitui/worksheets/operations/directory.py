@@ -30,11 +30,17 @@ def _hospitals(incident: Incident) -> Table:
     hospitals = [destination.hospital for destination in incident.hospitals.values()]
     rows = [
         Row(
-            f"directory:hospital:{each.code}",
-            [each.code, each.name, each.phone, joined(*_abilities(each)), each.address],
-            edit=line("/hospital", each.code),
+            f"directory:hospital:{hospital.code}",
+            [
+                hospital.code,
+                hospital.name,
+                hospital.phone,
+                joined(*_abilities(hospital)),
+                hospital.address,
+            ],
+            edit=line("/hospital", hospital.code),
         )
-        for each in hospitals
+        for hospital in hospitals
     ]
     columns = [
         Column("Code"),
@@ -66,7 +72,7 @@ def _abilities(hospital: Hospital) -> Iterator[str]:
 def _services(incident: Incident, kind: str) -> Table:
     answers = incident.scene.last_by(ev.ServiceCalled, lambda event: event.service)
     rows = []
-    for service in (each for each in incident.plan.directory if each.kind == kind):
+    for service in (s for s in incident.plan.directory if s.kind == kind):
         called, unavailable = line("/called", service.name), line("/unavailable", service.name)
         status, do, edit = "", called, unavailable
         if answer := answers.get(service.name):

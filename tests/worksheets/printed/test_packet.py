@@ -75,7 +75,9 @@ def test_page_one_holds_the_worst_case(paper, tmp_path):
     [text] = page_texts(export(drill, tmp_path, "overview", paper=paper)[0])
     assert "more: see the routing worksheet" in text
     assert "see Demobilization" in text
-    assert "Demobilization Began" in " ".join(words(*export(drill, tmp_path)).split())
+    assert "Demobilization ===" in words(*export(drill, tmp_path, format="txt")).replace(
+        "- DRILL ", ""
+    )
 
 
 def test_an_unused_sheet_is_left_out_unless_asked_for_by_name(tmp_path):
