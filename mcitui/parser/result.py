@@ -74,7 +74,8 @@ class ParseContext(Struct):
             raise AmbiguousInput(f"{question} End with ! {if_forced}. {otherwise}.", word=word)
 
     def entry_of(self, events: Sequence[AnyEvent], line: str = "") -> Entry:
-        return replace(self.draft_entry, at=self.at, events=tuple(events), line=line)
+        entry = replace(self.draft_entry, at=self.at, events=tuple(events), line=line)
+        return self.incident.placed(entry)
 
     def preview_patient(self, key: str, events: Sequence[AnyEvent]) -> Patient:
         """The patient as they will stand once these events of theirs are recorded."""

@@ -178,7 +178,7 @@ def test_two_records_become_one_person_and_part_again_on_undo(drill, pair):
 
 
 def test_joining_two_records_warns_of_each_thing_that_they_differ_in(drill):
-    reading = drill.type("? r > m12 uihc", "4869 g", "/release 4869 ama", "/same U1 4869")
+    reading = drill.type("? r > m12 uihc", "4869 g", "/release 4869 ama", "/same U1 4869!")
     assert warned(reading, "red and green")
     assert warned(reading, "en route and released")
 

@@ -30,6 +30,11 @@ ARGUMENTS = {
     "morgue": ["{tag}!", "{tag} {text}"],
     "undo": ["", "", "{entry}"],
     "redo": [""],
+    "strike": ["{entry}", "{entry}!", "{tag}"],
+    "restore": ["{entry}", "{tag}"],
+    "zone": [""],
+    "keep": ["patient {tag} status a1", "hospital {hospital} status C3"],
+    "together": ["{tags} {hospital}"],
     "edit": [
         "{tag} category={color} age= notes={text}",
         "{tag} unit={unit} to={hospital} left={time}",
