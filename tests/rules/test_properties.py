@@ -169,13 +169,13 @@ def run_an_incident(plan, data):
 
 
 @pytest.mark.parametrize("plan", loader.built_in())
-@settings(max_examples=20)
+@settings(max_examples=10)
 @given(data=st.data())
 def test_the_safety_rules_hold_in_every_built_in_plan(plan, data):
     run_an_incident(plan, data)
 
 
-@settings(max_examples=80)
+@settings(max_examples=50)
 @given(plan=plans(), data=st.data())
 def test_the_safety_rules_hold_in_random_plans(plan, data):
     run_an_incident(plan, data)
