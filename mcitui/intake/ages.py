@@ -22,14 +22,14 @@ _ROUGH = re.compile(
 )
 _CHILD = ("child", "ped", "peds", "pedi", "pediatric", "infant", "baby", "toddler", "newborn")
 _TWO_UNITS = re.compile(r"([0-9]{1,2}) ?([a-z]+)[ ,.]*([0-9]{1,2}) ?([a-z]+)\.?")
-_LETTER_UNITS = {"m": 12, "w": 52, "d": 365}
+_MORE_UNITS = {"m": 12, "w": 52, "d": 365, "hours": 365 * 24}
 _WITH_DATE = re.compile(r"(.*?)([0-9]{1,4}[-/.][0-9]{1,2}[-/.][0-9]{2,4})(.*)")
 
 
 def per_year(unit: str) -> int:
     """How many of `months`, `Wks` or `D` make a year."""
     word = unit.lower().replace("(s)", "").strip(". ")
-    if count := AGE_UNITS.get(word) or _LETTER_UNITS.get(word):
+    if count := AGE_UNITS.get(word) or _MORE_UNITS.get(word):
         return count
     raise InputError(f'"{unit}" is not a unit of age. Use years, months, weeks or days.')
 
@@ -78,7 +78,7 @@ def _dated(text: str, calendar: Calendar) -> Said | None:
 
 def _with_units(text: str) -> Said:
     if parts := _TWO_UNITS.fullmatch(text):
-        first, second = (AGE_UNITS.get(u) or _LETTER_UNITS.get(u, 0) for u in (parts[2], parts[4]))
+        first, second = (AGE_UNITS.get(u) or _MORE_UNITS.get(u, 0) for u in (parts[2], parts[4]))
         if 0 < first < second:
             return {"age": round(int(parts[1]) / first + int(parts[3]) / second, 4)}
     text = re.sub(r"(?<=wk)\.o\.?|\(s\)|[()]", "", text)

@@ -55,6 +55,7 @@ class ArrivalEvidence:
             if not _is_other_matter(column) and _are_marks({column.of(line) for line in lines})
         ]
         titles = (cell for line in block.above for cell in line.cells if denies_arrival(cell))
+        self._has_etas = any(column.of(line) for column in block.having("eta") for line in lines)
         self._title = next(titles, "")
 
     def shows_arrival(self, row: PatientRow) -> bool:
@@ -80,8 +81,8 @@ class ArrivalEvidence:
             return ""
         if row.unclear:
             return f'it says only "{row.unclear}"'
-        if row.eta:
-            return "it has them only as expected"
+        if row.eta or self._has_etas:
+            return "it lists who is expected"
         if self._expected_in:
             return f'nothing under "{self._expected_in[0].heading}" says so'
         if above := row.record.under or self._title:

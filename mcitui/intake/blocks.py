@@ -68,12 +68,15 @@ class BlockFinder:
 
     def blocks(self, fewest_fields: int = 2) -> list[Block]:
         """A heading row names the key field, or at least `fewest_fields` others."""
-        candidates = map(self._heading_at, range(min(len(self._lines), _HEADING_WITHIN)))
+        candidates = (
+            self._heading_at(index)
+            for index, line in enumerate(self._lines[:_HEADING_WITHIN])
+            if not any(map(_VALUE.fullmatch, line.cells))
+        )
         fitting = [
             found
             for found in candidates
-            if (found.score[0] or (found.score[1] >= fewest_fields and _filled(found.cells) > 1))
-            and not any(map(_VALUE.fullmatch, found.cells))
+            if found.score[0] or (found.score[1] >= fewest_fields and _filled(found.cells) > 1)
         ]
         if not fitting:
             return []
@@ -134,7 +137,8 @@ class BlockFinder:
     def _are_two_rows(self, upper: Sequence[str], lower: Line) -> bool:
         if any(cell.endswith(":") or _DATA.search(cell) for cell in upper) or _has_data(lower):
             return False
-        if not any(self._recognize(cell) not in (None, CHECK) for cell in upper):
+        is_title = not any(upper[1:])
+        if is_title or not any(self._recognize(cell) not in (None, CHECK) for cell in upper):
             return False
         cells = zip_longest(upper, lower.cells, self._joined(upper, lower.cells))
         subs = [both if sub.isdigit() else sub for top, sub, both in cells if sub and sub != top]

@@ -8,7 +8,7 @@ from functools import partial
 from mcitui.common.errors import InputError
 from mcitui.common.text import clean, normalize_name
 from mcitui.incident import Incident
-from mcitui.intake import ages, statuses
+from mcitui.intake import ages, history, statuses
 from mcitui.intake.hospital_names import HospitalNames
 from mcitui.intake.marks import as_yes_or_no, says_nothing
 from mcitui.intake.statuses import Said, plain
@@ -74,6 +74,10 @@ class CellReader:
             "status": self._status,
             "disposition": self._disposition,
             "release": _release,
+            "triage-history": lambda text: {
+                "assessments": history.read_assessments(text, calendar)
+            },
+            "ride-history": lambda text: {"rides": history.read_rides(text, calendar)},
             "flags": self._flags,
             "drill": lambda text: {"drill": as_yes_or_no(text) is not False},
         }

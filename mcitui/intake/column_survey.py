@@ -13,14 +13,16 @@ from mcitui.intake.blocks import Block
 from mcitui.intake.cells import COLOR_FIELDS, TIME_FIELDS, CellReader
 from mcitui.intake.column_values import ColumnValues
 from mcitui.intake.headings import IGNORE, Column, words_of
-from mcitui.intake.marks import CHECK_MARKS, CROSSES, says_nothing
+from mcitui.intake.marks import BALLOT_CROSSES, CHECK_MARKS, CROSSES, says_nothing
 from mcitui.intake.notes import Level, Note, about_column
 from mcitui.intake.patient_headings import HOSPITAL_WORDS, PATIENT_HEADINGS, SCALE_WORDS
 from mcitui.intake.sections import likely_records
 from mcitui.intake.tables import Line
+from mcitui.parser.vocabulary import AGE_UNITS
 
 _NAMES = ("name", "first-name", "last-name")
 _BARE_TIME = re.compile(r"(date[ /&]*(and )?)?time(stamp)?\W*(\(.*\))?", re.I)
+_AGE_FIELDS = {1: "age", 12: "age-months", 52: "age-weeks", 365: "age-days"}
 _YES = ("Y", "YES")
 _MANY_OF = ("complaint", "notes")  # fields that several columns may add to
 # Words that tell which of several color columns came first or last.
@@ -53,6 +55,8 @@ class ColumnSurvey:
 
     def settle(self) -> list[Note]:
         self._find_check_marks()
+        self._question_stray_marks()
+        self._find_age_units()
         for column in self._open():
             self._overrule_heading(column)
         self._find_tags()
@@ -64,8 +68,12 @@ class ColumnSurvey:
         for column in self._unread():
             if _BARE_TIME.fullmatch(column.heading):
                 self._place_bare_time(column)
+        for column in () if self._has("arrived") else self._block.having("date"):
+            if "arrived" in column.guesses and not column.mapped:  # Arrival Date, with no time
+                column.field = "arrived"
         for column in self._unread():
             self._warn_if_it_matters(column)
+        self._explain_crosses()
         self._warn_of_what_is_missing()
         return self._notes
 
@@ -86,7 +94,7 @@ class ColumnSurvey:
         meanings = {
             column: self._checked(column.heading)
             for column, values in self._values.items()
-            if values.are_marks or not values.counts
+            if values.are_marks or not values.counts or self._is_marked_color(column)
         }
         meanings = {column: found for column, found in meanings.items() if found}
         places = {column.place: found for column, found in meanings.items()}
@@ -102,10 +110,41 @@ class ColumnSurvey:
             vague = len(column.heading) < 3 or column.heading.lower().startswith("minor")
             if field in found and (column.mapped or not (alone and vague)):
                 column.field, column.checked = field, found[field]
+
+    def _is_marked_color(self, column: Column) -> bool:
+        """Under Green, people also write G or the word itself."""
+        is_color = "category" in self._checked(column.heading) and len(column.heading) > 2
+        return is_color and self._values[column].all(lambda text: text.isalpha() or len(text) < 2)
+
+    def _question_stray_marks(self) -> None:
+        """X means deceased, unless the category is really several columns of check marks."""
+        for column in self._open():
+            values = self._values[column]
+            if column.field not in COLOR_FIELDS or not values.any(_is_a_mark):
+                continue
+            beside = (c for c in self._unread() if 0 < c.place - column.place < 5)
+            unnamed = [c for c in beside if re.fullmatch(r"Column \w+|.* / .*", c.heading)]
+            only_marks = values.counts.total() > 1 and values.all(_is_a_mark)
+            if only_marks or any(self._values[c].any(_is_a_mark) for c in unnamed):
+                column.field = IGNORE
+                text = "has X, which could mean deceased or be a check mark. If it is a mark, "
+                text += "head each column with its color. Otherwise,"
+                self._say(column, text, "question", "category", IGNORE)
+
+    def _find_age_units(self) -> None:
+        for column in self._open():
+            values, words = self._values[column], words_of(column.heading)
+            units = {AGE_UNITS[word] for word in words if word in AGE_UNITS and len(word) > 1}
+            if column.field in (IGNORE, "unit", "age") and values.are_age_units:
+                column.field = "age-unit"
+            elif column.field in (IGNORE, "age") and "age" in words and len(units) == 1:
+                column.field = _AGE_FIELDS[units.pop()] if values.fit("age") else column.field
+
+    def _explain_crosses(self) -> None:
         for column, values in self._values.items():
             has_checks = values.any(lambda text: text[0] in CHECK_MARKS or text.upper() in _YES)
-            if has_checks and column.field == "arrived":  # beside a check, a cross means no
-                column.legend |= dict.fromkeys(map(str.upper, CROSSES), "no")
+            if column.field == "arrived":  # beside a check mark, even X means no
+                column.legend |= dict.fromkeys(CROSSES if has_checks else BALLOT_CROSSES, "no")
 
     def _overrule_heading(self, column: Column) -> None:
         values = self._values[column]
@@ -115,10 +154,6 @@ class ColumnSurvey:
             lambda text: len(text) > 2 and text.isdigit()
         ):
             column.field = "tag" if not self._has("tag") and not values.are_times else IGNORE
-        elif column.field == "category" and values.counts.total() > 1 and values.all(_is_only_x):
-            column.field = IGNORE
-            text = "holds only X. That could mean deceased, or be a check mark."
-            self._say(column, text, "question", "category", IGNORE)
         elif column.field in ("unit", "destination") and values.are_wards:
             self._block.at_hospital = True
             text = "was NOT READ, as it seems to hold a hospital's wards. If that is wrong,"
@@ -137,6 +172,9 @@ class ColumnSurvey:
 
     def _find_tags(self) -> None:
         """A plain ID column gives way to a triage tag, and to a column that holds our tags."""
+        tags = self._block.having("tag")
+        for column in tags if any(column.mapped for column in tags) else ():
+            column.field = "tag" if column.mapped else IGNORE
         if self._has("tag"):
             return
         unread = [c for c in self._unread() if self._values[c].fit("tag")]
@@ -231,6 +269,8 @@ class ColumnSurvey:
         timed = [line for line in self._lines if not says_nothing(column.of(line))]
         unridden = [line for line in timed if not any(_gives_a_ride(c, line) for c in rides)]
         after = before.field if before and self._values[before].are_marks else ""
+        if before and before.field == "date" and "arrived" in before.guesses:
+            after = "arrived"
         if after in ("arrived", "left"):
             column.field = after
         elif self._block.at_hospital and not self._has("arrived"):
@@ -293,6 +333,12 @@ class ColumnSurvey:
                 self._say(
                     column, "has tags in its text. Give them a column of their own.", "warning"
                 )
+        first = self._block.columns[0]
+        values = self._values[first]
+        is_grouped = values.blanks and len(values.counts) == values.counts.total() > 1
+        if is_grouped and first.field in ("category", "destination", "unit") and not first.checked:
+            text = "has blank cells. They are read as unknown, and not as the value above."
+            self._say(first, text, "warning")
         empty = [c for c in self._block.having("category") if not c.checked]
         if empty and self._lines and not self._has(*COLOR_FIELDS):
             text = "is empty. A cell's fill color is not read, so type each color in."
@@ -324,7 +370,7 @@ def _is_scale(column: Column) -> bool:
     return not SCALE_WORDS.isdisjoint(words_of(column.heading))
 
 
-def _is_only_x(text: str) -> bool:
+def _is_a_mark(text: str) -> bool:
     return text in CROSSES or text in CHECK_MARKS
 
 

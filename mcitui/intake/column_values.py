@@ -99,6 +99,12 @@ class ColumnValues:
         return self.mostly(_AGE_WITH_MORE.fullmatch) and self.fit("age")
 
     @property
+    def are_age_units(self) -> bool:
+        return self.mostly(lambda text: self._cells.try_read("age-unit", text)) and self.any(
+            lambda text: len(text) > 1 and self._cells.try_read("age-unit", text)
+        )
+
+    @property
     def are_statuses(self) -> bool:
         return self.any(lambda text: _PLAIN_STATUS.fullmatch(statuses.plain(text)))
 

@@ -56,6 +56,7 @@ class HospitalListKind(ListKind):
             "burn": "burns,burn center,burn unit",
             "minutes": "min,mins,drive time,travel time,transport time,minutes away,drive minutes",
         },
+        hints={"trauma": "adult"},
         fillers="hospital facility number no acs verified",
     )
 

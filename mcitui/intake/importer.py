@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Mapping
 from datetime import datetime
+from itertools import accumulate, islice
 from typing import Any
 
 from msgspec.structs import replace
@@ -110,7 +111,7 @@ class _Planner:
         if any(row.block.at_hospital and not row.destination for row in new):
             yield "This is a hospital's list, and it does not say which. To compare, use reconcile."
         if self._issued:
-            yield f"Ids were given to those with no tag: {listed(self._issued)}."
+            yield f"Those with no tag get an ID: {listed(self._issued)}."
             if others := [patient.tag for patient in self._earlier.values()]:
                 yield f"If one is {listed(others)} from an earlier copy of this list, use /same."
         moves = (event for event in self.events if isinstance(event, _BOUND_FOR))
@@ -186,13 +187,21 @@ class _Planner:
         yield ev.Tallied(patient=key, at=at)
         for other in row.tags[1:]:
             yield ev.Linked(patient=other, other=key, reason="same", at=at)
-        for category in (*row.earlier, row.category):
-            if category and category is not Category.UNTRIAGED:
-                yield ev.Triaged(patient=key, category=category, at=at)
+        for when, category in _assessments(row, at):
+            if category is not Category.UNTRIAGED or row.assessments:
+                yield ev.Triaged(patient=key, category=category, at=when)
         details: dict[str, Any] = {n: row.said[n] for n in (*DETAILS, "flags") if n in row.said}
         if details:
             yield ev.Described(patient=key, at=at, **details)
         yield from self._transport.events(row, key)
+
+
+def _assessments(row: PatientRow, at: datetime | None) -> list[tuple[datetime | None, Category]]:
+    """The category column wins over the history, since someone may have edited it."""
+    if at and row.assessments and row.assessments[-1].category is row.category:
+        times = accumulate((at, *(step.at for step in row.assessments)), max)
+        return list(zip(islice(times, 1, None), (s.category for s in row.assessments), strict=True))
+    return [(at, category) for category in (*row.earlier, row.category) if category]
 
 
 def _untagged_from(table: Table, incident: Incident) -> dict[str, Patient]:

@@ -5,7 +5,8 @@ import re
 from mcitui.common.errors import InputError
 
 CHECK_MARKS = frozenset("\u2713\u2714\u2611\u2612\u2705\u221a\u25cf\u2022\u25a0\xfc\xfe")
-CROSSES = frozenset("xX\xd7\u2717\u2718")
+BALLOT_CROSSES = frozenset("\u2717\u2718")
+CROSSES = BALLOT_CROSSES | frozenset("xX\xd7")
 
 _YES = frozenset({"y", "yes", "true", "1", "1.0", "xx", "*", "ok", "checked", "[x]", "(x)"})
 _NO = frozenset({"n", "no", "false", "0", "0.0", "not yet", "unchecked", "[]", "[ ]"})

@@ -23,7 +23,7 @@ class NearMatches:
         for patient in patients:
             tags = [normalize_name(tag) for tag in (patient.tag, *patient.other_tags)]
             keys = {("name", pair) for pair in name_keys(patient.name)}
-            keys.add(("band", normalize_name(patient.band)))
+            keys |= {("band", normalize_name(band)) for band in patient.bands}
             for tag in tags:
                 keys |= {("tag", tag), ("digits", tag.lstrip("0"))}
                 keys |= {("ending", tag[at:]) for at in range(1, len(tag) - _FEWEST_DIGITS + 1)}

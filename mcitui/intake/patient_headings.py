@@ -36,6 +36,7 @@ PATIENT_HEADINGS = Headings(
         "destination name,transport destination,transport to,going to",
         "left": "time left,time left scene,left scene,time enroute,enroute,time en route,departed,"
         "time departed,departure,departure time,time out,transport time,time transported,dep,"
+        "time lv,"
         "dep time,depart,depart time,departed scene,depart scene,off scene,time off scene,"
         "departure date/time,transported",
         "arrived": "arrival,arrival time,time arrived,arrived at,time in,arr,arr time,"
@@ -51,6 +52,8 @@ PATIENT_HEADINGS = Headings(
         "status": "transport status,arrival status,tracking status,location/status",
         "disposition": "dispo,disp,disposition/time,outcome,discharge disposition",
         "release": "",
+        "triage-history": "",
+        "ride-history": "",
         "notes": "note,comments,comment,remarks,notes/comments",
         "other-tags": "other tag,old tag,previous tag",
         "family": "",

@@ -107,8 +107,13 @@ def alerts(notes: Sequence[Note], *, in_app: bool = False) -> list[Field]:
     """For the top of a sheet. Questions come first."""
     loud = sorted((note for note in notes if note.loud), key=lambda note: note.level)
     return [
-        Field(note.level.upper(), note.worded(in_app=in_app), edit=note.edit, tone="attention")
-        for note in loud
+        Field(
+            joined(note.level.upper(), in_app and len(loud) > 1 and number, by=" "),
+            note.worded(in_app=in_app),
+            edit=note.edit,
+            tone="attention",
+        )
+        for number, note in enumerate(loud, start=1)
     ]
 
 
@@ -155,7 +160,7 @@ def remarks(notes: Sequence[Note], *, in_app: bool) -> Iterator[Table]:
         for index, note in enumerate(notes)
         if not note.loud
     ]:
-        yield Table("Notes", [Column("Note", wraps=True)], rows)
+        yield Table("Notes", [Column("", wraps=True)], rows)
 
 
 def _read_as(column: headings.Column) -> str:

@@ -16,13 +16,14 @@ from mcitui.intake.ages import PLACEHOLDER_AGE
 from mcitui.intake.blocks import Block, Record
 from mcitui.intake.cells import COLOR_FIELDS, TIME_FIELDS, CellReader
 from mcitui.intake.headings import IGNORE, Column, words_of
+from mcitui.intake.history import Ride
 from mcitui.intake.layout import Layout
 from mcitui.intake.marks import says_nothing, yes_or_no
 from mcitui.intake.names import same_name
 from mcitui.intake.notes import BadRow, Level, Note, about_column, row_name
 from mcitui.intake.statuses import Said
 from mcitui.intake.times import Calendar, writes_day_first
-from mcitui.model import Category, Release, Sex, Status
+from mcitui.model import Assessment, Category, Release, Sex, Status
 
 WHEREABOUTS = ("arrived", "status", "disposition")
 
@@ -32,7 +33,7 @@ _DATED_FIELDS = ("date", *TIME_FIELDS, "age", "dob")
 _ADDED_TO = ("complaint", "notes", "doubt", "unclear")
 _MONTHS_OR_MALE = re.compile(r"([0-9]|[12][0-9]|3[0-6]) ?m", re.I)
 _DOTTED = re.compile(r"[1-9][0-9]{0,2}(\.[0-9]{3})+")
-_CODED = re.compile(r"\(?(\w)\)?(?=$|[ /@-]+[0-9])")  # `A`, or `A 1530`
+_CODED = re.compile(r"\(?(\S)\)?(?=$|[ /@-]+[0-9])")  # `A`, or `A 1530`
 
 
 class PatientRow(Struct):
@@ -46,6 +47,7 @@ class PatientRow(Struct):
     other_tags: tuple[str, ...] = ()
     category: Category | None = None
     earlier: tuple[Category, ...] = ()  # colors before a re-triage
+    assessments: tuple[Assessment, ...] = ()  # the same with their times, from our own log
     age: float | None = None
     sex: Sex | None = None
     name: str = ""
@@ -59,6 +61,7 @@ class PatientRow(Struct):
     tallied: datetime | None = None
     left: datetime | None = None
     arrived: datetime | None = None
+    rides: tuple[Ride, ...] = ()  # of a transfer, from our own log
     status: Status | None = None
     release: Release | None = None
     eta: str = ""
@@ -208,7 +211,8 @@ class _RowReader:
         if column.legend and (code := _CODED.match(text)):
             text = column.legend.get(code[1].upper(), code[0]) + text[code.end() :]
         if column.checked:
-            if says_nothing(text) or not yes_or_no(text):
+            repeats = self._cells.try_read(field, text) == self._cells.read(field, column.checked)
+            if says_nothing(text) or not ((repeats and text.isalpha()) or yes_or_no(text)):
                 return
             text = column.checked
         elif column in self._holds_sex and not self._holds_sex[column]:

@@ -11,6 +11,8 @@ from mcitui.intake.list_kind import ListKind
 from mcitui.intake.notes import BadRow, Level, Note, excerpt
 from mcitui.intake.tables import Line
 
+_TOO_MANY_TO_SWAY = 500  # lines, among which a few footers make no difference
+
 _RULE = re.compile(r"[-=_+|:*~.\s\u2013\u2014\u2500-\u257f]*")
 _TOTAL = re.compile(
     r"((grand|sub|\w+)[- ]?)?(totals?|count|summary|tally)"
@@ -65,7 +67,7 @@ class RowSorter:
         full = [line for line in block.body if _filled(line) > 1]
         self._mostly_full = bool(full) and len(self._read) > 1
         self._end = max((line.number for line in block.body), default=0)
-        self._last_full = max((line.number for line in full if self._has_key(line)), default=0)
+        self._last_full = next((line.number for line in reversed(full) if self._is_record(line)), 0)
 
     def sort(self) -> None:
         block = self._block
@@ -93,12 +95,12 @@ class RowSorter:
             self._pass_over(line, "a total")
         elif line.number < self._end and self._is_section(line) and self._start_section(line):
             return
-        elif why := footer_kind(line):
+        elif (why := footer_kind(line)) and not self._is_a_surname(line):
             is_summary = why == "a total" and not re.search("[0-9]", _text(line))
             self._closed |= why == "a closing" or is_summary
             if why == "small print" and _text(line).endswith(":"):
                 self._section, self._under = {}, _text(line)
-            self._pass_over(line, why)
+            self._pass_over(line, why, "warning" if why == "an example" else "note")
         elif not any(column.of(line) for column in self._read):
             if not "".join(line.cells).rstrip(".").isdigit():  # a form's numbered blank line
                 self._pass_over(line, "empty in every column that is read")
@@ -106,14 +108,19 @@ class RowSorter:
             self._pass_over(line, "part of the closing", "warning" if _filled(line) > 2 else "note")
         elif _filled(line) == 1 and self._mostly_full:
             self._sort_lone_cell(line, after_gap)
+        elif self._is_apart(line, after_gap) and not self._is_about_someone(line):
+            self._closed = True
+            self._pass_over(line, "text below the table", "warning")
         else:
             self._keep(line)
 
     def _sort_lone_cell(self, line: Line, after_gap: bool) -> None:
         column = next(column for column in self._read if column.of(line))
-        undelimited = self._block.tab.delimiter and len(line.cells) == 1
-        apart = line.number > self._last_full > 0 and (after_gap or undelimited)
-        if self._has_key(line):
+        apart = self._is_apart(line, after_gap)
+        is_code = re.fullmatch("[A-Za-z][0-9]", _text(line)) and not self._is_in_series(_text(line))
+        if self._has_key(line) and not (
+            is_code and (self._section or self._under)
+        ):  # as P0 after P1
             self._keep(line)
         elif not apart and self._kind.could_stand_alone(column, _text(line)):
             self._keep(line)
@@ -121,7 +128,7 @@ class RowSorter:
             self._note(line, f"{text} {excerpt(*line.cells)}.", "warning")
         else:
             ended = " The section above ends here." if self._section and not apart else ""
-            self._closed, self._section, self._under = bool(apart), {}, _text(line)
+            self._closed, self._section, self._under = apart, {}, _text(line)
             text = f"Passed over, as it holds only {excerpt(*line.cells)}.{ended}"
             self._note(line, text, "warning")
 
@@ -131,6 +138,26 @@ class RowSorter:
         else:
             self._block.records.append(Record(line, self._sheet_label | self._section, self._under))
         self._section_used, self._closed = True, False
+
+    def _is_apart(self, line: Line, after_gap: bool) -> bool:
+        """Below the last sure record, and set off from it by an empty line or by its shape."""
+        is_narrow = self._block.tab.delimiter and len(line.cells) < max(2, self._block.width - 1)
+        return line.number > self._last_full > 0 and bool(after_gap or is_narrow)
+
+    def _is_record(self, line: Line) -> bool:
+        return self._has_key(line) if self._keys else self._is_about_someone(line)
+
+    def _is_a_surname(self, line: Line) -> bool:
+        """Best, Count and Sample are names, when a category stands beside them."""
+        first = next(filter(None, line.cells))
+        colors = (self._kind.label(column.of(line)) for column in self._block.having("category"))
+        is_name = any(c.of(line) == first for c in self._block.having("name", "last-name"))
+        return (
+            is_name
+            and first.isalpha()
+            and any(colors)
+            and not re.match("(?i).*total|example", first)
+        )
 
     def _has_key(self, line: Line) -> bool:
         return any(self._kind.is_key(column.of(line)) for column in self._keys)
@@ -238,6 +265,8 @@ class RowSorter:
 
 def likely_records(lines: Sequence[Line]) -> list[Line]:
     """Enough of the lines to judge the columns by, before it is known which are records."""
+    if len(lines) > _TOO_MANY_TO_SWAY:
+        return list(lines)
     plain = [line for line in lines if not footer_kind(line)]
     return [line for line in plain if _filled(line) > 1] or plain
 

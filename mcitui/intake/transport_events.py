@@ -5,6 +5,7 @@ from datetime import datetime
 
 from mcitui.common.errors import InputError
 from mcitui.incident import events as ev
+from mcitui.intake.history import Ride
 from mcitui.intake.rows import PatientRow
 from mcitui.model import CARRIERS, Status
 from mcitui.parser.sending import JOINS_WITHIN
@@ -43,19 +44,17 @@ def check(row: PatientRow) -> None:
 
 def doubts(row: PatientRow) -> Iterator[str]:
     """What is odd about the row, and is recorded all the same."""
-    if row.left and row.arrived and row.arrived < row.left.replace(second=0):
+    if row.left and row.arrived and not row.rides and row.arrived < row.left.replace(second=0):
         yield "It has them arrive before they left."
     if row.doubt and status_of(row) is not Status.EN_ROUTE and not row.doubt.startswith("Arrived"):
         yield f'It says "{row.doubt}", and is saved as {status_of(row).words}.'
     if row.unproven:
         yield f"It is saved as {status_of(row).words}, and not as arrived: {row.unproven}."
-    if _never_got_there(row):
-        yield "They were released and never arrived, so their ride is not counted."
 
 
 def began(row: PatientRow) -> datetime | None:
     """The time for the patient's first facts, which none of the others may precede."""
-    return min(filter(None, (row.tallied or row.left, row.arrived)), default=None)
+    return row.tallied or min(filter(None, (row.left, row.arrived)), default=None)
 
 
 class TransportEvents:
@@ -66,49 +65,71 @@ class TransportEvents:
         self._trips: dict[tuple[str, str | None], list[tuple[datetime | None, str]]] = {}
 
     def events(self, row: PatientRow, key: str) -> Iterator[ev.AnyEvent]:
-        status, start = status_of(row), began(row)
-        traveled = _rode(row) or status in (Status.EN_ROUTE, Status.ARRIVED)
-        if row.release == "uninjured" and status is not Status.RELEASED:
-            yield ev.Released(patient=key, reason="uninjured", at=start)
-        if row.unit or row.left or status is Status.EN_ROUTE:
-            yield from self._departure(row, key, start)
-        if row.arrived or status is Status.ARRIVED:
-            yield ev.Arrived(patient=key, hospital=row.destination, at=row.arrived)
-        if status is Status.RELEASED:
-            yield ev.Released(patient=key, reason=row.release or "treated")
+        status, placed = status_of(row), began(row)
+        rides = _rides(row, status)
+        for ride in rides:
+            # Facts fold in order of time. One that the list puts too early is placed in its turn,
+            # and then given its own time.
+            if (
+                ride.unit
+                or ride.left
+                or not (ride.arrived or status is Status.ARRIVED)
+                or row.rides
+            ):
+                placed = _in_turn(placed, ride.left)
+                yield from self._departure(ride, key, placed, self._trip(ride, row))
+            if ride.arrived or (status is Status.ARRIVED and ride is rides[-1]):
+                placed = ride.arrived and _in_turn(placed, ride.arrived)
+                yield ev.Arrived(patient=key, hospital=ride.hospital, at=placed)
+                if ride.arrived and ride.arrived != placed:
+                    yield ev.DepartureCorrected(patient=key, arrived=ride.arrived, at=placed)
+        if status is Status.RELEASED or row.release == "uninjured":
+            reason, unfinished = row.release or "treated", _never_got_there(row)
+            yield ev.Released(patient=key, reason=reason, keeps_ride=unfinished)
         elif status is Status.MORGUE:
             yield ev.PlacedInMorgue(patient=key)
-        if row.destination and not traveled:
+        if row.destination and not rides:
             yield ev.Routed(patient=key, hospital=row.destination)
 
     def _departure(
-        self, row: PatientRow, key: str, start: datetime | None
+        self, ride: Ride, key: str, at: datetime | None, trip: str
     ) -> Iterator[ev.AnyEvent]:
-        # Facts fold in order of time, and this one belongs between the tally and the arrival.
-        at = start
-        if start and row.left:
-            at = min(max(start, row.left), row.arrived or max(start, row.left))
         yield ev.Departed(
             patient=key,
-            unit=row.unit,
-            hospital=row.destination,
-            trip=self._trip(row),
-            time_known=row.left is not None,
+            unit=ride.unit,
+            hospital=ride.hospital,
+            trip=trip,
+            time_known=ride.left is not None,
             at=at,
         )
-        if row.left and row.left != at:
-            yield ev.DepartureCorrected(patient=key, left=row.left, at=at)
+        if ride.left and ride.left != at:
+            yield ev.DepartureCorrected(patient=key, left=ride.left, at=at)
 
-    def _trip(self, row: PatientRow) -> str:
-        own = f"{self._digest}-{row.index}"
-        if not row.unit or row.unit in CARRIERS:
+    def _trip(self, ride: Ride, row: PatientRow) -> str:
+        own = f"{self._digest}-{row.index}" + (
+            f"-{row.rides.index(ride)}" if ride in row.rides else ""
+        )
+        if not ride.unit or ride.unit in CARRIERS:
             return own
-        trips = self._trips.setdefault((row.unit, row.destination), [])
+        trips = self._trips.setdefault((ride.unit, ride.hospital), [])
         for left, trip in reversed(trips):
-            if left == row.left or (left and row.left and abs(left - row.left) <= JOINS_WITHIN):
+            if left == ride.left or (left and ride.left and abs(left - ride.left) <= JOINS_WITHIN):
                 return trip
-        trips.append((row.left, own))
+        trips.append((ride.left, own))
         return own
+
+
+def _rides(row: PatientRow, status: Status) -> list[Ride]:
+    """The usual columns win over the history, since someone may have edited them."""
+    if row.rides:
+        *earlier, last = (row.rides[0]._replace(left=row.left), *row.rides[1:])
+        return [*earlier, Ride(row.unit, row.destination, last.left, row.arrived)]
+    traveled = _rode(row) or status in (Status.EN_ROUTE, Status.ARRIVED)
+    return [Ride(row.unit, row.destination, row.left, row.arrived)] if traveled else []
+
+
+def _in_turn(placed: datetime | None, stated: datetime | None) -> datetime | None:
+    return max(placed, stated) if placed and stated else placed or stated
 
 
 def _only_a_word_says_they_left(row: PatientRow) -> bool:

@@ -3,15 +3,16 @@
 from contextlib import suppress
 
 import pytest
-from hypothesis import Phase, assume, given, settings
+from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 
 from mcitui.common.errors import InputError
-from mcitui.common.text import quote
+from mcitui.common.text import iso, quote
 from mcitui.output import spreadsheet
 from mcitui.worksheets.closeout import tracking
 from mcitui.worksheets.sheet import Letterhead
 from tests.intake.conftest import ListScenario
+from tests.intake.lists import at
 
 TAGS = st.sampled_from(["4869", "0042", "E10004871", "A-7", "U1", "U2", "5", "12E3"])
 TEXT = st.one_of(
@@ -59,6 +60,16 @@ def rows_of(scene):
     return sorted(exported(scene).decode("utf-8-sig").split("\r\n"))
 
 
+def histories(scene):
+    return {
+        patient.tag: (
+            [step.category for step in patient.assessments],
+            [(leg.unit, leg.hospital, iso(leg.left), iso(leg.arrived)) for leg in patient.legs],
+        )
+        for patient in scene.incident.patients
+    }
+
+
 def check_round_trip(folder, lines, format):
     scene, fresh = ListScenario(folder), ListScenario(folder, station="b2")
     for line in lines:
@@ -68,12 +79,10 @@ def check_round_trip(folder, lines, format):
     scene.type("9000")  # an empty list draws a warning
     again = scene.take(exported(scene, format))
     assert (again.events, again.bad, again.warnings) == ((), [], [])
-    held = scene.incident.patients
-    # The one state that a row cannot carry: see the test of a ride that ended in a release.
-    assume(not any(p.status == "released" and p.leg and not p.leg.arrived for p in held))
     fresh.now = scene.now
     assert fresh.take(exported(scene, format)).bad == []
     assert rows_of(fresh) == rows_of(scene)
+    assert histories(fresh) == histories(scene)
     assert fresh.take(exported(scene, format)).events == ()
 
 
@@ -104,10 +113,34 @@ def test_a_time_typed_a_little_ahead_reads_back(scene, tmp_path):
     assert rows_of(fresh) == rows_of(scene)
 
 
-def test_a_ride_that_ended_in_a_release_reads_back_as_the_release(scene):
-    rows = [["Tag", "Unit", "Status", "Release"], ["1", "M12", "released", "ama"]]
-    [warning] = scene.take(rows).warnings
-    assert (scene["1"].release, "ride is not counted" in warning.text) == ("ama", True)
+@pytest.mark.parametrize(
+    "lines",
+    [
+        ["1 r", "@1500 /arrived 1"],
+        ["1 r > m12 uihc", "1 > a17 stl !", "/release 1 ama"],
+        ["@1410 1 y > m12 mmh", "@1420 /arrived 1", "@1425 1 r", "@1430 1 > a17 uihc"],
+    ],
+    ids=["arrival timed before the tally", "released on the way", "re-triaged and transferred"],
+)
+def test_an_unusual_history_reads_back_whole(scene, tmp_path, lines):
+    scene.wait(0.4)
+    scene.type(*lines)
+    fresh = ListScenario(tmp_path)
+    fresh.now = scene.now
+    fresh.take(exported(scene))
+    assert (rows_of(fresh), histories(fresh)) == (rows_of(scene), histories(scene))
+
+
+def test_a_log_from_the_first_release_reads_back(scene):
+    scene.take(
+        "Tag,Name,Category,Age,Sex,Complaint,Unit,Destination,Time left,Status,Notes,Other tags,"
+        "Family,Band,Flags,Tallied,Arrived,Release\n"
+        "1,Al Fox,RED,6mo,M,burn,M12,UIHC,2026-03-07T14:02:00-06:00,released,,7,,,ped,"
+        "2026-03-07T14:01:00-06:00,,ama\n"
+    )
+    patient = scene["7"]
+    assert (patient.tag, patient.unit, patient.release) == ("1", "M12", "ama")
+    assert (patient.profile, patient.left_scene) == ("6mo M", at(14, 2))
 
 
 def test_a_drills_list_warns_a_real_incident(scene, tmp_path):

@@ -11,7 +11,7 @@ COLUMN_FIELDS = (
     *("left", "arrived", "status", "notes", "ignore", "initial", "retriage", "dob"),
     *("age-months", "age-weeks", "age-days", "age-unit", "eta"),
     *("first-name", "last-name", "tallied", "date", "disposition", "release"),
-    *("other-tags", "family", "band", "flags", "drill"),
+    *("other-tags", "family", "band", "flags", "drill", "triage-history", "ride-history"),
 )
 
 _FILE = Param("file", "The spreadsheet", "list.xlsx", "name")
@@ -39,7 +39,7 @@ GROUP.action(
 )
 GROUP.action(
     "/column Karte tag",
-    "Say what a column of the list under review holds",
+    "Reread the list under review, with this column as that field",
     Param("heading", "Their heading", "Karte", "name"),
     Param("field", "What it holds", "tag", choices=COLUMN_FIELDS),
     keywords="map reassign",
