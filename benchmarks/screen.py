@@ -135,5 +135,5 @@ def _saved(tag, word=""):
 
 def _painted(tag, word):
     """Both the receipt and the patient's row."""
-    row = re.compile(rf"^[ *!]*{tag}  .*{word}", re.MULTILINE)
+    row = re.compile(rf"^[ *!]*{tag} .*{word}", re.MULTILINE)
     return lambda text: _saved(tag, word)(text) and row.search(text)

@@ -17,7 +17,7 @@ import pexpect
 import pyte
 
 MCITUI = os.environ.get("MCITUI_UNDER_TEST") or Path(sysconfig.get_path("scripts"), "mcitui")
-READY = "Ctrl+F find"  # in the key bar, which is drawn with the entry line
+READY = "Ctrl+F find"  # a hint in the empty entry line
 PATIENCE = 90  # seconds; only a failure waits this long
 
 ENTER, ESCAPE, BACKSPACE, CTRL_Q, CTRL_U = "\r", "\x1b", "\x7f", "\x11", "\x15"

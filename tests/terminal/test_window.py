@@ -13,7 +13,7 @@ def test_a_half_typed_line_outlives_any_resize(app, file):
     app.type("u")
     app.wait_until(str.strip)
     app.resize(80, 24)
-    app.wait_for("> 4870 y 61m femu", READY)
+    app.wait_for("> 4870 y 61m femu", "Esc clear")
     app.enter("r", "2 in all")
     assert patients_in(file)["4870"]["complaint"] == "femur"
 
