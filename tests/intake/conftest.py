@@ -44,3 +44,6 @@ class ListScenario(Scenario):
 @pytest.fixture
 def scene(tmp_path):
     return ListScenario(tmp_path)
+
+
+ScreenController = ListScenario
