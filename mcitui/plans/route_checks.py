@@ -50,13 +50,13 @@ class _Patients:
 
     def __init__(self, route: Route) -> None:
         self.switches = (route.children, route.unstable, route.by_air)
-        self.lists = (set(route.colors), set(route.incident_types), set(route.flags))
+        self.lists = [
+            set[str](names) for names in (route.colors, route.incident_types, route.flags)
+        ]
 
     def include(self, other: "_Patients") -> bool:
         """An empty list sets no condition."""
-        return all(
-            not ours or (bool(theirs) and theirs <= ours)
-            for ours, theirs in zip(self.lists, other.lists, strict=True)
-        ) and all(
-            ours <= theirs for ours, theirs in zip(self.switches, other.switches, strict=True)
-        )
+        lists = zip(self.lists, other.lists, strict=True)
+        switches = zip(self.switches, other.switches, strict=True)
+        by_lists = all(not ours or (theirs and theirs <= ours) for ours, theirs in lists)
+        return by_lists and all(theirs or not ours for ours, theirs in switches)

@@ -9,7 +9,6 @@ from mcitui.incident import Incident
 from mcitui.incident import events as ev
 from mcitui.model import COLORS, Category
 from mcitui.plans.schema import Deadline, Level, Notification, Plan, Position, Report
-from mcitui.rules.ambulances import AMBULANCES as AMBULANCES
 from mcitui.rules.ambulances import OUR_ESTIMATE, Fleet, fleet, needed, shares
 
 _Sizes = Sequence[Counter[Category]]  # the tally and the last size-up

@@ -10,6 +10,7 @@ from mcitui.common.text import listed
 from mcitui.model import COLORS, Hospital
 from mcitui.plans.error_text import place, shown
 from mcitui.plans.schema import DefaultBeds, Plan, Route
+from mcitui.plans.triage_methods import BUILT_IN_METHODS
 from mcitui.rules.beds import is_among
 from mcitui.rules.eligibility import looks_like_va
 
@@ -151,7 +152,7 @@ def _settings(plan: Plan) -> Iterator[str]:
         if report.before_transport and report.per != "patient":
             yield f'{place("reports", number, report.key)}: before_transport needs per = "patient".'
     for number, method in enumerate(plan.methods, start=1):
-        if method.key not in (*plan.triage, "sort"):
+        if method.key not in (*plan.triage, *BUILT_IN_METHODS):
             where = place("methods", number, method.key)
             yield f"{where} is never offered. Add it to triage = [...], at the top of the file."
 

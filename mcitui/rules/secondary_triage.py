@@ -9,9 +9,7 @@ from mcitui.rules.triage import method_for
 def secondary_category(patient: Patient) -> Category | None:
     """Any triage after the first counts, as crews often score the tag and radio only the color."""
     assessments = patient.assessments
-    if len(assessments) > 1 or (
-        assessments and assessments[0].method == SECONDARY_METHOD
-    ):
+    if len(assessments) > 1 or (assessments and assessments[0].method == SECONDARY_METHOD):
         return patient.category
     return None
 

@@ -26,7 +26,7 @@ def test_the_starters_examples_pass_check_when_switched_on(tmp_path):
     plan("new", path)
     path.write_text(re.sub(r"(?m)^# (\[\[|\w+ = )", r"\1", path.read_text()))
     ours = loader.read(path)
-    assert (len(ours.routes), len(ours.default_beds), ours.timers.reassess) == (3, 1, 15)
+    assert (len(ours.routes), len(ours.default_beds), ours.timers.reassess) == (4, 1, 15)
 
 
 def test_new_never_overwrites(tmp_path):

@@ -7,6 +7,8 @@ import pytest
 from msgspec import inspect as kinds
 
 from mcitui.plans import loader, schema
+from mcitui.plans.blanks import BLANKS
+from mcitui.rules.plan_warnings import likely_mistakes
 
 MANUAL = (Path(__file__).parents[2] / "docs" / "plans.md").read_text(encoding="utf-8")
 SECTIONS = {
@@ -44,13 +46,14 @@ def test_every_key_is_explained_and_no_other(name):
 
 
 def test_every_blank_group_and_kind_of_evidence_is_listed():
-    blanks = schema.INCIDENT_BLANKS + schema.HOSPITAL_BLANKS + schema.PATIENT_BLANKS
+    blanks = BLANKS["hospital"] + BLANKS["patient"]
     assert set(re.findall(r"`\{(\w+)\}`", MANUAL)) == set(blanks)
     assert all(f"`{word}`" in MANUAL for word in schema.EVIDENCE + schema.BUILT_IN_GROUPS)
 
 
 def test_the_recipes_make_a_plan(tmp_path):
     path = tmp_path / "recipes.toml"
-    path.write_text('id = "r"\nname = "R"\n' + "".join(re.findall(r"(?s)```toml(.*?)```", MANUAL)))
+    path.write_text("".join(re.findall(r"(?s)```toml(.*?)```", MANUAL)))
     plan = loader.read(path)
-    assert (len(plan.levels), len(plan.default_beds), len(plan.routes)) == (2, 2, 2)
+    assert (len(plan.levels), len(plan.default_beds), len(plan.routes)) == (2, 3, 3)
+    assert list(likely_mistakes(plan)) == []

@@ -3,6 +3,7 @@
 import heapq
 from collections.abc import Mapping, Sequence
 from datetime import datetime
+from functools import cached_property
 
 from mcitui.common.text import hhmm, joined
 from mcitui.incident import Incident
@@ -15,6 +16,7 @@ from mcitui.rules.alarms import reports_in_force
 from mcitui.rules.timers import report_due
 from mcitui.worksheets.cells import Rows, time_cell
 from mcitui.worksheets.formatting import hospital_name, line
+from mcitui.worksheets.redaction import NameRedactor
 from mcitui.worksheets.sheet import Column, Row, Sheet, Table, Tone
 
 _SHOWN = 10  # patient reports
@@ -33,6 +35,10 @@ class _Script:
         self.incident, self.now = incident, now
         self.blanks = radio.incident_blanks(incident, now)
         self.given = incident.scene.last_by(ev.ReportGiven, lambda e: (e.report, e.about))
+
+    @cached_property
+    def names(self) -> NameRedactor:
+        return NameRedactor(self.incident.plan, self.incident.ledger.entries.values())
 
     def table(self, report: Report) -> Table:
         match report.per:
@@ -81,6 +87,7 @@ class _Script:
     def for_patients(self, report: Report) -> Table:
         def row(patient: Patient) -> Row:
             blanks = radio.patient_blanks(self.incident, patient)
+            blanks["complaint"] = blanks["complaint"] and self.names.strike(blanks["complaint"])
             return self.row(report, patient.tag, [patient.tag, *patient.other_tags], blanks)
 
         def is_reported(patient: Patient) -> bool:
