@@ -8,6 +8,7 @@ from mcitui.panes.toolkit.keystrokes import character_of
 from mcitui.worksheets.sheet import Row
 
 _FAR = 10**6
+_NO_FORM = ("/strike ", "/restore ")  # they name an entry by its id, which nobody would edit
 _STEPS = {"up": -1, "down": +1, "home": -_FAR, "end": _FAR}
 
 
@@ -71,7 +72,7 @@ class RowKeys:
                 self._view.move(+1)  # so that a second Enter does not take it back
 
     def _edit(self, line: str) -> None:
-        if line.startswith("/"):
+        if line.startswith("/") and not line.startswith(_NO_FORM):
             self._controller.open_form(line)
         else:
             self._controller.propose(line)

@@ -55,6 +55,14 @@ async def test_any_entry_is_taken_back_from_the_list_of_lines(laptop):
         assert [each.tag for each in it.incident.patients] == ["4870"]
 
 
+async def test_delete_strikes_an_old_line_from_the_log_once_enter_confirms(laptop):
+    async with laptop("/log Wrong thing", "/log Right thing") as it:
+        await it.press("f8", "tab", "down", "delete")
+        assert "Wrong thing" in it.row_with("Enter:")
+        await it.press("enter")
+        assert [row.split()[1] for row in it.rows if row.startswith(" 1400")] == ["Right"]
+
+
 async def test_a_bed_poll_is_typed_down_one_column(laptop):
     async with laptop() as it:
         await it.type("/poll", "3 5 10", "", "divert", "2 4")
