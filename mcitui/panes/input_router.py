@@ -15,6 +15,7 @@ from mcitui.panes.main_screen import MainScreenRenderer
 from mcitui.panes.row_keys import RowKeys
 from mcitui.panes.scanner_input import ScannerInput
 from mcitui.panes.toolkit.canvas import truncate
+from mcitui.panes.toolkit.clipboard import clipboard_text
 from mcitui.panes.toolkit.keystrokes import character_of, key_clock
 from mcitui.parser import COMMANDS, Action
 from mcitui.worksheets.sheet import Row
@@ -56,6 +57,9 @@ class InputRouter:
             controller.show(pane_after(controller.selection.name, name))
         elif name == "ctrl+q":
             controller.host.act(Action("quit", {}))
+        elif name == "ctrl+v":
+            if text := clipboard_text():
+                self.paste(text)
         elif name == "ctrl+o":
             if not held:
                 controller.host.act(Action("print", {}))
