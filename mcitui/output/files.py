@@ -11,7 +11,7 @@ from typing import Literal, NamedTuple
 
 from mcitui.common.errors import McituiError
 from mcitui.common.filesystem import move_into_place
-from mcitui.output import pdf, plain, spreadsheet, winlink
+from mcitui.output import pdf
 from mcitui.output.content import Paper, RenderError, as_sheet
 from mcitui.worksheets.sheet import Form, Letterhead
 
@@ -44,7 +44,7 @@ def save(
     try:
         parts = render(forms, warn=warn)
     except RenderError:
-        parts = _salvage(forms, render, letterhead, warn)
+        parts = _salvage(forms, render, warn)
     stem = f"{_slug(letterhead.incident) or 'incident'}-{_slug(name) or 'forms'}"
     try:
         folder.mkdir(parents=True, exist_ok=True)
@@ -60,7 +60,6 @@ def save(
 def _salvage(
     forms: Sequence[Form],
     render: Callable[..., list[_File]],
-    letterhead: Letterhead,
     warn: Callable[[str], object] | None,
 ) -> list[_File]:
     """The forms that can be rendered, and a text file for each that cannot."""
@@ -70,7 +69,8 @@ def _salvage(
             render([form], warn=None)
         except RenderError as error:
             part = form.name if len(forms) > 1 else ""
-            texts.append(_File(part, ".txt", plain.render([form], letterhead).encode()))
+            [text] = render([form], format="txt", warn=None)
+            texts.append(text._replace(part=part))
             if warn:
                 title = as_sheet(form).title
                 warn(f"{title} was saved as plain text instead: print the .txt file. ({error})")
@@ -86,9 +86,11 @@ def _render(
     paper: Paper,
     warn: Callable[[str], object] | None,
 ) -> list[_File]:
+    if format == "pdf":
+        return [_File("", ".pdf", pdf.render(forms, letterhead, paper, warn))]
+    from mcitui.output import plain, spreadsheet, winlink  # these import Rich, which is slow
+
     match format:
-        case "pdf":
-            return [_File("", ".pdf", pdf.render(forms, letterhead, paper, warn))]
         case "xlsx":
             return [_File("", ".xlsx", spreadsheet.workbook(forms, letterhead, paper))]
         case "txt":

@@ -83,7 +83,7 @@ def _for_all(incident: Incident, event: ev.Event) -> str:
 def _command(incident: Incident, event: ev.Event) -> str:
     plan = incident.plan
     match event:
-        case ev.Logged():
+        case ev.Logged() | ev.Decided():
             return event.text
         case ev.Estimated():
             counts = {color: getattr(event, color) for color in (*COLORS, Category.BLACK)}

@@ -3,7 +3,7 @@
 import pytest
 
 from mcitui.worksheets.closeout import summary
-from tests.intake.conftest import ScreenController
+from tests.intake.conftest import ListScenario
 from tests.scenario import Scenario
 from tests.worksheets.papers import block, cells, fields
 
@@ -94,7 +94,7 @@ def test_an_even_median_is_halfway_and_a_long_incident_still_fits_its_chart():
 
 
 def test_one_first_recorded_as_they_left_has_no_scene_time_and_may_precede_the_start(tmp_path):
-    controller = ScreenController(tmp_path)
+    controller = ListScenario(tmp_path)
     headings = ["Tag", "Color", "Unit", "Time left", "Time triaged"]
     controller.take([headings, [1, "red", "M1", "1330"], [2, "red", "M2", "1410", "1404"]])
     sheet = summary.sheet(controller.incident, controller.now)
