@@ -17,7 +17,7 @@ from mcitui.common.text import listed, plural, quote
 if TYPE_CHECKING:
     from mcitui.incident import Incident
     from mcitui.intake import Import, Table
-    from mcitui.intake.layout import Layout
+    from mcitui.intake.layout.finder import Layout
 
 TablePath = Annotated[
     Path, Argument(help="A CSV, TSV, XLSX, XLS or ODS file, or a table saved as text.")
@@ -146,8 +146,8 @@ def hospitals(
 ) -> None:
     """Print a list of hospitals as the hospitals of a plan file."""
     from mcitui import intake
-    from mcitui.intake import geography
-    from mcitui.intake.hospitals import Area, read_hospitals
+    from mcitui.intake.hospitals import geography
+    from mcitui.intake.hospitals.reader import Area, read_hospitals
     from mcitui.intake.review import count_bad, how_to_proceed
 
     degrees = re.findall(r"[^,\s]+", near)

@@ -4,11 +4,11 @@
 for the caller to record, with a sheet for the user to check first.
 """
 
+from mcitui.intake.files.tables import Table, read_table
 from mcitui.intake.importer import plan_import
-from mcitui.intake.layout import parse_mapping
+from mcitui.intake.layout.finder import parse_mapping
 from mcitui.intake.reconciler import Reconciliation, reconcile
 from mcitui.intake.review import Import
-from mcitui.intake.tables import Table, read_table
 
 __all__ = [
     "Import",

@@ -7,14 +7,14 @@ list that has no such column. Anything in the row that denies or doubts it outwe
 import re
 
 from mcitui.common.text import clean
-from mcitui.intake.blocks import Block
-from mcitui.intake.headings import IGNORE, Column, words_of
-from mcitui.intake.hospital_names import HospitalNames
-from mcitui.intake.marks import as_yes_or_no, says_nothing
+from mcitui.intake.cells.hospital_names import HospitalNames
+from mcitui.intake.cells.marks import as_yes_or_no, says_nothing
+from mcitui.intake.cells.statuses import denies_arrival
+from mcitui.intake.layout.blocks import Block
+from mcitui.intake.layout.headings import IGNORE, Column, words_of
 from mcitui.intake.notes import excerpt
-from mcitui.intake.patient_headings import PATIENT_HEADINGS
-from mcitui.intake.rows import PatientRow
-from mcitui.intake.statuses import denies_arrival
+from mcitui.intake.patients.headings import PATIENT_HEADINGS
+from mcitui.intake.patients.row import PatientRow
 from mcitui.model import Status
 
 # Yes-or-no columns that are known not to be about the arrival.

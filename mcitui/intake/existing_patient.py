@@ -8,9 +8,9 @@ from mcitui.common.errors import InputError
 from mcitui.common.text import age_text, hhmm, joined
 from mcitui.incident import Incident
 from mcitui.incident import events as ev
-from mcitui.intake.names import is_alias, same_name
+from mcitui.intake.cells.names import is_alias, same_name
 from mcitui.intake.notes import Note
-from mcitui.intake.rows import PatientRow
+from mcitui.intake.patients.row import PatientRow
 from mcitui.intake.transport_events import TransportEvents, status_of
 from mcitui.model import Category, Patient, Status
 

@@ -15,13 +15,14 @@ from mcitui.incident import events as ev
 from mcitui.incident.tags import untagged_key
 from mcitui.intake import transport_events
 from mcitui.intake.arrivals import ArrivalEvidence
+from mcitui.intake.cells.hospital_names import HospitalNames
 from mcitui.intake.existing_patient import DETAILS, ExistingPatientMerger
-from mcitui.intake.hospital_names import HospitalNames
+from mcitui.intake.files.tables import Table
 from mcitui.intake.notes import Note
-from mcitui.intake.patient_list import find_patients
+from mcitui.intake.patients.list_kind import find_patients
+from mcitui.intake.patients.row import PatientRow
+from mcitui.intake.patients.row_reader import read_rows
 from mcitui.intake.review import Import
-from mcitui.intake.rows import PatientRow, read_rows
-from mcitui.intake.tables import Table
 from mcitui.model import MAX_PATIENTS, Category, Patient, Status
 from mcitui.parser import lookup
 

@@ -5,8 +5,8 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
 from mcitui.common.text import normalize_name
-from mcitui.intake.names import name_keys
-from mcitui.intake.rows import PatientRow
+from mcitui.intake.cells.names import name_keys
+from mcitui.intake.patients.row import PatientRow
 from mcitui.model import Patient
 
 _FEWEST_DIGITS = 3

@@ -12,15 +12,16 @@ from mcitui.incident import Incident
 from mcitui.incident.events import AnyEvent
 from mcitui.intake import review
 from mcitui.intake.arrivals import ArrivalEvidence
+from mcitui.intake.cells.hospital_names import HospitalNames
+from mcitui.intake.cells.names import same_name
 from mcitui.intake.existing_patient import arrival
-from mcitui.intake.hospital_names import HospitalNames
-from mcitui.intake.layout import Layout
-from mcitui.intake.names import same_name
+from mcitui.intake.files.tables import Table
+from mcitui.intake.layout.finder import Layout
 from mcitui.intake.near_matches import NearMatches
 from mcitui.intake.notes import BadRow, Note
-from mcitui.intake.patient_list import find_patients
-from mcitui.intake.rows import PatientRow, read_rows
-from mcitui.intake.tables import Table
+from mcitui.intake.patients.list_kind import find_patients
+from mcitui.intake.patients.row import PatientRow
+from mcitui.intake.patients.row_reader import read_rows
 from mcitui.model import Category, Patient, Status
 from mcitui.parser.lookup import find_hospital
 from mcitui.worksheets.closeout import reconciliation

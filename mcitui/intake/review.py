@@ -9,10 +9,10 @@ from msgspec import Struct
 from mcitui.common.text import clean, joined, listed, plural
 from mcitui.incident import Incident
 from mcitui.incident.events import AnyEvent
-from mcitui.intake import headings
-from mcitui.intake.layout import Layout
+from mcitui.intake.layout import headings
+from mcitui.intake.layout.finder import Layout
 from mcitui.intake.notes import BadRow, Note, as_option, column_command, row_name
-from mcitui.intake.rows import PatientRow
+from mcitui.intake.patients.row import PatientRow
 from mcitui.intake.transport_events import status_of
 from mcitui.model import Category
 from mcitui.rules.radio import by_color

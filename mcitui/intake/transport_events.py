@@ -5,8 +5,8 @@ from datetime import datetime
 
 from mcitui.common.errors import InputError
 from mcitui.incident import events as ev
-from mcitui.intake.history import Ride
-from mcitui.intake.rows import PatientRow
+from mcitui.intake.cells.history import Ride
+from mcitui.intake.patients.row import PatientRow
 from mcitui.model import CARRIERS, Status
 from mcitui.parser.sending import JOINS_WITHIN
 

@@ -12,8 +12,8 @@ from hypothesis import strategies as st
 
 from mcitui import intake
 from mcitui.common.errors import McituiError
-from mcitui.intake import tables
-from mcitui.intake.patient_headings import PATIENT_HEADINGS
+from mcitui.intake.files import tables
+from mcitui.intake.patients.headings import PATIENT_HEADINGS
 from tests.intake.conftest import ListScenario
 from tests.intake.lists import (
     EXPECTED,

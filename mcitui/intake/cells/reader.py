@@ -8,11 +8,11 @@ from functools import partial
 from mcitui.common.errors import InputError
 from mcitui.common.text import clean, normalize_name
 from mcitui.incident import Incident
-from mcitui.intake import ages, history, statuses
-from mcitui.intake.hospital_names import HospitalNames
-from mcitui.intake.marks import as_yes_or_no, says_nothing
-from mcitui.intake.statuses import Said, plain
-from mcitui.intake.times import Calendar
+from mcitui.intake.cells import ages, history, statuses
+from mcitui.intake.cells.hospital_names import HospitalNames
+from mcitui.intake.cells.marks import as_yes_or_no, says_nothing
+from mcitui.intake.cells.statuses import Said, plain
+from mcitui.intake.cells.times import Calendar
 from mcitui.model import MAX_LINE, Category, Status
 from mcitui.parser import vocabulary, words
 

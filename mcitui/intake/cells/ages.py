@@ -4,8 +4,8 @@ import re
 from datetime import date
 
 from mcitui.common.errors import InputError
-from mcitui.intake.statuses import Said
-from mcitui.intake.times import Calendar
+from mcitui.intake.cells.statuses import Said
+from mcitui.intake.cells.times import Calendar
 from mcitui.parser.vocabulary import AGE_UNITS, OLDEST, as_profile
 
 # Record systems need a date of birth, and give the unidentified one such as 1/1/1900.

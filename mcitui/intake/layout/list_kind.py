@@ -2,8 +2,8 @@
 
 from abc import ABC, abstractmethod
 
-from mcitui.intake.blocks import Block
-from mcitui.intake.headings import Column, Headings
+from mcitui.intake.layout.blocks import Block
+from mcitui.intake.layout.headings import Column, Headings
 from mcitui.intake.notes import Note
 
 

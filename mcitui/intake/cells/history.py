@@ -5,7 +5,7 @@ from datetime import datetime
 from typing import NamedTuple
 
 from mcitui.common.errors import InputError
-from mcitui.intake.times import Calendar
+from mcitui.intake.cells.times import Calendar
 from mcitui.model import Assessment, Category
 from mcitui.parser.words import read_unit_name
 

@@ -8,7 +8,7 @@ from msgspec import Struct
 
 from mcitui.common.errors import InputError
 from mcitui.common.text import clean, normalize_name
-from mcitui.intake.tables import Line
+from mcitui.intake.files.tables import Line
 
 IGNORE = "ignore"
 

@@ -12,14 +12,14 @@ from msgspec import Struct
 
 from mcitui.common.errors import InputError
 from mcitui.common.text import clean, joined, normalize_name
-from mcitui.intake.geography import Point, county_key, miles_between, point, state_key
-from mcitui.intake.headings import IGNORE
-from mcitui.intake.hospital_list import HospitalListKind
-from mcitui.intake.layout import Layout, find_layout
-from mcitui.intake.marks import as_yes_or_no, says_nothing, yes_or_no
+from mcitui.intake.cells.marks import as_yes_or_no, says_nothing, yes_or_no
+from mcitui.intake.files.tables import Table
+from mcitui.intake.hospitals.geography import Point, county_key, miles_between, point, state_key
+from mcitui.intake.hospitals.list_kind import HospitalListKind
+from mcitui.intake.hospitals.trauma_levels import TraumaLevels, trauma_levels
+from mcitui.intake.layout.finder import Layout, find_layout
+from mcitui.intake.layout.headings import IGNORE
 from mcitui.intake.notes import BadRow, Note
-from mcitui.intake.tables import Table
-from mcitui.intake.trauma_levels import TraumaLevels, trauma_levels
 from mcitui.model import CARRIERS, Hospital
 from mcitui.plans.schema import BUILT_IN_GROUPS
 from mcitui.rules.eligibility import looks_like_va

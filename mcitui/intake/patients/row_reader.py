@@ -7,26 +7,24 @@ from collections.abc import Mapping
 from datetime import date, datetime
 from typing import Any
 
-from msgspec import Struct
-
 from mcitui.common.errors import InputError
-from mcitui.common.text import age_text, date_and_time, joined, listed, profile_text
+from mcitui.common.text import age_text, date_and_time, joined, listed
 from mcitui.incident import Incident
-from mcitui.intake.ages import PLACEHOLDER_AGE
-from mcitui.intake.blocks import Block, Record
-from mcitui.intake.cells import COLOR_FIELDS, TIME_FIELDS, CellReader
-from mcitui.intake.headings import IGNORE, Column, words_of
-from mcitui.intake.history import Ride
-from mcitui.intake.layout import Layout
-from mcitui.intake.marks import says_nothing, yes_or_no
-from mcitui.intake.names import same_name
-from mcitui.intake.notes import BadRow, Level, Note, about_column, row_name
-from mcitui.intake.statuses import Said
-from mcitui.intake.times import Calendar, writes_day_first
-from mcitui.model import Assessment, Category, Release, Sex, Status
+from mcitui.intake.cells.ages import PLACEHOLDER_AGE
+from mcitui.intake.cells.marks import says_nothing, yes_or_no
+from mcitui.intake.cells.names import same_name
+from mcitui.intake.cells.reader import COLOR_FIELDS, TIME_FIELDS, CellReader
+from mcitui.intake.cells.statuses import Said
+from mcitui.intake.cells.times import Calendar, writes_day_first
+from mcitui.intake.layout.blocks import Block, Record
+from mcitui.intake.layout.finder import Layout
+from mcitui.intake.layout.headings import IGNORE, Column, words_of
+from mcitui.intake.notes import BadRow, Note, about_column
+from mcitui.intake.patients.row import PatientRow
+from mcitui.model import Status
 
-WHEREABOUTS = ("arrived", "status", "disposition")
-
+_WHEREABOUTS = ("arrived", "status", "disposition")
+_NOT_COMPARED = ("left", "tallied", "release", "flags", "triage-history", "ride-history")
 _DITTO = re.compile(r"\"|''|[\u201c\u201d\u3003^]|ditto|same( as above)?", re.I)
 _DITTO_FIELDS = ("unit", "destination", "left", "arrived", "date")
 _DATED_FIELDS = ("date", *TIME_FIELDS, "age", "dob")
@@ -34,65 +32,6 @@ _ADDED_TO = ("complaint", "notes", "doubt", "unclear")
 _MONTHS_OR_MALE = re.compile(r"([0-9]|[12][0-9]|3[0-6]) ?m", re.I)
 _DOTTED = re.compile(r"[1-9][0-9]{0,2}(\.[0-9]{3})+")
 _CODED = re.compile(r"\(?(\S)\)?(?=$|[ /@-]+[0-9])")  # `A`, or `A 1530`
-
-
-class PatientRow(Struct):
-    """What a list says of one person. What it does not say is None or empty."""
-
-    block: Block
-    record: Record
-    index: int  # among the rows of the whole file
-    fingerprint: str = ""  # recognizes a row with no tag when its list comes again
-    tag: str = ""
-    other_tags: tuple[str, ...] = ()
-    category: Category | None = None
-    earlier: tuple[Category, ...] = ()  # colors before a re-triage
-    assessments: tuple[Assessment, ...] = ()  # the same with their times, from our own log
-    age: float | None = None
-    sex: Sex | None = None
-    name: str = ""
-    complaint: str = ""
-    notes: str = ""
-    family: str = ""
-    band: str = ""
-    flags: tuple[str, ...] = ()
-    unit: str | None = None
-    destination: str | None = None
-    tallied: datetime | None = None
-    left: datetime | None = None
-    arrived: datetime | None = None
-    rides: tuple[Ride, ...] = ()  # of a transfer, from our own log
-    status: Status | None = None
-    release: Release | None = None
-    eta: str = ""
-    doubt: str = ""  # words that deny an arrival, or that could not be read
-    unproven: str = ""  # why a row with no such words still does not show an arrival
-    present: bool = False  # a hospital gives an outcome that happened there
-    unclear: str = ""  # a hospital's words, which may or may not follow an arrival
-    drill: bool = False
-    said: Said = {}
-
-    @property
-    def row(self) -> int:
-        return self.record.line.number
-
-    @property
-    def where(self) -> str:
-        return f"row {row_name(self.row, self.block.sheet)}"
-
-    @property
-    def tags(self) -> tuple[str, ...]:
-        return tuple(dict.fromkeys(filter(None, (self.tag, *self.other_tags))))
-
-    @property
-    def profile(self) -> str:
-        return profile_text(self.age, self.sex)
-
-    def note(self, text: str, level: Level = "note", do: str = "", edit: str = "") -> Note:
-        return Note(self.row, text, level, do, edit, self.block.sheet)
-
-    def bad(self, field: str, cause: str) -> BadRow:
-        return BadRow(self.row, self.block.heading_of(field), cause, self.block.sheet)
 
 
 def read_rows(
@@ -170,14 +109,9 @@ class _RowReader:
                 if text:
                     self._read_cell(column, text, said)
             except InputError as error:
-                if self._comparing and column.field in WHEREABOUTS:
+                if self._comparing and column.field in _WHEREABOUTS:
                     said["doubt"] = f"{column.heading}: {text}"
-                elif not self._comparing or column.field not in (
-                    "left",
-                    "tallied",
-                    "release",
-                    "flags",
-                ):
+                elif not self._comparing or column.field not in _NOT_COMPARED:
                     faults.append(self._bad(record, column.heading, error))
         try:
             self._add_label(record.label, said)

@@ -5,11 +5,11 @@ from collections import Counter
 from collections.abc import Sequence
 
 from mcitui.common.text import normalize_name
-from mcitui.intake.blocks import Block, Record
-from mcitui.intake.headings import IGNORE
-from mcitui.intake.list_kind import ListKind
+from mcitui.intake.files.tables import Line
+from mcitui.intake.layout.blocks import Block, Record
+from mcitui.intake.layout.headings import IGNORE
+from mcitui.intake.layout.list_kind import ListKind
 from mcitui.intake.notes import BadRow, Level, Note, excerpt
-from mcitui.intake.tables import Line
 
 _TOO_MANY_TO_SWAY = 500  # lines, among which a few footers make no difference
 

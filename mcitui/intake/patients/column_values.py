@@ -5,11 +5,11 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 
 from mcitui.incident import Incident
-from mcitui.intake import statuses
-from mcitui.intake.cells import COLOR_FIELDS, TIME_FIELDS, CellReader
-from mcitui.intake.headings import Column
-from mcitui.intake.marks import as_yes_or_no, says_nothing
-from mcitui.intake.tables import Line
+from mcitui.intake.cells import statuses
+from mcitui.intake.cells.marks import as_yes_or_no, says_nothing
+from mcitui.intake.cells.reader import COLOR_FIELDS, TIME_FIELDS, CellReader
+from mcitui.intake.files.tables import Line
+from mcitui.intake.layout.headings import Column
 from mcitui.parser import lookup, vocabulary, words
 
 _SAMPLED = 40  # of the commonest values

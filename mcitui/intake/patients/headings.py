@@ -1,6 +1,6 @@
 """The headings that agencies and hospitals put over a list of patients."""
 
-from mcitui.intake.headings import Headings
+from mcitui.intake.layout.headings import Headings
 
 PATIENT_HEADINGS = Headings(
     usual={

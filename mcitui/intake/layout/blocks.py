@@ -10,8 +10,8 @@ from itertools import pairwise, zip_longest
 from msgspec import Struct
 
 from mcitui.common.text import clean, joined
-from mcitui.intake.headings import Column
-from mcitui.intake.tables import Line, Tab
+from mcitui.intake.files.tables import Line, Tab
+from mcitui.intake.layout.headings import Column
 
 CHECK = "check"  # the kind of a heading that is itself a value, as Red is over check marks
 GUESSED = "?"  # before a field that a heading only hints at

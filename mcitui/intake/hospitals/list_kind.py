@@ -2,12 +2,12 @@
 
 import re
 
-from mcitui.intake.blocks import Block
-from mcitui.intake.headings import IGNORE, Column, Headings, words_of
-from mcitui.intake.list_kind import ListKind
-from mcitui.intake.marks import as_yes_or_no
+from mcitui.intake.cells.marks import as_yes_or_no
+from mcitui.intake.hospitals.trauma_levels import trauma_levels
+from mcitui.intake.layout.blocks import Block
+from mcitui.intake.layout.headings import IGNORE, Column, Headings, words_of
+from mcitui.intake.layout.list_kind import ListKind
 from mcitui.intake.notes import Note, about_column
-from mcitui.intake.trauma_levels import trauma_levels
 
 _TRAUMA_SECTION = re.compile(
     r"(?=.*\b(level|trauma)\b)(\W|level|trauma|adult|pediatric|peds|and|centers?|hospitals"

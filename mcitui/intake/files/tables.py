@@ -16,7 +16,7 @@ from msgspec import Struct
 from mcitui.common.decoding import decode, guessed_encoding
 from mcitui.common.errors import McituiError
 from mcitui.common.text import clean
-from mcitui.intake.text_tables import MAX_CELLS, html_tables, split_text
+from mcitui.intake.files.text import MAX_CELLS, html_tables, split_text
 from mcitui.model import MAX_PATIENTS
 
 MAX_BYTES = 50 * 2**20

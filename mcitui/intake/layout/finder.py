@@ -9,12 +9,12 @@ from msgspec.structs import replace
 
 from mcitui.common.errors import InputError
 from mcitui.common.text import clean, listed, plural
-from mcitui.intake.blocks import CHECK, GUESSED, Block, BlockFinder, Recognize, lines_within
-from mcitui.intake.headings import IGNORE, Column, legend_of, spelling
-from mcitui.intake.list_kind import ListKind
+from mcitui.intake.files.tables import Tab, Table
+from mcitui.intake.layout.blocks import CHECK, GUESSED, Block, BlockFinder, Recognize, lines_within
+from mcitui.intake.layout.headings import IGNORE, Column, legend_of, spelling
+from mcitui.intake.layout.list_kind import ListKind
+from mcitui.intake.layout.sections import RowSorter, likely_records
 from mcitui.intake.notes import BadRow, Note, excerpt
-from mcitui.intake.sections import RowSorter, likely_records
-from mcitui.intake.tables import Tab, Table
 
 EVERY_SHEET = "all"
 

@@ -7,17 +7,18 @@ from functools import cache
 
 from mcitui.common.text import normalize_name
 from mcitui.incident import Incident
-from mcitui.intake.blocks import Block
-from mcitui.intake.cells import CellReader
-from mcitui.intake.column_survey import ColumnSurvey
-from mcitui.intake.headings import Column
-from mcitui.intake.layout import Layout, find_layout
-from mcitui.intake.list_kind import ListKind
+from mcitui.intake.cells.reader import CellReader
+from mcitui.intake.cells.statuses import plain
+from mcitui.intake.cells.times import Calendar
+from mcitui.intake.files.tables import Table
+from mcitui.intake.layout.blocks import Block
+from mcitui.intake.layout.finder import Layout, find_layout
+from mcitui.intake.layout.headings import Column
+from mcitui.intake.layout.list_kind import ListKind
 from mcitui.intake.notes import Note
-from mcitui.intake.patient_headings import PATIENT_HEADINGS
-from mcitui.intake.statuses import plain
-from mcitui.intake.tables import Table
-from mcitui.intake.times import Calendar
+from mcitui.intake.patients.column_fields import settle_columns
+from mcitui.intake.patients.column_survey import ColumnSurvey
+from mcitui.intake.patients.headings import PATIENT_HEADINGS
 from mcitui.parser import lookup, vocabulary, words
 
 _LONGEST_LABEL = 80
@@ -78,7 +79,9 @@ class PatientList(ListKind):
 
     def settle_columns(self, block: Block, label: dict[str, str]) -> list[Note]:
         block.at_hospital = self._at_hospital
-        return ColumnSurvey(block, self._incident, self._cells, self._checked, label).settle()
+        return settle_columns(
+            ColumnSurvey(block, self._incident, self._cells, self._checked, label)
+        )
 
     def _checked(self, heading: str) -> dict[str, str]:
         """By field, what a check mark under this heading would say. `M` may be minor or male."""

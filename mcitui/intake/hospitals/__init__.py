@@ -1,0 +1,1 @@
+"""A list of hospitals, as the hospitals of a plan file."""

@@ -1,0 +1,1 @@
+"""Where the list is in those sheets: its headings, sections and records."""

@@ -1,0 +1,1 @@
+"""A list of patients: what each column holds, and what each row says."""
