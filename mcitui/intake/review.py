@@ -16,8 +16,8 @@ from mcitui.intake.patients.row import PatientRow
 from mcitui.intake.transport_events import status_of
 from mcitui.model import Category
 from mcitui.rules.radio import by_color
-from mcitui.worksheets.cells import category_cell
-from mcitui.worksheets.sheet import Column, Field, Fields, Row, Sheet, Table, Tone
+from mcitui.worksheets.cells import Cells, category_cell
+from mcitui.worksheets.sheet import Block, Column, Field, Fields, Row, Sheet, Table, Tone
 
 _ROW = Column("Row", number=True)
 _MOST_SHOWN = 200  # new patients
@@ -66,7 +66,12 @@ class Import(Struct):
 
     def sheet(self, *, in_app: bool = False) -> Sheet:
         top = Fields("", [Field("Result", self.summary), *alerts(self.warnings, in_app=in_app)])
-        blocks = [top, *bad_rows(self.bad), columns(self.layout), *self._new_patients()]
+        blocks: list[Block] = [
+            top,
+            *bad_rows(self.bad),
+            columns(self.layout),
+            *self._new_patients(),
+        ]
         return Sheet(
             "import", f"Import of {self.name}", [*blocks, *remarks(self.warnings, in_app=in_app)]
         )
@@ -79,7 +84,7 @@ class Import(Struct):
     def _patient(self, row: PatientRow) -> Row:
         category = category_cell(self.incident.plan, row.category or Category.UNTRIAGED)
         ride = (status_of(row).words, self.incident.hospital_label(row.destination), row.unit or "")
-        cells = [row.tag or "none", category, row.profile, row.name, *ride, row.complaint]
+        cells: Cells = [row.tag or "none", category, row.profile, row.name, *ride, row.complaint]
         return Row(f"new {row.index}", cells)
 
 

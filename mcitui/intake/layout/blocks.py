@@ -84,7 +84,7 @@ class BlockFinder:
         headings = list(self._all_headings(best))
         blocks, above = [], list(self._lines[: headings[0].start])
         for heading, following in zip_longest(headings, headings[1:]):
-            body = list(self._lines[heading.stop : following and following.start])
+            body = list(self._lines[heading.stop : following.start if following else None])
             repeats = [_spelled(line.cells) for line in self._lines[heading.start : heading.stop]]
             body = [line for line in body if _has_data(line) or _spelled(line.cells) not in repeats]
             title = [body.pop()] if following and body and _is_title(body[-1]) else []

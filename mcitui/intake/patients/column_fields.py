@@ -25,6 +25,7 @@ from mcitui.parser.vocabulary import AGE_UNITS
 
 _NAMES = ("name", "first-name", "last-name")
 _BARE_TIME = re.compile(r"(date[ /&]*(and )?)?time(stamp)?\W*(\(.*\))?", re.I)
+_COLOR_NAME = re.compile("red|yellow|green|delayed|minor", re.I)  # ESI 1 is Immediate too
 _AGE_FIELDS = {1: "age", 12: "age-months", 52: "age-weeks", 365: "age-days"}
 _MANY_OF = ("complaint", "notes")  # fields that several columns may add to
 _OF_A_PATIENT = frozenset({"patient", "pt", "pat", "victim", "casualty", "person", "id"})
@@ -141,7 +142,8 @@ def _follow_hint(survey: ColumnSurvey, column: Column) -> None:
 
 def _follow_values(survey: ColumnSurvey, column: Column) -> None:
     values = survey.values[column]
-    if PATIENT_HEADINGS.is_unrelated(column.heading) and not is_scale(column):
+    is_field_triage = is_scale(column) and values.any(_COLOR_NAME.match)
+    if PATIENT_HEADINGS.is_unrelated(column.heading) and not is_field_triage:
         return
     for field, taken, things, holds in (
         ("category", COLOR_FIELDS, "triage colors", values.are_colors),
