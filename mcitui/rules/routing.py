@@ -8,7 +8,7 @@ from msgspec import Struct
 
 from mcitui.common.text import joined, plural
 from mcitui.incident import Incident
-from mcitui.model import Category, Destination, Patient
+from mcitui.model import COLORS, Category, Destination, Patient
 from mcitui.plans.schema import Route
 from mcitui.rules.beds import BedBoard, BedCapacity, is_among, is_trauma_center
 from mcitui.rules.eligibility import ANYWHERE, Tier, route_for, tiers, unfit
@@ -126,10 +126,13 @@ class _Router:
             reasons.append(f"{self.ranking.best(free).hospital.label} is too far")
         elif len(candidates) > 1:
             reasons.append(self.ranking.reason(chosen, candidates, tier.hospitals))
-        reasons += [*self.bed_notes(chosen), self.nearer_alternative(chosen, free)]
+        reasons += [self.beds_left(chosen), self.nearer_alternative(chosen, free)]
+        if self.awaits_poll:
+            reasons.append("no poll is in")
         if self.plan.routing.base_hospital_directs:
             reasons.append("unless the base hospital directs")
-        said = joined(*dict.fromkeys(reasons)) or "the only choice"
+        said = joined(self.call_first(chosen), joined(*dict.fromkeys(reasons)), by="; ")
+        said = said or "the only choice"
         rule: Rule = "unknown beds" if self.room(chosen).beds is None else "stated beds"
         return Suggestion(chosen.code, said, warning, self.plan_route, tier.number, rule)
 
@@ -174,16 +177,16 @@ class _Router:
     def is_among(self, destination: Destination, names: tuple[str, ...]) -> bool:
         return is_among(self.plan, destination.hospital, names)
 
-    def bed_notes(self, chosen: Destination) -> Iterator[str]:
+    def beds_left(self, chosen: Destination) -> str:
         beds = self.room(chosen)
-        if beds.left is not None:
-            yield f"{plural(beds.left, 'bed' if beds.shared[1:] else f'{self.color} bed')} left"
-        if self.awaits_poll:
-            yield "no poll is in"
-        elif self.any_poll and chosen.poll is None:
-            yield NOT_POLLED
-        elif chosen.poll and beds.beds is None:
-            yield f"{self.color} beds {NOT_POLLED}"
+        noun = "bed" if len(beds.shared) == len(COLORS) else f"{self.color} bed"
+        return "" if beds.left is None else f"{plural(beds.left, noun)} left"
+
+    def call_first(self, chosen: Destination) -> str:
+        """It leads the reason, whose end a narrow screen cuts off."""
+        if chosen.poll is None:
+            return NOT_POLLED if self.any_poll else ""
+        return f"{self.color} beds {NOT_POLLED}" if self.room(chosen).beds is None else ""
 
     def nearer_alternative(self, chosen: Destination, choices: Sequence[Destination]) -> str:
         """For a red whose every choice is a long drive, the user may prefer the nearest door."""
@@ -221,9 +224,9 @@ class _Router:
         reason = joined(
             lack,
             "least overloaded" if least else "the less loaded are too far",
-            self.any_poll and chosen.poll is None and NOT_POLLED,
             self.nearer_alternative(chosen, allowed),
         )
+        reason = joined(self.call_first(chosen), reason, by="; ")
         warning = f"no {kind} is known to have {beds} left"
         return Suggestion(
             chosen.code, reason, warning, self.plan_route, numbers[chosen.code], "overload"

@@ -110,7 +110,7 @@ def never_an_untrue_reason(truth, suggestion, chosen):
         assert all(map(truth.is_full, truth.named(suggestion.route.to)))
     if "burn center" in reason:
         assert chosen.hospital.burn
-    if beds := re.search(r", (\d+) \w+ beds? left", f", {reason}"):
+    if beds := re.search(r"[,;] (\d+) \w+ beds? left", f", {reason}"):
         assert int(beds[1]) == left
     if any(other.poll for other in truth.incident.hospitals.values()):
         unknown = chosen.poll is None or chosen.poll.beds[truth.color] is None

@@ -39,7 +39,7 @@ def by_algorithm(context: ParseContext, values: Values) -> ParsedLine:
     method = triage.method_for(plan, age, child)
     if "method" in values:
         method = methods[values.read("method", partial(words.read_choice, choices=methods))]
-    given = [(name, values[name]) for name in FINDINGS if values.get(name)]
+    given = [(name, value) for name, value in values.items() if name in FINDINGS and value]
     given += [
         word.partition("=")[::2] for word in values.get("more", "").split() if word[-1] != "="
     ]
