@@ -2,7 +2,7 @@
 
 from typer import Typer
 
-from mcitui.cli import doctor, drill, export, imports, incidents, opening, plans, sharing
+from mcitui.cli import doctor, drill, export, imports, incidents, opening, plans, sharing, triage
 
 app = Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
 app.callback(invoke_without_command=True)(opening.start)
@@ -20,7 +20,7 @@ for command in (
     sharing.merge,
     sharing.join,
     sharing.board,
-    incidents.triage,
+    triage.triage,
     doctor.doctor,
 ):
     app.command(command.__name__.removesuffix("_"))(command)
