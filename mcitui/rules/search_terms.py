@@ -7,6 +7,7 @@ from functools import cache, lru_cache, partial
 
 from mcitui.incident import Incident
 from mcitui.model import Category, Hospital, Patient, Sex, Status
+from mcitui.rules.similar_names import are_similar, slips
 
 EXACT, CLOSE, UNKNOWN, NO = 1.0, 0.7, 0.3, 0.0
 
@@ -68,9 +69,6 @@ _STATES: dict[str, Callable[[Patient], object]] = {
     "dead deceased": lambda patient: patient.category is Category.BLACK,
     "unnamed unidentified": lambda patient: not patient.name,
 }
-
-# Spellings of one sound, so that Katherine is near Cathryn and Steven near Stephen.
-_SOUNDS = (("ph|v", "f"), ("ck|ch|q|c(?![eiy])", "k"), ("c|z", "s"), ("(?<=.)[aeiouyhw]", ""))
 
 
 def read_terms(incident: Incident, query: str) -> list[Term]:
@@ -154,7 +152,7 @@ def _word_term(incident: Incident, word: str) -> Term:
     meaning, units = _meaning(incident, word), _units_called(incident, word)
     has_digits = any(map(str.isdigit, word))
 
-    sounds_like = cache(partial(_sounds_like, word))
+    is_similar = cache(partial(are_similar, word))
 
     @cache
     def in_text(text: str, is_name: bool = False) -> float:
@@ -165,13 +163,13 @@ def _word_term(incident: Incident, word: str) -> Term:
             # Ana is not anaphylaxis, and Luke is not St. Luke's.
             whole = word in words or word in runs
             return EXACT if is_name or whole or len(word) >= _TELLING else CLOSE
-        return CLOSE if not has_digits and any(map(sounds_like, (*words, *runs[:1]))) else NO
+        return CLOSE if not has_digits and any(map(is_similar, (*words, *runs[:1]))) else NO
 
     def in_code(code: str) -> float:
         bare = "".join(words_of(code))
         if word == bare or (has_digits and word in bare):
             return EXACT
-        return CLOSE if has_digits and len(word) > 2 and _slips(word, bare) <= 1 else NO
+        return CLOSE if has_digits and len(word) > 2 and slips(word, bare) <= 1 else NO
 
     hospitals = {
         code: max(map(in_text, _names_of(place.hospital)))
@@ -226,25 +224,3 @@ def _letters_and_number(name: str) -> tuple[str, str]:
 
 def _names_of(hospital: Hospital) -> tuple[str, ...]:
     return (hospital.code, hospital.name, hospital.short, *hospital.aliases)
-
-
-def _sounds_like(word: str, other: str) -> bool:
-    shorter = min(len(word), len(other))
-    if shorter < 3 or abs(len(word) - len(other)) > 3:
-        return False
-    sound = _sound(word)
-    allowed = 2 if shorter > 5 else 1 if shorter > 3 or word[0] == other[0] else 0
-    return (len(sound) > 2 and sound == _sound(other)) or _slips(word, other) <= allowed
-
-
-@lru_cache(maxsize=1 << 15)
-def _sound(word: str) -> str:
-    for spellings, sound in _SOUNDS:
-        word = re.sub(spellings, sound, word)
-    return re.sub(r"(.)\1+", r"\1", word)
-
-
-def _slips(word: str, other: str) -> int:
-    from rapidfuzz.distance import OSA
-
-    return OSA.distance(word, other, score_cutoff=2)

@@ -72,6 +72,7 @@ def test_a_patient_is_found_by_whatever_the_caller_knows(crash, query, patients)
         ("girl named Emma", 1),
         ("5140", 4),
         ("luke", 2),
+        ("katie", 3),
     ],
 )
 def test_with_no_exact_match_the_nearest_come_apart(crash, query, nearest):
