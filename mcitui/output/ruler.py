@@ -13,6 +13,7 @@ from collections.abc import Iterable, Iterator
 from mcitui.output import content, fonts
 
 _ASCII = string.ascii_letters + string.digits + string.punctuation + " "
+_NOT_LATIN = re.compile(r"[^ -\u024f\u1e00-\u1eff\u2013-\u2026]")
 # A character's code is not split across lines.
 _PIECES = re.compile(r"\[U\+[0-9A-F]{4,6}\]|.")
 
@@ -56,7 +57,7 @@ class Ruler:
         """
         run, apart, end = [], [], 0.0
         for left, text, bold in texts:
-            if not text.isascii():
+            if _NOT_LATIN.search(text):
                 apart.append((round(left, 1), text, bold))
             elif text:
                 run.append((gap := round(left - end, 1), text, bold))

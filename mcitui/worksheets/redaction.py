@@ -206,10 +206,11 @@ def without_names(header: Header, entries: Iterable[Entry], *, for_radio: bool =
             event = replace(event, name=UNSET, family=UNSET, notes=UNSET, also_notes="")
         return names.struck_from(event, for_radio=for_radio)
 
-    return Incident(
-        replace(header, name=names.strike(header.name)),
-        (replace(entry, line="", events=tuple(map(public, entry.events))) for entry in every),
-    )
+    def public_entry(entry: Entry) -> Entry:
+        command = "/edit" if entry.line.startswith("/edit") else ""  # it marks a correction
+        return replace(entry, line=command, events=tuple(map(public, entry.events)))
+
+    return Incident(replace(header, name=names.strike(header.name)), map(public_entry, every))
 
 
 def _words(text: str) -> list[str]:

@@ -2,7 +2,7 @@
 
 #let typeface(body) = {
   set text(
-    font: sys.inputs.font,
+    font: (sys.inputs.font, "Segoe UI", "Noto Sans", "DejaVu Sans"), // sans serif where possible
     stretch: if sys.inputs.font == "DejaVu Sans" { 87.5% } else { 100% }, // as narrow as Arial
     top-edge: 0.8em,
     bottom-edge: -0.2em,

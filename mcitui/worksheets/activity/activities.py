@@ -12,7 +12,7 @@ from mcitui.incident.record import Fact
 from mcitui.model import CARRIERS, Patient
 from mcitui.worksheets.activity.event_text import Phrase, Topic, phrase
 from mcitui.worksheets.activity.retriage import TriageHistory
-from mcitui.worksheets.activity.slips import corrected_timeline
+from mcitui.worksheets.activity.slips import corrected_timeline, first_category
 from mcitui.worksheets.formatting import RELEASES, in_words
 from mcitui.worksheets.redaction import NameRedactor
 from mcitui.worksheets.sheet import Activity
@@ -53,11 +53,15 @@ def merged(items: Iterable[ActivityItem]) -> list[ActivityItem]:
     """With the routine entries of one minute in one sentence, such as several units checking in."""
     sentences: dict[object, ActivityItem] = {}
     for item in items:
-        routine = isinstance(item.fact.event, ev.UnitMoved | ev.PlacedInMorgue | ev.Released)
-        key = (date_and_time(item.fact.at), item.rest) if routine else id(item)
-        first = sentences.setdefault(key, item)
-        if first is not item:
+        event, minute = item.fact.event, date_and_time(item.fact.at)
+        if isinstance(event, ev.Notified):
+            if (first := sentences.setdefault(minute, item)) is not item:
+                first.rest += f"; {item.rest.partition(': ')[2]}"
+        elif isinstance(event, ev.UnitMoved | ev.PlacedInMorgue | ev.Released):
+            first = sentences.setdefault((minute, item.rest), item)
             first.subjects += [name for name in item.subjects if name not in first.subjects]
+        else:
+            sentences[id(item)] = item
     return list(sentences.values())
 
 
@@ -136,7 +140,8 @@ class _ActivityBuilder:
         change = self.colors.setdefault(patient.id, TriageHistory()).add(fact)
         tag, new = patient.tag, label(fact.event.category)
         if first:
-            return Phrase("triage", f"First patient triaged: {new} {tag}")
+            meant = label(first_category(self.incident, patient))
+            return Phrase("triage", f"First patient triaged: {meant} {tag}")
         if change is None:
             return None
         old = label(change.old.event.category)

@@ -10,6 +10,7 @@ from mcitui.incident import events as ev
 from mcitui.plans.schema import Plan
 from mcitui.worksheets.activity.activities import ActivityItem, merged, notables
 from mcitui.worksheets.activity.event_text import Topic
+from mcitui.worksheets.activity.slips import without_retyped
 from mcitui.worksheets.formatting import patient_totals
 from mcitui.worksheets.operations.organization import reporting_to
 from mcitui.worksheets.sheet import Activity, ActivityLog
@@ -155,7 +156,7 @@ def _resources(
     everyone = everyone or key == _COMMANDER
     people = [
         (event.name, incident.plan.title_of(event.position), event.agency)
-        for _, at, event, _ in incident.scene.every(ev.PositionAssigned)
+        for _, at, event, _ in without_retyped(incident.scene.every(ev.PositionAssigned))
         if event.name and at <= end and event.position != key
         if everyone or event.position in team
     ]

@@ -7,6 +7,7 @@ from mcitui.incident import Incident
 from mcitui.incident import events as ev
 from mcitui.incident.record import Fact
 from mcitui.model import Category, Patient
+from mcitui.worksheets.activity.slips import corrects_a_color
 
 
 class ColorChange(NamedTuple):
@@ -31,6 +32,8 @@ class TriageHistory:
         self._standing = [*unseen, fact]
         if len({other.event.category for other in known}) > 1:
             return ColorChange("settled", known[-1])
+        if known and corrects_a_color(known[-1], fact):
+            return None
         others = (f for f in known or unseen if f.event.category not in (new, Category.UNTRIAGED))
         if new is Category.UNTRIAGED or (old := next(others, None)) is None:
             return None

@@ -1,8 +1,10 @@
 """Typing slips, which the record keeps but paper does not report as events of the incident."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from datetime import timedelta
-from typing import Any
+from difflib import SequenceMatcher
+from itertools import pairwise
+from typing import Any, TypeVar
 
 from msgspec import UNSET
 from msgspec.structs import replace
@@ -10,15 +12,18 @@ from msgspec.structs import replace
 from mcitui.incident import Incident
 from mcitui.incident import events as ev
 from mcitui.incident.record import Fact
-from mcitui.model import CARRIERS, Patient
+from mcitui.model import CARRIERS, Assessment, Category, Patient
 
 # A change this soon corrects the typing. It is over a minute because typed times are whole minutes.
 _SOON = timedelta(seconds=90)
+_ALIKE = 0.8  # the share of two texts that must match
+
+E = TypeVar("E", bound=ev.Event)
 
 
 def corrected_timeline(incident: Incident) -> list[Fact[Any]]:
     """Every fact in order, with each departure as it was meant and without what corrected it."""
-    facts = {fact.order: fact for fact in incident.ledger.timeline}
+    facts = {fact.order: fact for fact in without_retyped(incident.ledger.timeline)}
     departures: dict[str, Fact[ev.Departed]] = {}  # each patient's latest, under its first order
     for fact in incident.ledger.timeline:
         event = fact.event
@@ -43,6 +48,68 @@ def corrected_timeline(incident: Incident) -> list[Fact[Any]]:
             # Still an entry about the patient, which the log must own up to if it was late.
             facts[fact.order] = fact._replace(event=ev.Tallied(patient=event.patient))
     return sorted(facts.values(), key=lambda fact: fact.order)
+
+
+def without_retyped(facts: Sequence[Fact[E]]) -> list[Fact[E]]:
+    """Without any figure, name or place that its station typed again soon after, to fix it."""
+    latest: dict[object, tuple[Fact[Any], str]] = {}
+    retyped = set()
+    for fact in facts:
+        if stated := _stated(fact.event):
+            subject, text = stated
+            key = (type(fact.event), subject, fact.entry.station)
+            if key in latest:
+                before, old = latest[key]
+                soon = fact.at - before.at <= _SOON
+                if soon and SequenceMatcher(None, old.lower(), text.lower()).ratio() >= _ALIKE:
+                    retyped.add(before.order)
+            latest[key] = fact, text
+    return [fact for fact in facts if fact.order not in retyped]
+
+
+def _stated(event: ev.Event) -> tuple[str, str] | None:
+    """What the event is about, and the text that must be much the same for it to be a retyping."""
+    match event:
+        case ev.DetailSet():
+            return event.detail, event.value
+        case ev.PositionAssigned():
+            return event.position, event.name
+        case ev.LiaisonAssigned():
+            return event.hospital, event.name
+        case ev.RecorderNamed():
+            return event.position, event.name
+        case ev.BedsPolled() | ev.SelfPresented():
+            return event.hospital, ""
+        case ev.Estimated():
+            return "", ""
+    return None
+
+
+def corrects_a_color(before: Fact[ev.Triaged], fact: Fact[ev.Triaged]) -> bool:
+    """Only with /edit: a patient can get worse in a minute, and paper must not hide that."""
+    return fact.entry.line.startswith("/edit") and fact.at - before.at <= _SOON
+
+
+def real_assessments(incident: Incident, patient: Patient) -> Sequence[Assessment]:
+    """Each time the patient was triaged, with the color that was meant."""
+    if len(patient.assessments) < 2:
+        return patient.assessments
+    facts = [fact for fact in incident.history(patient) if isinstance(fact.event, ev.Triaged)]
+    fixes = {
+        (f.at, f.event.category) for before, f in pairwise(facts) if corrects_a_color(before, f)
+    }
+    real: list[Assessment] = []
+    for assessment in patient.assessments:
+        if real and (assessment.at, assessment.category) in fixes:
+            real[-1] = real[-1]._replace(category=assessment.category)
+        else:
+            real.append(assessment)
+    return real
+
+
+def first_category(incident: Incident, patient: Patient) -> Category:
+    triaged = real_assessments(incident, patient)
+    return triaged[0].category if triaged else Category.UNTRIAGED
 
 
 def real_other_tags(incident: Incident, patient: Patient) -> list[str]:

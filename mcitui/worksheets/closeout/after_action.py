@@ -10,10 +10,10 @@ from mcitui.incident import Incident
 from mcitui.incident import events as ev
 from mcitui.plans.schema import Question
 from mcitui.rules.alarms import deadlines_in_force
+from mcitui.worksheets import agency
 from mcitui.worksheets.cells import trimmed
 from mcitui.worksheets.closeout.evidence import evidence_for
 from mcitui.worksheets.formatting import line, patient_totals
-from mcitui.worksheets.printed import agency
 from mcitui.worksheets.sheet import Block, Cell, Column, Field, Fields, Row, Sheet, Table
 
 TITLE = "After-Action Checklist"

@@ -8,6 +8,7 @@ from datetime import datetime
 from mcitui.common.text import iso
 from mcitui.incident import Incident
 from mcitui.model import Category, Patient
+from mcitui.worksheets.activity.slips import first_category
 from mcitui.worksheets.sheet import Column, Row, Sheet, Table
 
 TITLE = "NEMSIS 3.5.1 Patient Columns"
@@ -29,14 +30,14 @@ _HEADINGS = (
 
 
 def sheet(incident: Incident, now: datetime) -> Sheet:
-    rows = [_row(patient) for patient in incident.injured]
+    rows = [_row(incident, patient) for patient in incident.injured]
     table = Table("", [Column(heading) for heading in _HEADINGS], rows)
     return Sheet("nemsis", TITLE, [table], landscape=True)
 
 
-def _row(patient: Patient) -> Row:
+def _row(incident: Incident, patient: Patient) -> Row:
     """The first triage and the ride from the scene: a transfer has a care report of its own."""
-    first = patient.assessments[0].category if patient.assessments else Category.UNTRIAGED
+    first = first_category(incident, patient)
     tag = patient.tag.zfill(_SHORTEST_ID)
     cells = [tag, _TRIAGE_TAG, _INITIAL_TRIAGE.get(first, ""), _SEX[patient.sex]]
     if not patient.legs:

@@ -8,10 +8,10 @@ from mcitui.incident import Incident
 from mcitui.incident import events as ev
 from mcitui.model import BENCHMARKS, CARRIERS, Category, Patient, Status
 from mcitui.rules.benchmarks import benchmarks
+from mcitui.worksheets.agency import commanders, recorders
 from mcitui.worksheets.closeout import whereabouts
 from mcitui.worksheets.closeout.open_items import OpenItem, open_items
 from mcitui.worksheets.formatting import patient_totals, unless_zero
-from mcitui.worksheets.printed.agency import commanders, recorders
 from mcitui.worksheets.sheet import Block, Column, Field, Fields, Prose, Row, Sheet, Table
 
 TITLE = "Incident Overview"

@@ -6,11 +6,11 @@ from datetime import datetime
 from mcitui.common.text import age_text, iso, joined
 from mcitui.incident import Incident
 from mcitui.model import Patient, Status
-from mcitui.worksheets.activity.slips import real_other_tags
+from mcitui.worksheets.activity.slips import real_assessments, real_other_tags
+from mcitui.worksheets.agency import as_agency_form
 from mcitui.worksheets.cells import Cells, dated_cell, patient_category_cell
 from mcitui.worksheets.closeout.whereabouts import outcome
 from mcitui.worksheets.formatting import RELEASES, patient_totals
-from mcitui.worksheets.printed.agency import as_agency_form
 from mcitui.worksheets.sheet import Cell, Column, Row, Sheet, Table
 
 TITLE = "Patient Tracking Log"
@@ -53,7 +53,8 @@ def remarks(incident: Incident, patient: Patient) -> Iterator[str]:
         yield f"also tagged {', '.join(other_tags)}"
     if patient.band:
         yield f"band {patient.band}"
-    if patient.assessments and (first := patient.assessments[0]).category != patient.category:
+    triaged = real_assessments(incident, patient)
+    if triaged and (first := triaged[0]).category != patient.category:
         yield f"first triaged {incident.plan.label(first.category)} {incident.clock(first.at)}"
     if patient.family:
         yield f"family {patient.family}"

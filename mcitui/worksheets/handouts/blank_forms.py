@@ -7,10 +7,10 @@ from msgspec.structs import replace
 from mcitui.incident import Incident
 from mcitui.model import COLORS, Category
 from mcitui.plans.schema import Labels, Plan
+from mcitui.worksheets import agency
 from mcitui.worksheets.closeout import tracking
 from mcitui.worksheets.handouts import transfer
 from mcitui.worksheets.loader import build_forms
-from mcitui.worksheets.printed import agency
 from mcitui.worksheets.sheet import ActivityLog, Block, Fields, Form, Sheet, Table
 
 _ALWAYS = ("routing", "staging", "treatment")

@@ -8,9 +8,9 @@ from mcitui.incident import Incident
 from mcitui.model import Patient
 from mcitui.plans.forms import FormField, FormSection
 from mcitui.plans.schema import Plan
-from mcitui.worksheets.activity.slips import real_other_tags
+from mcitui.worksheets import agency
+from mcitui.worksheets.activity.slips import real_assessments, real_other_tags
 from mcitui.worksheets.formatting import RELEASES
-from mcitui.worksheets.printed import agency
 from mcitui.worksheets.sheet import Block, Fields, Prose, Sheet
 
 TRANSFER, REFUSAL = "Transfer of Care", "Refusal of Care"
@@ -93,7 +93,7 @@ def _values(incident: Incident, patient: Patient) -> dict[str, str]:
     """What a field can show of the patient, by its name in `plans.forms.Source`."""
     triage = (
         f"{incident.plan.distinct_label(triaged.category)} {incident.clock(triaged.at)}"
-        for triaged in patient.assessments
+        for triaged in real_assessments(incident, patient)
     )
     others, leg = ", ".join(real_other_tags(incident, patient)), patient.leg
     band = patient.band and f"band {patient.band}"

@@ -8,8 +8,8 @@ from mcitui.common.text import joined
 from mcitui.incident import Incident
 from mcitui.incident import events as ev
 from mcitui.plans.schema import Position
+from mcitui.worksheets import agency
 from mcitui.worksheets.cells import dated_cell
-from mcitui.worksheets.printed import agency
 from mcitui.worksheets.sheet import Block, Column, Field, Fields, Prose, Row, Sheet, Table
 
 _OWN_PAGE = 10  # duties; a checklist this long is printed to be handed to someone

@@ -12,10 +12,11 @@ from mcitui.rules.alarms import assess, notifications_due
 from mcitui.rules.benchmarks import benchmarks
 from mcitui.rules.box_cards import call_list, chosen_box
 from mcitui.rules.radio import by_color
+from mcitui.worksheets import agency
+from mcitui.worksheets.activity.slips import without_retyped
 from mcitui.worksheets.cells import dated_cell, trimmed
 from mcitui.worksheets.formatting import patient_totals
 from mcitui.worksheets.operations import directory
-from mcitui.worksheets.printed import agency
 from mcitui.worksheets.sheet import Block, Column, Field, Fields, Row, Sheet, Table
 
 _ON_PAGE_ONE = ("nature", "location", "hazards", "dispatch")
@@ -82,7 +83,7 @@ def _response(incident: Incident) -> Iterator[Field]:
 def _positions(incident: Incident, brief: bool) -> Table | None:
     """A row for each holder, so that a transfer of command shows as two."""
     held: dict[str, list[list[str]]] = {position.key: [] for position in incident.plan.positions}
-    for _, at, event, _ in incident.scene.every(ev.PositionAssigned):
+    for _, at, event, _ in without_retyped(incident.scene.every(ev.PositionAssigned)):
         terms = held.setdefault(event.position, [])
         if terms and not terms[-1][3]:
             if terms[-1][0] == event.name:

@@ -9,9 +9,9 @@ from mcitui.incident import events as ev
 from mcitui.incident.units import Trip, Unit
 from mcitui.model import Request
 from mcitui.rules import stock
+from mcitui.worksheets import agency
 from mcitui.worksheets.cells import Cells, dated_cell, trimmed
 from mcitui.worksheets.formatting import resource, unless_zero
-from mcitui.worksheets.printed import agency
 from mcitui.worksheets.sheet import Column, Row, Sheet, Table
 
 _MOST_TRIPS = 6  # that the packet lists for one unit

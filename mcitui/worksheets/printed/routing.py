@@ -12,10 +12,10 @@ from mcitui.incident import Incident
 from mcitui.incident import events as ev
 from mcitui.model import Beds, Category, Destination, Hospital, Patient
 from mcitui.rules import loads
+from mcitui.worksheets import agency
 from mcitui.worksheets.cells import Cells, category_cell, color_column, dated_cell, trimmed
 from mcitui.worksheets.closeout import whereabouts
 from mcitui.worksheets.formatting import unless_zero
-from mcitui.worksheets.printed import agency
 from mcitui.worksheets.sheet import Column, Row, Sheet, Table
 
 _MOST_WAVES = 4  # that fit across the page; later ones are counted with the last

@@ -11,11 +11,12 @@ from mcitui.incident import events as ev
 from mcitui.model import COLORS, Category, Patient
 from mcitui.rules.audit import tally_at
 from mcitui.rules.secondary_triage import secondary_category
+from mcitui.worksheets import agency
 from mcitui.worksheets.activity.retriage import retriages
+from mcitui.worksheets.activity.slips import first_category
 from mcitui.worksheets.cells import Cells, dated_cell, distinct_cell, trimmed
 from mcitui.worksheets.closeout import whereabouts
 from mcitui.worksheets.formatting import patient_totals
-from mcitui.worksheets.printed import agency
 from mcitui.worksheets.printed.command import benchmark_fields
 from mcitui.worksheets.sheet import Block, Column, Fields, Prose, Row, Sheet, Table
 
@@ -27,7 +28,7 @@ def triage(incident: Incident, now: datetime, brief: bool = False) -> Sheet | No
     """Each color's patients, as first triaged and at the end."""
     if brief and not (incident.injured and agency.form_for(incident.plan, "triage")):
         return None
-    first = [p.assessments[0].category if p.assessments else p.category for p in incident.injured]
+    first = [first_category(incident, patient) for patient in incident.injured]
     second = [*filter(None, map(secondary_category, incident.injured))]
     rows = []
     for area in _areas(incident, *first):

@@ -63,3 +63,19 @@ def test_a_destination_learned_later_fills_in_the_departure(drill):
     drill.wait(20)
     drill.type("4100 > gen")
     assert log(drill) == ["First transport: RED 4100 left for General in a police car."]
+
+
+@pytest.mark.parametrize("names", [True, False])
+def test_a_color_edited_at_once_was_never_another(drill, names, tmp_path):
+    drill.type("/edit 4100 category=y")
+    said = words(*export(drill, tmp_path, format="txt", names=names))
+    assert "First patient triaged: YELLOW 4100" in said
+    assert not any(text in said for text in ("re-triaged from", "first triaged"))
+
+
+def test_a_retyped_name_place_or_figure_is_printed_once(drill, tmp_path):
+    drill.type("/assign ic Whitlok", "/assign ic Whitlock", "/estimate 250", "/estimate 25")
+    drill.type("/set location Route 6 brigde", "/set location Route 6 bridge", "/assign ic Berg")
+    said = words(*export(drill, tmp_path, format="txt"))
+    assert not any(slip in said for slip in ("Whitlok", "250", "brigde"))
+    assert "Whitlock, then Berg" in said

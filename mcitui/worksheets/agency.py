@@ -11,6 +11,7 @@ from mcitui.incident.record import Fact
 from mcitui.model import DETAILS, Category
 from mcitui.plans.forms import AgencyForm, FormField, FormSection
 from mcitui.plans.schema import Plan
+from mcitui.worksheets.activity.slips import without_retyped
 from mcitui.worksheets.formatting import unless_zero
 from mcitui.worksheets.sheet import Block, Column, Field, Fields, Prose, Sheet, Table
 
@@ -72,7 +73,7 @@ def incident_values(incident: Incident) -> dict[str, str]:
 
 
 def recorders(incident: Incident) -> str:
-    names = (fact.event.name for fact in incident.scene.every(ev.RecorderNamed))
+    names = (fact.event.name for fact in without_retyped(incident.scene.every(ev.RecorderNamed)))
     return listed(dict.fromkeys(filter(None, names)))
 
 
@@ -83,5 +84,5 @@ def commanders(incident: Incident) -> str:
         *incident.scene.every(ev.RecorderNamed),
     ]
     facts.sort(key=lambda fact: fact.order)
-    names = (fact.event.name for fact in facts if fact.event.position == "ic")
+    names = (fact.event.name for fact in without_retyped(facts) if fact.event.position == "ic")
     return ", then ".join(dict.fromkeys(filter(None, names)))
