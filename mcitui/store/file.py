@@ -13,7 +13,7 @@ from tinydb.table import Document
 from mcitui.common.errors import McituiError, NotSaved
 from mcitui.common.text import plural
 from mcitui.incident.record import Entry, Header, new_and_clashing
-from mcitui.store import disk, file_format, recovery, validation
+from mcitui.store import disk, file_format, limits, recovery, validation
 from mcitui.store.file_format import ENTRIES, Contents, EncodedFile
 from mcitui.store.lock import WriterLock
 from mcitui.store.storage import AtomicStorage
@@ -60,14 +60,14 @@ class IncidentFile:
         if os.path.isdir(path):  # noqa: PTH112 (this one never raises)
             raise disk.not_a_file(path, "a folder")
         with _locked(path, "open") as lock:
-            stamp, data = disk.stamp(path), disk.read(path)
-            contents, notice = recovery.load(path, data)
+            stamp = disk.stamp(path)
+            contents, notice = recovery.load(path)
             for written in (path, recovery.last_good(path)):
                 disk.draft_of(written).unlink(missing_ok=True)
             is_older = contents.format < file_format.FORMAT
             if is_older:
                 _keep_original(path, contents.format, recovered=bool(notice))
-            if notice and data is not None:
+            if notice and stamp:
                 notice += (
                     f" The damaged file is kept as {disk.rename_to_backup(path, 'damaged').name}."
                 )
@@ -100,11 +100,11 @@ class IncidentFile:
         return " ".join([*self._storage.notices, self._storage.copy.trouble]).strip()
 
     def append(self, entries: Sequence[Entry]) -> None:
-        """Save all or none, in one write. Those already held are passed over."""
+        """Save all or none, in one write. Those already held are skipped."""
         if self._closed:
             raise NotSaved(f"{self.path} has been closed.")
         try:
-            new = self._admit(entries)
+            new = self._validated(entries)
             if new:
                 self._lock.hold()
                 self._insert(new)
@@ -119,9 +119,12 @@ class IncidentFile:
         self._db.close()
         self._lock.release()
 
-    def _admit(self, entries: Sequence[Entry]) -> list[Entry]:
+    def _validated(self, entries: Sequence[Entry]) -> list[Entry]:
         """Read each back first: one entry that could not be read would spoil the whole file."""
-        checked = (validation.validate_entry(msgspec.json.encode(entry))[0] for entry in entries)
+        documents = [msgspec.json.encode(entry) for entry in entries]
+        if any(map(limits.is_too_large, documents)):
+            raise ValueError(f"one entry holds at most {limits.MAX_DOCUMENT // 10**6} MB")
+        checked = (validation.validate_entry(document)[0] for document in documents)
         new, clashing = new_and_clashing(self._by_id, checked)
         if clashing:
             raise ValueError(f"it holds another entry with the id {clashing[0].id}")

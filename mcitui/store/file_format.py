@@ -5,8 +5,10 @@ a file that has been cut short can still be read up to the cut.
 """
 
 import codecs
+import re
 from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
+from itertools import islice
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -28,6 +30,7 @@ ENTRIES = "entries"
 STATION = "station"  # only in a shared copy: who wrote it
 END = b"\n}}\n"
 _SIGNATURE = b'{"mcitui":'
+_LINE = re.compile(rb"[^\0\r\n]+")
 _MARKS = (codecs.BOM_UTF8, codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)
 
 Tables = dict[str, dict[str, Raw]]
@@ -44,6 +47,9 @@ class Damaged(McituiError):
 
 class NoIncident(McituiError):
     """Somebody else's file, which we must never move or replace."""
+
+    def __init__(self, path: Path, advice: str = "") -> None:
+        super().__init__(f"{path} is not an mcitui incident file. {advice}".rstrip())
 
 
 class NewerFormat(McituiError):
@@ -147,11 +153,11 @@ def split(path: Path, data: bytes) -> Parts:
         data = _as_utf8(data)
         tables = _decode_tables(data)
     except (*validation.FAULTS, McituiError) as fault:
-        if _was_an_incident(data):
+        if was_an_incident(data):
             raise Damaged(path, "cut short or garbled" if data else "empty") from fault
         tables = {}
     if "mcitui" not in tables and not {"incident", ENTRIES} <= tables.keys():
-        raise NoIncident(f"{path} is not an mcitui incident file.")
+        raise NoIncident(path)
     try:
         version = msgspec.json.decode(tables["mcitui"]["1"], type=_Version).format
         tables = _migrated(path, tables, version)
@@ -168,12 +174,12 @@ def split(path: Path, data: bytes) -> Parts:
 
 def salvage(path: Path, data: bytes) -> Contents | None:
     """Every line that is still whole in a damaged file, provided that the first is."""
-    head, _, rest = data.replace(b"\0", b"\n").partition(b"\n")
+    lines = (match[0] for match in islice(_LINE.finditer(data), 2 * MAX_ENTRIES))
     try:
-        contents = parse(path, head + END)
+        contents = parse(path, next(lines, b"") + END)
     except McituiError:
         return None
-    for line in rest.splitlines():
+    for line in lines:
         with suppress(*validation.FAULTS):
             for document in _decode_table(b"{%s}" % line.rstrip(b",")).values():
                 contents.add(bytes(document))
@@ -208,7 +214,7 @@ def _as_utf8(data: bytes) -> bytes:
     return decode(data).encode()
 
 
-def _was_an_incident(data: bytes) -> bool:
+def was_an_incident(data: bytes) -> bool:
     """Whether bytes that are not whole JSON are the remains of one of our files."""
     start = data[:4096].removeprefix(codecs.BOM_UTF8)
     return (

@@ -1,4 +1,4 @@
-"""Reading an incident, and making the most of its last good copy. Nothing here writes."""
+"""Reading an incident, from its last good copy if need be. Nothing here writes."""
 
 import os
 from collections.abc import Sequence
@@ -12,6 +12,7 @@ from mcitui.common.text import date_and_time, plural
 from mcitui.incident.record import Entry, Header
 from mcitui.store import disk, file_format
 from mcitui.store.file_format import Contents, Damaged
+from mcitui.store.limits import read_within_limits
 
 
 class Record(Struct, frozen=True):
@@ -32,19 +33,17 @@ def last_good(path: Path) -> Path:
 def read(path: Path) -> Record:
     """The incident as last saved. It takes no lock, so it works beside a writer."""
     path = disk.real(path)
-    contents, notice = load(path, disk.read(path))
+    contents, notice = load(path)
     return Record(contents.header, list(contents.entries.values()), notice)
 
 
-def load(path: Path, data: bytes | None) -> Loaded:
-    if data is None:
-        if copy := load_copy(path):
-            return Loaded(copy, f"{path} is missing. {_recovered(copy)}")
-        raise no_such_file(path)
+def load(path: Path) -> Loaded:
+    data = None
     try:
-        return Loaded(file_format.parse(path, data))
+        if (data := read_within_limits(path)) is not None:
+            return Loaded(file_format.parse(path, data))
     except Damaged as damage:
-        copy, remains = load_copy(path), file_format.salvage(path, data)
+        copy, remains = load_copy(path), file_format.salvage(path, data or b"")
         if copy is None or (remains and remains.header.id != copy.header.id):
             raise McituiError(
                 f"{damage} There is no good copy beside it, and it has been left as it is. "
@@ -57,20 +56,21 @@ def load(path: Path, data: bytes | None) -> Loaded:
     except file_format.NoIncident as error:
         if os.path.lexists(last_good(path)):
             advice = "To get back the incident that had this name, move the file away and retry."
-            raise McituiError(f"{error} {advice}") from error
+            raise file_format.NoIncident(path, advice) from error
         raise
+    if copy := load_copy(path):
+        return Loaded(copy, f"{path} is missing. {_recovered(copy)}")
+    raise no_such_file(path)
 
 
 def load_copy(path: Path) -> Contents | None:
     """What can be read of the last good copy. A power cut may have torn its last line."""
-    copy = last_good(path)
-    data = disk.read(copy)
-    if data is None:
-        return None
+    copy, data = last_good(path), None
     try:
-        return file_format.parse(copy, data)
+        data = read_within_limits(copy)
+        return None if data is None else file_format.parse(copy, data)
     except Damaged:
-        return file_format.salvage(copy, data)
+        return file_format.salvage(copy, data or b"")
     except file_format.NoIncident:
         return None
 

@@ -20,7 +20,7 @@ class AtomicStorage(Storage):
     """Append-only tables, held in memory already encoded.
 
     A save replaces the file whole, then adds the same lines to the last good copy in place. The
-    two are never being written at once, and the copy is level with the file when a save returns.
+    two are never being written at once, and the copy matches the file when a save returns.
     """
 
     def __init__(self, path: Path, contents: Contents, stamp: disk.Stamp | None) -> None:
@@ -55,12 +55,12 @@ class AtomicStorage(Storage):
         if stamp == self._stamp:
             return
         if stamp is None:
-            self.notices.append(f"{self._path} had been removed, so it is being written afresh.")
+            self.notices.append(f"{self._path} had been removed, so it is being written again.")
         elif not self.image.matches(disk.read(self._path)):
             kept = disk.rename_to_backup(self._path, "replaced")
             self.notices.append(
                 f"Something else changed {self._path} while it was open. What it wrote is kept as "
-                f"{kept.name}; `mcitui merge` takes in any entries there."
+                f"{kept.name}; `mcitui merge` adds any entries from it."
             )
         self._stamp = disk.stamp(self._path)
 
@@ -84,7 +84,7 @@ class LastGoodCopy:
         self.trouble = ""
 
     def adopt(self, image: EncodedFile) -> bool:
-        """Go on from the copy on disk, if it is level with the file."""
+        """Keep using the copy on disk, if it matches the file."""
         stamp = disk.stamp(self._path)
         if not image.matches(disk.read(self._path)):
             return False
@@ -92,7 +92,7 @@ class LastGoodCopy:
         return True
 
     def follow(self, image: EncodedFile) -> None:
-        """The entries are safe in the file by now, so a failure here only earns a warning."""
+        """The entries are safe in the file by now, so a failure here is only a warning."""
         known, self._stamp = self._stamp, None
         try:
             if known and known == disk.stamp(self._path):

@@ -1,7 +1,8 @@
 """The checks on every document that enters or leaves a file, so that later code can trust it."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from datetime import UTC, datetime
+from typing import TypeVar
 
 import msgspec
 from msgspec.structs import astuple
@@ -16,20 +17,21 @@ _MAX_TICK = ticks(datetime(_YEARS.stop, 1, 1, tzinfo=UTC))
 # Whatever reading or writing a document can raise.
 FAULTS = (msgspec.MsgspecError, ValueError, RecursionError)
 
+T = TypeVar("T")
+
 _decode_entry = msgspec.json.Decoder(Entry).decode
 
 
 def validate_header(document: bytes) -> Header:
-    header = msgspec.json.decode(_cleaned(document), type=Header)
+    header, _ = _decode_clean(document, msgspec.json.Decoder(Header).decode)
     _check_times([header.started])
     return header
 
 
 def validate_entry(document: bytes) -> tuple[Entry, bytes]:
     """The entry, and its document as one line fit to be stored."""
-    document = _cleaned(document)
-    entry = _decode_entry(document)
-    if abs(entry.tick) > _MAX_TICK:
+    entry, document = _decode_clean(document, _decode_entry)
+    if max(map(abs, (entry.tick, *entry.places))) > _MAX_TICK:
         raise ValueError("its tick is out of range")
     values: list[object] = [entry.at, entry.typed]
     for event in entry.events:
@@ -44,12 +46,15 @@ def _check_times(values: Iterable[object]) -> None:
             raise ValueError(f"the year {value.year} is out of range")
 
 
-def _cleaned(document: bytes) -> bytes:
-    # JSON escapes the controls below a space, so nearly every document is clean at a glance.
+def _decode_clean(document: bytes, decode: Callable[[bytes], T]) -> tuple[T, bytes]:
+    # Its shape is checked first, since cleaning would decode any JSON, however large.
+    decoded = decode(document)
+    # JSON escapes the controls below a space, so nearly every document needs no cleaning.
     plain = document.replace(b'\\"', b"")
     if plain.isascii() and len(plain.translate(None, b"\\\x7f\r\n")) == len(plain):
-        return document
-    return msgspec.json.encode(_clean_within(msgspec.json.decode(document)))
+        return decoded, document
+    document = msgspec.json.encode(_clean_within(msgspec.json.decode(document)))
+    return decode(document), document
 
 
 def _clean_within(value: object) -> object:

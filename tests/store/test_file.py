@@ -211,5 +211,5 @@ def test_the_entry_limit_holds_on_saving_and_on_reading(file, monkeypatch):
 def test_an_absurdly_large_file_is_refused_unread(path, load, monkeypatch):
     os.truncate(path, disk.MAX_BYTES + 1)
     monkeypatch.setattr("pathlib.Path.read_bytes", lambda _: pytest.fail("it was read"))
-    with pytest.raises(McituiError, match="limit of 250 MB"):
+    with pytest.raises(McituiError, match="250 MB"):
         load(path)

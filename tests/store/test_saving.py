@@ -135,7 +135,7 @@ def test_a_vanished_folder_is_not_remade_and_saving_resumes_when_it_is_back(file
     assert read(file.path).entries == read(last_good(file.path)).entries == entries(4)
 
 
-def test_a_file_deleted_under_its_writer_is_written_afresh(file):
+def test_a_file_deleted_under_its_writer_is_written_again(file):
     file.path.unlink()
     file.append([entry(3)])
     assert (read(file.path).entries, read(file.path).notice) == (entries(4), "")
