@@ -1,4 +1,4 @@
-"""The long fault run: kills during entry, then the tests of faults with many more examples."""
+"""The long fault run: kills during entry, simulated merges, and the tests of faults at length."""
 
 import argparse
 import os
@@ -14,13 +14,17 @@ _FAULTS = "faults fuzz machine fold convergence saving recovery clocks limits te
 
 def main():
     parser = argparse.ArgumentParser("python -m benchmarks.faults", description=__doc__)
-    parser.add_argument("--kills", default="1000")
-    parser.add_argument("--seed", default="1", help="for the moments of the kills")
+    parser.add_argument("--kills", default="10000")
+    parser.add_argument("--histories", default="10000")
+    parser.add_argument("--seed", default="1")
+    parser.add_argument("--only", choices=("kills", "histories", "tests"))
     options = parser.parse_args()
-    steps = (
-        ("benchmarks.kills", "--kills", options.kills, "--seed", options.seed),
-        ("pytest", "-n", "auto", "-k", " or ".join(["hypothesis", *_FAULTS.split()])),
-    )
+    parts = {
+        "kills": ("benchmarks.kills", "--kills", options.kills, "--seed", options.seed),
+        "histories": ("benchmarks.histories", options.histories, "--seed", options.seed),
+        "tests": ("pytest", "-n", "auto", "-k", " or ".join(["hypothesis", *_FAULTS.split()])),
+    }
+    steps = [parts[options.only]] if options.only else parts.values()
     long = os.environ | {"MCITUI_LONG": "1"}
     codes = [subprocess.call([sys.executable, "-m", *step], cwd=ROOT, env=long) for step in steps]
     return any(codes)

@@ -8,6 +8,8 @@ listed. The check reads only what each station showed, never how the fold got th
     python -m benchmarks.histories 10000
 """
 
+import argparse
+import gc
 import sys
 from collections import Counter
 from collections.abc import Iterator
@@ -18,7 +20,7 @@ from typing import NamedTuple
 
 from mcitui.common.errors import InputError
 from mcitui.incident import Incident
-from mcitui.incident.events import Described
+from mcitui.incident.events import Described, Linked, PatientEvent
 from mcitui.incident.record import Header
 from mcitui.model import Category, Patient, Status
 from mcitui.parser.entry_builder import EntryBuilder
@@ -86,7 +88,7 @@ def _picture(incident: Incident) -> Picture:
     return {key: _seen(patient) for patient in incident.patients for key in patient.keys}
 
 
-def _harms(key: str, before: Picture, after: Picture) -> Iterator[str]:
+def _harms(key: str, before: Picture, after: Picture, incident: Incident) -> Iterator[str]:
     old, new = before.get(key), after.get(key)
     if old is None or not old.in_care:
         return
@@ -97,7 +99,13 @@ def _harms(key: str, before: Picture, after: Picture) -> Iterator[str]:
         yield "out of care"
     elif _URGENCY.get(new.category, 4) > _URGENCY.get(old.category, 4):
         yield "less urgent"
-    if any(other in before for other in new.keys - old.keys):
+    # A record that has been struck leaves only its tag to be joined.
+    told = (
+        f.event
+        for k in (new.keys - old.keys) & before.keys()
+        for f in incident.ledger.facts(PatientEvent, k)
+    )
+    if any(not isinstance(event, Linked) for event in told):
         yield "joined"
 
 
@@ -181,7 +189,7 @@ class History:
         after = _picture(ours)
         for before, ids in held:
             for key in before:
-                for harm in _harms(key, before, after):
+                for harm in _harms(key, before, after, ours):
                     self._excuse(ours, key, harm, before, ids)
 
     def _excuse(
@@ -192,7 +200,8 @@ class History:
             id
             for id in held
             for event in ledger.entries[id].events
-            if getattr(event, "patient", "") in old.keys and not isinstance(event, Described)
+            if getattr(event, "patient", "") in old.keys
+            and not isinstance(event, Described | Linked)
         }
         for id in ledger.entries:
             before, after, known = self.typed[id]
@@ -254,12 +263,26 @@ def _state(incident: Incident) -> object:
     return incident.patients, counts, scene, disagreements(incident)
 
 
-def run(histories: int, first_seed: int = 0) -> Counter[str]:
+def run(histories: int, first_seed: int = 1) -> Counter[str]:
     """Raises Broken at the first history that breaks a promise."""
     seeds = range(first_seed, first_seed + histories)
     return sum((History(seed).run() for seed in seeds), Counter())
 
 
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__.partition("\n")[0])
+    parser.add_argument("histories", type=int, nargs="?", default=10_000)
+    parser.add_argument("--seed", type=int, default=1, help="of the first history")
+    options = parser.parse_args()
+    gc.set_threshold(50_000)
+    try:
+        counts = run(options.histories, options.seed)
+    except Broken as broken:
+        sys.exit(f"FAILED. {broken}")
+    for what, number in counts.items():
+        print(f"{number:>9,} {what}")
+    print("Every history converged, and no patient was hidden.")
+
+
 if __name__ == "__main__":
-    for name, count in run(*map(int, sys.argv[1:])).items():
-        print(f"{count:>9,} {name}")
+    main()

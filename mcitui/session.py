@@ -1,4 +1,4 @@
-"""The command post: the one service that the app and the command line both call."""
+"""An open incident: the one service that the app and the command line both call."""
 
 import hashlib
 import secrets
@@ -96,11 +96,11 @@ class IncidentSession:
         return self.builder.parse(line, self.now())
 
     def enter(self, line: str) -> ParsedLine:
-        reading = self.preview(line)
-        if reading.entry:
-            self.file.append([reading.entry])
-        self.builder.apply(reading)
-        return reading
+        parsed = self.preview(line)
+        if parsed.entry:
+            self.file.append([parsed.entry])
+        self.builder.apply(parsed)
+        return parsed
 
     def enter_all(self, lines: Iterable[str]) -> list[ParsedLine | InputError]:
         """Many lines in one write, each read in the light of those before it."""
@@ -110,19 +110,17 @@ class IncidentSession:
         try:
             for line in lines:
                 try:
-                    reading = self.preview(line)
-                    if reading.action:
-                        raise InputError(
-                            f"/{reading.action.name} works only when typed in the app."
-                        )
-                except InputError as refusal:
+                    parsed = self.preview(line)
+                    if parsed.action:
+                        raise InputError(f"/{parsed.action.name} works only when typed in the app.")
+                except InputError as error:
                     # What follows may leave out a tag, and must not land on an earlier patient.
                     self.builder.scanned = ""
-                    outcomes.append(refusal)
+                    outcomes.append(error)
                     continue
-                entries += filter(None, [reading.entry])
-                self.builder.apply(reading)
-                outcomes.append(reading)
+                entries += filter(None, [parsed.entry])
+                self.builder.apply(parsed)
+                outcomes.append(parsed)
             self.file.append(entries)
         except BaseException:
             zone = self.incident.zone.laptop
@@ -137,7 +135,7 @@ class IncidentSession:
             self.merge_entries([self.builder.context(self.now()).entry_of(events, clean(line))])
 
     def merge_entries(self, entries: Sequence[Entry]) -> int:
-        """Entries made elsewhere. Counts those that were new."""
+        """Save entries that were made elsewhere, and return how many were new."""
         held = len(self.file.entries)
         self.file.append(entries)
         new = self.file.entries[held:]
@@ -145,6 +143,6 @@ class IncidentSession:
         return len(new)
 
     def move_to(self, path: Path) -> None:
-        """Carry on in a new file, as when the disk is full. The old one is left as it is."""
+        """Continue in a new file, as when the disk is full. The old one is left as it is."""
         old, self.file = self.file, IncidentFile.create(path, self.file.header, self.file.entries)
         old.close()

@@ -9,18 +9,17 @@ from typing import Annotated
 
 from typer import Argument, Exit, Option
 
-from mcitui.cli.arguments import File
 from mcitui.cli.console import warn
 from mcitui.common.errors import McituiError
 from mcitui.common.text import clean, plural
 
 
 def merge(
-    file: Annotated[Path, Argument(help="The incident file that takes in the entries.")],
+    file: Annotated[Path, Argument(help="The incident file to add the entries to.")],
     others: Annotated[list[Path], Argument(help="Other laptops' files. They are not changed.")],
     force: Annotated[bool, Option("--force", help="Merge files started separately.")] = False,
 ) -> None:
-    """Take in the entries of other laptops' files."""
+    """Add the entries from other laptops' files."""
     from mcitui import store
     from mcitui.cli.incident_io import recording
     from mcitui.sharing.merge import entries_to_merge
@@ -34,7 +33,7 @@ def merge(
             taken = session.merge_entries(new)
         except McituiError as error:
             raise McituiError(f"{error} Nothing was merged.") from error
-        print(f"Took in {_entries(taken)}. {file} now holds {_entries(len(session.file.entries))}.")
+        print(f"Added {_entries(taken)}. {file} now holds {_entries(len(session.file.entries))}.")
 
 
 def join(
@@ -59,14 +58,14 @@ def join(
     print("  " + (subprocess.list2cmdline(words) if os.name == "nt" else shlex.join(words)))
 
 
-def board(file: File) -> None:
+def board(file: Annotated[Path, Argument(help="An incident file, or a shared folder.")]) -> None:
     """Show a read-only wall board: counts, hospital loads and waiting reds, with no names."""
     from mcitui.common import settings
     from mcitui.panes.board.app import BoardApp
     from mcitui.session import laptop_clock
-    from mcitui.store.read_only_watcher import Follower
+    from mcitui.sharing.follower import Follower
 
-    follower = Follower(file)
+    follower = Follower(file, laptop_clock)
     if not sys.stdout.isatty():
         raise McituiError("The board needs a terminal. `mcitui status` prints the counts.")
     app = BoardApp(follower, laptop_clock, settings.load().theme)

@@ -27,10 +27,10 @@ class EntryBuilder:
     def parse(self, line: str, now: datetime) -> ParsedLine:
         return parse(self.context(now), line)
 
-    def apply(self, reading: ParsedLine) -> None:
-        if reading.entry:
-            self.incident.add([reading.entry])
-        self.scanned = reading.scanned
+    def apply(self, parsed: ParsedLine) -> None:
+        if parsed.entry:
+            self.incident.add([parsed.entry])
+        self.scanned = parsed.scanned
 
     def _new_entry(self, now: datetime) -> Entry:
         last = {id: entries[-1] for id, entries in self.incident.ledger.by_station.items()}

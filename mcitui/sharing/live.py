@@ -8,6 +8,7 @@ import os
 import threading
 import time
 from collections import deque
+from collections.abc import Mapping
 from pathlib import Path
 
 from msgspec import Struct
@@ -40,7 +41,7 @@ class _Report(Struct, frozen=True):
 
 
 class Sharing:
-    """Call every method from the thread that owns the post."""
+    """Call every method from the thread that owns the session."""
 
     def __init__(self, session: IncidentSession, folder: Path) -> None:
         self.folder = _absolute(folder)
@@ -84,7 +85,7 @@ class Sharing:
         self._thread.join(max(0, deadline - time.monotonic()))
 
     def exchange(self) -> int:
-        """Take in what the thread has read, and hand it our latest. Counts the entries taken."""
+        """Merge what the thread has read, and hand it our latest. Returns how many were new."""
         taken = (
             self._merge_entries() if self._incoming and time.monotonic() >= self._retry_at else 0
         )
@@ -94,13 +95,10 @@ class Sharing:
         return taken
 
     def status(self) -> Status:
-        heard = sorted(
-            (author.name or author.id[:6], when) for author, when in self._report.heard.items()
-        )
         current, trouble = self._is_current(), self._trouble()
         stuck = self._is_hung() or (self._report.trouble and not self._report.published)
         copy = "copy current" if current else "COPY BEHIND" if stuck else "copying"
-        others = listed((f"{name[:16]} {_ago(when)}" for name, when in heard), most=3)
+        others = heard_text(self._report.heard)
         return Status(current, trouble, joined(copy, trouble, others, by=" · "))
 
     def _latest(self) -> tuple[EncodedFile, Author]:
@@ -207,6 +205,12 @@ def remember_folder(path: Path, folder: Path | None) -> None:
 def _absolute(folder: Path) -> Path:
     """Without following links, which would touch a folder that may hang."""
     return Path(os.path.expanduser(folder)).absolute()  # noqa: PTH111 (this one never raises)
+
+
+def heard_text(heard: Mapping[Author, float]) -> str:
+    """`Staging 7m ago, Triage now`."""
+    named = sorted((author.name or author.id[:6], when) for author, when in heard.items())
+    return listed((f"{name[:16]} {_ago(when)}" for name, when in named), most=3)
 
 
 def _ago(when: float) -> str:

@@ -5,6 +5,7 @@ Any call here can block for as long as a share hangs, so none belongs on the ent
 
 import hashlib
 import os
+import re
 import time
 from contextlib import suppress
 from pathlib import Path
@@ -17,12 +18,14 @@ from mcitui.common.filesystem import FOLDER_MODE
 from mcitui.common.text import clean, plural
 from mcitui.incident.record import Entry
 from mcitui.store import disk, file_format, validation
-from mcitui.store.file_format import ENTRIES, STATION, Damaged, EncodedFile, NoIncident
+from mcitui.store.file_format import ENTRIES, STATION, Damaged, EncodedFile, NewerFormat, NoIncident
+from mcitui.store.limits import read_within_limits
 
 HEARTBEAT = 30  # seconds between touches of our copy, so that a quiet station is still heard
 RETRY = 5  # seconds before an unreadable file is tried again though it looks unchanged
 
 _PREFIX = "mcitui-"
+_FAULTS: dict[type[Exception], str] = {Damaged: "damaged", NewerFormat: "newer mcitui's"}
 
 
 class Author(msgspec.Struct, frozen=True):
@@ -44,6 +47,11 @@ def candidates(folder: Path) -> list[Path]:
     """Hidden files are drafts, ours or Syncthing's. Its conflict files are ordinary copies."""
     names = sorted(os.listdir(folder))  # noqa: PTH208 (a stick may hold thousands of files)
     return [folder / name for name in names if name.endswith(".json") and name[0] not in ".~"]
+
+
+def is_copy(path: Path) -> bool:
+    """Whether a file is named as a station's copy in a shared folder."""
+    return bool(re.match(rf"{_PREFIX}[0-9a-f]{{12}}-[0-9a-f]{{12}}\.", path.name))
 
 
 class SharedFolder:
@@ -86,7 +94,7 @@ class SharedFolder:
                 self._note_own_write()
             return True
         own = self._sightings.get(self._copy)
-        if (own and own.fault in ("unreadable", "other incident's")) or self._owes(image):
+        if (own and own.fault not in ("", "damaged", "foreign")) or self._owes(image):
             return False
         # Whoever may read the folder may read the copy: on a share, that is the point.
         mode = disk.OWNER_ONLY | self._folder.stat().st_mode & 0o044
@@ -126,7 +134,7 @@ class SharedFolder:
         except NoIncident:
             seen.fault = "foreign"
         except (McituiError, OSError) as error:
-            seen.fault = "damaged" if isinstance(error, Damaged) else "unreadable"
+            seen.fault = _FAULTS.get(type(error), "unreadable")
             seen.retry_at = time.monotonic() + RETRY
             if before:
                 seen.author, seen.heard = before.author, before.heard
@@ -137,11 +145,11 @@ class SharedFolder:
             published, self._published = self._published, None
         elif not path.name.startswith(_PREFIX) and not _mentions_us(path):
             raise NoIncident(path)
-        data = disk.read(path) or b""
+        data = read_within_limits(path) or b""
         if path == self._copy and published and _signed(*published).matches(data):
             self._published = published
             return []
-        header, tables, _ = file_format.split(path, data)
+        header, tables, version = file_format.split(path, data)
         if header.id != self._incident:
             seen.fault = "other incident's"
             return []
@@ -155,6 +163,9 @@ class SharedFolder:
         with suppress(KeyError, *validation.FAULTS):  # a file copied in by hand has no author
             author = msgspec.json.decode(tables[STATION]["1"], type=Author)
             seen.author = Author(clean(author.id), clean(author.name))
+            # Its laptop reads nothing of ours until it is upgraded.
+            if version < file_format.FORMAT and path != self._copy:
+                seen.fault = "older mcitui's"
         if path == self._copy:
             self._owed.update(entry.id for entry in news)
         return news
@@ -188,7 +199,7 @@ def _stamp(path: Path) -> disk.Stamp | None:
 
 
 def _mentions_us(path: Path) -> bool:
-    """A glance, to spare us reading the whole of some large file that shares the stick."""
+    """Reads only the start, since a large unrelated file may share the stick."""
     if not path.is_file():
         return False
     with path.open("rb") as file:

@@ -12,9 +12,9 @@ from msgspec.structs import replace
 from mcitui.panes.board import app as pane
 from mcitui.panes.board.numerals import numeral
 from mcitui.plans import loader
-from mcitui.store.read_only_watcher import Follower
+from mcitui.sharing.follower import Follower
 from mcitui.worksheets.operations.board import board
-from tests.intake.conftest import ScreenController
+from tests.intake.conftest import ListScenario
 from tests.sharing.stations import IOWA, PATIENCE
 
 
@@ -24,7 +24,8 @@ def watch(stations, monkeypatch):
     monkeypatch.setattr(pane, "POLL", 0.02)
 
     async def follow(session, steps, size):
-        app = pane.BoardApp(Follower(session.file.path), lambda: stations.now, "dark")
+        follower = Follower(session.file.path, lambda: stations.now)
+        app = pane.BoardApp(follower, lambda: stations.now, "dark")
         async with app.run_test(size=size):
             for step in steps:
                 if callable(step):
@@ -110,11 +111,9 @@ def test_two_categories_with_one_word_share_a_count(stations):
 
 
 def test_those_bound_for_no_known_hospital_have_a_row_of_their_own(tmp_path):
-    controller = ScreenController(tmp_path)
-    assert len(board(controller.incident, controller.now).loads) == len(
-        controller.incident.hospitals
-    )
+    scenario = ListScenario(tmp_path)
+    assert len(board(scenario.incident, scenario.now).loads) == len(scenario.incident.hospitals)
     rows = [[1, "red", "M1", "Zanesville"], [2, "yellow", "M2"], [3, "red"]]
-    controller.take([["Tag", "Color", "Unit", "Hospital"], *rows])
-    first = board(controller.incident, controller.now).loads[0]
+    scenario.take([["Tag", "Color", "Unit", "Hospital"], *rows])
+    first = board(scenario.incident, scenario.now).loads[0]
     assert (first.hospital, first.patients) == ("Other/unknown", (1, 1, 0))

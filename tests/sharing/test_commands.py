@@ -23,8 +23,8 @@ def test_merge_takes_the_union_once_and_changes_no_other_file(ours, folder):
     one = saved(folder / "one.json", [entry(0), entry(5, "b2")])
     two = saved(folder / "two.json", [entry(5, "b2"), entry(6, "c3")])
     before = snapshot(folder)
-    assert mcitui("merge", ours, one, two).stdout.startswith("Took in 2 entries")
-    assert mcitui("merge", ours, two, one, ours).stdout.startswith("Took in 0 entries")
+    assert mcitui("merge", ours, one, two).stdout.startswith("Added 2 entries")
+    assert mcitui("merge", ours, two, one, ours).stdout.startswith("Added 0 entries")
     assert read(ours).entries == [*entries(2), entry(5, "b2"), entry(6, "c3")]
     assert snapshot(folder) == before
 

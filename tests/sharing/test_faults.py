@@ -165,7 +165,7 @@ def test_foreign_files_show_and_are_left_alone(
         put(folder / name, data)
     (folder / "folder.json").mkdir()
     triage.enter("4869 r")
-    faults = "2 foreign files, 1 other incident's file, 1 unreadable file"
+    faults = "2 foreign files, 1 newer mcitui's file, 1 other incident's file"
     stations.until(lambda: sharing.status().line == f"copy current · {faults}")
     assert sorted_tags(triage) == ["4869"]
     assert foreign.items() <= snapshot(folder).items()

@@ -6,7 +6,7 @@ from tests.store.records import entries, entry, saved
 
 
 def test_no_saved_line_is_lost_to_a_kill(tmp_path):
-    outcomes = kills.run(tmp_path, kills=10, seed=1)
+    outcomes = kills.run(tmp_path, kills=10, seed=1, mcitui=[kills.installed()])
     assert outcomes["kills"] == 10
     assert outcomes["lines acknowledged"] > 0
 

@@ -22,7 +22,7 @@ from mcitui.model import COLORS
 from mcitui.panes.board.numerals import numeral, scale_to_fit
 from mcitui.panes.toolkit.themes import THEMES
 from mcitui.panes.triage_styles import triage_style
-from mcitui.store.read_only_watcher import Follower
+from mcitui.sharing.follower import Follower
 from mcitui.worksheets.operations.board import Board, Count, Load, board
 
 POLL = 0.5  # seconds between looks at the file
@@ -49,8 +49,8 @@ class BoardApp(App[None]):
 
     def __init__(self, follower: Follower, clock: Callable[[], datetime], theme: str) -> None:
         super().__init__()
-        for each in THEMES:
-            self.register_theme(each)
+        for known in THEMES:
+            self.register_theme(known)
         self.theme = theme
         self._follower = follower
         self._now = clock
@@ -77,18 +77,21 @@ class BoardApp(App[None]):
         self._finished.set()
 
     def action_switch_theme(self) -> None:
-        self.theme = next(each.name for each in THEMES if each.name != self.theme)
+        self.theme = next(other.name for other in THEMES if other.name != self.theme)
 
     def _follow(self) -> None:
         try:
-            while not self._finished.wait(POLL):
+            while not self._finished.is_set():
                 self._follower.refresh()
                 self._look()
+                self._finished.wait(POLL)
         except Exception as bug:  # a traceback would be printed over the screen
             self._latest = self._latest[0], f"The board has stopped: {type(bug).__name__}."
 
     def _look(self) -> None:
-        self._latest = board(self._follower.incident, self._now()), self._follower.trouble
+        follower = self._follower
+        picture = board(follower.incident, self._now(), follower.news, follower.stations)
+        self._latest = picture, follower.trouble
         self._looked = time.monotonic()
 
     def _show_any_change(self) -> None:
@@ -106,7 +109,7 @@ class BoardApp(App[None]):
 
 
 class _Part(Widget):
-    """Drawn afresh for whatever room it has."""
+    """Redrawn for whatever room it has."""
 
     def __init__(self, name: str, draw: Callable[[Size], RenderableType]) -> None:
         super().__init__(id=name)
@@ -221,5 +224,5 @@ def _footer(picture: Board, trouble: str) -> Text:
     if trouble:
         return Text(f"NOT LIVE. {picture.freshness}. {clean(trouble)}")
     if picture.stale:
-        return Text(f"STALE? {picture.freshness}. Is mcitui still open on this file?")
+        return Text(f"STALE? {picture.freshness}. Is mcitui still running?")
     return Text(f"{picture.freshness} · t theme · q quit")

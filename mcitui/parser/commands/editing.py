@@ -64,15 +64,15 @@ def edit(context: ParseContext, values: Values) -> ParsedLine:
     subject = lookup.ResolvedTag(patient.tag, name, patient)
     if patient.leg is None and new.get("unit"):
         return _first_departure(context, subject, details, Values(standing | new))
-    reading = reading_of(context, [subject], details, None)
+    parsed = reading_of(context, [subject], details, None)
     if journey := _journey(context, patient, new):
         if new.get("to") not in (None, "", UNKNOWN):
             new["to"] = context.incident.hospital_label(_hospital(context, new))
         said = (f"{field} {new[field] or 'cleared'}" for field in _JOURNEY if field in new)
-        reading.text += f" {', '.join(said)}"
-        reading.events = [*reading.events, journey]
-        reading.warnings += _odd_time(context, patient, journey)
-    return reading
+        parsed.text += f" {', '.join(said)}"
+        parsed.events = [*parsed.events, journey]
+        parsed.warnings += _odd_time(context, patient, journey)
+    return parsed
 
 
 def _odd_time(context: ParseContext, patient: Patient, journey: ev.AnyEvent) -> Iterator[str]:

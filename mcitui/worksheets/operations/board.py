@@ -6,7 +6,7 @@ from datetime import datetime
 
 from msgspec import Struct
 
-from mcitui.common.text import duration, hhmm, minutes
+from mcitui.common.text import duration, hhmm, joined, minutes
 from mcitui.incident import Incident
 from mcitui.model import COLORS, Category, Destination
 from mcitui.rules.beds import room
@@ -49,10 +49,12 @@ class Board(Struct, frozen=True):
     stale: bool
 
 
-def board(incident: Incident, now: datetime) -> Board:
-    latest = (entries[-1].typed for entries in incident.ledger.by_station.values())
-    last = max(latest, default=None)
-    quiet = now - (last or incident.header.started)
+def board(
+    incident: Incident, now: datetime, news: datetime | None = None, heard: str = ""
+) -> Board:
+    """`news` is when the last entry was made, and `heard` says which stations are running."""
+    quiet = now - (news or incident.started)
+    age = f"Last entry {incident.clock(news)}, {duration(quiet)} ago" if news else "No entries yet"
     closed = incident.scene.closed is not None
     loads = [_load(incident, destination) for destination in incident.hospitals.values()]
     if any((elsewhere := _elsewhere(incident)).patients):
@@ -61,11 +63,11 @@ def board(incident: Incident, now: datetime) -> Board:
         name=incident.name,
         drill=incident.header.drill,
         closed=closed,
-        time=hhmm(now),
+        time=hhmm(incident.zone.local(now)),
         counts=_counts(incident),
         loads=sorted(loads, key=lambda load: (load.patients, bool(load.status)), reverse=True),
         reds=_reds(incident, now),
-        freshness=f"Last entry {hhmm(last)}, {duration(quiet)} ago" if last else "No entries yet",
+        freshness=joined(age, heard, by=" · "),
         stale=not closed and minutes(quiet) >= STALE_AFTER,
     )
 

@@ -1,0 +1,18 @@
+"""A short run of the simulation in benchmarks/histories.py."""
+
+import pytest
+
+from benchmarks import histories
+from mcitui.incident import roster
+
+
+def test_stations_converge_and_hide_nobody():
+    counts = histories.run(60)
+    assert counts["changes typed in knowledge"] > 0
+    assert counts["disagreements answered at the end"] > 0
+
+
+def test_the_simulation_notices_when_the_last_fact_simply_wins(monkeypatch):
+    monkeypatch.setattr(roster, "resolve", lambda facts, _, folding: (folding.fold(facts), []))
+    with pytest.raises(histories.Broken, match="in silence"):
+        histories.run(60)
