@@ -113,7 +113,8 @@ def _about_patient(
     for topic, line in by_topic.items():
         if wrong := compare(truth, record, Fact(topic, tag)):
             what = f"you had {wrong.recorded}; it was {wrong.happened}"
-            yield Mistake("wrong", patient.tag, what, line)
+            # A patient is still correctly tracked without a confirmed arrival.
+            yield Mistake("wrong", patient.tag, what, line, about_patient=topic != "arrival")
 
 
 def _summary(practice: Practice, record: Incident, found: Sequence[Mistake]) -> Iterator[Field]:

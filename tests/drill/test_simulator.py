@@ -1,0 +1,83 @@
+import re
+from collections import Counter
+
+import pytest
+
+from mcitui.common.errors import InputError
+from mcitui.drill.scenario import Scenario
+from mcitui.drill.scenes import SCENES
+from mcitui.drill.simulator import Simulator
+from mcitui.model import Category, Status
+from tests.scenario import PLANS, START, built_in
+
+
+def played(plan="iowa-county", patients=30, seed=1, scene=None):
+    simulator, calls = Simulator(Scenario(built_in(plan), patients, seed, scene), START), []
+    while call := simulator.next_call():
+        calls.append(call)
+        if call.kind == "order":
+            simulator.obey(simulator.suggested_order())
+    return simulator, calls
+
+
+def test_a_seed_always_gives_the_same_incident_and_another_seed_another():
+    assert played(seed=7)[1] == played(seed=7)[1] != played(seed=8)[1]
+
+
+@pytest.mark.parametrize("plan", PLANS)
+@pytest.mark.parametrize("patients", [1, 2, 5, 12, 45])
+def test_everyone_is_found_once_and_only_the_dead_are_left(plan, patients):
+    truth = played(plan, patients, seed=patients)[0].truth
+    assert len(truth.patients) == patients
+    assert all(p.category is Category.BLACK for p in truth.patients if p.status is Status.ON_SCENE)
+
+
+@pytest.mark.parametrize("scene", SCENES, ids=lambda scene: scene.name)
+def test_the_parser_records_every_casualty_as_invented(scene):
+    simulator, _ = played(patients=120, scene=scene)
+    for group in simulator.scenario.groups:
+        for casualty in group.casualties:
+            patient = simulator.truth.find(casualty.tag)
+            assert (patient.age, patient.sex) == (casualty.age, casualty.sex)
+            assert patient.assessments[0].category is casualty.category
+            assert patient.complaint == (casualty.injury.complaint if casualty.injury else "")
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_an_incident_has_its_complications(seed):
+    simulator, calls = played(patients=60, seed=seed)
+    patients, lines = simulator.truth.patients, [item.line for item in simulator.items]
+    assert simulator.scenario.estimate != 60
+    assert any(p.child and p.family for p in patients)
+    assert any(p.other_tags for p in patients)
+    assert any(p.release == "ama" for p in patients)
+    assert any(p.unit == "POV" and p.destination is None for p in patients)
+    assert any(p.assessments[0].category is Category.YELLOW is not p.category for p in patients)
+    assert {"/beds", "/divert", "/open", "/arrived"} <= {line.split()[0] for line in lines}
+    assert any(len(unit.trips) > 1 for unit in simulator.truth.units.values())
+    assert all("invented" in c.speaker for c in calls if c.items and "/beds" in c.items[0].line)
+
+
+def test_breathing_rates_fit_the_color():
+    simulator, calls = played(patients=300)
+    checked = Counter()
+    for call in calls:
+        if rate := re.search(r"resps (\d+)", call.speech, re.IGNORECASE):
+            patient = simulator.truth.find(call.items[0].facts[0].subject)
+            color = patient.assessments[0].category
+            assert (int(rate[1]) > (45 if patient.age <= 8 else 30)) == (color is Category.RED)
+            checked[color] += 1
+    assert checked.keys() == {Category.RED, Category.YELLOW}
+
+
+def test_a_call_says_every_tag_and_number_that_its_lines_need():
+    for plan in ("brown-county", "nps", "polk-county"):
+        for call in played(plan, 60)[1]:
+            needed = {n for item in call.items for n in re.findall(r"\d+", item.line)}
+            assert needed <= set(re.findall(r"\d+", call.speech)), call
+
+
+@pytest.mark.parametrize("patients", [0, -3, 2_001])
+def test_an_impossible_size_is_refused(patients):
+    with pytest.raises(InputError, match="1 to 2,000 patients"):
+        Scenario(built_in("generic"), patients, 1)
