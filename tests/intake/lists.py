@@ -104,3 +104,18 @@ def zipped(members):
         for name, content in members.items():
             archive.writestr(name, content)
     return file.getvalue()
+
+
+def named_sheets(**sheets):
+    file = io.BytesIO()
+    with xlsxwriter.Workbook(file, {"in_memory": True}) as book:
+        for name, rows in sheets.items():
+            sheet = book.add_worksheet(name)
+            for number, row in enumerate(rows):
+                sheet.write_row(number, 0, row)
+    return file.getvalue()
+
+
+def loud(result):
+    """The warnings and questions of an import or a comparison, as one text."""
+    return " ".join(str(note) for note in result.layout.notes if note.loud)

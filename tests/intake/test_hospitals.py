@@ -118,3 +118,42 @@ def test_a_filter_that_cannot_work_is_refused(hospitals):
         hospitals(HIFLD, near="-92,41")
     with pytest.raises(BadParameter):
         hospitals(HIFLD, within=10)
+
+
+@pytest.mark.parametrize(
+    "row",
+    [
+        "ELM CHILDREN’S HSPTL,LEVEL I,",
+        "Elm Kids,Level I Pediatric,",
+        "Riley,Peds I,",
+        "St. Odile,Level I,pediatric patients only",
+    ],
+)
+def test_a_childrens_hospital_takes_no_adults_and_says_so(hospitals, row):
+    [hospital] = hospitals(f"Name,Trauma,Remarks\n{row}\n")
+    assert (hospital.children_only, hospital.trauma) == (True, 1)
+    assert "WARNING" in hospitals.printed.err
+
+
+def test_other_hospitals_are_sorted_by_whom_they_take(hospitals):
+    text = "Name,Emergency Services\nChildress General,Yes\nOak VA Center,Yes\nSpine Center,No\n"
+    found = [(hospital.children_only, hospital.adults_only) for hospital in hospitals(text)]
+    assert found == [(False, False), (False, True)]
+    assert "Spine Center (no emergency services)" in hospitals.printed.err
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Hospital,Adult Trauma Level,Pediatric Trauma Level\nElm,II,I\nOak,III,\n",
+        "Hospital,Trauma Level,\n,Adult,Pediatric\nElm Hospital,II,I\nOak Hospital,III,\n",
+        "Hospital,Peds\nLevel II Trauma Centers,\nElm Hospital,Y\nLevel III,\nOak Hospital,N\n",
+        "Hospital,Trauma\nElm Hospital,Adult Level II Pediatric Level I\n"
+        "Oak Hospital,Seeking Level II; Level III\nUpdated 3/2025,\n",
+    ],
+)
+def test_levels_are_read_from_columns_sections_or_words(hospitals, text):
+    assert [(hospital.trauma, hospital.ped) for hospital in hospitals(text)] == [
+        (2, True),
+        (3, False),
+    ]

@@ -2,13 +2,9 @@
 
 import pytest
 
-from tests.intake.lists import as_xlsx
+from tests.intake.lists import as_xlsx, loud
 
 RIDE = ["Tag", "Amb", "Hosp", "Time Out"]
-
-
-def loud(result):
-    return [note.text for note in result.layout.notes if note.loud]
 
 
 @pytest.mark.parametrize(
@@ -67,7 +63,7 @@ def test_a_hospitals_own_scale_is_no_triage_color_unless_mapped(scene, heading):
 def test_a_hidden_row_is_taken_in_with_a_warning_for_its_own_sheet(scene):
     rows = [["Tag", "Color"], [1, "red"], [2, "green"]]
     book = as_xlsx(rows, rows, change=lambda sheet: sheet.set_row(2, options={"hidden": True}))
-    [warning] = loud(scene.take(book, tab="Sheet2"))
+    warning = loud(scene.take(book, tab="Sheet2"))
     assert "hides 1 row, read like the rest: 3." in warning
     assert scene["2"].category == "green"
     assert not loud(scene.take(book, tab="Sheet1"))

@@ -24,6 +24,10 @@ class ListKind(ABC):
     def could_stand_alone(self, column: Column, text: str) -> bool:
         """Whether a row with no other cell could be a record."""
 
+    def group_of(self, text: str) -> str:
+        """The color or hospital that a cell names, in one spelling, for checking totals."""
+        return ""
+
     def is_check_heading(self, heading: str) -> bool:
         """Whether the heading is itself a value, as Red is over a column of check marks."""
         return False

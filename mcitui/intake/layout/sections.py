@@ -4,7 +4,6 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 
-from mcitui.common.text import normalize_name
 from mcitui.intake.files.tables import Line
 from mcitui.intake.layout.blocks import Block, Record
 from mcitui.intake.layout.headings import IGNORE
@@ -150,7 +149,7 @@ class RowSorter:
     def _is_a_surname(self, line: Line) -> bool:
         """Best, Count and Sample are names, when a category stands beside them."""
         first = next(filter(None, line.cells))
-        colors = (self._kind.label(column.of(line)) for column in self._block.having("category"))
+        colors = (self._kind.group_of(column.of(line)) for column in self._block.having("category"))
         is_name = any(c.of(line) == first for c in self._block.having("name", "last-name"))
         return (
             is_name
@@ -218,7 +217,12 @@ class RowSorter:
             start -= 1
         if not found or not start:
             return set()
-        counts = Counter(self._meaning(c) for line in body[:start] for c in line.cells if c)
+        counts = Counter(
+            self._kind.group_of(column.checked or column.of(line))
+            for column in self._block.having("category", "destination")
+            for line in body[:start]
+            if column.of(line)
+        )
         agree = all(counts[meaning] == count for meaning, count in found.values())
         apart = min(found) > body[start - 1].number + 1
         totaled = any(footer_kind(line) == "a total" for line in body[start:])
@@ -235,11 +239,8 @@ class RowSorter:
         cells = [cell for cell in line.cells if cell]
         if len(cells) < 2 or not all(_COUNT.fullmatch(cell) for cell in cells[1:]):
             return None
-        meaning = self._meaning(cells[0])
+        meaning = "" if cells[0].isdigit() else self._kind.group_of(cells[0])
         return (meaning, int(re.findall("[0-9]+", cells[-1])[0])) if meaning else None
-
-    def _meaning(self, cell: str) -> str:
-        return "" if len(cell) > 40 else normalize_name("".join(self._kind.label(cell).values()))
 
     def _is_bare_count(self, line: Line) -> bool:
         count = str(len(self._block.records))
@@ -268,7 +269,7 @@ def likely_records(lines: Sequence[Line]) -> list[Line]:
     if len(lines) > _TOO_MANY_TO_SWAY:
         return list(lines)
     plain = [line for line in lines if not footer_kind(line)]
-    return [line for line in plain if _filled(line) > 1] or plain
+    return [line for line in plain if _filled(line) > 1 or _text(line).isdigit()] or plain
 
 
 def _text(line: Line) -> str:

@@ -74,6 +74,12 @@ class PatientList(ListKind):
             column.checked or self._cells.try_read(column.field, text)
         )
 
+    def group_of(self, text: str) -> str:
+        if category := (self._cells.try_read("category", text) or {}).get("category"):
+            return str(category)
+        place = self._cells.try_read("destination", self.label(text).get("destination", ""))
+        return str((place or {}).get("destination", ""))
+
     def is_check_heading(self, heading: str) -> bool:
         return bool(self._checked(heading))
 
