@@ -12,7 +12,7 @@ from mcitui.session import IncidentSession
 from tests.scenario import START, Scenario
 
 EXPORTS = Path(__file__).parents[2] / "exports"
-SHEETS = ("ics214", "tracking", "after-action")
+SHEETS = ("ics214", "tracking", "after-action", "packet")
 
 # What follows the demo's last radio call, each group of lines five minutes after the one before.
 ENDING = (

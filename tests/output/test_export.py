@@ -177,8 +177,9 @@ def test_two_thousand_patients_are_all_in_the_packet(tmp_path):
 
 def test_one_command_remakes_the_samples_over_the_old_ones(tmp_path):
     (tmp_path / "sample-ics214.pdf").write_bytes(b"old")
-    log, tracking, checklist = samples.remake(tmp_path)
-    assert {log, tracking, checklist} == set(tmp_path.glob("*.pdf"))
+    log, tracking, checklist, packet = samples.remake(tmp_path)
+    assert {log, tracking, checklist, packet} == set(tmp_path.glob("*.pdf"))
     assert "Last transport" in words(log)
-    assert "25 patients" in words(tracking)
-    assert "25 of 25 accounted for" in words(checklist)
+    assert "Ana Ruiz" in words(tracking)
+    assert "Completed by J. Ortiz" in words(checklist)
+    assert len(page_texts(packet)) <= 12

@@ -36,6 +36,12 @@ class Phrase(NamedTuple):
     subject: str = ""
 
 
+def quantity(count: int, what: str) -> str:
+    """Of something requested: `3 ambulances`, `3 ALS`, or free text as typed."""
+    plurals = {"ambulance": "ambulances", "bus": "buses", "engine": "engines"}
+    return plural(count, resource(what), plurals.get(what, resource(what)))
+
+
 def phrase(incident: Incident, event: ev.Event) -> Phrase | None:
     """None for what is routine."""
     match event:
@@ -159,7 +165,7 @@ def _request(incident: Incident, event: ev.RequestEvent) -> str:
     match event:
         case ev.Requested():
             asked = joined(
-                f"Requested {event.count} {resource(event.what)}", event.source, by=" from "
+                f"Requested {quantity(event.count, event.what)}", event.source, by=" from "
             )
             return asked + _eta(event.eta)
         case ev.RequestAmended():

@@ -8,7 +8,7 @@ from mcitui.incident import Incident
 from mcitui.model import Category, Status
 from mcitui.rules.alarms import assess, notifications_due
 from mcitui.rules.audit import problems
-from mcitui.worksheets.formatting import resource
+from mcitui.worksheets.activity.event_text import quantity
 
 # The kinds that would otherwise take a line for each patient, unit or phone call.
 _ABOUT_PATIENTS = {
@@ -41,7 +41,7 @@ def open_items(incident: Incident, now: datetime) -> list[OpenItem]:
         "on_scene": _on_scene(incident),
         "unit_not_released": [u.label for u in incident.units_in_order if u.status != "released"],
         "request_open": [
-            f"{request.count} {resource(request.what)} ({request.filled} came)"
+            f"{quantity(request.count, request.what)} ({request.filled} came)"
             for request in incident.requests
             if request.outstanding
         ],

@@ -13,11 +13,12 @@ from mcitui.incident.record import Fact
 from mcitui.model import BY_ACUITY, COLORS, Category, Patient
 from mcitui.rules.beds import BedCapacity, is_trauma_center, room
 from mcitui.rules.benchmarks import benchmarks
+from mcitui.worksheets.activity.event_text import quantity
 from mcitui.worksheets.activity.retriage import retriages
 from mcitui.worksheets.activity.slips import corrected_timeline
 from mcitui.worksheets.cells import Cells, dated_cell, distinct_cell
 from mcitui.worksheets.closeout import charts
-from mcitui.worksheets.formatting import patient_totals, resource
+from mcitui.worksheets.formatting import patient_totals
 from mcitui.worksheets.sheet import Block, Cell, Column, Field, Fields, Row, Sheet, Table
 
 TITLE = "After-Action Summary"
@@ -137,7 +138,7 @@ def _requests(incident: Incident) -> Table:
     rows = []
     for request in incident.requests:
         waits = [_in_minutes(arrival - request.at) for arrival in sorted(request.arrivals)] or [""]
-        asked = f"{request.count} {resource(request.what)}"
+        asked = quantity(request.count, request.what)
         what = joined(asked, "canceled" if request.cancelled else "")
         cells = (dated_cell(incident, request.at), what, str(request.filled), waits[0], waits[-1])
         rows.append(Row(request.id, cells))

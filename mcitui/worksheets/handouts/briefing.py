@@ -11,9 +11,10 @@ from mcitui.rules.alarms import assess, notifications_due
 from mcitui.rules.beds import room
 from mcitui.rules.loads import queue
 from mcitui.worksheets.activity.activities import activities
+from mcitui.worksheets.activity.event_text import quantity
 from mcitui.worksheets.cells import Cells, dated_cell
 from mcitui.worksheets.closeout import whereabouts
-from mcitui.worksheets.formatting import patient_totals, resource
+from mcitui.worksheets.formatting import patient_totals
 from mcitui.worksheets.sheet import Block, Column, Field, Fields, Row, Sheet, Table
 
 TITLE = "Handoff Briefing"
@@ -103,7 +104,7 @@ def _open_items(incident: Incident) -> Iterator[Field]:
     yield Field("Staged", listed(unit.label for unit in units if unit.status == "staged") or "none")
     requests = [
         joined(
-            f"{request.outstanding} {resource(request.what)}",
+            quantity(request.outstanding, request.what),
             incident.clock(request.due),
             by=" due ",
         )

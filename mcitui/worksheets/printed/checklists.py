@@ -10,7 +10,7 @@ from mcitui.incident import events as ev
 from mcitui.plans.schema import Position
 from mcitui.worksheets import agency
 from mcitui.worksheets.cells import dated_cell
-from mcitui.worksheets.sheet import Block, Column, Field, Fields, Prose, Row, Sheet, Table
+from mcitui.worksheets.sheet import Block, Column, Prose, Row, Sheet, Table
 
 _OWN_PAGE = 10  # duties; a checklist this long is printed to be handed to someone
 _BLANK = "_" * 12
@@ -36,7 +36,7 @@ def sheet(
         times = {number: at for (key, number), at in done.items() if key == job.key}
         blocks.append(_checklist(incident, job, times, brief, first=not blocks))
         if not brief:
-            blocks.append(Fields("", list(_reporting(incident, job))))
+            blocks += _reporting(incident, job)
         elif rest := [n for n in range(1, len(job.duties) + 1) if n not in times]:
             blocks.append(Prose("", [f"Not checked off: {_ranges(rest)}."]))
     blocks = blocks or [Prose("", ["The plan lists no duties for this position."])]
@@ -70,12 +70,16 @@ def _checklist(
     return Table(title, _COLUMNS, rows, new_page=own_page)
 
 
-def _reporting(incident: Incident, job: Position) -> Iterator[Field]:
+def _reporting(incident: Incident, job: Position) -> Iterator[Table]:
     """Who is above and below the position, and since when."""
     plan = incident.plan
     others = [("I report to", job.reports_to)] if job.reports_to else []
     others += [("Reports to me", p.key) for p in plan.positions if p.reports_to == job.key]
+    rows = []
     for relation, key in others:
         holder = incident.scene.holders.get(key)
-        name = f"{holder.event.name}, since {incident.clock(holder.at)}" if holder else ""
-        yield Field(f"{relation}: {plan.title_of(key)}", name)
+        held = (holder.event.name, incident.clock(holder.at)) if holder else ("", "")
+        rows.append(Row(key, [relation, plan.title_of(key), *held]))
+    if rows:
+        columns = [Column("Who"), Column("Position"), Column("Name", wraps=True), Column("Since")]
+        yield Table(f"{job.title}: lines of reporting", columns, rows)

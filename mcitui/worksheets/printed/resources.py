@@ -10,6 +10,7 @@ from mcitui.incident.units import Trip, Unit
 from mcitui.model import Request
 from mcitui.rules import stock
 from mcitui.worksheets import agency
+from mcitui.worksheets.activity.event_text import quantity
 from mcitui.worksheets.cells import Cells, dated_cell, trimmed
 from mcitui.worksheets.formatting import resource, unless_zero
 from mcitui.worksheets.sheet import Column, Row, Sheet, Table
@@ -31,7 +32,7 @@ def _requests(incident: Incident, brief: bool) -> Table:
             str(request.number),
             f"{request.at:%m/%d}",
             f"{request.at:%H%M}",
-            f"{request.count} {resource(request.what)}",
+            quantity(request.count, request.what),
             request.source,
             request.callback,
             dated_cell(incident, request.due),
