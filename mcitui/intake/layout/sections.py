@@ -12,7 +12,7 @@ from mcitui.intake.notes import BadRow, Level, Note, excerpt
 
 _TOO_MANY_TO_SWAY = 500  # lines, among which a few footers make no difference
 
-_RULE = re.compile(r"[-=_+|:*~.\s\u2013\u2014\u2500-\u257f]*")
+_RULE = re.compile(r"[-=_+|:*~`.\s\u2013\u2014\u2500-\u257f]*")
 _TOTAL = re.compile(
     r"((grand|sub|\w+)[- ]?)?(totals?|count|summary|tally)"
     r"( (of |by )?(patients|pts|victims|count|transported|tags|rows|records|hospitals|color"
@@ -77,8 +77,8 @@ class RowSorter:
         tallies = self._tallies()
         previous = None
         for line in block.body:
-            if line.number in tallies:
-                self._pass_over(line, "a total")
+            if line.number in tallies:  # one alone might be a patient with no tag
+                self._pass_over(line, "a total", "note" if len(tallies) > 1 else "warning")
             else:
                 self._sort(line, after_gap=bool(previous and line.number > previous.number + 1))
             previous = line
@@ -94,7 +94,8 @@ class RowSorter:
             self._pass_over(line, "a total")
         elif line.number < self._end and self._is_section(line) and self._start_section(line):
             return
-        elif (why := footer_kind(line)) and not self._is_a_surname(line):
+        elif self._is_footer(line):
+            why = footer_kind(line)
             is_summary = why == "a total" and not re.search("[0-9]", _text(line))
             self._closed |= why == "a closing" or is_summary
             if why == "small print" and _text(line).endswith(":"):
@@ -145,6 +146,9 @@ class RowSorter:
 
     def _is_record(self, line: Line) -> bool:
         return self._has_key(line) if self._keys else self._is_about_someone(line)
+
+    def _is_footer(self, line: Line) -> bool:
+        return bool(footer_kind(line)) and not self._is_a_surname(line)
 
     def _is_a_surname(self, line: Line) -> bool:
         """Best, Count and Sample are names, when a category stands beside them."""
@@ -212,7 +216,7 @@ class RowSorter:
             line = body[start - 1]
             if (tally := self._as_tally(line)) and tally[0] not in dict(found.values()):
                 found[line.number] = tally
-            elif self._has_key(line) or (_filled(line) > 1 and not footer_kind(line)):
+            elif self._has_key(line) or (_filled(line) > 1 and not self._is_footer(line)):
                 break
             start -= 1
         if not found or not start:
