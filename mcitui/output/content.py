@@ -28,7 +28,7 @@ def printed(letterhead: Letterhead) -> str:
 
 
 def source(letterhead: Letterhead) -> str:
-    return joined(letterhead.agency, letterhead.plan, by=" · ")
+    return joined(*dict.fromkeys((letterhead.agency, letterhead.plan)), by=" · ")
 
 
 def as_sheet(form: Form) -> Sheet:
