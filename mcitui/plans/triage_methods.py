@@ -146,7 +146,7 @@ _SORT = (
     Step("yellow", "", "score=11"),
     Step("red", ""),
 )
-_SORT_CAUTION = "the score ignores injuries and is for adults: keep a serious injury's category"
+_SORT_CAUTION = "the score is for adults and ignores injuries; check before lowering"
 
 SECONDARY_METHOD = "sort"
 BUILT_IN_METHODS = {

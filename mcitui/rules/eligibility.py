@@ -20,13 +20,14 @@ class Tier(NamedTuple):
 def unfit(destination: Destination, load: Sequence[Patient], by_air: bool) -> str:
     """Why this hospital must never be suggested for this load, if there is a reason."""
     hospital = destination.hospital
+    injured = [patient for patient in load if not patient.uninjured]  # a parent may ride along
     if destination.status != "open":
         return "is closed" if destination.status == "closed" else "is on divert"
-    if hospital.shelter and not all(patient.uninjured for patient in load):
+    if hospital.shelter and injured:
         return "is a collection point, not for the injured"
-    if hospital.children_only and not all(patient.child for patient in load):
+    if hospital.children_only and not all(patient.child for patient in injured):
         return "takes only children"
-    if hospital.adults_only and any(patient.child for patient in load):
+    if hospital.adults_only and any(patient.child for patient in injured):
         return "takes only adults"
     if by_air and hospital.helipad is False:
         return "has no helipad"

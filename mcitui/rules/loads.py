@@ -1,5 +1,6 @@
 """Who should go next, and in what."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import chain, islice
 from operator import attrgetter
@@ -11,6 +12,7 @@ from mcitui.incident import Incident
 from mcitui.incident.units import Unit
 from mcitui.model import Category, Destination, Patient, Status
 from mcitui.plans.schema import Plan, Route
+from mcitui.rules.alarms import estimate
 from mcitui.rules.beds import BedBoard
 from mcitui.rules.eligibility import has_flag, route_for, unfit
 from mcitui.rules.routing import Suggestion, suggest
@@ -111,11 +113,13 @@ def _lines_to_send(incident: Incident) -> _Lines:
 
 
 def _heads(plan: Plan, lines: _Lines) -> Iterator[Patient]:
-    """The first of each category, and the first who is free to go if that one is held."""
+    """The first of each category, then the first behind them who is not held or is stable."""
     for line in filter(None, lines.values()):
         yield line[0]
-        if hold_on(plan, line[0]):
-            yield from islice((patient for patient in line if not hold_on(plan, patient)), 1)
+        if hold_on(plan, line[0]) or "unstable" in line[0].flags:
+            free = [patient for patient in line if not hold_on(plan, patient)]
+            yield from free[:1]
+            yield from islice((patient for patient in free if "unstable" not in patient.flags), 1)
 
 
 def _propose(incident: Incident, first: Patient, lines: _Lines, unit: Unit | None) -> Proposal:
@@ -139,22 +143,20 @@ def _propose(incident: Incident, first: Patient, lines: _Lines, unit: Unit | Non
 def _with_destination(
     incident: Incident, load: list[Patient], by_air: bool
 ) -> tuple[list[Patient], Suggestion | None]:
-    """Companions stay behind if they would cost the first patient a better hospital."""
-    found = suggest(incident, load, by_air)
-    alone = suggest(incident, load[:1], by_air) if len(load) > 1 else found
+    """As many of the load as can go without costing the first patient a better hospital."""
+    alone, beds = suggest(incident, load[:1], by_air), BedBoard(incident)
     if alone is None:
         return load, None
-    worse = ("overload", "unknown beds") if incident.plan.routing.polled_only else ("overload",)
-    if (
-        found is None
-        or found.tier > alone.tier
-        or (found.rule in worse and found.rule != alone.rule)
-    ):
-        found = alone
-    fitting = _who_fits(incident, incident.hospitals[found.hospital], load)
-    if len(load) == 1 or (len(fitting) == len(load) and found is not alone):
-        return load, found
-    return fitting, suggest(incident, fitting, by_air)
+    polled_only = incident.plan.routing.polled_only
+    for size in range(len(load), 1, -1):
+        found = suggest(incident, load[:size], by_air)
+        if found is None or found.tier > alone.tier or (polled_only and found.rule != alone.rule):
+            continue
+        if alone.rule == "overload" or beds.has_room(
+            incident.hospitals[found.hospital], load[:size]
+        ):
+            return load[:size], found
+    return load[:1], alone
 
 
 def _who_fits(incident: Incident, destination: Destination, load: list[Patient]) -> list[Patient]:
@@ -176,10 +178,16 @@ def _kinds_for(incident: Incident, patient: Patient) -> list[str | None]:
     no_helipad = bound_for is not None and bound_for.hospital.helipad is False
     barred = {
         "bls": critical and rules.red_needs_paramedic,
-        "air": no_helipad or color not in rules.by_air,
+        "air": no_helipad or color not in rules.by_air or not (critical or _all_triaged(incident)),
     }
     kinds = _UNITS_FOR[Category.RED if critical else color]
     return [kind for kind in kinds if not barred.get(kind or "")]
+
+
+def _all_triaged(incident: Incident) -> bool:
+    """Until then an aircraft is kept for the next red."""
+    found = incident.counts.total() + incident.uninjured >= estimate(incident).total()
+    return found and not incident.on_scene[Category.UNTRIAGED]
 
 
 def _unit_for(incident: Incident, patient: Patient) -> Unit | None:
@@ -227,10 +235,20 @@ def _companions(
             and ("decon" in other.flags) == ("decon" in first.flags)
             and not hold_on(plan, other)
             and (other.child or not route.children)  # or a children's hospital would be out
-            and (theirs.to == route.to or not theirs.is_specialty)
+            and (theirs.to == route.to or not (theirs.is_specialty or "burn" in other.flags))
         )
 
-    family = first.family.casefold()
-    kin = [p for p in chain(*others) if p.family.casefold() == family] if family else []
-    strangers = (p for p in chain(*others) if not family or p.family.casefold() != family)
-    return list(islice(filter(may_ride, chain(kin, strangers)), seats - 1))
+    families = defaultdict(list)
+    for patient in chain(*others):
+        if patient.family and may_ride(patient):
+            families[patient.family.casefold()].append(patient)
+    riders = families.pop(first.family.casefold(), [])[: seats - 1]
+    for patient in chain(*others):
+        if len(riders) == seats - 1:
+            break
+        if patient.family:  # another family boards whole or waits
+            kin = families.pop(patient.family.casefold(), [])
+            riders += kin if len(riders) + len(kin) < seats else []
+        elif may_ride(patient):
+            riders.append(patient)
+    return riders

@@ -34,17 +34,14 @@ def suggest(incident: Incident, load: Sequence[Patient], by_air: bool = False) -
     living = [patient for patient in load if patient.category is not Category.BLACK]
     injured = [patient for patient in living if not patient.uninjured]
     if injured:
-        return _Router(incident, injured, living, by_air).suggest()
+        return _Router(incident, injured, by_air).suggest()
     shelters = (d for d in incident.hospitals.values() if d.hospital.shelter)
     shelter = next((d for d in shelters if not unfit(d, living, by_air)), None) if living else None
     return Suggestion(shelter.code, "collection point") if shelter else None
 
 
 class _Router:
-    def __init__(
-        self, incident: Incident, load: Sequence[Patient], aboard: Sequence[Patient], by_air: bool
-    ) -> None:
-        """`load` is those who need a bed; `aboard` has the uninjured too."""
+    def __init__(self, incident: Incident, load: Sequence[Patient], by_air: bool) -> None:
         self.incident, self.plan, self.load, self.by_air = incident, incident.plan, load, by_air
         self.patient = most_urgent(load)
         self.color = self.patient.category.routed_as
@@ -53,7 +50,7 @@ class _Router:
         self.beds = BedBoard(incident)
         self.ranking = Ranking(incident, self.beds, route, self.patient)
         hospitals, routing = incident.hospitals.values(), self.plan.routing
-        self.fit = [d for d in hospitals if not unfit(d, aboard, by_air)]
+        self.fit = [d for d in hospitals if not unfit(d, load, by_air)]
         self.any_poll = any(d.poll for d in hospitals)
         self.polled_only = self.any_poll and routing.polled_only
         self.awaits_poll = not self.any_poll and (routing.polled_only or bool(route.before_poll))

@@ -44,6 +44,12 @@ def test_nothing_is_proposed_when_only_the_dead_remain():
         ("iowa-county", ["101 40m", "102 y"], ["102"], "B1"),
         ("iowa-county", ["101 40m", "102 50m"], ["101"], "M1"),
         ("polk-county", ["101 y 5f", "102 g 40m", "103 g 6m"], ["101", "103"], "B1"),
+        (
+            "iowa-county",
+            ["101 y", "102 g family=a", "103 g family=a", "104 g"],
+            ["101", "104"],
+            "B1",
+        ),
         ("nps", [PARK, "101..103 r"], ["101", "102"], "M1"),
         ("nps", [PARK, "101 r", "102 g", "103 y"], ["101", "103"], "M1"),
         ("san-benito", ["/beds HHH 0 0 2", "101..105 g"], ["101", "102"], "BUS1"),
@@ -154,3 +160,19 @@ def test_a_red_that_no_staged_unit_fits_says_what_it_needs_and_holds_nobody_up()
 def test_a_companion_who_needs_another_kind_of_hospital_is_left_for_the_next_load():
     adults = ('/hospital AA "Alder" trauma=1', "/unit M1 als", "101 y 40m")
     assert proposed("san-benito", *adults, "102 y +decon", "103 y") == (["101", "103"], "M1")
+
+
+def test_a_stable_yellow_takes_bls_ahead_of_greens_while_an_unstable_one_waits_for_als():
+    lines = ("/unit B1 bls", "101 y +unstable", "102 g", "103 y")
+    assert proposed("iowa-county", *lines) == (["103", "102"], "B1")
+
+
+def test_an_aircraft_is_kept_from_a_stable_yellow_until_everyone_is_triaged():
+    assert proposed("iowa-county", "/unit H1 air", "101 y", "/estimate 9") == (["101"], None)
+    assert proposed("iowa-county", "/unit H1 air", "101 y") == (["101"], "H1")
+
+
+def test_a_bus_that_no_hospital_can_take_whole_goes_where_most_of_it_fits():
+    beds = (PARK, '/hospital BB "Birch"', "/beds AA 0 0 1", "/beds BB 0 0 6")
+    tags, _ = proposed("generic", *beds, "/unit BUS1 bus", "101..112 g")
+    assert len(tags) == 6

@@ -329,3 +329,8 @@ def test_a_red_is_flown_to_a_trauma_center(plan):
 def test_a_burn_anywhere_in_the_load_prefers_a_burn_center():
     drill = scene("nps", *TWO, "/hospital BB +burn", "101 y", "102 y +burn")
     assert suggest(drill.incident, [drill["101"], drill["102"]]).hospital == "BB"
+
+
+def test_an_uninjured_parent_does_not_keep_a_child_from_the_childrens_hospital():
+    drill = scene("polk-county", "101 y 6f", "102 g 30f", "/release 102 uninjured")
+    assert suggest(drill.incident, [drill["101"], drill["102"]]).hospital == "BLANK"
