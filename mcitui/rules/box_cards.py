@@ -21,7 +21,7 @@ _COLUMNS = {
 }
 
 
-class Call(Struct, frozen=True):
+class BoxCall(Struct, frozen=True):
     name: str
     column: str
     level: int | None  # None for a service from the directory, beyond the card
@@ -61,7 +61,7 @@ def chosen_box(incident: Incident) -> Box | None:
     return next((box for box in incident.plan.boxes if fact and box.number == fact.event.box), None)
 
 
-def call_list(incident: Incident, alarm: Alarm) -> list[Call]:
+def call_list(incident: Incident, alarm: Alarm) -> list[BoxCall]:
     """The card's rows up to the level in force, then a stand-in for each that cannot come."""
     plan, box = incident.plan, chosen_box(incident)
     level = alarm.level if is_above(plan, alarm.level, alarm.declared) else alarm.declared
@@ -92,9 +92,9 @@ def _numbers_up_to(plan: Plan, level: Level) -> set[int | None]:
     return {lower.number for lower in plan.levels[: plan.levels.index(level) + 1]}
 
 
-def _once_each(rows: Iterable[Call]) -> list[Call]:
+def _once_each(rows: Iterable[BoxCall]) -> list[BoxCall]:
     """Each name at its first row, unless a later one sends it without being asked."""
-    calls: dict[tuple[str, str], Call] = {}
+    calls: dict[tuple[str, str], BoxCall] = {}
     for call in rows:
         first = calls.setdefault((call.name, call.column), call)
         if first.by_request and not call.by_request:
@@ -103,13 +103,13 @@ def _once_each(rows: Iterable[Call]) -> list[Call]:
     return list(calls.values())
 
 
-def _call(incident: Incident, written: str, column: str, level: int | None) -> Call:
+def _call(incident: Incident, written: str, column: str, level: int | None) -> BoxCall:
     name = written.removesuffix("*").strip()
     service = next(
         (entry for entry in incident.plan.directory if entry.name == name), Service(name)
     )
     answer = incident.scene.last_by(ev.ServiceCalled, lambda event: event.service).get(name)
-    return Call(
+    return BoxCall(
         name=name,
         column=column,
         level=level,

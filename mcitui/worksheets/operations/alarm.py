@@ -8,7 +8,7 @@ from mcitui.incident import events as ev
 from mcitui.model import Category
 from mcitui.plans.schema import Notification, Plan, Position
 from mcitui.rules.alarms import Alarm, calls_for, is_above, job_aids, notifications_due
-from mcitui.rules.box_cards import Call, call_list, chosen_box
+from mcitui.rules.box_cards import BoxCall, call_list, chosen_box
 from mcitui.rules.radio import by_color
 from mcitui.worksheets.cells import time_cell, trimmed
 from mcitui.worksheets.formatting import line
@@ -125,7 +125,7 @@ def box_card(incident: Incident, alarm: Alarm) -> Table | None:
     return Table("Box card", columns, rows, f"Choose the box by area or mile marker: {example}")
 
 
-def _call_row(call: Call) -> Row:
+def _call_row(call: BoxCall) -> Row:
     name = f"{call.name}, in place of {call.instead_of}" if call.instead_of else call.name
     called, unavailable = line("/called", call.name), line("/unavailable", call.name)
     tone: Tone = "plain"
