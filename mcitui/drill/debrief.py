@@ -18,7 +18,7 @@ from mcitui.model import Category, Patient
 from mcitui.worksheets.cells import category_cell
 from mcitui.worksheets.sheet import Block, Column, Field, Fields, Prose, Row, Sheet, Table
 
-_ROWS_ON_A_PAGE = 16
+_ROWS_ON_A_PAGE = 26
 
 
 class Mistake(NamedTuple):
@@ -36,7 +36,7 @@ def sheet(practice: Practice, one_page: bool = False) -> Sheet:
     found = list(mistakes(practice, record))
     tables = [_mistake_table(found), _decision_table(practice), _patient_table(practice, found)]
     tables = [table for table in tables if table.rows]
-    blocks: list[Block] = [Fields("", list(_summary(practice, record, found))), *tables]
+    blocks: list[Block] = [Fields("How you did", list(_summary(practice, record, found))), *tables]
     if one_page:
         trainee, _ = session.builder.recorder()
         signed = Fields("", [Field("Trainee", trainee), Field("Reviewed by", "")])
@@ -103,7 +103,7 @@ def _about_patient(
     tags = (*patient.other_tags, patient.tag)
     known = {found.id: tag for tag in tags if (found := record.find(tag))}
     if len(known) > 1:
-        what = f"{' and '.join(tags)} are one person"
+        what = f"{' and '.join(tags)} are one person; /same would join them"
         yield Mistake("doubled", patient.tag, what, f"/retag {' '.join(tags)}")
         return
     [tag] = known.values()
@@ -140,7 +140,7 @@ def _summary(practice: Practice, record: Incident, found: Sequence[Mistake]) -> 
     yield Field("Reds", _reds_text(practice))
     if decisions := practice.decisions:
         sound = [decision for decision in decisions if not decision.faults]
-        own = sum(decision.order != decision.suggested for decision in sound)
+        own = sum(not decision.was_suggested for decision in sound)
         yield Field(
             "Your loads",
             joined(
@@ -149,6 +149,27 @@ def _summary(practice: Practice, record: Incident, found: Sequence[Mistake]) -> 
             ),
             tone="attention" if len(sound) < len(decisions) else "plain",
         )
+    yield Field("Next time", _advice(practice, found))
+
+
+def _advice(practice: Practice, found: Sequence[Mistake]) -> str:
+    """The one thing most worth working on."""
+    kinds = {mistake.kind for mistake in found if mistake.about_patient}
+    pace = practice.progress.pace
+    if "missed" in kinds:
+        return "When you fall behind, type just the tag and color. The rest can wait."
+    if "doubled" in kinds:
+        return "A new tag on the same person is /retag OLD NEW. Otherwise they are counted twice."
+    if any(decision.faults for decision in practice.decisions):
+        return "Before choosing a hospital, read the Next line or F3. They know the beds and plan."
+    if kinds:
+        return "Read the Saved line back against the call. Ctrl+Z undoes a slip."
+    if found:
+        return "Record unit and hospital calls too. The suggestions depend on them."
+    if not practice.simulator.cleared:
+        return "No mistakes so far. See a drill through to the last patient."
+    faster = max(5, pace * 3 // 4) if pace else 20
+    return f"No mistakes. Try it against the clock: mcitui drill --pace {faster}"
 
 
 def _unheard_patients(practice: Practice, record: Incident) -> set[str]:
@@ -181,7 +202,7 @@ def _reds_text(practice: Practice) -> str:
         return f"{plural(waiting, 'red')} on scene when the drill ended"
     by_plan = Simulator(simulator.scenario, simulator.truth.header.started)
     by_plan.run()
-    return f"the last left at minute {yours}; taking every suggestion, {last_red_left(by_plan)}"
+    return f"all gone by minute {yours} (minute {last_red_left(by_plan)} by taking each suggestion)"
 
 
 def _mistake_table(found: Sequence[Mistake]) -> Table:

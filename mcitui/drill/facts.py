@@ -74,6 +74,16 @@ def unit_numbered_like(incident: Incident, name: str) -> Unit | None:
     return max(alike, key=lambda unit: unit.kind is not None, default=None)
 
 
+def with_own_unit_names(incident: Incident, line: str) -> str:
+    """The line, with each unit that this record already knows called what the record calls it."""
+
+    def own_name(named: re.Match[str]) -> str:
+        unit = unit_numbered_like(incident, named[0])
+        return unit.name.lower() if unit else named[0]
+
+    return re.sub(r"(?i)\b(medic|ambulance|bus|air) ?\d+", own_name, line)
+
+
 def same_patient(incident: Incident, patient: Patient) -> Patient | None:
     """This record's patient with any tag that the other's has had."""
     return next(filter(None, map(incident.find, (patient.tag, *patient.other_tags))), None)

@@ -20,6 +20,13 @@ class Decision(NamedTuple):
     suggested: Order | None
     faults: tuple[str, ...]  # none, for any order that is as sound as the suggestion
 
+    @property
+    def was_suggested(self) -> bool:
+        plan, order = self.suggested, self.order
+        if plan is None or (plan.unit, plan.hospital) != (order.unit, order.hospital):
+            return False
+        return set(order.tags) <= set(plan.tags)
+
 
 def changed_orders(simulator: Simulator, record: Incident, ordered: Collection[str]) -> list[Order]:
     """Recalls for the `ordered` patients whose order the user has since undone or changed."""

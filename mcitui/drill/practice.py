@@ -8,7 +8,15 @@ from pathlib import Path
 from mcitui.common.errors import McituiError
 from mcitui.common.text import joined, listed
 from mcitui.drill import orders, progress
-from mcitui.drill.facts import NOTHING, Difference, Fact, Order, compare, subject_name
+from mcitui.drill.facts import (
+    NOTHING,
+    Difference,
+    Fact,
+    Order,
+    compare,
+    subject_name,
+    with_own_unit_names,
+)
 from mcitui.drill.progress import Progress, Turn
 from mcitui.drill.radio import Call, order_item
 from mcitui.drill.scenario import Scenario
@@ -102,9 +110,11 @@ class Practice:
         """What would record the rest of this call."""
         if self.call.kind == "order":
             order = self.simulator.suggested_order()
-            return [order_item(order).line] if order else []
-        wrong = {difference.fact for difference in self._differences()}
-        return [item.line for item in self.call.items if wrong.intersection(item.facts)]
+            items = [order_item(order)] if order else []
+        else:
+            wrong = {difference.fact for difference in self._differences()}
+            items = [item for item in self.call.items if wrong.intersection(item.facts)]
+        return [with_own_unit_names(self.session.incident, item.line) for item in items]
 
     def coaching(self) -> str:
         """A remark or a lesson, then the line to type if the user is new or has asked for it."""

@@ -6,7 +6,7 @@ from typing import Literal
 
 from msgspec import Struct
 
-from mcitui.common.text import joined, quote
+from mcitui.common.text import joined, plural, quote
 from mcitui.drill.facts import Fact, Item, Order
 from mcitui.drill.scenario import Casualty, Scenario, Vehicle
 from mcitui.model import Category, Hospital, Patient
@@ -17,9 +17,9 @@ CallKind = Literal[
 ]
 
 _CATEGORY_WORDS = {
-    Category.RED: ("red", "red", "a red", "immediate"),
-    Category.YELLOW: ("yellow", "yellow", "a yellow", "delayed"),
-    Category.GREEN: ("green", "green", "a green"),
+    Category.RED: ("red", "red", "immediate"),
+    Category.YELLOW: ("yellow", "yellow", "delayed"),
+    Category.GREEN: ("green",),
     Category.BLACK: ("black", "deceased"),
 }
 _UNIT_KINDS = {"als": "ALS", "bls": "BLS", "bus": "a bus", "air": "a helicopter"}
@@ -70,7 +70,7 @@ class Radio:
                 f"{count} greens, tags {first.tag} to {last.tag}. No details yet.",
             )
             facts = tuple(Fact("color", casualty.tag) for casualty in casualties)
-            return Call("group", "Triage", speech, [Item(f"{first.tag}..{last.tag} g", facts)])
+            return Call("group", "Triage", speech, [Item(f"{first.tag}..{last.tag} green", facts)])
         if first.family:
             child = "daughter" if last.sex == "F" else "son"
             speech = (
@@ -89,7 +89,7 @@ class Radio:
             f"Make {tag} a red. Stopped following commands.",
             f"{tag} is now red. Barely responding.",
         )
-        items = [Item(f"{new_tag or tag} r", (Fact("color", new_tag or tag),))]
+        items = [Item(f"{new_tag or tag} red", (Fact("color", new_tag or tag),))]
         if new_tag:
             speech += f" New tag is {new_tag}."
             items.insert(0, _retag_item(tag, new_tag))
@@ -146,6 +146,7 @@ class Radio:
             f"{unit} is ready to load {ready}. Where do you want them?",
             f"I have {ready} ready to go, and {unit} is here. Need a destination.",
             f"{unit} can take {ready}. Which hospital?",
+            f"{unit} is backing in for {ready}. Where are they going?",
         )
         return Call("order", "Loading", speech)
 
@@ -155,6 +156,7 @@ class Radio:
             f"{unit} is leaving with {who} for {where}.",
             f"{who} just left on {unit}, going to {where}.",
             f"{unit} is en route to {where} with {who}.",
+            f"Show {unit} transporting {who} to {where}.",
         )
         return Call("departure", "Loading", speech, [order_item(order)])
 
@@ -174,10 +176,18 @@ class Radio:
             items.append(Item(line, (Fact("beds", hospital.code),)))
         return Call("hospital", "Dispatch (invented beds)", " ".join(said), items)
 
+    def walk_ins(self, hospital: Hospital, count: int) -> Call:
+        speech = self._one_of(
+            f"{hospital.label} reports {plural(count, 'walk-in')} from your scene so far.",
+            f"{hospital.label} has had {count} self-present so far.",
+        )
+        item = Item(f"/self {quote(hospital.code)} {count}", (Fact("walk-ins", hospital.code),))
+        return Call("hospital", "Dispatch", speech, [item])
+
     def divert(self, hospital: Hospital) -> Call:
         speech = self._one_of(
             f"{hospital.label} is on divert. They'll keep what's already en route.",
-            f"{hospital.label} just went on divert. Their CT is down.",
+            f"{hospital.label} just went on divert, CT is down. Units en route can continue.",
         )
         item = Item(f"/divert {quote(hospital.code)}", (Fact("divert", hospital.code),))
         return Call("hospital", "Dispatch", speech, [item])
@@ -190,13 +200,15 @@ class Radio:
     def _describe(self, casualty: Casualty) -> str:
         tag, age, female = casualty.tag, casualty.age or 0, casualty.sex == "F"
         color = self._one_of(*_CATEGORY_WORDS[casualty.category])
+        article = "an" if age in (8, 11, 18) or age // 10 == 8 else "a"
         nouns = (("girl", "boy") if age < 14 else ("woman", "man"), ("female", "male"))
         noun = self._random.choice(nouns)[not female]
         complaint = casualty.injury.complaint if casualty.injury else ""
         said = self._one_of(
             f"Tag {tag} is {color}, {age}-year-old {noun}, {complaint}",
-            f"{tag}, {color.removeprefix('a ')}, {noun}, {age}, {complaint}",
-            f"{age}-year-old {noun}, {complaint}, tag {tag}, {color.removeprefix('a ')}",
+            f"{tag}, {color}, {noun}, {age}, {complaint}",
+            f"I've got {article} {age}-year-old {noun}, {complaint}, {color}, tag number {tag}",
+            f"{age}-year-old {noun}, {complaint}, tag {tag}, {color}",
         )
         flag = casualty.flag != "burn" and self._scenario.plan.flag_names().get(casualty.flag)
         return joined(said, flag and flag.lower(), casualty.band and f"band {casualty.band}")
@@ -231,7 +243,7 @@ def order_item(order: Order) -> Item:
 def _tally_item(casualty: Casualty) -> Item:
     tag = casualty.tag
     line = joined(
-        f"{tag} {casualty.category[0]} {casualty.age}{(casualty.sex or '').lower()}",
+        f"{tag} {casualty.category} {casualty.age}{(casualty.sex or '').lower()}",
         casualty.injury and casualty.injury.complaint,
         casualty.flag and f"+{casualty.flag}",
         casualty.name and f"name={quote(casualty.name)}",

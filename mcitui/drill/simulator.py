@@ -199,14 +199,23 @@ class Simulator:
             case "refuses":
                 return self._radio.refusal(patient)
         riders = (self.truth.find(casualty.tag) for casualty in group.casualties[:2])
-        return self._radio.left_by_car([rider.tag for rider in riders if rider and rider.waiting])
+        tags = [rider.tag for rider in riders if rider and rider.waiting]
+        nearest = min(self.scenario.travel_minutes, key=self.scenario.travel_minutes.__getitem__)
+        arrival = self.minute + self.scenario.travel_minutes[nearest]
+        self._at(arrival, partial(self._walk_in, nearest, len(tags)))
+        return self._radio.left_by_car(tags)
+
+    def _walk_in(self, code: str, more: int) -> Call:
+        destination = self.truth.hospitals[code]
+        return self._radio.walk_ins(destination.hospital, destination.self_presented + more)
 
     def _load(self) -> Call | None:
         if self.cleared:
             return None
-        # A bigger incident has more loading spots.
-        self._at(self.minute + min(1.5, 25 / self.scenario.patients), self._load)
         load = next_load(self.truth)
+        # A bigger incident has more loading spots.
+        pause = min(1.5, 25 / self.scenario.patients) if load and load.unit else 1
+        self._at(self.minute + pause, self._load)
         if load and load.unit:
             for patient in load.patients:  # their last chance for what is meant to happen to them
                 if call := self._twist(patient.tag):
@@ -218,8 +227,9 @@ class Simulator:
         order, unit = _order_of(load), self._vehicles[load.unit].name
         self._loads += 1
         # Some loads leave on someone else's word, and are only reported.
-        reported = 0.7 if self.plan.routing.base_hospital_directs else 0.3
-        if order.hospital and self._loads > 1 and self._random.random() < reported:
+        share = 0.7 if self.plan.routing.base_hospital_directs else 0.3
+        reported = self._loads > 1 and len(order.tags) <= 3 and self._random.random() < share
+        if order.hospital and reported:
             self._schedule_trip(order)
             return self._radio.departure(unit, order, self._hospital(order.hospital))
         return self._radio.request_order(unit, load.patients)

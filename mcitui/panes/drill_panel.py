@@ -18,6 +18,7 @@ from mcitui.parser import Action
 from mcitui.parser.commands.drill import CONTROLS
 from mcitui.parser.commands.spec import Values
 from mcitui.parser.words import read_choice, read_number
+from mcitui.session import laptop_clock
 from mcitui.worksheets import formatting
 
 _USUAL_TEXT_ROWS = 3  # kept even for a short call, so that the pane above does not jump
@@ -79,7 +80,8 @@ class DrillPanel:
         practice = self.practice
         if practice.ended:
             keys = {"Ctrl+O": "print it"} if self._showing_debrief else {"Ctrl+G": "debrief"}
-            return [_title("DRILL OVER", "", keys | {"Ctrl+Q": "quit"}, width, styles)]
+            about = "All patients are off scene." if practice.simulator.cleared else ""
+            return [_title("DRILL OVER", about, keys | {"Ctrl+Q": "quit"}, width, styles)]
         if self._paused:
             keys = {"Ctrl+G": "resume", "Ctrl+Q": "leave for now"}
             return [_title("DRILL PAUSED", "", keys, width, styles)]
@@ -137,11 +139,10 @@ class DrillPanel:
         if not self.practice.ended:
             raise InputError(_NOT_OVER)
         controller, usual = self._controller, settings.load()
-        session = controller.session
         save = partial(
             files.save,
             [debrief.sheet(self.practice, one_page=True)],
-            formatting.letterhead(session.incident, session.now()),
+            formatting.letterhead(controller.session.incident, laptop_clock()),
             name="debrief",
             format="pdf",
             folder=read_path(values.get("out") or "exports"),

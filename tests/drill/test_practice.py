@@ -86,22 +86,19 @@ def test_a_red_sent_to_a_small_hospital_is_a_fault_until_it_is_undone(trainee):
 
 
 def test_the_debrief_finds_the_missed_the_wrong_the_doubled_and_the_invented(trainee):
-    user = trainee(patients=20)
+    user = trainee(patients=40)
     user.answer_until(kind("patient"))
     right = user.drill.lines()[0]
     user.type(f"{right.split()[0]} r 99f", "77777 y")
     user.drill.skip()
-    user.answer_until(kind("patient"))
-    missed = user.drill.lines()[0]
-    user.drill.skip()
-    while not starts("/retag")(user.drill.call):
-        assert not user.drill.ended
-        user.drill.skip()
+    user.answer_until(starts("/retag"))
     _, _, new_tag = user.drill.lines()[0].split()
     user.type(f"{new_tag} g")
     user.drill.skip()
-    while not user.drill.ended:
-        user.drill.skip()
+    user.answer_until(kind("patient"))
+    missed = user.drill.lines()[0]
+    user.drill.skip()
+    user.drill.end()
     found = {(mistake.kind, mistake.subject): mistake.line for mistake in user.mistakes[::-1]}
     assert found["wrong", right.split()[0]] == right
     assert found["doubled", new_tag].startswith("/retag")

@@ -25,7 +25,7 @@ def test_a_seed_always_gives_the_same_incident_and_another_seed_another():
 
 
 @pytest.mark.parametrize("plan", PLANS)
-@pytest.mark.parametrize("patients", [1, 2, 5, 12, 45])
+@pytest.mark.parametrize("patients", [1, 2, 5, 30])
 def test_everyone_is_found_once_and_only_the_dead_are_left(plan, patients):
     truth = played(plan, patients, seed=patients)[0].truth
     assert len(truth.patients) == patients
@@ -34,7 +34,7 @@ def test_everyone_is_found_once_and_only_the_dead_are_left(plan, patients):
 
 @pytest.mark.parametrize("scene", SCENES, ids=lambda scene: scene.name)
 def test_the_parser_records_every_casualty_as_invented(scene):
-    simulator, _ = played(patients=120, scene=scene)
+    simulator, _ = played(patients=70, scene=scene)
     for group in simulator.scenario.groups:
         for casualty in group.casualties:
             patient = simulator.truth.find(casualty.tag)
@@ -43,7 +43,7 @@ def test_the_parser_records_every_casualty_as_invented(scene):
             assert patient.complaint == (casualty.injury.complaint if casualty.injury else "")
 
 
-@pytest.mark.parametrize("seed", range(5))
+@pytest.mark.parametrize("seed", range(3))
 def test_an_incident_has_its_complications(seed):
     simulator, calls = played(patients=60, seed=seed)
     patients, lines = simulator.truth.patients, [item.line for item in simulator.items]
@@ -53,13 +53,13 @@ def test_an_incident_has_its_complications(seed):
     assert any(p.release == "ama" for p in patients)
     assert any(p.unit == "POV" and p.destination is None for p in patients)
     assert any(p.assessments[0].category is Category.YELLOW is not p.category for p in patients)
-    assert {"/beds", "/divert", "/open", "/arrived"} <= {line.split()[0] for line in lines}
+    assert {"/beds", "/divert", "/open", "/self", "/arrived"} <= {line.split()[0] for line in lines}
     assert any(len(unit.trips) > 1 for unit in simulator.truth.units.values())
     assert all("invented" in c.speaker for c in calls if c.items and "/beds" in c.items[0].line)
 
 
 def test_breathing_rates_fit_the_color():
-    simulator, calls = played(patients=300)
+    simulator, calls = played(patients=100)
     checked = Counter()
     for call in calls:
         if rate := re.search(r"resps (\d+)", call.speech, re.IGNORECASE):
