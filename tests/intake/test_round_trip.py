@@ -14,7 +14,7 @@ from mcitui.worksheets.sheet import Letterhead
 from tests.intake.conftest import ListScenario
 from tests.intake.lists import at
 
-TAGS = st.sampled_from(["4869", "0042", "E10004871", "A-7", "U1", "U2", "5", "12E3"])
+TAGS = st.sampled_from(["4869", "0042", "E10004871", "A-7", "U1", "U2", "5", "12E3", "P1"])
 TEXT = st.one_of(
     st.text(min_size=1, max_size=12),
     st.sampled_from(["=1+1", "'=1", "-", "@home", "5'2\"", "a,b;c", "Total", "n/a", "007", "李雷"]),
@@ -141,6 +141,13 @@ def test_a_log_from_the_first_release_reads_back(scene):
     patient = scene["7"]
     assert (patient.tag, patient.unit, patient.release) == ("1", "M12", "ama")
     assert (patient.profile, patient.left_scene) == ("6mo M", at(14, 2))
+
+
+def test_our_own_log_is_never_second_guessed(scene, tmp_path):
+    scene.type("P1 b", "4.869 r > icu1 uihc !")
+    fresh = ListScenario(tmp_path)
+    fresh.take(exported(scene))
+    assert rows_of(fresh) == rows_of(scene)
 
 
 def test_a_drills_list_warns_a_real_incident(scene, tmp_path):

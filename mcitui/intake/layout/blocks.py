@@ -43,6 +43,7 @@ class Block(Struct, eq=False):
     score: tuple[bool, int] = (False, 0)  # whether it has the key field, and how many fields
     sheet: str = ""  # for messages, when several sheets are read
     records: list[Record] = []
+    is_own_log: bool = False  # our tracking log, in which everything means what it says
     at_hospital: bool = False  # a hospital wrote it, so `waiting` is its waiting room
 
     def having(self, *fields: str) -> list[Column]:

@@ -33,6 +33,7 @@ _BETWEEN_LABELS = re.compile(r" to | ?-?> ?| [-\u2013\u2014/] |, ", re.I)
 _UNIT = re.compile(r"(medic|amb(ulance)?|rescue|squad|bus|engine|ems|als|bls)[ #-]*\d+", re.I)
 _PERSON = re.compile(r"[^\W\d_][\w'\u2019.-]*(,? [^\W\d_][\w'\u2019.-]*){0,3}")
 _STATUS_LABELS = {*vocabulary.RELEASES, *vocabulary.STATUSES, "incoming", "diverted", "missing"}
+_ONLY_IN_OUR_LOG = {"Other tags", "Tallied", "Release"}
 _CHILD = ("child", "ped", "peds", "pediatric")
 
 
@@ -85,6 +86,9 @@ class PatientList(ListKind):
 
     def settle_columns(self, block: Block, label: dict[str, str]) -> list[Note]:
         block.at_hospital = self._at_hospital
+        block.is_own_log = {column.heading for column in block.columns} >= _ONLY_IN_OUR_LOG
+        if block.is_own_log:
+            return []
         return settle_columns(
             ColumnSurvey(block, self._incident, self._cells, self._checked, label)
         )

@@ -94,7 +94,8 @@ class _RowReader:
         self._dotted: list[str] = []
         tags = [column.of(line) for column in block.having("tag") for line in lines]
         dotted = sum(bool(_DOTTED.fullmatch(tag)) for tag in tags)
-        self._dots_group = block.tab.delimiter == ";" or 2 * dotted < len(tags)
+        grouped = block.tab.delimiter == ";" or 2 * dotted < len(tags)
+        self._dots_group = grouped and not block.is_own_log
 
     def read(self, record: Record) -> tuple[Said, list[BadRow]]:
         said: Said = {}
