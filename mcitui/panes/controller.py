@@ -18,7 +18,7 @@ from mcitui.panes.toolkit.canvas import truncate
 from mcitui.parser import Action, AmbiguousInput, MissingArgument, NeedsAnswer, ParsedLine
 from mcitui.parser.line import bind
 from mcitui.parser.times import as_typed
-from mcitui.rules.triage import METHOD_CHOICE
+from mcitui.rules.triage import method_choices
 from mcitui.session import IncidentSession
 from mcitui.worksheets.formatting import line as compose_line
 from mcitui.worksheets.sheet import Row, Sheet
@@ -269,7 +269,8 @@ class ScreenController:
         """The line is left ready for the answer. A method that is only offered is taken as read."""
         following = self._outcome(question.line)
         if isinstance(following, NeedsAnswer) and following.line != question.line:
-            self.set_status(f"The method is in the line: {METHOD_CHOICE}.", tone="key")
+            choices = method_choices(self.session.incident.plan)
+            self.set_status(f"Or change the method: {choices}.", tone="key")
             question = following
         self.input_line.set(question.line)
 
