@@ -144,7 +144,7 @@ def test_a_log_from_the_first_release_reads_back(scene):
 
 
 def test_our_own_log_is_never_second_guessed(scene, tmp_path):
-    scene.type("P1 b", "4.869 r > icu1 uihc !")
+    scene.type("P1 b !", "4.869 r > icu1 uihc !")
     fresh = ListScenario(tmp_path)
     fresh.take(exported(scene))
     assert rows_of(fresh) == rows_of(scene)
