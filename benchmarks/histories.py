@@ -20,7 +20,7 @@ from typing import NamedTuple
 
 from mcitui.common.errors import InputError
 from mcitui.incident import Incident
-from mcitui.incident.events import Described, Linked, PatientEvent
+from mcitui.incident.events import Decided, Described, Linked, PatientEvent
 from mcitui.incident.record import Header
 from mcitui.model import Category, Patient, Status
 from mcitui.parser.entry_builder import EntryBuilder
@@ -195,31 +195,50 @@ class History:
     def _excuse(
         self, incident: Incident, key: str, harm: str, shown: Picture, held: set[str]
     ) -> None:
-        old, ledger = shown[key], incident.ledger
-        about = {
+        """`shown` and `held` are one station's picture and entries from before the merge."""
+        old, now = shown[key], incident.patient_of(key)
+        if harm == "joined" and now:
+            meant = self._was_joined(old.keys, (now.keys - old.keys) & shown.keys())
+        else:
+            meant = self._was_meant(incident, harm, old, held)
+        tags = {incident.tags.tag_of(name) for name in old.keys} | ({now.tag} if now else set())
+        if meant:
+            self.counts["changes typed in knowledge"] += 1
+        elif any(tags & set(found.tags) for found in disagreements(incident)):
+            self.counts["changes under a listed disagreement"] += 1
+        else:
+            raise self._broken(f"{key} was {old.category} {old.status} and is {harm}, in silence")
+
+    def _was_joined(self, keys: frozenset[str], others: frozenset[str]) -> bool:
+        return any(
+            others & (after[key].keys - before[key].keys)
+            for before, after, _ in self.typed.values()
+            for key in keys & before.keys() & after.keys()
+        )
+
+    def _was_meant(self, incident: Incident, harm: str, old: Seen, held: set[str]) -> bool:
+        ledger = incident.ledger
+        care = {
             id
             for id in held
             for event in ledger.entries[id].events
-            if getattr(event, "patient", "") in old.keys
-            and not isinstance(event, Described | Linked)
+            if getattr(event, "patient", "") in old.keys and type(event) not in (Described, Linked)
         }
-        for id in ledger.entries:
+        for id, entry in ledger.entries.items():
             before, after, known = self.typed[id]
             # An entry that was set aside here stands once all that it missed has been struck.
-            knew_all = all(other in known or ledger.is_undone(other) for other in about - {id})
-            for name in old.keys & before.keys():
-                same_color = before[name].category is old.category or harm == "joined"
-                same_place = before[name].status is old.status or harm != "out of care"
-                knew = knew_all or (id not in held and same_color and same_place)
-                if knew and before[name] != after.get(name) and _is_like(harm, name, before, after):
-                    self.counts["changes typed in knowledge"] += 1
-                    return
-        tags = {incident.tags.tag_of(name) for name in old.keys}
-        tags |= {patient.tag for name in old.keys if (patient := incident.patient_of(name))}
-        if any(tags & set(found.tags) for found in disagreements(incident)):
-            self.counts["changes under a listed disagreement"] += 1
-            return
-        raise self._broken(f"{key} was {old.category} {old.status} and is {harm}, in silence")
+            knew_all = all(other in known or ledger.is_undone(other) for other in care - {id})
+            answers = (event.key for event in entry.events if isinstance(event, Decided))
+            if knew_all and id not in held and old.keys.intersection(answers):
+                return True
+            for key in old.keys & before.keys():
+                same_place = before[key].status is old.status or harm != "out of care"
+                saw_the_same = (
+                    id not in held and before[key].category is old.category and same_place
+                )
+                if (knew_all or saw_the_same) and _does(harm, before[key], after.get(key)):
+                    return True
+        return False
 
     def _converge(self) -> None:
         first, second, third = self.stations
@@ -245,13 +264,10 @@ class History:
         return Broken("\n".join([f"History {self.seed}: {what}", *self.story]))
 
 
-def _is_like(harm: str, key: str, before: Picture, after: Picture) -> bool:
+def _does(harm: str, old: Seen, new: Seen | None) -> bool:
     """Whether a line did such harm on its own station, or took the patient off its screen."""
-    old, new = before[key], after.get(key)
-    if new is None:
-        return True
-    if harm == "joined":
-        return bool(new.keys - old.keys)
+    if new is None or new == old:
+        return new is None
     is_lower = _URGENCY.get(new.category, 4) > _URGENCY.get(old.category, 4)
     return (is_lower and harm == "less urgent") or not new.in_care
 

@@ -7,7 +7,7 @@ knows a kind of event, so a new one is covered as soon as a fold reads it.
 from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
-from functools import cache
+from functools import cache, partial
 from itertools import accumulate, combinations, pairwise
 from operator import or_
 from typing import Any, Generic, NamedTuple, TypeVar
@@ -21,6 +21,7 @@ from mcitui.incident.record import Entry, Fact
 S = TypeVar("S")
 Facts = Sequence[Fact[Any]]
 View = Mapping[str, object]
+Told = tuple[Fact[Any], S]
 
 _PASSES = 3  # setting a fact aside can change how an older or newer conflict looks
 
@@ -31,9 +32,9 @@ class Folding(NamedTuple, Generic[S]):
     fold: Callable[[Facts], S]
     view: Callable[[S], View]  # by topic, what stations must agree on
     risk: Callable[[S], Mapping[str, Any]]  # by topic, weightiest first; lower is safer
-    # For two facts, the earlier first: the topics on which they conflict in any order, or None
-    # if they never conflict.
-    special: Callable[[Fact[Any], Fact[Any]], Collection[str] | None] = lambda *_: ()
+    # For two facts, the earlier first, each with the state on its side: the topics on which they
+    # conflict in any order, or None if they never conflict.
+    special: Callable[[Told[S], Told[S]], Collection[str] | None] = lambda *_: ()
 
 
 class Side(NamedTuple, Generic[S]):
@@ -134,7 +135,8 @@ class _Run(NamedTuple):
 
 class _Pair(NamedTuple):
     runs: tuple[_Run, _Run]
-    topics: set[str]
+    topics: set[str]  # those that nothing typed since has settled
+    riskier: int  # the statements to set aside; none where neither is safer, so the later stands
 
 
 class _Resolver(Generic[S]):
@@ -161,10 +163,9 @@ class _Resolver(Generic[S]):
         for _ in range(_PASSES):
             pairs, riskier = [], 0
             for first, second in rivals:
-                topics, loser = self._compare(first, second)
-                riskier |= loser
-                if topics:
-                    pairs.append(_Pair((first, second), topics))
+                if pair := self._compare(first, second):
+                    riskier |= pair.riskier
+                    pairs += [pair] if pair.topics else []
             if riskier == self._set_aside or riskier == self._all:
                 break
             self._set_aside = riskier
@@ -209,33 +210,37 @@ class _Resolver(Generic[S]):
         shared = (run.past & rival.past) | (run.future & rival.future)
         return (run.past | run.future) & ~(shared & self._set_aside)
 
-    def _compare(self, first: _Run, second: _Run) -> tuple[set[str], int]:
-        """The topics on which the two conflict, and which of them to set aside, if either."""
+    def _compare(self, first: _Run, second: _Run) -> _Pair | None:
         sides = self._side(first, second), self._side(second, first)
         view = self._fold(sides[0])[1]
         unsettled = differences(view, self._fold(sides[1])[1])
         # What was typed since may make each side right alone, and still be spoiled by both.
         spoiled = differences(view, self._fold(sides[0] | sides[1])[1]) - unsettled
         if not unsettled and not spoiled:
-            return set(), 0
-        one, other = first.members, second.members
-        base = (first.past | second.past) & ~(one | other)
+            return None
+        base = (first.past | second.past) & ~(first.members | second.members)
         base &= ~(first.past & second.past & self._set_aside)
-        topics = self._order_changes(base, first, second)
+        changes = partial(self._order_changes, base, sides)
+        topics = changes(first.members, second.members)
+        if not topics & (unsettled | spoiled):
+            return None
+        one = _from_first_conflict(first.members, lambda head: changes(head, second.members))
+        other = _from_first_conflict(second.members, lambda head: changes(first.members, head))
         if topics & unsettled:
             risks = [self._risk(self._fold(side)[0], topics & unsettled) for side in sides]
-        elif topics & spoiled:
-            risks = [self._risk(self._fold(base | run)[0], topics) for run in (one, other)]
         else:
-            return set(), 0
-        loser = 0 if risks[0] == risks[1] else one if risks[0] > risks[1] else other
-        return topics & unsettled, loser  # where neither is safer, the later stands
+            risks = [self._risk(self._fold(base | r.members)[0], topics) for r in (first, second)]
+        riskier = 0 if risks[0] == risks[1] else one if risks[0] > risks[1] else other
+        runs = first._replace(members=one), second._replace(members=other)
+        return _Pair(runs, topics & unsettled, riskier)
 
-    def _order_changes(self, base: int, first: _Run, second: _Run) -> set[str]:
-        special = self._folding.special(first.last.fact, second.last.fact)
-        if special is None:
+    def _order_changes(self, base: int, sides: tuple[int, int], one: int, other: int) -> set[str]:
+        told = (
+            (self._statements[run.bit_length() - 1].fact, self._fold(side)[0])
+            for run, side in zip((one, other), sides, strict=True)
+        )
+        if (special := self._folding.special(*told)) is None:
             return set()
-        one, other = first.members, second.members
         topics = differences(self._fold(base, one, other)[1], self._fold(base, other, one)[1])
         if (one | other) & self._back_dated:
             topics |= self._cancelled(base, one, other) | self._cancelled(base, other, one)
@@ -271,11 +276,19 @@ class _Resolver(Generic[S]):
         return tuple(s.name for index, s in enumerate(self._statements) if members >> index & 1)
 
 
+def _from_first_conflict(members: int, conflicts: Callable[[int], set[str]]) -> int:
+    """A run without those of its first statements that conflict with nothing."""
+    rest = members
+    while rest & (rest - 1) and not conflicts(members & ~(rest & (rest - 1))):
+        rest &= rest - 1  # clears the lowest bit
+    return rest
+
+
 def _connected(pairs: list[_Pair]) -> list[list[_Pair]]:
     """Pairs that share a topic or a fact are one question."""
     groups: list[tuple[set[object], list[_Pair]]] = []
     for pair in pairs:
-        marks: set[object] = {*pair.topics, *(run.members for run in pair.runs)}
+        marks: set[object] = {*pair.topics, *(run.last.name for run in pair.runs)}
         joined = [pair]
         for group in [group for group in groups if group[0] & marks]:
             groups.remove(group)

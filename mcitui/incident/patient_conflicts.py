@@ -5,8 +5,7 @@ from typing import Any
 
 from mcitui.common.text import age_text, normalize_name
 from mcitui.incident import events as ev
-from mcitui.incident.conflicts import Conflict, Facts, Folding
-from mcitui.incident.record import Fact
+from mcitui.incident.conflicts import Conflict, Facts, Folding, Told
 from mcitui.model import Category, Claim, Patient, Status
 
 # Bookkeeping and times, and fields that `patient_view` shows another way.
@@ -36,7 +35,7 @@ _URGENCY = (
 )
 _CARE = (Status.ARRIVED, Status.EN_ROUTE, Status.ON_SCENE, Status.RELEASED, Status.MORGUE)
 # These say who a patient is. Any other event, unless it ends their care, shows that it goes on.
-_DESCRIPTIONS = (ev.Tallied, ev.Described, ev.Linked, ev.Parted)
+_DESCRIPTIONS = (ev.Tallied, ev.Described, ev.Linked)
 
 
 def folding(fold: Callable[[Facts], Patient]) -> Folding[Patient]:
@@ -62,7 +61,7 @@ def care_of(patient: Patient) -> dict[str, object]:
 
 def _risk(patient: Patient) -> dict[str, Any]:
     return {
-        "status": (is_out_of_care(patient), _CARE.index(patient.status)),
+        "status": (_is_dead(patient), is_out_of_care(patient), _CARE.index(patient.status)),
         "category": _URGENCY.index(patient.category),
         "unit": patient.unit is None,
         "to": patient.destination is None,
@@ -71,21 +70,26 @@ def _risk(patient: Patient) -> dict[str, Any]:
     }
 
 
+def _is_dead(patient: Patient) -> bool:
+    return patient.category is Category.BLACK or patient.status is Status.MORGUE
+
+
 def is_out_of_care(patient: Patient) -> bool:
-    is_dead = patient.category is Category.BLACK or patient.status is Status.MORGUE
-    return is_dead or patient.release is not None
+    return _is_dead(patient) or patient.release is not None
 
 
 def is_safer(patient: Patient, other: Patient) -> bool:
     return list(_risk(patient).values()) < list(_risk(other).values())
 
 
-def _ends_what_the_other_continues(first: Fact[Any], second: Fact[Any]) -> Collection[str]:
+def _ends_what_the_other_continues(first: Told[Patient], second: Told[Patient]) -> Collection[str]:
     """A death or a release conflicts with care given elsewhere, whichever came first."""
-    for one, other in ((first.event, second.event), (second.event, first.event)):
+    for (ending, patient), (care, _) in ((first, second), (second, first)):
+        one, other = ending.event, care.event
         # Two stations may each see that the same person is walking.
         is_green = isinstance(other, ev.Triaged) and other.category is Category.GREEN
-        if _ends(one) and not (_ends(other) or is_green or isinstance(other, _DESCRIPTIONS)):
+        goes_on = not (_ends(other) or is_green or isinstance(other, _DESCRIPTIONS))
+        if _ends(one) and is_out_of_care(patient) and goes_on:
             return _ends(one)
     return ()
 

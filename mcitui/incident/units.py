@@ -6,12 +6,12 @@ from collections.abc import Mapping, Sequence
 from datetime import datetime, timedelta
 from functools import partial
 from itertools import combinations
-from typing import Any, Literal
+from typing import Literal
 
 from msgspec import Struct
 
 from mcitui.incident import events as ev
-from mcitui.incident.conflicts import Facts, Folding, view_of
+from mcitui.incident.conflicts import Facts, Folding, Told, view_of
 from mcitui.incident.ledger import Ledger
 from mcitui.incident.record import Entry, Fact
 from mcitui.model import Category, Leg, Order, Patient, Status, UnitKind
@@ -150,9 +150,11 @@ def unit_facts(facts: Facts, trips: Sequence[Trip], entries: Mapping[str, Entry]
 
 
 def unit_folding(name: str, order: Order, trips: list[Trip]) -> Folding[Unit]:
-    def special(first: Fact[Any], second: Fact[Any]) -> tuple[str, ...] | None:
+    def special(first: Told[Unit], second: Told[Unit]) -> tuple[str, ...] | None:
         """Stations that each saw one step of a unit's round, in the usual order, agree."""
-        steps = [getattr(fact.event, "to", type(fact.event).__name__) for fact in (first, second)]
+        steps = [
+            getattr(fact.event, "to", type(fact.event).__name__) for fact, _ in (first, second)
+        ]
         if "Departed" in steps and {"rehab", "released"} & set(steps):
             return ("status",) if trips[-1].aboard else None
         return None if tuple(steps) in combinations(("inbound", "staged", "Departed"), 2) else ()

@@ -62,6 +62,7 @@ def test_a_death_does_not_overtake_a_ride(times):
         (["101 r"], ["/retag 101 500"], ["101 > m12 uihc"]),
         (["101 r"], ["/retag 101 500"], ["/retag 101 500"]),
         (["101 y"], ["101 g", "101 r"], ["101 r"]),
+        (["101 y"], ["101 b!", "101 r"], ["101 > m12 uihc"]),
         ([], ["101 g", "/release 101 treated"], ["101 g"]),
         ([], ["/beds uihc 1 2 3", "/divert stl"], ["/beds uihc 1 2 3", "/self stl 2"]),
     ],
@@ -74,6 +75,11 @@ def test_what_is_typed_next_builds_on_the_side_that_stands():
     a, _, _ = apart(["101 r"], ["101 b!", "/morgue 101"], ["101 > m12 uihc"], (1409, 1404))
     a.type("/arrived m12")
     assert (care(a["101"]), len(a.disagreements)) == (("red", "arrived", "M12", "UIHC"), 1)
+
+
+def test_only_the_conflicting_part_of_a_stations_entries_is_set_aside():
+    a, _, _ = apart(["101 y"], ["101 r", "101 b!"], ["101 > m12 uihc"])
+    assert care(a["101"]) == RIDING
 
 
 def test_opposite_answers_given_apart_reopen_the_question():
