@@ -29,6 +29,7 @@ _PART = rf"(?:\b\w['\u2019])?{re.escape(STRUCK)}"  # with the O' of O'Hara
 _WHOLE_NAME = re.compile(f"{_PART}(?:[ '\u2019-]{_PART})*")
 # Typed in the name field, yet they identify no one and would be missed from every sentence.
 _NOT_NAMES = {"unknown", "unk", "male", "female", "child", "family", "the", "of", "and"}
+_PHONE_OR_DATE = re.compile(r"\d{3}[-.]\d{4}|\d{10}|\d+[-/]\d+[-/]\d+")  # as telling as a name
 _TITLES = {"mr", "mrs", "ms", "miss", "dr"}
 _RESOURCES = {*get_args(UnitKind), "ambulance"}
 
@@ -102,6 +103,8 @@ class NameRedactor:
     def vouched_for(self, text: str) -> str:
         """The struck text if each word is known to be no name, and otherwise none of it."""
         struck = self.strike(text)
+        if _PHONE_OR_DATE.search(struck):
+            return WITHHELD
         words = _words(struck)
         for at, found in enumerate(_WORD.finditer(struck)):
             word = words[at]

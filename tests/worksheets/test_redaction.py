@@ -70,11 +70,11 @@ def test_ordinary_words_near_a_name_stay_but_a_titled_color_goes():
 
 
 def test_the_radio_gets_free_text_only_if_no_word_could_be_a_name(drill, tmp_path):
-    unrecorded = ("spoke to henderson about her son", "Told Burns to wait", "mr wood left")
+    unrecorded = ("spoke to henderson about her son", "Told Burns to wait", "call 555-0100")
     drill.type(*(f"/log {text}" for text in unrecorded), "/close! Handed to Okafor")
     drill.type("/log Second landing zone opened", "/log Quimby wife called K. Berg")
     said = words(*export(drill, tmp_path, "ics214", format="winlink"))
-    assert not {"henderson", "Burns", "wood", "Okafor"} & set(said.replace(".", " ").split())
+    assert not {"henderson", "Burns", "555-0100", "Okafor"} & set(said.replace(".", " ").split())
     assert said.count("(free text withheld)") == 4
     assert "Second landing zone opened" in said
     assert "(name) wife called K. Berg" in said
