@@ -98,6 +98,8 @@ def _advice(incident: Incident) -> Iterator[Alert]:
         yield Alert("raise", f"The plan calls for {alarm.level.name}: /alarm")
     if alarm.mci and alarm.shortfall:
         yield Alert("shortfall", f"{plural(alarm.shortfall, 'ambulance')} short")
+    elif alarm.ambulances is None and alarm.note:
+        yield Alert("size_up", alarm.note[0].upper() + alarm.note[1:])
     for call in calls_before_transport(incident) if incident.counts.total() else ():
         yield Alert("notify", f"Before transport: /notified {call.key}")
     for position in job_aids(incident):

@@ -96,3 +96,20 @@ def test_benchmarks_come_from_the_record_unless_stated():
         drill.wait(1)
         drill.type(line)
         assert minutes() == expected
+
+
+@pytest.mark.parametrize(
+    ("plan", "line", "kind", "answer"),
+    [
+        ("san-benito", "/estimate 40", "size_up", "/estimate 40 red=4"),
+        ("polk-county", "101 y 40m", "secondary", "/triage 101 sort gcs=15 rr=20 sbp=80"),
+        ("polk-county", "/set type active-threat", "job_aid", "/assign rtf Okafor"),
+        ("nps", "101 y", "notify", "/notified base"),
+        ("generic", "101 y +decon", "decon", "101 -decon"),
+    ],
+)
+def test_a_prompt_stays_until_it_is_answered(plan, line, kind, answer):
+    drill = scene(plan, line)
+    assert kind in {alert.kind for alert in alerts(drill.incident, drill.now)}
+    drill.type(answer)
+    assert kind not in {alert.kind for alert in alerts(drill.incident, drill.now)}

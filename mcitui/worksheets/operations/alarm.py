@@ -6,7 +6,7 @@ from mcitui.common.text import hhmm, joined, plural
 from mcitui.incident import Incident
 from mcitui.incident import events as ev
 from mcitui.model import Category
-from mcitui.plans.schema import Notification, Plan, Position
+from mcitui.plans.schema import Level, Notification, Plan, Position
 from mcitui.rules.alarms import Alarm, calls_for, is_above, job_aids, notifications_due
 from mcitui.rules.box_cards import BoxCall, call_list, chosen_box
 from mcitui.rules.radio import by_color
@@ -30,6 +30,25 @@ def situation(incident: Incident, alarm: Alarm) -> Fields:
     if incident.plan.boxes:
         fields.append(_box(incident))
     return Fields("Situation", fields)
+
+
+def advice(incident: Incident, alarm: Alarm) -> list[Field]:
+    """What the plan calls for now, for a worksheet that is printed while the incident is open."""
+    if alarm.over or not (alarm.patients or alarm.declared):
+        return []
+    level = alarm.level if is_above(incident.plan, alarm.level, alarm.declared) else alarm.declared
+    calls = level and joined(level.name, _calls(incident.plan, level), by=": ")
+    aids = (Field(f"Job aid: {aid.title}", " · ".join(aid.duties)) for aid in job_aids(incident))
+    fields = [
+        Field("The plan calls for", calls or ""),
+        Field("Ambulances", ambulances(alarm).value),
+    ]
+    return [field for field in (*fields, *aids) if field.value]
+
+
+def _calls(plan: Plan, level: Level) -> str:
+    engines = level.engines and plural(level.engines, "engine")
+    return joined(engines, *calls_for(plan, level), by=" · ")
 
 
 def ambulances(alarm: Alarm) -> Field:
@@ -65,8 +84,8 @@ def _mci(incident: Incident, alarm: Alarm) -> Field:
     status = incident.scene.mci_status
     history = joined(*(f"{fact.event.status} {hhmm(fact.at)}" for fact in said)) or "not declared"
     if alarm.mci and status in (None, "potential"):
-        advice = f"{history}; an MCI by the plan ({alarm.why})"
-        return Field("MCI status", advice, "/mci declared", tone="attention")
+        text = f"{history}; an MCI by the plan ({alarm.why})"
+        return Field("MCI status", text, "/mci declared", tone="attention")
     return Field("MCI status", history, line("/mci", status))
 
 
@@ -88,14 +107,13 @@ def _level(incident: Incident, alarm: Alarm) -> Iterator[Field]:
     called = f"{level.name} at {hhmm(fact.at)}" if level and fact else "none called"
     if alarm.level and is_above(incident.plan, alarm.level, level):
         level = alarm.level
-        advice = f"{called}; the plan calls for {level.name}"
+        text = f"{called}; the plan calls for {level.name}"
         tone: Tone = "attention" if alarm.mci else "plain"
-        yield Field("Alarm level", advice, line("/alarm", level.name), tone=tone)
+        yield Field("Alarm level", text, line("/alarm", level.name), tone=tone)
     else:
         yield Field("Alarm level", called, line("/alarm", level and level.name))
-    if level and (level.engines or calls_for(incident.plan, level)):
-        engines = plural(level.engines, "engine") if level.engines else ""
-        yield Field("It calls for", joined(engines, *calls_for(incident.plan, level), by=" · "))
+    if calls := level and _calls(incident.plan, level):
+        yield Field("It calls for", calls)
 
 
 def _box(incident: Incident) -> Field:

@@ -85,3 +85,14 @@ def test_the_sheet_names_its_keeper():
     drill = Scenario("san-benito")
     drill.type("/assign treatment L. Chen agency=AMR")
     assert fields(look(drill))["Treatment Unit Leader"].value == "L. Chen, AMR"
+
+
+def test_secondary_triage_is_counted_apart_from_primary():
+    drill = Scenario("polk-county")
+    drill.type("1 r 40m", "2 r 5f", "/triage 1 sort gcs=15 rr=20 sbp=80")
+    sheet = treatment.sheet(drill.incident, drill.now)
+    assert read(sheet, "triage:red", "Primary", "Secondary") == ["2", "0"]
+    assert read(sheet, "triage:yellow", "Primary", "Secondary") == ["0", "1"]
+    assert [row.edit for row in table(sheet, "Secondary triage due").rows] == [
+        "/triage 2 jumpstart"
+    ]
