@@ -50,11 +50,11 @@ class BedBoard:
             return _color_beds(destination, pools, color, taken)
         taken, used = self._fill_flag_beds(destination, pools)
         general = _color_beds(destination, pools, color, taken)
-        own = [pool for pool in pools if _is_for(pool, color, flags)]
+        own = [index for index, pool in enumerate(pools) if _is_for(pool, color, flags)]
         if not own or general.beds == "unlimited":
             return general
-        beds = sum(pool.beds for pool in own)
-        free = beds - sum(used[pool] for pool in set(own))
+        beds = sum(pools[index].beds for index in own)
+        free = beds - sum(used[index] for index in own)
         left = max(0, general.left or 0) + free if free else general.left or 0
         beds += general.beds or 0
         return BedCapacity(beds, beds - left, general.shared)
@@ -86,16 +86,16 @@ class BedBoard:
 
     def _fill_flag_beds(
         self, destination: Destination, pools: list[DefaultBeds]
-    ) -> tuple[Counter[Category], Counter[DefaultBeds]]:
+    ) -> tuple[Counter[Category], list[int]]:
         """A flag's beds fill first. Returns who is left for the colors' beds, and those used."""
-        rest, used = Counter[Category](), Counter[DefaultBeds]()
+        rest, used = Counter[Category](), [0] * len(pools)
         patients = self.incident.census[destination.code].since_poll_flagged
         for color, flags in sorted(patients, key=lambda kind: (kind[0].rank, sorted(kind[1]))):
             count = patients[color, flags]
-            for pool in pools:
+            for index, pool in enumerate(pools):
                 if _is_for(pool, color, flags):
-                    placed = min(count, pool.beds - used[pool])
-                    used[pool] += placed
+                    placed = min(count, pool.beds - used[index])
+                    used[index] += placed
                     count -= placed
             rest[color] += count
         return rest, used

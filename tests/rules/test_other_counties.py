@@ -127,6 +127,13 @@ def test_a_flags_beds_are_on_top_of_the_colors(county):
     assert send(drill, "r") + send(drill, "r +trauma", 2) == ["GEN", "TC", "GEN"]
 
 
+def test_two_pools_for_one_flag_add_up(county):
+    pool = '{ hospitals = ["TC"], colors = ["red"], flags = ["burn"], beds = 1 }'
+    route = 'routes = [{ colors = ["red"], to = ["TC"], then = [["GEN"]] }]'
+    drill = scene(county(f"default_beds = [{pool}, {pool}]", route))
+    assert send(drill, "r +burn", 3) == ["TC", "TC", "GEN"]
+
+
 def test_a_poll_given_as_one_number_is_shared_by_every_color(county):
     drill = scene(county(FLAGS, ROUTES), "/beds GEN total=2")
     assert send(drill, "r") + send(drill, "g") == ["GEN", "GEN"]
