@@ -84,12 +84,13 @@ class Radio:
 
     def worsened(self, patient: Patient, new_tag: str) -> Call:
         tag = patient.tag
+        finding = self._one_of("no radial pulse", "unresponsive", "gasping")
         speech = self._one_of(
-            f"{tag} is getting worse, no radial pulse. Upgrade to red.",
-            f"Make {tag} a red. Stopped following commands.",
-            f"{tag} is now red. Barely responding.",
+            f"{tag} is getting worse, {finding}. Upgrade to red.",
+            f"Make {tag} a red, {finding}.",
+            f"{tag} is now red, {finding}.",
         )
-        items = [Item(f"{new_tag or tag} red", (Fact("color", new_tag or tag),))]
+        items = [Item(f"{new_tag or tag} red {finding}", (Fact("color", new_tag or tag),))]
         if new_tag:
             speech += f" New tag is {new_tag}."
             items.insert(0, _retag_item(tag, new_tag))
