@@ -28,6 +28,7 @@ _CLINICAL = re.compile(
 )
 
 
+_TIME = re.compile(r"\b[0-2]?[0-9]:[0-5][0-9]|^[0-2][0-9][0-5][0-9]$")
 # In a remark, any of these is enough to hold back a row that has no other evidence.
 _HEDGE = re.compile(
     r"\?|n['\u2019]t\b|\b(not?|never|pending|unsure|unknown|unk|maybe|possibl\w+|tbd|wrong|instead"
@@ -41,7 +42,7 @@ class ArrivalEvidence:
         lines = [record.line for record in block.records]
         unread = list(filter(_is_unread, block.columns))
         self._hospitals = hospitals
-        self._texts = [*block.having("notes", "unit", "complaint"), *unread]
+        self._texts = [*block.having("notes", "unit", "complaint", "name"), *unread]
         self._remarks = [*block.having("notes"), *(c for c in unread if not _is_other_matter(c))]
         # Where such a column is blank, nobody has said that the patient came.
         self._expected_in = [
@@ -67,6 +68,8 @@ class ArrivalEvidence:
             return row.doubt
         for column in self._texts:
             text = column.of(row.record.line)
+            if column.field == "name":  # only what is added to it, as in `Lia Wong (no show)`
+                text = " ".join(re.split(r"\(| - ", text)[1:])
             about_care = column.field == "complaint" or self.shows_arrival(row)
             if about_care and not re.search(r"\b(still|is|remains) (on|at|en)", text, re.I):
                 text = _CLINICAL.sub(" ", text)
@@ -88,7 +91,7 @@ class ArrivalEvidence:
         if above := row.record.under or self._title:
             return f"it is listed under {excerpt(above)}"
         for column in self._unexplained:
-            if not as_yes_or_no(column.of(line)):
+            if not _is_marked(column.of(line)):
                 return f'"{column.heading}" is not marked; map it to arrived or ignore'
         for column in self._remarks:
             text = column.of(line)
@@ -113,5 +116,9 @@ def _is_other_matter(column: Column) -> bool:
 
 
 def _are_marks(cells: set[str]) -> bool:
-    marks = [as_yes_or_no(cell) for cell in cells if not says_nothing(cell)]
-    return bool(marks) and None not in marks
+    said = [cell for cell in cells if not says_nothing(cell)]
+    return bool(said) and all(_is_marked(cell) or as_yes_or_no(cell) is False for cell in said)
+
+
+def _is_marked(cell: str) -> bool:
+    return bool(as_yes_or_no(cell) or _TIME.search(cell))

@@ -32,7 +32,7 @@ def test_a_status_inside_the_hospital_confirms(scene, status):
     "status",
     [
         *("Not here", "hasn't arrived", "Never showed", "Diverted to St Lukes", "ETA 10 min"),
-        *("En route", "Pre-arrival", "Awaiting arrival", "Waiting for patient", "Bed ready"),
+        *("En route", "Pre-arrival", "Awaiting arrival", "Waiting for patient", "To ED"),
         *("Arrived?", "Pending", "Accepted", "Transferred", "Unknown", "Cancelled", "xyzzy", ""),
     ],
 )
@@ -54,6 +54,9 @@ ONLY_101 = {
     "a comment that hedges": "Tag,Comments\n101,stable\n102,went to Mercy instead\n",
     "an unread location": "Tag,Location\n101,CT\n102,ambulance en route\n",
     "an unknown yes or no": "Tag,Landed\n101,Y\n102,N\n",
+    "an unknown time": "Tag,Seen\n101,1430\n102,\n",
+    "a word beside the name": "Tag,Name\n101,Ana\n102,Tom Berg (no show)\n",
+    "an estimated arrival": "Tag,Est. Arr Time,Here\n101,1425,x\n102,1440,\n",
     "an unknown status heading": "Tag,State\n101,here\n102,unsure\n",
     "a section": "Tag,Age\nArrived,\n101,34\nNot yet seen,\n102,61\n",
     "a sentence between tables": "Tag\tAge\n101\t34\n\nStill looking for:\nTag\tAge\n102\t61\n",

@@ -101,6 +101,13 @@ def test_a_bare_time_is_a_departure_only_beside_a_ride(scene, text, status, left
     assert ("time of triage" in loud(planned)) == (left is None)
 
 
+def test_two_bare_times_are_asked_about_and_mapped_apart(scene):
+    text = "Tag,Time,Unit,Time\n1,1402,M12,1410\n"
+    assert len(scene.take(text).layout.questions) == 2
+    scene.take(text, mapping={"Time": "tallied", "Time (2)": "left"})
+    assert (scene["1"].tallied, scene["1"].left_scene) == (at(14, 2), at(14, 10))
+
+
 def test_a_hospitals_wards_are_not_transport_units(scene):
     planned = scene.take("Tag,Unit,Status\n1,4 West,Admitted\n2,ED,Waiting\n")
     assert "wards" in loud(planned)
@@ -113,6 +120,7 @@ def test_a_hospitals_wards_are_not_transport_units(scene):
         ("Tag,Triage,Age\n1,,3\n", "fill color"),
         ("Color,Tag\nRed,1\n,2\nGreen,3\n", "not as the value above"),
         ("Name,Age,Notes\nAl Fox,3,tag 101\n", "tags in its text"),
+        ("Tag,P1,P2,P4\n1,X,,\n2,,,X\n", '"P4" was NOT READ'),
         ("Tag;Age\n4.869;3\n", "thousands separators"),
         ("Tag,Name\n1,李小龙\n".encode("gbk"), "encoding was guessed"),
     ],

@@ -147,6 +147,7 @@ def test_other_hospitals_are_sorted_by_whom_they_take(hospitals):
     [
         "Hospital,Adult Trauma Level,Pediatric Trauma Level\nElm,II,I\nOak,III,\n",
         "Hospital,Trauma Level,\n,Adult,Pediatric\nElm Hospital,II,I\nOak Hospital,III,\n",
+        "Hospital,Level II,Level III,Peds\nElm,X,,X\nOak,,X,\n",
         "Hospital,Peds\nLevel II Trauma Centers,\nElm Hospital,Y\nLevel III,\nOak Hospital,N\n",
         "Hospital,Trauma\nElm Hospital,Adult Level II Pediatric Level I\n"
         "Oak Hospital,Seeking Level II; Level III\nUpdated 3/2025,\n",

@@ -8,7 +8,9 @@ CHECK_MARKS = frozenset("\u2713\u2714\u2611\u2612\u2705\u221a\u25cf\u2022\u25a0\
 BALLOT_CROSSES = frozenset("\u2717\u2718")
 CROSSES = BALLOT_CROSSES | frozenset("xX\xd7")
 
-_YES = frozenset({"y", "yes", "true", "1", "1.0", "xx", "*", "ok", "checked", "[x]", "(x)"})
+_YES = frozenset(
+    {"y", "yes", "true", "1", "1.0", "xx", "v", "/", "*", "ok", "checked", "[x]", "(x)"}
+)
 _NO = frozenset({"n", "no", "false", "0", "0.0", "not yet", "unchecked", "[]", "[ ]"})
 _EMPTY_BOXES = frozenset("\u2610\u25a1\u25cb\u274c")
 _NOTHING = re.compile(

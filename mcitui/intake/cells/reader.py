@@ -13,7 +13,7 @@ from mcitui.intake.cells.hospital_names import HospitalNames
 from mcitui.intake.cells.marks import as_yes_or_no, says_nothing
 from mcitui.intake.cells.statuses import Said, plain
 from mcitui.intake.cells.times import Calendar
-from mcitui.model import MAX_LINE, Category, Status
+from mcitui.model import COLORS, MAX_LINE, Category, Status
 from mcitui.parser import vocabulary, words
 
 TIME_FIELDS = ("left", "arrived", "tallied")
@@ -49,6 +49,7 @@ class CellReader:
         self._at_hospital = at_hospital
         known = vocabulary.categories_in(incident.plan).items()
         self._categories = _IN_A_COLUMN | {normalize_name(word): color for word, color in known}
+        self._categories |= {f"{color.upper()}S": color for color in COLORS}
         self._categories[normalize_name(incident.plan.label(Category.UNTRIAGED))] = (
             Category.UNTRIAGED
         )

@@ -49,7 +49,9 @@ _CONNECTING = re.compile(
     r"|care|self|hospital|md|rn|by|med|surg|peds|burn|main|north|south|east|west"
     r"|yes|after|up|[a-z]?\d+[a-z]?"
 )
-_NOT_YET = re.compile(r"waiting (for )?(the )?(pt|patient)|\b(here|present) (in|by) \d|ready$")
+_NOT_YET = re.compile(
+    r"waiting (for )?(the )?(pt|patient)|\b(here|present) (in|by) \d|ready$|^to (e[dr]|hosp)"
+)
 _WARD = re.compile(
     r"([a-z]?icu|pacu|ccu|ed|er|or|obs|ct|peds|tele\w*|med ?surg|step ?down|burn unit|emergency"
     r"( (room|dept|department))?|surgery|radiology|floor|ward|room|rm|bed|resus|hall(way)?|lobby"

@@ -86,7 +86,9 @@ class HospitalListKind(ListKind):
             cells = {cell for line in block.body if (cell := column.of(line))}
             words = set(words_of(column.heading))
             levels = [cell for cell in cells if any(trauma_levels(cell)[:2])]
-            if column.field == "ped" and any(as_yes_or_no(cell) is None for cell in levels):
+            if column.field == IGNORE and self._is_level_mark(column.heading, cells):
+                column.field, column.checked = "trauma", column.heading
+            elif column.field == "ped" and any(as_yes_or_no(cell) is None for cell in levels):
                 column.field = "ped-trauma"
             elif column.field == IGNORE and words == {"adult"} and levels:
                 column.field = "trauma"
@@ -94,6 +96,9 @@ class HospitalListKind(ListKind):
                 text = "was NOT READ, yet it may bear on who can be sent there."
                 notes.append(about_column(column.heading, text, "warning", field, IGNORE))
         return notes
+
+    def _is_level_mark(self, heading: str, cells: set[str]) -> bool:
+        return "trauma" in self.label(heading) and None not in map(as_yes_or_no, cells)
 
     def _is_heading(self, text: str) -> bool:
         return bool(self.label(text) or _OTHER_SECTION.fullmatch(text))

@@ -17,6 +17,7 @@ from mcitui.intake.files.tables import Table
 from mcitui.intake.hospitals.geography import Point, county_key, miles_between, point, state_key
 from mcitui.intake.hospitals.list_kind import HospitalListKind
 from mcitui.intake.hospitals.trauma_levels import TraumaLevels, trauma_levels
+from mcitui.intake.layout.blocks import Block, Record
 from mcitui.intake.layout.finder import Layout, find_layout
 from mcitui.intake.layout.headings import IGNORE
 from mcitui.intake.notes import BadRow, Note
@@ -77,12 +78,7 @@ def read_hospitals(
             raise InputError(f"{table.name} has no {name} column. {advice}")
     result = HospitalList(layout, bad=list(layout.bad))
     for block, record in ((b, record) for b in layout.blocks for record in b.records):
-        line, read = record.line, reversed(block.columns)
-        cells = (
-            (column.field, clean(column.of(line))) for column in read if column.field != IGNORE
-        )
-        row = record.label | {n: text for n, text in cells if text and text.upper() not in _MISSING}
-        row["remarks"] = " ".join(clean(c.of(line)) for c in block.columns if c.field == IGNORE)
+        line, row = record.line, _fields_of(block, record)
         try:
             if (miles := _distance_within(area, row)) is None:
                 continue
@@ -102,6 +98,20 @@ def read_hospitals(
     )
     _give_codes(result)
     return result
+
+
+def _fields_of(block: Block, record: Record) -> dict[str, str]:
+    """Of two columns for one field, the first wins. Unread columns are kept as remarks."""
+    row, remarks = dict(record.label), []
+    for column in reversed(block.columns):
+        text = clean(column.of(record.line))
+        if column.field == IGNORE:
+            remarks.append(text)
+        elif column.checked:
+            row |= {column.field: column.checked} if as_yes_or_no(text) else {}
+        elif text and text.upper() not in _MISSING:
+            row[column.field] = text
+    return row | {"remarks": " ".join(remarks)}
 
 
 def _distance_within(area: Area, row: Mapping[str, str]) -> float | None:

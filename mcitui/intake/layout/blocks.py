@@ -4,6 +4,7 @@ A sheet may hold several, one under another or side by side.
 """
 
 import re
+from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from itertools import pairwise, zip_longest
 
@@ -126,7 +127,11 @@ class BlockFinder:
         upper = list(self._lines[index].cells)
         alone = _Heading(index, index + 1, upper, self._score(upper))
         lower = self._lines[index + 1] if index + 1 < len(self._lines) else None
-        if lower is None or not self._are_two_rows(upper, lower):
+        if (
+            lower is None
+            or lower.number > self._lines[index].number + 2
+            or not self._are_two_rows(upper, lower)
+        ):
             return alone
         cells = list(self._joined(upper, lower.cells))
         score = max(self._score(cells), alone.score)
@@ -136,7 +141,7 @@ class BlockFinder:
         return _Heading(index, index + 2, cells, score) if spans or better or asides else alone
 
     def _are_two_rows(self, upper: Sequence[str], lower: Line) -> bool:
-        if any(cell.endswith(":") or _DATA.search(cell) for cell in upper) or _has_data(lower):
+        if any(":" in cell or _DATA.search(cell) for cell in upper) or _has_data(lower):
             return False
         is_title = not any(upper[1:])
         if is_title or not any(self._recognize(cell) not in (None, CHECK) for cell in upper):
@@ -178,9 +183,12 @@ class BlockFinder:
         ]
 
     def _block(self, heading: _Heading, span: range, above: list[Line], body: list[Line]) -> Block:
-        columns = []
+        columns, seen = [], Counter[str]()
         for place in span:
             written = clean(heading.cells[place]) if place < len(heading.cells) else ""
+            seen[written] += 1
+            if written and seen[written] > 1:  # so that each can be mapped
+                written = f"{written} ({seen[written]})"
             column = Column(place, written or f"Column {_letters(place)}")
             if written or any(map(column.of, body)):
                 columns.append(column)

@@ -31,7 +31,7 @@ _CLOSING = re.compile(
 _SMALL_PRINT = re.compile(
     r"(page \d|printed|print (date|name)|generated|run (date|time|on|by)|report (run|date|id)"
     r"|(last )?updated|as of|continued|cont'?d|rev(ised|\.)|source\b|hics \d|ics[- ]\d).*"
-    r"|[^\W\d][\w /#.'-]{1,30}:( .*|\d.*)?|\S+@\S+",
+    r"|[^\W\d][\w /#.'-]{1,30}:( .*|\d.*)?|\S+@\S+|\d{3}\)?[-. ]\d{3}[-.]\d{4}",
     re.I,
 )
 _EXAMPLE = re.compile(r"\(?(example|sample|e\.g\.|ex[.:])(?![a-z]).*", re.I)
@@ -75,12 +75,14 @@ class RowSorter:
             if not (is_title and self._start_section(line)):
                 self._pass_over(line, "above the headings")
         tallies = self._tallies()
-        previous = None
+        previous, after_gap = None, False
         for line in block.body:
+            gap = previous is not None and line.number > previous.number + 1
+            after_gap = line.number > self._last_full and (gap or after_gap)
             if line.number in tallies:  # one alone might be a patient with no tag
                 self._pass_over(line, "a total", "note" if len(tallies) > 1 else "warning")
             else:
-                self._sort(line, after_gap=bool(previous and line.number > previous.number + 1))
+                self._sort(line, after_gap)
             previous = line
 
     def _sort(self, line: Line, after_gap: bool) -> None:

@@ -31,7 +31,7 @@ _MANY_OF = ("complaint", "notes")  # fields that several columns may add to
 _OF_A_PATIENT = frozenset({"patient", "pt", "pat", "victim", "casualty", "person", "id"})
 _OF_A_NAME = frozenset({"name", "who", "full", "if", "known", "last", "first", "or", "description"})
 _CHANGES_THE_MEANING = {
-    "arrived": "scene est estimated expected not eta from",
+    "arrived": "scene est estimated expected anticipated projected planned sched not eta from",
     "status": "marital code lab order mental decon family",
     "age": "group range months days",
 }
@@ -49,9 +49,13 @@ def settle_columns(survey: ColumnSurvey) -> list[Note]:
     for column in survey.unread():
         _follow_values(survey, column)
     _tell_whose_list(survey)
-    for column in survey.unread():
-        if _BARE_TIME.fullmatch(column.heading):
+    times = [column for column in survey.unread() if _BARE_TIME.fullmatch(column.heading)]
+    for column in times:
+        if len(times) == 1:
             _place_bare_time(survey, column)
+        else:
+            text = "is one of several times, and does not say of what."
+            survey.say(column, text, "question", *TIME_FIELDS, IGNORE)
     for column in () if survey.has("arrived") else survey.block.having("date"):
         if "arrived" in column.guesses and not column.mapped:  # Arrival Date, with no time
             column.field = "arrived"

@@ -31,7 +31,7 @@ def warn_if_it_matters(survey: ColumnSurvey, column: Column) -> None:
         things, field = "hospitals", "destination"
     elif values.are_units and not survey.has("unit") and not survey.block.at_hospital:
         things, field = "our units", "unit"
-    elif "category" in checked:
+    elif "category" in checked or (values.are_marks and _follows_color_marks(survey, column)):
         things, field = "marks for a triage category", "category"
     elif (
         values.all(lambda text: text.upper() in set("RYGB"))
@@ -59,3 +59,7 @@ def warn_of_what_is_missing(survey: ColumnSurvey) -> None:
     if empty and survey.lines and not survey.has(*COLOR_FIELDS):
         text = "is empty. A cell's fill color is not read, so type each color in."
         survey.say(empty[0], text, "warning")
+
+
+def _follows_color_marks(survey: ColumnSurvey, column: Column) -> bool:
+    return any(c.checked and c.place == column.place - 1 for c in survey.block.having("category"))

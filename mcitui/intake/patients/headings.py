@@ -14,7 +14,7 @@ PATIENT_HEADINGS = Headings(
         "retriage": "re-triage,re-triaged,secondary triage,second triage,2nd triage,triage 2,"
         "final triage,current triage,updated triage,retriage category,retriage color,"
         "final category,current category,current priority,current color,upgraded,upgraded to",
-        "age": "age/sex,age/gender,age in years,age years,age yrs",
+        "age": "age/sex,age/gender,age in years,age years,age yrs,approx age,est age",
         "age-months": "age in months,age mos,age mo,months,mos",
         "age-weeks": "age in weeks,age wks",
         "age-days": "age in days",
@@ -47,7 +47,7 @@ PATIENT_HEADINGS = Headings(
         "hospital arrival time,arrival confirmed,confirmed,toa,time at hospital,door time",
         "tallied": "time triaged,triage time,time tagged,tag time,triage date/time",
         "eta": "expected,expected arrival,expected time,estimated arrival,estimated arrival time,"
-        "expected arrival time,eta min,due",
+        "expected arrival time,eta min,due,est arrival,est arrival time",
         "date": "incident date,arrival date,transport date,departure date,triage date,arr date",
         "status": "transport status,arrival status,tracking status,location/status",
         "disposition": "dispo,disp,disposition/time,outcome,discharge disposition",
@@ -78,7 +78,7 @@ PATIENT_HEADINGS = Headings(
         "notes": "note* comment* remark*",
     },
     fillers="patient patients pt pat victim casualty s number no nr num of the field ed er ems mci "
-    "disaster approx approximate est legal current",
+    "disaster legal current",
     unrelated="kin nok contact guardian parent spouse mother father hair eye eyes skin shirt "
     "clothing race physician doctor md provider attending nurse rn crew driver officer by initials "
     "mrn record account acct csn fin encounter visit ssn insurance phone zip address room bed zone "

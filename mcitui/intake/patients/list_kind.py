@@ -24,7 +24,7 @@ from mcitui.parser import lookup, vocabulary, words
 _LONGEST_LABEL = 80
 _AROUND_A_LABEL = re.compile(
     r"\((n ?= ?)?\d+( patients?| pts?)?\)|[-:] ?\d+ (patients?|pts?)$"
-    r"|\b(patients?|pts?|victims|tags|tagged|section|area|tarp|list|arrivals|cont(inued|'?d))\b"
+    r"|\b(patients?|pts?|victims|tags|tagged|section|treatment area|area|tarp|list|arrivals|cont(inued|'?d))\b"
     r"|^\W*(destination|hospital|unit|category|triage|priority|status) ?:"
     r"|^\W*((transported|sent|taken) )?to\b",
     re.I,
@@ -69,7 +69,8 @@ class PatientList(ListKind):
 
     def could_stand_alone(self, column: Column, text: str) -> bool:
         if column.field in ("name", "first-name", "last-name"):
-            return bool(_PERSON.fullmatch(text)) and (text.istitle() or "," in text)
+            is_whole = " " in text or column.field != "name"
+            return is_whole and bool(_PERSON.fullmatch(text)) and (text.istitle() or "," in text)
         is_about_a_person = column.field in ("category", "age", "dob", "sex")
         return is_about_a_person and bool(
             column.checked or self._cells.try_read(column.field, text)
