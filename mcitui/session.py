@@ -103,7 +103,7 @@ class IncidentSession:
         return parsed
 
     def enter_all(self, lines: Iterable[str]) -> list[ParsedLine | InputError]:
-        """Many lines in one write, each read in the light of those before it."""
+        """Many lines in one write, each parsed after those before it are applied."""
         outcomes: list[ParsedLine | InputError] = []
         entries: list[Entry] = []
         scanned = self.builder.scanned

@@ -105,7 +105,8 @@ def _undecided(facts: Facts, decisions: Sequence[Fact[ev.Decided]]) -> list[_Sta
 
 
 def _statements(fact: Fact[Any]) -> Iterator[_Statement]:
-    blank = _separable(type(fact.event))
+    kind: type[ev.Event] = type(fact.event)
+    blank = _separable(kind)
     stated = [name for name, default in blank.items() if getattr(fact.event, name) != default]
     if not stated:
         yield _Statement(fact, "", fact.entry)

@@ -31,7 +31,7 @@ SUBJECTS: dict[str, type[Event]] = {
 }
 
 _UNDO_EVENTS = (Undone, Redone)
-_OPERATIONS = (*SUBJECTS.values(), Logged)
+_OPERATIONS = (PatientEvent, HospitalEvent, UnitEvent, RequestEvent, Logged)
 
 
 def subjects_of(event: Event) -> list[Subject]:

@@ -71,8 +71,8 @@ class Roster:
             if key not in found:
                 groups.append(self._linked_to(key))
                 found |= groups[-1]
-        for old in {old.id for key in found if (old := self.by_key.get(key))}:
-            self._count(self.charts[old], -1)
+        for id in {self.by_key[key].id for key in found if key in self.by_key}:
+            self._count(self.charts[id], -1)
         for group in groups:
             for chart in self._charts(group, self._facts_of(group)):
                 self._count(chart, +1)

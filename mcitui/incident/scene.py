@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 
 from mcitui.incident import events as ev
 from mcitui.incident.ledger import Ledger
-from mcitui.incident.record import Fact
+from mcitui.incident.record import Entry, Fact, facts_of
 from mcitui.model import Category, MciStatus, Order
 
 E = TypeVar("E", bound=ev.Event)
@@ -37,6 +37,11 @@ class Scene:
         """In order. Only for events that are not about a patient, hospital, unit or request."""
         facts = self._ledger.facts(kind)
         return _distinct_periods(facts) if kind is ev.PeriodBegun else facts
+
+    def repeats_period(self, entry: Entry) -> bool:
+        """Whether a new entry marks a change of period that another station has just marked."""
+        facts = sorted([*self._ledger.facts(ev.PeriodBegun), *facts_of(entry)])
+        return len(_distinct_periods(facts)) == len(self.every(ev.PeriodBegun))
 
     def rivals(self, event: ev.Event) -> list[Fact[Any]]:
         """The facts that this event would override, or that would override it."""

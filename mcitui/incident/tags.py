@@ -43,15 +43,15 @@ class Tags:
         self.last_number = max(self.last_number, number)
         keys = self._numbered[number]
         keys.add(key)
-        suffixes = {each: each.partition("~")[2].upper() for each in keys if "~" in each}
-        if len(suffixes) < 2 and len({each.partition("~")[0] for each in keys}) == len(keys):
+        suffixes = {alike: alike.partition("~")[2].upper() for alike in keys if "~" in alike}
+        if len(suffixes) < 2 and len({alike.partition("~")[0] for alike in keys}) == len(keys):
             return set()
         # Someone may copy an id from a patient's forehead before its entry reaches their laptop.
-        typed_marks = [each.partition("-")[2] for each in keys - suffixes.keys()]
-        for each, suffix in suffixes.items():
-            others = [other for owner, other in suffixes.items() if owner != each] + typed_marks
+        typed_marks = [alike.partition("-")[2] for alike in keys - suffixes.keys()]
+        for alike, suffix in suffixes.items():
+            others = [mark for owner, mark in suffixes.items() if owner != alike] + typed_marks
             length = _MARK
             while length < len(suffix) and any(o.startswith(suffix[:length]) for o in others):
                 length += 1
-            self._marked[each] = f"U{number}-{suffix[:length]}"
+            self._marked[alike] = f"U{number}-{suffix[:length]}"
         return set(suffixes)

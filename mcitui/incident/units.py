@@ -27,6 +27,7 @@ _AVAILABILITY = {
     "inbound": 3,
     "staged": 3,
 }
+_USUAL_ORDER = set(combinations(("inbound", "staged", "Departed"), 2))
 _ONE_LOAD = timedelta(minutes=15)  # no round trip is this quick, and clocks differ
 
 
@@ -157,7 +158,7 @@ def unit_folding(name: str, order: Order, trips: list[Trip]) -> Folding[Unit]:
         ]
         if "Departed" in steps and {"rehab", "released"} & set(steps):
             return ("status",) if trips[-1].aboard else None
-        return None if tuple(steps) in combinations(("inbound", "staged", "Departed"), 2) else ()
+        return None if tuple(steps) in _USUAL_ORDER else ()
 
     return Folding(
         partial(_fold, name, order, trips),

@@ -2,11 +2,10 @@
 
 from datetime import datetime, timedelta, timezone, tzinfo
 from functools import cache
-from typing import Any
 
 from msgspec.structs import fields, replace
 
-from mcitui.incident.events import Event
+from mcitui.incident.events import AnyEvent
 from mcitui.incident.record import Entry
 
 _FIRST_YEAR = 1971  # Windows cannot convert earlier times, which a reset clock may give
@@ -45,13 +44,13 @@ class Zone:
             return entry
         return replace(entry, at=at, typed=typed)
 
-    def _local_event(self, event: Any) -> Any:
+    def _local_event(self, event: AnyEvent) -> AnyEvent:
         values = {name: getattr(event, name) for name in ("at", *_other_time_fields(type(event)))}
         times = {name: self.local(at) for name, at in values.items() if isinstance(at, datetime)}
         return replace(event, **times) if times else event
 
 
 @cache
-def _other_time_fields(kind: type[Event]) -> tuple[str, ...]:
+def _other_time_fields(kind: type[AnyEvent]) -> tuple[str, ...]:
     timed = (field.name for field in fields(kind) if "datetime" in str(field.type))
     return tuple(name for name in timed if name != "at")

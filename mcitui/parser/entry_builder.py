@@ -34,7 +34,7 @@ class EntryBuilder:
 
     def _new_entry(self, now: datetime) -> Entry:
         last = {id: entries[-1] for id, entries in self.incident.ledger.by_station.items()}
-        latest = max((each.tick for each in last.values()), default=0)
+        latest = max((entry.tick for entry in last.values()), default=0)
         recorder, position = self.recorder()
         return Entry(
             id=secrets.token_hex(8),
@@ -43,7 +43,7 @@ class EntryBuilder:
             tick=next_tick(now, last.get(self.station_id), latest),
             station=self.station_id,
             station_name=self.station_name,
-            seen={id: each.tick for id, each in last.items() if id != self.station_id},
+            seen={id: entry.tick for id, entry in last.items() if id != self.station_id},
             recorder=recorder,
             position=position,
             events=(),

@@ -62,21 +62,25 @@ def _dated(word: str, now: datetime, zone: tzinfo | None) -> datetime:
     moments = _when_clocks_read(moment.date(), moment.time(), zone)
     if not moments:
         raise _skipped(word)
-    return max((each for each in moments if each <= now + AHEAD), default=moments[0])
+    return max((moment for moment in moments if moment <= now + AHEAD), default=moments[0])
 
 
 def _when_clocks_read(day: date, clock: time, zone: tzinfo | None) -> list[datetime]:
-    """Twice in the hour that repeats in autumn, and never in the hour that spring skips."""
+    """Twice in the hour that repeats in fall, and never in the hour that spring skips."""
     wall = datetime.combine(day, clock)
     stamps = {wall.replace(tzinfo=zone, fold=fold).timestamp() for fold in (0, 1)}
     moments = (datetime.fromtimestamp(stamp, UTC).astimezone(zone) for stamp in stamps)
-    return sorted(with_fixed_offset(each) for each in moments if each.replace(tzinfo=None) == wall)
+    return sorted(
+        with_fixed_offset(moment) for moment in moments if moment.replace(tzinfo=None) == wall
+    )
 
 
 def _skipped(word: str) -> InputError:
-    advice = "A watch that was not put forward is an hour behind: its 0230 is @0330."
+    advice = "A watch that was not set ahead is an hour behind: its 0230 is @0330."
     return InputError(f'The clocks skipped "{word}" that night. {advice}', word=word)
 
 
 def _no_time(word: str) -> InputError:
-    return InputError(f'"{word}" is no time. Type @1402, @14:02 or @2026-03-07T23:55.', word=word)
+    return InputError(
+        f'"{word}" is not a time. Type @1402, @14:02 or @2026-03-07T23:55.', word=word
+    )

@@ -41,7 +41,7 @@ def test_two_stations_that_mark_one_change_of_period_begin_one(heard, second):
     a.type("/period", at=1500)
     if heard:
         b.hear(a)
-    b.type("/period", at=second)
+    assert "period 2" in b.type("/period", at=second).text
     merge(a, b)
     b.type("/period", at=1900)
     assert [fact.at.hour for fact in b.incident.scene.every(ev.PeriodBegun)] == [15, 19]

@@ -176,7 +176,7 @@ def _loads(picture: Board, size: Size) -> RenderableType:
             style="bold" if any(load.patients) or load.status else "dim",
         )
     if rest := picture.loads[shown:]:
-        totals = (sum(each) for each in zip(*(load.patients for load in rest), strict=True))
+        totals = (sum(column) for column in zip(*(load.patients for load in rest), strict=True))
         table.add_row(f"and {len(rest)} more", "", *map(str, totals), style="dim")
     return table
 

@@ -59,7 +59,7 @@ def edit(context: ParseContext, values: Values) -> ParsedLine:
     details = Details(
         category=None if category is patient.category else category,
         stated={field: new[field] for field in (*TEXT_KEYS, "age", "sex") if field in new},
-        flags={each: new[each] == "yes" for each in words.FLAGS if each in new},
+        flags={flag: new[flag] == "yes" for flag in words.FLAGS if flag in new},
     )
     subject = lookup.ResolvedTag(patient.tag, name, patient)
     if patient.leg is None and new.get("unit"):
@@ -98,7 +98,7 @@ def _as_values(patient: Patient) -> dict[str, str]:
         "left": hhmm(leg.left) if leg else "",
         "eta": "" if leg is None or leg.eta is None else str(leg.eta),
         **{field: getattr(patient, field) for field in TEXT_KEYS},
-        **{each: "yes" if each in patient.flags else "no" for each in words.FLAGS},
+        **{flag: "yes" if flag in patient.flags else "no" for flag in words.FLAGS},
     }
 
 

@@ -157,12 +157,12 @@ def area(context: ParseContext, values: Values) -> ParsedLine:
 @GROUP.command(
     "/report can",
     "A radio report was given, which restarts its timer",
-    Param("report", "The report", "can", choices=lambda i: [each.key for each in i.plan.reports]),
+    Param("report", "The report", "can", choices=lambda i: [known.key for known in i.plan.reports]),
     Param("about", "The hospital or tag, if it is about one", "UIHC", "name", optional=True),
 )
 def report(context: ParseContext, values: Values) -> ParsedLine:
     incident = context.incident
-    reports = {each.key: each for each in incident.plan.reports}
+    reports = {known.key: known for known in incident.plan.reports}
     given = reports[values.read("report", partial(words.read_choice, choices=reports))]
     blanks, about = radio.incident_blanks(incident, context.at), ""
     if given.per != "incident" and "about" not in values:

@@ -134,11 +134,11 @@ def cancel(context: ParseContext, values: Values) -> ParsedLine:
 
 
 def _items(incident: Incident) -> list[str]:
-    return [each.item for each in incident.plan.stock]
+    return [shelf.item for shelf in incident.plan.stock]
 
 
 def _stores(incident: Incident) -> list[str]:
-    return list(dict.fromkeys(each.store for each in incident.plan.stock))
+    return list(dict.fromkeys(shelf.store for shelf in incident.plan.stock))
 
 
 @GROUP.command(

@@ -83,7 +83,10 @@ def _counts(incident: Incident) -> list[Count]:
             shown.setdefault(label, category)
             patients[label] += incident.counts[category]
             on_scene[label] += incident.on_scene[category]
-    return [Count(each, label, patients[label], on_scene[label]) for label, each in shown.items()]
+    return [
+        Count(category, label, patients[label], on_scene[label])
+        for label, category in shown.items()
+    ]
 
 
 def _load(incident: Incident, destination: Destination) -> Load:
@@ -98,10 +101,10 @@ def _load(incident: Incident, destination: Destination) -> Load:
 def _elsewhere(incident: Incident) -> Load:
     """Those bound for a hospital that we do not know, or gone with no destination."""
     colors = Counter(
-        each.category.routed_as
-        for each in incident.patients
-        if (each.legs or each.assigned) and each.destination not in incident.hospitals
-        if not each.uninjured
+        patient.category.routed_as
+        for patient in incident.patients
+        if (patient.legs or patient.assigned) and patient.destination not in incident.hospitals
+        if not patient.uninjured
     )
     patients = tuple(colors[color] for color in COLORS)
     return Load("Other/unknown", "", patients, beds_left=[None] * len(COLORS))
@@ -110,7 +113,7 @@ def _elsewhere(incident: Incident) -> Load:
 def _reds(incident: Incident, now: datetime) -> list[Wait]:
     limit = incident.plan.timers.red_waiting
     return [
-        Wait(each.tag, duration(now - each.tallied), minutes(now - each.tallied) >= limit)
-        for each in incident.patients
-        if each.category is Category.RED and each.waiting
+        Wait(patient.tag, duration(now - patient.tallied), minutes(now - patient.tallied) >= limit)
+        for patient in incident.patients
+        if patient.category is Category.RED and patient.waiting
     ]

@@ -40,6 +40,15 @@ def sheet(incident: Incident, now: datetime, tag: str) -> Sheet:
         )
         for fact in incident.history(patient)
     ]
+    rows += [
+        Row(
+            str(fact.order),
+            [dated_cell(incident, fact.at), fact.event.text, _entered(incident, fact)],
+            patient=patient.tag,
+            strike=f"/strike {fact.entry.id}",
+        )
+        for fact in incident.ledger.decisions(ev.PatientEvent, patient.keys)
+    ]
     fields = [Field(label, value, edit) for label, value in facts.items() if value]
     return Sheet("history", "History", [Fields(title, fields), Table("History", _COLUMNS, rows)])
 
