@@ -71,7 +71,7 @@ class CellReader:
             "unit": _unit,
             "destination": self._destination,
             "date": self._date,
-            "eta": lambda text: {"eta": text},
+            "eta": lambda text: {"eta": text, "notes": f"ETA {text}"},
             "status": self._status,
             "disposition": self._disposition,
             "release": _release,

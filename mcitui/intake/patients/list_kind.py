@@ -24,7 +24,8 @@ from mcitui.parser import lookup, vocabulary, words
 _LONGEST_LABEL = 80
 _AROUND_A_LABEL = re.compile(
     r"\((n ?= ?)?\d+( patients?| pts?)?\)|[-:] ?\d+ (patients?|pts?)$"
-    r"|\b(patients?|pts?|victims|tags|tagged|section|treatment area|area|tarp|list|arrivals|cont(inued|'?d))\b"
+    r"|\b(patients?|pts?|victims|tags|tagged|section|treatment area|area|tarp"
+    r"|list|arrivals|cont(inued|'?d))\b"
     r"|^\W*(destination|hospital|unit|category|triage|priority|status) ?:"
     r"|^\W*((transported|sent|taken) )?to\b",
     re.I,

@@ -28,7 +28,7 @@ _NOT_COMPARED = ("left", "tallied", "release", "flags", "triage-history", "ride-
 _DITTO = re.compile(r"\"|''|[\u201c\u201d\u3003^]|ditto|same( as above)?", re.I)
 _DITTO_FIELDS = ("unit", "destination", "left", "arrived", "date")
 _DATED_FIELDS = ("date", *TIME_FIELDS, "age", "dob")
-_ADDED_TO = ("complaint", "notes", "doubt", "unclear")
+_ADDED_TO = ("complaint", "notes", "doubt", "unclear", "eta")
 _MONTHS_OR_MALE = re.compile(r"([0-9]|[12][0-9]|3[0-6]) ?m", re.I)
 _DOTTED = re.compile(r"[1-9][0-9]{0,2}(\.[0-9]{3})+")
 _CODED = re.compile(r"\(?(\S)\)?(?=$|[ /@-]+[0-9])")  # `A`, or `A 1530`
