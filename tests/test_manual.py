@@ -58,7 +58,7 @@ def test_no_example_line_is_refused(page):
 
 def test_every_command_that_records_is_in_a_table_and_every_command_named_exists():
     rows = re.findall(r"(?m)^\| `/.*", ENTRY_LINE.read_text(encoding="utf-8"))
-    named = set(re.findall(r"`/([a-z!]+)", " ".join(rows)))
+    named = set(re.findall(r"`/([a-z!-]+)", " ".join(rows)))
     assert named == {name for name, command in COMMANDS.items() if command.reader}
 
 

@@ -8,7 +8,7 @@ from mcitui.parser.commands import COMMANDS, commands_about
 from mcitui.parser.commands.params import hospital_codes, unit_names
 from mcitui.parser.lookup import hospitals_matching, is_known_unit
 from mcitui.parser.tokens import Token, split
-from mcitui.parser.words import FLAGS, is_call_sign
+from mcitui.parser.words import is_call_sign
 
 
 def completions(incident: Incident, line: str) -> tuple[str, list[str]]:
@@ -22,7 +22,7 @@ def completions(incident: Incident, line: str) -> tuple[str, list[str]]:
     if words and words[0].bare.startswith("/"):
         return stem, _starting(last, _for_command(incident, words, last))
     if last.startswith("+"):
-        return stem, _starting(last, (f"+{flag}" for flag in FLAGS))
+        return stem, _starting(last, (f"+{flag}" for flag in incident.plan.flag_names()))
     before = [word.bare for word in words if not word.key][-2:]
     if before[-1:] == [">"]:
         return stem, _starting(last, unit_names(incident)) + _hospitals(incident, last)

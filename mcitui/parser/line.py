@@ -1,54 +1,176 @@
-"""Any line: a command, or a patient line."""
+"""Any line: a command, or a medic's own words."""
+
+import re
+from collections.abc import Sequence
 
 from mcitui.common.errors import InputError
-from mcitui.common.text import clean
+from mcitui.common.text import clean, joined, normalize_name
+from mcitui.incident import events as ev
 from mcitui.model import MAX_ENTRIES, MAX_LINE
 from mcitui.parser.commands import COMMANDS, commands_about
 from mcitui.parser.commands.spec import Command, Values
-from mcitui.parser.patient_line import read_patient_line
-from mcitui.parser.result import Action, ParseContext, ParsedLine
+from mcitui.parser.language import phrases
+from mcitui.parser.language.attempt import Step
+from mcitui.parser.language.lexicon import expand
+from mcitui.parser.language.readings import interpret, is_plain_words
+from mcitui.parser.result import (
+    Action,
+    AmbiguousInput,
+    MissingArgument,
+    ParseContext,
+    ParsedLine,
+    Reading,
+)
 from mcitui.parser.time_warnings import add_time_warnings
-from mcitui.parser.tokens import Token, split
+from mcitui.parser.times import as_typed
+from mcitui.parser.tokens import Token, positions, split
 
+THEN = ";;"  # between lines that are saved as one entry
 _WARNINGS = 6  # a run of tags could give a thousand
+_OTHER_BARCODE = re.compile(
+    r"""[{\[<]\s*["'\w{\[?]|\S*(://|\||\^\S)|www\.|\S+\.[a-z]{2,4}/""", re.I
+)
+_COMMAND_LINES = {
+    normalize_name(phrase): command
+    for command, table in phrases.COMMAND_LINES.items()
+    for phrase in expand(table)
+}
 
 
 def parse(context: ParseContext, typed: str) -> ParsedLine:
-    """Raises Refusal for a line that cannot be read, or could be read two ways."""
+    """Raises InputError for a line that cannot be read, or could be read two ways."""
     if len(typed) > MAX_LINE:
         raise InputError(f"A line holds at most {MAX_LINE:,} characters.")
     line = clean(typed).strip()
-    words = _after_time(context, line)
-    if not words:
-        raise InputError("Type a tag and what you know, as in 4869 r 34f chest wound.")
-    if words[0].bare.startswith("/"):
-        reading = _read_command(context, line, words)
-    elif len(words) == 1 and words[0].bare in ("help", "undo", "redo", "quit", "exit"):
-        raise InputError(f"Commands start with /, as in /{words[0].bare.replace('exit', 'quit')}.")
-    else:
-        reading = read_patient_line(context, _unforced(context, line, words))
-    reading.line = reading.line or line
-    if reading.events:
+    parsed = _read_steps(context, _parts(line))
+    if parsed.events:
         if len(context.incident.ledger.entries) >= MAX_ENTRIES:
             raise InputError(f"An incident holds at most {MAX_ENTRIES:,} entries. Start a new one.")
-        reading.entry = context.entry_of(reading.events, reading.line)
-        add_time_warnings(context, reading)
-    if len(reading.warnings) > _WARNINGS + 1:
-        reading.warnings[_WARNINGS:] = [f"and {len(reading.warnings) - _WARNINGS} more warnings"]
-    return reading
+        is_command = re.match(r"(@\S+\s+)?/(patient|send)\b", line, re.I)
+        parsed.entry = context.entry_of(parsed.events, parsed.line if is_command else line)
+        add_time_warnings(context, parsed)
+    if len(parsed.warnings) > _WARNINGS + 1:
+        parsed.warnings[_WARNINGS:] = [f"and {len(parsed.warnings) - _WARNINGS} more warnings"]
+    return parsed
 
 
 def bind(context: ParseContext, line: str) -> tuple[Command, Values]:
     """A command line, whole or not, as the values of its form."""
-    words = _after_time(context, line)
+    words = split(_after_time(context, line))
     command = _find_command(words[0])
     return command, command.bind(context, words[1:])
 
 
-def _read_command(context: ParseContext, line: str, words: list[Token]) -> ParsedLine:
+def _parts(line: str) -> list[str]:
+    cuts = [start for start, word in positions(line) if word.bare == THEN] if THEN in line else []
+    starts = [0, *(cut + len(THEN) for cut in cuts)]
+    return [line[start:end].strip() for start, end in zip(starts, [*cuts, None], strict=True)]
+
+
+def _read_steps(context: ParseContext, steps: Sequence[Step]) -> ParsedLine:
+    """Each is read against the incident as it stands, and the patients that earlier ones add."""
+    lines = [s if isinstance(s, str) else s.as_typed(context.incident) for s in steps]
+    results = []
+    for place, step in enumerate(steps):
+        try:
+            results.append(
+                _read_line(context, step) if isinstance(step, str) else step.read(context)
+            )
+        except AmbiguousInput as doubt:
+            doubt.readings = [
+                Reading(meaning, _in_one(context, [*lines[:place], line, *lines[place + 1 :]]))
+                for meaning, line in doubt.readings
+            ]
+            raise
+        lines[place] = results[-1].line or lines[place]
+    parsed = results[0] if len(results) == 1 else _together(results)
+    parsed.line = _in_one(context, lines)
+    return parsed
+
+
+def _together(results: Sequence[ParsedLine]) -> ParsedLine:
+    events = [event for parsed in results for event in parsed.events]
+    requests = [event for event in events if isinstance(event, ev.Requested)]
+    if len(requests) > 1 or any(parsed.action or parsed.is_answer for parsed in results):
+        raise InputError("Type these on separate lines.", word=THEN)
+    return ParsedLine(
+        "; ".join(parsed.text for parsed in results),
+        events,
+        list(dict.fromkeys(tag for parsed in results for tag in parsed.tags)),
+        list(dict.fromkeys(warning for parsed in results for warning in parsed.warnings)),
+    )
+
+
+def _in_one(context: ParseContext, lines: Sequence[str]) -> str:
+    line = f" {THEN} ".join(lines)
+    is_timed = any(word.bare.startswith("@") for word in split(line))
+    return joined(
+        not is_timed and context.timed and as_typed(context.timed, context.now), line, by=" "
+    )
+
+
+def _read_line(context: ParseContext, line: str) -> ParsedLine:
+    text = _after_time(context, line)
+    if text.startswith("/"):
+        return _read_command(context, text)
+    context.forced = text.endswith("!")
+    text = text.removesuffix("!").rstrip()
+    word, _, rest = text.partition(" ")
+    if not text:
+        raise InputError("Type a tag and what you know, as in 4869 r 34f chest wound.")
+    if text.lower() in ("help", "undo", "redo", "quit", "exit"):
+        raise InputError(f"Commands start with /, as in /{text.lower().replace('exit', 'quit')}.")
+    if _OTHER_BARCODE.match(text) and not context.incident.find(text.upper()):
+        raise InputError("That looks like a barcode that is not a triage tag. Type the tag.")
+    if command := _COMMAND_LINES.get(normalize_name(text)):
+        return _read_steps(context, [command])
+    if word.lower().rstrip(":") == "log" and rest:
+        return _read_steps(context, [f"/log {rest}"])
+    return interpret(context, text, _read_steps)
+
+
+def _read_command(context: ParseContext, line: str) -> ParsedLine:
+    untouched = context.copy()
+    try:
+        return _run_command(context, line)
+    except AmbiguousInput as doubt:
+        if not doubt.readings and not line.endswith("!"):
+            doubt.readings = [Reading(_read_command(untouched, f"{line}!").text, f"{line}!")]
+        raise
+    except InputError as error:
+        name, _, rest = line[1:].partition(" ")
+        template = phrases.COMMANDS_IN_WORDS.get(name.lower())
+        opens_form = isinstance(error, MissingArgument) and error.command != "beds"
+        is_words = (
+            template
+            and rest
+            and "=" not in rest
+            and not opens_form
+            and is_plain_words(untouched, rest)
+        )
+        if template and is_words and (parsed := _in_words(context, template.format(rest))):
+            return parsed
+        raise
+
+
+def _in_words(context: ParseContext, line: str) -> ParsedLine | None:
+    """A command's arguments in a medic's words, as in `/beds Mercy IC 2 reds 4 yellows`."""
+    try:
+        parsed = interpret(context, line, _read_steps)
+    except AmbiguousInput:
+        raise
+    except InputError:
+        return None  # the command's own error says more
+    is_that_command = re.search(r"/(?!log )\w", parsed.line) and "/log " not in parsed.line
+    return parsed if is_that_command else None
+
+
+def _run_command(context: ParseContext, line: str) -> ParsedLine:
+    words = split(line)
     command = _find_command(words[0])
-    if not any(param.kind == "prose" for param in command.params):
-        words = _unforced(context, line, words)
+    context.forced = line.endswith("!") and not any(p.kind == "prose" for p in command.params)
+    if context.forced:
+        words = split(line.removesuffix("!"))
     values = command.bind(context, words[1:])
     command.check_complete(values)
     if command.reader is None:
@@ -60,19 +182,14 @@ def _find_command(word: Token) -> Command:
     name = word.bare.removeprefix("/")
     if command := COMMANDS.get(name) or COMMANDS.get(name.removesuffix("!")):
         return command
-    near = " or ".join(f"/{each.name}" for each in commands_about(name)[:3] if name)
+    near = " or ".join(f"/{command.name}" for command in commands_about(name)[:3] if name)
     advice = f"Did you mean {near}?" if near else "/help lists them."
     raise InputError(f"There is no command {word.raw}. {advice}", word=word.raw)
 
 
-def _after_time(context: ParseContext, line: str) -> list[Token]:
-    words = split(line)
-    if words and words[0].bare.startswith("@"):
-        context.take_time(words.pop(0).raw)
-    return words
-
-
-def _unforced(context: ParseContext, line: str, words: list[Token]) -> list[Token]:
-    """The words without a final `!`, which the context then remembers."""
-    context.forced = line.endswith("!")
-    return _after_time(context, line.removesuffix("!")) if context.forced else words
+def _after_time(context: ParseContext, line: str) -> str:
+    if not line.startswith("@"):
+        return line
+    time, _, rest = line.partition(" ")
+    context.take_time(time)
+    return rest.strip()

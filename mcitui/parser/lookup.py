@@ -9,11 +9,15 @@ from typing import NamedTuple
 from mcitui.common.errors import InputError
 from mcitui.common.text import listed, normalize_name
 from mcitui.incident import Incident
+from mcitui.incident import events as ev
 from mcitui.incident.tags import abbreviates
-from mcitui.model import CARRIERS, MAX_RUN, Hospital, Patient
-from mcitui.parser.words import one_slip_from, read_run, read_tag, read_unit_name
+from mcitui.model import MAX_RUN, Hospital, Patient
+from mcitui.parser.hospital_names import HospitalNames, name_words
+from mcitui.parser.unit_names import exact_unit, one_unit
+from mcitui.parser.words import as_tag, one_slip_from, read_run, read_tag
 from mcitui.plans.schema import Position
 
+_ENTRIES_SEARCHED = 200
 _UNITS_COMPARED = 200  # the newest, so that a line costs the same with thousands
 
 
@@ -26,8 +30,8 @@ class ResolvedTag(NamedTuple):
 
 
 def named(incident: Incident, tag: str) -> ResolvedTag:
-    """A tag, an old tag, the last digits of a long one, or an id without its station mark."""
-    meant = [tag] if incident.find(tag) else _longer_tags(incident, tag)
+    """A tag, an old tag, the last digits of a long one, an id without its mark, or a band."""
+    meant = _tags_meant(incident, tag)
     patients = {patient.id: patient for each in meant if (patient := incident.find(each))}
     if len(patients) > 1:
         raise InputError(f"{tag} could be {' or '.join(meant)}. Type more of the tag.", word=tag)
@@ -36,6 +40,18 @@ def named(incident: Incident, tag: str) -> ResolvedTag:
         key = min(key for key in patient.keys if incident.tags.tag_of(key) in meant)
         return ResolvedTag(tag, key, patient)
     return ResolvedTag(tag, tag, None)
+
+
+def is_known_tag(incident: Incident, word: str) -> bool:
+    tag = as_tag(word)
+    return bool(_tags_meant(incident, tag) if tag else incident.find(word.upper()))
+
+
+def latest_tag(incident: Incident) -> str:
+    """One of the printed tags in use, to show what they look like."""
+    entries = islice(reversed(incident.ledger.entries.values()), _ENTRIES_SEARCHED)
+    keys = (e.patient for entry in entries for e in entry.events if isinstance(e, ev.PatientEvent))
+    return next((key for key in keys if not re.match("U[0-9]{1,3}(?![0-9])", key)), "")
 
 
 def tags_in(word: str) -> list[str]:
@@ -58,7 +74,7 @@ def tags_like(incident: Incident, new: str) -> list[str]:
 
 
 def known_patient(incident: Incident, word: str) -> tuple[str, Patient]:
-    """Their key, and them."""
+    """The patient, after the key that events call them by. An unknown tag is an error."""
     found = named(incident, read_tag(word))
     if found.patient is None:
         advice = f"Tally them first, as in {found.typed} r 34f"
@@ -79,7 +95,11 @@ def hospitals_matching(incident: Incident, typed: str) -> list[Hospital]:
     if not whole:
         return []
     named = [each for each in hospitals if whole in _spellings(each)]
-    return named or [h for h in hospitals if _start_words(starts, _words(f"{h.name} {h.short}"))]
+    found = named or [h for h in hospitals if _start_words(starts, _words(f"{h.name} {h.short}"))]
+    words = name_words(typed)
+    if not found and (match := HospitalNames(incident).match(words)) and match.length == len(words):
+        return [incident.hospitals[code].hospital for code in match.codes]
+    return found
 
 
 def find_hospital(incident: Incident, typed: str) -> str:
@@ -89,7 +109,7 @@ def find_hospital(incident: Incident, typed: str) -> str:
         return found[0].code
     if found:
         raise InputError(f'"{typed}" could be {_candidates(found)}. Type one.', word=typed)
-    raise InputError(f'"{typed}" is no hospital. {hospital_advice(incident, typed)}', word=typed)
+    raise InputError(f'"{typed}" is not a hospital. {hospital_advice(incident, typed)}', word=typed)
 
 
 def hospital_advice(incident: Incident, typed: str) -> str:
@@ -101,18 +121,19 @@ def hospital_advice(incident: Incident, typed: str) -> str:
 
 
 def is_known_unit(incident: Incident, word: str) -> bool:
-    return normalize_name(word) in incident.units or normalize_name(word) in CARRIERS
+    return exact_unit(incident, word) is not None
 
 
 def known_unit(incident: Incident, word: str) -> str:
-    if normalize_name(word) not in incident.units:
-        raise InputError(f'"{word}" is no unit here. Check it in with /unit.', word=word)
-    return normalize_name(word)
+    name = one_unit(incident, word)
+    if name not in incident.units:
+        raise InputError(f'"{word}" is not a unit here. Check it in with /unit.', word=word)
+    return name
 
 
 def read_unit(incident: Incident, word: str) -> str:
     """The name of a unit, known or new."""
-    name = read_unit_name(word)
+    name = one_unit(incident, word)
     if hospital_coded(incident, name) and not is_known_unit(incident, name):
         advice = f"The unit comes first, as in > m12 {word}."
         raise InputError(f'"{word}" is a hospital, not a unit. {advice}', word=word)
@@ -142,13 +163,20 @@ def find_position(incident: Incident, typed: str) -> Position:
     return found[0]
 
 
+def _tags_meant(incident: Incident, tag: str) -> list[str]:
+    if incident.find(tag):
+        return [tag]
+    return _longer_tags(incident, tag) or [patient.tag for patient in incident.with_band(tag)]
+
+
 def _longer_tags(incident: Incident, tag: str) -> list[str]:
     if untagged := re.fullmatch("U([0-9]{1,9})", tag):
         issued = map(incident.tags.tag_of, incident.tags.keys_numbered(int(untagged[1])))
         return sorted(each for each in issued if each.startswith(f"{tag}-") and incident.find(each))
     if not tag.isdigit():
         return []
-    return [each for each in incident.tags_ending_like(tag) if abbreviates(tag, each)]
+    digits = incident.plan.short_tag_digits
+    return [long for long in incident.tags_ending_like(tag) if abbreviates(tag, long, digits)]
 
 
 def _number_in(unit: str) -> str:

@@ -1,80 +1,108 @@
-"""`[@TIME] TAG [CATEGORY] [AGE/SEX] [complaint] [key=value] [+flag] [> UNIT [HOSPITAL]]`"""
+"""The short patient line: what every line about patients comes down to.
 
+`TAG [CATEGORY] [AGE/SEX] ["complaint"] [key=value] [+flag] [> UNIT [HOSPITAL]]`
+"""
+
+import re
 from collections.abc import Sequence
+from itertools import groupby
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from mcitui.common.errors import InputError
-from mcitui.common.text import listed
+from mcitui.common.text import joined
+from mcitui.incident import Incident
 from mcitui.model import Category, Status
-from mcitui.parser import tally
-from mcitui.parser.details import Details, read_details
+from mcitui.parser import lookup, tally
+from mcitui.parser.details import Details
 from mcitui.parser.lookup import ResolvedTag
 from mcitui.parser.result import ParseContext, ParsedLine
 from mcitui.parser.sending import send
-from mcitui.parser.tag_clause import take_subjects
-from mcitui.parser.tokens import Token
-from mcitui.parser.transport_clause import TransportClause, read_carriage, split_at_arrow
+from mcitui.parser.tag_clause import untagged, within_limits
+from mcitui.parser.transport_clause import TransportClause
 from mcitui.parser.words import read_minutes
 
+UNTAGGED = "?"
 
-def read_patient_line(context: ParseContext, words: list[Token]) -> ParsedLine:
-    for word in words:
-        word.check_quotes()
-    head, tail = split_at_arrow(context, words)
-    rest = list(head)
-    subjects = take_subjects(context, rest, sent=tail is not None)
-    details = read_details(context, rest, [each.patient for each in subjects if each.patient])
-    if any(".." in word.bare for word in head[: len(head) - len(rest)]):
-        _check_run(context, subjects, details)
-    carriage = None if tail is None else _read_tail(context, tail, details)
-    reading = reading_of(context, subjects, details, carriage)
-    if len(words) == 1 and not rest and len(subjects) == 1:
-        reading.scanned = reading.tags[0]
-    return reading
+
+class PatientLine(Struct, frozen=True):
+    tags: Sequence[str]  # UNTAGGED for each patient who is to get an id
+    details: Details
+    transport: TransportClause | None = None
+
+    @property
+    def says_something(self) -> bool:
+        return self.details.says_something or self.transport is not None
+
+    def for_others(self, tags: Sequence[str], category: Category | None) -> "PatientLine":
+        return replace(self, tags=tags, details=replace(self.details, category=category))
+
+    def read(self, context: ParseContext) -> ParsedLine:
+        incident = context.incident
+        subjects = [
+            untagged(context) if tag == UNTAGGED else lookup.named(incident, tag)
+            for tag in self.tags
+        ]
+        people = {s.patient.id if s.patient else s.key: s for s in subjects}
+        return reading_of(
+            context, within_limits(context, list(people.values())), self.details, self.transport
+        )
+
+    def as_typed(self, incident: Incident) -> str:
+        """Spelled so that it can be read only one way."""
+        tags = _tag_list(self.tags)
+        transport = self.transport.as_typed(incident) if self.transport else ""
+        recolors = ".." in tags and self.details.category and any(map(incident.find, self.tags))
+        return joined(tags, self.details.as_typed(), transport, by=" ") + "!" * bool(recolors)
 
 
 def reading_of(
     context: ParseContext,
     subjects: Sequence[ResolvedTag],
     details: Details,
-    carriage: TransportClause | None,
+    transport: TransportClause | None,
 ) -> ParsedLine:
     changes = tally.changes_for(context, subjects, details)
-    reading = ParsedLine(
+    parsed = ParsedLine(
         text=tally.in_words(context, changes, details),
         events=[event for change in changes for event in change.events],
         tags=[change.after.tag for change in changes],
         warnings=tally.warnings_for(context, changes, details),
     )
+    context.previewed |= {change.named.typed: (change.key, change.after) for change in changes}
     eta = read_minutes(details.stated["eta"]) if "eta" in details.stated else None
-    leaves = carriage is not None and carriage.unit
+    leaves = transport is not None and transport.unit
     if eta is not None and not leaves:
         if any(change.after.status is not Status.EN_ROUTE for change in changes):
             raise InputError("An ETA needs a unit, as in 4869 > m12 eta=15.", word="eta=")
-        carriage = carriage or TransportClause()
-    if carriage:
-        sent = send(context, changes, carriage, eta)
-        named_only = reading.text.endswith((")", reading.tags[-1]))
-        reading.text += f" {sent.text}" if named_only else f", {sent.text}"
-        reading.events = [*reading.events, *sent.events]
-        reading.tags = [*reading.tags, *sent.tags]
-        reading.warnings += sent.warnings
-    return reading
+        transport = transport or TransportClause()
+    if transport:
+        sent = send(context, changes, transport, eta)
+        named_only = parsed.text.endswith((")", parsed.tags[-1]))
+        parsed.text += f" {sent.text}" if named_only else f", {sent.text}"
+        parsed.events = [*parsed.events, *sent.events]
+        parsed.tags = [*parsed.tags, *sent.tags]
+        parsed.warnings += sent.warnings
+    return parsed
 
 
-def _read_tail(context: ParseContext, tail: Sequence[Token], details: Details) -> TransportClause:
-    names = []
-    for word in tail:
-        if word.bare.startswith("@"):
-            context.take_time(word.raw)
-        elif not details.take(word):
-            names.append(word)
-    return read_carriage(context.incident, names)
+def _tag_list(tags: Sequence[str]) -> str:
+    """`4869,4871..4879`. A `#` marks a tag that could be taken for something else."""
+    if set(tags) == {UNTAGGED}:
+        return UNTAGGED if len(tags) == 1 else f"?x{len(tags)}"
+    parts = []
+    for _, group in groupby(enumerate(tags), key=_run_key):
+        run = [tag for _, tag in group]
+        parts += [f"{run[0]}..{run[-1]}"] if len(run) > 3 else map(_marked, run)
+    return ",".join(parts)
 
 
-def _check_run(context: ParseContext, subjects: Sequence[ResolvedTag], details: Details) -> None:
-    known = (each.patient for each in subjects if each.patient)
-    others = [p for p in known if p.category not in (details.category, Category.UNTRIAGED)]
-    if details.category and others:
-        label = context.incident.plan.label(details.category)
-        question = f"The run takes in {listed(map(context.patient_label, others), 3)}."
-        context.doubt("..", question, f"to make them {label} too", "Or split the run around them")
+def _run_key(numbered: tuple[int, str]) -> tuple[object, ...]:
+    place, tag = numbered
+    match = re.fullmatch("([A-Z]*)([0-9]{1,18})", tag)
+    return (match[1], len(match[2]), int(match[2]) - place) if match else (place,)
+
+
+def _marked(tag: str) -> str:
+    return tag if re.fullmatch(r"[A-Z]?[0-9]{4,}|\?", tag) else f"#{tag}"

@@ -50,6 +50,12 @@ class ParseContext(Struct):
     scanned: str = ""
     forced: bool = False  # the line ends in `!`
     timed: datetime | None = None  # its `@TIME`
+    ids_issued: int = 0  # to untagged patients, by this line so far
+    previewed: dict[str, tuple[str, Patient]] = {}  # by tag: keys and patients after earlier steps
+    arrived: set[str] = set()  # ids of those whom earlier steps confirmed at a hospital
+
+    def copy(self) -> "ParseContext":
+        return replace(self, previewed=dict(self.previewed), arrived=set(self.arrived))
 
     @property
     def now(self) -> datetime:

@@ -9,27 +9,30 @@ from mcitui.incident import Incident
 from mcitui.incident import events as ev
 from mcitui.incident.units import Trip
 from mcitui.model import CARRIERS, Category, Patient, Status
+from mcitui.parser import unit_names
 from mcitui.parser.lookup import new_unit_warnings
 from mcitui.parser.result import ParseContext, ParsedLine
 from mcitui.parser.tally import Change
 from mcitui.parser.transport_clause import UNKNOWN, TransportClause
+from mcitui.parser.words import read_unit_name
+from mcitui.rules.eligibility import most_urgent
 from mcitui.rules.plan_violations import destination_breaches, load_breaches
-from mcitui.rules.routing import most_urgent, suggest
+from mcitui.rules.routing import suggest
 
 JOINS_WITHIN = timedelta(minutes=5)
 _TRIPS_SEARCHED = 50  # a unit's latest; more than a crew makes in a day
 
 
 def send(
-    context: ParseContext, changes: Sequence[Change], carriage: TransportClause, eta: int | None
+    context: ParseContext, changes: Sequence[Change], transport: TransportClause, eta: int | None
 ) -> ParsedLine:
-    """Its text carries on from the patients' names."""
-    sending = _Sending(context, carriage, eta)
+    """Its text follows the patients' names."""
+    sending = _Sending(context, transport, eta)
     leaving, assigned, aboard = [], [], []
     for change in changes:
         if sending.is_same_ride(change.after):
             aboard.append(change)
-        elif carriage.unit or change.after.legs:
+        elif transport.unit or change.after.legs:
             leaving.append(change)
         else:
             assigned.append(change)
@@ -39,6 +42,8 @@ def send(
         sending.assign(assigned)
     if leaving:
         sending.depart(leaving)
+    if sending.events:
+        sending.describe_new_unit()
     warnings = list(dict.fromkeys(sending.warnings))
     return ParsedLine("; ".join(sending.phrases), sending.events, sending.others, warnings)
 
@@ -56,15 +61,30 @@ def trip_near(incident: Incident, name: str, moment: datetime | None) -> Trip | 
     return None
 
 
+def load_to_join(context: ParseContext, name: str, timed: datetime | None) -> Trip | None:
+    unit = context.incident.units.get(name)
+    if timed or unit is None:
+        return trip_near(context.incident, name, timed)
+    if unit.load is None or len(unit.load.aboard) < len(unit.load.riders):
+        return None
+    # By ticks too, since the laptop that recorded the load may have a fast clock.
+    age = timedelta(microseconds=context.draft_entry.tick - unit.load.first.order[0])
+    is_near = trip_near(context.incident, name, context.now) is unit.load
+    return unit.load if is_near or age <= JOINS_WITHIN else None
+
+
 class _Sending:
-    def __init__(self, context: ParseContext, carriage: TransportClause, eta: int | None) -> None:
+    def __init__(self, context: ParseContext, transport: TransportClause, eta: int | None) -> None:
         self.context = context
         self.incident = context.incident
-        self.carriage = carriage
+        self.transport = transport
         self.eta = eta
-        self.unit = None if carriage.unit in ("", UNKNOWN) else carriage.unit
-        self.hospital = None if carriage.hospital in ("", UNKNOWN) else carriage.hospital
-        self.timed = carriage.left or context.timed
+        self.unit = None
+        if transport.unit not in ("", UNKNOWN):
+            known = unit_names.exact_unit(self.incident, transport.unit)
+            self.unit = known or read_unit_name(transport.unit)
+        self.hospital = None if transport.hospital in ("", UNKNOWN) else transport.hospital
+        self.timed = transport.left or context.timed
         self.at = self.timed or context.now
         self.trip = context.draft_entry.id  # for a new load
         self.boarded: Trip | None = None  # the load that some of the line's patients are in already
@@ -72,6 +92,11 @@ class _Sending:
         self.phrases: list[str] = []
         self.warnings: list[str] = []
         self.others: list[str] = []  # tags that the line moves without naming them
+
+    def describe_new_unit(self) -> None:
+        if self.unit and not unit_names.exact_unit(self.incident, self.unit):
+            fields = unit_names.told_by_name(self.transport.unit)
+            self.events += [ev.UnitDescribed(unit=self.unit, **fields)] if fields else []
 
     def is_same_ride(self, patient: Patient) -> bool:
         """Whether the line tells more of the ride that they took, and not of another."""
@@ -112,7 +137,7 @@ class _Sending:
         where = self.label(self.hospital or patients[0].destination)
         since = f"diverted from {self.label(was)} " if was else ""
         when = f", left at {hhmm(left)}" if left else ""
-        by = _by(self.unit or patients[0].unit)
+        by = self.by(self.unit or patients[0].unit)
         self.phrases.append(f"{by} {since}to {where}{when}{self.eta_words()}")
 
     def correction(self, change: Change, left: datetime | None) -> ev.DepartureCorrected | None:
@@ -161,12 +186,12 @@ class _Sending:
             apart = None if self.boarded else hospital  # a load named on the line is diverted too
             breaches += tuple(load_breaches(incident, load, unit, apart, joins))
             self.warnings += new_unit_warnings(incident, unit)
-        self.warnings += [*breaches, *filter(None, map(self.surprise, changes))]
+        self.warnings += [*breaches, *filter(None, map(self.status_warning, changes))]
         self.warnings += self.uncounted(load, hospital)
         trip = joins.first.trip if joins else self.trip
         self.events += [
             ev.Departed(
-                at=self.carriage.left,
+                at=self.transport.left,
                 patient=change.key,
                 unit=unit,
                 hospital=hospital,
@@ -181,19 +206,16 @@ class _Sending:
             self.events += [ev.Routed(patient=id_, hospital=hospital) for id_ in joins.aboard]
         verb = "transferred " if load[0].status is Status.ARRIVED else ""
         why = f": {reason}" if reason else ", joining its load" if joins else ""
-        self.phrases.append(f"{verb}{_by(unit)} to {self.label(hospital)}{self.eta_words()}{why}")
+        self.phrases.append(
+            f"{verb}{self.by(unit)} to {self.label(hospital)}{self.eta_words()}{why}"
+        )
 
     def trip_to_join(self) -> Trip | None:
-        unit = self.incident.units.get(self.unit or "")
-        if self.boarded or unit is None:
-            return self.boarded
-        trip = trip_near(self.incident, unit.name, self.at)
-        # A unit that is back at staging has no load now, though it had one then.
-        return trip if self.timed or trip is unit.load else None
+        return self.boarded or load_to_join(self.context, self.unit or "", self.timed)
 
     def destination(self, load: Sequence[Patient], joins: Trip | None) -> tuple[str | None, str]:
         """The hospital, and the plan's reason if it was the plan that chose."""
-        if self.carriage.hospital:
+        if self.transport.hospital:
             return self.hospital, ""
         bound = [each for each in load if each.destination and each.status is not Status.ARRIVED]
         settled = most_urgent(bound).destination if bound else None
@@ -203,7 +225,8 @@ class _Sending:
             for each in bound
             if each.destination != hospital
         ]
-        if hospital or joins or not self.unit:  # nobody chose for one who left unseen
+        # Nobody here directed one who left unseen, on foot or by car.
+        if hospital or joins or not self.unit or self.unit in CARRIERS:
             return hospital, ""
         suggestion = suggest(self.incident, load, by_air=self.flies(self.unit))
         if suggestion is None or suggestion.hospital == load[0].destination:
@@ -212,14 +235,12 @@ class _Sending:
         self.warnings += filter(None, [suggestion.warning])
         return suggestion.hospital, suggestion.reason
 
-    def surprise(self, change: Change) -> str:
+    def status_warning(self, change: Change) -> str:
         patient = change.after
         if change.named.patient is None and patient.category is Category.UNTRIAGED:
             return f"{patient.tag} was never tallied, so is added as untriaged"
         if patient.status is Status.EN_ROUTE:
-            return (
-                f"{patient.tag} had left {_by(patient.unit)}; if that was wrong, /edit it instead"
-            )
+            return f"{patient.tag} had left {self.by(patient.unit)}; if that was wrong, /edit it instead"
         if patient.status is Status.RELEASED and not patient.uninjured:
             return f"{patient.tag} had been released"
         return ""
@@ -240,7 +261,7 @@ class _Sending:
 
     def flies(self, name: str | None) -> bool:
         unit = self.incident.units.get(name or "")
-        return unit is not None and unit.kind == "air"
+        return (unit.kind if unit else unit_names.kind_named(name or "")) == "air"
 
     def label(self, hospital: str | None) -> str:
         return self.incident.hospital_label(hospital) or "an unknown destination"
@@ -248,8 +269,10 @@ class _Sending:
     def eta_words(self) -> str:
         return "" if self.eta is None else f", ETA {self.eta} min"
 
-
-def _by(unit: str | None) -> str:
-    if unit is None:
-        return "in an unknown unit"
-    return CARRIERS[unit] if unit == "WALK" else f"in {CARRIERS.get(unit, unit)}"
+    def by(self, unit: str | None) -> str:
+        if unit is None:
+            return "in an unknown unit"
+        if unit in CARRIERS:
+            return CARRIERS[unit] if unit == "WALK" else f"in {CARRIERS[unit]}"
+        is_known = unit in self.incident.units
+        return f"in {self.incident.unit_label(unit) if is_known else unit_names.label_of(self.transport.unit)}"

@@ -1,19 +1,18 @@
 """What a line's details change about each patient, as events and in words."""
 
-import re
 from collections.abc import Iterator, Sequence
 from typing import Any
 
 from msgspec import Struct
 
 from mcitui.common.errors import InputError
-from mcitui.common.text import age_text, joined, listed, plural, profile_text
+from mcitui.common.text import age_text, joined, listed, plural
 from mcitui.incident import events as ev
 from mcitui.model import SEX_WORDS, Category, Patient, Status
 from mcitui.parser.details import TEXT_KEYS, Details
 from mcitui.parser.lookup import ResolvedTag, tags_like
 from mcitui.parser.result import ParseContext
-from mcitui.parser.words import CATEGORIES, read_age, read_sex
+from mcitui.parser.words import read_age, read_sex
 
 
 class Change(Struct, frozen=True):
@@ -33,32 +32,24 @@ def changes_for(
         raise InputError(
             f"{min(personal)}= is for one patient at a time.", word=f"{min(personal)}="
         )
-    return [_change(context, subject, details) for subject in subjects]
+    return [_change(context, subject, details, len(subjects) > 1) for subject in subjects]
 
 
-def _change(context: ParseContext, subject: ResolvedTag, details: Details) -> Change:
+def _change(
+    context: ParseContext, subject: ResolvedTag, details: Details, in_a_run: bool
+) -> Change:
     key, known = subject.key, subject.patient
     events: list[ev.AnyEvent] = []
     if details.category:
         events.append(ev.Triaged(patient=key, category=details.category))
-    if known:
-        _check_same_person(context, known, details)
     if news := _news(known, details):
+        if in_a_run and known and news.get("notes"):  # each has notes of their own to keep
+            news["also_notes"] = news.pop("notes")
         events.append(ev.Described(patient=key, **news))
     if known and not events:
         return Change(subject, [], known)
     events = events or [ev.Tallied(patient=key)]
     return Change(subject, events, context.preview_patient(key, events))
-
-
-def _check_same_person(context: ParseContext, known: Patient, details: Details) -> None:
-    other_age = None not in (known.age, details.age) and known.age != details.age
-    other_sex = known.sex and details.sex and known.sex != details.sex
-    if other_age or other_sex:
-        typed = profile_text(details.age, details.sex)
-        question = f"{context.patient_label(known)} is {known.profile}, not {typed}."
-        otherwise = "For another patient, check the tag or type ? in its place"
-        context.doubt("", question, "to correct it", otherwise)
 
 
 def _news(known: Patient | None, details: Details) -> dict[str, Any]:
@@ -86,8 +77,9 @@ def _news(known: Patient | None, details: Details) -> dict[str, Any]:
 
 def in_words(context: ParseContext, changes: Sequence[Change], details: Details) -> str:
     """`RED 4869 (34 years, female) chest wound`."""
+    is_noted = not details.category and all(change.named.patient for change in changes)
     said = [
-        details.complaint,
+        details.complaint and is_noted * "noted: " + details.complaint,
         *(
             f"{key} {value or 'cleared'}"
             for key, value in details.stated.items()
@@ -99,16 +91,21 @@ def in_words(context: ParseContext, changes: Sequence[Change], details: Details)
         return joined(several(context, [each.after for each in changes]), *said)
     (subject, after), label = (changes[0].named, changes[0].after), context.incident.plan.label
     before, text = subject.patient, context.patient_label(after)
-    aged = details.age is not None or "age" in details.stated
-    if profile := _spelt_out(after) if aged else after.profile:
-        text += f" ({profile})"
-    if subject.typed != after.tag:
-        said.insert(0, f"found by {subject.typed}")
     if details.category and details.category is not after.category:
         said.insert(0, f"was {label(details.category)} earlier")
     elif before and details.category and before.category is not Category.UNTRIAGED:
-        same = before.category is details.category
-        said.insert(0, "reassessed" if same else f"was {label(before.category)}")
+        if before.category is details.category:
+            said.insert(0, "reassessed")
+        else:
+            colors = map(context.incident.plan.distinct_label, (before.category, after.category))
+            text = f"{after.tag} {' -> '.join(colors)}"
+    aged = details.age is not None or "age" in details.stated
+    if before and before.profile and {"age", "sex"} & details.stated.keys():
+        text += f" ({before.profile} -> {after.profile or 'unknown'})"
+    elif profile := _spelled_out(after) if aged else after.profile:
+        text += f" ({profile})"
+    if subject.typed != after.tag:
+        said.insert(0, f"found by {subject.typed}")
     return f"{text} {joined(*said)}".strip()
 
 
@@ -126,21 +123,15 @@ def warnings_for(context: ParseContext, changes: Sequence[Change], details: Deta
     for change in changes:
         before, after = change.named.patient, change.after
         if before is None:
-            found += _about_new_tag(context, after.tag, details)
+            found += _about_new_tag(context, after.tag)
         elif details.category is after.category:
             found += _about_retriage(context, before, after)
     return found
 
 
-def _about_new_tag(context: ParseContext, tag: str, details: Details) -> Iterator[str]:
+def _about_new_tag(context: ParseContext, tag: str) -> Iterator[str]:
     for other in tags_like(context.incident, tag):
         yield f"likely a duplicate of {other}: /same {other} {tag}"
-    run = re.fullmatch("([0-9]{3,9})-([0-9]{3,9})", tag)
-    if run and 0 < int(run[2]) - int(run[1]) < 100:
-        yield f"{tag} is read as one tag; a run is {run[1]}..{run[2]}"
-    run_on = re.fullmatch("([0-9]{3,})([A-Z]+)", tag)
-    if run_on and run_on[2].lower() in CATEGORIES and not details.category:
-        yield f"{tag} is read as one tag; is a space missing after {run_on[1]}?"
 
 
 def _about_retriage(context: ParseContext, before: Patient, after: Patient) -> Iterator[str]:
@@ -154,7 +145,7 @@ def _about_retriage(context: ParseContext, before: Patient, after: Patient) -> I
         yield f"{after.tag} was {was}, and is {after.status.words} again"
 
 
-def _spelt_out(patient: Patient) -> str:
+def _spelled_out(patient: Patient) -> str:
     age = age_text(patient.age)
     if age.endswith(("mo", "do")):
         age = plural(int(age[:-2]), "month" if age.endswith("mo") else "day")

@@ -1,6 +1,7 @@
 """A typed line, cut into words."""
 
 import re
+from collections.abc import Iterator
 
 from msgspec import Struct
 
@@ -22,11 +23,6 @@ class Token(Struct, frozen=True):
         return "" if self.quoted or self.key else self.text.lower()
 
     @property
-    def term(self) -> str:
-        """`bare`, without the comma that may follow it, as in `red, 34f, chest`."""
-        return self.bare.removesuffix(",")
-
-    @property
     def prose(self) -> str:
         """The word as part of a sentence."""
         return self.raw if self.key else self.text
@@ -37,14 +33,14 @@ class Token(Struct, frozen=True):
             raise InputError(f"The quote in {self.raw} is not closed, {example}.", word=self.raw)
 
 
+def positions(line: str) -> Iterator[tuple[int, Token]]:
+    """Each word, after the place where it starts."""
+    for match in _WORD.finditer(line):
+        if match[0]:
+            quoted = match[2] is not None
+            text = match[2].replace('""', '"').strip() if quoted else match[3] or ""
+            yield match.start(), Token(match[0], text, (match[1] or "").lower(), quoted)
+
+
 def split(line: str) -> list[Token]:
-    return [
-        Token(
-            raw=match[0],
-            text=(match[3] or "") if match[2] is None else match[2].replace('""', '"').strip(),
-            key=(match[1] or "").lower(),
-            quoted=match[2] is not None,
-        )
-        for match in _WORD.finditer(line)
-        if match[0]
-    ]
+    return [token for _, token in positions(line)]

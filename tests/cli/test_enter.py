@@ -28,7 +28,9 @@ def test_each_line_given_is_saved_and_acknowledged(bus):
 def test_a_refused_line_is_told_by_its_number_and_the_rest_are_recorded(bus):
     done = mcitui("enter", bus, stdin=b"4869 r\r\n\r\n4870 black eye\r\n/tally\r\n4871 g")
     assert (done.returncode, done.stdout.count("Saved")) == (1, 2)
-    assert [line.split(" refused")[0] for line in done.stderr.splitlines()] == ["Line 3", "Line 4"]
+    question, *readings, refusal = done.stderr.splitlines()
+    assert [line.split(" refused")[0] for line in (question, refusal)] == ["Line 3", "Line 4"]
+    assert [line.rpartition(": ")[2] for line in readings] == ['4870 b "eye"', '4870 "black eye"']
     assert lines_on_disk(bus) == ["4869 r", "4871 g"]
 
 

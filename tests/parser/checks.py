@@ -14,9 +14,13 @@ def refused(drill, line, kind=InputError):
 
 
 def doubted(drill, line):
-    message = refused(drill, line, AmbiguousInput)
-    assert "End with !" in message
-    return message
+    """The lines that the question offers, each of which would be accepted."""
+    with pytest.raises(AmbiguousInput) as caught:
+        drill.type(line)
+    lines = [reading.line for reading in caught.value.readings]
+    assert lines
+    assert all(drill.preview(offered).text for offered in lines)
+    return lines
 
 
 def warned(reading, words):

@@ -56,7 +56,7 @@ def test_a_unit_checks_in_at_staging(drill, name):
 
 def test_the_next_unit_in_a_series_checks_in_without_a_warning(drill):
     assert drill.type("/unit M12 als", "/unit M14 als").warnings == []
-    assert warned(drill.type("/unit Medic12 als"), "not M12")
+    assert warned(drill.type("/unit Amb12 als"), "not M12")
 
 
 def test_check_ins_fill_the_oldest_matching_request_once_each(drill):
@@ -72,7 +72,7 @@ def test_a_request_is_amended_filled_and_cancelled_by_its_number(drill):
     assert drill.incident.requests[0].outstanding == 4
     drill.type("/cancel 1")
     assert drill.incident.requests[0].outstanding == 0
-    assert '"2"' in refused(drill, "/cancel 2")
+    assert "no request 2" in refused(drill, "/cancel 2")
 
 
 def test_a_hospital_is_added_and_amended(drill):
@@ -151,7 +151,7 @@ def test_the_morgue_takes_the_dead_and_doubts_the_living(drill):
     drill.type("4869 b", "4870 r", "/morgue 4869 in place")
     assert (drill["4869"].status, drill["4869"].morgue) == ("morgue", "in place")
     doubted(drill, "/morgue 4870")
-    assert "4869,4870" in doubted(drill, "/morgue 4869 4870")
+    assert "4869,4870" in refused(drill, "/morgue 4869 4870")
     drill.type("/morgue 4870!")
     assert (drill["4870"].category, drill["4870"].status) == ("black", "morgue")
 

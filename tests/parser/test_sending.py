@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.parser.checks import refused, ride, warned
+from tests.parser.checks import doubted, refused, ride, warned
 from tests.scenario import Scenario
 
 TRAUMA_CENTERS = ("UIHC", "MCR", "STL")
@@ -101,9 +101,11 @@ def test_two_spellings_make_one_unit(drill):
     assert trips(drill, "M12") == [["1", "2", "3", "4"]]
 
 
-@pytest.mark.parametrize("near", ["m21", "medic12", "m012"])
-def test_a_new_unit_with_a_near_name_gets_a_warning(drill, near):
-    assert warned(drill.type("/unit M12 als", f"4869 g > {near}"), "not M12")
+def test_a_new_unit_with_a_near_name_is_asked_about(drill):
+    drill.type("/unit M12 als")
+    assert doubted(drill, "4869 g > m012") == ["4869 g > M12", '4869 g > "m012"']
+    assert doubted(drill, "4869 g > m21") == ["4869 g > M12", '4869 g > "m21"']
+    assert warned(drill.type("4869 g > amb12"), "not M12")
 
 
 def test_any_other_name_needs_a_hospital_after_it_or_a_check_in(drill):
@@ -115,14 +117,9 @@ def test_any_other_name_needs_a_hospital_after_it_or_a_check_in(drill):
 @pytest.mark.parametrize(
     ("typed", "named"),
     [
-        ("rr > 30", "30"),
-        ("refill > 2s", "2s"),
         ("> uich", "UIHC"),
         ("> m12 uich", "UIHC"),
-        ("> uihc m12", "unit comes first"),
         ("> uihc marengo", "unit comes first"),
-        ("> m12 uihc 1402", "@1402"),
-        ("> medic 12", "medic12"),
         (">", "m12 uihc"),
         ("> uihc eta=15", "m12 eta=15"),
         ("> m12 eta=soon", "soon"),

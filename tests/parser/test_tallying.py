@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.parser.checks import person, refused, warned
+from tests.parser.checks import doubted, person, refused, warned
 from tests.scenario import Scenario, tags
 
 CATEGORY_WORDS = {
@@ -76,8 +76,8 @@ def test_everything_after_the_tag_is_optional(drill, line, expected):
     assert person(drill["4869"]) == expected
 
 
-def test_a_color_after_the_age_is_the_category_only_as_the_last_word(drill):
-    assert warned(drill.type("4869 34f red rash"), "read as text")
+def test_a_color_after_the_age_is_text_when_it_describes_something(drill):
+    drill.type("4869 34f red rash")
     assert person(drill["4869"]) == ("untriaged", 34, "F", "red rash")
 
 
@@ -141,9 +141,14 @@ def test_a_slip_in_a_key_or_flag_is_not_filed_as_complaint(drill, line, named):
     assert named in refused(drill, line)
 
 
-@pytest.mark.parametrize("typed", ["4870", "and 4870", "unit=m12", "name=Ana Ruiz"])
-def test_complaint_that_may_have_meant_more_gets_a_warning(drill, typed):
-    assert warned(drill.type("4870 y", f"4869 r {typed}"), "is read as")
+def test_a_name_without_its_quotes_gets_a_warning(drill):
+    assert warned(drill.type("4869 r name=Ana Ruiz"), "is read as text")
+
+
+@pytest.mark.parametrize("typed", ["4870", "and 4870"])
+def test_a_stray_second_tag_is_asked_about(drill, typed):
+    drill.type("4870 y")
+    assert doubted(drill, f"4869 r {typed}")
 
 
 def test_an_id_for_the_untagged_is_never_issued_twice(drill):
@@ -171,14 +176,9 @@ def test_a_run_of_tags(drill, run, expected):
     assert drill.incident.counts["green"] == len(expected)
 
 
-@pytest.mark.parametrize("run", ["4879..4870", "a1..b3", "4870..", "4870 .. 4879", "4870...4879"])
+@pytest.mark.parametrize("run", ["4879..4870", "a1..b3", "4870..", "4870...4879"])
 def test_a_run_that_cannot_be_read_is_refused_with_an_example(drill, run):
     assert "4870..4879" in refused(drill, f"{run} g")
-
-
-@pytest.mark.parametrize("line", ["4870-4879 g", "4869r 34f"])
-def test_a_slip_that_makes_one_odd_tag_gets_a_warning(drill, line):
-    assert warned(drill.type(line), "read as one tag")
 
 
 @pytest.mark.parametrize("line", ["help", "r 34f", "chest wound", "> m12", "name=Ana", "", "!"])
@@ -253,7 +253,6 @@ def test_scanning_a_known_tag_selects_them_and_records_nothing(drill):
 def test_a_scan_after_a_scan_is_never_the_first_patients_detail():
     drill = Scenario()
     drill.type("4869", "12", "13 m 40f", "M100!")
-    refused(drill, "M101")
-    drill.type("4870")
+    drill.type("M101", "4870")
     refused(drill, "https://tags.example/?id=4871")
     assert (drill["M100"].age, drill["4870"].complaint, drill["12"].age) == (None, "", None)

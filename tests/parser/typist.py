@@ -86,6 +86,8 @@ ARGUMENTS = {
     "lesson": ["{text} owner={text}"],
     "close": [""],
     "close!": ["{text}"],
+    "wrapup": [""],
+    "all-found": [""],
     "reopen": [""],
 }
 

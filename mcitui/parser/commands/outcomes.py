@@ -1,14 +1,15 @@
 """What becomes of a patient: arrived, released, or with the morgue."""
 
 import re
+from collections.abc import Iterator
 from functools import partial
 from typing import get_args
 
 from mcitui.common.errors import InputError
-from mcitui.common.text import hhmm, listed, normalize_name
+from mcitui.common.text import hhmm, listed
 from mcitui.incident import events as ev
 from mcitui.model import Category, Patient, Release, Status
-from mcitui.parser import lookup, tally, words
+from mcitui.parser import lookup, tally, unit_names, vocabulary, words
 from mcitui.parser.commands import params
 from mcitui.parser.commands.params import TAG, patients_in
 from mcitui.parser.commands.spec import Group, Param, Values, key
@@ -17,6 +18,7 @@ from mcitui.parser.result import MissingArgument, ParseContext, ParsedLine
 
 GROUP = Group("Patients")
 
+_ADULT = 18
 _RELEASES: dict[Release, str] = {
     "ama": "refused transport (AMA)",
     "treated": "treated and released",
@@ -33,12 +35,13 @@ _RELEASES: dict[Release, str] = {
 )
 def arrived(context: ParseContext, values: Values) -> ParsedLine:
     incident, names = context.incident, values["who"].split()
-    if normalize_name(values["who"]) in incident.units:
-        names = [values["who"]]
+    if len(called := unit_names.units_called(incident, values["who"])) == 1:
+        is_tag = lookup.is_known_tag(incident, values["who"]) and values["who"].upper() != called[0]
+        names = names if is_tag or called[0] not in incident.units else called
     while len(names) > 1 and not re.search("[0-9]", names[-1]) and "," not in names[-1]:
         values["at"] = f"{names.pop()} {values.get('at', '')}".strip()
     hospital = values.maybe("at", partial(lookup.find_hospital, incident))
-    unit = incident.units.get(normalize_name(names[0])) if len(names) == 1 else None
+    unit = incident.units.get(words.unit_key(names[0])) if len(names) == 1 else None
     if unit and unit.status == "inbound" and not incident.find(names[0].lstrip("#").upper()):
         return check_in(context, Values(unit=unit.name))
     found = [each for name in names for each in _riders(context, name)]
@@ -50,6 +53,7 @@ def arrived(context: ParseContext, values: Values) -> ParsedLine:
         or hospital not in (None, each.destination)
     ]
     patients = [each for _, each in found]
+    context.arrived |= {patient.id for patient in patients}
     where = {incident.hospital_label(hospital or each.destination) for each in patients}
     place = " and ".join(sorted(filter(None, where))) or "a hospital"
     return ParsedLine(
@@ -62,9 +66,10 @@ def arrived(context: ParseContext, values: Values) -> ParsedLine:
 
 
 def _odd_arrival(context: ParseContext, patient: Patient) -> str:
-    if patient.leg is None:
+    if patient.leg is None and patient.tag not in context.previewed:
         return f"no departure is recorded for {patient.tag}"
-    if (left := patient.leg.left) and context.at < left.replace(second=0, microsecond=0):
+    left = patient.leg.left if patient.leg else None
+    if left and context.at < left.replace(second=0, microsecond=0):
         return f"{patient.tag} left at {hhmm(left)}; if earlier, /edit {patient.tag} left=TIME"
     return ""
 
@@ -72,7 +77,12 @@ def _odd_arrival(context: ParseContext, patient: Patient) -> str:
 def _riders(context: ParseContext, name: str) -> list[tuple[str, Patient]]:
     """The patients that a tag names, or those in a unit."""
     incident = context.incident
-    unit = None if name.startswith("#") else incident.units.get(normalize_name(name))
+    if name.lower() == "all":
+        riding = [(p.id, p) for p in incident.patients if p.status is Status.EN_ROUTE]
+        if not riding:
+            raise InputError("Nobody is en route.", word=name, field="who")
+        return riding
+    unit = None if name.startswith("#") else incident.units.get(words.unit_key(name))
     if unit is None:
         return patients_in(context, name)
     if incident.find(name.upper()):
@@ -95,7 +105,13 @@ def _riders(context: ParseContext, name: str) -> list[tuple[str, Patient]]:
 def release(context: ParseContext, values: Values) -> ParsedLine:
     who = values["who"]
     if "reason" not in values:
-        if who.lower() == "all" or normalize_name(who) in context.incident.units:
+        is_tag = lookup.is_known_tag(context.incident, who)
+        is_unit = words.unit_key(who) in context.incident.units
+        if (
+            who.lower() == "all"
+            or is_unit
+            or (not is_tag and unit_names.units_called(context.incident, who))
+        ):
             if context.incident.find(who.upper()):
                 question = f"{who} is both a unit and a tag."
                 context.doubt(who, question, "for the unit", "For the patient, add why, as in ama")
@@ -103,8 +119,7 @@ def release(context: ParseContext, values: Values) -> ParsedLine:
         values.read("who", partial(patients_in, context))
         missing = f"The reason is missing: ama, treated or uninjured, as in /release {who} ama."
         raise MissingArgument(missing, "release", values)
-    if values["reason"].lower() in ("refused", "refusal"):
-        values["reason"] = "ama"
+    values["reason"] = vocabulary.RELEASES.get(values["reason"].lower(), values["reason"])
     reason = values.read("reason", partial(words.read_choice, choices=_RELEASES))
     found = values.read("who", partial(patients_in, context))
     patients = [each for _, each in found]
@@ -112,17 +127,18 @@ def release(context: ParseContext, values: Values) -> ParsedLine:
         f"{tally.several(context, patients)} {_RELEASES[reason]}",
         [ev.Released(patient=key, reason=reason) for key, each in found if each.release != reason],
         [each.tag for each in patients],
-        list(filter(None, (_odd_release(context, each, reason) for each in patients))),
+        [warning for patient in patients for warning in _odd_release(context, patient, reason)],
     )
 
 
-def _odd_release(context: ParseContext, patient: Patient, reason: Release) -> str:
+def _odd_release(context: ParseContext, patient: Patient, reason: Release) -> Iterator[str]:
     who = context.patient_label(patient)
+    if reason == "ama" and (patient.child or (patient.age is not None and patient.age < _ADULT)):
+        yield f"{patient.tag} is a minor; a refusal needs a parent or guardian"
     if patient.status is Status.EN_ROUTE and reason != "uninjured":
-        return f"{who} had left the scene; this withdraws their departure"
-    if patient.category not in (Category.GREEN, Category.UNTRIAGED):
-        return f"{who} is not triaged green"
-    return ""
+        yield f"{who} had left the scene; this withdraws their departure"
+    elif patient.category not in (Category.GREEN, Category.UNTRIAGED):
+        yield f"{who} is not triaged green"
 
 
 @GROUP.command(

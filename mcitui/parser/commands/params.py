@@ -61,7 +61,8 @@ def patient_of(context: ParseContext, values: Values, name: str = "tag") -> tupl
 
 
 def patients_in(context: ParseContext, word: str) -> list[tuple[str, Patient]]:
-    found = (lookup.known_patient(context.incident, tag) for tag in lookup.tags_in(word))
+    tags, incident = lookup.tags_in(word), context.incident
+    found = (context.previewed.get(tag) or lookup.known_patient(incident, tag) for tag in tags)
     return list({patient.id: (key, patient) for key, patient in found}.values())
 
 

@@ -1,17 +1,20 @@
 """The two forms that stand for a patient line."""
 
 import re
+from collections.abc import Sequence
 
-from mcitui.common.text import joined, quote
-from mcitui.model import Sex
+from mcitui.common.errors import InputError
+from mcitui.common.text import joined
 from mcitui.parser import lookup, words
 from mcitui.parser.commands import params
 from mcitui.parser.commands.params import PERSON
 from mcitui.parser.commands.spec import Group, Param, Values, key
-from mcitui.parser.patient_line import read_patient_line
+from mcitui.parser.details import TEXT_KEYS, Details
+from mcitui.parser.language.attempt import Step
+from mcitui.parser.language.readings import interpret
+from mcitui.parser.patient_line import UNTAGGED, PatientLine
 from mcitui.parser.result import MissingArgument, ParseContext, ParsedLine
-from mcitui.parser.times import as_typed
-from mcitui.parser.tokens import split
+from mcitui.parser.transport_clause import UNKNOWN
 
 GROUP = Group("Patients")
 
@@ -24,21 +27,16 @@ GROUP = Group("Patients")
     keywords="add new victim casualty",
 )
 def patient(context: ParseContext, values: Values) -> ParsedLine:
-    tags = "?" if values["tag"] == "?" else _tags(values, "tag")
-    age = values["age"].replace(" ", "") if values.maybe("age", words.read_age) is not None else ""
-    sex = values.maybe("sex", words.read_sex)
-    category = values.maybe("category", words.read_category)
-    texts = [name for name in ("name", "family", "band", "notes") if values.get(name)]
-    complaint = values.get("complaint", "").replace('"', '""')
-    parts = [
-        tags,
-        category or "",
-        _profile(age, sex),
-        f'"{complaint}"' if complaint else "",
-        *(f"{name}={quote(values[name])}" for name in texts),
-        *(f"+{name}" for name in words.FLAGS if values.get(name) == "yes"),
-    ]
-    return _as_line(context, parts)
+    tags = [UNTAGGED] if values["tag"] == UNTAGGED else _tags(values, "tag")
+    details = Details(
+        category=values.maybe("category", words.read_category),
+        age=values.maybe("age", words.read_age),
+        sex=values.maybe("sex", words.read_sex),
+        complaint=values.get("complaint", ""),
+        stated={name: values[name] for name in TEXT_KEYS[1:] if values.get(name)},
+        flags={name: True for name in words.FLAGS if values.get(name) == "yes"},
+    )
+    return _read(context, PatientLine(tags, details))
 
 
 @GROUP.command(
@@ -63,32 +61,40 @@ def send(context: ParseContext, values: Values) -> ParsedLine:
         raise MissingArgument(
             "A unit or a hospital is missing, as in /send 4869 M12.", "send", values
         )
-    unit = values.get("unit") and ("?" if values["unit"] == "?" else quote(values["unit"]))
-    hospital = values.get("hospital", "")
-    if hospital not in ("", "?"):
-        hospital = quote(params.hospital_of(context, values)[0])
+    unit, hospital = values.get("unit", ""), values.get("hospital", "")
+    if hospital.partition(" ")[0].isdigit():  # /send 4869 Medic 12 UIHC
+        number, _, hospital = hospital.partition(" ")
+        unit, values["hospital"] = f"{unit} {number}", hospital
+    if hospital not in ("", UNKNOWN):
+        hospital = params.hospital_of(context, values)[0]
     eta = values.maybe("eta", words.read_minutes)
-    return _as_line(context, [tags, ">", unit or "", hospital, "" if eta is None else f"eta={eta}"])
+    line = joined(
+        ",".join(f"#{tag}" for tag in tags),
+        ">",
+        unit,
+        hospital,
+        eta is not None and f"eta={eta}",
+        by=" ",
+    )
+    return _read(context, line)
 
 
-def _tags(values: Values, name: str) -> str:
-    """A field's tags, as one word of a patient line."""
+def _tags(values: Values, name: str) -> list[str]:
     values[name] = re.sub(r"[\s,]+", ",", values[name]).strip(",")
-    values.read(name, lookup.tags_in)
-    return values[name]
+    return values.read(name, lookup.tags_in)
 
 
-def _profile(age: str, sex: Sex | None) -> str:
-    """Spelt so that it can be read no other way: a lone `m` may be Minor, and a lone `2` text."""
-    if age[-1:].isdigit():
-        return age + (sex.lower() if sex else "yo")
-    return f"{age} {'male' if sex == 'M' else 'f' if sex else ''}".strip()
-
-
-def _as_line(context: ParseContext, parts: list[str]) -> ParsedLine:
-    line = joined(*parts, by=" ")
+def _read(context: ParseContext, line: PatientLine | str) -> ParsedLine:
+    """Through the entry line's own parser, so that a form asks what a typed line would."""
     context.scanned = ""
-    reading = read_patient_line(context, split(line))
-    when = f"{as_typed(context.timed, context.now)} " if context.timed else ""
-    reading.line = when + line + ("!" if context.forced else "")
-    return reading
+    typed = line if isinstance(line, str) else line.as_typed(context.incident).removesuffix("!")
+    return interpret(context, typed, _read_one)
+
+
+def _read_one(context: ParseContext, steps: Sequence[Step]) -> ParsedLine:
+    line = steps[0]
+    if len(steps) > 1 or isinstance(line, str):
+        raise InputError("That is not a unit or a hospital. Type them as in /send 4869 M12 UIHC.")
+    parsed = line.read(context)
+    parsed.line = line.as_typed(context.incident)
+    return parsed

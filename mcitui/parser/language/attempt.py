@@ -1,0 +1,61 @@
+"""One pass over a line. Where the line is in doubt, each answer gets a pass of its own."""
+
+from collections.abc import Sequence
+from enum import IntEnum
+from typing import NamedTuple, TypeVar
+
+from mcitui.parser.language.spans import Hedge, Span
+from mcitui.parser.patient_line import PatientLine
+from mcitui.parser.result import ParseContext
+
+T = TypeVar("T")
+
+Step = PatientLine | str  # a string is a command line
+
+
+class Evidence(IntEnum):
+    """How far the words around a span show that it is meant as a fact."""
+
+    TEXT = 0
+    UNSURE = 1
+    PLAIN = 2
+
+    def hedged(self, span: Span) -> "Evidence":
+        if span.hedge is Hedge.SURELY:
+            return Evidence.TEXT
+        return Evidence(max(0, self - span.hedge))
+
+
+class Doubt(NamedTuple):
+    question: str
+    word: str
+    options: int
+
+
+class Attempt:
+    def __init__(self, context: ParseContext, line: str, answers: Sequence[int]) -> None:
+        self.context, self.incident = context, context.incident
+        self.line = line
+        self.doubts: list[Doubt] = []  # those met so far; any without an answer took its first
+        self._answers = answers
+
+    def choose(self, question: str, options: Sequence[T], word: str = "") -> T:
+        if len(options) == 1:
+            return options[0]
+        place = len(self.doubts)
+        self.doubts.append(Doubt(question, word, len(options)))
+        return options[self._answers[place] if place < len(self._answers) else 0]
+
+    def confirm(self, question: str, word: str = "", *, forceable: bool = False) -> bool:
+        """A final `!` says yes only to the doubts that the manual lists. Elsewhere it is a shout."""
+        if forceable and self.context.forced:
+            return True
+        return self.choose(question, (True, False), word)
+
+    def accept(self, evidence: Evidence, question: str, span: Span) -> bool:
+        if evidence is Evidence.UNSURE:
+            return self.confirm(question, span.text)
+        return evidence is Evidence.PLAIN
+
+    def text_of(self, spans: Sequence[Span]) -> str:
+        return self.line[spans[0].start : spans[-1].end] if spans else ""

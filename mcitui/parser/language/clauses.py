@@ -1,0 +1,146 @@
+"""A marked line cut into clauses, each knowing which of its words are denied or only wished."""
+
+from collections.abc import Iterator
+from enum import Enum, auto
+
+from mcitui.parser.language import clinical
+from mcitui.parser.language.spans import (
+    FILLERS,
+    GLUE,
+    HOSPITAL_NEWS,
+    MOVES,
+    STOPS,
+    TEXT,
+    UNIT_STATUSES,
+    Clause,
+    Hedge,
+    Kind,
+    Span,
+    kinds,
+)
+
+_VALUES = kinds(Kind.TAG, Kind.UNIT, Kind.HOSPITAL, Kind.CATEGORY, Kind.PROFILE, Kind.NUMBER)
+_SUBJECTS = kinds(Kind.TAG, Kind.UNIT, Kind.HOSPITAL)
+_NEEDS = frozenset({"needs", "need", "can", "should", "to be"})  # `needs to be red` may be an order
+
+
+class Topic(Enum):
+    PATIENTS = auto()
+    LOAD = auto()  # a unit going somewhere
+    UNITS = auto()
+    HOSPITALS = auto()
+    OTHER = auto()
+
+
+def topic_of(spans: list[Span]) -> Topic:
+    found = {kind for span in spans for kind in span.kinds}
+    if Kind.TAG in found:
+        return Topic.PATIENTS
+    if any(span.is_a(Kind.UNIT) and not span.weak for span in spans) or (
+        Kind.UNIT in found and found & (UNIT_STATUSES | MOVES) and not found & HOSPITAL_NEWS
+    ):
+        if found & UNIT_STATUSES and Kind.HOSPITAL not in found:
+            return Topic.UNITS
+        return Topic.LOAD if found & {Kind.HOSPITAL, *MOVES} else Topic.OTHER
+    if Kind.HOSPITAL in found and found & (HOSPITAL_NEWS | {Kind.COUNT}):
+        return Topic.HOSPITALS
+    return Topic.OTHER
+
+
+def split_clauses(line: Clause) -> list[Clause]:
+    """A new clause starts at punctuation or `and`, if what follows is news of something else."""
+    groups: list[list[Span]] = []
+    for segment in _segments(line):
+        if groups and not _is_new_clause(groups[-1], segment):
+            groups[-1] += segment
+        else:
+            groups.append(segment)
+    return [Clause(group) for group in groups]
+
+
+def _segments(line: Clause) -> Iterator[list[Span]]:
+    segment: list[Span] = []
+    for span in line:
+        segment.append(span)
+        is_list = (
+            span.previous.kinds & span.next.kinds & _SUBJECTS and topic_of(segment) is Topic.OTHER
+        )
+        if span.is_a(Kind.BREAK, Kind.AND) and not is_list:
+            yield segment
+            segment = []
+    if segment:
+        yield segment
+
+
+def _is_new_clause(earlier: list[Span], segment: list[Span]) -> bool:
+    after = topic_of(segment)
+    before = Topic.OTHER if after is Topic.OTHER else topic_of(earlier)
+    if before is Topic.OTHER:
+        return False
+    if Topic.HOSPITALS in (before, after):
+        is_patients = before is Topic.PATIENTS and not _has(segment, *HOSPITAL_NEWS)
+        return before is not after and not (is_patients or before is Topic.LOAD)
+    if before is after is Topic.UNITS:
+        return False
+    units = [
+        {s.value for s in part if s.is_a(Kind.UNIT) and not s.weak} for part in (earlier, segment)
+    ]
+    is_correction = _has(earlier + segment, Kind.NOT, Kind.CORRECTION)
+    return (all(units) and units[0] != units[1] and not is_correction) or (
+        after is Topic.UNITS and not units[0] and not _has(earlier, Kind.ARRIVED)
+    )
+
+
+def _has(spans: list[Span], *any_of: Kind) -> bool:
+    return any(span.is_a(*any_of) for span in spans)
+
+
+def mark_hedges(clause: Clause) -> None:
+    for span in clause:
+        if span.is_a(Kind.NOT):
+            _deny(span)
+        elif span.is_a(Kind.IF):
+            _suppose(span)
+        elif span.is_a(Kind.WISH, Kind.WHEN):
+            _wish(span)
+        if span.word in clinical.PAST:
+            for earlier in span.earlier(STOPS | {Kind.TAG, Kind.PROFILE}):
+                earlier.hedge = max(earlier.hedge, Hedge.PERHAPS)
+
+
+def _deny(word: Span) -> None:
+    """`not yellow` denies one thing, and `not going to UIHC` all that the verb says."""
+    first = word.after(GLUE - {Kind.AND, Kind.NOW})
+    if first.is_a(*_VALUES) and not word.next.is_a(Kind.WITH, Kind.TO, Kind.AT):
+        denied = [first]
+    else:
+        denied = list(word.later(TEXT | STOPS | {Kind.NOW, Kind.CORRECTION, Kind.AND}))
+    for span in denied:
+        if span.word == "but":
+            break
+        span.hedge, span.negated = Hedge.SURELY, True
+
+
+def _suppose(word: Span) -> None:
+    opens_clause = word.before(GLUE).is_a(Kind.TAG, Kind.EDGE, Kind.BREAK)
+    for span in word.later(kinds(Kind.EDGE) if opens_clause else STOPS):
+        span.hedge = Hedge.SURELY
+    _hedge_back(word)
+
+
+def _wish(word: Span) -> None:
+    wanted = word.after(GLUE | {Kind.WISH})
+    is_order = word.word in _NEEDS and wanted.is_a(Kind.CATEGORY, Kind.RETRIAGE)
+    hedge = Hedge.PERHAPS if is_order else Hedge.SURELY
+    for span in word.later():
+        if span.is_text or span.is_a(Kind.AND):
+            hedge = Hedge.PERHAPS
+        span.hedge = max(span.hedge, hedge)
+    # `air requested` is a wish, but `to UIHC when ready` is a plan for a place.
+    if word.is_a(Kind.WHEN) or (word.is_a(Kind.REQUEST) and word.after(FILLERS).is_a(*STOPS)):
+        _hedge_back(word, Hedge.PERHAPS)
+
+
+def _hedge_back(word: Span, hedge: Hedge = Hedge.SURELY) -> None:
+    for span in word.earlier(TEXT | STOPS | {Kind.TAG, Kind.PROFILE}):
+        span.hedge = max(span.hedge, hedge)

@@ -1,0 +1,77 @@
+"""The second stage: each clause of a line, fitted to one of the things that can happen."""
+
+from mcitui.common.errors import InputError
+from mcitui.parser.language.attempt import Attempt, Step
+from mcitui.parser.language.clauses import Topic, mark_hedges, split_clauses, topic_of
+from mcitui.parser.language.hospitals import fit_hospitals
+from mcitui.parser.language.mark import mark
+from mcitui.parser.language.numbers import resolve_numbers
+from mcitui.parser.language.opening import opens_with_tag
+from mcitui.parser.language.patients import fit_patients, fit_tagless
+from mcitui.parser.language.remarks import fit_declaration, fit_remark, fit_request
+from mcitui.parser.language.spans import GLUE, Clause, Kind
+from mcitui.parser.language.units import fit_units
+from mcitui.parser.language.untagged import fit_counted
+from mcitui.parser.patient_line import UNTAGGED
+
+
+def marked(attempt: Attempt) -> Clause:
+    return resolve_numbers(attempt.context, Clause(mark(attempt.context, attempt.line)))
+
+
+def fit(attempt: Attempt, line: Clause) -> list[Step]:
+    if opens_with_tag(attempt, line):
+        attempt.line = f"#{attempt.line}"
+        line = marked(attempt)
+    elif (
+        line[0].is_a(Kind.NUMBER) and line[0].value is not None and line[0].next.is_a(Kind.CATEGORY)
+    ):
+        line[0].become(Kind.COUNT, line[0].value)
+    if line[0].is_a(Kind.NO_TAG) and line[0].text == "?" and line.has(Kind.TAG):
+        line[0].become(Kind.TAG, [UNTAGGED])
+    clauses = split_clauses(line)
+    steps = []
+    for clause in clauses:
+        mark_hedges(clause)
+        steps += _fit_clause(attempt, clause, is_whole_line=len(clauses) == 1)
+    return steps
+
+
+def _fit_clause(attempt: Attempt, clause: Clause, *, is_whole_line: bool) -> list[Step]:
+    topic, scanned = topic_of(clause), attempt.context.scanned
+    if topic is Topic.PATIENTS:
+        return fit_patients(attempt, clause)
+    opening = next((span for span in clause if not span.is_a(*GLUE)), clause[0])
+    is_other_news = opening.is_a(Kind.NO_TAG, Kind.COUNT) or (
+        topic in (Topic.UNITS, Topic.HOSPITALS) and opening.is_a(Kind.UNIT, Kind.HOSPITAL)
+    )
+    if scanned and is_whole_line and not is_other_news and not _is_load_news(attempt, clause):
+        return fit_tagless(attempt, clause, [scanned])
+    if clause[0].is_a(Kind.ARROW, Kind.OPTION):
+        raise InputError("Start with the tag, as in 4869 > m12.", word=clause[0].text)
+    steps = (
+        fit_request(attempt, clause) or fit_counted(attempt, clause) or _fit_named(attempt, clause)
+    )
+    if steps := steps or fit_declaration(attempt, clause):
+        return steps
+    if opening.is_a(Kind.CATEGORY, Kind.PROFILE) and clause.has(Kind.PROFILE):
+        if attempt.confirm("The tag is missing. Type it first, or add a patient with no tag."):
+            return fit_tagless(attempt, clause, [UNTAGGED])
+        raise InputError("Start with the tag.")
+    return fit_remark(attempt, clause, is_whole_line=is_whole_line)
+
+
+def _is_load_news(attempt: Attempt, clause: Clause) -> bool:
+    return clause[0].is_a(Kind.UNIT) and clause.has(Kind.ARRIVED, Kind.AT, Kind.DIVERT)
+
+
+def _fit_named(attempt: Attempt, clause: Clause) -> list[Step]:
+    has_unit = any(not span.weak for span in clause.every(Kind.UNIT))
+    steps = fit_units(attempt, clause) if clause.has(Kind.UNIT) else []
+    if not steps and not has_unit and clause.has(Kind.HOSPITAL):
+        steps = fit_hospitals(attempt, clause)
+    for time in clause.every(Kind.TIME) if steps else ():
+        is_beside = not time.before(GLUE).is_text and not time.next.is_text
+        if is_beside and time.previous.word not in ("until", "till", "by", "eta"):
+            attempt.context.take_time(time.value)
+    return steps

@@ -1,0 +1,337 @@
+"""The first stage: label each span of a line, longest match first."""
+
+import re
+from collections.abc import Iterator
+from datetime import timedelta
+
+from mcitui.model import Category
+from mcitui.parser import unit_names, vocabulary
+from mcitui.parser.details import is_option
+from mcitui.parser.hospital_names import HospitalNames
+from mcitui.parser.language import clinical, patterns
+from mcitui.parser.language.lexicon import lexicon
+from mcitui.parser.language.spans import FILLERS, Kind, Span
+from mcitui.parser.lookup import is_known_tag
+from mcitui.parser.result import ParseContext
+from mcitui.parser.times import as_typed
+from mcitui.parser.tokens import Token, positions
+from mcitui.parser.words import as_tag
+
+_LONGEST_PHRASE = 8  # words
+_UNTAGGED = re.compile(r"\?(?:x([0-9]{1,6})(?!\S))?")
+_TAG_WORD = re.compile(r"[^\s,;()>]+")
+_UNIT_NUMBER = re.compile(
+    rf"[ _-]?#?([0-9]{{1,4}}(?:-[0-9]{{1,2}})?[a-z]?(?![^\W_])|{patterns.SPOKEN_NUMBER})(?!%|[:/][0-9])"
+)
+_LETTERS = re.compile(r"[^\W\d_]+")
+_COLORS = {"r": Category.RED, "y": Category.YELLOW, "g": Category.GREEN}
+_SIGNS = {"&": Kind.AND, "+": Kind.AND, "@": Kind.AT, "#": Kind.TAG_WORD, "~": Kind.ESTIMATE}
+_ANY_AMBULANCE = frozenset({"ambulance", "amb", "ems", "rig", "squad"})
+
+
+def mark(context: ParseContext, line: str) -> list[Span]:
+    return _Marker(context, line).mark()
+
+
+class _Marker:
+    def __init__(self, context: ParseContext, line: str) -> None:
+        self.context, self.incident = context, context.incident
+        self.line = line
+        # Letter for letter, so that a place in one is the same place in the other.
+        self.lower = "".join(letter.lower()[0] for letter in line)
+        self.lexicon = lexicon(tuple(vocabulary.categories_in(self.incident.plan).items()))
+        self.hospitals = HospitalNames(self.incident)
+        self.tokens = dict(positions(line))
+        self.spans: list[Span] = []
+
+    def mark(self) -> list[Span]:
+        place = 0
+        while place < len(self.line):
+            if self.line[place].isspace():
+                place += 1
+                continue
+            self.spans += self.whole_token(place) or self.sign(place) or self.words(place)
+            place = self.spans[-1].end
+        return self.spans
+
+    def span(self, start: int, end: int, kind: Kind, value: object = None) -> Span:
+        return Span(start, self.line[start:end], [kind], value)
+
+    def follows(self, *any_of: Kind) -> bool:
+        """Whether the last word that matters is one of these. EDGE is the start of the line."""
+        told = (span for span in reversed(self.spans) if span.kinds.isdisjoint(FILLERS))
+        return next((span.is_a(*any_of) for span in told), Kind.EDGE in any_of)
+
+    def whole_token(self, start: int) -> list[Span]:
+        """A quotation, `key=value`, `+flag` or `@time`."""
+        token = self.tokens.get(start)
+        if token is None:
+            return []
+        end = start + len(token.raw)
+        if is_option(self.incident.plan, token):
+            token.check_quotes()
+            return [self.span(start, end, Kind.OPTION, token)]
+        if token.quoted and not token.key:
+            return [self.span(start, end, Kind.QUOTED, token.text)]
+        if token.key in ("unit", "to", "hospital", "dest"):
+            return [self.span(start, start + len(token.key) + 1, Kind.GOING)]
+        if token.key or re.fullmatch(r"[+-][^\W\d]\S*", token.raw):
+            return [self.span(start, end, Kind.WORD)] if self.is_text(token) else []
+        if re.match("@[0-9]", token.raw):
+            typed = token.raw.rstrip(",.;")
+            return [self.span(start, start + len(typed), Kind.TIME, typed)]
+        return []
+
+    def is_text(self, token: Token) -> bool:
+        """`bp=90` and `+loc` are a medic's text, but `red=2` is a count."""
+        word = token.key or token.bare[1:]
+        return vocabulary.CATEGORIES.get(word) is None and word != "tag"
+
+    def sign(self, start: int) -> list[Span]:
+        sign, is_first = self.line[start], not self.spans
+        if sign.isalnum() or (is_first and sign in "*]" and patterns.CODE.match(self.lower, start)):
+            return []
+        if arrow := patterns.ARROW.match(self.line, start):
+            return [self.span(start, arrow.end(), Kind.ARROW)]
+        stands_apart = is_first or self.line[start - 1] in " >,"
+        if stands_apart and (untagged := _UNTAGGED.match(self.lower, start)):
+            return [self.span(start, untagged.end(), Kind.NO_TAG, int(untagged[1] or 1))]
+        if sign == "#" and (word := _TAG_WORD.match(self.line, start + 1)):
+            typed = word[0].rstrip(".:")
+            if (is_first or self.line[start - 1] == "," or len(typed) > 3) and as_tag(typed):
+                return [self.span(start, start + 1 + len(typed), Kind.TAG, [as_tag(typed)])]
+        if self.line.startswith("..", start):
+            return [self.span(start, start + 2, Kind.BREAK)]
+        if sign == "~" and (age := self.age(start)):
+            return [age]
+        return [self.span(start, start + 1, _SIGNS.get(sign, Kind.BREAK))]
+
+    def words(self, start: int) -> list[Span]:
+        if tag := self.known_tag(start):
+            return [tag]
+        if counts := list(self.bed_counts(start)):
+            return counts
+        words = self.words_from(start)
+        found = [
+            self.unit(start, words),
+            self.hospital(start, words),
+            self.phrase(start, words),
+            self.age(start),
+            *self.values(start),
+            self.other(start),
+        ]
+        candidates = [span for span in found if span]
+        best = max(candidates, key=lambda span: span.end)
+        # `m12` may be a unit or a boy, `ac` a unit or a vein: the words around it will tell.
+        for rival in candidates:
+            if rival is not best and rival.end == best.end and not rival.is_text:
+                if best.is_a(Kind.UNIT) and rival.is_a(Kind.PROFILE):
+                    best.kinds |= rival.kinds
+                elif best.is_a(Kind.HOSPITAL) and best.weak:
+                    best = rival
+        return [best]
+
+    def words_from(self, start: int) -> list[tuple[str, int]]:
+        """The next few words, each with its end, for as long as they could be one phrase."""
+        words: list[tuple[str, int]] = []
+        match = patterns.NEXT_WORD.match(self.lower, start)
+        while match and len(words) < _LONGEST_PHRASE:
+            words.append((re.sub("['\u2019]", "", match[1]), match.end()))
+            match = patterns.NEXT_WORD.match(self.lower, match.end())
+        return words
+
+    def known_tag(self, start: int) -> Span | None:
+        """Short ones wait for their context, since `12` is many things."""
+        for match in (_TAG_WORD.match(self.line, start), patterns.CODE.match(self.lower, start)):
+            if match and len(match[0]) > 3 and is_known_tag(self.incident, match[0]):
+                return self.span(
+                    start, match.end(), Kind.TAG, [as_tag(match[0]) or match[0].upper()]
+                )
+        return None
+
+    def bed_counts(self, start: int) -> Iterator[Span]:
+        """`2r 4y 12g` or `R5 Y10`."""
+        match = patterns.BED_COUNTS.match(self.lower, start)
+        if match and self.spans and not self.follows(Kind.TAG, Kind.NUMBER, Kind.ARROW):
+            for part in re.compile("[0-9]+|[ryg]").finditer(self.lower, start, match.end()):
+                if part[0].isdigit():
+                    yield self.span(*part.span(), Kind.COUNT, int(part[0]))
+                else:
+                    yield self.span(*part.span(), Kind.CATEGORY, _COLORS[part[0]])
+
+    def phrase(self, start: int, words: list[tuple[str, int]]) -> Span | None:
+        found, phrase = None, ""
+        for word, end in words:
+            if phrase and ". " in self.line[start:end]:
+                break
+            phrase = f"{phrase} {self.lexicon.corrected(word)}".lstrip()
+            if meaning := self.lexicon.meanings.get(phrase):
+                text = self.line[start:end]
+                found = Span(start, text, meaning.kinds, meaning.value, weak=meaning.weak)
+                found.word = phrase
+            if phrase not in self.lexicon.openings:
+                break
+        if found and len(found.word) == 1:
+            return self.letter(found)
+        return found
+
+    def letter(self, span: Span) -> Span | None:
+        """`w/` is a word, `r/o` and `g-tube` are text, and `m` may be Minor or male."""
+        rest = self.lower[span.end :]
+        if span.word == "w" and re.match(r"/(?!o\b)", rest):
+            return self.span(span.start, span.end + 1, Kind.WITH)
+        if joined := re.match(r"[-/&'][a-z]+", rest):
+            in_a_row = self.line[: span.start].endswith(rest[0])  # 4869/r/f/chest
+            return span if in_a_row else self.span(span.start, span.end + joined.end(), Kind.WORD)
+        return span
+
+    def unit(self, start: int, words: list[tuple[str, int]]) -> Span | None:
+        letters = [word for word, _ in words[:4]]
+        for count in range(len(letters), 0, -1):
+            begin = words[count - 1][1] - len(letters[count - 1])
+            last = _LETTERS.match(self.lower, begin)
+            if last and all(map(str.isalpha, letters[: count - 1])):
+                stem = "".join([*letters[: count - 1], last[0]]).upper()
+                if found := self.numbered_unit(start, stem, last.end()):
+                    return found
+                if last.end() == words[count - 1][1] and (
+                    found := self.bare_unit(start, stem, last.end())
+                ):
+                    return found
+        return None
+
+    def numbered_unit(self, start: int, stem: str, stem_end: int) -> Span | None:
+        number = _UNIT_NUMBER.match(self.lower, stem_end)
+        if number is None:
+            return None
+        digits = number[1] if number[1][0].isdigit() else str(vocabulary.as_number(number[1]))
+        typed = self.line[start : number.start(1)].replace("#", "") + digits
+        if stem in ("MEDICS", "AMBS", "AMBULANCES", "ENGINES"):  # medics 7 and 8
+            stem, typed = stem[:-1], f"{self.line[start : stem_end - 1]} {digits}"
+        is_spaced = number.start(1) > stem_end
+        # `a 12`, `m 12` and `r 4` are other things, except where only a unit can stand.
+        if len(stem) < 3 and self.line[stem_end] == " " and not self.follows(Kind.ARROW):
+            return None
+        if not unit_names.exact_unit(self.incident, typed):
+            after = patterns.NEXT_WORD.match(self.lower, number.end())
+            is_measure = after and re.fullmatch("min.*|reds?|yellows?|greens?|pts|yo", after[1])
+            is_tag = len(digits) > 2 and is_known_tag(self.incident, digits)
+            if is_spaced and (is_measure or is_tag or (len(digits) == 4 and digits.isdigit())):
+                return None
+            if not self.is_unit_name(stem, typed, is_spaced):
+                return None
+        span = self.span(start, number.end(), Kind.UNIT, typed)
+        span.weak = len(stem) < 3 or stem in unit_names.ANY_UNIT
+        return span
+
+    def is_unit_name(self, stem: str, typed: str, is_spaced: bool) -> bool:
+        if unit_names.is_unit_word(self.incident, stem):
+            return True
+        if is_spaced and self.lexicon.meanings.get(stem.lower()) and stem not in ("UNIT", "M"):
+            return False
+        known = unit_names.units_called(self.incident, typed)
+        return bool(known or (len(stem) > 3 and unit_names.units_near(self.incident, typed)))
+
+    def bare_unit(self, start: int, stem: str, end: int) -> Span | None:
+        """`the bus`, `aircare`, or `an ambulance`, which is no unit in particular."""
+        typed = self.line[start:end]
+        if len(stem) < 3 and stem not in self.incident.units:
+            return None
+        if stem in self.incident.units or unit_names.is_unit_word(self.incident, stem):
+            is_any = stem.lower() in _ANY_AMBULANCE and stem not in self.incident.units
+            span = self.span(start, end, Kind.UNIT, "?" if is_any else typed)
+            span.weak = True
+            meaning = self.lexicon.meanings.get(stem.lower())
+            if meaning and Kind.UNIT_KIND in meaning.kinds:
+                span.kinds |= meaning.kinds
+            return span
+        return None
+
+    def hospital(self, start: int, words: list[tuple[str, int]]) -> Span | None:
+        expected = self.follows(Kind.ARROW, Kind.UNIT, Kind.TO, Kind.AT, Kind.LEFT, Kind.EDGE)
+        if not words or not words[0][0].isascii() or words[0][0].isdigit():
+            return None
+        is_ordinary = words[0][0] in self.lexicon.meanings or words[0][0] in clinical.CLINICAL
+        match = self.hospitals.match([w for w, _ in words], loosely=expected and not is_ordinary)
+        if match is None:
+            return None
+        following = words[match.length][0] if match.length < len(words) else ""
+        if following in clinical.AGENCIES and not self.names_a_unit(words[match.length :]):
+            return self.span(start, words[match.length][1], Kind.WORD)
+        span = self.span(start, words[match.length - 1][1], Kind.HOSPITAL, match.codes)
+        span.weak = not match.exact or span.word == "u"
+        return span
+
+    def names_a_unit(self, words: list[tuple[str, int]]) -> bool:
+        return bool(
+            self.numbered_unit(words[0][1] - len(words[0][0]), words[0][0].upper(), words[0][1])
+        )
+
+    def age(self, start: int) -> Span | None:
+        if found := patterns.match_age(self.lower, start):
+            end, profile, weak = found
+            text = self.line[start:end]
+            if (profile.age or 0) <= vocabulary.OLDEST or (
+                self.spans and text[0].isdigit() and " " not in text
+            ):
+                return Span(start, text, [Kind.PROFILE], profile, weak=weak)
+        return None
+
+    def values(self, start: int) -> Iterator[Span]:
+        lower, now = self.lower, self.context.now
+        if not lower[start].isdigit() and (match := patterns.SPOKEN_TAG.match(lower, start)):
+            digits = patterns.spoken_digits(match[0])
+            if len(digits) > 3 or is_known_tag(self.incident, digits):
+                yield self.span(start, match.end(), Kind.TAG, [digits])
+        if match := patterns.BAND.match(lower, start):
+            option = Token(match[0], match[1].upper(), "band")
+            yield self.span(start, match.end(), Kind.OPTION, option)
+        if match := patterns.NAME.match(self.line, start):
+            yield self.span(
+                start, match.end(), Kind.OPTION, Token(match[0], match[1], "name", True)
+            )
+        if match := patterns.AGO.match(lower, start):
+            moment = now - timedelta(minutes=patterns.minutes_in(match))
+            yield self.span(start, match.end(), Kind.TIME, as_typed(moment, now))
+        if match := patterns.CLOCK.match(lower, start):
+            yield self.span(start, match.end(), Kind.TIME, f"@{patterns.clock_time(match)}")
+        if match := patterns.ETA.match(lower, start):
+            eta = self.span(start, match.end(), Kind.ETA, patterns.minutes_in(match))
+            eta.weak = not re.search("eta|out|away", match[0])
+            yield eta
+        if match := patterns.TIMES.match(lower, start):
+            if self.spans and not self.follows(Kind.TAG, Kind.NUMBER):
+                yield self.span(start, match.end(), Kind.COUNT, int(match[1]))
+        if (match := patterns.ROAD.match(lower, start)) and not self.follows(Kind.TAG, Kind.NUMBER):
+            yield self.span(start, match.end(), Kind.WORD)
+        if match := patterns.NUMBER.match(lower, start):
+            yield self.span(start, match.end(), Kind.NUMBER, vocabulary.as_number(match[0]))
+
+    def other(self, start: int) -> Span:
+        """A word that no table holds, a number, or a code such as `AB-1234` or `80/40`."""
+        code, word = patterns.CODE.match(self.lower, start), patterns.WORD.match(self.lower, start)
+        if word and self.spans == [] and (split := re.fullmatch("([0-9]{3,})([a-z]+)", word[0])):
+            if split[2] in vocabulary.CATEGORIES and self.line[word.end() :].strip():  # `4869r 34f`
+                return self.span(start, start + len(split[1]), Kind.NUMBER, int(split[1]))
+        if code and re.search("[0-9]", code[0]) and not self.is_several_things(code[0]):
+            word = code
+        end = word.end() if word else start + 1
+        text = self.lower[start:end]
+        if re.search("[0-9]", text):
+            return self.span(start, end, Kind.NUMBER, vocabulary.as_number(text))
+        return self.span(start, end, Kind.WORD)
+
+    def is_several_things(self, code: str) -> bool:
+        """`4869-red-34f` and `12/uihc` are, though a scanned tag is never taken apart."""
+        parts = re.split("[-/.:]", code)
+        if len(parts) < 2 or ".." in code:
+            return False
+        is_whole_line = len(code) == len(self.line)
+        words = [
+            part for part in parts if len(part) > 2 or (not is_whole_line and part is not parts[0])
+        ]
+        return any(
+            (part.isalpha() and (part in self.lexicon.meanings or self.hospitals.may_start(part)))
+            or re.fullmatch("[0-9]{1,3}(yo)?[fm]", part)
+            for part in words
+        )

@@ -1,0 +1,39 @@
+"""The one unit or hospital that a span names. Where several fit, the user is asked."""
+
+from mcitui.common.errors import InputError
+from mcitui.incident import Incident
+from mcitui.parser import unit_names
+from mcitui.parser.language.attempt import Attempt
+from mcitui.parser.language.spans import Span
+from mcitui.parser.transport_clause import UNKNOWN
+from mcitui.parser.words import read_unit_name
+
+
+def unit_named(attempt: Attempt, typed: str, *, leaving: bool = False) -> str:
+    """A known unit's name, or a new one as it was typed."""
+    if typed == UNKNOWN:
+        return typed
+    incident = attempt.incident
+    if known := unit_names.units_called(incident, typed):
+        return attempt.choose(f'Which unit is "{typed}"?', known, typed)
+    read_unit_name(typed)
+    near = unit_names.units_near(incident, typed) + (
+        _transposed(incident, typed) if leaving else []
+    )
+    label = " or ".join(map(incident.unit_label, near))
+    return attempt.choose(f'Is "{typed}" {label}, or a new unit?', [*near, typed], typed)
+
+
+def _transposed(incident: Incident, typed: str) -> list[str]:
+    """M12 is waiting at staging, so the M21 that nobody has heard of may be M12."""
+    stem, number = unit_names.UnitName.of(typed)
+    swapped = unit_names.units_called(incident, stem + number[::-1]) if len(number) == 2 else []
+    return [name for name in swapped if incident.units[name].status == "staged"]
+
+
+def hospital_named(attempt: Attempt, span: Span) -> str:
+    if not span.value:
+        raise InputError(f'"{span.text}" is not a hospital.', word=span.text)
+    codes: tuple[str, ...] = span.value
+    question = f'Which hospital is "{span.text}": {" or ".join(codes)}?'
+    return attempt.choose(question, codes, span.text)

@@ -1,0 +1,104 @@
+"""Ages, times and other values that are written in too many ways to list."""
+
+import re
+from collections.abc import Iterable
+
+from mcitui.parser.vocabulary import AGE_UNITS, NUMBERS, SEXES, Profile, as_number
+
+
+def _any_of(words: Iterable[str]) -> str:
+    return "|".join(map(re.escape, sorted(words, key=len, reverse=True)))
+
+
+_END = r"(?![^\W_])"
+_TENS = _any_of(word for word, number in NUMBERS.items() if number >= 20)
+_ONES = _any_of(word for word, number in NUMBERS.items() if 0 < number < 10)
+_DIGIT = _any_of([*(word for word, number in NUMBERS.items() if number < 10), "oh"])
+SPOKEN_NUMBER = rf"(?:(?:{_TENS})[ -](?:{_ONES})|{_any_of(NUMBERS)}){_END}"
+
+WORD = re.compile(r"[^\W_]+(?:['\u2019][^\W\d_]+)?")
+NEXT_WORD = re.compile(rf"(?:\.? ?&? ?|[-/])({WORD.pattern})")
+NUMBER = re.compile(SPOKEN_NUMBER)
+# A tag read out: `four eight six nine`, or `forty-eight sixty-nine`.
+SPOKEN_TAG = re.compile(
+    rf"(?:(?:{_DIGIT})[ -]){{2,}}(?:{_DIGIT}){_END}|{SPOKEN_NUMBER}(?: oh)? {SPOKEN_NUMBER}"
+)
+# Digits and letters with punctuation inside: a tag, a run, a blood pressure, a phone number.
+CODE = re.compile(r"(?:\][a-z][0-9a-z])?\*?[^\W_]+(?:(?:\.\.+|[-/.:_$+%])[^\W_]+)*\*?")
+ROAD = re.compile(rf"(?:i|us|hwy|sr|mm)[- ][0-9]{{1,3}}{_END}|(?:i|hwy|mm)[0-9]{{2,3}}{_END}")
+ARROW = re.compile(r"[-=]*>+|\u2192")
+RUN = re.compile(r" ?(?:-|\.\.|\u2013|to|thru|through) ?")
+BED_COUNTS = re.compile(r"(?:(?:[0-9]{1,2}[ryg]|[ryg][:=]?[0-9]{1,2})(?:[ ,/-]+|$)){2,}")
+TIMES = re.compile(r"x ?([0-9]{1,3})" + _END)
+CLOCK = re.compile(
+    r"(?P<hour>[01]?[0-9]|2[0-3])(?::(?P<minute>[0-5][0-9])(?::[0-5][0-9])?|(?= ?[ap]m))"
+    rf" ?(?P<half>[ap]m)?(?: ?(?:hrs|hours))?{_END}"
+    rf"|(?P<military>(?:[01][0-9]|2[0-3])[0-5][0-9]) ?(?:hrs|hours|h){_END}"
+)
+MILITARY_TIME = re.compile("(?:[01][0-9]|2[0-3])[0-5][0-9]")
+_MINUTES = r" ?(?:minutes?|mins?|m)"
+_COUNT = rf"([0-9]{{1,3}}|{SPOKEN_NUMBER})"
+ETA = re.compile(
+    rf"eta[ :~]*(?:(?:is|of|about|approx) )*{_COUNT}(?:{_MINUTES})?(?: out)?{_END}(?!:)"
+    rf"|{_COUNT}(?:{_MINUTES})? (?:out|away|eta){_END}|(?:in )?{_COUNT} ?(?:minutes?|mins?){_END}"
+)
+BAND = re.compile(r"(?:wrist ?)?band(?: number| is|:)? #?([a-z]{0,3}-?[0-9]{3,})" + _END)
+NAME = re.compile(
+    r"(?:[Hh](?:is|er) )?[Nn]ame(?: is|d|:)? ([A-Z][a-z]+(?: [A-Z][^\W\d_]*[a-z])+)\b"
+)
+AGO = re.compile(rf"{_COUNT}{_MINUTES} ago{_END}")
+
+_SEX = _any_of(SEXES)
+_OLD = r"(?:[ ./-]*(?:old|of age|oa|o|0))?"
+_RACE = r"(?:(?:white|wh|asian|hispanic|caucasian|african american) |[wbhac][/ ]?(?=[fm]\b))?"
+_AGE = re.compile(
+    rf"(?:(?P<first>[fm])[/-]?(?=[0-9])|(?P<aged>aged?[ :]*(?:is |of )?))?~?"
+    rf"(?P<number>(?:0?[0-9]|[1-9][0-9]{{1,2}})(?:\.[0-9])?(?![0-9])|{SPOKEN_NUMBER})"
+    r"(?P<rough>(?<=0)'?s|-?ish)?"
+    rf"(?:[ -]*(?:(?P<years>(?:years?|yrs?|yeard|yers?|y){_OLD}|oy)"
+    rf"|(?P<months>(?:months?|mnths?|mths?|mons?|mos?|mn){_OLD}|m[./]o|m[ -]old)"
+    rf"|(?P<weeks>(?:weeks?|wks?){_OLD}|wo|w/o(?= ?[fm]\b))"
+    rf"|(?P<days>days?{_OLD}|(?<! )do|d/?o(?= ?[fm]\b))))?"
+    # Charts run words together, as in 34YOMFELL.
+    rf"(?:[ ,./-]*{_RACE}(?P<last>{_SEX}){_END}(?!/[a-z]\b)|(?<=yo)(?P<joined>[fm])(?!ale|em)"
+    rf"|{_END}(?![:%]|[./][0-9]))"
+)
+_UNITS = {"years": "y", "months": "mo", "weeks": "wk", "days": "day"}
+
+
+def match_age(text: str, start: int) -> tuple[int, Profile, bool] | None:
+    """Where an age ends, the age, and whether it could as well be a measure: `15 m`, `6 weeks`."""
+    match = _AGE.match(text, start)
+    if not match:
+        return None
+    unit = next((name for name in _UNITS if match[name]), None)
+    sex = match["first"] or match["last"] or match["joined"]
+    if not (unit or sex or match["aged"] or match["rough"]) or (match["first"] and match["last"]):
+        return None
+    if match["years"] == "y" and not sex and " " in match[0]:  # `34 y` is a yellow
+        return None
+    number = match["number"]
+    years = float(number) if number[0].isdigit() else as_number(number) or 0
+    age = round(years / AGE_UNITS[_UNITS[unit or "years"]], 4)
+    says_old = re.search("old|y[ ./-]?o|age", match[0]) or (unit and sex)
+    plain = says_old or (sex and (" " not in match[0] or len(sex) > 1) and years > 9)
+    return match.end(), Profile(age, SEXES.get(sex or "")), not plain
+
+
+def spoken_digits(text: str) -> str:
+    """`four eight six nine` and `forty-eight sixty-nine` are both 4869."""
+    numbers = re.findall(rf"{SPOKEN_NUMBER}|oh", text)
+    return "".join(str(as_number(number) or 0) for number in numbers)
+
+
+def clock_time(match: re.Match[str]) -> str:
+    if match["military"]:
+        return match["military"]
+    hour = int(match["hour"])
+    if match["half"]:
+        hour = hour % 12 + (12 if match["half"] == "pm" else 0)
+    return f"{hour:02}{match['minute'] or '00'}"
+
+
+def minutes_in(match: re.Match[str]) -> int:
+    return as_number(next(filter(None, match.groups()))) or 0

@@ -1,0 +1,133 @@
+"""A question about a patient, a unit or a hospital, answered from the record."""
+
+from collections.abc import Sequence
+
+from mcitui.common.text import joined, listed
+from mcitui.incident import Incident
+from mcitui.model import COLORS, COUNTED, Category, Patient
+from mcitui.parser import lookup, unit_names
+from mcitui.parser.language.spans import GLUE, Clause, Kind, Span
+from mcitui.parser.result import ParseContext, ParsedLine
+from mcitui.rules.beds import room
+from mcitui.rules.search import search_patients, whereabouts
+
+_ASKING = frozenset(
+    {
+        "where",
+        "wheres",
+        "who",
+        "whos",
+        "what",
+        "whats",
+        "which",
+        "how",
+        "find",
+        "locate",
+        "search",
+        "lookup",
+    }
+)
+_YES_OR_NO = frozenset(
+    {
+        "is",
+        "are",
+        "has",
+        "have",
+        "did",
+        "does",
+        "do",
+        "can",
+        "could",
+        "should",
+        "was",
+        "will",
+        "any",
+    }
+)
+_SHOWN = 4
+
+
+def is_question(line: Clause) -> bool:
+    first, last = line[0], line[-1]
+    word = first.word.replace("'", "").partition(" ")[0]
+    if word in _ASKING or (first.word == "status" and first.after(GLUE).is_a(Kind.TAG, Kind.UNIT)):
+        return True
+    is_marked = last.text == "?" and not any(s.is_a(Kind.ARROW) for s in line) and len(line) > 1
+    if word in _YES_OR_NO and first.word == word:
+        is_inverted = first.after().is_a(Kind.TAG, Kind.UNIT, Kind.HOSPITAL) and word != "have"
+        return is_marked or is_inverted
+    # `4862 femur fx?` is a doubt about the injury, and worth keeping.
+    is_note = (
+        first.is_a(Kind.TAG, Kind.NO_TAG)
+        and line.has(Kind.WORD, Kind.PROFILE)
+        and not line.mentions(_ASKING | {"anyone"})
+    )
+    return is_marked and not is_note
+
+
+def answer(context: ParseContext, line: Clause, typed: str) -> ParsedLine:
+    incident = context.incident
+    patients: Sequence[Patient] = []
+    if tags := [tag for span in line.every(Kind.TAG) for tag in span.value]:
+        found = {tag: lookup.named(incident, tag).patient for tag in tags}
+        patients = list(filter(None, found.values()))
+        text = _about_patients(context, patients) or f"No patient has the tag {listed(found)}."
+    elif units := [
+        u
+        for s in line.every(Kind.UNIT)
+        for u in unit_names.units_called(incident, s.value)
+        if u in incident.units
+    ]:
+        text = "\n".join(_about_unit(incident, name) for name in units[:_SHOWN])
+    elif codes := [code for span in line.every(Kind.HOSPITAL) for code in span.value]:
+        text = "\n".join(_about_hospital(incident, code) for code in codes[:_SHOWN])
+    elif line.mentions(frozenset({"many", "left", "count", "waiting", "next"})):
+        text = _about_counts(incident, line.every(Kind.CATEGORY))
+    else:
+        query = " ".join(s.text for s in line[1:] if not s.is_a(Kind.BREAK, Kind.NO_TAG, *GLUE))
+        result = search_patients(incident, query)
+        patients = result.exact or result.near
+        lead = "" if result.exact else "No exact match. Nearest:\n"
+        text = (
+            lead + _about_patients(context, patients)
+            if patients
+            else f'No patient matches "{query or typed}".'
+        )
+    return ParsedLine(text, tags=[patient.tag for patient in patients], is_answer=True)
+
+
+def _about_patients(context: ParseContext, patients: Sequence[Patient]) -> str:
+    rows = [
+        f"{joined(context.patient_label(p), p.name, p.profile)}: {whereabouts(context.incident, p)}"
+        for p in patients[:_SHOWN]
+    ]
+    more = [f"and {len(patients) - _SHOWN} more"] if len(patients) > _SHOWN else []
+    return "\n".join([*rows, *more])
+
+
+def _about_unit(incident: Incident, name: str) -> str:
+    unit = incident.units[name]
+    text = f"{incident.unit_label(name)}: {unit.status}"
+    if load := unit.load:
+        place = incident.hospital_label(load.hospital) or "an unknown destination"
+        text += f" {listed(patient.tag for patient in load.aboard.values())} to {place}"
+    return text
+
+
+def _about_hospital(incident: Incident, code: str) -> str:
+    destination = incident.hospitals[code]
+    left = {color: room(incident, destination, color).left for color in COLORS}
+    beds = joined(*(f"{max(0, n)} {color}" for color, n in left.items() if n is not None))
+    sent = incident.census[code].sent.total()
+    status = "on divert" if destination.status == "divert" else destination.status
+    return f"{destination.hospital.label}: {joined(status, f'{sent} sent', beds and f'room for {beds}')}"
+
+
+def _about_counts(incident: Incident, asked: list[Span]) -> str:
+    colors = [s.value for s in asked if isinstance(s.value, Category)]
+    shown = colors or [color for color in COUNTED if incident.counts[color]]
+    rows = (
+        f"{incident.counts[c]} {incident.plan.label(c)} ({incident.on_scene[c]} on scene)"
+        for c in shown
+    )
+    return joined(*rows) or "No patients yet."

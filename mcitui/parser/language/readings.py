@@ -1,0 +1,64 @@
+"""The third stage: one reading is recorded. Several are put to the user, numbered."""
+
+from collections.abc import Callable, Iterator, Sequence
+
+from mcitui.common.errors import InputError
+from mcitui.parser.language.attempt import Attempt, Step
+from mcitui.parser.language.fit import fit, marked
+from mcitui.parser.language.questions import answer, is_question
+from mcitui.parser.language.spans import Kind
+from mcitui.parser.patient_line import PatientLine
+from mcitui.parser.result import AmbiguousInput, ParseContext, ParsedLine, Reading
+
+MOST_READINGS = 9  # one digit answers
+_MOST_ATTEMPTS = 16
+
+Recorder = Callable[[ParseContext, Sequence[Step]], ParsedLine]
+
+
+def interpret(context: ParseContext, line: str, read_steps: Recorder) -> ParsedLine:
+    """`read_steps` turns short lines and commands into events."""
+    untouched = context.copy()
+    attempt = Attempt(context, line, ())
+    spans = marked(attempt)
+    if is_question(spans):
+        return answer(context, spans, line)
+    try:
+        steps = fit(attempt, spans)
+    except InputError:
+        if not attempt.doubts:
+            raise
+    if attempt.doubts:
+        readings = list(dict.fromkeys(_readings(untouched, line, read_steps)))
+        question, word, _ = attempt.doubts[0]
+        raise AmbiguousInput(question, readings[:MOST_READINGS], word=word)
+    parsed = read_steps(context, steps)
+    is_one_word = len(spans) == 1 or " " not in line
+    if is_one_word and isinstance(steps[0], PatientLine) and not steps[0].says_something:
+        parsed.scanned = parsed.tags[0] if len(parsed.tags) == 1 else ""
+    return parsed
+
+
+def is_plain_words(context: ParseContext, line: str) -> bool:
+    """Whether every word of it is one that we know."""
+    return not marked(Attempt(context.copy(), line, ())).has(Kind.WORD)
+
+
+def _readings(context: ParseContext, line: str, read_steps: Recorder) -> Iterator[Reading]:
+    """One for each way to answer the line's doubts, leaving out any that cannot be recorded."""
+    answers: list[int] = []
+    for _ in range(_MOST_ATTEMPTS):
+        attempt = Attempt(context.copy(), line, answers)
+        try:
+            parsed = read_steps(attempt.context, fit(attempt, marked(attempt)))
+            yield Reading(parsed.text, parsed.line)
+        except AmbiguousInput as further:
+            yield from further.readings
+        except InputError:
+            pass  # this answer leads nowhere, so it is not offered
+        answers = [*answers, *[0] * len(attempt.doubts)][: len(attempt.doubts)]
+        while answers and answers[-1] + 1 == attempt.doubts[len(answers) - 1].options:
+            answers.pop()
+        if not answers:
+            return
+        answers[-1] += 1

@@ -1,0 +1,116 @@
+"""Lines about no patient, unit or hospital: requests, and remarks for the log."""
+
+import re
+
+from mcitui.common.errors import InputError
+from mcitui.common.text import joined
+from mcitui.parser.hospital_names import name_words
+from mcitui.parser.language import clinical
+from mcitui.parser.language.attempt import Attempt, Step
+from mcitui.parser.language.spans import GLUE, Clause, Kind
+from mcitui.parser.words import quote_always
+
+_AMBULANCES = frozenset(
+    {"ambulance", "ambulances", "amb", "ambs", "rigs", "units", "medics", "squads"}
+)
+_NO_TAG = "Start with the tag, as in 4869 r 34f, or ? for none. Commands start with /."
+
+
+def fit_request(attempt: Attempt, clause: Clause) -> list[Step]:
+    """`need 5 more ambulances`. Anything else that the line says is logged beside it."""
+    counts = [s for s in clause.every(Kind.COUNT, Kind.NUMBER) if isinstance(s.value, int)]
+    if (
+        not clause.has(Kind.REQUEST)
+        or len(counts) != 1
+        or any(s.negated for s in (*counts, *clause.every(Kind.REQUEST)))
+    ):
+        return []
+    count, what = counts[0], counts[0].after(GLUE)
+    is_asked = count.before(GLUE).is_a(Kind.REQUEST) or clause[-1].is_a(Kind.REQUEST)
+    if (
+        not is_asked
+        or clause.has(Kind.IF)
+        or not count.value
+        or not what.is_a(Kind.WORD, Kind.UNIT, Kind.UNIT_KIND)
+    ):
+        return []
+    if what.word in clinical.MEASURES - _AMBULANCES:
+        return []
+    nouns = [what]
+    while what.is_a(Kind.WORD) and nouns[-1].next.is_a(Kind.WORD) and len(nouns) < 2:
+        nouns.append(nouns[-1].next)
+    name = "ambulance" if what.word in _AMBULANCES else attempt.text_of(nouns)
+    eta = next((f"eta={s.value}" for s in clause.every(Kind.ETA)), "")
+    steps: list[Step] = [joined("/request", count.value, quote_always(name), eta, by=" ")]
+    says_more = any(
+        (s.is_text or s.is_a(Kind.UNIT, Kind.UNIT_KIND))
+        and s not in (count, *nouns)
+        and s.word not in _AMBULANCES
+        for s in clause
+    )
+    return (
+        [*steps, log_line(attempt.text_of(clause))]
+        if says_more or clause.has(Kind.HOSPITAL)
+        else steps
+    )
+
+
+def fit_declaration(attempt: Attempt, clause: Clause) -> list[Step]:
+    """`we are going to 3rd alarm`, or `I am declaring an MCI`."""
+    if clause.has(Kind.WISH, Kind.IF, Kind.NOT, Kind.WHEN):
+        return []
+    said = f" {' '.join(name_words(attempt.text_of(clause)))} "
+    steps: list[Step] = (
+        ["/mci declared"] if re.search(r" declar\w+ .*mci | mci .*declared ", said) else []
+    )
+    if re.search(r" (going to|upgrad|declar|strik|struck|rais|activat)", said):
+        levels = attempt.incident.plan.levels
+        named = [level for level in levels if f" {' '.join(name_words(level.name))} " in said]
+        steps += [f"/alarm {quote_always(level.name)}" for level in named[-1:]]
+    return steps
+
+
+def fit_remark(attempt: Attempt, clause: Clause, *, is_whole_line: bool) -> list[Step]:
+    """A remark is logged, unless it may be about a patient whose tag was left out."""
+    text = attempt.text_of(clause).strip(" ,;")
+    if is_whole_line and not attempt.doubts:
+        if len(text.split()) < 2:
+            raise InputError(f'"{clause[0].text}" is not a tag. {_NO_TAG}', word=clause[0].text)
+        if _may_be_about_a_patient(clause):
+            question = "Which patient is this about? Start with the tag, or log the line as it is."
+            if not attempt.confirm(question):
+                raise InputError(_NO_TAG)
+    return [log_line(text)]
+
+
+def log_line(text: str) -> str:
+    return f"/log {quote_always(text)}"
+
+
+def _may_be_about_a_patient(clause: Clause) -> bool:
+    if any(
+        span.is_a(Kind.NUMBER)
+        and len(span.word) > 3
+        and span.word.isdigit()
+        and not span.previous.is_a(Kind.AT, Kind.WITH)
+        and not span.next.is_text
+        for span in clause
+    ):
+        return True
+    if clause.mentions(clinical.SCENE_WORDS):
+        return False
+    events = (Kind.RETRIAGE, Kind.DIED, Kind.RELEASE, Kind.CORRECTION, Kind.OPTION)
+    is_event = any(
+        not (span.weak or span.hedge or span.stretch().left.is_text or span.next.is_text)
+        for span in clause.every(*events)
+    )
+    words = clause.every(Kind.WORD)
+    return (
+        is_event
+        or (
+            not words
+            and clause.has(Kind.CATEGORY, Kind.LEFT, Kind.ARRIVED, Kind.PROFILE)
+            and not clause.has(Kind.WISH, Kind.TOTAL, Kind.ALL)
+        )
+        or 2 * sum(span.word in clinical.CLINICAL for span in words) > len(words)
+    )

@@ -1,0 +1,164 @@
+"""The many ways to say one unit's name, and what a name tells of its kind."""
+
+import re
+from collections import defaultdict
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+from mcitui.common.errors import InputError
+from mcitui.common.text import normalize_name
+from mcitui.incident import Incident
+from mcitui.model import CARRIERS, UnitKind
+from mcitui.parser.words import one_slip_from, read_unit_name, unit_key
+
+# Each row is the spellings of one word that starts a unit's name.
+_FAMILIES: dict[str, UnitKind | None] = {
+    "MEDIC MED MEDICS M": "als",
+    "ALS": "als",
+    "BLS": "bls",
+    "AMBULANCE AMB AMBO AMBU A": None,
+    "RESCUE RESC RES R": None,
+    "SQUAD SQD SQ": None,
+    "EMS": None,
+    "ENGINE ENG E": "engine",
+    "LADDER": "other",
+    "TANKER": "other",
+    "BUS B": "bus",
+    "SCHOOLBUS": "bus",
+    "VAN": None,
+    "AIR": "air",
+    "AIRCARE AC": "air",
+    "AIRMED": "air",
+    "AIREVAC": "air",
+    "AIRLIFE": "air",
+    "LIFEGUARD": "air",
+    "LIFEFLIGHT": "air",
+    "LIFENET": "air",
+    "MEDFLIGHT": "air",
+    "CAREFLIGHT": "air",
+    "MEDFORCE": "air",
+    "MEDEVAC": "air",
+    "CALSTAR": "air",
+    "HELICOPTER HELO HELI CHOPPER BIRD": "air",
+}
+_FAMILY_OF = {word: row for row in _FAMILIES for word in row.split()}
+ANY_UNIT = frozenset({"", "UNIT", "RIG", "TRUCK"})  # `unit 12` is whichever has that number
+_SHORTEST_TELLING = 3  # letters; M12 may be a medic unit or a mobile command post
+
+
+class UnitName(NamedTuple):
+    stem: str  # MEDIC
+    number: str  # 12
+
+    @classmethod
+    def of(cls, typed: str) -> "UnitName":
+        name = normalize_name(typed)
+        stem = re.split("[0-9]", name, maxsplit=1)[0]
+        return cls(stem, name.removeprefix(stem))
+
+
+def is_unit_word(incident: Incident, stem: str) -> bool:
+    """Whether a number after this word makes a unit's name."""
+    return len(stem) > 2 and (stem in _FAMILY_OF or stem in _index(tuple(incident.units)).by_stem)
+
+
+def kind_named(typed: str) -> UnitKind | None:
+    stem = UnitName.of(typed).stem
+    known = (word for word in _FAMILY_OF if len(word) >= _SHORTEST_TELLING and stem.endswith(word))
+    return _FAMILIES.get(_FAMILY_OF.get(max(known, key=len, default=""), ""))
+
+
+def exact_unit(incident: Incident, typed: str) -> str | None:
+    """The unit or carrier of just this name. Old files hold Medic 1-12 as MEDIC112."""
+    names = (unit_key(typed), normalize_name(typed))
+    return next((name for name in names if name in incident.units or name in CARRIERS), None)
+
+
+def units_called(incident: Incident, typed: str) -> list[str]:
+    """The known units that this is a name for: `m12`, `med 12` and `12` are all Medic 12."""
+    if exact := exact_unit(incident, typed):
+        return [exact]
+    index, name = _index(tuple(incident.units)), UnitName.of(typed)
+    if re.search(r"[0-9]\W+[0-9]", typed):  # Medic 11-2 is not Medic 1-12
+        return []
+    if name.number:
+        alike = index.by_number.get(name.number, ())
+        return [unit for unit, stem in alike if _is_spelling_of(name.stem, stem)]
+    if len(name.stem) < _SHORTEST_TELLING:
+        return []
+    if named := [u for stem, units in index.by_stem.items() if stem == name.stem for u in units]:
+        return named
+    kind = kind_named(name.stem) if name.stem in _FAMILY_OF else None
+    by_kind = kind in ("air", "bus") and name.stem in f"AIR BUS {_FAMILY_OF['HELO']}".split()
+    return sorted(u.name for u in incident.units.values() if u.kind == kind) if by_kind else []
+
+
+def units_near(incident: Incident, typed: str) -> list[str]:
+    """Known units that a new name may be a slip for."""
+    index, name = _index(tuple(incident.units)), UnitName.of(typed)
+    numbers = {name.number.lstrip("0"), f"0{name.number}", name.number} if name.number else {""}
+    return [
+        unit
+        for number in sorted(numbers)
+        for unit, stem in index.by_number.get(number, ())
+        if (number != name.number and _is_spelling_of(name.stem, stem))
+        or (min(len(stem), len(name.stem)) > 3 and stem != name.stem and _is_slip(name.stem, stem))
+    ]
+
+
+def one_unit(incident: Incident, typed: str) -> str:
+    """The name of the one known unit that is meant, or else of a new one."""
+    found = units_called(incident, typed)
+    if len(found) > 1:
+        raise InputError(f'"{typed}" could be {" or ".join(found)}. Type one.', word=typed)
+    return found[0] if found else read_unit_name(typed)
+
+
+def label_of(typed: str) -> str:
+    """The name for the screen: as typed, with capitals if it had none or nothing else."""
+    words = typed.split()
+    if typed.islower() or typed.isupper():
+        short = {"ALS", "BLS", "EMS"}
+        plain = [len(UnitName.of(w).stem) > 2 and w.upper() not in short for w in words]
+        words = [
+            w.capitalize() if is_word else w.upper()
+            for w, is_word in zip(words, plain, strict=True)
+        ]
+    return " ".join(words)
+
+
+def told_by_name(typed: str) -> dict[str, Any]:
+    """What a new unit's name adds to its key, as fields of UnitDescribed."""
+    label = label_of(typed)
+    fields = {"label": label if label != unit_key(typed) else None, "kind": kind_named(typed)}
+    return {name: value for name, value in fields.items() if value}
+
+
+def _is_spelling_of(typed: str, known: str) -> bool:
+    if typed in ANY_UNIT or typed == known:
+        return True
+    if typed in _FAMILY_OF and _FAMILY_OF[typed] == _FAMILY_OF.get(known):
+        return True
+    return known.startswith(typed) or (len(typed) >= _SHORTEST_TELLING and known.endswith(typed))
+
+
+def _is_slip(typed: str, known: str) -> bool:
+    return one_slip_from(typed, [known]) is not None
+
+
+class _Index(NamedTuple):
+    by_number: dict[str, list[tuple[str, str]]]  # each unit, with its stem
+    by_stem: dict[str, list[str]]
+
+
+@lru_cache(maxsize=1)
+def _index(units: tuple[str, ...]) -> _Index:
+    index = _Index(defaultdict(list), defaultdict(list))
+    for unit in sorted(units):
+        stem, number = _parts(unit)
+        index.by_number[number].append((unit, stem))
+        index.by_stem[stem].append(unit)
+    return index
+
+
+_parts = lru_cache(maxsize=4096)(UnitName.of)
