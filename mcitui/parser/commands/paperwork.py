@@ -36,7 +36,13 @@ def log(context: ParseContext, values: Values) -> ParsedLine:
 
 @GROUP.command("/period", "The next operational period begins", keywords="shift")
 def period(context: ParseContext, values: Values) -> ParsedLine:
-    number = len(context.incident.scene.every(ev.PeriodBegun)) + 2
+    incident, begun = context.incident, context.incident.scene.every(ev.PeriodBegun)
+    number = len(begun) + 2
+    if incident.scene.repeats_period(context.entry_of([ev.PeriodBegun()])):
+        return ParsedLine(f"operational period {number - 1} has just begun")
+    if begun and context.timed and context.timed < begun[-1].at:
+        began = f"Period {number - 1} began at {incident.clock(begun[-1].at)}"
+        raise InputError(f"{began}, so the next begins later. If it did not, /strike it.")
     return ParsedLine(f"operational period {number} begins", [ev.PeriodBegun()])
 
 
