@@ -13,7 +13,7 @@ from mcitui.session import laptop_clock
 NAME = "I-80 bus rollover"
 HINT = "Record the radio call, or Ctrl+N sends the next load · F1 lists everything"
 
-_PATIENTS, _SEED = 28, 506
+_PATIENTS, _SEED = 28, 6119
 _MINUTES = 20  # played before the user takes over, at the least
 HEAD_START = timedelta(minutes=25)
 

@@ -14,7 +14,7 @@ from mcitui.store import disk
 
 _USUAL_PATIENTS = 12
 _FASTEST_PACE, _SLOWEST_PACE = 5, 600
-_ENDING = ".progress"
+_ENDING = "progress"
 
 
 class Turn(Struct, omit_defaults=True):
