@@ -34,8 +34,9 @@ def _table(table: dict[str, Any], kind: kinds.StructType, where: str) -> Iterato
         key = "colors" if stored_key == STORED_COLORS_KEY else stored_key
         if key not in fields:
             meant.add(nearest(key, fields))
-            advice = _home_of(key, table) or suggest_value(key, fields)
-            if kind.cls is Route and not nearest(key, fields):
+            home = _home_of(key, table)
+            advice = home or suggest_value(key, fields)
+            if kind.cls is Route and not (home or nearest(key, fields)):
                 advice += " To route by a condition, list it in [[flags]] and in the route's flags."
             yield f"{lead}{shown(key)} is not a key here. {advice}"
         elif not _fits(value, hints[key]):

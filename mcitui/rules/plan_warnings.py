@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from mcitui.common.text import listed
-from mcitui.model import COLORS, Hospital
+from mcitui.model import COLORS, Category, Hospital
 from mcitui.plans.error_text import place, shown
 from mcitui.plans.schema import DefaultBeds, Plan, Route
 from mcitui.plans.triage_methods import BUILT_IN_METHODS
@@ -16,7 +16,8 @@ from mcitui.rules.eligibility import looks_like_va
 
 
 def likely_mistakes(plan: Plan) -> Iterator[str]:
-    for check in (_routes, _colors_without_routes, _hospitals, _beds, _levels, _settings):
+    checks = (_routes, _colors_without_routes, _hospitals, _beds, _levels, _labels, _settings)
+    for check in checks:
         yield from check(plan)
 
 
@@ -137,6 +138,16 @@ def _levels(plan: Plan) -> Iterator[str]:
     for where, level in levels:
         if level.or_more and level.ambulances is None:
             yield f"{where}: or_more does nothing without ambulances. Add a number."
+
+
+def _labels(plan: Plan) -> Iterator[str]:
+    typed = {category.value: category for category in Category} | plan.category_words()
+    for category in (*COLORS, Category.GRAY, Category.BLACK):
+        means = typed.get(plan.label(category).lower(), category)
+        # One word for the dead and the expectant is common, and is shown told apart.
+        if means is not category and {means, category} != {Category.GRAY, Category.BLACK}:
+            label = shown(plan.label(category))
+            yield f"[labels]: {category} is {label}, but typing that means {means}. Change one."
 
 
 def _settings(plan: Plan) -> Iterator[str]:

@@ -11,8 +11,6 @@ from mcitui.model import Category
 from mcitui.plans.schema import Plan
 from mcitui.plans.triage_methods import NOT_GIVEN, SCORE, Condition, Method, Step, TriageFinding
 
-METHOD_CHOICE = "start, jumpstart (age 8 or under), salt or sort"
-
 _SHORT = {"y": "yes", "n": "no"}
 _DECIMAL = ("refill",)  # the other numbers are whole
 _COMPARISONS = {

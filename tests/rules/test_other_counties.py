@@ -236,6 +236,7 @@ POOL = '{ hospitals = ["all"], colors = ["red"], beds = 4 }'
         ([f"default_beds = [{POOL}, {POOL.replace('all', 'TC')}]"], "red beds are never used"),
         (['levels = [{ name = "A", ambulances = 3 }]', "ambulances.red = 1"], "formula overrides"),
         (['levels = [{ name = "A", or_more = true }]'], "or_more does nothing"),
+        (['labels = { red = "URGENT", yellow = "Urgent" }'], "typing that means red"),
         (['mci.units_count = "requested"'], "units_count does nothing"),
         ([METHOD.replace('triage = ["ours"]', "")], "never offered"),
     ],
