@@ -101,35 +101,40 @@ class Roster:
         undone = self._facts_of(keys, undone=True)
         built_on = list(self._built_on(undone, facts)) if undone else []
         unlinked = [fact for fact, _ in built_on if isinstance(fact.event, ev.Linked)]
+        struck_out = {fact.event.patient for fact, _ in built_on if fact not in unlinked}
         for group, theirs in linked_groups(keys, facts):
+            struck_out -= group
             people, links = people_in(theirs, group, self._hides)
             for person in people:
                 ours = [link for link in (*links, *unlinked) if link.event.patient in person.keys]
                 yield self._chart(person, built_on)._replace(links=ours)
+        for key in struck_out:  # each station struck one entry, and counted on the other
+            yield self._chart(Person(frozenset([key]), []), built_on)
 
     def _built_on(self, undone: Facts, facts: Facts) -> Iterator[tuple[Fact[Any], DisputedUndo]]:
-        for fact in undone:
-            undo = self._ledger.undo_of(fact.entry.id)
-            unaware = (f.entry for f in facts if f.entry.saw(fact.entry) and f.entry.crossed(undo))
-            if built := next(unaware, None):
-                yield fact, DisputedUndo(fact.entry, undo, built, stands=False)
+        undos = [self._ledger.undo_of(fact.entry.id) for fact in undone]
+        for fact, undo in zip(undone, undos, strict=True):
+            for later in (*(standing.entry for standing in facts), *undos):
+                if later.saw(fact.entry) and later.crossed(undo):
+                    yield fact, DisputedUndo(fact.entry, undo, later, stands=False)
+                    break
 
     def _chart(self, person: Person, built_on: list[tuple[Fact[Any], DisputedUndo]]) -> Chart:
-        chart = self._fold(person)
+        """With any entry whose undo is in dispute, if the patient is the safer for it."""
+        chart = self._fold(person) if person.facts else None
+        struck: dict[str, tuple[DisputedUndo, list[Fact[Any]]]] = {}
+        for fact, undo in built_on:
+            if fact.event.patient in person.keys and not isinstance(fact.event, ev.Linked):
+                struck.setdefault(undo.entry.id, (undo, []))[1].append(fact)
         undos = []
-        for undo in {undo.entry.id: undo for _, undo in built_on}.values():
-            facts = [
-                fact
-                for fact, _ in built_on
-                if fact.entry is undo.entry
-                and fact.event.patient in person.keys
-                and not isinstance(fact.event, ev.Linked)
-            ]
-            restored = self._fold(person._replace(facts=sorted([*chart.facts, *facts])))
-            if care_of(restored.patient) != care_of(chart.patient):
-                stands = is_safer(restored.patient, chart.patient)
+        for undo, facts in struck.values():
+            together = sorted([*chart.facts, *facts]) if chart else facts
+            restored = self._fold(person._replace(facts=together))
+            if chart is None or care_of(restored.patient) != care_of(chart.patient):
+                stands = chart is None or is_safer(restored.patient, chart.patient)
                 undos.append(undo._replace(stands=stands))
                 chart = restored if stands else chart
+        assert chart, "a person has facts, standing or struck"
         return chart._replace(undos=undos) if undos else chart
 
     def _fold(self, person: Person) -> Chart:

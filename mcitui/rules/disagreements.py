@@ -153,8 +153,8 @@ def _about_undoing(incident: Incident, chart: Chart) -> Iterator[Disagreement]:
             f'{incident.station_name(built.station)} entered "{built.line}"'
         )
         answers = [
-            Answer("Keep both", f"/restore {entry.id}!"),
-            Answer("Strike the first", f"/strike {entry.id}!"),
+            Answer("Keep the entry", f"/restore {entry.id}!"),
+            Answer("Strike it", f"/strike {entry.id}!"),
         ]
         tags = [chart.patient.tag]
         yield Disagreement("undo_conflict", text, tags, answers if stands else answers[::-1])

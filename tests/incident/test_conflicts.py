@@ -126,12 +126,22 @@ def test_nobody_is_joined_to_a_record_that_no_station_compared(ours, theirs, peo
 def test_an_undo_that_another_station_was_building_on_is_a_question():
     a, _, _ = apart(["101 r 30f"], ["/undo"], ["101 > m12 uihc"])
     assert (care(a["101"]), a.disagreements[0].kind) == (RIDING, "undo_conflict")
-    a.answer("Keep both")
+    a.answer("Keep the entry")
     assert (care(a["101"]), a.disagreements) == (RIDING, [])
 
     a, _, _ = apart(["101 r 30f", "/retag 101 201"], ["/undo"], ["201 > m12 uihc"])
     a.answer("One person")
     assert (care(a["101"]), len(a.incident.patients)) == (RIDING, 1)
+
+
+def test_two_stations_that_each_undo_their_own_duplicate_do_not_lose_the_patient():
+    a, b, _ = apart([], ["101 r"], ["101 r"])
+    a.type("/undo")
+    b.type("/undo")
+    merge(a, b)
+    assert (care(a["101"]), a.disagreements[0].kind) == (WAITING, "undo_conflict")
+    a.answer("Strike it")
+    assert (a.incident.patients, a.disagreements) == ([], [])
 
 
 @pytest.mark.parametrize("times", [(1402, 1404), (1404, 1402)])

@@ -76,7 +76,8 @@ def _told(incident: Incident, event: ev.PatientEvent) -> str:
                 f"Destination: {place(event.hospital) or 'none'}", *event.breaches, by="; "
             )
         case ev.Departed():
-            left = f"Left in {incident.unit_label(event.unit) or '?'} for {place(event.hospital) or '?'}"
+            unit = incident.unit_label(event.unit) or "?"
+            left = f"Left in {unit} for {place(event.hospital) or '?'}"
             return joined(left, event.reason, *event.breaches, by="; ")
         case ev.DepartureCorrected():
             stated = ev.stated(event, "unit", "hospital", "eta")
