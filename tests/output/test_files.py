@@ -2,11 +2,11 @@ import errno
 import os
 import re
 import sys
-from pathlib import Path
 
 import pytest
 from msgspec.structs import replace
 
+from mcitui.common import filesystem
 from mcitui.common.errors import McituiError
 from mcitui.output.files import save
 from tests.output.samples import REAL, log, notes, saved, tracking
@@ -48,7 +48,7 @@ def test_only_the_owner_can_read_an_export(tmp_path):
     assert saved(tmp_path, "txt", notes()).stat().st_mode & 0o777 == 0o600
 
 
-@pytest.mark.parametrize(("owner", "step"), [(os, "fsync"), (Path, "replace")])
+@pytest.mark.parametrize(("owner", "step"), [(os, "fsync"), (filesystem, "_replace")])
 def test_a_failed_write_leaves_no_file(tmp_path, monkeypatch, owner, step):
     def full(*_):
         raise OSError(errno.ENOSPC, "No space left on device")

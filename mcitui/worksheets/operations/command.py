@@ -2,7 +2,6 @@
 
 from datetime import datetime
 
-from mcitui.common.text import hhmm
 from mcitui.incident import Incident
 from mcitui.incident import events as ev
 from mcitui.model import BENCHMARKS, DETAILS
@@ -41,9 +40,9 @@ def _benchmarks(incident: Incident) -> Fields:
     for key, at in benchmarks(incident).items():
         label, reached = BENCHMARKS[key], line("/benchmark", key)
         if key in stated:
-            fields.append(Field(label, hhmm(at), line("/undo", stated[key].entry.id)))
+            fields.append(Field(label, incident.clock(at), line("/undo", stated[key].entry.id)))
         elif at:
-            fields.append(Field(label, f"{hhmm(at)} (from the tally)", reached))
+            fields.append(Field(label, f"{incident.clock(at)} (from the tally)", reached))
         else:
             fields.append(Field(label, "", reached, do=reached))
     return Fields("Benchmarks", fields)

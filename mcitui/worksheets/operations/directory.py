@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from datetime import datetime
 
-from mcitui.common.text import hhmm, joined
+from mcitui.common.text import joined
 from mcitui.incident import Incident
 from mcitui.incident import events as ev
 from mcitui.model import Hospital
@@ -77,7 +77,7 @@ def _services(incident: Incident, kind: str) -> Table:
         status, do, edit = "", called, unavailable
         if answer := answers.get(service.name):
             word, edit = ("called", unavailable) if answer.event.coming else ("cannot come", called)
-            status, do = f"{word} {hhmm(answer.at)}", ""
+            status, do = f"{word} {incident.clock(answer.at)}", ""
         units = "" if service.units is None else str(service.units)
         notes = joined(service.care, service.note, by=". ")
         cells = [service.name, service.phone, units, status, notes]

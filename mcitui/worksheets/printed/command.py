@@ -16,7 +16,7 @@ from mcitui.worksheets import agency
 from mcitui.worksheets.activity.slips import without_retyped
 from mcitui.worksheets.cells import dated_cell, trimmed
 from mcitui.worksheets.formatting import patient_totals
-from mcitui.worksheets.operations import directory
+from mcitui.worksheets.operations import alarm, directory
 from mcitui.worksheets.sheet import Block, Column, Field, Fields, Row, Sheet, Table
 
 _ON_PAGE_ONE = ("nature", "location", "hazards", "dispatch")
@@ -34,8 +34,10 @@ def sheet(incident: Incident, now: datetime, brief: bool = False) -> Sheet | Non
     details = {key: incident.scene.detail(key) for key in DETAILS if key not in elsewhere}
     scene = [*_response(incident), *(Field(DETAILS[key], text) for key, text in details.items())]
     scene = [field for field in scene if field.value or not brief]
+    advice = [] if brief else alarm.advice(incident, assess(incident))
     blocks: list[Block | None] = [
         Fields("", scene) if scene else None,
+        Fields("Advice", advice) if advice else None,
         None if brief else _benchmarks(incident),
         _positions(incident, brief),
         _box_card(incident, brief),
