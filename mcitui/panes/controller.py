@@ -83,6 +83,11 @@ class ScreenController:
         return len(ledger.entries) - len(ledger.by_station.get(self.session.builder.station_id, ()))
 
     @property
+    def can_go_back(self) -> bool:
+        """Whether Esc has a banner, a search or an inner pane to leave."""
+        return bool(self.notice.text or self.selection.find or not self.selection.pane.key)
+
+    @property
     def can_restore(self) -> bool:
         busy = self.input_line.text or self.form or self.question
         return bool(self.input_line.deferred) and not busy

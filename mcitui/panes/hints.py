@@ -38,7 +38,8 @@ def hints(controller: ScreenController, view: SheetView) -> Keys:
     if controller.input_line.text:
         return [("Esc", "clear")]
     if question := controller.question:
-        return [(question.numbers, "then Enter answers"), ("Up", "edit it"), ("Esc", "drop it")]
+        escape = "back" if controller.can_go_back else "drop it"
+        return [(f"{question.numbers}, then Enter", "answer"), ("Up", "edit it"), ("Esc", escape)]
     return list(_on_empty_line(controller, view))
 
 
@@ -66,7 +67,7 @@ def _on_empty_line(controller: ScreenController, view: SheetView) -> Iterator[tu
     selection, pane = controller.selection, controller.selection.pane
     if controller.notice.text:
         yield "Esc", "hide banner"
-    elif selection.find or not pane.key:
+    elif controller.can_go_back:
         yield "Esc", "back"
     if view.row_count:
         yield "Tab", "pick a row"

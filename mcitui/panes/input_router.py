@@ -241,14 +241,15 @@ class InputRouter:
 
     def _back(self) -> None:
         controller = self.controller
-        entry, question = controller.input_line, controller.question
+        entry = controller.input_line
+        question = None if controller.can_go_back else controller.question
         if entry.text or question:
             line = entry.text or (question.line if question else "")
             tone = "attention" if entry.refused or not entry.text else "quiet"
             if controller.palette is None and controller.search is None:
                 dropped = f"Cleared, not recorded: {truncate(line, 30)}. Up brings it back."
                 controller.set_status(dropped, tone=tone)
-            controller.question = question if entry.text else None
+            controller.question = controller.question if entry.text else None
             entry.set(line)
             entry.clear()
         elif controller.notice.text:

@@ -53,7 +53,7 @@ class SheetView(Canvas):
         self._grids = [Grid(block, area, self.text_styles) for block in sheet.blocks]
         self._starts = [0, *accumulate(len(grid.table.rows) + 1 for grid in self._grids)]
         if fresh:
-            self._top, self.cursor, self._pinned = 0, None, ""
+            self._top, self.cursor, self._pinned, self.touched = 0, None, "", ()
         elif cursor is not None:
             places = ((self._find(key, cursor), place > 0) for place, key in enumerate(trail))
             found = next((item + after for item, after in places if item is not None), cursor)

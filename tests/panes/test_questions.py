@@ -55,6 +55,14 @@ async def test_the_line_is_never_lost(asked, keys):
         assert "Not recorded yet" not in it.text
 
 
+async def test_escape_leaves_a_search_before_it_drops_the_question(asked):
+    async with asked() as it:
+        await it.type("/find 4869")
+        await it.press("escape")
+        assert "Waiting: 0" in it.text
+        assert "Not recorded yet" in it.text
+
+
 async def test_a_second_question_waits_its_turn_and_quitting_asks(asked):
     async with asked() as it:
         await it.type("/close Other remark", "2")

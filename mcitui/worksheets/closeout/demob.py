@@ -12,7 +12,7 @@ from mcitui.worksheets.formatting import patient_totals
 from mcitui.worksheets.sheet import Column, Row, Sheet, Table
 
 _TO_A_LINE = 20  # tags; the row stays until the rest are confirmed
-_COLUMNS = (Column("", wraps=True, min_width=58), Column("", wraps=True))
+_COLUMNS = (Column("", wraps=True, min_width=58), Column("", wraps=True, min_width=18))
 
 
 def sheet(incident: Incident, now: datetime) -> Sheet:
