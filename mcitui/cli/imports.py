@@ -65,7 +65,11 @@ def import_(
         return
     with recording(file) as session:
         planned = review(session.incident, session.builder.station_id, session.now())
-        session.record(planned.events, line=f"/import {quote(rows.name)}")
+        if planned.events:
+            # Straight to the file. Nothing reads the incident again, and updating it would
+            # double the time for a long list.
+            context = session.builder.context(session.now())
+            session.file.append([context.entry_of(planned.events, f"/import {quote(rows.name)}")])
         print(f"Saved {planned.summary}." if planned.events else f"{planned.summary}.")
 
 

@@ -7,7 +7,7 @@ list that has no such column. Anything in the row that denies or doubts it outwe
 import re
 
 from mcitui.common.text import clean
-from mcitui.intake.cells.hospital_names import HospitalNames
+from mcitui.intake.cells.hospitals import HospitalFinder
 from mcitui.intake.cells.marks import as_yes_or_no, says_nothing
 from mcitui.intake.cells.statuses import denies_arrival
 from mcitui.intake.layout.blocks import Block
@@ -38,7 +38,7 @@ _HEDGE = re.compile(
 
 
 class ArrivalEvidence:
-    def __init__(self, block: Block, hospitals: HospitalNames) -> None:
+    def __init__(self, block: Block, hospitals: HospitalFinder) -> None:
         lines = [record.line for record in block.records]
         unread = list(filter(_is_unread, block.columns))
         self._hospitals = hospitals

@@ -15,7 +15,7 @@ from mcitui.incident import events as ev
 from mcitui.incident.tags import untagged_key
 from mcitui.intake import transport_events
 from mcitui.intake.arrivals import ArrivalEvidence
-from mcitui.intake.cells.hospital_names import HospitalNames
+from mcitui.intake.cells.hospitals import HospitalFinder
 from mcitui.intake.existing_patient import DETAILS, ExistingPatientMerger
 from mcitui.intake.files.tables import Table
 from mcitui.intake.notes import Note
@@ -82,7 +82,7 @@ class _Planner:
         self._earlier = _untagged_from(table, incident)
         self._rows_of: dict[str, PatientRow] = {}  # by the id of a patient whom we already hold
         self._issued: list[str] = []
-        self._hospitals = HospitalNames(incident)
+        self._hospitals = HospitalFinder(incident)
         self._evidence = {
             block: ArrivalEvidence(block, self._hospitals)
             for block in result.layout.blocks

@@ -12,7 +12,7 @@ from mcitui.incident import Incident
 from mcitui.incident.events import AnyEvent
 from mcitui.intake import review
 from mcitui.intake.arrivals import ArrivalEvidence
-from mcitui.intake.cells.hospital_names import HospitalNames
+from mcitui.intake.cells.hospitals import HospitalFinder
 from mcitui.intake.cells.names import same_name
 from mcitui.intake.existing_patient import arrival
 from mcitui.intake.files.tables import Table
@@ -115,7 +115,7 @@ def reconcile(
     """Given a hospital, the list is taken as that hospital's and our side as those sent there."""
     code = find_hospital(incident, hospital) if hospital else None
     layout = find_patients(table, incident, now, mapping, tab, at_hospital=code is not None)
-    hospitals = HospitalNames(incident)
+    hospitals = HospitalFinder(incident)
     if code:
         _narrow_to(code, layout, hospitals, table.name)
     rows, bad = read_rows(layout, incident, now, comparing=True)
@@ -158,7 +158,7 @@ def reconcile(
     return Reconciliation(incident, lists, layout, bad, refused, () if refused else events)
 
 
-def _narrow_to(code: str, layout: Layout, hospitals: HospitalNames, name: str) -> None:
+def _narrow_to(code: str, layout: Layout, hospitals: HospitalFinder, name: str) -> None:
     """Keep to this hospital's sheets, and notice a list that is some other hospital's."""
     owners = {block: hospitals.named_in(block.tab.name) for block in layout.blocks}
     ours = [block for block, codes in owners.items() if not codes or code in codes]

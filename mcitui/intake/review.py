@@ -83,7 +83,11 @@ class Import(Struct):
 
     def _patient(self, row: PatientRow) -> Row:
         category = category_cell(self.incident.plan, row.category or Category.UNTRIAGED)
-        ride = (status_of(row).words, self.incident.hospital_label(row.destination), row.unit or "")
+        ride = (
+            status_of(row).words,
+            self.incident.hospital_label(row.destination),
+            self.incident.unit_label(row.unit),
+        )
         cells: Cells = [row.tag or "none", category, row.profile, row.name, *ride, row.complaint]
         return Row(f"new {row.index}", cells)
 

@@ -140,7 +140,8 @@ def test_a_tag_is_read_through_what_a_spreadsheet_did_to_it(scene, cell, tag):
 )
 def test_a_time_with_no_date_falls_in_the_day_from_six_hours_before_the_start(scene, cell, moment):
     scene.wait(3 * 24 * 60)
-    assert scene.patient_with("Time left", cell).left_scene == moment
+    left = scene.patient_with("Time left", cell).left_scene
+    assert left.replace(tzinfo=None) == moment.replace(tzinfo=None)  # the clocks change on the 8th
 
 
 def test_a_date_column_dates_the_times(scene):
@@ -201,7 +202,7 @@ def test_ditto_marks_repeat_the_cell_above_and_names_may_come_in_two_parts(scene
         ("Age", "#VALUE!", "not an age"),
         ("DOB", "2/30/1990", "no such date"),
         ("DOB", "2027-01-01", "cannot be a date of birth"),
-        ("Sex", "W", "no sex"),
+        ("Sex", "W", "not a sex"),
         ("Time", "2575", "not a time"),
         ("Time", "14", "not a time"),
         ("Time", "14.2", "not a time"),

@@ -108,6 +108,12 @@ def test_two_bare_times_are_asked_about_and_mapped_apart(scene):
     assert (scene["1"].tallied, scene["1"].left_scene) == (at(14, 2), at(14, 10))
 
 
+def test_a_unit_and_a_hospital_go_by_the_entry_lines_names(scene):
+    scene.type("/unit Medic 12 als")
+    scene.take("Tag,Unit,Hospital\n1,M12,the U\n")
+    assert (scene["1"].unit, scene["1"].destination) == ("MEDIC12", "UIHC")
+
+
 def test_a_hospitals_wards_are_not_transport_units(scene):
     planned = scene.take("Tag,Unit,Status\n1,4 West,Admitted\n2,ED,Waiting\n")
     assert "wards" in loud(planned)

@@ -71,9 +71,9 @@ def test_a_hidden_row_is_taken_in_with_a_warning_for_its_own_sheet(scene):
 
 def test_an_unknown_hospital_gets_a_guess_only_if_one_is_near(scene):
     scene.type("/hospital MGMC Mary Greeley Medical Center")
-    rows = [RIDE, [1, "M1", "Mary Greely"], [2, "M2", "Zanesville"]]
+    rows = [RIDE, [1, "M1", "Greely"], [2, "M2", "Zanesville"]]
     near, far = (note.text for note in scene.take(rows).warnings if "known hospital" in note.text)
     assert near.endswith("Did you mean Mary Greeley Medical Center (MGMC)?")
     assert far.endswith("kept as written.")
-    assert scene["1"].destination == "Mary Greely"
+    assert scene["1"].destination == "Greely"
     assert near in scene.compare(rows).as_json()["warnings"]

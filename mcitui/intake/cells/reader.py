@@ -9,12 +9,12 @@ from mcitui.common.errors import InputError
 from mcitui.common.text import clean, normalize_name
 from mcitui.incident import Incident
 from mcitui.intake.cells import ages, history, statuses
-from mcitui.intake.cells.hospital_names import HospitalNames
+from mcitui.intake.cells.hospitals import HospitalFinder
 from mcitui.intake.cells.marks import as_yes_or_no, says_nothing
 from mcitui.intake.cells.statuses import Said, plain
 from mcitui.intake.cells.times import Calendar
 from mcitui.model import COLORS, MAX_LINE, Category, Status
-from mcitui.parser import vocabulary, words
+from mcitui.parser import unit_names, vocabulary, words
 
 TIME_FIELDS = ("left", "arrived", "tallied")
 COLOR_FIELDS = ("initial", "category", "retriage")
@@ -43,7 +43,7 @@ _AT_A_PLACE = re.compile(r"(.*?) ?(?:\b(?:to|at)\b|[-@>:]) ?(.+)", re.I)
 
 class CellReader:
     def __init__(self, incident: Incident, calendar: Calendar, *, at_hospital: bool = False):
-        self.hospitals = HospitalNames(incident)
+        self.hospitals = HospitalFinder(incident)
         self._incident = incident
         self._calendar = calendar
         self._at_hospital = at_hospital
@@ -68,7 +68,7 @@ class CellReader:
             "age-unit": lambda text: {"in_a_year": ages.per_year(text)},
             "dob": partial(ages.read_birth, calendar=calendar),
             "sex": _sex,
-            "unit": _unit,
+            "unit": self._unit,
             "destination": self._destination,
             "date": self._date,
             "eta": lambda text: {"eta": text, "notes": f"ETA {text}"},
@@ -147,6 +147,20 @@ class CellReader:
             return {"date": day}
         raise InputError(f'"{text}" is not a date. Write it as 2026-03-07 or 3/7/2026.')
 
+    def _unit(self, text: str) -> Said:
+        """Of `M12 / Iowa County`, the call sign."""
+        if (instead := statuses.instead_of_a_ride(text)) is not None:
+            return instead
+        signs = [
+            part for part in map(str.strip, re.split(r"[/()]", text)) if words.is_call_sign(part)
+        ]
+        if len(signs) > 1:
+            raise InputError(f'"{text}" names more than one unit.')
+        name = unit_names.one_unit(
+            self._incident, re.sub(r"\.0+$", "", signs[0] if signs else text)
+        )
+        return {"unit": _CARRIERS.get(name, name)}
+
     def _destination(self, text: str) -> Said:
         instead = statuses.instead_of_a_ride(text)
         if instead is not None and text.upper() not in self._incident.hospitals:
@@ -190,17 +204,6 @@ class CellReader:
 
 def _sex(text: str) -> Said:
     return {} if normalize_name(text) in _NO_SEX else {"sex": words.read_sex(text.rstrip("."))}
-
-
-def _unit(text: str) -> Said:
-    """Of `M12 / Iowa County`, the call sign."""
-    if (instead := statuses.instead_of_a_ride(text)) is not None:
-        return instead
-    signs = [part for part in map(str.strip, re.split(r"[/()]", text)) if words.is_call_sign(part)]
-    if len(signs) > 1:
-        raise InputError(f'"{text}" names more than one unit.')
-    name = words.read_unit_name(re.sub(r"\.0+$", "", signs[0] if signs else text))
-    return {"unit": _CARRIERS.get(name, name)}
 
 
 def _release(text: str) -> Said:

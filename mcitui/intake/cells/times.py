@@ -3,12 +3,13 @@
 import re
 from collections.abc import Iterable
 from contextlib import suppress
-from datetime import date, datetime, time, timedelta, timezone
+from datetime import UTC, date, datetime, time, timedelta, timezone
 
 from msgspec import Struct
 
 from mcitui.common.errors import InputError
 from mcitui.common.text import date_and_time
+from mcitui.incident.zone import Zone
 from mcitui.parser.times import AHEAD, BEFORE_START
 
 _EXCEL_EPOCH = date(1899, 12, 30)
@@ -43,6 +44,7 @@ class Calendar(Struct, frozen=True):
 
     started: datetime
     now: datetime
+    zone: Zone
     day_first: bool = False
 
     def moment(self, text: str, on: date | None = None) -> datetime:
@@ -85,13 +87,14 @@ class Calendar(Struct, frozen=True):
         return self._zoned(datetime.combine(day, clock)), False
 
     def _zoned(self, moment: datetime) -> datetime:
-        """At the incident's offset. This laptop's zone, if the same, knows of daylight saving."""
         if moment.tzinfo:
             return moment
-        at_home = self.started.astimezone().utcoffset() == self.started.utcoffset()
-        if not at_home or abs(moment.date() - self.started.date()) > timedelta(days=366):
+        if abs(moment.date() - self.started.date()) > timedelta(days=366):
             return moment.replace(tzinfo=self.started.tzinfo)
-        first, second = sorted(moment.replace(fold=fold).astimezone() for fold in (0, 1))
+        first, second = sorted(
+            self.zone.local(moment.replace(fold=fold, tzinfo=self.zone.tzinfo).astimezone(UTC))
+            for fold in (0, 1)
+        )
         if first != second and second <= self.now:
             raise InputError(
                 f"The clocks changed about {date_and_time(moment)}. "

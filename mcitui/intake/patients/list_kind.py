@@ -5,7 +5,6 @@ from collections.abc import Mapping
 from datetime import datetime
 from functools import cache
 
-from mcitui.common.text import normalize_name
 from mcitui.incident import Incident
 from mcitui.intake.cells.reader import CellReader
 from mcitui.intake.cells.statuses import plain
@@ -19,7 +18,8 @@ from mcitui.intake.notes import Note
 from mcitui.intake.patients.column_fields import settle_columns
 from mcitui.intake.patients.column_survey import ColumnSurvey
 from mcitui.intake.patients.headings import PATIENT_HEADINGS
-from mcitui.parser import lookup, vocabulary, words
+from mcitui.parser import vocabulary, words
+from mcitui.parser.unit_names import UnitName, is_unit_word
 
 _LONGEST_LABEL = 80
 _AROUND_A_LABEL = re.compile(
@@ -31,7 +31,6 @@ _AROUND_A_LABEL = re.compile(
     re.I,
 )
 _BETWEEN_LABELS = re.compile(r" to | ?-?> ?| [-\u2013\u2014/] |, ", re.I)
-_UNIT = re.compile(r"(medic|amb(ulance)?|rescue|squad|bus|engine|ems|als|bls)[ #-]*\d+", re.I)
 _PERSON = re.compile(r"[^\W\d_][\w'\u2019.-]*(,? [^\W\d_][\w'\u2019.-]*){0,3}")
 _STATUS_LABELS = {*vocabulary.RELEASES, *vocabulary.STATUSES, "incoming", "diverted", "missing"}
 _ONLY_IN_OUR_LOG = {"Other tags", "Tallied", "Release"}
@@ -47,7 +46,9 @@ def find_patients(
     *,
     at_hospital: bool = False,
 ) -> Layout:
-    kind = PatientList(incident, Calendar(incident.header.started, now), at_hospital=at_hospital)
+    kind = PatientList(
+        incident, Calendar(incident.started, now, incident.zone), at_hospital=at_hospital
+    )
     return find_layout(table, kind, mapping, tab)
 
 
@@ -135,6 +136,6 @@ class PatientList(ListKind):
             return {"status": text}
         if self._cells.hospitals.is_hospital(text):
             return {"destination": text}
-        is_known = words.is_call_sign(text) and lookup.is_known_unit(self._incident, text)
-        is_bare_sign = re.fullmatch(r"[MA][0-9]{1,3}", normalize_name(text))
-        return {"unit": text} if is_known or is_bare_sign or _UNIT.fullmatch(text) else {}
+        stem = UnitName.of(text).stem
+        is_unit = stem in ("M", "A") or is_unit_word(self._incident, stem)
+        return {"unit": text} if is_unit and words.is_call_sign(text) else {}

@@ -73,7 +73,7 @@ class _RowReader:
     def __init__(self, block: Block, incident: Incident, now: datetime, comparing: bool) -> None:
         lines = [record.line for record in block.records]
         dated = (column.of(line) for column in block.having(*_DATED_FIELDS) for line in lines)
-        calendar = Calendar(incident.header.started, now, writes_day_first(dated))
+        calendar = Calendar(incident.started, now, incident.zone, writes_day_first(dated))
         self._cells = CellReader(incident, calendar, at_hospital=block.at_hospital)
         self._block = block
         self._incident = incident

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from msgspec import Struct
 
-from mcitui.common.text import hhmm, profile_text, quote
+from mcitui.common.text import profile_text, quote
 from mcitui.incident import Incident
 from mcitui.model import Category, Patient, Sex, Status
 from mcitui.worksheets.cells import Cells, category_cell
@@ -88,13 +88,13 @@ def _tables(incident: Incident, lists: Comparison) -> Iterator[Table]:
     yield Table(
         "Only on ours",
         [Column("Tag"), *_PERSON, *_RIDE],
-        [_to_call(p, _person(incident, p, p.destination)) for p in lists.only_ours],
+        [_to_call(incident, p, _person(incident, p, p.destination)) for p in lists.only_ours],
     )
     yield Table(
         "Not confirmed by their list",
         [Column("Tag"), Column("Why", wraps=True), Column("Name", wraps=True), *_RIDE],
         [
-            _to_call(pair.ours, [pair.theirs.says, pair.ours.name])
+            _to_call(incident, pair.ours, [pair.theirs.says, pair.ours.name])
             for pair in lists.both
             if pair.awaited
         ],
@@ -132,12 +132,12 @@ def _near_matches(title: str, pairs: Sequence[Pair]) -> Table:
     return Table(title, [*columns, _DIFFERS], rows)
 
 
-def _to_call(patient: Patient, about: Cells) -> Row:
+def _to_call(incident: Incident, patient: Patient, about: Cells) -> Row:
     cells = [
         patient.tag,
         *about,
-        patient.unit or "",
-        hhmm(patient.left_scene),
+        incident.unit_label(patient.unit),
+        incident.clock(patient.left_scene),
         patient.status.words,
     ]
     return Row(patient.id, cells, "attention", edit=f"/edit {patient.tag}", patient=patient.tag)
