@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from mcitui.common.text import hhmm, joined, listed, plural
+from mcitui.common.text import joined, listed, plural
 from mcitui.incident import Incident
 from mcitui.incident.units import Trip
 from mcitui.model import CARRIERS, Category, Destination, Patient, Status
@@ -49,7 +49,11 @@ def destination_breaches(
         return
     label = destination.hospital.label
     if problem := unfit(destination, living, by_air):
-        since = f" since {hhmm(destination.status_at)}" if destination.status != "open" else ""
+        since = (
+            f" since {incident.clock(destination.status_at)}"
+            if destination.status != "open"
+            else ""
+        )
         takes_some = any(not unfit(destination, [patient], by_air) for patient in living)
         yield joined(f"{label} {problem}{since}", takes_some and _SPLIT, by="; ")
     injured = [patient for patient in living if not patient.uninjured]

@@ -11,8 +11,7 @@ from mcitui.incident import Incident
 from mcitui.model import COLORS, Category, Destination, Patient
 from mcitui.plans.schema import Route
 from mcitui.rules.beds import BedBoard, BedCapacity, is_among, is_trauma_center
-from mcitui.rules.eligibility import ANYWHERE, Tier, route_for, tiers, unfit
-from mcitui.rules.eligibility import most_urgent as most_urgent
+from mcitui.rules.eligibility import ANYWHERE, Tier, most_urgent, route_for, tiers, unfit
 from mcitui.rules.ranking import Ranking, within_reach
 
 Rule = Literal["stated beds", "unknown beds", "overload", "shelter"]

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from mcitui.common.text import hhmm, joined, plural
+from mcitui.common.text import joined, plural
 from mcitui.incident import Incident
 from mcitui.incident import events as ev
 from mcitui.model import Category
@@ -10,7 +10,7 @@ from mcitui.plans.schema import Level, Notification, Plan, Position
 from mcitui.rules.alarms import Alarm, calls_for, is_above, job_aids, notifications_due
 from mcitui.rules.box_cards import BoxCall, call_list, chosen_box
 from mcitui.rules.radio import by_color
-from mcitui.worksheets.cells import time_cell, trimmed
+from mcitui.worksheets.cells import dated_cell, trimmed
 from mcitui.worksheets.formatting import line
 from mcitui.worksheets.sheet import Cell, Column, Field, Fields, Row, Table, Tone
 
@@ -82,7 +82,10 @@ def _job_aid(incident: Incident, position: Position) -> Field:
 def _mci(incident: Incident, alarm: Alarm) -> Field:
     said = incident.scene.every(ev.MciStatusSet)
     status = incident.scene.mci_status
-    history = joined(*(f"{fact.event.status} {hhmm(fact.at)}" for fact in said)) or "not declared"
+    history = (
+        joined(*(f"{fact.event.status} {incident.clock(fact.at)}" for fact in said))
+        or "not declared"
+    )
     if alarm.mci and status in (None, "potential"):
         text = f"{history}; an MCI by the plan ({alarm.why})"
         return Field("MCI status", text, "/mci declared", tone="attention")
@@ -95,7 +98,9 @@ def _size_up(incident: Incident) -> Field:
         return Field("Size-up", "", "/estimate")
     named = {c: n for c in Category if (n := getattr(fact.event, c, 0))}
     colors = f"({by_color(incident.plan, named)})" if named else ""
-    value = joined(plural(fact.event.patients, "patient"), colors, f"at {hhmm(fact.at)}", by=" ")
+    value = joined(
+        plural(fact.event.patients, "patient"), colors, f"at {incident.clock(fact.at)}", by=" "
+    )
     edit = line("/estimate", fact.event.patients, **{c.value: n for c, n in named.items()})
     return Field("Size-up", value, edit)
 
@@ -104,7 +109,7 @@ def _level(incident: Incident, alarm: Alarm) -> Iterator[Field]:
     if not incident.plan.levels:
         return
     fact, level = incident.scene.last(ev.AlarmSet), alarm.declared
-    called = f"{level.name} at {hhmm(fact.at)}" if level and fact else "none called"
+    called = f"{level.name} at {incident.clock(fact.at)}" if level and fact else "none called"
     if alarm.level and is_above(incident.plan, alarm.level, level):
         level = alarm.level
         text = f"{called}; the plan calls for {level.name}"
@@ -134,7 +139,7 @@ def box_card(incident: Incident, alarm: Alarm) -> Table | None:
         Column("Status"),
         Column("For", optional=True),
     ]
-    rows = [_call_row(call) for call in call_list(incident, alarm)]
+    rows = [_call_row(incident, call) for call in call_list(incident, alarm)]
     if box := chosen_box(incident):
         return Table(
             f"Box {box.number}: whom to call", columns, rows, "Give a size-up: /estimate 12"
@@ -143,16 +148,16 @@ def box_card(incident: Incident, alarm: Alarm) -> Table | None:
     return Table("Box card", columns, rows, f"Choose the box by area or mile marker: {example}")
 
 
-def _call_row(call: BoxCall) -> Row:
+def _call_row(incident: Incident, call: BoxCall) -> Row:
     name = f"{call.name}, in place of {call.instead_of}" if call.instead_of else call.name
     called, unavailable = line("/called", call.name), line("/unavailable", call.name)
     tone: Tone = "plain"
     if call.coming is None:
         status, do, edit = "by request" if call.by_request else "TO CALL", called, unavailable
     elif call.coming:
-        status, do, edit, tone = f"called {hhmm(call.called)}", "", unavailable, "quiet"
+        status, do, edit, tone = f"called {incident.clock(call.called)}", "", unavailable, "quiet"
     else:
-        status, do, edit, tone = f"cannot come {hhmm(call.called)}", "", called, "quiet"
+        status, do, edit, tone = f"cannot come {incident.clock(call.called)}", "", called, "quiet"
     cells = [str(call.level or ""), name, call.phone, status, call.column]
     return Row(f"call:{call.name}:{call.by_request}:{call.instead_of}", cells, tone, do, edit)
 
@@ -165,7 +170,12 @@ def notifications(incident: Incident, alarm: Alarm) -> Table | None:
         tone: Tone
         do = edit = line("/notified", notification.key)
         if fact := made.get(notification.key):
-            told, tone, do, edit = time_cell(fact.at), "plain", "", line("/undo", fact.entry.id)
+            told, tone, do, edit = (
+                dated_cell(incident, fact.at),
+                "plain",
+                "",
+                line("/undo", fact.entry.id),
+            )
         elif notification in due:
             told, tone = "DUE", "attention"
         else:

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from datetime import datetime
 from functools import cached_property
 
-from mcitui.common.text import hhmm, joined
+from mcitui.common.text import joined
 from mcitui.incident import Incident
 from mcitui.incident import events as ev
 from mcitui.incident.record import Fact
@@ -14,7 +14,7 @@ from mcitui.plans.schema import Report
 from mcitui.rules import radio
 from mcitui.rules.alarms import reports_in_force
 from mcitui.rules.timers import report_due
-from mcitui.worksheets.cells import Rows, time_cell
+from mcitui.worksheets.cells import Rows, dated_cell
 from mcitui.worksheets.formatting import hospital_name, line
 from mcitui.worksheets.redaction import NameRedactor
 from mcitui.worksheets.sheet import Column, Row, Sheet, Table, Tone
@@ -61,7 +61,9 @@ class _Script:
             )
             for n, (text, template) in enumerate(zip(lines, templates, strict=True))
         ]
-        title = self.title(report, f"given {hhmm(given.at)}" if given else "not given")
+        title = self.title(
+            report, f"given {self.incident.clock(given.at)}" if given else "not given"
+        )
         return Table(title, [Column("Say", wraps=True)], rows)
 
     def fill_in(self, template: str) -> str:
@@ -124,7 +126,7 @@ class _Script:
         speech = " ".join(text if text.endswith((".", "?", "!")) else f"{text}." for text in lines)
         return Row(
             f"report:{report.key}:{keys[0]}",
-            [name, time_cell(given.at if given else None), speech],
+            [name, dated_cell(self.incident, given.at if given else None), speech],
             do=line("/report", report.key, keys[0]),
             edit=_undo(given),
         )
@@ -139,7 +141,11 @@ class _Script:
 
     def title(self, report: Report, remark: str = "") -> str:
         due = self.due(report)
-        timer = f"{'DUE since' if self.is_due(report) else 'next due'} {hhmm(due)}" if due else ""
+        timer = (
+            f"{'DUE since' if self.is_due(report) else 'next due'} {self.incident.clock(due)}"
+            if due
+            else ""
+        )
         return joined(report.title, remark, timer, by=" · ")
 
 

@@ -6,7 +6,7 @@ from datetime import datetime
 
 from msgspec import UNSET
 
-from mcitui.common.text import hhmm, joined
+from mcitui.common.text import joined
 from mcitui.incident import Incident
 from mcitui.incident import events as ev
 from mcitui.incident.record import Fact
@@ -16,7 +16,7 @@ from mcitui.rules.alarms import job_aids
 from mcitui.rules.audit import tally_at
 from mcitui.rules.secondary_triage import secondary_category, secondary_method, secondary_triage_due
 from mcitui.rules.timers import reassessments_due
-from mcitui.worksheets.cells import Cells, Rows, category_cell, distinct_cell, time_cell
+from mcitui.worksheets.cells import Cells, Rows, category_cell, dated_cell, distinct_cell
 from mcitui.worksheets.formatting import line, span
 from mcitui.worksheets.operations.organization import assign_line
 from mcitui.worksheets.sheet import Column, Field, Fields, Row, Sheet, Table, Tone
@@ -35,8 +35,10 @@ def sheet(incident: Incident, now: datetime) -> Sheet:
         *(_job_aid(position) for position in job_aids(incident)),
         *(_secondary_triage(incident) if incident.plan.secondary_triage else ()),
         _managers(incident, areas),
-        _reassessments(incident, now) if incident.plan.timers.reassess else None,
-        _morgue(dead),
+        _reassessments(incident, incident.scene.until(now))
+        if incident.plan.timers.reassess
+        else None,
+        _morgue(incident, dead),
         _leader(incident),
     ]
     return Sheet("treatment", "Treatment Count Worksheet", [*filter(None, blocks)])
@@ -57,9 +59,9 @@ def _counts(incident: Incident, areas: Sequence[Category], dead: Sequence[Patien
             str(incident.counts[area]),
             str(here[area]),
             str(last.event.count) if last else "",
-            time_cell(last.at if last else None),
+            dated_cell(incident, last.at if last else None),
             difference or agrees,
-            joined(*(f"{fact.event.count} at {hhmm(fact.at)}" for fact in counts[:-1])),
+            joined(*(f"{fact.event.count} at {incident.clock(fact.at)}" for fact in counts[:-1])),
         ]
         edit = line("/count", area, last and last.event.count) if area in areas else ""
         rows.append(Row(f"count:{area}", cells, "attention" if difference else "plain", edit=edit))
@@ -152,7 +154,7 @@ def _reassessments(incident: Incident, now: datetime) -> Table:
             patient.tag,
             category_cell(incident.plan, patient.category),
             patient.profile,
-            time_cell(patient.assessed),
+            dated_cell(incident, patient.assessed),
             span(now - patient.assessed),
             patient.complaint,
         ]
@@ -172,7 +174,7 @@ def _reassessments(incident: Incident, now: datetime) -> Table:
     )
 
 
-def _morgue(dead: Sequence[Patient]) -> Table:
+def _morgue(incident: Incident, dead: Sequence[Patient]) -> Table:
     def row(patient: Patient) -> Row:
         lying = patient.status is Status.ON_SCENE
         place = "NOT ACCOUNTED FOR" if lying else patient.status.words
@@ -181,7 +183,7 @@ def _morgue(dead: Sequence[Patient]) -> Table:
         cells: Cells = [
             patient.tag,
             patient.profile,
-            time_cell(patient.settled),
+            dated_cell(incident, patient.settled),
             place,
             patient.complaint,
         ]
