@@ -74,6 +74,8 @@ class HospitalNames:
             codes &= self._having(word, loosely or length > 1)
             if not codes:
                 return
+            if not telling and word not in self._index.by_word and one_slip_from(word, _COMMON):
+                return
             telling = telling or (word not in _COMMON and (len(word) > 2 or word == "va"))
             if telling and word not in _JOINING:
                 yield HospitalMatch(

@@ -85,6 +85,10 @@ def _is_new_clause(earlier: list[Span], segment: list[Span]) -> bool:
     units = [
         {s.value for s in part if s.is_a(Kind.UNIT) and not s.weak} for part in (earlier, segment)
     ]
+    if before is Topic.PATIENTS and not any(
+        s.is_a(Kind.UNIT) and s.value[-1].isdigit() for s in segment
+    ):
+        return False  # `chest decompressed, air released`
     is_correction = _has(earlier + segment, Kind.NOT, Kind.CORRECTION)
     return (all(units) and units[0] != units[1] and not is_correction) or (
         after is Topic.UNITS and not units[0] and not _has(earlier, Kind.ARRIVED)
@@ -96,16 +100,35 @@ def _has(spans: list[Span], *any_of: Kind) -> bool:
 
 
 def mark_hedges(clause: Clause) -> None:
+    has_tag = clause.has(Kind.TAG)
     for span in clause:
+        if (
+            has_tag
+            and span.is_a(Kind.NOT, Kind.WISH, Kind.CAPACITY, Kind.FULL, Kind.RETURNED)
+            and not span.is_a(Kind.DIVERT)
+        ):
+            _hedge_subject(span)
         if span.is_a(Kind.NOT):
             _deny(span)
         elif span.is_a(Kind.IF):
             _suppose(span)
-        elif span.is_a(Kind.WISH, Kind.WHEN):
+        elif span.is_a(Kind.WISH, Kind.WHEN) or (
+            has_tag and span.word.startswith(("can ", "will "))
+        ):
             _wish(span)
         if span.word in clinical.PAST:
             for earlier in span.earlier(STOPS | {Kind.TAG, Kind.PROFILE}):
                 earlier.hedge = max(earlier.hedge, Hedge.PERHAPS)
+
+
+def _hedge_subject(word: Span) -> None:
+    """The unit in `medic 12 is waiting for 4861` or `medic 12 did not take 4861`."""
+    subject = word.before(GLUE | {Kind.GOING, Kind.STAGED, Kind.WISH})
+    is_contrast = word.is_a(Kind.NOT) and word.after(GLUE).is_a(*_VALUES)  # `UIHC, not Mercy`
+    if subject.is_a(Kind.UNIT, Kind.HOSPITAL) and not is_contrast:
+        is_first = not any(span.is_a(Kind.TAG) for span in subject.earlier(kinds(Kind.EDGE)))
+        if is_first or word.after(GLUE).is_a(*MOVES, *STOPS):
+            subject.hedge = Hedge.SURELY
 
 
 def _deny(word: Span) -> None:

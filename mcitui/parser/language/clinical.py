@@ -37,10 +37,11 @@ BELONGINGS = _words("""
     shirt tshirt jacket coat hoodie sweater sweatshirt pants jeans shorts dress skirt hat cap shoe
     boot sock scarf glove helmet vest top blouse backpack purse bag hair beard glasses blanket
     car truck pickup suv van sedan minivan semi motorcycle bike vehicle ford chevy honda toyota
+    tarp tent area zone flag
 """)
 # What `red`, `black`, `minor` or `delayed` describes when it is no category.
 COLORED_THINGS = BELONGINGS | _words("""
-    tarp tent area zone flag tape ribbon light sign barn house building ice widow mold smoke soot
+    tape ribbon light sign barn house building ice widow mold smoke soot
     sputum bile vomit emesis stool urine phlegm mucus discharge drainage fluid mark spot streak
     rash swollen welt bump patch eye blood ant pepper wine paint dye stick refill response reaction
     capillary onset painful itchy tender warm inflamed irritated raised blotchy

@@ -12,6 +12,19 @@ from mcitui.parser.language import clinical, phrases
 from mcitui.parser.language.spans import Kind, Kinds
 
 _SHORTEST_CORRECTED = 5  # letters; a shorter word is one slip from too many others
+_SHORT_SLIPS = {
+    "teh": "the",
+    "hte": "the",
+    "adn": "and",
+    "wiht": "with",
+    "wtih": "with",
+    "nwo": "now",
+    "ot": "to",
+    "lfet": "left",
+    "letf": "left",
+    "nto": "not",
+    "tga": "tag",
+}
 _PLURALS = {
     "fatalities": Category.BLACK,
     "fatals": Category.BLACK,
@@ -34,6 +47,8 @@ class Lexicon(NamedTuple):
 
     def corrected(self, word: str) -> str:
         """The known word that this is with a letter dropped, added or swapped."""
+        if word in _SHORT_SLIPS:
+            return _SHORT_SLIPS[word]
         if word in self.meanings or word in self.openings or word in _ordinary_words():
             return word
         if word in self.slips:
@@ -73,7 +88,10 @@ def lexicon(categories: tuple[tuple[str, Category], ...]) -> Lexicon:
     # A slip is corrected only toward a word that does something.
     acting = (p for p, meaning in meanings.items() if min(meaning.kinds) < Kind.PATIENT)
     words = {
-        word for p in acting if Kind.WORD not in kinds_of[p] and p not in weak for word in p.split()
+        word
+        for p in acting
+        if Kind.WORD not in kinds_of[p] and (p not in weak or p == "really")
+        for word in p.split()
     }
     correctable = sorted(word for word in words if len(word) >= _SHORTEST_CORRECTED)
     slips = {slip: word for word in correctable for slip in _slips_of(word)}

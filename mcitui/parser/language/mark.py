@@ -24,6 +24,11 @@ _UNIT_NUMBER = re.compile(
     rf"[ _-]?#?([0-9]{{1,4}}(?:-[0-9]{{1,2}})?[a-z]?(?![^\W_])|{patterns.SPOKEN_NUMBER})(?!%|[:/][0-9])"
 )
 _LETTERS = re.compile(r"[^\W\d_]+")
+_RUN_TOGETHER = re.compile(
+    r"([0-9]{3,9}(?=(?:[rygb]|red|yel|yellow|green|grn|black|blk)(?:[0-9]{1,2}[fm]?)?$)"
+    r"|(?:tag|pt)(?=[0-9]{3}))"
+)
+_COLOR = re.compile("(?:red|yellow|yel|green|grn|black|blk|[rygb])(?=[0-9]{1,2}[fm]?$)")
 _COLORS = {"r": Category.RED, "y": Category.YELLOW, "g": Category.GREEN}
 _SIGNS = {"&": Kind.AND, "+": Kind.AND, "@": Kind.AT, "#": Kind.TAG_WORD, "~": Kind.ESTIMATE}
 _ANY_AMBULANCE = frozenset({"ambulance", "amb", "ems", "rig", "squad"})
@@ -121,6 +126,8 @@ class _Marker:
             self.other(start),
         ]
         candidates = [span for span in found if span]
+        if words and candidates[-1].end < words[0][1]:  # words typed with no space
+            return candidates[-1:]
         best = max(candidates, key=lambda span: span.end)
         # `m12` may be a unit or a boy, `ac` a unit or a vein: the words around it will tell.
         for rival in candidates:
@@ -230,7 +237,8 @@ class _Marker:
         if is_spaced and self.lexicon.meanings.get(stem.lower()) and stem not in ("UNIT", "M"):
             return False
         known = unit_names.units_called(self.incident, typed)
-        return bool(known or (len(stem) > 3 and unit_names.units_near(self.incident, typed)))
+        is_slip = len(stem) > 3 and typed[1] != " " and unit_names.units_near(self.incident, typed)
+        return bool(known or is_slip)
 
     def bare_unit(self, start: int, stem: str, end: int) -> Span | None:
         """`the bus`, `aircare`, or `an ambulance`, which is no unit in particular."""
@@ -252,7 +260,10 @@ class _Marker:
         if not words or not words[0][0].isascii() or words[0][0].isdigit():
             return None
         is_ordinary = words[0][0] in self.lexicon.meanings or words[0][0] in clinical.CLINICAL
-        match = self.hospitals.match([w for w, _ in words], loosely=expected and not is_ordinary)
+        spelled = [
+            w if self.hospitals.may_start(w) else self.lexicon.corrected(w) for w, _ in words
+        ]
+        match = self.hospitals.match(spelled, loosely=expected and not is_ordinary)
         if match is None:
             return None
         following = words[match.length][0] if match.length < len(words) else ""
@@ -310,9 +321,14 @@ class _Marker:
     def other(self, start: int) -> Span:
         """A word that no table holds, a number, or a code such as `AB-1234` or `80/40`."""
         code, word = patterns.CODE.match(self.lower, start), patterns.WORD.match(self.lower, start)
-        if word and self.spans == [] and (split := re.fullmatch("([0-9]{3,})([a-z]+)", word[0])):
-            if split[2] in vocabulary.CATEGORIES and self.line[word.end() :].strip():  # `4869r 34f`
-                return self.span(start, start + len(split[1]), Kind.NUMBER, int(split[1]))
+        if word and (first := _RUN_TOGETHER.match(word[0])) and " " in self.line:
+            is_number = first[1].isdigit()  # `4869red34f`, or else `tag4869`
+            kind, value = (Kind.NUMBER, int(first[1])) if is_number else (Kind.TAG_WORD, None)
+            return self.span(start, start + len(first[1]), kind, value)
+        if word and self.spans and self.spans[-1].end == start and (color := _COLOR.match(word[0])):
+            return self.span(
+                start, start + len(color[0]), Kind.CATEGORY, vocabulary.CATEGORIES[color[0]]
+            )
         if code and re.search("[0-9]", code[0]) and not self.is_several_things(code[0]):
             word = code
         end = word.end() if word else start + 1

@@ -1,6 +1,5 @@
 """The one unit or hospital that a span names. Where several fit, the user is asked."""
 
-from mcitui.common.errors import InputError
 from mcitui.incident import Incident
 from mcitui.parser import unit_names
 from mcitui.parser.language.attempt import Attempt
@@ -17,9 +16,12 @@ def unit_named(attempt: Attempt, typed: str, *, leaving: bool = False) -> str:
     if known := unit_names.units_called(incident, typed):
         return attempt.choose(f'Which unit is "{typed}"?', known, typed)
     read_unit_name(typed)
-    near = unit_names.units_near(incident, typed) + (
-        _transposed(incident, typed) if leaving else []
-    )
+    near = unit_names.units_near(incident, typed)
+    stem, number = unit_names.UnitName.of(typed)
+    is_misspelled = len(near) == 1 and unit_names.UnitName.of(near[0]).number == number
+    if is_misspelled and sorted(stem) == sorted(unit_names.UnitName.of(near[0]).stem):
+        return near[0]  # two letters swapped
+    near += _transposed(incident, typed) if leaving else []
     label = " or ".join(map(incident.unit_label, near))
     return attempt.choose(f'Is "{typed}" {label}, or a new unit?', [*near, typed], typed)
 
@@ -31,9 +33,12 @@ def _transposed(incident: Incident, typed: str) -> list[str]:
     return [name for name in swapped if incident.units[name].status == "staged"]
 
 
-def hospital_named(attempt: Attempt, span: Span) -> str:
-    if not span.value:
-        raise InputError(f'"{span.text}" is not a hospital.', word=span.text)
+def hospital_named(attempt: Attempt, span: Span, *, strictly: bool = False) -> str:
+    """In speech, `the VA` is the one in the plan's own area. After `>` it must be spelled out."""
     codes: tuple[str, ...] = span.value
+    hospitals = [known.hospital for known in attempt.incident.hospitals.values()]
+    local = [h.code for h in hospitals if h.code in codes and {*h.groups} & {*hospitals[0].groups}]
+    if len(local) == 1 and not strictly:
+        return local[0]
     question = f'Which hospital is "{span.text}": {" or ".join(codes)}?'
     return attempt.choose(question, codes, span.text)

@@ -129,14 +129,14 @@ class _Numbers:
         if ".." in span.text and span.previous.is_a(Kind.EDGE, Kind.BREAK, Kind.WITH, *MOVES):
             opens = self.last_tag is None or span.before(_SEPARATORS) is self.last_tag
             return tags_in(span.text) if opens or re.fullmatch(r"\d{3,}\.\.\d+", span.text) else []
-        parts = re.split("[-/]", span.text)
+        parts = re.split("[-/+]", span.text)
         alike = len(parts) > 1 and all(p.isdigit() and len(p) == len(parts[0]) for p in parts)
         if not (alike and (is_placed or self.last_tag is None)) or _is_quantity(span):
             return []
         if len(parts[0]) < 4 and not span.previous.is_a(Kind.EDGE):
             if not all(is_known_tag(self.incident, part) for part in parts):
                 return []
-        if "/" in span.text:
+        if "-" not in span.text:
             return parts if max(map(int, parts)) - min(map(int, parts)) < MAX_RUN else []
         is_run = len(parts) == 2 and 0 < int(parts[1]) - int(parts[0]) < MAX_RUN
         return tags_in("..".join(parts)) if is_run else []

@@ -26,6 +26,8 @@ _GENERAL = frozenset(
         "t r",
     }
 )
+_WITNESSED = frozenset({"witnessed", "form", "forms", "paperwork", "obtained", "done", "complete"})
+_SECOND_THOUGHTS = frozenset({"but", "earlier", "mind", "agrees", "agreed", "first", "however"})
 
 
 def take_outcome(
@@ -106,6 +108,15 @@ def _of_release(
         span.next.is_text or span.next.is_a(Kind.TO) or clause.mentions(clinical.INJURIES)
     ):
         return Evidence.TEXT
+    is_qualified = (
+        span.next.is_a(Kind.WORD) and span.next.word not in clinical.CLINICAL | _WITNESSED
+    )
+    if (
+        is_qualified
+        or (span.previous.is_a(Kind.WAS) and span.value == "ama")
+        or clause.mentions(_SECOND_THOUGHTS)
+    ):
+        return Evidence.UNSURE
     colors = {category} if category else {patient.category for patient in known}
     is_grave = colors & {Category.RED, Category.GRAY, Category.BLACK}
     is_gone = any(patient.leg for patient in known)
@@ -137,7 +148,7 @@ def take_tag_correction(attempt: Attempt, clause: Clause) -> str:
         s.word in ("is", "is now", "now", "was", "=", "to", "tagged") or s.is_a(Kind.ARROW)
         for s in between
     )
-    if not (is_said or is_implied):
+    if not (is_said or (is_implied and not any(span.is_text for span in between))):
         return ""
     first, second = (lookup.named(attempt.incident, span.value[0]) for span in spans)
     if first.patient and second.patient:

@@ -1,12 +1,13 @@
 """A clause about patients, fitted to short lines, with every word accounted for."""
 
+import re
 from collections.abc import Iterator, Sequence
 from itertools import groupby, pairwise
 
 from mcitui.common.errors import InputError
 from mcitui.common.text import listed
 from mcitui.model import Category, Status
-from mcitui.parser import lookup
+from mcitui.parser import lookup, unit_names
 from mcitui.parser.details import Details
 from mcitui.parser.language import units
 from mcitui.parser.language.attempt import Attempt, Step
@@ -122,6 +123,10 @@ def _take_tags(attempt: Attempt, clause: Clause) -> list[str]:
                 span.weak = True
                 break
             spans.append(span)
+        elif clause.has(Kind.UNIT) and span.before(GLUE - {Kind.WITH}).is_a(Kind.WITH, Kind.WORD):
+            is_plain = span.before(GLUE) is spans[-1]  # 4861 with 4863 to UIHC
+            if is_plain or attempt.confirm(f"Is {span.text} going too?", span.text):
+                spans.append(span)
     use(spans)
     return list(dict.fromkeys(tag for span in spans for tag in span.value))
 
@@ -259,7 +264,8 @@ class _Patients:
     def check_run(self) -> None:
         category, context = self.details.category, self.attempt.context
         is_run = any(
-            len(span.value) > 1 and "/" not in span.text for span in self.clause.every(Kind.TAG)
+            len(span.value) > 1 and not re.search("[/+]", span.text)
+            for span in self.clause.every(Kind.TAG)
         )
         others = [p for p in self.known if p.category not in (category, Category.UNTRIAGED)]
         if category and is_run and others:
@@ -327,11 +333,13 @@ class _Patients:
 
     def is_unexplained(self, span: Span) -> bool:
         stretch = span.stretch()
+        if span.is_a(Kind.UNIT) and unit_names.kind_named(span.value) in ("engine", "bus"):
+            return False
         if span.is_a(Kind.RETRIAGE):
             return self.details.category is None and "grad" in span.word
         if span.is_a(Kind.NUMBER):
             is_like_a_tag = len(span.word) > 3 and shape(span.text) == shape(self.tags[0])
-            return is_like_a_tag and stretch.stands_alone
+            return is_like_a_tag and (stretch.stands_alone or self.clause.has(Kind.CORRECTION))
         if span.is_a(Kind.TAG):
             return not stretch.left.is_text and (stretch.stands_alone or self.ride.unit != "")
         return (

@@ -14,8 +14,34 @@ from mcitui.parser.vocabulary import OLDEST, Profile
 
 _NOT_AN_AGE = frozenset({"pregnant", "preg", "gestation", "ago", "along", "postpartum", "post"})
 _FIELDS = frozenset({"age", "sex", "gender"})
-_RACES = frozenset(
-    {"white", "black", "asian", "hispanic", "caucasian", "aa", "elderly", "young", "old"}
+_PRONOUNS: dict[str, Sex] = {"he": "M", "hes": "M", "she": "F", "shes": "F"}
+_DESCRIBING = frozenset(
+    {
+        "white",
+        "black",
+        "asian",
+        "hispanic",
+        "caucasian",
+        "aa",
+        "elderly",
+        "young",
+        "old",
+        "kid",
+        "child",
+        "teen",
+        "teenage",
+        "toddler",
+        "infant",
+        "baby",
+        "peds",
+        "ped",
+        "pediatric",
+        "driver",
+        "passenger",
+        "pregnant",
+        "unknown",
+        "unk",
+    }
 )
 
 
@@ -37,7 +63,9 @@ def take_profile(
         if profile is None or (
             span.hedge and not span.negated and not span.previous.is_a(Kind.WISH)
         ):
-            is_race = span.word in _RACES and span.next.is_a(Kind.PROFILE)
+            is_race = span.word in _DESCRIBING and span.next.is_a(
+                Kind.PROFILE, Kind.NUMBER, Kind.BREAK
+            )
             is_opening = is_opening and (is_race or not span.is_text)
         elif span.negated:
             is_correction = span.used = span.before(GLUE).used = bool(known) and is_opening
@@ -48,8 +76,23 @@ def take_profile(
                 _check_possible(span, profile)
                 age, sex = age if profile.age is None else profile.age, sex or profile.sex
                 span.used = True
-                is_correction = is_correction or span.word.startswith("age")
+                if not known:  # she is 81
+                    sex = (
+                        sex
+                        or _PRONOUNS.get(span.previous.word)
+                        or _PRONOUNS.get(span.previous.previous.word)
+                    )
+                is_stated = (
+                    span.previous.word in ("is", "a")
+                    and span.before().is_a(Kind.TAG)
+                    and span.next.is_a(Kind.EDGE)
+                )
+                is_correction = (
+                    is_correction or span.word.startswith("age") or (is_stated and None in profile)
+                )
                 use(s for s in (span.before(GLUE),) if s.word in _FIELDS)
+        elif span.previous.used and age and profile.age and profile.age < 1 <= age and not known:
+            age, sex, span.used = round(age + profile.age, 1), sex or profile.sex, True  # 2yr 6mo
         elif is_opening and known and span.before(GLUE).used and span.previous.is_a(Kind.TO):
             age, sex = age if profile.age is None else profile.age, profile.sex or sex
             is_correction = span.used = True  # `age 34 to 43`
@@ -83,7 +126,7 @@ def _profile_of(span: Span, known: Sequence[Patient], is_opening: bool) -> Profi
         is_after_sex = span.previous.is_a(Kind.PROFILE) and not after.word.endswith("s")
         is_after_sex = is_after_sex and after.word in clinical.BODY_PARTS | {"fell", "burn"}
         is_measure = after.word in clinical.MEASURES or not after.is_text
-        is_child = span.previous.word in ("boy", "girl") or is_after_sex
+        is_child = span.previous.word in ("boy", "girl", "kid", "child") or is_after_sex
         if is_aged or is_measure or (span.value < 10 and not is_child):
             return None
     if span.previous.is_a(Kind.ARROW, Kind.AT, Kind.WITH, Kind.FROM) or (

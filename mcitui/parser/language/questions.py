@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from mcitui.common.text import joined, listed
 from mcitui.incident import Incident
-from mcitui.model import COLORS, COUNTED, Category, Patient
+from mcitui.model import COLORS, COUNTED, Category, Patient, Status
 from mcitui.parser import lookup, unit_names
 from mcitui.parser.language.spans import GLUE, Clause, Kind, Span
 from mcitui.parser.result import ParseContext, ParsedLine
@@ -44,7 +44,8 @@ _YES_OR_NO = frozenset(
         "any",
     }
 )
-_SHOWN = 4
+_SHOWN = 4  # rows
+_LISTED = 6  # tags in a row
 
 
 def is_question(line: Clause) -> bool:
@@ -120,6 +121,9 @@ def _about_hospital(incident: Incident, code: str) -> str:
     beds = joined(*(f"{max(0, n)} {color}" for color, n in left.items() if n is not None))
     sent = incident.census[code].sent.total()
     status = "on divert" if destination.status == "divert" else destination.status
+    coming = [p for p in incident.census[code].patients.values() if p.status is Status.EN_ROUTE]
+    inbound = listed((f"{incident.plan.label(p.category)} {p.tag}" for p in coming), _LISTED)
+    status = joined(status, inbound and f"en route: {inbound}", by="; ")
     return f"{destination.hospital.label}: {joined(status, f'{sent} sent', beds and f'room for {beds}')}"
 
 
@@ -130,4 +134,7 @@ def _about_counts(incident: Incident, asked: list[Span]) -> str:
         f"{incident.counts[c]} {incident.plan.label(c)} ({incident.on_scene[c]} on scene)"
         for c in shown
     )
-    return joined(*rows) or "No patients yet."
+    waiting = [p for p in incident.patients if p.waiting and p.category in shown]
+    waiting.sort(key=lambda patient: patient.category.rank)
+    queue = listed((f"{incident.plan.label(p.category)} {p.tag}" for p in waiting), _LISTED)
+    return joined(joined(*rows) or "No patients yet.", queue and f"Waiting: {queue}", by="\n")

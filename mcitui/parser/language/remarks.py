@@ -97,7 +97,7 @@ def _may_be_about_a_patient(clause: Clause) -> bool:
         for span in clause
     ):
         return True
-    if clause.mentions(clinical.SCENE_WORDS):
+    if clause.mentions(clinical.SCENE_WORDS) or clause.has(Kind.NOT, Kind.WISH):
         return False
     events = (Kind.RETRIAGE, Kind.DIED, Kind.RELEASE, Kind.CORRECTION, Kind.OPTION)
     is_event = any(

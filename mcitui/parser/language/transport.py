@@ -25,7 +25,7 @@ from mcitui.parser.transport_clause import UNKNOWN, TransportClause
 from mcitui.parser.words import is_call_sign
 
 _DEPARTS = (Kind.LEFT, Kind.SEND, Kind.ARROW, Kind.DIVERT, Kind.ARRIVED)
-_NARRATIVE = 6  # words of description; past this a new patient's line is telling a story
+_NARRATIVE = 5  # words of description; past this a new patient's line is telling a story
 
 
 def is_narrative(clause: Clause, known: Sequence[Patient]) -> bool:
@@ -57,6 +57,19 @@ class Transport:
         if not self.hospital:
             self.take_hospital()
         self.take_verbs()
+        if self.unit and not self.hospital:
+            self.check_unknown_place()
+
+    def check_unknown_place(self) -> None:
+        """`to genesis` names a hospital that we do not have."""
+        for word in self.clause.live(Kind.TO):
+            place = word.after()
+            if word.word == "to" and word.before().used and place.is_a(Kind.WORD):
+                advice = lookup.hospital_advice(self.attempt.incident, place.text)
+                if not self.attempt.confirm(
+                    f'"{place.text}" is not a hospital. {advice}', place.text
+                ):
+                    raise InputError(advice)
 
     def has_verb(self, *any_of: Kind) -> bool:
         return any(verb.is_a(*any_of) for verb in self.verbs)
@@ -104,7 +117,8 @@ class Transport:
                 and before.is_text
                 and (target.next.is_text or (not is_spaced and self.is_narrative))
             )
-            return not is_story
+            is_bone = before.is_text and target.next.word in clinical.INJURIES  # `fell > L5 fx`
+            return not (is_story or is_bone)
         if before.word in clinical.NUMBERED_THINGS | {"refill"} or (
             target.is_a(Kind.NUMBER, Kind.ETA, Kind.PROFILE) and before.is_text
         ):
@@ -153,7 +167,7 @@ class Transport:
         if self.hospital:
             advice = "The unit comes first, as in > m12 uihc."
             raise InputError(f'"{span.text}" is a second hospital. {advice}', word=span.text)
-        self.hospital = hospital_named(self.attempt, span)
+        self.hospital = hospital_named(self.attempt, span, strictly=True)
 
     def take_other_name(self, span: Span, rest: list[Span]) -> bool:
         """The start of a hospital's name, a name in quotes, or a new unit before its hospital."""
@@ -165,7 +179,7 @@ class Transport:
         is_unit = not self.unit and (is_call_sign(typed) or unit_names.exact_unit(incident, typed))
         if not is_unit and (found := lookup.hospitals_matching(incident, whole)):
             span.value = tuple(hospital.code for hospital in found)
-            self.hospital = hospital_named(self.attempt, span)
+            self.hospital = hospital_named(self.attempt, span, strictly=True)
             use(rest)
         elif not self.unit:
             self.unit = self.name_in_tail(span, typed, rest[1:])
@@ -215,8 +229,14 @@ class Transport:
         has_verb, has_hospital = stretch.has(*_DEPARTS), stretch.has(Kind.HOSPITAL)
         is_source = span.previous.word in ("per", "of", "from") or span.next.is_a(Kind.SAYS)
         if is_source and not (span.next.is_a(Kind.SAYS) and self.clause.has(Kind.LEFT)):
-            span.used = stretch.stands_alone
+            span.used = stretch.stands_alone and span.previous.word not in ("of", "from")
             return Evidence.TEXT
+        if span.previous.word == "off" or stretch.has(Kind.DISMISSED, Kind.REHAB, Kind.INBOUND):
+            return Evidence.UNSURE if self.known and not span.weak else Evidence.TEXT
+        is_bus = unit_names.kind_named(span.value) == "bus"
+        if is_bus and not (self.known or has_verb or self.clause.has(Kind.HOSPITAL, Kind.COUNT)):
+            is_told = stretch.stands_alone and not (span.weak or stretch.has(Kind.WAS))
+            return Evidence.UNSURE if is_told else Evidence.TEXT  # it may be the bus that crashed
         bounds = {stretch.left.word, stretch.right.word}
         if (span.weak and not span.value[-1].isdigit()) or span.value in CARRIERS:
             if self.clause.has(Kind.UNIT) and any(
@@ -246,6 +266,9 @@ class Transport:
                     else Evidence.UNSURE
                 )
             return Evidence.TEXT
+        is_crew = unit_names.kind_named(span.value) in ("engine", "other")
+        if is_crew and not (self.clause.has(Kind.HOSPITAL) or stretch.has(Kind.LEFT)):
+            return Evidence.TEXT  # they carry patients out, and take none to a hospital
         if is_about_another(span):
             is_circumstance = stretch.left.word in clinical.CIRCUMSTANCES and not has_hospital
             return Evidence.TEXT if is_circumstance else Evidence.UNSURE
@@ -321,7 +344,7 @@ class Transport:
                 Evidence.TEXT if span.weak or before.is_a(Kind.AT, Kind.WITH) else Evidence.UNSURE
             )
         if self.is_narrative or (span.weak and span.next.is_text):
-            is_told = before.is_a(Kind.TO) and has_verb and stretch.stands_alone and not span.weak
+            is_told = before.is_a(Kind.TO) and not (stretch.right.is_text or span.weak)
             is_told = is_told or (
                 not self.is_narrative and span.follows_tag() and before.is_a(Kind.TO)
             )
@@ -342,6 +365,8 @@ class Transport:
         if before.is_a(Kind.TO, *MOVES):
             if _is_driven(span):
                 return Evidence.PLAIN
+            if stretch.left.word in clinical.OTHERS and not stretch.left.before().is_a(Kind.WITH):
+                return Evidence.TEXT
             is_clinical = stretch.left.word in clinical.CLINICAL and not is_about_another(span)
             if is_clinical and not stretch.right.is_text and not span.weak:
                 return Evidence.PLAIN

@@ -44,7 +44,7 @@ class _Triage:
 
     def category(self) -> Category | None:
         spans = [span for span in self.clause.every(Kind.CATEGORY, Kind.DIED) if not span.used]
-        for span in spans:
+        for span in sorted(spans, key=lambda span: span.weak):
             if self.is_former(span):
                 span.used = True
             elif self.takes(span, spans):
@@ -112,6 +112,10 @@ class _Triage:
         is_described = after.is_a(Kind.WORD) or after.word == "back" or _is_appearance(span)
         if span.hedge or (span.previous.is_a(Kind.WITH, Kind.AT, Kind.WAS) and self.standing):
             return not is_described and self.attempt.confirm(question, span.text)
+        if span.word == "dead" and after.is_a(Kind.WITH) and self.standing:
+            return self.attempt.confirm(question, span.text)
+        if self.standing == {value} and _is_appearance(span):
+            return False
         if not is_described or (self.standing == {value} and len(span.word) == 1):
             return True
         if len(span.word) == 1:
@@ -119,9 +123,9 @@ class _Triage:
                 after.word in clinical.PAIRED_PARTS
                 or (span.text == "R" and after.word in clinical.BODY_PARTS)
             )
-            is_doubtful = (is_side and (self.standing or rival)) or (
-                self.standing and span.word == "i"
-            )
+            is_lower = any(category.rank < value.rank for category in self.standing)
+            is_word = (span.word == "i" or is_lower) and after.word not in clinical.CLINICAL
+            is_doubtful = (is_side and (self.standing or rival)) or (self.standing and is_word)
             return not is_doubtful or self.attempt.confirm(question, span.text, forceable=True)
         if self.is_cued(span) and not _is_appearance(span):
             return True
@@ -131,7 +135,11 @@ class _Triage:
             return False
         if _is_appearance(span) and self.standing and not self.attempt.context.forced:
             is_worn = after.word in clinical.BELONGINGS
-            if is_worn or (value is Category.BLACK and not after.next.is_a(Kind.EDGE)):
+            if (
+                is_worn
+                or self.standing == {value}
+                or (value is Category.BLACK and not after.next.is_a(Kind.EDGE))
+            ):
                 return False
         is_doubtful = (
             (value is Category.BLACK and span.word in _ADJECTIVES)
@@ -151,6 +159,8 @@ class _Triage:
         return is_color and self.value(span) is not value and not _is_appearance(span)
 
     def is_cued(self, span: Span) -> bool:
+        if span.previous.word in ("hes", "shes") and not span.next.is_text:
+            return True
         is_after = span.before(_TO_CUE).is_a(*_CUES) or span.is_a(Kind.NOW)
         return is_after or span.next.word in ("now", "tag", "tagged") or self.follows_order(span)
 
@@ -190,9 +200,19 @@ class _Triage:
             if subject in clinical.APPEARANCES | clinical.OTHERS and (
                 cue.weak or cue.is_a(Kind.NOW)
             ):
-                return Evidence.UNSURE if self.standing else Evidence.PLAIN
+                is_skin = cue.word in ("turned", "turning")
+                return (
+                    Evidence.TEXT
+                    if is_skin
+                    else Evidence.UNSURE
+                    if self.standing
+                    else Evidence.PLAIN
+                )
             return Evidence.PLAIN
-        if span.before(FILLERS).word in clinical.APPEARANCES and not before.is_text:
+        described = clinical.APPEARANCES | (
+            clinical.INJURIES if span.word in _ADJECTIVES else set()
+        )
+        if span.before(FILLERS).word in described and not before.is_text:
             return Evidence.TEXT
         if after.is_text:
             is_adjective = after.word not in clinical.CONDITIONS
@@ -270,7 +290,11 @@ class _Triage:
         if span is None or not span.is_a(Kind.WORD, Kind.NUMBER) or span.word in clinical.CLINICAL:
             return None
         is_foreign = span.word in clinical.UNKNOWN_CATEGORIES and not span.next.is_text
-        if is_foreign and not (span.word == "white" and span.next.is_a(Kind.PROFILE)):
+        if (
+            is_foreign
+            and span.before().is_a(Kind.TAG, Kind.NOW, Kind.TO)
+            and not (span.word == "white" and span.next.is_a(Kind.PROFILE))
+        ):
             options = [*list(Category)[1:], None]
             question = f'"{span.text}" is not a category in this plan. Which is meant?'
             category = self.attempt.choose(question, options, span.text)

@@ -59,7 +59,7 @@ def fit_units(attempt: Attempt, clause: Clause) -> list[Step]:
 
 def take_statuses_beside_patients(attempt: Attempt, clause: Clause) -> list[Step]:
     """The unit's own news in `medic 15 dropped 4866 at the U and is back in staging`."""
-    spans = units_in(attempt, clause)
+    spans = [span for span in units_in(attempt, clause) if span.value[-1].isdigit()]
     statuses = [
         span
         for span in clause.live(Kind.STAGED, Kind.INBOUND, Kind.DISMISSED)
@@ -158,6 +158,12 @@ def _without_status(attempt: Attempt, clause: Clause, spans: list[Span]) -> list
         ):
             raise InputError("Name the patients.")
         return []
+    known = (
+        attempt.incident.units[name]
+        for name in unit_names.units_called(attempt.incident, spans[0].value)
+    )
+    if clause.has(Kind.ETA) and any(unit.status == "staged" for unit in known):
+        return []  # it is here, so the ETA is for something else
     if clause.has(Kind.LEFT) and is_new and not clause.has(Kind.HOSPITAL):
         clause.every(Kind.LEFT)[0].become(Kind.INBOUND)
     is_plain = clause.has(Kind.ETA, Kind.INBOUND) or (
