@@ -22,6 +22,7 @@ def merge(
     """Add the entries from other laptops' files."""
     from mcitui import store
     from mcitui.cli.incident_io import recording
+    from mcitui.rules.disagreements import disagreements
     from mcitui.sharing.merge import entries_to_merge
 
     with recording(file) as session:
@@ -34,6 +35,10 @@ def merge(
         except McituiError as error:
             raise McituiError(f"{error} Nothing was merged.") from error
         print(f"Added {_entries(taken)}. {file} now holds {_entries(len(session.file.entries))}.")
+        for disagreement in disagreements(session.incident):
+            print(f"{disagreement.text}. Enter one of these:")
+            for answer in disagreement.answers:
+                print(f"  {answer.label}: {answer.line}")
 
 
 def join(

@@ -16,10 +16,9 @@ from typing import Any
 
 from msgspec.structs import replace
 
-from mcitui.incident.conflicts import Facts
 from mcitui.incident.events import Event
 from mcitui.incident.ledger import Ledger
-from mcitui.incident.record import MINUTE, Entry, Fact, facts_of, ticks
+from mcitui.incident.record import MINUTE, Entry, Fact, Facts, facts_of, ticks
 
 _SLOWER = 2 * MINUTE  # a clock that lags ours by this much cannot be taken at its word
 _FASTER = timedelta(minutes=30)  # short of this, it may be our own clock that is slow

@@ -6,20 +6,17 @@ knows a kind of event, so a new one is covered as soon as a fold reads it.
 
 from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
-from functools import cache, partial
+from collections.abc import Callable, Collection, Mapping, Sequence
+from functools import partial
 from itertools import accumulate, combinations, pairwise
 from operator import or_
 from typing import Any, Generic, NamedTuple, TypeVar
 
-from msgspec import UNSET
-from msgspec.structs import fields, replace
-
 from mcitui.incident import events as ev
-from mcitui.incident.record import Entry, Fact
+from mcitui.incident.decisions import Statement, statements_of
+from mcitui.incident.record import Entry, Fact, Facts
 
 S = TypeVar("S")
-Facts = Sequence[Fact[Any]]
 View = Mapping[str, object]
 Told = tuple[Fact[Any], S]
 
@@ -54,7 +51,7 @@ def resolve(
     """The state in which the safer side of each conflict stands, and those conflicts."""
     if not decisions and in_one_line(facts):
         return folding.fold(facts), []
-    return _Resolver(_undecided(facts, decisions), folding).resolve()
+    return _Resolver(statements_of(facts, decisions), folding).resolve()
 
 
 def in_one_line(facts: Facts) -> bool:
@@ -74,54 +71,6 @@ def differences(first: View, second: View) -> set[str]:
     return {topic for topic, value in first.items() if second[topic] != value}
 
 
-class _Statement(NamedTuple):
-    """A fact, or one field of a fact that sets several."""
-
-    fact: Fact[Any]
-    field: str
-    source: Entry  # its entry, or the decision that last upheld it
-
-    @property
-    def name(self) -> str:
-        _, _, entry, index = self.fact.order
-        return f"{entry}.{index}.{self.field}".rstrip(".")
-
-
-def _undecided(facts: Facts, decisions: Sequence[Fact[ev.Decided]]) -> list[_Statement]:
-    """Without what was overruled. Of two opposite decisions made apart, neither overrules."""
-    statements = [statement for fact in facts for statement in _statements(fact)]
-    if not decisions:
-        return statements
-    standing = []
-    for statement in statements:
-        name = statement.name
-        about = [d for d in decisions if name in d.event.upheld or name in d.event.overruled]
-        latest = [d for d in about if not any(o is not d and o.entry.saw(d.entry) for o in about)]
-        if upheld := [d.entry for d in latest if name in d.event.upheld]:
-            standing.append(statement._replace(source=upheld[-1]))
-        elif not about:
-            standing.append(statement)
-    return standing or statements
-
-
-def _statements(fact: Fact[Any]) -> Iterator[_Statement]:
-    kind: type[ev.Event] = type(fact.event)
-    blank = _separable(kind)
-    stated = [name for name, default in blank.items() if getattr(fact.event, name) != default]
-    if not stated:
-        yield _Statement(fact, "", fact.entry)
-    for name in stated:
-        alone = replace(fact.event, **blank | {name: getattr(fact.event, name)})
-        yield _Statement(fact._replace(event=alone), name, fact.entry)
-
-
-@cache
-def _separable(kind: type[ev.Event]) -> dict[str, object]:
-    """The defaults of an event whose fields are each optional and independent."""
-    defaults = {f.name: f.default for f in fields(kind) if not f.required and f.name != "at"}
-    return defaults if UNSET in defaults.values() and kind is not ev.DepartureCorrected else {}
-
-
 class _Run(NamedTuple):
     """One station's statements of one kind, which all crossed the same others.
 
@@ -129,7 +78,7 @@ class _Run(NamedTuple):
     """
 
     members: int
-    last: _Statement
+    last: Statement
     past: int  # what the last of them had seen
     future: int  # what was typed in knowledge of it
 
@@ -141,7 +90,7 @@ class _Pair(NamedTuple):
 
 
 class _Resolver(Generic[S]):
-    def __init__(self, statements: list[_Statement], folding: Folding[S]) -> None:
+    def __init__(self, statements: list[Statement], folding: Folding[S]) -> None:
         self._statements = statements
         self._folding = folding
         self._all = (1 << len(statements)) - 1

@@ -11,8 +11,8 @@ from typing import Any, NamedTuple
 from msgspec.structs import replace
 
 from mcitui.incident import events as ev
-from mcitui.incident.conflicts import Facts, in_one_line
-from mcitui.incident.record import Entry, Fact
+from mcitui.incident.conflicts import in_one_line
+from mcitui.incident.record import Entry, Fact, Facts
 
 Link = Fact[ev.Linked]
 

@@ -140,24 +140,34 @@ class Ledger:
         stood, stands = self._stands.get(entry.id), not self.is_undone(entry.id)
         self._stands[entry.id] = stands
         for fact in facts_of(entry):
-            subjects = subjects_of(fact.event)
+            event = fact.event
+            subjects = subjects_of(event)
             touched.update(subjects)
-            if isinstance(fact.event, Decided):
-                touched.add((SUBJECTS[fact.event.subject], fact.event.key))
-            if stood is stands:
-                continue
-            if stood is not None:
-                for facts in self._lists(subjects, standing=stood):
-                    del facts[bisect_left(facts, fact)]
-            for facts in self._lists(subjects, standing=stands):
-                if facts and fact.order < facts[-1].order:
-                    insort(facts, fact)
-                else:
-                    facts.append(fact)
-            if isinstance(fact.event, _OPERATIONS):
-                self.days[fact.at.date()] += stands - bool(stood)
+            if type(event) is Decided:
+                touched.add((SUBJECTS[event.subject], event.key))
+            if stood is not stands:
+                self._move(fact, subjects, stood, stands)
 
-    def _lists(self, subjects: list[Subject], *, standing: bool) -> list[list[Fact[Any]]]:
-        if standing:
-            return [self.timeline, *(self._filed[subject] for subject in subjects)]
-        return [self._undone[subject] for subject in subjects]
+    def _move(
+        self, fact: Fact[Any], subjects: list[Subject], stood: bool | None, stands: bool
+    ) -> None:
+        source, target = (self._undone, self._filed) if stands else (self._filed, self._undone)
+        for subject in subjects:
+            _insert(target[subject], fact)
+            if stood is not None:
+                _remove(source[subject], fact)
+        if stands or stood:
+            (_insert if stands else _remove)(self.timeline, fact)
+            if isinstance(fact.event, _OPERATIONS):
+                self.days[fact.at.date()] += 1 if stands else -1
+
+
+def _insert(facts: list[Fact[Any]], fact: Fact[Any]) -> None:
+    if facts and fact.order < facts[-1].order:
+        insort(facts, fact)
+    else:
+        facts.append(fact)
+
+
+def _remove(facts: list[Fact[Any]], fact: Fact[Any]) -> None:
+    del facts[bisect_left(facts, fact)]

@@ -5,7 +5,8 @@ from typing import Any
 
 from mcitui.common.text import age_text, normalize_name
 from mcitui.incident import events as ev
-from mcitui.incident.conflicts import Conflict, Facts, Folding, Told
+from mcitui.incident.conflicts import Conflict, Folding, Told
+from mcitui.incident.record import Facts
 from mcitui.model import Category, Claim, Patient, Status
 
 # Bookkeeping and times, and fields that `patient_view` shows another way.

@@ -115,8 +115,10 @@ class _Fold:
     def add_text(self, name: str, text: str, fact: Fact[Any]) -> None:
         texts = self.texts.setdefault(name, [])
         texts.append((text, fact))
-        parts = (part for text, _ in texts if text for part in text.split("; "))
-        setattr(self.patient, name, "; ".join(dict.fromkeys(parts)))
+        if len(texts) > 1:
+            parts = (part for said, _ in texts if said for part in said.split("; "))
+            text = "; ".join(dict.fromkeys(parts))
+        setattr(self.patient, name, text)
 
     def had_in_view(self, fact: Fact[Any], earlier: Fact[Any]) -> bool:
         """New words replace only those that were on the record that they were typed into."""

@@ -1,8 +1,8 @@
 """The record: a header, a set of entries, and the one order that every laptop puts them in."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from datetime import UTC, datetime, timedelta
-from typing import Generic, NamedTuple, TypeVar
+from typing import Any, Generic, NamedTuple, TypeVar
 
 from msgspec import Struct
 
@@ -80,6 +80,9 @@ class Fact(NamedTuple, Generic[E_co]):
     at: datetime
     event: E_co
     entry: Entry
+
+
+Facts = Sequence[Fact[Any]]
 
 
 def facts_of(entry: Entry) -> list[Fact[AnyEvent]]:

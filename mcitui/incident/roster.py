@@ -1,20 +1,20 @@
 """Everyone in the incident, with the indexes and counters that are kept as they change."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from operator import attrgetter
 from typing import Any, NamedTuple
 
 from mcitui.common.text import normalize_name
 from mcitui.incident import events as ev
-from mcitui.incident.conflicts import Conflict, Facts, resolve
+from mcitui.incident.conflicts import Conflict, resolve
 from mcitui.incident.hospitals import Census
 from mcitui.incident.identity import Link, Person, keys_in, linked_groups, people_in
 from mcitui.incident.ledger import Ledger
 from mcitui.incident.patient_conflicts import care_of, claims, folding, is_safer, joining_hides
 from mcitui.incident.patients import fold_patient
-from mcitui.incident.record import Entry, Fact
+from mcitui.incident.record import Entry, Fact, Facts
 from mcitui.incident.tags import ENDING, Tags
 from mcitui.incident.units import Trips
 from mcitui.model import Category, Patient, Status
@@ -85,6 +85,8 @@ class Roster:
         return next(chart.patient for chart in charts if key in chart.patient.keys)
 
     def _linked_to(self, key: str) -> frozenset[str]:
+        if key not in self._ledger.links:
+            return frozenset([key])
         found = [key]
         for known in found:
             found += self._ledger.links.get(known, set()).difference(found)
@@ -99,6 +101,9 @@ class Roster:
     def _charts(self, keys: frozenset[str], facts: Facts) -> Iterator[Chart]:
         """`keys` were linked at some time. Those that still are, are folded together."""
         undone = self._facts_of(keys, undone=True)
+        if len(keys) == 1 and facts and not undone:  # nearly everyone
+            yield self._fold(Person(keys, facts))
+            return
         built_on = list(self._built_on(undone, facts)) if undone else []
         unlinked = [fact for fact, _ in built_on if isinstance(fact.event, ev.Linked)]
         struck_out = {fact.event.patient for fact, _ in built_on if fact not in unlinked}
@@ -162,19 +167,17 @@ class Roster:
         """Put a patient into every index and counter (+1), or take them out again (-1)."""
         self._in_order = None
         patient = chart.patient
-        tags = (patient.tag, *patient.other_tags)
-        places: list[tuple[dict[str, Any], str, object]] = [(self.charts, patient.id, chart)]
-        places += [(self.by_key, key, patient) for key in patient.keys]
-        places += [(self.by_tag, tag, patient) for tag in tags]
-        places += [(self.by_ending[tag[-ENDING:]], tag, patient) for tag in tags]
-        places += [(self.by_band[normalize_name(b)], patient.id, patient) for b in patient.bands]
+        file: Callable[..., object] = dict.__setitem__ if step > 0 else dict.pop
+        file(self.charts, patient.id, chart)
         if chart.conflicts or chart.undos or chart.links:
-            places.append((self.disputed, patient.id, chart))
-        for index, name, value in places:
-            if step > 0:
-                index[name] = value
-            else:
-                index.pop(name, None)
+            file(self.disputed, patient.id, chart)
+        for key in patient.keys:
+            file(self.by_key, key, patient)
+        for tag in (patient.tag, *patient.other_tags):
+            file(self.by_tag, tag, patient)
+            file(self.by_ending[tag[-ENDING:]], tag, patient)
+        for band in patient.bands:
+            file(self.by_band[normalize_name(band)], patient.id, patient)
         if patient.uninjured:
             self.uninjured += step
         else:

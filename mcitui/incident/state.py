@@ -9,11 +9,12 @@ from typing import Any
 from mcitui.common.text import hhmm, normalize_name
 from mcitui.incident import backdating
 from mcitui.incident import events as ev
-from mcitui.incident.conflicts import Conflict, Facts, Folding, resolve
+from mcitui.incident.conflicts import Conflict, Folding, resolve
+from mcitui.incident.decisions import without_overruled
 from mcitui.incident.hospitals import hospital_folding
 from mcitui.incident.identity import keys_in
 from mcitui.incident.ledger import Ledger, Subject, subjects_of
-from mcitui.incident.record import Entry, Fact, Header, facts_of
+from mcitui.incident.record import Entry, Fact, Facts, Header, facts_of
 from mcitui.incident.requests import issued_numbers, number_requests, request_folding
 from mcitui.incident.roster import Roster
 from mcitui.incident.scene import Scene
@@ -113,7 +114,18 @@ class Incident:
 
     def history(self, patient: Patient) -> list[Fact[Any]]:
         chart = self.roster.charts.get(patient.id)
-        return list(chart.facts) if chart else []
+        decisions = self.ledger.decisions(ev.PatientEvent, patient.keys)
+        return without_overruled(chart.facts, decisions) if chart else []
+
+    @property
+    def timeline(self) -> Facts:
+        """Every fact in order, but for those that were struck or overruled."""
+        decisions = self.scene.every(ev.Decided)
+        return (
+            without_overruled(self.ledger.timeline, decisions)
+            if decisions
+            else self.ledger.timeline
+        )
 
     def preview_patient(self, key: str, entry: Entry) -> Patient:
         """The patient as they would stand after an entry that is about them alone."""
@@ -183,7 +195,7 @@ class Incident:
             return
         # Undone entries too: an id that was once issued is spent.
         told = (e for entry in fresh for e in entry.events if isinstance(e, ev.PatientEvent))
-        for key in {key for event in told for key in keys_in(event) if key.startswith("U")}:
+        for key in {key for event in told for key in keys_in(event) if key[:1] == "U"}:
             touched[ev.PatientEvent] |= self.tags.note(key)
         self._refold_hospitals(touched[ev.HospitalEvent])
         self.roster.refold(touched[ev.PatientEvent])

@@ -11,9 +11,9 @@ from typing import Literal
 from msgspec import Struct
 
 from mcitui.incident import events as ev
-from mcitui.incident.conflicts import Facts, Folding, Told, view_of
+from mcitui.incident.conflicts import Folding, Told, view_of
 from mcitui.incident.ledger import Ledger
-from mcitui.incident.record import Entry, Fact
+from mcitui.incident.record import Entry, Fact, Facts
 from mcitui.model import Category, Leg, Order, Patient, Status, UnitKind
 
 UnitStatus = Literal["inbound", "staged", "transporting", "at hospital", "rehab", "released"]

@@ -38,11 +38,10 @@ class Zone:
         """An equal entry, with every time in it on the incident's clock."""
         typed = self.local(entry.typed)
         at = typed if entry.at == typed else self.local(entry.at)
-        if any(event.at or _other_time_fields(type(event)) for event in entry.events):
-            entry = replace(entry, events=tuple(map(self._local_event, entry.events)))
-        elif typed is entry.typed and at.utcoffset() == entry.at.utcoffset():
-            return entry
-        return replace(entry, at=at, typed=typed)
+        events = entry.events
+        if any(event.at or _other_time_fields(type(event)) for event in events):
+            events = tuple(map(self._local_event, events))
+        return replace(entry, at=at, typed=typed, events=events)
 
     def _local_event(self, event: AnyEvent) -> AnyEvent:
         values = {name: getattr(event, name) for name in ("at", *_other_time_fields(type(event)))}

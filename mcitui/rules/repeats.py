@@ -25,7 +25,7 @@ _CUMULATIVE = (
 def repeated_entries(incident: Incident) -> list[Disagreement]:
     dismissed = {fact.event.problem for fact in incident.scene.every(ev.ProblemDismissed)}
     found = []
-    for typed in incident.ledger.by_station.values():
+    for _, typed in sorted(incident.ledger.by_station.items()):
         last: dict[str, Entry] = {}
         for entry in typed:
             if incident.ledger.is_undone(entry.id):

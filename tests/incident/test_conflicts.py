@@ -82,6 +82,14 @@ def test_only_the_conflicting_part_of_a_stations_entries_is_set_aside():
     assert care(a["101"]) == RIDING
 
 
+def test_what_was_overruled_leaves_the_timeline_but_not_the_record():
+    a, _, _ = apart(["101 r"], ["101 b!", "/morgue 101"], ["101 > m12 uihc"])
+    a.answer("en route")
+    told = [type(fact.event) for fact in a.incident.timeline]
+    assert told == [ev.Triaged, ev.Departed, ev.Decided]
+    assert len(a.incident.ledger.entries) == 5
+
+
 def test_opposite_answers_given_apart_reopen_the_question():
     a, b, _ = apart(["101 r"], ["/release 101 ama"], ["101 > m12 uihc"])
     a.answer("refused")

@@ -23,10 +23,10 @@ def disagreements(session):
 @pytest.mark.parametrize(
     ("ours", "theirs", "topic", "values"),
     [
-        ("4869 r 34f", "4869 r 61f", "age", [34, 61]),
-        ("4869 r 34f", "4869 r 34m", "sex", ["F", "M"]),
+        ("4869 r 34f", "4869 r 61f", "age", [61, 34]),
+        ("4869 r 34f", "4869 r 34m", "sex", ["M", "F"]),
         ("4869 r", "4869 g", "category", ["red", "green"]),
-        ("4869 r > m12 uihc", "4869 r > m14 marengo", "destination", ["UIHC", "MMH"]),
+        ("4869 r > m12 uihc", "4869 r > m14 marengo", "destination", ["MMH", "UIHC"]),
     ],
 )
 def test_a_disagreement_is_a_problem_that_either_fix_settles_everywhere(
@@ -38,7 +38,8 @@ def test_a_disagreement_is_a_problem_that_either_fix_settles_everywhere(
     [problem] = disagreements(triage)
     assert disagreements(transport) == [problem]
     assert (problem.kind, problem.tags) == (f"{topic}_conflict", ["4869"])
-    assert "at Triage but" in problem.text
+    assert all(f"at {station}" in problem.text for station in ("Triage", "Transport"))
+    assert getattr(triage.incident.find("4869"), topic) == values[0]  # the first fix keeps it
 
     triage.enter(problem.fixes[choice].line)
     swap(triage, transport)
