@@ -23,21 +23,22 @@ def load_breaches(
     """How putting these patients in this unit, with any already aboard, breaks the plan."""
     known = incident.units.get(unit)
     kind = known.kind if known else None
+    label = incident.unit_label(unit)
     injured = [patient for patient in load if not patient.uninjured]
     yield from _not_ready(incident, injured)
     yield from _wrong_unit(incident, injured, unit, kind)
     if kind in ("als", "air") and not joins:
-        yield from _ahead_of_a_red(incident, injured, unit)
+        yield from _ahead_of_a_red(incident, injured, label)
     if joins and joins.hospital and hospital and hospital != joins.hospital:
         other = incident.hospital_label(joins.hospital)
-        yield f"{unit} has two destinations: its load is bound for {other}"
+        yield f"{label} has two destinations: its load is bound for {other}"
     if unit not in CARRIERS:
-        yield from _too_many(incident, injured, unit, kind, joins)
+        yield from _too_many(incident, injured, label, kind, joins)
     if hospital is None and injured:
         yield from _calls_first(incident)
         alone, together = (suggest(incident, who, kind == "air") for who in (injured[:1], injured))
         if alone and not together:
-            yield f"no hospital takes everyone in {unit}; {_SPLIT}"
+            yield f"no hospital takes everyone in {label}; {_SPLIT}"
 
 
 def destination_breaches(
@@ -91,7 +92,7 @@ def _wrong_unit(
 ) -> Iterator[str]:
     rules, colors = incident.plan.loads, {patient.category for patient in load}
     if rules.red_needs_paramedic and (unit in CARRIERS or kind not in ("als", "air", None)):
-        carrier = CARRIERS.get(unit) or f"{unit}, which is {str(kind).upper()}"
+        carrier = CARRIERS.get(unit) or f"{incident.unit_label(unit)}, which is {str(kind).upper()}"
         if Category.RED in colors:
             yield f"a red needs a paramedic, but goes by {carrier}"
         elif any(p.category is Category.YELLOW and "unstable" in p.flags for p in load):

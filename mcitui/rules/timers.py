@@ -118,5 +118,5 @@ def _resources(incident: Incident, now: datetime) -> Iterator[Alert]:
         names = listed((destination.hospital.label for destination in stale), 2)
         yield Alert("stale_status", f"Old status: {names}")
     timed = incident.units.values() if incident.plan.timers.rehab else ()
-    if tired := sorted(unit.name for unit in timed if needs_rehab(incident, unit.on_task, now)):
+    if tired := sorted(unit.label for unit in timed if needs_rehab(incident, unit.on_task, now)):
         yield Alert("rehab", f"Rehab due: {listed(tired, 2)}")
