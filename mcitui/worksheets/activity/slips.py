@@ -23,9 +23,9 @@ E = TypeVar("E", bound=ev.Event)
 
 def corrected_timeline(incident: Incident) -> list[Fact[Any]]:
     """Every fact in order, with each departure as it was meant and without what corrected it."""
-    facts = {fact.order: fact for fact in without_retyped(incident.ledger.timeline)}
+    facts = {fact.order: fact for fact in without_retyped(incident.timeline)}
     departures: dict[str, Fact[ev.Departed]] = {}  # each patient's latest, under its first order
-    for fact in incident.ledger.timeline:
+    for fact in incident.timeline:
         event = fact.event
         if not isinstance(event, ev.PatientEvent):
             continue
