@@ -114,8 +114,13 @@ def reconcile(
 ) -> Reconciliation:
     """Given a hospital, the list is taken as that hospital's and our side as those sent there."""
     code = find_hospital(incident, hospital) if hospital else None
-    layout = find_patients(table, incident, now, mapping, tab, at_hospital=code is not None)
     hospitals = HospitalFinder(incident)
+    visible = [sheet.name for sheet in table.tabs if not sheet.hidden]
+    own = [] if tab else [name for name in visible if code in hospitals.named_in(name)]
+    tab = own[0] if len(own) == 1 else tab
+    layout = find_patients(table, incident, now, mapping, tab, at_hospital=code is not None)
+    if len(own) == 1 and len(visible) > 1:
+        layout.notes.append(Note(None, f"Only sheet {tab} was read, as it is named for {code}."))
     if code:
         _narrow_to(code, layout, hospitals, table.name)
     rows, bad = read_rows(layout, incident, now, comparing=True)

@@ -60,6 +60,9 @@ ONLY_101 = {
     "an unknown status heading": "Tag,State\n101,here\n102,unsure\n",
     "a section": "Tag,Age\nArrived,\n101,34\nNot yet seen,\n102,61\n",
     "a sentence between tables": "Tag\tAge\n101\t34\n\nStill looking for:\nTag\tAge\n102\t61\n",
+    "a fuller sheet": named_sheets(
+        **{"All": [["Tag", "Age"], [102, 61]], "UIHC as of 1500": [["Tag"], [101]]}
+    ),
     "another hospital's sheet": named_sheets(STL=[["Tag"], [102]], UIHC=[["Tag"], [101]]),
 }
 

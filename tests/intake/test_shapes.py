@@ -57,6 +57,11 @@ def test_an_x_that_may_be_a_check_mark_is_asked_about_even_when_skipping(scene, 
     assert "deceased or be a check mark" in planned.layout.questions[0].text
 
 
+def test_m_is_minor_among_colors_and_male_beside_f(scene):
+    scene.take("Tag,I,D,M,X,Age,M,F\n101,X,,,,3,X,\n102,,,X,,4,,X\n")
+    assert [(p.category, p.sex) for p in scene.incident.patients] == [("red", "M"), ("green", "F")]
+
+
 def test_two_colors_checked_is_a_bad_row(scene):
     [bad] = scene.take("Tag,Red,Yellow\n101,X,X\n").bad
     assert "both red and yellow" in bad.cause

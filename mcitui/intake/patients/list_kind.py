@@ -98,7 +98,7 @@ class PatientList(ListKind):
 
     def _checked(self, heading: str) -> dict[str, str]:
         """By field, what a check mark under this heading would say. `M` may be minor or male."""
-        value = heading.rpartition(" / ")[2].strip(" ?")
+        value = re.sub(r"(?<=^\w) \(2\)$", "", heading.rpartition(" / ")[2].strip(" ?"))
         word, meanings = plain(value), {}
         for text in (value, heading):
             if not text.isdigit() and (self._cells.try_read("category", text) or {}):
