@@ -197,10 +197,9 @@ class History:
     ) -> None:
         """`shown` and `held` are one station's picture and entries from before the merge."""
         old, now = shown[key], incident.patient_of(key)
-        if harm == "joined" and now:
+        meant = self._was_meant(incident, harm, old, held)
+        if harm == "joined" and now and not meant:
             meant = self._was_joined(old.keys, (now.keys - old.keys) & shown.keys())
-        else:
-            meant = self._was_meant(incident, harm, old, held)
         tags = {incident.tags.tag_of(name) for name in old.keys} | ({now.tag} if now else set())
         if meant:
             self.counts["changes typed in knowledge"] += 1
@@ -266,7 +265,7 @@ class History:
 
 def _does(harm: str, old: Seen, new: Seen | None) -> bool:
     """Whether a line did such harm on its own station, or took the patient off its screen."""
-    if new is None or new == old:
+    if new is None or new == old or harm == "joined":
         return new is None
     is_lower = _URGENCY.get(new.category, 4) > _URGENCY.get(old.category, 4)
     return (is_lower and harm == "less urgent") or not new.in_care
