@@ -1,5 +1,6 @@
 """Our tally compared with a hospital's list, or the triage leader's."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from datetime import datetime
 
@@ -28,6 +29,10 @@ from mcitui.worksheets.closeout import reconciliation
 from mcitui.worksheets.closeout.reconciliation import Comparison, Difference, ExternalPatient, Pair
 from mcitui.worksheets.sheet import Field, Sheet
 
+# In `Marengo bus crash`, Marengo is the town.
+_OF_A_SCENE = re.compile(
+    r"(?!.*\b(hospital|medical|e[dr])\b).*\b(crash|collision|fire|shooting|incident|near)\b", re.I
+)
 _MOST_PROPOSALS = 3  # for one row
 
 
@@ -178,7 +183,10 @@ def _narrow_to(code: str, layout: Layout, hospitals: HospitalFinder, name: str) 
         layout.bad = [bad_row for bad_row in layout.bad if bad_row.sheet not in others]
     layout.blocks = ours
     for block in ours:
-        named = hospitals.named_in(" ".join(cell for line in block.above for cell in line.cells))
+        titles = (
+            cell for line in block.above for cell in line.cells if not _OF_A_SCENE.match(cell)
+        )
+        named = {other for title in titles for other in hospitals.named_in(title)}
         if named and code not in named and not block.having("destination"):
             text = f"The title names {listed(sorted(named))}, and not {code}. Name that hospital"
             layout.notes.append(Note(None, f"{text} instead, or delete the title.", "question"))

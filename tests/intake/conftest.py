@@ -44,6 +44,3 @@ class ListScenario(Scenario):
 @pytest.fixture
 def scene(tmp_path):
     return ListScenario(tmp_path)
-
-
-ScreenController = ListScenario

@@ -83,6 +83,11 @@ def test_a_title_can_rule_out_the_whole_list(scene, title):
     assert (confirmed(result), bool(loud(result))) == ([], True)
 
 
+def test_a_town_in_the_incidents_name_is_not_another_hospital(scene):
+    result = scene.compare([["Marengo bus crash"], ["Tag", "Age"], [101, 34]], hospital="uihc")
+    assert confirmed(result) == ["101"]
+
+
 def test_a_workbook_with_only_other_hospitals_sheets_is_refused(scene):
     with pytest.raises(InputError, match="no sheet for UIHC"):
         scene.compare(named_sheets(STL=[["Tag"], [101]], MMH=[["Tag"], [102]]), hospital="uihc")

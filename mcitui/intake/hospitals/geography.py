@@ -19,7 +19,7 @@ _STATES = """
     SC South Carolina, SD South Dakota, TN Tennessee, TX Texas, UT Utah, VT Vermont,
     VI Virgin Islands, VA Virginia, WA Washington, WV West Virginia, WI Wisconsin, WY Wyoming
 """
-_POSTAL_CODES = {each[2:]: each[:2] for each in map(normalize_name, _STATES.split(","))}
+_POSTAL_CODES = {state[2:]: state[:2] for state in map(normalize_name, _STATES.split(","))}
 
 
 class Point(NamedTuple):
