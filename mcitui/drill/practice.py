@@ -37,22 +37,22 @@ _LESSONS = {
 }
 
 
-def create(plan: Plan, settings: Progress) -> Path:
+def create(plan: Plan, options: Progress) -> Path:
     """Start a drill in a file of its own, which no real incident is ever resumed from."""
     now = laptop_clock()
     path = progress.drills_folder() / f"{now:%Y-%m-%d-%H%M%S}-{secrets.token_hex(2)}.json"
-    begin(path, plan, settings, now - _CLOCK_HEAD_START).session.close()
+    begin(path, plan, options, now - _CLOCK_HEAD_START).session.close()
     return path
 
 
 def begin(
-    path: Path, plan: Plan, settings: Progress, started: datetime, name: str = ""
+    path: Path, plan: Plan, options: Progress, started: datetime, name: str = ""
 ) -> "Practice":
-    scenario, started = _scenario(plan, settings), started.replace(second=0, microsecond=0)
+    scenario, started = _scenario(plan, options), started.replace(second=0, microsecond=0)
     name = name or scenario.scene.name
     session = IncidentSession.create(path, plan, name=name, drill=True, clock=lambda: started)
     try:
-        practice = Practice(session, settings)
+        practice = Practice(session, options)
         session.enter_all(practice.simulator.setup_lines())
         practice.save()
     except BaseException:
@@ -61,10 +61,10 @@ def begin(
     return practice
 
 
-def _scenario(plan: Plan, settings: Progress) -> Scenario:
-    if settings.demo:
-        return Scenario(plan, settings.patients, settings.seed, BUS, _DEMO_FIRST_TAG)
-    return Scenario(plan, settings.patients, settings.seed)
+def _scenario(plan: Plan, options: Progress) -> Scenario:
+    if options.demo:
+        return Scenario(plan, options.patients, options.seed, BUS, _DEMO_FIRST_TAG)
+    return Scenario(plan, options.patients, options.seed)
 
 
 class Practice:

@@ -116,8 +116,8 @@ class Scenario:
                 yield Group([self._casualty(color, left, child=False, family=family), child])
         for category in left:
             while left[category]:
-                child = category is not Category.BLACK and random.random() < 0.12
-                yield Group([self._casualty(category, left, child=child)])
+                is_child = category is not Category.BLACK and random.random() < 0.12
+                yield Group([self._casualty(category, left, child=is_child)])
 
     def _casualty(
         self, category: Category, left: dict[Category, int], child: bool, family: str = ""

@@ -5,6 +5,7 @@ from mcitui.common.errors import McituiError
 from mcitui.drill import debrief, progress
 from mcitui.model import Status
 from mcitui.output import files
+from mcitui.rules.loads import next_load
 from mcitui.worksheets import formatting
 from tests.scenario import PLANS
 
@@ -178,3 +179,16 @@ def test_the_printed_debrief_is_one_page_however_much_went_wrong(trainee, tmp_pa
     [page] = PdfReader(pdf).pages
     assert ("Loads that broke the plan" in page.extract_text()) == careless
     assert "Reviewed by" in page.extract_text()
+
+
+def test_sending_loads_before_being_asked_is_no_fault(trainee):
+    user, early = trainee(patients=20), 0
+    while user.answer_until(kind("unit")) and not user.drill.ended:
+        user.type(*user.drill.lines())
+        load = next_load(user.drill.session.incident)
+        if load and load.unit and user.drill.call.kind in ("patient", "unit"):
+            user.type(load.line)
+            early += 1
+    assert early
+    assert user.mistakes == []
+    assert not any(decision.faults for decision in user.drill.decisions)

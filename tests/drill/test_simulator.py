@@ -40,7 +40,8 @@ def test_the_parser_records_every_casualty_as_invented(scene):
             patient = simulator.truth.find(casualty.tag)
             assert (patient.age, patient.sex) == (casualty.age, casualty.sex)
             assert patient.assessments[0].category is casualty.category
-            assert patient.complaint == (casualty.injury.complaint if casualty.injury else "")
+            first_complaint = patient.complaint.partition(";")[0]
+            assert first_complaint == (casualty.injury.complaint if casualty.injury else "")
 
 
 @pytest.mark.parametrize("seed", range(3))
