@@ -13,6 +13,8 @@ from mcitui.cli.console import warn
 from mcitui.common.errors import McituiError
 from mcitui.common.text import clean, plural
 
+WhichIncident = Annotated[str, Option(help="Its id or name, if the folder holds several.")]
+
 
 def merge(
     file: Annotated[Path, Argument(help="The incident file to add the entries to.")],
@@ -45,7 +47,7 @@ def join(
     folder: Annotated[Path, Argument(metavar="DIR", help="The folder that the others share.")],
     file: Annotated[Path, Argument(help="The incident file to create on this laptop.")],
     station: Annotated[str, Option(help="This laptop's name, such as Staging.")] = "",
-    incident: Annotated[str, Option(help="Its id or name, if the folder holds several.")] = "",
+    incident: WhichIncident = "",
 ) -> None:
     """Start this laptop from the copies in a shared folder."""
     from mcitui.sharing.join import gather
@@ -63,14 +65,17 @@ def join(
     print("  " + (subprocess.list2cmdline(words) if os.name == "nt" else shlex.join(words)))
 
 
-def board(file: Annotated[Path, Argument(help="An incident file, or a shared folder.")]) -> None:
+def board(
+    file: Annotated[Path, Argument(help="An incident file, or a shared folder.")],
+    incident: WhichIncident = "",
+) -> None:
     """Show a read-only wall board: counts, hospital loads and waiting reds, with no names."""
     from mcitui.common import settings
     from mcitui.panes.board.app import BoardApp
     from mcitui.session import laptop_clock
     from mcitui.sharing.follower import Follower
 
-    follower = Follower(file, laptop_clock)
+    follower = Follower(file, laptop_clock, incident)
     if not sys.stdout.isatty():
         raise McituiError("The board needs a terminal. `mcitui status` prints the counts.")
     app = BoardApp(follower, laptop_clock, settings.load().theme)

@@ -359,58 +359,15 @@ class Redone(Event, frozen=True):
 
 
 AnyEvent = (
-    Tallied
-    | Triaged
-    | Described
-    | Routed
-    | Departed
-    | DepartureCorrected
-    | Arrived
-    | Released
-    | PlacedInMorgue
-    | Returned
-    | Linked
-    | Parted
-    | HospitalDescribed
-    | BedsPolled
-    | HospitalStatusSet
-    | SelfPresented
-    | LiaisonAssigned
-    | UnitDescribed
-    | UnitMoved
-    | Requested
-    | RequestAmended
-    | RequestFilled
-    | RequestCancelled
-    | Logged
-    | Estimated
-    | DetailSet
-    | MciStatusSet
-    | AlarmSet
-    | BoxChosen
-    | ServiceCalled
-    | Notified
-    | BenchmarkReached
-    | PositionAssigned
-    | RecorderNamed
-    | DutyTicked
-    | WaveBegun
-    | PeriodBegun
-    | ZoneSet
-    | HeadsCounted
-    | AreaDescribed
-    | SupplyIssued
-    | ReportGiven
-    | QuestionAnswered
-    | LessonNoted
-    | ProblemDismissed
-    | Decided
-    | ListImported
-    | Closed
-    | Reopened
-    | Undone
-    | Redone
-)
+    Tallied | Triaged | Described | Routed | Departed | DepartureCorrected | Arrived | Released
+    | PlacedInMorgue | Returned | Linked | Parted | HospitalDescribed | BedsPolled
+    | HospitalStatusSet | SelfPresented | LiaisonAssigned | UnitDescribed | UnitMoved | Requested
+    | RequestAmended | RequestFilled | RequestCancelled | Logged | Estimated | DetailSet
+    | MciStatusSet | AlarmSet | BoxChosen | ServiceCalled | Notified | BenchmarkReached
+    | PositionAssigned | RecorderNamed | DutyTicked | WaveBegun | PeriodBegun | ZoneSet
+    | HeadsCounted | AreaDescribed | SupplyIssued | ReportGiven | QuestionAnswered | LessonNoted
+    | ProblemDismissed | Decided | ListImported | Closed | Reopened | Undone | Redone
+)  # fmt: skip
 
 
 def stated(event: Event, *names: str) -> dict[str, object]:

@@ -40,7 +40,7 @@ _DESCRIPTIONS = (ev.Tallied, ev.Described, ev.Linked)
 
 
 def folding(fold: Callable[[Facts], Patient]) -> Folding[Patient]:
-    return Folding(fold, patient_view, _risk, _ends_what_the_other_continues)
+    return Folding(fold, patient_view, _risk, _in_any_order)
 
 
 def patient_view(patient: Patient) -> dict[str, object]:
@@ -65,7 +65,7 @@ def _risk(patient: Patient) -> dict[str, Any]:
         "status": (_is_dead(patient), is_out_of_care(patient), _CARE.index(patient.status)),
         "category": _URGENCY.index(patient.category),
         "unit": patient.unit is None,
-        "to": patient.destination is None,
+        "to": (patient.destination is None, _CARE.index(patient.status)),
         "flags": -len(patient.flags),
         **{topic: getattr(patient, topic) in (None, "") for topic in ("age", "sex", "name")},
     }
@@ -83,10 +83,12 @@ def is_safer(patient: Patient, other: Patient) -> bool:
     return list(_risk(patient).values()) < list(_risk(other).values())
 
 
-def _ends_what_the_other_continues(first: Told[Patient], second: Told[Patient]) -> Collection[str]:
-    """A death or a release conflicts with care given elsewhere, whichever came first."""
+def _in_any_order(first: Told[Patient], second: Told[Patient]) -> Collection[str]:
+    """A death or a release conflicts with care given elsewhere, and an arrival with a diversion."""
     for (ending, patient), (care, _) in ((first, second), (second, first)):
         one, other = ending.event, care.event
+        if isinstance(one, ev.Arrived) and isinstance(other, ev.Routed | ev.DepartureCorrected):
+            return ("to",)
         # Two stations may each see that the same person is walking.
         is_green = isinstance(other, ev.Triaged) and other.category is Category.GREEN
         goes_on = not (_ends(other) or is_green or isinstance(other, _DESCRIPTIONS))

@@ -36,6 +36,8 @@ def add_time_warnings(context: ParseContext, parsed: ParsedLine) -> None:
         parsed.warnings[:0] = (
             f"a later entry stands: {what}" for what in _overriding(context, parsed.events)
         )
+    if now < incident.started - BEFORE_START:
+        parsed.warnings.append(f"this laptop's clock reads {date_and_time(now)}; set it right")
     if parsed.entry and original_of(incident, parsed.entry):
         parsed.warnings.insert(0, "the same was entered seconds ago; /undo if this is a repeat")
     if incident.scene.closed and not isinstance(parsed.events[0], _AFTER_CLOSING):

@@ -15,7 +15,7 @@ from mcitui.incident.ledger import SUBJECTS
 from mcitui.incident.record import Entry, Fact
 from mcitui.incident.roster import Chart
 from mcitui.incident.units import Unit
-from mcitui.model import DETAILS, Patient
+from mcitui.model import DETAILS, Patient, Status
 from mcitui.rules.standing import name_of, standing
 
 _CLOCKS_DIFFER = timedelta(minutes=3)
@@ -57,7 +57,7 @@ def disagreements(incident: Incident) -> list[Disagreement]:
         for key in sorted(by_key):
             for conflict in incident.conflicts.get((SUBJECTS[subject], key), ()):
                 found.append(_by_side(incident, subject, key, by_key[key], conflict))
-    return [*found, *_about_scene(incident)]
+    return [*found, *_about_closing(incident), *_about_scene(incident)]
 
 
 def _station(incident: Incident, station: str) -> str:
@@ -194,6 +194,27 @@ def _about_loads(incident: Incident, unit: Unit) -> Iterator[Disagreement]:
         ]
         text = f"Stations disagree: {unit.label} has two loads, {' and '.join(rides)}"
         yield Disagreement("load_conflict", text, tags, answers)
+
+
+def _about_closing(incident: Incident) -> Iterator[Disagreement]:
+    if (closed := incident.scene.closed) is None:
+        return
+    for patient in incident.patients:
+        if patient.waiting or patient.status is Status.EN_ROUTE:
+            unseen = [f.entry for f in incident.history(patient) if f.entry.crossed(closed.entry)]
+            if unseen and not _is_dismissed(incident, f"closed:{patient.tag}", *unseen):
+                station, now = (
+                    incident.station_name(closed.entry.station),
+                    standing(incident, patient, ["status"]),
+                )
+                text = (
+                    f"Stations disagree: {station} closed the incident, but {patient.tag} is {now}"
+                )
+                answers = [
+                    Answer("Reopen", "/reopen"),
+                    Answer("Stay closed", f"/dismiss closed:{patient.tag}"),
+                ]
+                yield Disagreement("scene_conflict", text, [patient.tag], answers)
 
 
 def _about_scene(incident: Incident) -> Iterator[Disagreement]:

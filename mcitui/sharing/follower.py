@@ -21,10 +21,10 @@ class Follower:
     Wherever there is a shared folder, all its copies are read, so no one laptop has to be alive.
     """
 
-    def __init__(self, path: Path, clock: Callable[[], datetime]) -> None:
+    def __init__(self, path: Path, clock: Callable[[], datetime], incident: str = "") -> None:
         """Raises McituiError if there is nothing to be read to begin with."""
         is_folder = path.is_dir()
-        record = gather(path) if is_folder else read(path)
+        record = gather(path, incident) if is_folder else read(path)
         folder = path if is_folder else path.parent if is_copy(path) else remembered_folder(path)
         self.incident = Incident(record.header, record.entries)
         self.trouble = "" if is_folder else record.notice

@@ -46,6 +46,17 @@ def test_the_safer_account_stands_until_either_is_kept(shared, ours, theirs, sta
 
 
 @either_order
+@pytest.mark.parametrize(
+    ("shared", "theirs", "status"),
+    [("101 r > m12 uihc", "/arrived m12", "arrived"), ("101 r", "101 > m12 uihc", "en_route")],
+)
+def test_where_they_went_stands_over_where_they_were_told_to_go(shared, theirs, status, times):
+    a, _, _ = apart([shared], ["101 > stl"], [theirs], times)
+    assert care(a["101"]) == ("red", status, "M12", "UIHC")
+    assert a.disagreements[0].kind == "destination_conflict"
+
+
+@either_order
 def test_a_death_does_not_overtake_a_ride(times):
     a, _, _ = apart(["101 r"], ["101 b!"], ["101 > m12 uihc"], times)
     assert (care(a["101"]), a.disagreements[0].kind) == (RIDING, "category_conflict")
@@ -193,6 +204,13 @@ def test_each_topic_of_a_hospital_takes_its_own_safer_side(times):
     a.answer("open")
     a.type("/beds uihc 2 2 2")
     assert (a.incident.hospitals["UIHC"].status, a.disagreements) == ("open", [])
+
+
+@pytest.mark.parametrize(("answer", "is_closed"), [("Reopen", False), ("Stay closed", True)])
+def test_closing_without_having_heard_of_a_patient_is_a_question(answer, is_closed):
+    a, _, _ = apart([], ["/close! all done"], ["101 r"])
+    a.answer(answer)
+    assert (bool(a.incident.scene.closed), a.disagreements) == (is_closed, [])
 
 
 def test_two_places_for_staging_are_a_question():

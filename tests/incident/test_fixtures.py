@@ -8,7 +8,9 @@ import pytest
 
 from mcitui import store
 from mcitui.common.text import hhmm
+from mcitui.incident import Incident
 from mcitui.incident import events as ev
+from mcitui.rules.disagreements import disagreements
 from mcitui.session import IncidentSession
 from mcitui.store.file_format import FORMAT
 
@@ -25,9 +27,9 @@ def format_1(tmp_path):
 
 
 def test_there_is_a_file_of_each_format_and_they_hold_every_kind_of_event():
-    records = [store.read(FIXTURES / f"format-{number}.json") for number in range(1, FORMAT)]
+    records = [store.read(FIXTURES / f"format-{number}.json") for number in range(1, FORMAT + 1)]
     held = {type(event) for each in records for entry in each.entries for event in entry.events}
-    assert held <= set(get_args(ev.AnyEvent))
+    assert held == set(get_args(ev.AnyEvent))
 
 
 def test_format_1_patients(format_1):
@@ -87,3 +89,22 @@ def test_format_1_scene(format_1):
 def test_format_1_takes_new_entries(format_1):
     assert format_1.enter("? r").tags[0].startswith("U2-")
     assert store.read(format_1.file.path).entries[-1].line == "? r"
+
+
+def test_format_2():
+    record = store.read(FIXTURES / "format-2.json")
+    incident = Incident(record.header, record.entries)
+    assert [(p.tag, p.category, p.status, p.unit) for p in incident.patients] == [
+        ("101", "red", "en_route", "MEDIC12"),
+        ("102", "red", "on_scene", None),
+        ("103", "green", "released", "MEDIC12"),
+    ]
+    first, second, third = incident.patients
+    assert (second.flags, second.notes) == ({"stemi"}, "asthma; no English")
+    assert (incident.clock(first.leg.left), incident.clock(third.leg.arrived)) == ("1503", "1530")
+    assert incident.unit_label("MEDIC12") == "Medic 12"
+    uihc = incident.hospitals["UIHC"]
+    assert (uihc.poll.total, uihc.poll.flags, uihc.hospital.adults_only) == (9, {"stemi": 2}, True)
+    assert [(request.number, request.what) for request in incident.requests] == [("2", "air")]
+    assert [fact.event.text for fact in incident.scene.every(ev.Logged)] == ["LZ open"]
+    assert [found.kind for found in disagreements(incident)] == ["hospital_conflict"]

@@ -23,6 +23,7 @@ GROUP = Group("Disagreements")
 _DISMISSED = {
     "pair": "{} are two people",
     "load": "{} made separate trips",
+    "closed": "the incident stays closed, with {} not accounted for",
     "repeat": "both entries stand",
     "clock": "the difference between the clocks is noted",
     "estimate": "the difference from the estimate is noted",
