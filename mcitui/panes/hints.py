@@ -39,7 +39,7 @@ def hints(controller: ScreenController, view: SheetView) -> Keys:
         return [("Esc", "clear")]
     if question := controller.question:
         escape = "back" if controller.can_go_back else "drop it"
-        return [(f"{question.numbers}, then Enter", "answer"), ("Up", "edit it"), ("Esc", escape)]
+        return [(f"Type {question.numbers}", "and Enter"), ("Up", "edit it"), ("Esc", escape)]
     return list(_on_empty_line(controller, view))
 
 

@@ -99,7 +99,7 @@ class Laptop:
         return [" ".join(row.split()) for row in seen]
 
     async def until(self, text):
-        for _ in range(1200):
+        for _ in range(400):
             if text in self.text:
                 return
             await asyncio.sleep(0.05)

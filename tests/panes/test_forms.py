@@ -7,7 +7,7 @@ async def test_a_form_shows_the_line_that_would_do_the_same(laptop):
     async with laptop() as it:
         await it.type("/patient")
         await it.press(*"4869", "tab", "r", "tab", *"34", "tab", "f", "tab", *"rr > 30")
-        assert '> 4869 red 34f "rr > 30"' in it.text
+        assert '> 4869 r 34f "rr > 30"' in it.text
         await it.press("enter")
         assert it.incident.find("4869").complaint == "rr > 30"
 

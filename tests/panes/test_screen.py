@@ -25,7 +25,7 @@ async def test_a_history_has_every_triage_and_move(laptop):
 
 
 async def test_no_tag_time_or_count_is_clipped_at_80_columns(laptop):
-    tag, unit = "E1000486900012345", "MEDIC1234"
+    tag, unit = "E1000486900012345", "Medic1234"
     lines = (
         f"{tag} 101f {'long story ' * 30} > {unit} vadm",
         "1001..2000 y",

@@ -47,18 +47,18 @@ async def test_a_bad_line_in_a_burst_is_kept_and_the_rest_are_recorded(laptop, b
 
 async def test_a_tag_scanned_after_a_refused_line_is_not_joined_to_it(laptop):
     async with laptop() as it:
-        await it.type("4869 black eye")
+        await it.type("/estimate many")
         await it.scan("5120\r")
         assert tags(it) == ["5120"]
-        await it.until("> 4869 black eye")
+        await it.until("> /estimate many")
 
 
 @pytest.mark.parametrize("line", ["5120 r 34f", "5120", "? r", "@1355 5120", "/patient 5120"])
 async def test_a_new_line_typed_without_noticing_a_refusal_is_not_joined_to_it(laptop, line):
     async with laptop() as it:
-        await it.type("/unit aircare rotor", line)
-        assert (len(tags(it)), list(it.incident.units)) == (1, [])
-        await it.until("> /unit aircare rotor")
+        await it.type("/estimate many", line)
+        assert (len(tags(it)), len(it.incident.ledger.entries)) == (1, 1)
+        await it.until("> /estimate many")
 
 
 async def test_a_scan_that_cuts_in_on_a_half_typed_line_is_a_patient_of_its_own(laptop):
