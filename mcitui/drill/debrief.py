@@ -8,7 +8,7 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from mcitui.common.text import joined, plural
-from mcitui.drill.facts import Fact, compare, same_patient, subject_name
+from mcitui.drill.facts import Difference, Fact, compare, same_patient, subject_name
 from mcitui.drill.practice import Practice
 from mcitui.drill.progress import Turn
 from mcitui.drill.radio import order_item
@@ -93,8 +93,8 @@ def mistakes(practice: Practice, record: Incident) -> Iterator[Mistake]:
         if fact.is_about_patient or fact in unheard:
             continue
         if wrong := compare(truth, record, fact):
-            what = f"you had {wrong.recorded}; it was {wrong.happened}"
-            yield Mistake("wrong", subject_name(truth, fact), what, line, about_patient=False)
+            name = subject_name(truth, fact)
+            yield Mistake("wrong", name, _contrast([wrong]), line, about_patient=False)
 
 
 def _about_patient(
@@ -110,11 +110,20 @@ def _about_patient(
     by_topic = {fact.topic: line for fact, line in lines.items()}
     if patient.leg is None and patient.release is None:
         by_topic["status"] = f"/return {patient.tag}"
+    by_line: dict[str, list[Difference]] = defaultdict(list)
     for topic, line in by_topic.items():
         if wrong := compare(truth, record, Fact(topic, tag)):
-            what = f"you had {wrong.recorded}; it was {wrong.happened}"
-            # A patient is still correctly tracked without a confirmed arrival.
-            yield Mistake("wrong", patient.tag, what, line, about_patient=topic != "arrival")
+            by_line[line].append(wrong)
+    for line, differences in by_line.items():
+        # A patient is still correctly tracked without a confirmed arrival.
+        matters = differences[0].fact.topic != "arrival"
+        yield Mistake("wrong", patient.tag, _contrast(differences), line, about_patient=matters)
+
+
+def _contrast(differences: Sequence[Difference]) -> str:
+    recorded = joined(*(difference.recorded for difference in differences))
+    happened = joined(*(difference.happened for difference in differences))
+    return f"you had {recorded}; it was {happened}"
 
 
 def _summary(practice: Practice, record: Incident, found: Sequence[Mistake]) -> Iterator[Field]:
@@ -135,7 +144,7 @@ def _summary(practice: Practice, record: Incident, found: Sequence[Mistake]) -> 
     if answered := [turn for turn in turns if not turn.skipped]:
         seconds, keys = median(t.seconds for t in answered), median(t.keys for t in answered)
         minutes, rest = divmod(round(sum(turn.seconds for turn in turns)), 60)
-        typical = f"a typical call took {seconds:.0f} s and {keys:.0f} keys"
+        typical = f"a typical call took {seconds:.0f} s and {plural(round(keys), 'key')}"
         yield Field("Speed", f"{typical}; {minutes} min {rest} s in all")
     yield Field("Reds", _reds_text(practice))
     if decisions := practice.decisions:
