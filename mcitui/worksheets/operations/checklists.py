@@ -7,7 +7,7 @@ from mcitui.common.text import joined
 from mcitui.incident import Incident
 from mcitui.incident import events as ev
 from mcitui.incident.record import Fact
-from mcitui.plans.schema import Plan, Position
+from mcitui.plans.schema import Position
 from mcitui.worksheets.cells import Rows, dated_cell
 from mcitui.worksheets.formatting import line
 from mcitui.worksheets.operations.organization import (
@@ -30,7 +30,7 @@ def sheet(incident: Incident, now: datetime, position: str = "") -> Sheet:
     blocks = []
     for job in sorted(jobs, key=lambda other: other.key != position):
         blocks.append(_checklist(incident, job, holders, ticks))
-        if (lines := _reporting(plan, job, holders)).rows:
+        if (lines := _reporting(incident, job, holders)).rows:
             blocks.append(lines)
     return Sheet("checklists", "Job Checklists", blocks)
 
@@ -61,13 +61,14 @@ def _checklist(
     )
 
 
-def _reporting(plan: Plan, job: Position, holders: Holders) -> Table:
+def _reporting(incident: Incident, job: Position, holders: Holders) -> Table:
+    plan = incident.plan
     others = [("I report to", job.reports_to)] if job.reports_to else []
     others += [("Reports to me", other.key) for other in reporting_to(plan, job.key)]
     rows = [
         Row(
             f"reporting:{job.key}:{key}",
-            [relation, plan.title_of(key), *holder_cells(holders.get(key))],
+            [relation, plan.title_of(key), *holder_cells(incident, holders.get(key))],
             edit=assign_line(key, holders.get(key)),
         )
         for relation, key in others

@@ -6,7 +6,7 @@ from mcitui.incident import Incident
 from mcitui.incident import events as ev
 from mcitui.incident.record import Fact
 from mcitui.plans.schema import Plan, Position
-from mcitui.worksheets.cells import Cells, time_cell
+from mcitui.worksheets.cells import Cells, dated_cell
 from mcitui.worksheets.formatting import line
 from mcitui.worksheets.sheet import Column, Row, Table
 
@@ -19,10 +19,10 @@ HOLDER_COLUMNS = (
 )
 
 
-def holder_cells(holder: Holder) -> Cells:
+def holder_cells(incident: Incident, holder: Holder) -> Cells:
     if holder is None:
         return ["", "", ""]
-    return [holder.event.name, time_cell(holder.at), holder.event.agency]
+    return [holder.event.name, dated_cell(incident, holder.at), holder.event.agency]
 
 
 def assign_line(position: str, holder: Holder) -> str:
@@ -39,7 +39,7 @@ def tree(incident: Incident) -> Table:
     rows = [
         Row(
             f"position:{key}",
-            ["· " * depth + plan.title_of(key), *holder_cells(holders.get(key))],
+            ["· " * depth + plan.title_of(key), *holder_cells(incident, holders.get(key))],
             "plain" if key in holders else "quiet",
             edit=assign_line(key, holders.get(key)),
         )
@@ -65,7 +65,12 @@ def handovers(incident: Incident) -> Table:
         position, name = fact.event.position, fact.event.name
         before, held[position] = held.get(position), name
         if before and before != name:
-            cells: Cells = [time_cell(fact.at), plan.title_of(position), before, name or "(vacant)"]
+            cells: Cells = [
+                dated_cell(incident, fact.at),
+                plan.title_of(position),
+                before,
+                name or "(vacant)",
+            ]
             edit = line("/undo", fact.entry.id)
             rows.append(Row(f"handover:{fact.entry.id}:{position}", cells, edit=edit))
     columns = [Column("Time"), *(Column(each, wraps=True) for each in ("Position", "From", "To"))]
