@@ -39,6 +39,8 @@ def stamp(path: Path) -> Stamp | None:
 def real(path: Path) -> Path:
     """The file behind any links, so that all its names share one lock and one copy."""
     try:
+        if "\0" in str(path):  # realpath objects to it everywhere but on Windows
+            raise ValueError("its name holds a NUL character")
         return Path(os.path.realpath(path))
     except (OSError, ValueError) as error:
         raise McituiError(f"Cannot use {str(path)!r} as a file: {reason(error)}.") from error
