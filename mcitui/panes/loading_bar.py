@@ -9,6 +9,7 @@ from rich.segment import Segment
 from mcitui.common.text import joined, listed
 from mcitui.incident import Incident
 from mcitui.incident.units import Unit
+from mcitui.model import Category
 from mcitui.panes.toolkit.canvas import Line, Styles, clip, justify, paragraph
 from mcitui.panes.triage_styles import triage_style
 from mcitui.rules import loads
@@ -73,6 +74,8 @@ class LoadingBar:
                 Segment(incident.plan.label(category), triage_style(category)),
                 Segment(f" {listed(tags, _TAGS_SHOWN)} ", styles.strong),
             ]
+        if not load.unit and load.patients[0].category is Category.UNTRIAGED:
+            return [*line, Segment("needs triage", styles.attention)]
         if not load.unit:
             return [*line, Segment(load.needs, styles.attention)]
         hospital = hospital_name(incident, load.hospital)

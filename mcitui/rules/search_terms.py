@@ -214,7 +214,8 @@ def _units_called(incident: Incident, word: str) -> set[str]:
         alike = its_letters.startswith(letters) or letters.startswith(its_letters or "?")
         return number == its_number and alike
 
-    return {word.upper()} & incident.units.keys() or set(filter(fits, incident.units))
+    named = {unit for unit in incident.units if "".join(words_of(unit)) == word}
+    return named or set(filter(fits, incident.units))
 
 
 def _letters_and_number(name: str) -> tuple[str, str]:

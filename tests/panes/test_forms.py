@@ -67,11 +67,11 @@ async def test_a_bed_poll_is_typed_down_one_column(laptop):
     async with laptop() as it:
         await it.type("/poll", "3 5 10", "", "divert", "2 4")
         assert "Type three numbers" in it.text
-        await it.type(" 8")
+        await it.type(" 8", "12 total")
         hospitals = list(it.incident.hospitals.values())
         polls = [each.poll and list(each.poll.beds.values()) for each in hospitals[:4]]
         assert polls == [[3, 5, 10], None, None, [2, 4, 8]]
-        assert hospitals[2].status == "divert"
+        assert (hospitals[2].status, hospitals[4].poll.total) == ("divert", 12)
 
 
 async def test_the_poll_has_a_row_for_each_hospital_but_no_collection_point(laptop):

@@ -91,7 +91,7 @@ class PollForm(InputForm):
             FormField(Param(place.code, place.hospital.label, _beds(incident, place)), Editor())
             for place in polled
         ]
-        title = "Bed poll: red, yellow and green beds, or divert, closed or open"
+        title = "Bed poll: red, yellow and green beds; or 12 total; or divert, closed or open"
         super().__init__(title, fields)
 
     @property
@@ -100,12 +100,13 @@ class PollForm(InputForm):
         code, said = quote(field.param.name), " ".join(re.split(r"[\s,/]+", field.value.lower()))
         if not (said and field.changed):
             return ""
+        said = re.sub(r"^(?:([0-9]+) (?:total|in all)|total ([0-9]+))$", r"total=\1\2", said)
         return f"/{said} {code}" if said in ("divert", "closed", "open") else f"/beds {code} {said}"
 
     def mark(self, error: InputError) -> None:
         code = self.fields[self.place].param.name
         mistyped = isinstance(error, MissingArgument) or error.field or error.word
-        advice = "Type three numbers, as in 3 5 10, or divert, closed or open."
+        advice = "Type three numbers, as in 3 5 10; or 12 total; or divert."
         super().mark(InputError(advice if mistyped else str(error), field=code))
 
     def press(self, key: Key) -> None:

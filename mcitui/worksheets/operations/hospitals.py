@@ -8,7 +8,7 @@ from msgspec import Struct
 
 from mcitui.common.text import joined
 from mcitui.incident import Incident
-from mcitui.model import COLORS, Beds, Category, Destination
+from mcitui.model import COLORS, Beds, Category, Destination, Poll
 from mcitui.rules.beds import BedCapacity, room
 from mcitui.rules.timers import is_stale
 from mcitui.worksheets.cells import color_column, trimmed
@@ -35,11 +35,16 @@ class _ColorLoad(Struct, frozen=True):
         return None if self.room.left is None else max(0, self.bound + self.room.left)
 
     @property
+    def pooled(self) -> bool:
+        """Every color draws on these beds, so they show once, under All."""
+        return set(self.room.shared) >= set(COLORS)
+
+    @property
     def text(self) -> str:
         patients = f"{self.sent}+{self.assigned}" if self.assigned else str(self.sent)
         if self.room.beds == "unlimited":
             return f"{patients}/any"
-        return patients if self.beds is None else f"{patients}/{self.beds}"
+        return patients if self.beds is None or self.pooled else f"{patients}/{self.beds}"
 
 
 class _HospitalLoad:
@@ -64,7 +69,18 @@ class _HospitalLoad:
         """The status, only if it needs attention."""
         if self.destination.status != "open":
             return status_text(self.destination, self.now)
-        return "old" if self.stale else ""
+        if self.stale or self.pooled_left is None:
+            return "old" if self.stale else ""
+        return f"{max(0, self.pooled_left)}\N{NO-BREAK SPACE}beds"
+
+    @property
+    def pooled_left(self) -> int | None:
+        return next((share.room.left for share in self.shares.values() if share.pooled), None)
+
+    @property
+    def in_all(self) -> str:
+        sent, left = self.census.sent.total(), self.pooled_left
+        return str(sent) if left is None else f"{sent}/{max(0, self.census.load.total() + left)}"
 
     @property
     def tone(self) -> Tone:
@@ -77,7 +93,13 @@ class _HospitalLoad:
         known = [share for share in self.shares.values() if share.beds is not None]
         if not known:
             return ""
-        bound, beds = sum(s.bound for s in known), sum(s.beds or 0 for s in known)
+        bound = sum(share.bound for share in known)
+        left = {
+            share.room.shared or index: share.room.left or 0 for index, share in enumerate(known)
+        }
+        beds = max(0, bound + sum(left.values()))
+        if self.pooled_left is not None:
+            beds = max(0, bound + self.pooled_left)
         if not beds:
             return Cell("full", bar=1.0 + bound)
         return Cell(f"{bound / beds:.0%}", bar=bound / beds)
@@ -166,9 +188,10 @@ def status_text(destination: Destination, now: datetime) -> str:
 
 
 def beds_left(incident: Incident, destination: Destination) -> str:
-    """`3 red, 5 yellow, any green`, or nothing before the first poll."""
+    """`3 red, 5 yellow, any green`, or `12 in all`. Nothing before the first poll."""
+    colors, total = _beds_now(incident, destination)
     labels = (incident.plan.label(color).lower() for color in COLORS)
-    return joined(*map(" ".join, zip(_beds_now(incident, destination), labels, strict=False)))
+    return joined(*map(" ".join, zip(colors, labels, strict=False)), total and f"{total} in all")
 
 
 def count_cells(sent: Counter[Category]) -> list[str]:
@@ -189,16 +212,14 @@ def _row(standing: _HospitalLoad, begun: bool) -> Row:
         status_text(destination, standing.now),
         *(share.text for share in standing.shares.values()),
         unless_zero(_others(census.sent)),
-        "unused" if begun and standing.unused else str(census.sent.total()),
+        "unused" if begun and standing.unused and standing.pooled_left is None else standing.in_all,
         destination.hospital.phone,
         standing.load,
         unless_zero(census.children),
         unless_zero(destination.self_presented),
         joined(*standing.remarks()),
         destination.code,
-        f"{'/'.join(map(_beds_word, poll.beds.values()))} at {incident.clock(poll.at)}"
-        if poll
-        else "",
+        f"{_polled(poll)} at {incident.clock(poll.at)}" if poll else "",
     ]
     inbound = line("/inbound", destination.code)
     return Row(standing.key, cells, standing.tone, inbound, poll_line(incident, destination))
@@ -210,12 +231,30 @@ def _padded(cells: list[str], columns: list[Column]) -> list[str]:
 
 def poll_line(incident: Incident, destination: Destination) -> str:
     """A poll counts from now, so the line offers the beds that are left, not the last poll's."""
-    return " ".join([line("/beds", destination.code), *_beds_now(incident, destination)])
+    colors, total = _beds_now(incident, destination)
+    return joined(line("/beds", destination.code), *colors, total and f"total={total}", by=" ")
 
 
-def _beds_now(incident: Incident, destination: Destination) -> list[str]:
-    rooms = [room(incident, destination, color) for color in COLORS if destination.poll]
-    return [_beds_word(beds.beds if beds.left is None else max(0, beds.left)) for beds in rooms]
+def _beds_now(incident: Incident, destination: Destination) -> tuple[list[str], str]:
+    """What is left of the last poll: of each color and in all, so far as it gave either."""
+    poll, taken = destination.poll, incident.census[destination.code].since_poll
+    if poll is None:
+        return [], ""
+
+    def left(beds: Beds, used: int) -> str:
+        return _beds_word(max(0, beds - used) if isinstance(beds, int) else beds)
+
+    colors = [left(poll.beds[color], taken[color]) for color in COLORS] if _by_color(poll) else []
+    return colors, "" if poll.total is None else left(poll.total, taken.total())
+
+
+def _by_color(poll: Poll) -> bool:
+    return poll.total is None or any(beds is not None for beds in poll.beds.values())
+
+
+def _polled(poll: Poll) -> str:
+    colors = _by_color(poll) and "/".join(map(_beds_word, poll.beds.values()))
+    return joined(colors, poll.total is not None and f"{poll.total} in all")
 
 
 def _beds_word(beds: Beds) -> str:

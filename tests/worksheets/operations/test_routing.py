@@ -37,6 +37,15 @@ def test_beds_less_patients_is_what_is_left_even_after_a_new_poll():
     assert row(sheet, "hospital:UIHC").edit == "/beds UIHC 1 ? any"
 
 
+def test_one_number_for_all_colors_is_shown_and_offered_again_as_one_number():
+    drill = Scenario()
+    drill.type("/beds uihc total=12", "1 r > m1 uihc", "2,3 g > m2 uihc")
+    sheet = look(drill)
+    assert read(sheet, "hospital:UIHC", *COLORS, "All", "Load") == ["1", "0", "2", "3/12", "25%"]
+    assert row(sheet, "hospital:UIHC").edit == "/beds UIHC total=9"
+    assert hospitals.beds_left(drill.incident, drill.incident.hospitals["UIHC"]) == "9 in all"
+
+
 def test_an_overloaded_hospital_is_marked_with_its_load():
     drill = Scenario()
     drill.type("/beds mmh 0 1 3", "1 y > m1 mmh", "2 y > m2 mmh", "3 g > m3 mmh")
