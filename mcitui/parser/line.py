@@ -118,8 +118,10 @@ def _read_line(context: ParseContext, line: str) -> ParsedLine:
     word, _, rest = text.partition(" ")
     if not text:
         raise InputError("Type a tag and what you know, as in 4869 r 34f chest wound.")
-    if text.lower() in ("help", "undo", "redo", "quit", "exit"):
-        raise InputError(f"Commands start with /, as in /{text.lower().replace('exit', 'quit')}.")
+    if text.lower() in ("help", "undo", "redo"):
+        return _read_steps(context, [f"/{text}"])
+    if text.lower() in ("quit", "exit"):
+        raise InputError("Commands start with /, as in /quit.")
     if _OTHER_BARCODE.match(text) and not context.incident.find(text.upper()):
         raise InputError("That looks like a barcode that is not a triage tag. Type the tag.")
     if command := _COMMAND_LINES.get(normalize_name(text)):

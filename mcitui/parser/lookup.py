@@ -13,7 +13,7 @@ from mcitui.incident import events as ev
 from mcitui.incident.tags import abbreviates
 from mcitui.model import MAX_RUN, Hospital, Patient
 from mcitui.parser.hospital_names import HospitalNames, name_words
-from mcitui.parser.unit_names import exact_unit, one_unit
+from mcitui.parser.unit_names import exact_unit, kind_named, one_unit
 from mcitui.parser.words import as_tag, one_slip_from, read_run, read_tag
 from mcitui.plans.schema import Position
 
@@ -147,7 +147,7 @@ def new_unit_warnings(incident: Incident, name: str, *, typos: bool = True) -> l
     others, number = list(islice(reversed(incident.units), _UNITS_COMPARED)), _number_in(name)
     alike = (other for other in others if other.endswith(number) and _number_in(other) == number)
     near = (number and next(alike, None)) or (typos and one_slip_from(name, others))
-    return [f"{name} is a new unit, not {near}"] if near else []
+    return [f"{name} is a new unit, not {near}"] if near and kind_named(name) in (None, incident.units[near].kind) else []
 
 
 def find_position(incident: Incident, typed: str) -> Position:

@@ -181,7 +181,7 @@ def test_a_run_that_cannot_be_read_is_refused_with_an_example(drill, run):
     assert "4870..4879" in refused(drill, f"{run} g")
 
 
-@pytest.mark.parametrize("line", ["help", "r 34f", "chest wound", "> m12", "name=Ana", "", "!"])
+@pytest.mark.parametrize("line", ["quit", "r 34f", "chest wound", "> m12", "name=Ana", "", "!"])
 def test_a_tag_has_a_digit(drill, line):
     refused(drill, line)
     assert drill.entries == []

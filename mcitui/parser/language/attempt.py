@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from enum import IntEnum
 from typing import NamedTuple, TypeVar
 
+from mcitui.common.errors import InputError
 from mcitui.parser.language.spans import Hedge, Span
 from mcitui.parser.patient_line import PatientLine
 from mcitui.parser.result import ParseContext
@@ -51,6 +52,11 @@ class Attempt:
         if forceable and self.context.forced:
             return True
         return self.choose(question, (True, False), word)
+
+    def insist(self, question: str, word: str = "") -> None:
+        """Ask, though there is one reading: the user takes it, or types the line another way."""
+        if not self.confirm(question, word):
+            raise InputError(question, word=word)
 
     def accept(self, evidence: Evidence, question: str, span: Span) -> bool:
         if evidence is Evidence.UNSURE:

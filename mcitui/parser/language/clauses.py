@@ -21,6 +21,7 @@ from mcitui.parser.language.spans import (
 
 _VALUES = kinds(Kind.TAG, Kind.UNIT, Kind.HOSPITAL, Kind.CATEGORY, Kind.PROFILE, Kind.NUMBER)
 _SUBJECTS = kinds(Kind.TAG, Kind.UNIT, Kind.HOSPITAL)
+_INFINITIVES = frozenset({"take", "send", "release", "go", "leave", "divert", "upgrade", "close"})
 _NEEDS = frozenset({"needs", "need", "can", "should", "to be"})  # `needs to be red` may be an order
 
 
@@ -108,7 +109,10 @@ def mark_hedges(clause: Clause) -> None:
             and not span.is_a(Kind.DIVERT)
         ):
             _hedge_subject(span)
-        if span.is_a(Kind.NOT):
+        if span.word == "to" and span.next.word in _INFINITIVES or (has_tag and span.word == "no room"):
+            _wish(span)
+            _hedge_subject(span)
+        elif span.is_a(Kind.NOT):
             _deny(span)
         elif span.is_a(Kind.IF):
             _suppose(span)
@@ -139,7 +143,7 @@ def _deny(word: Span) -> None:
     else:
         denied = list(word.later(TEXT | STOPS | {Kind.NOW, Kind.CORRECTION, Kind.AND}))
     for span in denied:
-        if span.word == "but":
+        if span.word in ("but", "hes", "shes") or span.is_a(Kind.RETURNED):
             break
         span.hedge, span.negated = Hedge.SURELY, True
 

@@ -48,7 +48,7 @@ COLORED_THINGS = BELONGINGS | _words("""
 """)
 # What comes before a color that is no category.
 APPEARANCES = BODY_PARTS | _words("""
-    name named wearing wears looks looking appears bright dark light very sputum vomit urine stool
+    feel felt name named wearing wears looks looking appears bright dark light very sputum vomit urine stool
     wound site hair shirt car race mr mrs ms dr officer slightly vomited vomiting coughing refill
 """)
 # What follows a number that is no age, tag or time.
@@ -87,6 +87,12 @@ CIRCUMSTANCES = _words("""
     doctor doc pcp lives lived resident student surgery stent dialysis appointment records
     discharged yesterday week month year ago last home mirror door stop
 """)
+# What may stand before a patient's own age and sex.
+PERSONS = _words("""
+    white black asian hispanic caucasian aa elderly young old kid child teen teenage toddler infant
+    baby ped pediatric driver passenger pregnant unknown unk
+""")
+DURATIONS = _words("pregnant preg gestation ago along postpartum post")
 PAST = _words("yesterday ago week month year monday tuesday wednesday thursday friday pta")
 # What a line about the scene, and not a patient, is likely to hold.
 SCENE_WORDS = _words("""

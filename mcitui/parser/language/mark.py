@@ -134,8 +134,8 @@ class _Marker:
             if rival is not best and rival.end == best.end and not rival.is_text:
                 if best.is_a(Kind.UNIT) and rival.is_a(Kind.PROFILE):
                     best.kinds |= rival.kinds
-                elif best.is_a(Kind.HOSPITAL) and best.weak:
-                    best = rival
+                elif best.weak and (best.is_a(Kind.HOSPITAL) or rival.is_a(Kind.HOSPITAL)):
+                    best = rival  # Marengo is the hospital, though Marengo 81 is a unit
         return [best]
 
     def words_from(self, start: int) -> list[tuple[str, int]]:
@@ -143,7 +143,7 @@ class _Marker:
         words: list[tuple[str, int]] = []
         match = patterns.NEXT_WORD.match(self.lower, start)
         while match and len(words) < _LONGEST_PHRASE:
-            words.append((re.sub("['\u2019]", "", match[1]), match.end()))
+            words.append((re.sub("(?<=we)['\u2019]re|['\u2019]", "", match[1]), match.end()))
             match = patterns.NEXT_WORD.match(self.lower, match.end())
         return words
 
@@ -257,6 +257,7 @@ class _Marker:
 
     def hospital(self, start: int, words: list[tuple[str, int]]) -> Span | None:
         expected = self.follows(Kind.ARROW, Kind.UNIT, Kind.TO, Kind.AT, Kind.LEFT, Kind.EDGE)
+        expected = expected or any(span.is_a(Kind.UNIT) and not span.weak for span in self.spans[-6:])
         if not words or not words[0][0].isascii() or words[0][0].isdigit():
             return None
         is_ordinary = words[0][0] in self.lexicon.meanings or words[0][0] in clinical.CLINICAL
@@ -282,7 +283,8 @@ class _Marker:
         if found := patterns.match_age(self.lower, start):
             end, profile, weak = found
             text = self.line[start:end]
-            if (profile.age or 0) <= vocabulary.OLDEST or (
+            is_tag = text[:3].isdigit() and weak and " " in text  # `101 m`
+            if ((profile.age or 0) <= vocabulary.OLDEST and not is_tag) or (
                 self.spans and text[0].isdigit() and " " not in text
             ):
                 return Span(start, text, [Kind.PROFILE], profile, weak=weak)
@@ -292,7 +294,7 @@ class _Marker:
         lower, now = self.lower, self.context.now
         if not lower[start].isdigit() and (match := patterns.SPOKEN_TAG.match(lower, start)):
             digits = patterns.spoken_digits(match[0])
-            if len(digits) > 3 or is_known_tag(self.incident, digits):
+            if len(digits) > 3 or len(match[0].split()) > 2 or is_known_tag(self.incident, digits):
                 yield self.span(start, match.end(), Kind.TAG, [digits])
         if match := patterns.BAND.match(lower, start):
             option = Token(match[0], match[1].upper(), "band")
@@ -310,10 +312,10 @@ class _Marker:
             eta = self.span(start, match.end(), Kind.ETA, patterns.minutes_in(match))
             eta.weak = not re.search("eta|out|away", match[0])
             yield eta
-        if match := patterns.TIMES.match(lower, start):
-            if self.spans and not self.follows(Kind.TAG, Kind.NUMBER):
-                yield self.span(start, match.end(), Kind.COUNT, int(match[1]))
-        if (match := patterns.ROAD.match(lower, start)) and not self.follows(Kind.TAG, Kind.NUMBER):
+        is_after_tag = self.follows(Kind.TAG, Kind.NUMBER)
+        if (match := patterns.TIMES.match(lower, start)) and " " in lower and not is_after_tag:
+            yield self.span(start, match.end(), Kind.COUNT, int(match[1]))
+        if (match := patterns.ROAD.match(lower, start)) and not is_after_tag:
             yield self.span(start, match.end(), Kind.WORD)
         if match := patterns.NUMBER.match(lower, start):
             yield self.span(start, match.end(), Kind.NUMBER, vocabulary.as_number(match[0]))

@@ -19,8 +19,8 @@ def unit_named(attempt: Attempt, typed: str, *, leaving: bool = False) -> str:
     near = unit_names.units_near(incident, typed)
     stem, number = unit_names.UnitName.of(typed)
     is_misspelled = len(near) == 1 and unit_names.UnitName.of(near[0]).number == number
-    if is_misspelled and sorted(stem) == sorted(unit_names.UnitName.of(near[0]).stem):
-        return near[0]  # two letters swapped
+    if is_misspelled and (len(stem) > 6 or {*stem} == {*unit_names.UnitName.of(near[0]).stem}):
+        return near[0]  # no other agency's name would be this close
     near += _transposed(incident, typed) if leaving else []
     label = " or ".join(map(incident.unit_label, near))
     return attempt.choose(f'Is "{typed}" {label}, or a new unit?', [*near, typed], typed)

@@ -52,6 +52,10 @@ def take_outcome(
                 if s.is_a(Kind.MORGUE, Kind.GOING, Kind.LEFT, Kind.SEND)
             )
             return "/morgue {}"
+    denied = [s for s in clause.every(Kind.UNIT, Kind.LEFT) if s.negated and not s.weak]
+    is_riding = len(known) == 1 and known[0].status is Status.EN_ROUTE
+    if is_riding and denied and not clause.live(Kind.UNIT, Kind.HOSPITAL, Kind.RETURNED):
+        return "/return {}" if attempt.confirm("Are they still on scene?") else ""
     for span in clause.live(Kind.RETURNED):
         is_gone = len(known) == 1 and known[0].status in (Status.EN_ROUTE, Status.RELEASED)
         if is_gone and span.follows_tag():
@@ -67,6 +71,8 @@ def _of_release(
     if span.weak:
         is_told = bool(known) and not (stretch.left.is_text or span.next.is_text)
         return Evidence.UNSURE if is_told else Evidence.TEXT
+    if span.word == "released" and span.previous.is_a(Kind.UNIT):
+        return Evidence.TEXT  # chest decompressed, air released
     if is_general and span.value == "ama" and span.next.word == "to":
         return Evidence.TEXT
     after = span.after(GLUE if span.word != "released" else GLUE - {Kind.WITH})
@@ -74,7 +80,7 @@ def _of_release(
         after.is_text or after.is_a(Kind.UNIT, Kind.UNIT_KIND, Kind.HOSPITAL, Kind.WISH)
     ):
         is_aside = (
-            span.next.is_a(Kind.AND, Kind.AT, Kind.WITH, Kind.TO) and span.follows_tag() and known
+            span.next.word in ("and", "at", "with", "to", "w/") and span.follows_tag() and known
         )
         return Evidence.UNSURE if is_aside else Evidence.TEXT
     if (

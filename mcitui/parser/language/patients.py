@@ -11,7 +11,7 @@ from mcitui.parser import lookup, unit_names
 from mcitui.parser.details import Details
 from mcitui.parser.language import units
 from mcitui.parser.language.attempt import Attempt, Step
-from mcitui.parser.language.numbers import shape
+from mcitui.parser.language.tag_numbers import shape
 from mcitui.parser.language.outcomes import take_outcome, take_tag_correction
 from mcitui.parser.language.profile import AnotherPatient, take_profile
 from mcitui.parser.language.spans import (
@@ -84,6 +84,7 @@ def _parts(clause: Clause) -> list[Clause]:
     is_color_first = heads[0].before(GLUE).is_a(Kind.CATEGORY) and not heads[0].after(
         _IN_A_LIST | {Kind.TAG}
     ).is_a(Kind.EDGE)
+    opens_with_unit = heads[0].before(GLUE | MOVES).is_a(Kind.UNIT)
     cuts = [0]
     for head in heads[1:]:
         before, after = (
@@ -94,6 +95,8 @@ def _parts(clause: Clause) -> list[Clause]:
         )
         if is_color_first and before.is_a(Kind.CATEGORY):
             cuts.append(clause.index(before))
+        elif opens_with_unit and (unit := head.before(GLUE | MOVES)).is_a(Kind.UNIT):
+            cuts.append(clause.index(unit))
         elif head.before().is_a(Kind.BREAK, Kind.AND) or (
             after.is_a(*_OWN_NEWS) and not head.before().is_a(Kind.WITH, Kind.NOT)
         ):

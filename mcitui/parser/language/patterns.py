@@ -29,7 +29,7 @@ ROAD = re.compile(rf"(?:i|us|hwy|sr|mm)[- ][0-9]{{1,3}}{_END}|(?:i|hwy|mm)[0-9]{
 ARROW = re.compile(r"[-=]*>+|\u2192")
 RUN = re.compile(r" ?(?:-|\.\.|\u2013|to|thru|through) ?")
 BED_COUNTS = re.compile(r"(?:(?:[0-9]{1,2}[ryg]|[ryg][:=]?[0-9]{1,2})(?:[ ,/-]+|$)){2,}")
-TIMES = re.compile(r"x ?([0-9]{1,3})" + _END)
+TIMES = re.compile(r"x ?([0-9]{1,2})" + _END)
 CLOCK = re.compile(
     r"(?P<hour>[01]?[0-9]|2[0-3])(?::(?P<minute>[0-5][0-9])(?::[0-5][0-9])?|(?= ?[ap]m))"
     rf" ?(?P<half>[ap]m)?(?: ?(?:hrs|hours))?{_END}"

@@ -23,7 +23,7 @@ _ASKING = frozenset(
         "how",
         "find",
         "locate",
-        "search",
+        
         "lookup",
     }
 )

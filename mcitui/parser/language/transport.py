@@ -57,19 +57,27 @@ class Transport:
         if not self.hospital:
             self.take_hospital()
         self.take_verbs()
+        if self.unit and not self.is_correction:
+            self.check_second_thoughts()
         if self.unit and not self.hospital:
             self.check_unknown_place()
 
     def check_unknown_place(self) -> None:
-        """`to genesis` names a hospital that we do not have."""
-        for word in self.clause.live(Kind.TO):
-            place = word.after()
-            if word.word == "to" and word.before().used and place.is_a(Kind.WORD):
+        """An unknown word where the hospital would be, as in `medic 12 to genesis`."""
+        for place in self.clause.every(Kind.WORD):
+            link = place.before()
+            is_led = link.word == "to" and link.before().used
+            is_last = link.used and place.next.is_a(Kind.EDGE) and place.word not in clinical.CLINICAL
+            if is_led or is_last:
                 advice = lookup.hospital_advice(self.attempt.incident, place.text)
-                if not self.attempt.confirm(
-                    f'"{place.text}" is not a hospital. {advice}', place.text
-                ):
-                    raise InputError(advice)
+                self.attempt.insist(f'"{place.text}" is not a hospital. {advice}', place.text)
+
+    def check_second_thoughts(self) -> None:
+        """`medic 3 take 702 to Mercy, don't go yet`."""
+        held = [s for s in self.clause.every(Kind.LEFT, Kind.GOING) if s.negated and not s.used]
+        if any(not verb.after(GLUE).is_text and not _is_side(verb) for verb in held):
+            if not self.attempt.confirm("Have they left?"):
+                self.unit, self.verbs = "", []
 
     def has_verb(self, *any_of: Kind) -> bool:
         return any(verb.is_a(*any_of) for verb in self.verbs)
@@ -228,6 +236,7 @@ class Transport:
         stretch = span.stretch()
         has_verb, has_hospital = stretch.has(*_DEPARTS), stretch.has(Kind.HOSPITAL)
         is_source = span.previous.word in ("per", "of", "from") or span.next.is_a(Kind.SAYS)
+        is_source = is_source and not (span.previous.word == "per" and stretch.has(Kind.LEFT))
         if is_source and not (span.next.is_a(Kind.SAYS) and self.clause.has(Kind.LEFT)):
             span.used = stretch.stands_alone and span.previous.word not in ("of", "from")
             return Evidence.TEXT
@@ -359,6 +368,8 @@ class Transport:
                     if not span.weak and before.is_a(Kind.TO, Kind.TAG, Kind.EDGE, *MOVES)
                     else Evidence.TEXT
                 )
+            if not self.known and stretch.has(Kind.LEFT) and len(self.clause.every(Kind.WORD)) > 2:
+                return Evidence.UNSURE
             if is_led or (has_verb and not span.next.is_text) or not self.clause.has(Kind.WORD):
                 return Evidence.PLAIN
             return Evidence.TEXT if span.weak else Evidence.UNSURE

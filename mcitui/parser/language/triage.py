@@ -94,6 +94,11 @@ class _Triage:
     def is_first(self, span: Span) -> bool:
         """Whether it stands where the category of a short line does."""
         between = list(span.earlier(kinds(Kind.TAG)))
+        if len(span.word) == 1 and span.next.is_a(Kind.ALL):
+            return False  # `r all green`
+        if len(span.word) == 1 and not any(s.is_a(Kind.TAG) for s in span.earlier(kinds(Kind.EDGE))):
+            is_early = self.clause.has(Kind.TAG) and not span.after().is_a(Kind.TAG)
+            return not is_early and not any(s.is_text for s in between)  # `I gave you the wrong number`
         if len(span.word) == 1:
             allowed = kinds(Kind.BREAK, Kind.TIME, Kind.OPTION, Kind.NO_TAG, Kind.ALL, Kind.COUNT)
             return all(s.is_a(*allowed) or s.word in ("is", "are") for s in between)
@@ -132,6 +137,9 @@ class _Triage:
         is_after_tag = not any(s.is_a(Kind.PROFILE, Kind.NUMBER) for s in span.earlier())
         lowers = any(category.rank < value.rank for category in self.standing)
         if _is_appearance(span) and (rival or not is_after_tag):
+            return False
+        is_injury = span.word in _ADJECTIVES and after.word in clinical.INJURIES
+        if is_injury and self.standing and not (after.next.is_a(Kind.EDGE) or self.attempt.context.forced):
             return False
         if _is_appearance(span) and self.standing and not self.attempt.context.forced:
             is_worn = after.word in clinical.BELONGINGS

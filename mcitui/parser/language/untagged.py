@@ -10,6 +10,7 @@ from mcitui.parser.language.patients import fit_tagless
 from mcitui.parser.language.spans import GLUE, MOVES, Clause, Kind, Span, use
 from mcitui.parser.patient_line import UNTAGGED, PatientLine
 
+_PLAUSIBLE = 50  # patients of one color, found at once
 _SIZE_UP = (Category.RED, Category.YELLOW, Category.GREEN, Category.BLACK)
 _COUNTED_ALREADY = frozenset(
     {"left", "still", "treatment", "tarp", "area", "still on scene", "still here"}
@@ -82,6 +83,9 @@ def fit_counted(attempt: Attempt, clause: Clause) -> list[Step]:
     is_new = bool(said_untagged) or clause.has(Kind.MORE)
     if has_ride and not is_new and (waiting := _those_waiting(attempt, counts)):
         return fit_tagless(attempt, clause, waiting)
+    if max(count for _, count in counts) > _PLAUSIBLE:
+        question = "Is that so many untagged patients, or is it a tag?"
+        return _tally(attempt, clause, counts) if attempt.confirm(question) else []
     if not is_new and not _is_plain_tally(attempt, clause):
         return []
     return _tally(attempt, clause, counts)

@@ -1,0 +1,191 @@
+"""Which numbers are tags: those that are known, look like the ones in use, or stand as tags do."""
+
+import re
+
+from mcitui.common.errors import InputError
+from mcitui.model import MAX_RUN
+from mcitui.parser.language import clinical, patterns
+from mcitui.parser.language.spans import (
+    FILLERS,
+    GLUE,
+    HOSPITAL_NEWS,
+    MOVES,
+    UNIT_STATUSES,
+    Clause,
+    Kind,
+    Span,
+    kinds,
+)
+from mcitui.parser.lookup import is_known_tag, latest_tag, tags_in
+from mcitui.parser.result import ParseContext
+from mcitui.parser.words import as_tag, is_call_sign
+
+SEPARATORS = kinds(Kind.BREAK, Kind.AND, Kind.TAG_WORD)
+_NEIGHBORING = 50  # tags this close came off one pad
+_LONG = re.compile(r"\W*\w*[-A-Z]*[0-9]{4,}[A-Z]?\W?")
+_BEFORE_A_TAG = (*MOVES, Kind.WITH, Kind.UNIT, Kind.RETRIAGE, Kind.RELEASE, Kind.CATEGORY)
+_BEFORE_A_TIME = (Kind.AT, Kind.LEFT, Kind.HOSPITAL, Kind.DIED, Kind.ARRIVED)
+
+
+def shape(tag: str) -> str:
+    return re.sub("[0-9]", "0", tag.upper())
+
+
+def is_quantity(span: Span) -> bool:
+    """`500 ml`, `bp 120`, or `at 4890 V Ave`, but not `4861 foot` or `4861 IV started`."""
+    before, after = span.previous, span.next
+    if before.is_a(Kind.EDGE, Kind.TAG_WORD):
+        return False
+    measures = clinical.LARGE_MEASURES if len(span.word) > 2 else clinical.MEASURES
+    is_measure = after.word in measures and not after.is_a(Kind.CATEGORY, Kind.WITH)
+    is_address = before.is_a(Kind.AT) and after.next.word in clinical.STREETS
+    return is_measure or is_address or after.word == "%" or before.word in clinical.NUMBERED_THINGS
+
+
+class TagFinder:
+    """It goes through a line from left to right."""
+
+    def __init__(self, context: ParseContext, line: Clause) -> None:
+        self.incident, self.line = context.incident, line
+        self.example = context.scanned or latest_tag(context.incident)
+        self.last: Span | None = None
+        self.count = 0
+
+    def is_known(self, span: Span) -> bool:
+        return is_known_tag(self.incident, span.text)
+
+    def fits(self, span: Span) -> bool:
+        return shape(span.text) == shape(self.example)
+
+    def is_near(self, span: Span) -> bool:
+        if not (self.fits(span) and re.search("[0-9]", span.text)):
+            return False
+        first, second = (int(re.sub(r"\D", "", tag)) for tag in (self.example, span.text))
+        return abs(first - second) <= _NEIGHBORING
+
+    def is_long(self, span: Span) -> bool:
+        """Too long to be an age or a count. Three digits are, where tags have three."""
+        is_ours = len(span.word) > 2 and (self.fits(span) or self.is_known(span))
+        return is_ours or bool(_LONG.fullmatch(span.text.upper()))
+
+    def tags_of(self, span: Span) -> list[str]:
+        if is_quantity(span):
+            return []
+        tag = as_tag(span.text)
+        return self._several(span) or ([tag] if tag and self._is_tag(span) else [])
+
+    def note(self, tag: Span) -> None:
+        """Make `4870 thru 4872` one span, and remember it."""
+        link, last = tag.next, tag.next.next
+        ends = (tag.value[-1], last.word)
+        if link.word == ".." and not (last.word.isdigit() or last.is_a(Kind.BREAK)):
+            tags_in(f"{tag.text}..")  # raises, with an example of a run
+        is_change = link.word == "to" and self.line.has(Kind.CORRECTION, Kind.RETRIAGE)
+        if patterns.RUN.fullmatch(link.word) and _is_run(*ends) and not is_change:
+            tag.value = [*tag.value[:-1], *tags_in("..".join(ends))]
+            tag.text = f"{tag.text} {link.text} {last.text}"
+            tag.end, tag.next, last.next.previous = last.end, last.next, tag
+            link.used = last.used = True
+        self.last, self.example = tag, tag.value[-1]
+        self.count += len(tag.value)
+        if self.count > MAX_RUN:
+            raise InputError(f"A line holds at most {MAX_RUN:,} tags.", word=tag.text)
+
+    def _several(self, span: Span) -> list[str]:
+        """`4870..4872`, `4870-4872` or `4870/4871`, but no blood pressure or phone number."""
+        is_listed = self.last is None or span.before(SEPARATORS) is self.last
+        if ".." in span.text and not span.previous.is_text:
+            is_plain = is_listed or re.fullmatch(r"\d{3,}\.\.\d+", span.text)
+            return tags_in(span.text) if is_plain else []
+        parts = re.split("[-/+]", span.text)
+        if len(parts) < 2 or not all(p.isdigit() and len(p) == len(parts[0]) for p in parts):
+            return []
+        is_ours = len(parts[0]) > 2 and shape(parts[0]) == shape(self.example)
+        is_known = all(is_known_tag(self.incident, part) for part in parts)
+        is_long = len(parts[0]) > 3 or is_ours or is_known or span.previous.is_a(Kind.EDGE)
+        if not (is_long and (is_listed or span.previous.is_a(Kind.BREAK, Kind.WITH))):
+            return []
+        if "-" not in span.text:
+            return parts if max(map(int, parts)) - min(map(int, parts)) < MAX_RUN else []
+        return tags_in("..".join(parts)) if len(parts) == 2 and _is_run(*parts) else []
+
+    def _is_tag(self, span: Span) -> bool:
+        before, is_long = span.before(SEPARATORS), self.is_long(span)
+        cue = span.before(FILLERS - {Kind.TAG_WORD} | {Kind.BREAK})
+        if cue.is_a(Kind.TAG_WORD) and not (cue.previous.is_text and cue.word != "tag"):
+            return self.last is None or is_long or self.fits(span)
+        if before.is_a(Kind.ARROW) and is_call_sign(span.text):
+            return False
+        if span.before(GLUE).word in ("new tag", "retagged", "retag"):
+            return is_long or self.fits(span)
+        if self.last and before is self.last:
+            return self._continues_list(span, self.last)
+        if self.is_known(span) and is_long:
+            return not (self.last and span.previous.is_text and span.word.isdigit())
+        if self.is_known(span) and not span.word.isdigit():
+            return True
+        return self._is_later_tag(span, self.last) if self.last else self._is_first_tag(span)
+
+    def _is_first_tag(self, span: Span) -> bool:
+        after = span.after(SEPARATORS | FILLERS)
+        is_time = bool(patterns.MILITARY_TIME.fullmatch(span.word))
+        is_described = after.is_a(Kind.CATEGORY, Kind.PROFILE)
+        if span.previous.is_a(Kind.EDGE):
+            is_counting = len(span.word) == 3 and span.next.is_a(Kind.PATIENT)
+            return self.is_long(span) and not (is_counting or (is_time and self._is_stamp(span)))
+        if is_time:
+            return (self.is_near(span) or is_described) and not span.previous.is_a(Kind.AT)
+        if self.is_long(span):
+            return is_described or self.is_near(span) or not span.previous.is_text
+        is_placed = span.before().is_a(*_BEFORE_A_TAG) or span.previous.is_a(Kind.PATIENT)
+        is_first_of_all = not self.example and len(span.word) == 3
+        if span.before().is_a(Kind.TIME) or (is_first_of_all and is_described):
+            return is_described
+        return (self.fits(span) or is_first_of_all) and is_placed and not after.is_text
+
+    def _is_later_tag(self, span: Span, last: Span) -> bool:
+        before, after = span.before(SEPARATORS), span.after(SEPARATORS | FILLERS)
+        is_time = bool(patterns.MILITARY_TIME.fullmatch(span.word))
+        is_long, is_near = self.is_long(span), self.is_near(span)
+        starts_anew = span.previous.is_a(Kind.BREAK, Kind.AND)
+        if is_time and before.is_a(*_BEFORE_A_TIME) and not (is_near and starts_anew):
+            return False
+        if after.is_a(Kind.CATEGORY, Kind.PROFILE) and not before.is_a(Kind.AT):
+            return (is_near and (starts_anew or is_long)) or (is_long and not is_time)
+        if not is_long or span.previous.is_text:
+            return False
+        if self.line.has(Kind.CORRECTION, Kind.NOT, Kind.SAME) or before.word.endswith(("is", "now")):
+            could_be = self.fits(span) and not after.is_text
+            return could_be and (not is_time or is_near or last.word < "2400")
+        if after.is_text:
+            return is_near and starts_anew
+        return is_near or (span.follows_tag() and not is_time)
+
+    def _is_stamp(self, span: Span) -> bool:
+        """Whether a line opens with a time: `1402 4869 red`, or `1402 IC wants numbers`."""
+        after = span.after(SEPARATORS)
+        if after.is_a(Kind.TAG, Kind.NUMBER) and len(after.word) > 2 and after.word.isdigit():
+            return span.next.text != "," and abs(int(after.word) - span.value) > _NEIGHBORING
+        if self.is_near(span) or after.is_a(Kind.CATEGORY, Kind.PROFILE, Kind.ARROW, Kind.EDGE):
+            return False
+        if after.is_a(Kind.UNIT, Kind.HOSPITAL):
+            return self.line.has(Kind.TAG, *UNIT_STATUSES, *HOSPITAL_NEWS, Kind.ARRIVED)
+        is_about_scene = self.line.mentions(clinical.SCENE_WORDS)
+        return self.line.has(Kind.TAG) or (is_about_scene and not self.line.mentions(clinical.CLINICAL))
+
+    def _continues_list(self, span: Span, last: Span) -> bool:
+        is_short = len(span.word) < 3 and span.word.isdigit()  # it may be an age
+        if span.start == last.end + 1 and span.previous.text == ",":  # 4869,4870
+            return not (is_short and len(self.example) > 2 and span.next.text == ",")
+        if patterns.MILITARY_TIME.fullmatch(span.word) and not "0000" <= last.word[:4] < "2400":
+            return False
+        if is_short:
+            is_sent = span.next.is_a(*_BEFORE_A_TAG, Kind.TO, Kind.NUMBER, Kind.EDGE)
+            is_joined = span.previous is not last
+            return len(self.example) < 3 and (is_joined or (self.is_known(span) and is_sent))
+        return self.is_long(span) or self.is_known(span) or self.fits(span)
+
+
+def _is_run(first: str, last: str) -> bool:
+    is_alike = first.isdecimal() and last.isdecimal() and len(first) == len(last)
+    return is_alike and 0 < int(last) - int(first) < MAX_RUN

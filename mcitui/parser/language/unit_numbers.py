@@ -1,0 +1,93 @@
+"""Numbers and call signs that name a unit only because of where they stand."""
+
+import re
+
+from mcitui.incident import Incident
+from mcitui.parser import unit_names
+from mcitui.parser.language import clinical
+from mcitui.parser.language.spans import GLUE, MOVES, UNIT_STATUSES, Clause, Kind, Span, kinds, use
+from mcitui.parser.language.tag_numbers import SEPARATORS, is_quantity
+from mcitui.parser.words import is_call_sign
+
+_LONGEST_NAME = 2  # words before the number
+
+
+class UnitFinder:
+    def __init__(self, incident: Incident, line: Clause) -> None:
+        self.incident, self.line = incident, line
+        self.after_tag = False
+
+    def resolve_age_or_unit(self, span: Span) -> None:
+        """`m14` is a boy where an age can stand, and may be a unit where a unit can."""
+        is_name = is_call_sign(span.text) and " " not in span.text and span.word[:3] != "age"
+        if is_name and self._is_in_units_place(span):
+            is_new = not span.is_a(Kind.UNIT)
+            span.become(Kind.UNIT, span.text)
+            if is_new and span.before().is_a(Kind.TAG, Kind.CATEGORY):
+                span.kinds = kinds(Kind.UNIT, Kind.PROFILE)
+
+    def resolve_number(self, span: Span) -> None:
+        if name := self._next_in_list(span):
+            span.become(Kind.UNIT, name)
+        elif self._is_unit(span):
+            span.become(Kind.UNIT, span.text)
+        elif words := self._name_before(span):
+            name = " ".join(part.text for part in (*words, span))
+            span.become(Kind.UNIT, name)
+            span.start, span.text = words[0].start, name
+            use(words)
+
+    def _is_in_units_place(self, span: Span) -> bool:
+        """Beside a hospital, or a verb that only a unit fits."""
+        before, after = span.before(), span.after(GLUE | {Kind.BREAK})
+        if before.is_a(*MOVES, Kind.HOSPITAL) or after.is_a(Kind.HOSPITAL):
+            return True
+        if before.is_a(Kind.WITH, Kind.TO) and span.follows_tag():
+            return not span.next.is_text
+        if self.after_tag or span.previous.is_text or span.next.is_a(Kind.ARROW):
+            return False
+        return after.is_a(*UNIT_STATUSES, *MOVES, Kind.UNIT_KIND, Kind.ETA, Kind.TAG, Kind.UNIT)
+
+    def _next_in_list(self, span: Span) -> str:
+        """The 8 in `medics 7 and 8 staged`."""
+        last = span.before(SEPARATORS)
+        if self.after_tag or not (last.is_a(Kind.UNIT) and last.value[-1].isdigit()):
+            return ""
+        is_listed = span.next.is_a(*SEPARATORS, *UNIT_STATUSES, *GLUE, Kind.EDGE, Kind.NUMBER)
+        if is_listed and span.value is not None and self.line.has(*UNIT_STATUSES):
+            return f"{last.value.rstrip('0123456789')}{span.value}"
+        return ""
+
+    def _is_unit(self, span: Span) -> bool:
+        """A new call sign such as `a21`, or the bare number of a known unit."""
+        before = span.before()
+        if is_call_sign(span.text):
+            is_listed = span.before(SEPARATORS).is_a(Kind.UNIT, Kind.UNIT_KIND, Kind.STAGED)
+            is_placed = span.follows_tag() and (is_listed or self._is_in_units_place(span))
+            return before.is_a(Kind.ARROW) or (is_placed and span.word not in clinical.CLINICAL)
+        if not unit_names.units_called(self.incident, span.text) or is_quantity(span):
+            return False
+        if before.is_a(Kind.ARROW):
+            return before.previous.word not in clinical.NUMBERED_THINGS
+        if before.is_a(Kind.NOT):
+            return self.line.has(Kind.UNIT)
+        is_age = before.is_a(Kind.TAG, Kind.CATEGORY, Kind.PROFILE)
+        return not (is_age or span.next.is_text or before.is_text) and self._is_in_units_place(span)
+
+    def _name_before(self, number: Span) -> list[Span]:
+        """The words of `Johnson County 5 staged`: unknown ones, where only a unit can stand."""
+        words: list[Span] = []
+        for word in number.earlier():
+            if not word.is_a(Kind.WORD, Kind.HOSPITAL) or len(words) == _LONGEST_NAME:
+                break
+            words.insert(0, word)
+        if not (words and re.fullmatch("[0-9]{1,3}", number.word)) or number.next.is_text:
+            return []
+        if any(word.word in clinical.NUMBERED_THINGS | clinical.SCENE_WORDS for word in words):
+            return []
+        before, after = words[0].before(), number.after(GLUE | {Kind.BREAK})
+        has_verb = after.is_a(Kind.UNIT_KIND, Kind.LEFT, Kind.ETA, *UNIT_STATUSES)
+        is_subject = before.is_a(Kind.EDGE, Kind.GOING, Kind.AND) and has_verb and not self.after_tag
+        has_place = self.line.has(Kind.HOSPITAL, Kind.LEFT) and words[-1].is_text
+        is_ride = before.is_a(Kind.WITH, Kind.ARROW) and has_place and words[0].follows_tag()
+        return words if is_subject or is_ride else []
