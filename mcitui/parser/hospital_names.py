@@ -52,7 +52,9 @@ class HospitalNames:
         """The longest name that these words start with. `loosely` allows starts and slips."""
         words = [_SPELLED_OUT.get(word, word) for word in words]
         if loosely and len(words[0]) > 3 and not self.may_start(words[0]):  # UHIC
-            swapped = (c.lower() for c in self._index.order if sorted(c.lower()) == sorted(words[0]))
+            swapped = (
+                c.lower() for c in self._index.order if sorted(c.lower()) == sorted(words[0])
+            )
             words[0] = one_slip_from(words[0], swapped) or words[0]
         found = [*self._by_words(words, loosely), *self._by_name(words)]
         if not found:

@@ -147,7 +147,11 @@ def new_unit_warnings(incident: Incident, name: str, *, typos: bool = True) -> l
     others, number = list(islice(reversed(incident.units), _UNITS_COMPARED)), _number_in(name)
     alike = (other for other in others if other.endswith(number) and _number_in(other) == number)
     near = (number and next(alike, None)) or (typos and one_slip_from(name, others))
-    return [f"{name} is a new unit, not {near}"] if near and kind_named(name) in (None, incident.units[near].kind) else []
+    return (
+        [f"{name} is a new unit, not {near}"]
+        if near and kind_named(name) in (None, incident.units[near].kind)
+        else []
+    )
 
 
 def find_position(incident: Incident, typed: str) -> Position:

@@ -1,5 +1,6 @@
 """What a line's details change about each patient, as events and in words."""
 
+import re
 from collections.abc import Iterator, Sequence
 from typing import Any
 
@@ -8,11 +9,14 @@ from msgspec import Struct
 from mcitui.common.errors import InputError
 from mcitui.common.text import age_text, joined, listed, plural
 from mcitui.incident import events as ev
+from mcitui.incident.tags import ENDING, abbreviates
 from mcitui.model import SEX_WORDS, Category, Patient, Status
 from mcitui.parser.details import TEXT_KEYS, Details
 from mcitui.parser.lookup import ResolvedTag, tags_like
 from mcitui.parser.result import ParseContext
 from mcitui.parser.words import read_age, read_sex
+
+_CONTAMINATED = re.compile(r"(?i)(?<!not )\b(contaminated|needs? decon)")
 
 
 class Change(Struct, frozen=True):
@@ -122,6 +126,10 @@ def warnings_for(context: ParseContext, changes: Sequence[Change], details: Deta
     found = list(details.hints)
     for change in changes:
         before, after = change.named.patient, change.after
+        if _CONTAMINATED.search(details.complaint) and "decon" not in after.flags:
+            found.append(
+                f"if {after.tag} needs decon, type {after.tag} +decon to warn the hospital"
+            )
         if before is None:
             found += _about_new_tag(context, after.tag)
         elif details.category is after.category:
@@ -130,6 +138,10 @@ def warnings_for(context: ParseContext, changes: Sequence[Change], details: Deta
 
 
 def _about_new_tag(context: ParseContext, tag: str) -> Iterator[str]:
+    for long in sorted(context.incident.roster.by_ending.get(tag[-ENDING:], ())):
+        if abbreviates(tag, long, ENDING):  # too few digits for the plan to take as that tag
+            question = f"Is {tag} the end of tag {long}, or a new patient?"
+            context.doubt(tag, question, "for a new patient", f"Otherwise type {long}")
     for other in tags_like(context.incident, tag):
         yield f"likely a duplicate of {other}: /same {other} {tag}"
 

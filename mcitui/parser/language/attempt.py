@@ -38,6 +38,7 @@ class Attempt:
         self.context, self.incident = context, context.incident
         self.line = line
         self.doubts: list[Doubt] = []  # those met so far; any without an answer took its first
+        self.tag_count = 0  # in the clause that is being fitted
         self._answers = answers
 
     def choose(self, question: str, options: Sequence[T], word: str = "") -> T:

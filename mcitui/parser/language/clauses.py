@@ -109,7 +109,9 @@ def mark_hedges(clause: Clause) -> None:
             and not span.is_a(Kind.DIVERT)
         ):
             _hedge_subject(span)
-        if span.word == "to" and span.next.word in _INFINITIVES or (has_tag and span.word == "no room"):
+        if (span.word == "to" and span.next.word in _INFINITIVES) or (
+            has_tag and span.word == "no room"
+        ):
             _wish(span)
             _hedge_subject(span)
         elif span.is_a(Kind.NOT):
@@ -127,7 +129,7 @@ def mark_hedges(clause: Clause) -> None:
 
 def _hedge_subject(word: Span) -> None:
     """The unit in `medic 12 is waiting for 4861` or `medic 12 did not take 4861`."""
-    subject = word.before(GLUE | {Kind.GOING, Kind.STAGED, Kind.WISH})
+    subject = word.before(GLUE | {Kind.BREAK, Kind.GOING, Kind.STAGED, Kind.WISH})
     is_contrast = word.is_a(Kind.NOT) and word.after(GLUE).is_a(*_VALUES)  # `UIHC, not Mercy`
     if subject.is_a(Kind.UNIT, Kind.HOSPITAL) and not is_contrast:
         is_first = not any(span.is_a(Kind.TAG) for span in subject.earlier(kinds(Kind.EDGE)))
@@ -160,6 +162,8 @@ def _wish(word: Span) -> None:
     is_order = word.word in _NEEDS and wanted.is_a(Kind.CATEGORY, Kind.RETRIAGE)
     hedge = Hedge.PERHAPS if is_order else Hedge.SURELY
     for span in word.later():
+        if span.word == "but" or (span.is_a(Kind.NOW) and word.word.startswith("was")):
+            return
         if span.is_text or span.is_a(Kind.AND):
             hedge = Hedge.PERHAPS
         span.hedge = max(span.hedge, hedge)

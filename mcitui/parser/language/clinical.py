@@ -39,13 +39,18 @@ BELONGINGS = _words("""
     car truck pickup suv van sedan minivan semi motorcycle bike vehicle ford chevy honda toyota
     tarp tent area zone flag
 """)
+FLUIDS = _words("sputum bile vomit emesis stool urine phlegm mucus discharge drainage fluid tissue")
 # What `red`, `black`, `minor` or `delayed` describes when it is no category.
-COLORED_THINGS = BELONGINGS | _words("""
+COLORED_THINGS = (
+    BELONGINGS
+    | FLUIDS
+    | _words("""
     tape ribbon light sign barn house building ice widow mold smoke soot
-    sputum bile vomit emesis stool urine phlegm mucus discharge drainage fluid mark spot streak
+    mark spot streak
     rash swollen welt bump patch eye blood ant pepper wine paint dye stick refill response reaction
     capillary onset painful itchy tender warm inflamed irritated raised blotchy
 """)
+)
 # What comes before a color that is no category.
 APPEARANCES = BODY_PARTS | _words("""
     feel felt name named wearing wears looks looking appears bright dark light very sputum vomit urine stool

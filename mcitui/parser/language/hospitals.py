@@ -12,6 +12,7 @@ from mcitui.parser.language.spans import GLUE, HOSPITAL_NEWS, Clause, Hedge, Kin
 from mcitui.rules.beds import room
 
 _IN_A_LIST = GLUE | {Kind.BREAK}
+_HEARSAY = frozenset({"rumor", "unconfirmed", "heard", "supposedly", "checking", "verify"})
 _NO_LIMIT = frozenset({"unlimited", "any", "all"})
 _THREE_COUNTS = re.compile(r"([0-9]{1,3})[-/, ]+([0-9]{1,3})[-/, ]+([0-9]{1,3})\W*$")
 
@@ -46,6 +47,8 @@ def _commands(attempt: Attempt, part: Clause, name: Span) -> list[str | dict[Cat
         return []
     if part.has(Kind.WALK_INS) and (count := next(iter(part.every(Kind.COUNT, Kind.NUMBER)), None)):
         return [f"/self {{}} {count.value}"] if isinstance(count.value, int) else []
+    if any(span.is_a(Kind.CLOSED, Kind.OPEN) and span.previous.is_text for span in name.earlier()):
+        return []  # a road is closed near it
     beds = _beds(attempt, part)
     status = _status(attempt, part, name, has_beds=bool(beds))
     if beds or status:
@@ -64,7 +67,7 @@ def _commands(attempt: Attempt, part: Clause, name: Span) -> list[str | dict[Cat
     is_remark = part.has(Kind.WISH, Kind.NOT, Kind.COUNT, Kind.TO) or part.mentions(
         clinical.CONTACTS
     )
-    if name.weak or is_remark or not name.before(GLUE).is_a(Kind.EDGE):
+    if name.weak or is_remark or part.mentions(_HEARSAY) or not name.before(GLUE).is_a(Kind.EDGE):
         return []
     options = ["", "/divert {}", "/open {}", "/closed {}"]
     return list(
@@ -120,6 +123,8 @@ def _status(attempt: Attempt, part: Clause, name: Span, *, has_beds: bool) -> st
             or (span.hedge and not span.negated)
             or (has_beds and (is_of_a_color or span.is_a(Kind.CAPACITY)))
         ):
+            continue
+        if part.mentions(_HEARSAY):
             continue
         if span.is_a(Kind.OPEN):
             said = "divert" if span.negated else "open"

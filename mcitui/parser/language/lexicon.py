@@ -13,7 +13,9 @@ from mcitui.parser.language.spans import Kind, Kinds
 
 _SHORTEST_CORRECTED = 5  # letters; a shorter word is one slip from too many others
 _SHORT_SLIPS = {
-    "rde": "red", "teh": "the",
+    "rde": "red",
+    "redd": "red",
+    "teh": "the",
     "hte": "the",
     "adn": "and",
     "wiht": "with",

@@ -257,7 +257,9 @@ class _Marker:
 
     def hospital(self, start: int, words: list[tuple[str, int]]) -> Span | None:
         expected = self.follows(Kind.ARROW, Kind.UNIT, Kind.TO, Kind.AT, Kind.LEFT, Kind.EDGE)
-        expected = expected or any(span.is_a(Kind.UNIT) and not span.weak for span in self.spans[-6:])
+        expected = expected or any(
+            span.is_a(Kind.UNIT) and not span.weak for span in self.spans[-6:]
+        )
         if not words or not words[0][0].isascii() or words[0][0].isdigit():
             return None
         is_ordinary = words[0][0] in self.lexicon.meanings or words[0][0] in clinical.CLINICAL

@@ -43,6 +43,8 @@ def _is_count(span: Span, tags: TagFinder) -> bool:
     """`3 more greens`, `2 pts`, or `red: 2` said of a hospital."""
     if span.value is None or span.previous.is_a(Kind.TAG_WORD) or tags.is_long(span):
         return False
+    if span.next.word in ("males", "females"):
+        return True
     noun = span.after(_BETWEEN_COUNT_AND_NOUN)
     if noun.is_a(Kind.PATIENT, Kind.WALK_INS) or span.next.is_a(Kind.MORE, Kind.NO_TAG):
         return span.next.word not in ("pt", "patient", "found", "new") or span.value < 10
@@ -51,6 +53,8 @@ def _is_count(span: Span, tags: TagFinder) -> bool:
         return is_color_first and _is_about_beds(span)
     if noun.word.endswith("s") or " " in noun.word or not span.word.isdigit():
         return span.value < 100 or noun is span.next
+    if span.previous.is_a(Kind.PROFILE):
+        return False
     is_age = tags.last is not None and not span.before(FILLERS).is_a(*MOVES, Kind.WITH)
     is_tag = tags.is_known(span) or tags.fits(span) or span.value >= 100
     return not (span.previous.is_a(Kind.EDGE) or is_age or (is_tag and not _is_about_beds(span)))

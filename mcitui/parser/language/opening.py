@@ -4,8 +4,8 @@ import re
 
 from mcitui.parser.language import clinical
 from mcitui.parser.language.attempt import Attempt
-from mcitui.parser.language.tag_numbers import shape
 from mcitui.parser.language.spans import MOVES, UNIT_STATUSES, Clause, Kind, Span
+from mcitui.parser.language.tag_numbers import shape
 from mcitui.parser.lookup import is_known_tag, latest_tag
 from mcitui.parser.words import as_tag
 

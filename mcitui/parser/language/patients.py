@@ -6,12 +6,11 @@ from itertools import groupby, pairwise
 
 from mcitui.common.errors import InputError
 from mcitui.common.text import listed
-from mcitui.model import Category, Status
+from mcitui.model import CARRIERS, Category, Status
 from mcitui.parser import lookup, unit_names
 from mcitui.parser.details import Details
 from mcitui.parser.language import units
 from mcitui.parser.language.attempt import Attempt, Step
-from mcitui.parser.language.tag_numbers import shape
 from mcitui.parser.language.outcomes import take_outcome, take_tag_correction
 from mcitui.parser.language.profile import AnotherPatient, take_profile
 from mcitui.parser.language.spans import (
@@ -25,6 +24,7 @@ from mcitui.parser.language.spans import (
     kinds,
     use,
 )
+from mcitui.parser.language.tag_numbers import shape
 from mcitui.parser.language.transport import Transport, is_narrative
 from mcitui.parser.language.triage import take_category
 from mcitui.parser.patient_line import UNTAGGED, PatientLine
@@ -47,12 +47,16 @@ _LEADING_VERBS = (Kind.GOING, Kind.CORRECTION, Kind.RETRIAGE)  # `has` in `has d
 
 
 def fit_patients(attempt: Attempt, clause: Clause) -> list[Step]:
+    attempt.tag_count = sum(len(span.value) for span in clause.every(Kind.TAG))
     correction = take_tag_correction(attempt, clause)
     unit_steps = units.take_statuses_beside_patients(attempt, clause)
     parts = [clause] if correction else _parts(clause)
     fitted = [_Patients(attempt, part, _take_tags(attempt, part)) for part in parts]
     _share_ride(attempt, fitted)
     for earlier, part in pairwise(fitted):  # 4869 red, and 4870
+        if earlier.clause.has(Kind.ALL) and not (part.details.category or part.known):
+            part.details.category = earlier.details.category  # both red: 4869 is 29, 4870 is 54
+            part.details.sex = part.details.sex or earlier.details.sex
         is_bare = (
             all(span.used or span.is_a(*_UNSAID) for span in part.clause) and not part.has_news
         )
@@ -202,6 +206,9 @@ class _Patients:
                 details.hints.append(
                     f'"{option.next.text}" is read as text; a full name is name="Ana Ruiz"'
                 )
+        for span in clause.every(Kind.WORD):
+            if span.word == "unstable" and span.previous.word == "," and span.next.is_a(*STOPS):
+                details.flags["unstable"] = span.used = True
         self.check_counts()
         self.check_age_or_unit()
         details.category = category or take_category(attempt, clause, self.known)
@@ -238,7 +245,8 @@ class _Patients:
         counts = [s for s in counts if s.word[0] != "x" or not s.before().is_a(Kind.TAG)]
         if not counts or not self.clause.has(Kind.TAG):
             return
-        if len(self.tags) not in (counts[0].value, sum(count.value for count in counts)):
+        said_counts = {counts[0].value, sum(count.value for count in counts)}
+        if not said_counts & {len(self.tags), self.attempt.tag_count}:
             said = self.attempt.text_of([counts[0], counts[0].next])
             if len(self.clause.every(Kind.TAG)) and not self.attempt.confirm(
                 f'The line says "{said}" and names {len(self.tags)}. Record only {listed(self.tags, 3)}?'
@@ -252,6 +260,9 @@ class _Patients:
         for span in self.clause.every(Kind.UNIT):
             if span.is_a(Kind.PROFILE):
                 question = f'Is "{span.text}" an age, or the unit?'
+                if not self.known and span.previous.is_a(Kind.CATEGORY) and span.next.is_text:
+                    span.become(Kind.PROFILE, as_profile(span.text))
+                    continue
                 is_aged = any(
                     s is not span and s.follows_tag() for s in self.clause.every(Kind.PROFILE)
                 )
@@ -338,6 +349,8 @@ class _Patients:
         stretch = span.stretch()
         if span.is_a(Kind.UNIT) and unit_names.kind_named(span.value) in ("engine", "bus"):
             return False
+        if span.is_a(Kind.UNIT) and span.value in CARRIERS and not self.known:
+            return False  # how they came
         if span.is_a(Kind.RETRIAGE):
             return self.details.category is None and "grad" in span.word
         if span.is_a(Kind.NUMBER):

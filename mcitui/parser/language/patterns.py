@@ -28,7 +28,7 @@ CODE = re.compile(r"(?:\][a-z][0-9a-z])?\*?[^\W_]+(?:(?:\.\.+|[-/.:_$+%])[^\W_]+
 ROAD = re.compile(rf"(?:i|us|hwy|sr|mm)[- ][0-9]{{1,3}}{_END}|(?:i|hwy|mm)[0-9]{{2,3}}{_END}")
 ARROW = re.compile(r"[-=]*>+|\u2192")
 RUN = re.compile(r" ?(?:-|\.\.|\u2013|to|thru|through) ?")
-BED_COUNTS = re.compile(r"(?:(?:[0-9]{1,2}[ryg]|[ryg][:=]?[0-9]{1,2})(?:[ ,/-]+|$)){2,}")
+BED_COUNTS = re.compile(r"(?:(?:[0-9]{1,2}[ryg]|[ryg][:=-]?[0-9]{1,2})(?:[ ,/-]+|$)){2,}")
 TIMES = re.compile(r"x ?([0-9]{1,2})" + _END)
 CLOCK = re.compile(
     r"(?P<hour>[01]?[0-9]|2[0-3])(?::(?P<minute>[0-5][0-9])(?::[0-5][0-9])?|(?= ?[ap]m))"
@@ -54,10 +54,10 @@ _RACE = r"(?:(?:white|wh|asian|hispanic|caucasian|african american) |[wbhac][/ ]
 _AGE = re.compile(
     rf"(?:(?P<first>[fm])[/-]?(?=[0-9])|(?P<aged>aged?[ :]*(?:is |of )?))?~?"
     rf"(?P<number>(?:0?[0-9]|[1-9][0-9]{{1,2}})(?:\.[0-9])?(?![0-9])|{SPOKEN_NUMBER})"
-    r"(?P<rough>(?<=0)'?s|-?ish)?"
+    r"(?P<half> and a half| 1/2)?(?P<rough>(?<=0)'?s|-?ish)?"
     rf"(?:[ -]*(?:(?P<years>(?:years?|yrs?|yeard|yers?|y){_OLD}|oy)"
     rf"|(?P<months>(?:months?|mnths?|mths?|mons?|mos?|mn){_OLD}|m[./]o|m[ -]old)"
-    rf"|(?P<weeks>(?:weeks?|wks?){_OLD}|wo|w/o(?= ?[fm]\b))"
+    rf"|(?P<weeks>(?:weeks?|wks?){_OLD}|(?<=[0-9])wo|wo(?=[fm]\b)|w/o(?= ?[fm]\b))"
     rf"|(?P<days>days?{_OLD}|(?<! )do|d/?o(?= ?[fm]\b))))?"
     # Charts run words together, as in 34YOMFELL.
     rf"(?:[ ,./-]*{_RACE}(?P<last>{_SEX}){_END}(?!/[a-z]\b)|(?<=yo)(?P<joined>[fm])(?!ale|em)"
@@ -78,8 +78,10 @@ def match_age(text: str, start: int) -> tuple[int, Profile, bool] | None:
     if match["years"] == "y" and not sex and " " in match[0]:  # `34 y` is a yellow
         return None
     number = match["number"]
+    if number == "one" and not unit:  # one woman
+        return None
     years = float(number) if number[0].isdigit() else as_number(number) or 0
-    age = round(years / AGE_UNITS[_UNITS[unit or "years"]], 4)
+    age = round((years + 0.5 * bool(match["half"])) / AGE_UNITS[_UNITS[unit or "years"]], 4)
     says_old = re.search("old|y[ ./-]?o|age", match[0]) or (unit and sex)
     plain = says_old or (sex and (" " not in match[0] or len(sex) > 1) and years > 9)
     return match.end(), Profile(age, SEXES.get(sex or "")), not plain

@@ -68,17 +68,40 @@ class _ProfileReader:
                 self.take(span, profile, is_opening)
             elif span.is_text and span.word not in clinical.PERSONS:
                 is_opening = False
+        if self.age is None and not self.is_aged:
+            self.ask_about_unread_age()
         if not (self.known or self.sex or self.clause.mentions(clinical.OTHERS)):
             sexes = {_PRONOUNS[span.word] for span in self.clause if span.word in _PRONOUNS}
             self.sex = sexes.pop() if len(sexes) == 1 else None
         return Profile(self.age, self.sex)
 
+    def ask_about_unread_age(self) -> None:
+        """A number that nothing explains, after a word that we do not know."""
+        for span in self.clause.live(Kind.NUMBER, Kind.PROFILE):
+            age = span.value.age if isinstance(span.value, Profile) else span.value
+            before, after = span.previous, span.next
+            is_explained = (
+                before.word in clinical.NUMBERED_THINGS | clinical.CLINICAL | _COMPANIONS
+                or after.word in clinical.MEASURES | clinical.DURATIONS | _COMPANIONS
+                or before.is_a(Kind.AT, Kind.WITH, Kind.TO, Kind.FROM, Kind.ARROW)
+                or (span.is_a(Kind.NUMBER) and after.word.endswith(("s", "%")) and after.is_text)
+            )
+            is_early = sum(s.is_text for s in span.earlier(frozenset({Kind.TAG}))) == 1
+            if isinstance(age, int | float) and 9 < age <= 100 and is_early and not is_explained:
+                if self.attempt.confirm(f'Is "{span.text}" their age?', span.text):
+                    self.age, span.used = float(age), True
+                return
+
     def take(self, span: Span, profile: Profile, is_opening: bool) -> None:
-        if (profile.age or 0) > OLDEST:
+        if (profile.age or 0) > OLDEST and self.age is None:
+            if not is_opening:
+                return
             message = f'"{span.text}" is not an age, as 34f is. Put text in quotes.'
             raise InputError(message, word=span.text)
         age, sex = profile
-        has_both = (age is not None and self.age is not None) or (sex and self.sex not in (None, sex))
+        has_both = (age is not None and self.age is not None) or (
+            sex and self.sex not in (None, sex)
+        )
         if has_both and self.known and is_opening and span.previous.is_a(Kind.TO):
             self.is_correction = True  # age 34 to 43
         elif has_both and span.previous.used and age and self.age and age < 1 <= self.age:
@@ -98,14 +121,18 @@ class _ProfileReader:
             return None
         profile = span.value if isinstance(span.value, Profile) else as_profile(span.word)
         is_duration = self.is_aged and span.next.is_text and not (profile and profile.sex)
-        return None if span.weak and (is_duration or span.next.word in clinical.DURATIONS) else profile
+        return (
+            None if span.weak and (is_duration or span.next.word in clinical.DURATIONS) else profile
+        )
 
     def is_bare_age(self, span: Span, is_opening: bool) -> bool:
         """`34 gsw` is 34 years old, but `2 gsw` is two wounds."""
         before, after = span.previous, span.next
         if span.value is None or span.value > OLDEST or span.word == "one":
             return False
-        if not is_opening:
+        if before.is_a(Kind.EDGE) and after.word.endswith("males"):
+            return False
+        if not is_opening and not (before.used and before.is_a(Kind.PROFILE)):
             is_stated = before.word in ("hes", "shes", "is") and self.is_correction
             return after.is_a(*STOPS) and (is_stated or before.word == ",")
         if before.is_a(Kind.ARROW, Kind.AT, Kind.WITH, Kind.FROM, Kind.COUNT):
@@ -118,7 +145,9 @@ class _ProfileReader:
             return False
         elif after.is_text and span.value < 10 and self.age is None and not self.is_aged:
             is_hurt = after.word in clinical.CLINICAL and not after.word.endswith("s")
-            if before.word in ("boy", "girl", "kid", "child") or (before.used and before.is_a(Kind.PROFILE) and is_hurt):
+            if before.word in ("boy", "girl", "kid", "child") or (
+                before.used and before.is_a(Kind.PROFILE) and is_hurt
+            ):
                 return True
             self.hints.append(f'"{span.text}" is read as text; a child is {span.text}y')
             return False
@@ -135,13 +164,18 @@ class _ProfileReader:
                 return self.clause.mentions(_FIELDS) or not is_anothers or self.confirm(span)
             is_apart = span.stretch().stands_alone and not (span.weak or span.is_a(Kind.NUMBER))
             is_new = any(_differs(patient, profile) for patient in self.known)
-            return is_apart and is_new and not self.clause.mentions(_COMPANIONS) and self.confirm(span)
+            return (
+                is_apart and is_new and not self.clause.mentions(_COMPANIONS) and self.confirm(span)
+            )
         ends_phrase = after.is_a(*STOPS, Kind.CATEGORY, Kind.ARROW)
         if profile.age is None:
             is_apart = before.is_a(Kind.BREAK, Kind.CATEGORY, Kind.ALL) or before.used
             is_word = len(span.word) > 1
-            return not is_anothers and ((is_apart and (ends_phrase or is_word)) or (is_word and ends_phrase))
-        if span.weak and not (profile.sex and ends_phrase):
+            return not is_anothers and (
+                (is_apart and (ends_phrase or is_word)) or (is_word and ends_phrase)
+            )
+        is_apart = before.is_a(Kind.BREAK) or before.used
+        if span.weak and not ((profile.sex or is_apart) and ends_phrase):
             return False
         introduction = span.before(FILLERS | {Kind.BREAK})
         is_anothers = introduction.word in _COMPANIONS or after.word in _COMPANIONS

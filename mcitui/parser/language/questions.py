@@ -23,7 +23,6 @@ _ASKING = frozenset(
         "how",
         "find",
         "locate",
-        
         "lookup",
     }
 )

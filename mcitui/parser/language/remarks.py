@@ -76,7 +76,15 @@ def fit_remark(attempt: Attempt, clause: Clause, *, is_whole_line: bool) -> list
     if is_whole_line and not attempt.doubts:
         if len(text.split()) < 2:
             raise InputError(f'"{clause[0].text}" is not a tag. {_NO_TAG}', word=clause[0].text)
-        if _may_be_about_a_patient(clause):
+        statuses = [s for s in clause.live(Kind.STAGED) if not (s.weak or s.hedge)]
+        if statuses and any(
+            s.is_a(Kind.NUMBER) and s.start < statuses[0].start and s.previous.is_text
+            for s in clause
+        ):
+            attempt.insist(
+                "Is a unit checking in? Type /unit and its name, or log the line as it is."
+            )
+        elif _may_be_about_a_patient(clause):
             question = "Which patient is this about? Start with the tag, or log the line as it is."
             if not attempt.confirm(question):
                 raise InputError(_NO_TAG)

@@ -98,6 +98,10 @@ class TagFinder:
             is_plain = is_listed or re.fullmatch(r"\d{3,}\.\.\d+", span.text)
             return tags_in(span.text) if is_plain else []
         parts = re.split("[-/+]", span.text)
+        if short := re.fullmatch("([0-9]{4,})-([0-9]{2})", span.text):  # 4870-73
+            last = short[1][:-2] + short[2]
+            is_run = _is_run(short[1], last) and shape(last) == shape(self.example)
+            parts = [short[1], last] if is_run else parts
         if len(parts) < 2 or not all(p.isdigit() and len(p) == len(parts[0]) for p in parts):
             return []
         is_ours = len(parts[0]) > 2 and shape(parts[0]) == shape(self.example)
@@ -154,7 +158,9 @@ class TagFinder:
             return (is_near and (starts_anew or is_long)) or (is_long and not is_time)
         if not is_long or span.previous.is_text:
             return False
-        if self.line.has(Kind.CORRECTION, Kind.NOT, Kind.SAME) or before.word.endswith(("is", "now")):
+        if self.line.has(Kind.CORRECTION, Kind.NOT, Kind.SAME) or before.word.endswith(
+            ("is", "now")
+        ):
             could_be = self.fits(span) and not after.is_text
             return could_be and (not is_time or is_near or last.word < "2400")
         if after.is_text:
@@ -171,7 +177,9 @@ class TagFinder:
         if after.is_a(Kind.UNIT, Kind.HOSPITAL):
             return self.line.has(Kind.TAG, *UNIT_STATUSES, *HOSPITAL_NEWS, Kind.ARRIVED)
         is_about_scene = self.line.mentions(clinical.SCENE_WORDS)
-        return self.line.has(Kind.TAG) or (is_about_scene and not self.line.mentions(clinical.CLINICAL))
+        return self.line.has(Kind.TAG) or (
+            is_about_scene and not self.line.mentions(clinical.CLINICAL)
+        )
 
     def _continues_list(self, span: Span, last: Span) -> bool:
         is_short = len(span.word) < 3 and span.word.isdigit()  # it may be an age

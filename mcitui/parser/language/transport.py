@@ -67,7 +67,9 @@ class Transport:
         for place in self.clause.every(Kind.WORD):
             link = place.before()
             is_led = link.word == "to" and link.before().used
-            is_last = link.used and place.next.is_a(Kind.EDGE) and place.word not in clinical.CLINICAL
+            is_last = (
+                link.used and place.next.is_a(Kind.EDGE) and place.word not in clinical.CLINICAL
+            )
             if is_led or is_last:
                 advice = lookup.hospital_advice(self.attempt.incident, place.text)
                 self.attempt.insist(f'"{place.text}" is not a hospital. {advice}', place.text)
@@ -349,9 +351,8 @@ class Transport:
                 or (before.is_a(Kind.TO, *MOVES) and not is_about_another(span))
             ):
                 return Evidence.PLAIN
-            return (
-                Evidence.TEXT if span.weak or before.is_a(Kind.AT, Kind.WITH) else Evidence.UNSURE
-            )
+            is_aside = (span.next.is_text and span.weak) or is_about_another(span)
+            return Evidence.TEXT if is_aside else Evidence.UNSURE
         if self.is_narrative or (span.weak and span.next.is_text):
             is_told = before.is_a(Kind.TO) and not (stretch.right.is_text or span.weak)
             is_told = is_told or (

@@ -50,7 +50,7 @@ class _Triage:
             elif self.takes(span, spans):
                 self.chosen, span.used = span, True
         if self.chosen is None:
-            return self.misspelled()
+            return self.misspelled() or self.overlooked(spans)
         self.use_cues(spans)
         return self.value(self.chosen)
 
@@ -96,9 +96,13 @@ class _Triage:
         between = list(span.earlier(kinds(Kind.TAG)))
         if len(span.word) == 1 and span.next.is_a(Kind.ALL):
             return False  # `r all green`
-        if len(span.word) == 1 and not any(s.is_a(Kind.TAG) for s in span.earlier(kinds(Kind.EDGE))):
+        if len(span.word) == 1 and not any(
+            s.is_a(Kind.TAG) for s in span.earlier(kinds(Kind.EDGE))
+        ):
             is_early = self.clause.has(Kind.TAG) and not span.after().is_a(Kind.TAG)
-            return not is_early and not any(s.is_text for s in between)  # `I gave you the wrong number`
+            return not is_early and not any(
+                s.is_text for s in between
+            )  # `I gave you the wrong number`
         if len(span.word) == 1:
             allowed = kinds(Kind.BREAK, Kind.TIME, Kind.OPTION, Kind.NO_TAG, Kind.ALL, Kind.COUNT)
             return all(s.is_a(*allowed) or s.word in ("is", "are") for s in between)
@@ -139,10 +143,14 @@ class _Triage:
         if _is_appearance(span) and (rival or not is_after_tag):
             return False
         is_injury = span.word in _ADJECTIVES and after.word in clinical.INJURIES
-        if is_injury and self.standing and not (after.next.is_a(Kind.EDGE) or self.attempt.context.forced):
+        if (
+            is_injury
+            and self.standing
+            and not (after.next.is_a(Kind.EDGE) or self.attempt.context.forced)
+        ):
             return False
         if _is_appearance(span) and self.standing and not self.attempt.context.forced:
-            is_worn = after.word in clinical.BELONGINGS
+            is_worn = after.word in clinical.BELONGINGS | clinical.FLUIDS
             if (
                 is_worn
                 or self.standing == {value}
@@ -169,6 +177,10 @@ class _Triage:
     def is_cued(self, span: Span) -> bool:
         if span.previous.word in ("hes", "shes") and not span.next.is_text:
             return True
+        if any(s.word == "triage" for s in span.earlier(kinds(Kind.TAG))) and span.next.is_a(
+            *STOPS
+        ):
+            return True  # `second triage: minor`
         is_after = span.before(_TO_CUE).is_a(*_CUES) or span.is_a(Kind.NOW)
         return is_after or span.next.word in ("now", "tag", "tagged") or self.follows_order(span)
 
@@ -226,7 +238,8 @@ class _Triage:
             is_adjective = after.word not in clinical.CONDITIONS
             if self.standing or span.word in _ADJECTIVES or before.is_a(*GLUE):
                 return Evidence.TEXT if is_adjective else Evidence.UNSURE
-            return Evidence.UNSURE
+            is_after_age = before.is_a(Kind.PROFILE) and span.word not in _ADJECTIVES
+            return Evidence.PLAIN if is_after_age else Evidence.UNSURE
         value = self.value(span)
         if self.standing == {value}:
             return Evidence.TEXT
@@ -267,6 +280,7 @@ class _Triage:
         if self.chosen and not self.known:  # the story of someone who was just triaged alive
             return Evidence.UNSURE if stretch.stands_alone else Evidence.TEXT
         if span.weak:
+            is_told = is_told and not span.next.is_a(Kind.TAG_WORD)  # lost her tag
             return Evidence.UNSURE if is_told else Evidence.TEXT
         if self.clause.mentions(clinical.OTHERS) and not span.follows_tag():
             return Evidence.UNSURE
@@ -291,6 +305,18 @@ class _Triage:
         if not has_age and (all_sexed or self.attempt.incident.plan.labels.letters):
             return True
         return self.attempt.confirm(f'Is "{span.text}" Minor, or male?', span.text, forceable=True)
+
+    def overlooked(self, spans: list[Span]) -> Category | None:
+        """Nobody is left untriaged, without a question, by a line that holds a color."""
+        asked = {doubt.word for doubt in self.attempt.doubts}
+        for span in () if self.standing else spans:
+            is_text = span.used or span.weak or span.negated or _is_appearance(span)
+            is_color = len(span.word) > 2 and span.next.word not in clinical.CLINICAL
+            if is_color and not is_text and span.text not in asked:
+                if self.attempt.confirm(f'Is "{span.text}" the triage category?', span.text):
+                    span.used = True
+                    return self.value(span)
+        return None
 
     def misspelled(self) -> Category | None:
         """A word in the category's place that is close to one, or is another agency's."""

@@ -71,6 +71,8 @@ class UnitFinder:
             return before.previous.word not in clinical.NUMBERED_THINGS
         if before.is_a(Kind.NOT):
             return self.line.has(Kind.UNIT)
+        if before.word == "in" and not self.line.has(Kind.HOSPITAL):
+            return False  # recheck in 5
         is_age = before.is_a(Kind.TAG, Kind.CATEGORY, Kind.PROFILE)
         return not (is_age or span.next.is_text or before.is_text) and self._is_in_units_place(span)
 
@@ -85,9 +87,11 @@ class UnitFinder:
             return []
         if any(word.word in clinical.NUMBERED_THINGS | clinical.SCENE_WORDS for word in words):
             return []
-        before, after = words[0].before(), number.after(GLUE | {Kind.BREAK})
+        before, after = words[0].before(), number.after(GLUE | {Kind.BREAK, Kind.GOING})
         has_verb = after.is_a(Kind.UNIT_KIND, Kind.LEFT, Kind.ETA, *UNIT_STATUSES)
-        is_subject = before.is_a(Kind.EDGE, Kind.GOING, Kind.AND) and has_verb and not self.after_tag
+        is_subject = (
+            before.is_a(Kind.EDGE, Kind.GOING, Kind.AND) and has_verb and not self.after_tag
+        )
         has_place = self.line.has(Kind.HOSPITAL, Kind.LEFT) and words[-1].is_text
         is_ride = before.is_a(Kind.WITH, Kind.ARROW) and has_place and words[0].follows_tag()
         return words if is_subject or is_ride else []

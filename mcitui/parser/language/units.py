@@ -186,7 +186,9 @@ def _fit_load(attempt: Attempt, clause: Clause, span: Span) -> list[Step]:
     """`medic 12 arrived` and `medic 12 diverting to St. Luke's` are about those aboard."""
     hospitals = [s for s in clause.live(Kind.HOSPITAL) if not s.hedge]
     verbs = [s for s in clause.live(*MOVES) if not s.hedge]
-    if not (hospitals or verbs or clause.has(Kind.ETA)):
+    if not (hospitals or verbs or clause.has(Kind.ETA)) or any(
+        v.negated for v in clause.every(*MOVES)
+    ):
         return []
     called = unit_names.units_called(attempt.incident, span.value)
     unit = attempt.incident.units.get(unit_named(attempt, span.value)) if called else None
@@ -204,6 +206,8 @@ def _fit_load(attempt: Attempt, clause: Clause, span: Span) -> list[Step]:
         return []
     bound = [s for s in hospitals if not s.before().is_a(Kind.FROM)]
     code = hospital_named(attempt, bound[-1]) if bound else ""
+    if clause.has(Kind.WISH) and not verbs:
+        return []
     arrivals = [
         v
         for v in verbs
