@@ -80,7 +80,8 @@ class LoadingBar:
             return [*line, Segment(load.needs, styles.attention)]
         hospital = hospital_name(incident, load.hospital)
         ride = joined(f"in {incident.unit_label(load.unit)}", hospital, by=" to ")
-        return [*line, Segment(ride, styles.strong), Segment(f": {load.reason}", styles.quiet)]
+        reason = load.reason if incident.hospitals else "add a hospital with /hospital"
+        return [*line, Segment(ride, styles.strong), Segment(f": {reason}", styles.quiet)]
 
 
 def _with_kind(unit: Unit) -> str:
