@@ -249,3 +249,9 @@ def test_a_key_that_does_nothing_is_warned_of(county, parts, warning):
 def test_a_pool_for_some_hospitals_may_come_before_one_for_all(county):
     plan = county(f"default_beds = [{POOL.replace('all', 'TC')}, {POOL}]")
     assert list(likely_mistakes(plan)) == []
+
+
+def test_where_three_digits_do_not_stand_for_a_tag_they_are_asked_about(county):
+    drill = scene(county(), "E10004869 y")
+    with pytest.raises(McituiError, match="E10004869"):
+        drill.type("869 r")

@@ -95,3 +95,8 @@ def test_contamination_leads_every_report_until_it_is_cleared(plan):
     assert report(drill, "patient")[0] == "CAUTION: contaminated"
     drill.type("101 -decon")
     assert "contaminated" not in " ".join(report(drill, "patient"))
+
+
+def test_contamination_typed_as_text_prompts_for_the_flag():
+    warnings = scene("generic").type("101 r 30m contaminated with chlorine").warnings
+    assert "101 +decon" in " ".join(warnings)
