@@ -36,7 +36,7 @@ async def test_a_burst_keeps_every_line_apart_and_in_order(laptop, end):
         assert tags(it) == [str(tag) for tag in range(5000, 5040)]
 
 
-@pytest.mark.parametrize("bad", ["4870 > uich", "/unit", "/unod", "/ambulance"])
+@pytest.mark.parametrize("bad", ["/estimate many", "/unit", "/unod", "/ambulance"])
 async def test_a_bad_line_in_a_burst_is_kept_and_the_rest_are_recorded(laptop, bad):
     async with laptop() as it:
         await it.scan(f"4869 r\r{bad}\r4871 y\r4872 g\r")
