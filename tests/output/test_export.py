@@ -143,7 +143,7 @@ def test_winlink_carries_the_log_and_no_name(tmp_path):
         (["tracking"], {"paper": "legal"}, "letter, a4"),
         (["ics214", "tracking"], {"format": "winlink"}, "Only the ICS 214"),
         (["tracking"], {"hospital": "east"}, "goes with the sheet manifest"),
-        (["tracking", "manifest"], {"hospital": "west"}, "no hospital"),
+        (["tracking", "manifest"], {"hospital": "west"}, "not a hospital"),
         (["tracking", "transfer"], {"tag": "999"}, "No patient has the tag 999"),
         (["tracking", "ics214"], {"position": "cook"}, "triage"),
         (["tracking", "ics214"], {"period": 0}, "has 1 operational period"),
