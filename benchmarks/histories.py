@@ -12,7 +12,7 @@ import argparse
 import gc
 import sys
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from datetime import datetime, timedelta, timezone
 from functools import cache
 from random import Random
@@ -93,7 +93,8 @@ def _harms(key: str, before: Picture, after: Picture, incident: Incident) -> Ite
     if old is None or not old.in_care:
         return
     if new is None:
-        yield "lost"
+        if old.keys.isdisjoint(after):  # otherwise they have only lost one of their tags
+            yield "lost"
         return
     if not new.in_care and (new.status is not Status.ARRIVED or new.category is Category.BLACK):
         yield "out of care"
@@ -217,18 +218,14 @@ class History:
 
     def _was_meant(self, incident: Incident, harm: str, old: Seen, held: set[str]) -> bool:
         ledger = incident.ledger
-        care = {
-            id
-            for id in held
-            for event in ledger.entries[id].events
-            if getattr(event, "patient", "") in old.keys and type(event) not in (Described, Linked)
-        }
+        care = _care(incident, old, held)
+        only_strikes = care == _care(incident, old, ledger.entries)  # is what the merge brought
         for id, entry in ledger.entries.items():
             before, after, known = self.typed[id]
             # An entry that was set aside here stands once all that it missed has been struck.
             knew_all = all(other in known or ledger.is_undone(other) for other in care - {id})
             answers = (event.key for event in entry.events if isinstance(event, Decided))
-            if knew_all and id not in held and old.keys.intersection(answers):
+            if knew_all and (id not in held or only_strikes) and old.keys.intersection(answers):
                 return True
             for key in old.keys & before.keys():
                 same_place = before[key].status is old.status or harm != "out of care"
@@ -261,6 +258,16 @@ class History:
 
     def _broken(self, what: str) -> Broken:
         return Broken("\n".join([f"History {self.seed}: {what}", *self.story]))
+
+
+def _care(incident: Incident, patient: Seen, ids: Iterable[str]) -> set[str]:
+    """Those of the entries that say how a patient is, or where."""
+    return {
+        id
+        for id in ids
+        for event in incident.ledger.entries[id].events
+        if getattr(event, "patient", "") in patient.keys and type(event) not in (Described, Linked)
+    }
 
 
 def _does(harm: str, old: Seen, new: Seen | None) -> bool:

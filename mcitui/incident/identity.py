@@ -43,13 +43,17 @@ def linked_groups(keys: frozenset[str], facts: Facts) -> list[tuple[frozenset[st
 
 
 def people_in(
-    facts: Facts, keys: frozenset[str], hides: Callable[[Facts, Facts], bool]
+    facts: Facts,
+    keys: frozenset[str],
+    hides: Callable[[Facts, Facts], bool],
+    since: Callable[[Entry], Entry],
 ) -> tuple[list[Person], list[Link]]:
     """The people, and the links that are in dispute.
 
-    `hides` says whether joining two records would hide something in either.
+    `hides` says whether joining two records would hide something in either. `since` gives the
+    entry from which another has stood: a record that was struck at the time was not seen.
     """
-    if len(keys) == 1 or in_one_line(facts):
+    if len(keys) == 1 or (in_one_line(facts) and all(since(f.entry) is f.entry for f in facts)):
         return [Person(keys, facts)], []
     by_order = {fact.order: fact for fact in facts}
     links = [fact for fact in facts if isinstance(fact.event, ev.Linked)]
@@ -61,7 +65,7 @@ def people_in(
         groups = [joined_with(key, accepted) for key in keys_in(link.event)]
         joins_two = groups[0] != groups[1] and all(group & origins.keys() for group in groups)
         if joins_two and (
-            _joins_a_stranger(link, groups[0] | groups[1], origins, links)
+            _joins_a_stranger(link, groups[0] | groups[1], origins, links, since)
             or _hides_news(link, groups, list(by_order.values()), hides)
         ):
             disputed.append(by_order.pop(order))
@@ -87,11 +91,15 @@ def _origins(facts: Facts, links: Sequence[Link]) -> dict[str, list[Entry]]:
 
 
 def _joins_a_stranger(
-    link: Link, keys: set[str], origins: dict[str, list[Entry]], links: Sequence[Link]
+    link: Link,
+    keys: set[str],
+    origins: dict[str, list[Entry]],
+    links: Sequence[Link],
+    since: Callable[[Entry], Entry],
 ) -> bool:
     meant = joined_with(link.event.patient, (o for o in links if link.entry.saw(o.entry)))
     return any(
-        key not in meant or not any(map(link.entry.saw, origins[key]))
+        key not in meant or not any(since(link.entry).saw(since(entry)) for entry in origins[key])
         for key in keys & origins.keys()
     )
 

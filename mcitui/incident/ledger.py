@@ -116,6 +116,10 @@ class Ledger:
         """The last entry to undo or redo this one."""
         return self.entries[self._undo_state[entry_id][1]]
 
+    def standing_since(self, entry: Entry) -> Entry:
+        """The entry itself, or the one that last put it back."""
+        return self.undo_of(entry.id) if entry.id in self._undo_state else entry
+
     def is_undone(self, entry_id: str) -> bool:
         return entry_id in self._undo_state and self._undo_state[entry_id][2]
 

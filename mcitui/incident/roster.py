@@ -109,7 +109,7 @@ class Roster:
         struck_out = {fact.event.patient for fact, _ in built_on if fact not in unlinked}
         for group, theirs in linked_groups(keys, facts):
             struck_out -= group
-            people, links = people_in(theirs, group, self._hides)
+            people, links = people_in(theirs, group, self._hides, self._ledger.standing_since)
             for person in people:
                 ours = [link for link in (*links, *unlinked) if link.event.patient in person.keys]
                 yield self._chart(person, built_on)._replace(links=ours)

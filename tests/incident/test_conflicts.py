@@ -142,6 +142,12 @@ def test_nobody_is_joined_to_a_record_that_no_station_compared(ours, theirs, peo
     assert (len(a.incident.patients), a.disagreements[0].kind) == (people, "identity_conflict")
 
 
+def test_a_record_restored_under_a_tag_that_was_reused_meanwhile_stays_its_own():
+    shared = ["101 r", "500 g", "/strike 500"]
+    a, _, _ = apart(shared, ["/retag 101 500"], ["/restore 500"])
+    assert (len(a.incident.patients), a.disagreements[0].kind) == (2, "identity_conflict")
+
+
 def test_an_undo_that_another_station_was_building_on_is_a_question():
     a, _, _ = apart(["101 r 30f"], ["/undo"], ["101 > m12 uihc"])
     assert (care(a["101"]), a.disagreements[0].kind) == (RIDING, "undo_conflict")
