@@ -20,7 +20,7 @@ from typing import NamedTuple
 
 from mcitui.common.errors import InputError
 from mcitui.incident import Incident
-from mcitui.incident.events import Decided, Described, Linked, PatientEvent
+from mcitui.incident.events import Decided, Described, Linked, Parted, PatientEvent
 from mcitui.incident.record import Header
 from mcitui.model import Category, Patient, Status
 from mcitui.parser.entry_builder import EntryBuilder
@@ -199,6 +199,7 @@ class History:
         """`shown` and `held` are one station's picture and entries from before the merge."""
         old, now = shown[key], incident.patient_of(key)
         meant = self._was_meant(incident, harm, old, held)
+        meant = meant or _was_split_off(incident, old, held)
         if harm == "joined" and now and not meant:
             meant = self._was_joined(old.keys, (now.keys - old.keys) & shown.keys())
         tags = {incident.tags.tag_of(name) for name in old.keys} | ({now.tag} if now else set())
@@ -268,6 +269,17 @@ def _care(incident: Incident, patient: Seen, ids: Iterable[str]) -> set[str]:
         for event in incident.ledger.entries[id].events
         if getattr(event, "patient", "") in patient.keys and type(event) not in (Described, Linked)
     }
+
+
+def _was_split_off(incident: Incident, old: Seen, held: set[str]) -> bool:
+    """Whether the patient goes on unharmed under a new id, which a /split has just given them."""
+    for id, entry in incident.ledger.entries.items():
+        last = entry.events[-1]
+        if id not in held and isinstance(last, Parted) and last.patient in old.keys:
+            new = incident.patient_of(getattr(entry.events[0], "patient", ""))
+            if new and _seen(new)[:3] == old[:3]:
+                return True
+    return False
 
 
 def _does(harm: str, old: Seen, new: Seen | None) -> bool:

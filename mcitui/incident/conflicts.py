@@ -18,6 +18,7 @@ from mcitui.incident.record import Entry, Fact, Facts
 
 S = TypeVar("S")
 View = Mapping[str, object]
+Since = Callable[[Entry], Entry]  # the entry from which another has stood; see Ledger
 Told = tuple[Fact[Any], S]
 
 _PASSES = 3  # setting a fact aside can change how an older or newer conflict looks
@@ -46,20 +47,24 @@ class Conflict(NamedTuple, Generic[S]):
 
 
 def resolve(
-    facts: Facts, decisions: Sequence[Fact[ev.Decided]], folding: Folding[S]
+    facts: Facts,
+    decisions: Sequence[Fact[ev.Decided]],
+    folding: Folding[S],
+    since: Since = lambda entry: entry,
 ) -> tuple[S, list[Conflict[S]]]:
     """The state in which the safer side of each conflict stands, and those conflicts."""
-    if not decisions and in_one_line(facts):
+    if not decisions and in_one_line([since(fact.entry) for fact in facts]):
         return folding.fold(facts), []
-    return _Resolver(statements_of(facts, decisions), folding).resolve()
+    statements = statements_of(facts, decisions)
+    return _Resolver([s._replace(source=since(s.source)) for s in statements], folding).resolve()
 
 
-def in_one_line(facts: Facts) -> bool:
+def in_one_line(entries: Sequence[Entry]) -> bool:
     """Whether each was typed in knowledge of all those before it."""
-    if len({fact.entry.station for fact in facts}) < 2:
+    if len({entry.station for entry in entries}) < 2:
         return True
-    entries = sorted((fact.entry for fact in facts), key=lambda entry: entry.tick)
-    return all(later.saw(earlier) for earlier, later in pairwise(entries))
+    in_order = sorted(entries, key=lambda entry: entry.tick)
+    return all(later.saw(earlier) for earlier, later in pairwise(in_order))
 
 
 def view_of(state: Any, ignored: Collection[str]) -> dict[str, object]:

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 from msgspec.structs import replace
 
 from mcitui.incident import events as ev
-from mcitui.incident.conflicts import in_one_line
+from mcitui.incident.conflicts import Since, in_one_line
 from mcitui.incident.record import Entry, Fact, Facts
 
 Link = Fact[ev.Linked]
@@ -46,14 +46,16 @@ def people_in(
     facts: Facts,
     keys: frozenset[str],
     hides: Callable[[Facts, Facts], bool],
-    since: Callable[[Entry], Entry],
+    since: Since,
 ) -> tuple[list[Person], list[Link]]:
     """The people, and the links that are in dispute.
 
     `hides` says whether joining two records would hide something in either. `since` gives the
     entry from which another has stood: a record that was struck at the time was not seen.
     """
-    if len(keys) == 1 or (in_one_line(facts) and all(since(f.entry) is f.entry for f in facts)):
+    if len(keys) == 1 or (
+        in_one_line([f.entry for f in facts]) and all(since(f.entry) is f.entry for f in facts)
+    ):
         return [Person(keys, facts)], []
     by_order = {fact.order: fact for fact in facts}
     links = [fact for fact in facts if isinstance(fact.event, ev.Linked)]
@@ -95,7 +97,7 @@ def _joins_a_stranger(
     keys: set[str],
     origins: dict[str, list[Entry]],
     links: Sequence[Link],
-    since: Callable[[Entry], Entry],
+    since: Since,
 ) -> bool:
     meant = joined_with(link.event.patient, (o for o in links if link.entry.saw(o.entry)))
     return any(

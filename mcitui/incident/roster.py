@@ -150,7 +150,7 @@ class Roster:
             facts = [f for f in facts if f.entry.id not in disowned or type(f.event) is ev.Parted]
         fold = partial(fold_patient, facts[0], person.keys, self.tags.tag_of, self._child_under)
         decisions = self._ledger.decisions(ev.PatientEvent, person.keys)
-        patient, conflicts = resolve(facts, decisions, folding(fold))
+        patient, conflicts = resolve(facts, decisions, folding(fold), self._ledger.standing_since)
         patient.disowned = disowned
         if conflicts:
             patient.disputes = claims(conflicts)

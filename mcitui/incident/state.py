@@ -228,7 +228,8 @@ class Incident:
 
     def _resolve(self, kind: type[ev.Event], key: str) -> Any:
         facts, folding = self._folding(kind, key)
-        state, conflicts = resolve(facts, self.ledger.decisions(kind, [key]), folding)
+        decisions = self.ledger.decisions(kind, [key])
+        state, conflicts = resolve(facts, decisions, folding, self.ledger.standing_since)
         self._conflicts.pop((kind, key), None)
         if conflicts:
             self._conflicts[kind, key] = conflicts

@@ -148,6 +148,11 @@ def test_a_record_restored_under_a_tag_that_was_reused_meanwhile_stays_its_own()
     assert (len(a.incident.patients), a.disagreements[0].kind) == (2, "identity_conflict")
 
 
+def test_a_restored_color_is_news_to_a_station_that_saw_it_struck():
+    a, _, _ = apart(["101 g", "101 r", "/undo"], ["/redo"], ["101 y"])
+    assert (care(a["101"]), a.disagreements[0].kind) == (WAITING, "category_conflict")
+
+
 def test_an_undo_that_another_station_was_building_on_is_a_question():
     a, _, _ = apart(["101 r 30f"], ["/undo"], ["101 > m12 uihc"])
     assert (care(a["101"]), a.disagreements[0].kind) == (RIDING, "undo_conflict")

@@ -13,6 +13,8 @@ def test_stations_converge_and_hide_nobody():
 
 
 def test_the_simulation_notices_when_the_last_fact_simply_wins(monkeypatch):
-    monkeypatch.setattr(roster, "resolve", lambda facts, _, folding: (folding.fold(facts), []))
+    monkeypatch.setattr(
+        roster, "resolve", lambda facts, _, folding, since: (folding.fold(facts), [])
+    )
     with pytest.raises(histories.Broken, match="in silence"):
         histories.run(60)
