@@ -52,6 +52,8 @@ def tag_within(burst: str) -> str | None:
     text = "\n".join(lines_of(burst))
     if re.fullmatch(r"[A-Z]{1,2}[ 0-9]+", text):
         return as_tag(text.replace(" ", ""))
+    if re.match(r"(?i)BEGIN:V|MECARD:|WIFI:|TEL:|SMSTO:", text):
+        return None
     for words in (_LABELED.findall(text), re.findall(r"[\w-]+", text)):
         tags = {str(word).upper() for word in words if is_tag_barcode(word)}
         if len(tags) == 1:

@@ -29,7 +29,7 @@ def test_tags_and_entry_lines_are_not_another_barcode(burst):
         ("7301,RED,34,F", "7301"),
         ("KC 730199", "KC730199"),
         ("7301|7302|RED", None),
-        ("BEGIN:VCARD\nN:Park;Lee\nEND:VCARD", None),
+        ("BEGIN:VCARD\nN:Park;Lee\nTEL:3195550100\nEND:VCARD", None),
     ],
 )
 def test_a_tag_is_offered_only_when_one_thing_could_be_it(burst, tag):
