@@ -70,13 +70,14 @@ def _parts(line: str) -> list[str]:
 def _read_steps(context: ParseContext, steps: Sequence[Step]) -> ParsedLine:
     """Each is read against the incident as it stands, and the patients that earlier ones add."""
     lines = [s if isinstance(s, str) else s.as_typed(context.incident) for s in steps]
-    results = []
+    results, untouched = [], context.copy()
     for place, step in enumerate(steps):
         try:
             results.append(
                 _read_line(context, step) if isinstance(step, str) else step.read(context)
             )
         except AmbiguousInput as doubt:
+            doubt.readings = doubt.readings or _forced(untouched, lines[place])
             doubt.readings = [
                 Reading(meaning, _in_one(context, [*lines[:place], line, *lines[place + 1 :]]))
                 for meaning, line in doubt.readings
@@ -86,6 +87,13 @@ def _read_steps(context: ParseContext, steps: Sequence[Step]) -> ParsedLine:
     parsed = results[0] if len(results) == 1 else _together(results)
     parsed.line = _in_one(context, lines)
     return parsed
+
+
+def _forced(context: ParseContext, line: str) -> list[Reading]:
+    """The reading that a final `!` gives, for a doubt that names none of its own."""
+    if line.endswith("!"):
+        return []
+    return [Reading(_read_line(context, f"{line}!").text, f"{line}!")]
 
 
 def _together(results: Sequence[ParsedLine]) -> ParsedLine:
@@ -135,14 +143,12 @@ def _read_command(context: ParseContext, line: str) -> ParsedLine:
     untouched = context.copy()
     try:
         return _run_command(context, line)
-    except AmbiguousInput as doubt:
-        if not doubt.readings and not line.endswith("!"):
-            doubt.readings = [Reading(_read_command(untouched, f"{line}!").text, f"{line}!")]
+    except AmbiguousInput:
         raise
     except InputError as error:
         name, _, rest = line[1:].partition(" ")
         template = phrases.COMMANDS_IN_WORDS.get(name.lower())
-        opens_form = isinstance(error, MissingArgument) and error.command != "beds"
+        opens_form = isinstance(error, MissingArgument) and not re.search(r"(?i)\d ?[ryg]", rest)
         is_words = (
             template
             and rest

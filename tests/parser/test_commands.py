@@ -119,7 +119,7 @@ def test_an_arrival_may_be_elsewhere_or_come_with_no_departure(drill):
 
 def test_a_name_that_is_both_a_unit_and_a_tag(drill):
     drill.type("A1 g > m12 uihc", "4869 g > a1 uihc")
-    assert "#a1" in refused(drill, "/arrived a1")
+    assert "#A1" in refused(drill, "/arrived a1")
     doubted(drill, "/release a1")
     drill.type("/arrived #a1")
     assert (drill["A1"].status, drill["4869"].status) == ("arrived", "en_route")
@@ -261,7 +261,7 @@ def test_a_patient_sent_by_mistake_is_returned(drill):
         ("/arrived 9999", "9999"),
         ("/wave 2", '"2"'),
         ("/assign wizard Merlin", "transport"),
-        ("undo", "/undo"),
+        ("quit", "/quit"),
     ],
 )
 def test_a_refusal_names_the_fault_or_the_fix(drill, line, named):

@@ -145,7 +145,7 @@ def test_a_comparison_is_text(drill):
 
 
 def test_an_exclamation_mark_does_not_force_what_cannot_be_read(drill):
-    assert "uich" in refused(drill, "4869 r > uich!")
+    assert "uihx" in refused(drill, "4869 r > uihx!")
 
 
 def test_a_shout_answers_no_question_that_the_manual_does_not_list(drill):

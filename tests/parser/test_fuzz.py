@@ -122,3 +122,16 @@ def test_a_forms_line_is_read_back_as_the_forms_values(attempt, scene, form):
     expected = {name: value for name, value in values.items() if value or name not in blank}
     assert bind(scene.builder.context(scene.now), clean(line)) == (command, expected)
     attempt(line)
+
+
+SPOKEN = """
+    4869 4870 5120 12 3 red green r m black dead 34f male medic m12 amb bus pov uihc mercy to at on
+    with and not if now was left arrived refused released staged divert beds all more untagged , .
+    > ? tag pt eta 1402 wrong need where chest mom thru ;;
+"""
+
+
+@MANY
+@given(st.lists(st.sampled_from(SPOKEN.split()), min_size=1, max_size=9).map(" ".join))
+def test_any_order_of_a_medics_words(attempt, line):
+    attempt(line, save=False)

@@ -117,8 +117,8 @@ def test_any_other_name_needs_a_hospital_after_it_or_a_check_in(drill):
 @pytest.mark.parametrize(
     ("typed", "named"),
     [
-        ("> uich", "UIHC"),
-        ("> m12 uich", "UIHC"),
+        ("> uihx", "UIHC"),
+        ("> m12 uihx", "UIHC"),
         ("> uihc marengo", "unit comes first"),
         (">", "m12 uihc"),
         ("> uihc eta=15", "m12 eta=15"),

@@ -207,7 +207,8 @@ def test_four_digits_that_end_one_long_tag_mean_it_and_the_preview_says_so(drill
 
 
 def test_three_digits_or_a_short_tag_make_no_abbreviation(drill):
-    drill.type("E10004869 r", "869 y", "E105120 r", "5120 y")
+    drill.type("E10004869 r")
+    drill.type(*doubted(drill, "869 y"), "E105120 r", "5120 y")
     assert tags(drill) == ["E10004869", "869", "E105120", "5120"]
 
 

@@ -5,7 +5,7 @@ from enum import IntEnum
 from typing import NamedTuple, TypeVar
 
 from mcitui.common.errors import InputError
-from mcitui.parser.language.spans import Hedge, Span
+from mcitui.parser.language.spans import Span
 from mcitui.parser.patient_line import PatientLine
 from mcitui.parser.result import ParseContext
 
@@ -21,10 +21,8 @@ class Evidence(IntEnum):
     UNSURE = 1
     PLAIN = 2
 
-    def hedged(self, span: Span) -> "Evidence":
-        if span.hedge is Hedge.SURELY:
-            return Evidence.TEXT
-        return Evidence(max(0, self - span.hedge))
+
+TEXT, UNSURE, PLAIN = Evidence
 
 
 class Doubt(NamedTuple):
@@ -38,7 +36,6 @@ class Attempt:
         self.context, self.incident = context, context.incident
         self.line = line
         self.doubts: list[Doubt] = []  # those met so far; any without an answer took its first
-        self.tag_count = 0  # in the clause that is being fitted
         self._answers = answers
 
     def choose(self, question: str, options: Sequence[T], word: str = "") -> T:
@@ -49,7 +46,7 @@ class Attempt:
         return options[self._answers[place] if place < len(self._answers) else 0]
 
     def confirm(self, question: str, word: str = "", *, forceable: bool = False) -> bool:
-        """A final `!` says yes only to the doubts that the manual lists. Elsewhere it is a shout."""
+        """A final `!` says yes only to the doubts that the manual lists."""
         if forceable and self.context.forced:
             return True
         return self.choose(question, (True, False), word)
@@ -59,10 +56,12 @@ class Attempt:
         if not self.confirm(question, word):
             raise InputError(question, word=word)
 
-    def accept(self, evidence: Evidence, question: str, span: Span) -> bool:
-        if evidence is Evidence.UNSURE:
-            return self.confirm(question, span.text)
-        return evidence is Evidence.PLAIN
+    def accept(self, evidence: Evidence, question: str, span: Span, *, forceable: bool = False) -> bool:
+        """A `not` or a wish near the span counts against it."""
+        weight = evidence - span.hedge
+        if weight == UNSURE:
+            return self.confirm(question, span.text, forceable=forceable and not span.hedge)
+        return weight == PLAIN
 
     def text_of(self, spans: Sequence[Span]) -> str:
         return self.line[spans[0].start : spans[-1].end] if spans else ""

@@ -12,7 +12,7 @@ from mcitui.parser.language.spans import (
     STOPS,
     TEXT,
     UNIT_STATUSES,
-    Clause,
+    WHOLE, Clause,
     Hedge,
     Kind,
     Span,
@@ -132,7 +132,7 @@ def _hedge_subject(word: Span) -> None:
     subject = word.before(GLUE | {Kind.BREAK, Kind.GOING, Kind.STAGED, Kind.WISH})
     is_contrast = word.is_a(Kind.NOT) and word.after(GLUE).is_a(*_VALUES)  # `UIHC, not Mercy`
     if subject.is_a(Kind.UNIT, Kind.HOSPITAL) and not is_contrast:
-        is_first = not any(span.is_a(Kind.TAG) for span in subject.earlier(kinds(Kind.EDGE)))
+        is_first = not any(span.is_a(Kind.TAG) for span in subject.earlier(WHOLE))
         if is_first or word.after(GLUE).is_a(*MOVES, *STOPS):
             subject.hedge = Hedge.SURELY
 
@@ -152,7 +152,7 @@ def _deny(word: Span) -> None:
 
 def _suppose(word: Span) -> None:
     opens_clause = word.before(GLUE).is_a(Kind.TAG, Kind.EDGE, Kind.BREAK)
-    for span in word.later(kinds(Kind.EDGE) if opens_clause else STOPS):
+    for span in word.later(WHOLE if opens_clause else STOPS):
         span.hedge = Hedge.SURELY
     _hedge_back(word)
 

@@ -45,7 +45,7 @@ COLORED_THINGS = (
     BELONGINGS
     | FLUIDS
     | _words("""
-    tape ribbon light sign barn house building ice widow mold smoke soot
+    blue white tape ribbon light sign barn house building ice widow mold smoke soot
     mark spot streak
     rash swollen welt bump patch eye blood ant pepper wine paint dye stick refill response reaction
     capillary onset painful itchy tender warm inflamed irritated raised blotchy
@@ -65,7 +65,7 @@ MEASURES = _words("""
 LARGE_MEASURES = _words("mg mcg ml cc ns lr lb pound ft feet gal gallon")
 # What comes before such a number.
 NUMBERED_THINGS = CONDITIONS | _words("""
-    row seat room apt mile mm marker exit hwy highway route rt channel ch tac box lane gate door
+    refill     row seat room apt mile mm marker exit hwy highway route rt channel ch tac box lane gate door
     floor phone cell callback ext dob born badge plate x pain scale grade level stage zone sector
     division lot since
 """)
@@ -121,8 +121,18 @@ NOT_SLIPS = _words("""
     rolled rating rated paint mediate relayed delay minors miner manor greed decreased diseased
     transpire trains trial changer charged tagger ragged nagged drive derived rived marred
     refuse decline recline declare dropper lander landing inbounds outing routine rouge
-    wanted waned wating ting sated prior patent patience stable going gong moping mowing carving
+    bed led fed rod wanted waned wating ting sated prior patent patience stable going gong moping mowing carving
     closer makes blacks tanning taping thinning threw though tough plain planting
 """)
 
 CLINICAL = BODY_PARTS | INJURIES | (CONDITIONS - _words("due because since after following lost"))
+# What is done for a patient, or said of one.
+CARE = _words("""
+    iv io tq tourniquet splint collar backboard board dressing bandage seal needle decompression
+    oxygen o2 nrb bvm tube opa npa monitor ekg ecg saline fluid ns lr med meds medication fentanyl
+    morphine ketamine txa epi narcan naloxone zofran aspirin albuterol insulin dose allergy allergic
+    hx history ice pack sling blanket seatbelt belt airbag glasses hearing speaks spanish name
+    address insurance id crying upset scared anxious calm cold warm pale sweaty sensation feeling
+    pulse pupil vision speech memory c spine cap refill decon questions exam assessment
+""")
+DESCRIPTION = CLINICAL | CARE | OTHERS | CIRCUMSTANCES | COLORED_THINGS | APPEARANCES | STREETS

@@ -8,7 +8,7 @@ from mcitui.parser.language import clinical
 from mcitui.parser.language.attempt import Attempt, Step
 from mcitui.parser.language.counts import take_counts
 from mcitui.parser.language.names import hospital_named
-from mcitui.parser.language.spans import GLUE, HOSPITAL_NEWS, Clause, Hedge, Kind, Span
+from mcitui.parser.language.spans import GLUE, HOSPITAL_NEWS, WHOLE, Clause, Hedge, Kind, Span
 from mcitui.rules.beds import room
 
 _IN_A_LIST = GLUE | {Kind.BREAK}
@@ -33,13 +33,11 @@ def _parts(clause: Clause) -> list[Clause]:
     """One for each hospital, or list of them, that has news of its own."""
     heads = [s for s in clause.every(Kind.HOSPITAL) if not s.before(_IN_A_LIST).is_a(Kind.HOSPITAL)]
     is_news_first = not any(
-        s.is_a(*HOSPITAL_NEWS, Kind.CATEGORY) for s in heads[-1].later(frozenset({Kind.EDGE}))
+        s.is_a(*HOSPITAL_NEWS, Kind.CATEGORY) for s in heads[-1].later(WHOLE)
     )
     if is_news_first and len(heads) > 1 and any(s.is_a(Kind.COUNT) for s in heads[0].earlier()):
-        cuts = [0, *(clause.index(head) + 1 for head in heads[:-1])]
-    else:
-        cuts = [0, *(clause.index(head) for head in heads[1:])]
-    return [Clause(clause[start:end]) for start, end in zip(cuts, [*cuts[1:], None], strict=True)]
+        return clause.cut_before(head.next for head in heads[:-1])
+    return clause.cut_before(heads[1:])
 
 
 def _commands(attempt: Attempt, part: Clause, name: Span) -> list[str | dict[Category, str]]:

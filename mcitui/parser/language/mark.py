@@ -314,7 +314,7 @@ class _Marker:
             eta = self.span(start, match.end(), Kind.ETA, patterns.minutes_in(match))
             eta.weak = not re.search("eta|out|away", match[0])
             yield eta
-        is_after_tag = self.follows(Kind.TAG, Kind.NUMBER)
+        is_after_tag = self.follows(Kind.TAG, Kind.NUMBER, Kind.ARROW)
         if (match := patterns.TIMES.match(lower, start)) and " " in lower and not is_after_tag:
             yield self.span(start, match.end(), Kind.COUNT, int(match[1]))
         if (match := patterns.ROAD.match(lower, start)) and not is_after_tag:

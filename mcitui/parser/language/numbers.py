@@ -1,7 +1,7 @@
 """Which of a line's numbers are tags, times, counts and units, by the words around them."""
 
 from mcitui.parser.language import patterns
-from mcitui.parser.language.spans import FILLERS, MOVES, Clause, Kind, Span, kinds
+from mcitui.parser.language.spans import FILLERS, MOVES, WHOLE, Clause, Kind, Span, kinds
 from mcitui.parser.language.tag_numbers import SEPARATORS, TagFinder, is_quantity
 from mcitui.parser.language.unit_numbers import UnitFinder
 from mcitui.parser.result import ParseContext
@@ -61,5 +61,5 @@ def _is_count(span: Span, tags: TagFinder) -> bool:
 
 
 def _is_about_beds(span: Span) -> bool:
-    earlier = {kind for other in span.earlier(kinds(Kind.EDGE)) for kind in other.kinds}
+    earlier = {kind for other in span.earlier(WHOLE) for kind in other.kinds}
     return Kind.HOSPITAL in earlier and Kind.UNIT not in earlier

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from mcitui.model import Category, Patient, Status
 from mcitui.parser import lookup
 from mcitui.parser.language import clinical
-from mcitui.parser.language.attempt import Attempt, Evidence
+from mcitui.parser.language.attempt import PLAIN, TEXT, UNSURE, Attempt, Evidence
 from mcitui.parser.language.spans import GLUE, Clause, Hedge, Kind, Span, use
-from mcitui.parser.language.transport import is_about_another, is_narrative
+from mcitui.parser.language.ride_evidence import is_about_another, is_narrative
 
 # These need an object to mean anything else: `refused c-collar`, `released from the seatbelt`.
 _GENERAL = frozenset(
@@ -40,7 +40,7 @@ def take_outcome(
         if not (span.value == "uninjured" and span.word != "uninjured" and (category or not known))
     ]
     for span in sorted(releases, key=lambda span: (span.value != "ama", span.word in _GENERAL)):
-        evidence = _of_release(clause, span, known, category).hedged(span)
+        evidence = _of_release(clause, span, known, category)
         if attempt.accept(evidence, "Is this patient released, with no transport?", span):
             use(other for other in releases if other is span or not other.next.is_text)
             return f"/release {{}} {span.value}"
@@ -70,11 +70,11 @@ def _of_release(
     stretch, is_general = span.stretch(), span.word in _GENERAL
     if span.weak:
         is_told = bool(known) and not (stretch.left.is_text or span.next.is_text)
-        return Evidence.UNSURE if is_told else Evidence.TEXT
+        return UNSURE if is_told else TEXT
     if span.word == "released" and span.previous.is_a(Kind.UNIT):
-        return Evidence.TEXT  # chest decompressed, air released
+        return TEXT  # chest decompressed, air released
     if is_general and span.value == "ama" and span.next.word == "to":
-        return Evidence.TEXT
+        return TEXT
     after = span.after(GLUE if span.word != "released" else GLUE - {Kind.WITH})
     if is_general and (
         after.is_text or after.is_a(Kind.UNIT, Kind.UNIT_KIND, Kind.HOSPITAL, Kind.WISH)
@@ -82,38 +82,38 @@ def _of_release(
         is_aside = (
             span.next.word in ("and", "at", "with", "to", "w/") and span.follows_tag() and known
         )
-        return Evidence.UNSURE if is_aside else Evidence.TEXT
+        return UNSURE if is_aside else TEXT
     if (
         span.after(GLUE).is_a(Kind.HOSPITAL, Kind.UNIT)
         and span.value == "ama"
         and not span.next.is_a(Kind.BREAK)
     ):
-        return Evidence.UNSURE  # they may refuse only that one
+        return UNSURE  # they may refuse only that one
     if not known and clause.has(Kind.WORD):
         is_told = not is_general and span.word != "left ama" and not stretch.right.is_text
         if is_narrative(clause, known):
-            return Evidence.UNSURE if is_told and "transport" in span.word else Evidence.TEXT
+            return UNSURE if is_told and "transport" in span.word else TEXT
         if not (is_told or stretch.stands_alone):
             return (
-                Evidence.TEXT if stretch.right.is_text or span.value != "ama" else Evidence.UNSURE
+                TEXT if stretch.right.is_text or span.value != "ama" else UNSURE
             )
         if span.word in ("left ama", "discharged", "uninjured"):
-            return Evidence.UNSURE
+            return UNSURE
     elif stretch.left.is_text:
         if is_general and not (span.value == "ama" and is_about_another(span)):
             return (
-                Evidence.TEXT
+                TEXT
                 if span.value == "treated" and stretch.left.word != "bandaged"
-                else Evidence.UNSURE
+                else UNSURE
             )
         if is_about_another(span) or span.value == "uninjured":
-            return Evidence.UNSURE if span.value == "ama" else Evidence.TEXT
+            return UNSURE if span.value == "ama" else TEXT
     elif is_general and not span.follows_tag() and span.value == "ama":
-        return Evidence.UNSURE  # `offered a collar, refused`
+        return UNSURE  # `offered a collar, refused`
     if span.value == "uninjured" and (
         span.next.is_text or span.next.is_a(Kind.TO) or clause.mentions(clinical.INJURIES)
     ):
-        return Evidence.TEXT
+        return TEXT
     is_qualified = (
         span.next.is_a(Kind.WORD) and span.next.word not in clinical.CLINICAL | _WITNESSED
     )
@@ -122,14 +122,14 @@ def _of_release(
         or (span.previous.is_a(Kind.WAS) and span.value == "ama")
         or clause.mentions(_SECOND_THOUGHTS)
     ):
-        return Evidence.UNSURE
+        return UNSURE
     colors = {category} if category else {patient.category for patient in known}
     is_grave = colors & {Category.RED, Category.GRAY, Category.BLACK}
     is_gone = any(patient.leg for patient in known)
     return (
-        Evidence.UNSURE
+        UNSURE
         if (is_grave and (is_general or clause.has(Kind.WORD))) or is_gone
-        else Evidence.PLAIN
+        else PLAIN
     )
 
 

@@ -61,12 +61,12 @@ class _ProfileReader:
             if span.used or span.is_a(Kind.OPTION):
                 continue
             profile = self.profile_of(span, is_opening)
-            if profile and span.negated:
+            if profile and span.negated and not span.previous.is_text:
                 span.used = span.before(GLUE).used = bool(self.known) and is_opening
                 self.is_correction = self.is_correction or span.used
             elif profile and (is_opening or self.is_late_but_theirs(span, profile)):
                 self.take(span, profile, is_opening)
-            elif span.is_text and span.word not in clinical.PERSONS:
+            elif span.is_text and span.word not in clinical.PERSONS | {"one"}:
                 is_opening = False
         if self.age is None and not self.is_aged:
             self.ask_about_unread_age()

@@ -96,6 +96,7 @@ FILLERS = kinds(Kind.FILLER, Kind.TAG_WORD, Kind.PATIENT, Kind.ALL, Kind.WAS)
 LINKS = kinds(Kind.AND, Kind.TO, Kind.AT, Kind.WITH, Kind.FROM, Kind.NOW, Kind.SAYS, Kind.MORE)
 GLUE = FILLERS | LINKS
 STOPS = kinds(Kind.BREAK, Kind.EDGE)
+WHOLE = kinds(Kind.EDGE)  # to look past punctuation, as far as the clause goes
 MOVES = kinds(Kind.ARROW, Kind.LEFT, Kind.SEND, Kind.GOING, Kind.DIVERT, Kind.ARRIVED)
 UNIT_STATUSES = kinds(Kind.STAGED, Kind.INBOUND, Kind.DISMISSED, Kind.REHAB)
 HOSPITAL_NEWS = kinds(Kind.OPEN, Kind.FULL, Kind.CLOSED, Kind.CAPACITY, Kind.WALK_INS)
@@ -125,6 +126,11 @@ class Span:
 
     def become(self, kind: Kind, value: Any = None) -> None:
         self.kinds, self.value = kinds(kind), value
+
+    @property
+    def prose(self) -> str:
+        """As typed, but without quotes."""
+        return str(self.value) if Kind.QUOTED in self.kinds else self.text
 
     @property
     def is_text(self) -> bool:
@@ -199,6 +205,10 @@ class Clause(list[Span]):
 
     def has(self, *any_of: Kind) -> bool:
         return any(not span.kinds.isdisjoint(any_of) for span in self)
+
+    def cut_before(self, starts: Iterable[Span]) -> list["Clause"]:
+        cuts = [0, *map(self.index, starts), len(self)]
+        return [Clause(self[start:end]) for start, end in pairwise(cuts)]
 
     def mentions(self, words: frozenset[str]) -> bool:
         return any(span.word in words for span in self)

@@ -1,0 +1,177 @@
+"""Whether a unit, a hospital or a verb in a patient's line tells of a ride, or is description."""
+
+from collections.abc import Sequence
+
+from mcitui.incident import Incident
+from mcitui.model import CARRIERS, Patient, Status
+from mcitui.parser import unit_names
+from mcitui.parser.language import clinical
+from mcitui.parser.language.attempt import PLAIN, TEXT, UNSURE, Evidence
+from mcitui.parser.language.spans import FILLERS, MOVES, STOPS, WHOLE, Clause, Kind, Span
+
+_DEPARTS = MOVES - {Kind.GOING}
+_NARRATIVE = 5  # words of description; from here on a new patient's line is telling a story
+
+
+def is_narrative(clause: Clause, known: Sequence[Patient]) -> bool:
+    """How a new patient got hurt, which is full of words like `left`, `bus` and `refused`."""
+    words = clause.every(Kind.WORD)
+    return not known and (len(words) >= _NARRATIVE or any(word.word == "dx" for word in words))
+
+
+def is_about_another(span: Span) -> bool:
+    return any(word.word in clinical.OTHERS for word in span.earlier(STOPS | {Kind.PROFILE}))
+
+
+def is_side(verb: Span) -> bool:
+    """`left femur`, or `pain on the left`."""
+    is_named = verb.previous.is_a(Kind.WITH, Kind.TO) or verb.previous.word in ("the", "his", "her")
+    return verb.word == "left" and (is_named or verb.after().is_text or verb.next.word == "back")
+
+
+def is_driven(name: Span) -> bool:
+    """`his wife is driving him`: someone else acts, and the patient goes."""
+    stretch = name.stretch()
+    objects = (span.next for span in stretch.spans if span.is_a(Kind.LEFT, Kind.GOING))
+    is_taken = any(span.word in ("him", "her", "pt") or span.is_a(Kind.TAG) for span in objects)
+    return is_taken and stretch.left.word in clinical.OTHERS
+
+
+def is_unnumbered(unit: Span) -> bool:
+    return unit.value in CARRIERS or (unit.weak and not unit.value[-1].isdigit())
+
+
+class RideEvidence:
+    def __init__(self, incident: Incident, clause: Clause, known: Sequence[Patient]) -> None:
+        self.incident, self.clause, self.known = incident, clause, known
+        self.is_narrative = is_narrative(clause, known)
+        self.has_hospital = clause.has(Kind.HOSPITAL)
+
+    def of_unit(self, unit: Span) -> Evidence:
+        stretch, kind = unit.stretch(), unit_names.kind_named(unit.value)
+        is_source = unit.previous.word in ("per", "of", "from") or unit.next.is_a(Kind.SAYS)
+        if is_source and (unit.previous.word in ("of", "from") or not stretch.has(Kind.LEFT)):
+            return TEXT
+        if unit.previous.word == "off" or stretch.has(Kind.DISMISSED, Kind.REHAB, Kind.INBOUND):
+            return UNSURE if self.known and not unit.weak else TEXT
+        is_going = self.has_hospital or stretch.has(*_DEPARTS)
+        if kind in ("engine", "other") and not is_going:
+            return TEXT  # its crew carries patients out, and takes none to a hospital
+        if kind == "bus" and not (self.known or is_going or self.clause.has(Kind.COUNT)):
+            is_told = stretch.stands_alone and not (unit.weak or stretch.has(Kind.WAS))
+            return UNSURE if is_told else TEXT  # it may be the bus that crashed
+        if is_unnumbered(unit):
+            return self._of_unnumbered(unit)
+        evidence = self._of_numbered(unit)
+        is_known = unit_names.units_called(self.incident, unit.value)
+        if self.is_narrative and not (is_known or stretch.has(Kind.HOSPITAL)):
+            return Evidence(max(TEXT, evidence - 1))
+        return evidence
+
+    def _of_unnumbered(self, unit: Span) -> Evidence:
+        """`the bus`, `by air`, `pov`."""
+        stretch = unit.stretch()
+        if not all(map(is_unnumbered, self.clause.live(Kind.UNIT))):
+            return TEXT
+        if stretch.has(Kind.HOSPITAL) and not stretch.right.is_text:
+            is_anothers = is_about_another(unit) and not stretch.left.before().is_a(Kind.WITH)
+            if self.is_narrative or (is_anothers and not is_driven(unit)):
+                return UNSURE
+            return PLAIN if stretch.has(*MOVES, Kind.TO) or not stretch.left.is_text else TEXT
+        if self.is_narrative or (not self.known and stretch.has(Kind.ARRIVED)):
+            return TEXT
+        has_verb = stretch.has(*_DEPARTS)
+        if stretch.stands_alone and (has_verb or self.has_hospital or not self.clause.has(Kind.WORD)):
+            return PLAIN if self.known or has_verb else UNSURE
+        if self.known and has_verb and not _is_circumstance(unit):
+            return PLAIN if unit.follows_tag() and stretch.has(Kind.LEFT) else UNSURE
+        return TEXT
+
+    def _of_numbered(self, unit: Span) -> Evidence:
+        stretch = unit.stretch()
+        has_verb, is_beside_hospital = stretch.has(*_DEPARTS), stretch.has(Kind.HOSPITAL)
+        is_hurt_by = stretch.left.word in clinical.CIRCUMSTANCES
+        if is_about_another(unit):
+            return TEXT if is_hurt_by and not is_beside_hospital else UNSURE
+        if is_beside_hospital and (has_verb or stretch.has(Kind.TO) or not is_hurt_by):
+            return PLAIN
+        if stretch.stands_alone:
+            is_led = stretch.has(*MOVES, Kind.WITH, Kind.TO) or self.clause.has(Kind.HOSPITAL, Kind.LEFT)
+            return UNSURE if not is_led and self.clause.has(Kind.WORD) else PLAIN
+        if unit.weak and not (has_verb and self.known):
+            return TEXT
+        if _is_circumstance(unit) and not (has_verb and unit.follows_tag()):
+            return TEXT
+        is_bound = any(s.is_a(Kind.HOSPITAL) and s.before().is_a(Kind.TO) for s in unit.later(WHOLE))
+        has_them = stretch.has(Kind.TAG) and stretch.has(Kind.GOING) and not stretch.left.is_text
+        is_described = has_them and stretch.right.word in clinical.CLINICAL
+        return PLAIN if has_verb or is_bound or is_described else UNSURE
+
+    def of_hospital_with_unit(self, hospital: Span) -> Evidence:
+        stretch = hospital.stretch()
+        if hospital.before().is_a(Kind.FROM):
+            return TEXT
+        if stretch.stands_alone or any(s.is_a(Kind.UNIT) and s.used for s in stretch.spans):
+            return PLAIN
+        if is_about_another(hospital):
+            return UNSURE if hospital.before().is_a(Kind.TO) else TEXT
+        if hospital.before().is_a(Kind.TO, *MOVES):
+            return PLAIN
+        return TEXT if hospital.weak and hospital.next.is_text else UNSURE
+
+    def of_hospital_alone(self, hospital: Span) -> Evidence:
+        stretch, before = hospital.stretch(), hospital.before()
+        is_led = before.is_a(Kind.TO, *MOVES)
+        if before.is_a(Kind.FROM):
+            return TEXT
+        if self.is_narrative or (hospital.weak and hospital.next.is_text):
+            is_whole = not (stretch.right.is_text or hospital.weak)
+            is_early = hospital.follows_tag() and not self.is_narrative
+            return UNSURE if before.is_a(Kind.TO) and (is_whole or is_early) else TEXT
+        if stretch.left.is_text:
+            return self._of_hospital_after_text(hospital)
+        if not self.known and (before.is_a(Kind.AT, Kind.WITH) or stretch.right.is_text):
+            return UNSURE if is_led and not hospital.weak else TEXT
+        if not self.known and stretch.has(Kind.LEFT) and len(self.clause.every(Kind.WORD)) > 2:
+            return UNSURE
+        has_verb = stretch.has(*MOVES) and not hospital.next.is_text
+        if is_led or before.is_a(Kind.AT) or has_verb or not self.clause.has(Kind.WORD):
+            return PLAIN
+        return TEXT if hospital.weak else UNSURE
+
+    def _of_hospital_after_text(self, hospital: Span) -> Evidence:
+        stretch, before = hospital.stretch(), hospital.before()
+        is_whole = not (stretch.right.is_text or hospital.weak)
+        is_after_injury = stretch.left.word in clinical.CLINICAL and not is_about_another(hospital)
+        if not before.is_a(Kind.TO, *MOVES):
+            is_there = self.known and stretch.has(Kind.ARRIVED)
+            return UNSURE if is_there or (is_whole and is_after_injury and before.is_text) else TEXT
+        if is_driven(hospital) or (is_after_injury and is_whole):
+            return PLAIN
+        is_anothers = stretch.left.word in clinical.OTHERS and not stretch.left.before().is_a(Kind.WITH)
+        return TEXT if is_anothers or (hospital.weak and not self.known) else UNSURE
+
+    def of_verb_alone(self, verb: Span) -> Evidence:
+        """`4869 left` or `4869 arrived`, with no unit or hospital."""
+        stretch, is_arrival = verb.stretch(), verb.is_a(Kind.ARRIVED)
+        if is_side(verb) or stretch.right.word in clinical.CLINICAL:
+            return TEXT
+        if not self.known and (is_arrival or self.clause.has(Kind.WORD)):
+            is_told = stretch.stands_alone and not (verb.weak or self.is_narrative or is_arrival)
+            return UNSURE if is_told else TEXT
+        if stretch.left.is_text:
+            return TEXT if verb.weak or is_about_another(verb) or stretch.right.is_text else UNSURE
+        is_gone = bool(self.known) and all(p.status is not Status.ON_SCENE for p in self.known)
+        if is_arrival and is_gone:
+            return UNSURE if verb.weak and stretch.right.is_text else PLAIN
+        if is_arrival:
+            return TEXT if stretch.right.is_text else UNSURE
+        if stretch.stands_alone:
+            return PLAIN if verb.follows_tag() and verb.word not in ("transport", "tx") else UNSURE
+        is_going = verb.after(FILLERS).is_a(Kind.WITH, Kind.TO) or not verb.weak
+        return UNSURE if is_going and not is_gone else TEXT
+
+
+def _is_circumstance(unit: Span) -> bool:
+    stretch = unit.stretch()
+    return not clinical.CIRCUMSTANCES.isdisjoint({stretch.left.word, stretch.right.word} - {"home"})

@@ -1,0 +1,73 @@
+"""Whom each part of a clause is about. `4869 red, 4870 green` has two, `4869 and 4870 red` one."""
+
+from mcitui.parser.language.attempt import Attempt
+from mcitui.parser.language.spans import GLUE, MOVES, WHOLE, Clause, Kind, Span, kinds, use
+from mcitui.parser.language.tag_numbers import SEPARATORS
+from mcitui.parser.lookup import is_known_tag
+from mcitui.parser.vocabulary import as_number
+
+_OWN_NEWS = kinds(
+    Kind.CATEGORY, Kind.PROFILE, Kind.DIED, Kind.RELEASE, Kind.UNIT, Kind.HOSPITAL, Kind.ARRIVED
+)
+_BEFORE_NEWS = (GLUE | SEPARATORS | MOVES | {Kind.TAG, Kind.RETRIAGE, Kind.NUMBER}) - _OWN_NEWS
+
+
+def split_by_patient(clause: Clause) -> list[Clause]:
+    first, *others = (span for span in clause.every(Kind.TAG) if not _is_listed(span))
+    is_color_first = first.before(GLUE).is_a(Kind.CATEGORY)
+    is_unit_first = first.before(GLUE | MOVES).is_a(Kind.UNIT)
+    starts = []
+    for tag in others:
+        color, unit = tag.before(GLUE), tag.before(GLUE | MOVES)
+        has_news = tag.after(_BEFORE_NEWS).is_a(*_OWN_NEWS)
+        if is_color_first and color.is_a(Kind.CATEGORY):
+            starts.append(color)
+        elif is_unit_first and unit.is_a(Kind.UNIT):
+            starts.append(unit)
+        elif tag.before().is_a(Kind.BREAK, Kind.AND) or (has_news and not tag.before().is_a(Kind.WITH, Kind.NOT)):
+            starts.append(_start_of(tag))
+    return clause.cut_before(starts)
+
+
+def _is_listed(tag: Span) -> bool:
+    """Whether it continues a list. One that starts a sentence does not."""
+    return tag.before(SEPARATORS).is_a(Kind.TAG) and tag.before().word != "."
+
+
+def _start_of(tag: Span) -> Span:
+    """Where a patient's part begins: at the tag, or at a sentence that gives their age first."""
+    ages = [span for span in tag.earlier(WHOLE) if span.is_a(Kind.PROFILE) and not span.weak]
+    has_own = any(span.is_a(Kind.PROFILE) for span in tag.later(kinds(Kind.TAG)))
+    is_between = len(ages) > 1 and ages[0] in tag.earlier(kinds(Kind.TAG))
+    if is_between and not has_own and ages[0].before().word in (".", ";"):
+        return ages[0]
+    return tag.previous if tag.previous.is_a(Kind.TAG_WORD, Kind.PATIENT) else tag
+
+
+def take_tags(attempt: Attempt, clause: Clause) -> list[str]:
+    first, *others = clause.live(Kind.TAG) or clause.every(Kind.TAG)
+    spans = [first]
+    for span in others:
+        if span.before(SEPARATORS) is spans[-1]:
+            question = f"Is {span.text} a second patient?"
+            if _is_plainly_next(attempt, clause, span) or attempt.confirm(question, span.text, forceable=True):
+                spans.append(span)
+            else:
+                span.become(Kind.NUMBER, as_number(span.text))
+        elif clause.has(Kind.UNIT) and span.before().is_a(Kind.WITH, Kind.WORD):
+            is_plain = span.before(GLUE) is spans[-1]  # 4861 with 4863 to UIHC
+            if is_plain or attempt.confirm(f"Is {span.text} going too?", span.text):
+                spans.append(span)
+    use(spans)
+    return list(dict.fromkeys(tag for span in spans for tag in span.value))
+
+
+def _is_plainly_next(attempt: Attempt, clause: Clause, span: Span) -> bool:
+    """With only a space before it, it may be an age, or a slip of the scanner."""
+    last = span.previous
+    if not last.is_a(Kind.TAG):
+        return True
+    if len(span.word) < 3 and span.next.is_a(Kind.CATEGORY, Kind.EDGE):
+        return False
+    known = [is_known_tag(attempt.incident, tag) for tag in (last.value[-1], span.value[0])]
+    return all(known) or (not any(known) and clause.has(Kind.CATEGORY))
