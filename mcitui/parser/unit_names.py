@@ -1,9 +1,10 @@
 """The many ways to say one unit's name, and what a name tells of its kind."""
 
 import re
+from bisect import insort
 from collections import defaultdict
-from functools import lru_cache
 from typing import Any, NamedTuple
+from weakref import WeakKeyDictionary
 
 from mcitui.common.errors import InputError
 from mcitui.common.text import normalize_name
@@ -59,7 +60,7 @@ class UnitName(NamedTuple):
 
 def is_unit_word(incident: Incident, stem: str) -> bool:
     """Whether a number after this word makes a unit's name."""
-    return len(stem) > 2 and (stem in _FAMILY_OF or stem in _index(tuple(incident.units)).by_stem)
+    return len(stem) > 2 and (stem in _FAMILY_OF or stem in _index(incident).by_stem)
 
 
 def kind_named(typed: str) -> UnitKind | None:
@@ -78,7 +79,7 @@ def units_called(incident: Incident, typed: str) -> list[str]:
     """The known units that this is a name for: `m12`, `med 12` and `12` are all Medic 12."""
     if exact := exact_unit(incident, typed):
         return [exact]
-    index, name = _index(tuple(incident.units)), UnitName.of(typed)
+    index, name = _index(incident), UnitName.of(typed)
     if re.search(r"[0-9]\W+[0-9]", typed):  # Medic 11-2 is not Medic 1-12
         return []
     if name.number:
@@ -95,7 +96,7 @@ def units_called(incident: Incident, typed: str) -> list[str]:
 
 def units_near(incident: Incident, typed: str) -> list[str]:
     """Known units that a new name may be a slip for."""
-    index, name = _index(tuple(incident.units)), UnitName.of(typed)
+    index, name = _index(incident), UnitName.of(typed)
     numbers = {name.number.lstrip("0"), f"0{name.number}", name.number} if name.number else {""}
     return [
         unit
@@ -147,18 +148,24 @@ def _is_slip(typed: str, known: str) -> bool:
 
 
 class _Index(NamedTuple):
+    units: set[str]
     by_number: dict[str, list[tuple[str, str]]]  # each unit, with its stem
     by_stem: dict[str, list[str]]
 
 
-@lru_cache(maxsize=1)
-def _index(units: tuple[str, ...]) -> _Index:
-    index = _Index(defaultdict(list), defaultdict(list))
-    for unit in sorted(units):
-        stem, number = _parts(unit)
-        index.by_number[number].append((unit, stem))
-        index.by_stem[stem].append(unit)
+_INDEXES: WeakKeyDictionary[Incident, _Index] = WeakKeyDictionary()
+
+
+def _index(incident: Incident) -> _Index:
+    """Added to as units come, and built again only when one has gone."""
+    index, units = _INDEXES.get(incident), incident.units.keys()
+    new = units - index.units if index else set(units)
+    if index is None or len(index.units) + len(new) != len(units):
+        index = _INDEXES[incident] = _Index(set(), defaultdict(list), defaultdict(list))
+        new = set(units)
+    for unit in new:
+        stem, number = UnitName.of(unit)
+        insort(index.by_number[number], (unit, stem))
+        insort(index.by_stem[stem], unit)
+    index.units.update(new)
     return index
-
-
-_parts = lru_cache(maxsize=4096)(UnitName.of)
