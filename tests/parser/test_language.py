@@ -39,7 +39,7 @@ UNDERSTOOD = {
     "send 3302 with medic eight": "3302 > MEDIC8",
     "all greens on the bus to grinell": "3304,3305 > SCHOOLBUS GRMC",
     "medic 21 rerouted to mercy cedar rapids": "3301 > MCR",
-    "3301 went to mercy cr not st lukes": '/edit 3301 to=MCR',
+    "3301 went to mercy cr not st lukes": "/edit 3301 to=MCR",
     "medic 21 at st lukes": '/arrived "MEDIC21" at=STL',
     "3304 signed a refusal": "/release 3304 ama",
     "rescue 2 and amb 9 in staging": '/unit "rescue 2" ;; /unit "amb 9"',
@@ -84,7 +84,11 @@ def scene():
 def standing(drill):
     patients = [(p.tag, *person(p), *ride(p)) for p in drill.incident.patients]
     units = [(unit.name, unit.kind, unit.status) for unit in drill.incident.units_in_order]
-    return patients, units, [(h.status, h.poll and h.poll.beds) for h in drill.incident.hospitals.values()]
+    return (
+        patients,
+        units,
+        [(h.status, h.poll and h.poll.beds) for h in drill.incident.hospitals.values()],
+    )
 
 
 @pytest.mark.parametrize(("typed", "short"), UNDERSTOOD.items())
@@ -134,7 +138,8 @@ def test_a_doubt_records_nothing_and_offers_each_reading(scene, typed, offered):
 
 
 @pytest.mark.parametrize(
-    "typed", ["medic 8 is waiting for 3302", "medic 8 did not leave with 3302", "no room on amb 6 for 3304"]
+    "typed",
+    ["medic 8 is waiting for 3302", "medic 8 did not leave with 3302", "no room on amb 6 for 3304"],
 )
 def test_a_ride_that_is_wished_or_denied_moves_nobody(scene, typed):
     assert scene[scene.type(typed).tags[0]].status == "on_scene"
@@ -175,7 +180,9 @@ def test_a_band_finds_its_patient_and_a_run_keeps_their_notes(drill):
 
 
 def test_units_keep_their_names_and_the_kinds_that_those_tell(drill):
-    drill.type("/unit school bus", "/unit AirCare 1", '/unit "Medic 1-12"', '/unit "Medic 11-2" bls')
+    drill.type(
+        "/unit school bus", "/unit AirCare 1", '/unit "Medic 1-12"', '/unit "Medic 11-2" bls'
+    )
     assert [(unit.label, unit.kind) for unit in drill.incident.units_in_order] == [
         ("School Bus", "bus"),
         ("AirCare 1", "air"),

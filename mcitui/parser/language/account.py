@@ -28,7 +28,9 @@ def ask_about_leftovers(
     for span in clause.live(*_NAMES, *_EVENTS, *_CHANGES, Kind.NUMBER):
         is_event = is_only_a_note and bool(known) and not is_side(span) and len(span.word) > 1
         if span.is_a(Kind.NUMBER):
-            matters = len(span.word) > 2 and shape(span.text) == shape(tag) and not is_quantity(span)
+            matters = (
+                len(span.word) > 2 and shape(span.text) == shape(tag) and not is_quantity(span)
+            )
         elif span.is_a(*_NAMES):
             matters = not span.weak and not (span.is_a(Kind.UNIT) and is_unnumbered(span))
         else:
@@ -40,9 +42,16 @@ def ask_about_leftovers(
 
 
 def _is_explained(span: Span, known: Sequence[Patient]) -> bool:
-    if span.before().is_a(Kind.FROM) or span.previous.word == "per" or span.next.is_a(Kind.SAYS):
+    if (
+        span.word in clinical.OTHERS
+        or span.before().is_a(Kind.FROM)
+        or span.previous.word == "per"
+        or span.next.is_a(Kind.SAYS)
+    ):
         return True
-    if span.is_a(Kind.RELEASE) and (span.next.is_text or span.previous.is_text or span.previous.is_a(Kind.UNIT)):
+    if span.is_a(Kind.RELEASE) and (
+        span.next.is_text or span.previous.is_text or span.previous.is_a(Kind.UNIT)
+    ):
         return True  # it has an object of its own: refused oxygen, tourniquet released
     if span.is_a(Kind.CATEGORY) and all(patient.category is span.value for patient in known):
         return True

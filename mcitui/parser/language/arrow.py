@@ -20,7 +20,10 @@ def sending_arrow(attempt: Attempt, clause: Clause, *, is_narrative: bool) -> Sp
                 span.become(Kind.WORD)
         return plain[-1]
     for arrow in arrows:
-        if arrow.after().is_a(Kind.RELEASE, Kind.MORGUE, Kind.CATEGORY) and not arrow.previous.is_text:
+        if (
+            arrow.after().is_a(Kind.RELEASE, Kind.MORGUE, Kind.CATEGORY)
+            and not arrow.previous.is_text
+        ):
             arrow.used = True
         elif _sends(arrow, is_narrative):
             return arrow
@@ -64,7 +67,10 @@ class Tail:
         if span.used or span.negated:
             return True
         if span.text == UNKNOWN:
-            self.unit, self.hospital = self.unit or UNKNOWN, self.hospital or (self.unit and UNKNOWN)
+            self.unit, self.hospital = (
+                self.unit or UNKNOWN,
+                self.hospital or (self.unit and UNKNOWN),
+            )
         elif span.is_a(Kind.HOSPITAL):
             self._take_hospital(span)
         elif span.is_a(Kind.UNIT) and not self.unit:
@@ -85,14 +91,20 @@ class Tail:
     def _take_other(self, span: Span, rest: list[Span]) -> bool:
         """The start of a hospital's name, a name in quotes, or a new unit before its hospital."""
         typed, whole = _words([span]), _words([span, *rest])
-        is_unit = not self.unit and (is_call_sign(typed) or lookup.is_known_unit(self.incident, typed))
+        is_unit = not self.unit and (
+            is_call_sign(typed) or lookup.is_known_unit(self.incident, typed)
+        )
         if not is_unit and (found := lookup.hospitals_matching(self.incident, whole)):
             span.value = tuple(hospital.code for hospital in found)
             self._take_hospital(span)
             use(rest)
         elif not self.unit:
             self._take_unit(span, rest)
-        elif span.is_a(Kind.QUOTED) or span.word in clinical.CLINICAL or span.previous.is_a(Kind.BREAK):
+        elif (
+            span.is_a(Kind.QUOTED)
+            or span.word in clinical.CLINICAL
+            or span.previous.is_a(Kind.BREAK)
+        ):
             return False
         else:
             lookup.find_hospital(self.incident, whole)  # raises, with the likely ones

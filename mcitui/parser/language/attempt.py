@@ -56,7 +56,9 @@ class Attempt:
         if not self.confirm(question, word):
             raise InputError(question, word=word)
 
-    def accept(self, evidence: Evidence, question: str, span: Span, *, forceable: bool = False) -> bool:
+    def accept(
+        self, evidence: Evidence, question: str, span: Span, *, forceable: bool = False
+    ) -> bool:
         """A `not` or a wish near the span counts against it."""
         weight = evidence - span.hedge
         if weight == UNSURE:

@@ -32,9 +32,7 @@ def fit_hospitals(attempt: Attempt, clause: Clause) -> list[Step]:
 def _parts(clause: Clause) -> list[Clause]:
     """One for each hospital, or list of them, that has news of its own."""
     heads = [s for s in clause.every(Kind.HOSPITAL) if not s.before(_IN_A_LIST).is_a(Kind.HOSPITAL)]
-    is_news_first = not any(
-        s.is_a(*HOSPITAL_NEWS, Kind.CATEGORY) for s in heads[-1].later(WHOLE)
-    )
+    is_news_first = not any(s.is_a(*HOSPITAL_NEWS, Kind.CATEGORY) for s in heads[-1].later(WHOLE))
     if is_news_first and len(heads) > 1 and any(s.is_a(Kind.COUNT) for s in heads[0].earlier()):
         return clause.cut_before(head.next for head in heads[:-1])
     return clause.cut_before(heads[1:])

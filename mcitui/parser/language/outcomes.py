@@ -6,8 +6,8 @@ from mcitui.model import Category, Patient, Status
 from mcitui.parser import lookup
 from mcitui.parser.language import clinical
 from mcitui.parser.language.attempt import PLAIN, TEXT, UNSURE, Attempt, Evidence
-from mcitui.parser.language.spans import GLUE, Clause, Hedge, Kind, Span, use
 from mcitui.parser.language.ride_evidence import is_about_another, is_narrative
+from mcitui.parser.language.spans import GLUE, Clause, Hedge, Kind, Span, use
 
 # These need an object to mean anything else: `refused c-collar`, `released from the seatbelt`.
 _GENERAL = frozenset(
@@ -94,18 +94,12 @@ def _of_release(
         if is_narrative(clause, known):
             return UNSURE if is_told and "transport" in span.word else TEXT
         if not (is_told or stretch.stands_alone):
-            return (
-                TEXT if stretch.right.is_text or span.value != "ama" else UNSURE
-            )
+            return TEXT if stretch.right.is_text or span.value != "ama" else UNSURE
         if span.word in ("left ama", "discharged", "uninjured"):
             return UNSURE
     elif stretch.left.is_text:
         if is_general and not (span.value == "ama" and is_about_another(span)):
-            return (
-                TEXT
-                if span.value == "treated" and stretch.left.word != "bandaged"
-                else UNSURE
-            )
+            return TEXT if span.value == "treated" and stretch.left.word != "bandaged" else UNSURE
         if is_about_another(span) or span.value == "uninjured":
             return UNSURE if span.value == "ama" else TEXT
     elif is_general and not span.follows_tag() and span.value == "ama":
@@ -126,11 +120,7 @@ def _of_release(
     colors = {category} if category else {patient.category for patient in known}
     is_grave = colors & {Category.RED, Category.GRAY, Category.BLACK}
     is_gone = any(patient.leg for patient in known)
-    return (
-        UNSURE
-        if (is_grave and (is_general or clause.has(Kind.WORD))) or is_gone
-        else PLAIN
-    )
+    return UNSURE if (is_grave and (is_general or clause.has(Kind.WORD))) or is_gone else PLAIN
 
 
 def take_tag_correction(attempt: Attempt, clause: Clause) -> str:

@@ -28,7 +28,10 @@ def fit_patients(attempt: Attempt, clause: Clause) -> list[Step]:
     in_all = sum(len(span.value) for span in clause.every(Kind.TAG))
     if correction := take_tag_correction(attempt, clause):
         steps = _Patients(attempt, clause, take_tags(attempt, clause)).steps()
-        return [*(step for step in steps if isinstance(step, str) or step.says_something), correction]
+        return [
+            *(step for step in steps if isinstance(step, str) or step.says_something),
+            correction,
+        ]
     unit_steps = units.take_statuses_beside_patients(attempt, clause)
     parts = [
         _Patients(attempt, part, take_tags(attempt, part), in_all=in_all)
@@ -87,7 +90,9 @@ class _Patients:
 
     def steps(self) -> Iterator[Step]:
         is_only_a_note = not self.has_news and not self.clause.has(Kind.QUOTED)
-        ask_about_leftovers(self.attempt, self.clause, self.known, self.tags[0], is_only_a_note=is_only_a_note)
+        ask_about_leftovers(
+            self.attempt, self.clause, self.known, self.tags[0], is_only_a_note=is_only_a_note
+        )
         self.details.complaint = description(self.clause)
         ride, transport, tags = self.ride, self.ride.as_clause(), ",".join(self.tags)
         is_gone = bool(self.known) and all(patient.leg for patient in self.known)
@@ -120,10 +125,14 @@ class _Patients:
 
     def _check_counts(self, in_all: int) -> None:
         """`2 pts, 4862 and 4863` must name two. Colors that are counted describe the load."""
-        counts = [s for s in self.clause.live(Kind.COUNT) if s.follows_tag() and not s.is_a(Kind.FILLER)]
+        counts = [
+            s for s in self.clause.live(Kind.COUNT) if s.follows_tag() and not s.is_a(Kind.FILLER)
+        ]
         if not (counts and in_all):
             return
-        if {counts[0].value, sum(count.value for count in counts)}.isdisjoint({len(self.tags), in_all}):
+        if {counts[0].value, sum(count.value for count in counts)}.isdisjoint(
+            {len(self.tags), in_all}
+        ):
             said = self.attempt.text_of([counts[0], counts[0].next])
             self.attempt.insist(f'The line says "{said}". Record only {listed(self.tags, 3)}?')
         use(counts)
@@ -138,20 +147,31 @@ class _Patients:
                 continue
             is_tallied = not self.known and span.previous.is_a(Kind.CATEGORY) and span.next.is_text
             question = f'Is "{span.text}" an age, or the unit?'
-            if ages == [span] and (is_tallied or self.attempt.confirm(question, span.text, forceable=True)):
+            if ages == [span] and (
+                is_tallied or self.attempt.confirm(question, span.text, forceable=True)
+            ):
                 span.become(Kind.PROFILE, as_profile(span.text))
             else:
                 span.become(Kind.UNIT, span.value)
 
     def _check_run(self) -> None:
         category, context = self.details.category, self.attempt.context
-        runs = (s for s in self.clause.every(Kind.TAG) if s.value[1:] and not re.search("[/+]", s.text))
+        runs = (
+            s for s in self.clause.every(Kind.TAG) if s.value[1:] and not re.search("[/+]", s.text)
+        )
         others = [p for p in self.known if p.category not in (category, Category.UNTRIAGED)]
         if category and others and any(runs):
-            labels, color = listed(map(context.patient_label, others), 3), context.incident.plan.label(category)
-            if not self.attempt.confirm(f"The run includes {labels}. Make them {color} too?", forceable=True):
-                spared = {patient.tag for patient in others}
-                self.tags = [tag for tag in self.tags if tag not in spared]
+            labels, color = (
+                listed(map(context.patient_label, others), 3),
+                context.incident.plan.label(category),
+            )
+            if not self.attempt.confirm(
+                f"The run includes {labels}. Make them {color} too?", forceable=True
+            ):
+                find = self.attempt.incident.find
+                self.tags = [tag for tag in self.tags if find(tag) not in others]
+        if not self.tags:
+            raise InputError("Every tag in the run has a color already.")
 
     def _take_times(self) -> None:
         """A time or an ETA beside what happened. One after text is part of it: `tq @1402`."""
@@ -181,13 +201,24 @@ def _share_ride(attempt: Attempt, parts: Sequence[_Patients]) -> None:
     is_joined = source.clause.has(Kind.ALL) or not any(p.clause[-1].is_a(Kind.BREAK) for p in parts)
     for part in () if others else parts:
         is_other_news = part.clause.has(Kind.NOW, Kind.RETRIAGE, Kind.NOT, Kind.WISH, Kind.RETURNED)
-        if part is source or part.outcome or is_other_news or part.details.category is Category.BLACK:
+        if (
+            part is source
+            or part.outcome
+            or is_other_news
+            or part.details.category is Category.BLACK
+        ):
             continue
-        is_afterthought = source is parts[0] and not (source.opens_with_unit or part.clause.has(Kind.ALL))
+        is_afterthought = source is parts[0] and not (
+            source.opens_with_unit or part.clause.has(Kind.ALL)
+        )
         if is_afterthought and part.has_news:
             continue
-        is_plain = (source.opens_with_unit and not part.clause.has(Kind.WORD)) or (is_joined and part.known)
-        if is_plain or attempt.confirm(f"Does {listed(part.tags, 3)} go with {listed(source.tags, 3)}?"):
+        is_plain = (source.opens_with_unit and not part.clause.has(Kind.WORD)) or (
+            is_joined and part.known
+        )
+        if is_plain or attempt.confirm(
+            f"Does {listed(part.tags, 3)} go with {listed(source.tags, 3)}?"
+        ):
             part.ride = source.ride
 
 

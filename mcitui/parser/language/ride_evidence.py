@@ -81,7 +81,9 @@ class RideEvidence:
         if self.is_narrative or (not self.known and stretch.has(Kind.ARRIVED)):
             return TEXT
         has_verb = stretch.has(*_DEPARTS)
-        if stretch.stands_alone and (has_verb or self.has_hospital or not self.clause.has(Kind.WORD)):
+        if stretch.stands_alone and (
+            has_verb or self.has_hospital or not self.clause.has(Kind.WORD)
+        ):
             return PLAIN if self.known or has_verb else UNSURE
         if self.known and has_verb and not _is_circumstance(unit):
             return PLAIN if unit.follows_tag() and stretch.has(Kind.LEFT) else UNSURE
@@ -96,13 +98,17 @@ class RideEvidence:
         if is_beside_hospital and (has_verb or stretch.has(Kind.TO) or not is_hurt_by):
             return PLAIN
         if stretch.stands_alone:
-            is_led = stretch.has(*MOVES, Kind.WITH, Kind.TO) or self.clause.has(Kind.HOSPITAL, Kind.LEFT)
+            is_led = stretch.has(*MOVES, Kind.WITH, Kind.TO) or self.clause.has(
+                Kind.HOSPITAL, Kind.LEFT
+            )
             return UNSURE if not is_led and self.clause.has(Kind.WORD) else PLAIN
         if unit.weak and not (has_verb and self.known):
             return TEXT
         if _is_circumstance(unit) and not (has_verb and unit.follows_tag()):
             return TEXT
-        is_bound = any(s.is_a(Kind.HOSPITAL) and s.before().is_a(Kind.TO) for s in unit.later(WHOLE))
+        is_bound = any(
+            s.is_a(Kind.HOSPITAL) and s.before().is_a(Kind.TO) for s in unit.later(WHOLE)
+        )
         has_them = stretch.has(Kind.TAG) and stretch.has(Kind.GOING) and not stretch.left.is_text
         is_described = has_them and stretch.right.word in clinical.CLINICAL
         return PLAIN if has_verb or is_bound or is_described else UNSURE
@@ -148,7 +154,9 @@ class RideEvidence:
             return UNSURE if is_there or (is_whole and is_after_injury and before.is_text) else TEXT
         if is_driven(hospital) or (is_after_injury and is_whole):
             return PLAIN
-        is_anothers = stretch.left.word in clinical.OTHERS and not stretch.left.before().is_a(Kind.WITH)
+        is_anothers = stretch.left.word in clinical.OTHERS and not stretch.left.before().is_a(
+            Kind.WITH
+        )
         return TEXT if is_anothers or (hospital.weak and not self.known) else UNSURE
 
     def of_verb_alone(self, verb: Span) -> Evidence:

@@ -24,7 +24,9 @@ def split_by_patient(clause: Clause) -> list[Clause]:
             starts.append(color)
         elif is_unit_first and unit.is_a(Kind.UNIT):
             starts.append(unit)
-        elif tag.before().is_a(Kind.BREAK, Kind.AND) or (has_news and not tag.before().is_a(Kind.WITH, Kind.NOT)):
+        elif tag.before().is_a(Kind.BREAK, Kind.AND) or (
+            has_news and not tag.before().is_a(Kind.WITH, Kind.NOT)
+        ):
             starts.append(_start_of(tag))
     return clause.cut_before(starts)
 
@@ -50,7 +52,9 @@ def take_tags(attempt: Attempt, clause: Clause) -> list[str]:
     for span in others:
         if span.before(SEPARATORS) is spans[-1]:
             question = f"Is {span.text} a second patient?"
-            if _is_plainly_next(attempt, clause, span) or attempt.confirm(question, span.text, forceable=True):
+            if _is_plainly_next(attempt, clause, span) or attempt.confirm(
+                question, span.text, forceable=True
+            ):
                 spans.append(span)
             else:
                 span.become(Kind.NUMBER, as_number(span.text))

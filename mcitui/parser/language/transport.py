@@ -28,7 +28,9 @@ class Ride:
         return bool(self.unit or self.hospital or self.verbs)
 
     def take(self) -> None:
-        if arrow := sending_arrow(self.attempt, self.clause, is_narrative=self.evidence.is_narrative):
+        if arrow := sending_arrow(
+            self.attempt, self.clause, is_narrative=self.evidence.is_narrative
+        ):
             tail = Tail(self.attempt, arrow)
             self.unit, self.hospital, arrow.used = tail.unit, tail.hospital, True
             self.verbs.append(arrow)
@@ -61,7 +63,9 @@ class Ride:
             if not self.unit and self.attempt.accept(self.evidence.of_unit(span), question, span):
                 is_known = unit_names.units_called(self.attempt.incident, span.value)
                 is_named = is_known or not is_unnumbered(span)
-                self.unit = unit_named(self.attempt, span.value, leaving=True) if is_named else UNKNOWN
+                self.unit = (
+                    unit_named(self.attempt, span.value, leaving=True) if is_named else UNKNOWN
+                )
                 self._claim(span)
 
     def _take_hospital(self) -> None:
@@ -69,9 +73,13 @@ class Ride:
         weigh = evidence.of_hospital_with_unit if self.unit else evidence.of_hospital_alone
         for span in live:
             is_left = span.before().is_a(Kind.FROM)
-            if len(live) > 1 and (is_left or (span.after().is_a(Kind.TO) and span.after(GLUE) in live)):
+            if len(live) > 1 and (
+                is_left or (span.after().is_a(Kind.TO) and span.after(GLUE) in live)
+            ):
                 span.used = True
-            elif not self.hospital and self.attempt.accept(weigh(span), f'Are they going to "{span.text}"?', span):
+            elif not self.hospital and self.attempt.accept(
+                weigh(span), f'Are they going to "{span.text}"?', span
+            ):
                 self.hospital = hospital_named(self.attempt, span)
                 self._claim(span)
                 is_there = span.before().is_a(Kind.AT) or span.next.word in ("has", "got", "have")
@@ -88,7 +96,9 @@ class Ride:
         """Verbs apart from any name: `4869 left`, `4869 arrived`, `4869 gone, medic 12`."""
         for verb in self.clause.live(*MOVES):
             if self.unit or self.hospital:
-                is_text = verb.stretch().left.is_text or (verb.next.is_text and not verb.follows_tag())
+                is_text = verb.stretch().left.is_text or (
+                    verb.next.is_text and not verb.follows_tag()
+                )
                 verb.used = not (is_text or is_side(verb) or verb.hedge)
             elif verb.is_a(Kind.LEFT, Kind.ARRIVED):
                 question = "Have they arrived?" if verb.is_a(Kind.ARRIVED) else "Have they left?"

@@ -49,7 +49,9 @@ class _Triage:
             link.used = True
             link.after(GLUE).kinds |= {Kind.NOW}
             return True
-        others = (s for s in self.spans if s is not span and not (s.negated or s.previous.is_a(Kind.WAS)))
+        others = (
+            s for s in self.spans if s is not span and not (s.negated or s.previous.is_a(Kind.WAS))
+        )
         if (before.is_a(Kind.WAS, Kind.FROM) or span.negated) and any(others):
             before.used = span.stretch().stands_alone or span.follows_tag()
             return before.used
@@ -76,14 +78,18 @@ class _Triage:
         between = list(span.earlier(kinds(Kind.TAG)))
         if len(span.word) > 1:
             return not any(other.is_text and not _is_bare_age(other) for other in between)
-        is_before_tag = self.clause.has(Kind.TAG) and not any(s.is_a(Kind.TAG) for s in span.earlier(WHOLE))
+        is_before_tag = self.clause.has(Kind.TAG) and not any(
+            s.is_a(Kind.TAG) for s in span.earlier(WHOLE)
+        )
         if span.next.is_a(Kind.ALL) or (is_before_tag and not span.after().is_a(Kind.TAG)):
             return False  # `r all green`, `I gave you the wrong number`
         return all(s.is_a(*_BEFORE_A_LETTER) or s.word in ("is", "are") for s in between)
 
     def has_rival(self, span: Span) -> bool:
         """Whether another color stands plainly in the clause."""
-        words = (s for s in self.spans if s.is_a(Kind.CATEGORY) and len(s.word) > 1 and s is not span)
+        words = (
+            s for s in self.spans if s.is_a(Kind.CATEGORY) and len(s.word) > 1 and s is not span
+        )
         return any(not (s.next.is_text or _is_appearance(s)) for s in words)
 
     def lowers(self, span: Span) -> bool:
@@ -93,7 +99,9 @@ class _Triage:
         after = span.next
         is_after_age = any(other.is_a(Kind.PROFILE, Kind.NUMBER) for other in span.earlier())
         if span.word == "black" and after.is_a(Kind.PROFILE) and not after.word[0].isdigit():
-            return TEXT if self.has_rival(span) else UNSURE if is_after_age or self.standing else PLAIN
+            return (
+                TEXT if self.has_rival(span) else UNSURE if is_after_age or self.standing else PLAIN
+            )
         if _is_appearance(span):
             return self.of_appearance(span, is_after_age)
         is_described = after.is_a(Kind.WORD) or after.word == "back"
@@ -139,7 +147,9 @@ class _Triage:
 
     def of_later_letter(self, span: Span) -> Evidence:
         before, is_last = span.previous, span.next.is_a(Kind.ARROW, *STOPS)
-        is_after_age = (before.is_a(Kind.PROFILE) or _is_bare_age(before)) and before.previous.follows_tag()
+        is_after_age = (
+            before.is_a(Kind.PROFILE) or _is_bare_age(before)
+        ) and before.previous.follows_tag()
         if is_last and (_is_cued(span) or is_after_age):
             return PLAIN
         if is_after_age and not self.standing:
@@ -150,7 +160,9 @@ class _Triage:
     def of_later_word(self, span: Span) -> Evidence:
         """A color that comes after some of the description."""
         before, after, category = span.previous, span.next, _category(span)
-        described = clinical.APPEARANCES | (clinical.INJURIES if span.word in _ADJECTIVES else set())
+        described = clinical.APPEARANCES | (
+            clinical.INJURIES if span.word in _ADJECTIVES else set()
+        )
         if _is_appearance(span) or (self.standing and before.is_a(Kind.WAS)):
             return TEXT
         if _is_cued(span):
@@ -158,7 +170,11 @@ class _Triage:
             is_of_a_thing = cue.before().word in clinical.APPEARANCES | clinical.OTHERS
             if is_of_a_thing and cue.word in ("turned", "turning"):
                 return TEXT
-            return UNSURE if is_of_a_thing and self.standing and (cue.weak or cue.is_a(Kind.NOW)) else PLAIN
+            return (
+                UNSURE
+                if is_of_a_thing and self.standing and (cue.weak or cue.is_a(Kind.NOW))
+                else PLAIN
+            )
         if span.before().word in described and (self.standing or not before.is_text):
             return TEXT
         if after.is_text:
@@ -170,7 +186,11 @@ class _Triage:
             return UNSURE if category is Category.BLACK and before.is_text else PLAIN
         if self.standing == {category}:
             return TEXT
-        return PLAIN if span.stretch().stands_alone and span.word not in ("minor", "minimal") else UNSURE
+        return (
+            PLAIN
+            if span.stretch().stands_alone and span.word not in ("minor", "minimal")
+            else UNSURE
+        )
 
     def of_second(self, span: Span) -> Evidence:
         """Another color, after the one that was taken."""
@@ -247,7 +267,9 @@ def _category(span: Span) -> Category:
 
 def _is_cued(span: Span) -> bool:
     """`now red`, `red tag`, `upgrade 4869 to red`, `second triage: minor`."""
-    is_stated = span.previous.word in ("hes", "shes") or any(s.word == "triage" for s in span.earlier(kinds(Kind.TAG)))
+    is_stated = span.previous.word in ("hes", "shes") or any(
+        s.word == "triage" for s in span.earlier(kinds(Kind.TAG))
+    )
     is_ordered = span.before(_AFTER_A_CUE | {Kind.TAG, Kind.AND}).is_a(Kind.RETRIAGE)
     is_after_cue = span.is_a(Kind.NOW) or span.before(_AFTER_A_CUE).is_a(*_CUES)
     is_before_cue = span.next.word in ("now", "tag", "tagged")
@@ -257,7 +279,9 @@ def _is_cued(span: Span) -> bool:
 def _cues_of(span: Span) -> list[Span]:
     verb = span.before(_AFTER_A_CUE | {Kind.FROM, Kind.TAG})
     is_cue = verb.is_a(Kind.RETRIAGE) or verb.word in ("went", "going", "gone", "goes", "moved")
-    beside = [s for s in span.stretch().spans if s.is_a(Kind.RETRIAGE, Kind.CORRECTION) and not s.weak]
+    beside = [
+        s for s in span.stretch().spans if s.is_a(Kind.RETRIAGE, Kind.CORRECTION) and not s.weak
+    ]
     return [verb, *beside] if is_cue else beside
 
 
