@@ -4,15 +4,12 @@ import re
 from collections.abc import Sequence
 
 from mcitui.common.errors import InputError
-from mcitui.common.text import clean, joined, normalize_name
+from mcitui.common.text import clean
 from mcitui.incident import events as ev
 from mcitui.model import MAX_ENTRIES, MAX_LINE
 from mcitui.parser.commands import COMMANDS, commands_about
 from mcitui.parser.commands.spec import Command, Values
-from mcitui.parser.language import phrases
-from mcitui.parser.language.attempt import Step
-from mcitui.parser.language.lexicon import expand
-from mcitui.parser.language.readings import interpret, is_plain_words
+from mcitui.parser.patient_line import Step
 from mcitui.parser.result import (
     Action,
     AmbiguousInput,
@@ -21,6 +18,7 @@ from mcitui.parser.result import (
     ParsedLine,
     Reading,
 )
+from mcitui.parser.short_line import as_short_line
 from mcitui.parser.time_warnings import add_time_warnings
 from mcitui.parser.times import as_typed
 from mcitui.parser.tokens import Token, positions, split
@@ -30,11 +28,6 @@ _WARNINGS = 6  # a run of tags could give a thousand
 _OTHER_BARCODE = re.compile(
     r"""[{\[<]\s*["'\w{\[?]|\S*(://|\||\^\S)|www\.|\S+\.[a-z]{2,4}/""", re.I
 )
-_COMMAND_LINES = {
-    normalize_name(phrase): command
-    for command, table in phrases.COMMAND_LINES.items()
-    for phrase in expand(table)
-}
 
 
 def parse(context: ParseContext, typed: str) -> ParsedLine:
@@ -111,10 +104,9 @@ def _together(results: Sequence[ParsedLine]) -> ParsedLine:
 
 def _in_one(context: ParseContext, lines: Sequence[str]) -> str:
     line = f" {THEN} ".join(lines)
-    is_timed = any(word.bare.startswith("@") for word in split(line))
-    return joined(
-        not is_timed and context.timed and as_typed(context.timed, context.now), line, by=" "
-    )
+    if context.timed is None or any(word.bare.startswith("@") for word in split(line)):
+        return line
+    return f"{as_typed(context.timed, context.now)} {line}"
 
 
 def _read_line(context: ParseContext, line: str) -> ParsedLine:
@@ -123,7 +115,6 @@ def _read_line(context: ParseContext, line: str) -> ParsedLine:
         return _read_command(context, text)
     context.forced = text.endswith("!")
     text = text.removesuffix("!").rstrip()
-    word, _, rest = text.partition(" ")
     if not text:
         raise InputError("Type a tag and what you know, as in 4869 r 34f chest wound.")
     if text.lower() in ("help", "undo", "redo"):
@@ -132,45 +123,28 @@ def _read_line(context: ParseContext, line: str) -> ParsedLine:
         raise InputError("Commands start with /, as in /quit.")
     if _OTHER_BARCODE.match(text) and not context.incident.find(text.upper()):
         raise InputError("That looks like a barcode that is not a triage tag. Type the tag.")
-    if command := _COMMAND_LINES.get(normalize_name(text)):
-        return _read_steps(context, [command])
-    if word.lower().rstrip(":") == "log" and rest:
-        return _read_steps(context, [f"/log {rest}"])
+    if short := as_short_line(context.incident, text):
+        parsed = _read_steps(context, [short])
+        is_scan = " " not in text and len(parsed.tags) == 1
+        parsed.scanned = parsed.tags[0] if is_scan else ""
+        return parsed
+    from mcitui.parser.language.readings import interpret  # its tables take time to build
+
     return interpret(context, text, _read_steps)
 
 
 def _read_command(context: ParseContext, line: str) -> ParsedLine:
-    untouched = context.copy()
     try:
         return _run_command(context, line)
     except AmbiguousInput:
         raise
     except InputError as error:
-        name, _, rest = line[1:].partition(" ")
-        template = phrases.COMMANDS_IN_WORDS.get(name.lower())
-        opens_form = isinstance(error, MissingArgument) and not re.search(r"(?i)\d ?[ryg]", rest)
-        is_words = (
-            template
-            and rest
-            and "=" not in rest
-            and not opens_form
-            and is_plain_words(untouched, rest)
-        )
-        if template and is_words and (parsed := _in_words(context, template.format(rest))):
+        from mcitui.parser.language.readings import interpret_arguments
+
+        opens_form = isinstance(error, MissingArgument) and not re.search(r"(?i)\d ?[ryg]", line)
+        if not opens_form and (parsed := interpret_arguments(context, line, _read_steps)):
             return parsed
         raise
-
-
-def _in_words(context: ParseContext, line: str) -> ParsedLine | None:
-    """A command's arguments in a medic's words, as in `/beds Mercy IC 2 reds 4 yellows`."""
-    try:
-        parsed = interpret(context, line, _read_steps)
-    except AmbiguousInput:
-        raise
-    except InputError:
-        return None  # the command's own error says more
-    is_that_command = re.search(r"/(?!log )\w", parsed.line) and "/log " not in parsed.line
-    return parsed if is_that_command else None
 
 
 def _run_command(context: ParseContext, line: str) -> ParsedLine:

@@ -13,12 +13,11 @@ from mcitui.incident import events as ev
 from mcitui.incident.tags import abbreviates
 from mcitui.model import MAX_RUN, Hospital, Patient
 from mcitui.parser.hospital_names import HospitalNames, name_words
-from mcitui.parser.unit_names import exact_unit, kind_named, one_unit
+from mcitui.parser.unit_names import exact_unit, kind_named, one_unit, units_called
 from mcitui.parser.words import as_tag, one_slip_from, read_run, read_tag
 from mcitui.plans.schema import Position
 
 _ENTRIES_SEARCHED = 200
-_UNITS_COMPARED = 200  # the newest, so that a line costs the same with thousands
 
 
 class ResolvedTag(NamedTuple):
@@ -140,13 +139,11 @@ def read_unit(incident: Incident, word: str) -> str:
     return name
 
 
-def new_unit_warnings(incident: Incident, name: str, *, typos: bool = True) -> list[str]:
-    """Two spellings must not become two units unnoticed: MEDIC12, or M21, for M12."""
+def new_unit_warnings(incident: Incident, name: str) -> list[str]:
+    """Amb 12 is not Medic 12, but whoever typed it may have meant that."""
     if is_known_unit(incident, name):
         return []
-    others, number = list(islice(reversed(incident.units), _UNITS_COMPARED)), _number_in(name)
-    alike = (other for other in others if other.endswith(number) and _number_in(other) == number)
-    near = (number and next(alike, None)) or (typos and one_slip_from(name, others))
+    near = next(iter(units_called(incident, _number_in(name))), None)
     return (
         [f"{name} is a new unit, not {near}"]
         if near and kind_named(name) in (None, incident.units[near].kind)

@@ -57,6 +57,9 @@ class PatientLine(Struct, frozen=True):
         return joined(tags, self.details.as_typed(), transport, by=" ") + "!" * bool(recolors)
 
 
+Step = PatientLine | str  # one of the short lines that a typed line comes to; a string is a command
+
+
 def reading_of(
     context: ParseContext,
     subjects: Sequence[ResolvedTag],

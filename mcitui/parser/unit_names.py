@@ -3,6 +3,8 @@
 import re
 from bisect import insort
 from collections import defaultdict
+from functools import lru_cache
+from itertools import takewhile
 from typing import Any, NamedTuple
 from weakref import WeakKeyDictionary
 
@@ -63,8 +65,11 @@ def is_unit_word(incident: Incident, stem: str) -> bool:
     return len(stem) > 2 and (stem in _FAMILY_OF or stem in _index(incident).by_stem)
 
 
+@lru_cache(maxsize=256)
 def kind_named(typed: str) -> UnitKind | None:
     stem = UnitName.of(typed).stem
+    if len(stem) < _SHORTEST_TELLING:
+        return None
     known = (word for word in _FAMILY_OF if len(word) >= _SHORTEST_TELLING and stem.endswith(word))
     return _FAMILIES.get(_FAMILY_OF.get(max(known, key=len, default=""), ""))
 
@@ -105,6 +110,13 @@ def units_near(incident: Incident, typed: str) -> list[str]:
         if (number != name.number and _is_spelling_of(name.stem, stem))
         or (min(len(stem), len(name.stem)) > 3 and stem != name.stem and _is_slip(name.stem, stem))
     ]
+
+
+def units_transposed(incident: Incident, typed: str) -> list[str]:
+    """M12 is waiting at staging, so the M21 that nobody has heard of may be M12."""
+    stem, number = UnitName.of(typed)
+    swapped = units_called(incident, stem + number[::-1]) if len(number) == 2 else []
+    return [name for name in swapped if incident.units[name].status == "staged"]
 
 
 def one_unit(incident: Incident, typed: str) -> str:
@@ -158,11 +170,12 @@ _INDEXES: WeakKeyDictionary[Incident, _Index] = WeakKeyDictionary()
 
 def _index(incident: Incident) -> _Index:
     """Added to as units come, and built again only when one has gone."""
-    index, units = _INDEXES.get(incident), incident.units.keys()
-    new = units - index.units if index else set(units)
-    if index is None or len(index.units) + len(new) != len(units):
+    index, units = _INDEXES.get(incident), incident.units
+    indexed = index.units if index else set()
+    new = list(takewhile(lambda unit: unit not in indexed, reversed(units)))
+    if index is None or len(indexed) + len(new) != len(units):
         index = _INDEXES[incident] = _Index(set(), defaultdict(list), defaultdict(list))
-        new = set(units)
+        new = list(units)
     for unit in new:
         stem, number = UnitName.of(unit)
         insort(index.by_number[number], (unit, stem))

@@ -5,6 +5,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 from msgspec.structs import replace
 
+from mcitui.parser.language.attempt import Attempt
+from mcitui.parser.language.fit import fit, marked
+from mcitui.parser.short_line import as_short_line
 from mcitui.plans.schema import Labels
 from tests.parser.checks import doubted, person, refused, ride, warned
 from tests.scenario import Scenario, built_in, tags
@@ -81,6 +84,11 @@ def scene():
     return on_scene()
 
 
+@pytest.fixture(scope="module")
+def shared():
+    return on_scene()
+
+
 def standing(drill):
     patients = [(p.tag, *person(p), *ride(p)) for p in drill.incident.patients]
     units = [(unit.name, unit.kind, unit.status) for unit in drill.incident.units_in_order]
@@ -97,6 +105,20 @@ def test_a_line_and_the_short_line_that_it_offers_do_the_same(scene, typed, shor
     assert (parsed.line, parsed.entry.line) == (short, typed)
     twin.type(short)
     assert standing(twin) == standing(scene)
+
+
+@pytest.mark.parametrize("tag", ["3310", "3303", "3301", "7", "?", "3303,3304", "e10004869"])
+@pytest.mark.parametrize(
+    "details", ["", " r", " yellow", " g 34f", " b 5m head wound", " y cut arm"]
+)
+@pytest.mark.parametrize("ride", ["", " > medic8", " > m44 uihc eta=9", " > mmh", " > a7 ?"])
+def test_a_short_line_read_at_once_is_what_the_general_parser_reads(shared, tag, details, ride):
+    line, context = tag + details + ride, shared.builder.context(shared.now)
+    if short := as_short_line(shared.incident, line):
+        attempt = Attempt(context, line, ())
+        assert (fit(attempt, marked(attempt)), attempt.doubts) == ([short], [])
+    else:
+        assert tag != "3310"
 
 
 @pytest.mark.parametrize("words", DESCRIPTIONS)

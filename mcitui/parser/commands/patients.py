@@ -10,9 +10,7 @@ from mcitui.parser.commands import params
 from mcitui.parser.commands.params import PERSON
 from mcitui.parser.commands.spec import Group, Param, Values, key
 from mcitui.parser.details import TEXT_KEYS, Details
-from mcitui.parser.language.attempt import Step
-from mcitui.parser.language.readings import interpret
-from mcitui.parser.patient_line import UNTAGGED, PatientLine
+from mcitui.parser.patient_line import UNTAGGED, PatientLine, Step
 from mcitui.parser.result import MissingArgument, ParseContext, ParsedLine
 from mcitui.parser.transport_clause import UNKNOWN
 
@@ -86,6 +84,8 @@ def _tags(values: Values, name: str) -> list[str]:
 
 def _read(context: ParseContext, line: PatientLine | str) -> ParsedLine:
     """Through the entry line's own parser, so that a form asks what a typed line would."""
+    from mcitui.parser.language.readings import interpret
+
     context.scanned = ""
     typed = line if isinstance(line, str) else line.as_typed(context.incident).removesuffix("!")
     return interpret(context, typed, _read_one)

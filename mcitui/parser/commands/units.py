@@ -148,8 +148,7 @@ def _described(context: ParseContext, values: Values) -> tuple[ParsedLine, str, 
     events = [ev.UnitDescribed(unit=name, **news)] if news else []
     label = known.label if known else told.get("label", name)
     text = f"{label} ({about})" if about else label
-    # M14 checking in after M12 is what staging looks like, and no typo.
-    warnings = lookup.new_unit_warnings(incident, name, typos=False)
+    warnings = lookup.new_unit_warnings(incident, name)
     return ParsedLine(text, events, warnings=warnings), name, kind
 
 

@@ -6,12 +6,9 @@ from typing import NamedTuple, TypeVar
 
 from mcitui.common.errors import InputError
 from mcitui.parser.language.spans import Span
-from mcitui.parser.patient_line import PatientLine
 from mcitui.parser.result import ParseContext
 
 T = TypeVar("T")
-
-Step = PatientLine | str  # a string is a command line
 
 
 class Evidence(IntEnum):

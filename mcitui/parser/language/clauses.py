@@ -163,6 +163,8 @@ def _wish(word: Span) -> None:
     is_order = word.word in _NEEDS and wanted.is_a(Kind.CATEGORY, Kind.RETRIAGE)
     hedge = Hedge.PERHAPS if is_order else Hedge.SURELY
     for span in word.later():
+        if span.is_a(Kind.RELEASE) and span.word.startswith("signed"):
+            return  # it is done, whatever they wanted
         if span.word == "but" or (span.is_a(Kind.NOW) and word.word.startswith("was")):
             return
         if span.is_text or span.is_a(Kind.AND):

@@ -1,7 +1,7 @@
 """The second stage: each clause of a line, fitted to one of the things that can happen."""
 
 from mcitui.common.errors import InputError
-from mcitui.parser.language.attempt import Attempt, Step
+from mcitui.parser.language.attempt import Attempt
 from mcitui.parser.language.clauses import Topic, mark_hedges, split_clauses, topic_of
 from mcitui.parser.language.hospitals import fit_hospitals
 from mcitui.parser.language.mark import mark
@@ -12,7 +12,7 @@ from mcitui.parser.language.remarks import fit_declaration, fit_remark, fit_requ
 from mcitui.parser.language.spans import GLUE, Clause, Kind
 from mcitui.parser.language.units import fit_units
 from mcitui.parser.language.untagged import fit_counted
-from mcitui.parser.patient_line import UNTAGGED
+from mcitui.parser.patient_line import UNTAGGED, Step
 
 
 def marked(attempt: Attempt) -> Clause:

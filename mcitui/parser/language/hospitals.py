@@ -5,10 +5,11 @@ import re
 from mcitui.common.errors import InputError
 from mcitui.model import COLORS, Category
 from mcitui.parser.language import clinical
-from mcitui.parser.language.attempt import Attempt, Step
+from mcitui.parser.language.attempt import Attempt
 from mcitui.parser.language.counts import take_counts
 from mcitui.parser.language.names import hospital_named
 from mcitui.parser.language.spans import GLUE, HOSPITAL_NEWS, WHOLE, Clause, Hedge, Kind, Span
+from mcitui.parser.patient_line import Step
 from mcitui.rules.beds import room
 
 _IN_A_LIST = GLUE | {Kind.BREAK}

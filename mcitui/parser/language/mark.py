@@ -1,9 +1,11 @@
 """The first stage: label each span of a line, longest match first."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from datetime import timedelta
+from functools import cache
 
+from mcitui.incident import Incident
 from mcitui.model import Category
 from mcitui.parser import unit_names, vocabulary
 from mcitui.parser.details import is_option
@@ -36,6 +38,30 @@ _ANY_AMBULANCE = frozenset({"ambulance", "amb", "ems", "rig", "squad"})
 
 def mark(context: ParseContext, line: str) -> list[Span]:
     return _Marker(context, line).mark()
+
+
+def is_plain_text(incident: Incident, words: Iterable[str]) -> bool:
+    """Whether each word is a known word of description that can start nothing else here."""
+    hospitals, categories = HospitalNames(incident), incident.plan.category_words()
+    return all(
+        word in _plain_words()
+        and not (hospitals.may_start(word) or word in categories)
+        and not unit_names.is_unit_word(incident, word.upper())
+        for word in words
+    )
+
+
+@cache
+def _plain_words() -> frozenset[str]:
+    usual = lexicon(tuple(vocabulary.CATEGORIES.items()))
+    acting = {
+        word
+        for phrase in usual.meanings
+        if Kind.WORD not in usual.meanings[phrase].kinds
+        for word in phrase.split()[:1]
+    }
+    words = clinical.CLINICAL | clinical.CARE
+    return (words - acting - clinical.COLORED_THINGS - clinical.DURATIONS - {"name"}) | {"cut"}
 
 
 class _Marker:

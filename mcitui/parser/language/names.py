@@ -1,6 +1,5 @@
 """The one unit or hospital that a span names. Where several fit, the user is asked."""
 
-from mcitui.incident import Incident
 from mcitui.parser import unit_names
 from mcitui.parser.language.attempt import Attempt
 from mcitui.parser.language.spans import Span
@@ -21,16 +20,9 @@ def unit_named(attempt: Attempt, typed: str, *, leaving: bool = False) -> str:
     is_misspelled = len(near) == 1 and unit_names.UnitName.of(near[0]).number == number
     if is_misspelled and (len(stem) > 6 or {*stem} == {*unit_names.UnitName.of(near[0]).stem}):
         return near[0]  # no other agency's name would be this close
-    near += _transposed(incident, typed) if leaving else []
+    near += unit_names.units_transposed(incident, typed) if leaving else []
     label = " or ".join(map(incident.unit_label, near))
     return attempt.choose(f'Is "{typed}" {label}, or a new unit?', [*near, typed], typed)
-
-
-def _transposed(incident: Incident, typed: str) -> list[str]:
-    """M12 is waiting at staging, so the M21 that nobody has heard of may be M12."""
-    stem, number = unit_names.UnitName.of(typed)
-    swapped = unit_names.units_called(incident, stem + number[::-1]) if len(number) == 2 else []
-    return [name for name in swapped if incident.units[name].status == "staged"]
 
 
 def hospital_named(attempt: Attempt, span: Span, *, strictly: bool = False) -> str:

@@ -11,14 +11,14 @@ from mcitui.parser import lookup
 from mcitui.parser.details import Details
 from mcitui.parser.language import units
 from mcitui.parser.language.account import UNSAID, ask_about_leftovers, description
-from mcitui.parser.language.attempt import Attempt, Step
+from mcitui.parser.language.attempt import Attempt
 from mcitui.parser.language.outcomes import take_outcome, take_tag_correction
 from mcitui.parser.language.profile import AnotherPatient, take_profile
 from mcitui.parser.language.spans import STOPS, Clause, Kind, use
 from mcitui.parser.language.tag_lists import split_by_patient, take_tags
 from mcitui.parser.language.transport import Ride
 from mcitui.parser.language.triage import take_category
-from mcitui.parser.patient_line import UNTAGGED, PatientLine
+from mcitui.parser.patient_line import UNTAGGED, PatientLine, Step
 from mcitui.parser.transport_clause import UNKNOWN
 from mcitui.parser.vocabulary import as_profile
 from mcitui.parser.words import quote_always

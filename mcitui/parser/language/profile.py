@@ -132,7 +132,8 @@ class _ProfileReader:
             return False
         if before.is_a(Kind.EDGE) and after.word.endswith("males"):
             return False
-        if not is_opening and not (before.used and before.is_a(Kind.PROFILE)):
+        is_after_sex = span.before().used and span.before().is_a(Kind.PROFILE)
+        if not is_opening and not is_after_sex:
             is_stated = before.word in ("hes", "shes", "is") and self.is_correction
             return after.is_a(*STOPS) and (is_stated or before.word == ",")
         if before.is_a(Kind.ARROW, Kind.AT, Kind.WITH, Kind.FROM, Kind.COUNT):
@@ -171,6 +172,7 @@ class _ProfileReader:
         if profile.age is None:
             is_apart = before.is_a(Kind.BREAK, Kind.CATEGORY, Kind.ALL) or before.used
             is_word = len(span.word) > 1
+            is_apart = is_apart or span.after().is_a(Kind.NUMBER)  # a little girl about 5
             return not is_anothers and (
                 (is_apart and (ends_phrase or is_word)) or (is_word and ends_phrase)
             )

@@ -3,11 +3,13 @@
 from collections.abc import Callable, Iterator, Sequence
 
 from mcitui.common.errors import InputError
-from mcitui.parser.language.attempt import Attempt, Step
+from mcitui.parser.language import phrases
+from mcitui.parser.language.attempt import Attempt
 from mcitui.parser.language.fit import fit, marked
 from mcitui.parser.language.questions import answer, is_question
+from mcitui.parser.language.remarks import whole_line_command
 from mcitui.parser.language.spans import Kind
-from mcitui.parser.patient_line import PatientLine
+from mcitui.parser.patient_line import PatientLine, Step
 from mcitui.parser.result import AmbiguousInput, ParseContext, ParsedLine, Reading
 
 MOST_READINGS = 9  # one digit answers
@@ -18,6 +20,8 @@ Recorder = Callable[[ParseContext, Sequence[Step]], ParsedLine]
 
 def interpret(context: ParseContext, line: str, read_steps: Recorder) -> ParsedLine:
     """`read_steps` turns short lines and commands into events."""
+    if command := whole_line_command(line):
+        return read_steps(context, [command])
     untouched = context.copy()
     attempt = Attempt(context, line, ())
     spans = marked(attempt)
@@ -39,9 +43,21 @@ def interpret(context: ParseContext, line: str, read_steps: Recorder) -> ParsedL
     return parsed
 
 
-def is_plain_words(context: ParseContext, line: str) -> bool:
-    """Whether every word of it is one that we know."""
-    return not marked(Attempt(context.copy(), line, ())).has(Kind.WORD)
+def interpret_arguments(
+    context: ParseContext, line: str, read_steps: Recorder
+) -> ParsedLine | None:
+    """A command in a medic's words, as in `/beds Mercy IC 2 reds`, if we know every one of them."""
+    name, _, rest = line[1:].partition(" ")
+    template = phrases.COMMANDS_IN_WORDS.get(name.lower())
+    if not (template and rest) or "=" in rest or marked(Attempt(context, rest, ())).has(Kind.WORD):
+        return None
+    try:
+        parsed = interpret(context, template.format(rest), read_steps)
+    except AmbiguousInput:
+        raise
+    except InputError:
+        return None  # the command's own error says more
+    return parsed if "/" in parsed.line and "/log " not in parsed.line else None
 
 
 def _readings(context: ParseContext, line: str, read_steps: Recorder) -> Iterator[Reading]:

@@ -6,14 +6,26 @@ from mcitui.common.errors import InputError
 from mcitui.common.text import joined
 from mcitui.parser.hospital_names import name_words
 from mcitui.parser.language import clinical
-from mcitui.parser.language.attempt import Attempt, Step
+from mcitui.parser.language.attempt import Attempt
+from mcitui.parser.language.lexicon import expand
+from mcitui.parser.language.phrases import COMMAND_LINES
 from mcitui.parser.language.spans import GLUE, Clause, Kind
+from mcitui.parser.patient_line import Step
 from mcitui.parser.words import quote_always
 
 _AMBULANCES = frozenset(
     {"ambulance", "ambulances", "amb", "ambs", "rigs", "units", "medics", "squads"}
 )
+_COMMAND_LINES = {words: line for line, table in COMMAND_LINES.items() for words in expand(table)}
 _NO_TAG = "Start with the tag, as in 4869 r 34f, or ? for none. Commands start with /."
+
+
+def whole_line_command(line: str) -> str:
+    """The command for `triage complete`, or for `log` without its slash."""
+    word, _, rest = line.partition(" ")
+    if word.lower().rstrip(":") == "log" and rest:
+        return f"/log {rest}"
+    return _COMMAND_LINES.get(" ".join(name_words(line)), "")
 
 
 def fit_request(attempt: Attempt, clause: Clause) -> list[Step]:

@@ -121,7 +121,8 @@ class RideEvidence:
             return PLAIN
         if is_about_another(hospital):
             return UNSURE if hospital.before().is_a(Kind.TO) else TEXT
-        if hospital.before().is_a(Kind.TO, *MOVES):
+        is_ward = stretch.left.word in ("burn", "trauma", "peds") and not stretch.right.is_text
+        if hospital.before().is_a(Kind.TO, *MOVES) or is_ward:  # for the burn unit at the U
             return PLAIN
         return TEXT if hospital.weak and hospital.next.is_text else UNSURE
 

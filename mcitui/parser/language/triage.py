@@ -122,7 +122,9 @@ class _Triage:
             return TEXT
         if not self.standing or self.attempt.context.forced:
             return UNSURE if span.word in _ADJECTIVES and is_black else PLAIN
-        is_thing = span.next.word in clinical.BELONGINGS | clinical.FLUIDS
+        is_thing = (
+            span.next.word in clinical.BELONGINGS | clinical.FLUIDS or span.previous.word == "has"
+        )
         says_more = span.word in _ADJECTIVES and not span.next.next.is_a(Kind.EDGE)
         return TEXT if is_thing or says_more or self.standing == {_category(span)} else UNSURE
 
@@ -153,7 +155,9 @@ class _Triage:
         if is_last and (_is_cued(span) or is_after_age):
             return PLAIN
         if is_after_age and not self.standing:
-            return PLAIN if span.word in "yg" else UNSURE
+            return PLAIN if span.word in "yg" else TEXT if self.has_rival(span) else UNSURE
+        if is_last and before.is_a(Kind.BREAK) and not self.standing and span.word in "ryg":
+            return PLAIN
         is_apart = before.is_a(Kind.BREAK) or not self.standing
         return UNSURE if is_last and is_apart and span.word in "ryg" else TEXT
 

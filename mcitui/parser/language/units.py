@@ -6,12 +6,12 @@ from mcitui.model import CARRIERS
 from mcitui.parser import unit_names
 from mcitui.parser.details import Details
 from mcitui.parser.language import clinical
-from mcitui.parser.language.attempt import Attempt, Step
+from mcitui.parser.language.attempt import Attempt
 from mcitui.parser.language.lexicon import expand
 from mcitui.parser.language.names import hospital_named, unit_named
 from mcitui.parser.language.phrases import UNIT_KINDS
 from mcitui.parser.language.spans import GLUE, MOVES, UNIT_STATUSES, Clause, Kind, Span, use
-from mcitui.parser.patient_line import PatientLine
+from mcitui.parser.patient_line import PatientLine, Step
 from mcitui.parser.transport_clause import UNKNOWN, TransportClause
 from mcitui.parser.words import quote_always
 

@@ -4,11 +4,11 @@ from mcitui.common.errors import InputError
 from mcitui.common.text import joined, plural
 from mcitui.model import MAX_RUN, Category
 from mcitui.parser.language import clinical
-from mcitui.parser.language.attempt import Attempt, Step
+from mcitui.parser.language.attempt import Attempt
 from mcitui.parser.language.counts import take_counts
 from mcitui.parser.language.patients import fit_tagless
 from mcitui.parser.language.spans import GLUE, MOVES, Clause, Kind, Span, use
-from mcitui.parser.patient_line import UNTAGGED, PatientLine
+from mcitui.parser.patient_line import UNTAGGED, PatientLine, Step
 
 _PLAUSIBLE = 50  # patients of one color, found at once
 _SIZE_UP = (Category.RED, Category.YELLOW, Category.GREEN, Category.BLACK)
