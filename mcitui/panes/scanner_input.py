@@ -12,6 +12,7 @@ from mcitui.model import Patient
 from mcitui.panes.controller import ScreenController
 from mcitui.panes.footer import Message
 from mcitui.panes.input.burst import SCANNER_GAP_SECONDS, Burst, scanned_character
+from mcitui.panes.input.form import InputForm
 from mcitui.panes.sheet_view import SheetView
 from mcitui.panes.toolkit.keystrokes import character_of, renamed
 from mcitui.parser import barcodes
@@ -80,15 +81,14 @@ class ScannerInput:
     def press(self, key: Key) -> None:
         if self._burst and key.time >= self._burst.ends_at:
             self.finish()
-        after_pause = key.time - self._last_key_at >= SCANNER_GAP_SECONDS
-        self._last_key_at = key.time
+        gap, self._last_key_at = key.time - self._last_key_at, key.time
         if not scanned_character(key):
             self.interrupt()
             self._dispatch(key)
             return
         if self._burst is None:
-            self._burst, self._before = Burst(), _Before(self._controller, self._view)
-            self._cuts_in = after_pause
+            self._burst, self._before = Burst(gap), _Before(self._controller, self._view)
+            self._cuts_in = gap >= SCANNER_GAP_SECONDS
         self._burst.add(key)
         if self._burst.held:
             return
@@ -119,6 +119,9 @@ class ScannerInput:
                 self._replay(burst.keys[burst.text.startswith("\t") :])
                 if self._holds_tag():  # it had no suffix
                     self._dispatch(renamed(burst.keys[-1], "enter"))
+        elif is_tag and stands_alone and (form := self._controller.form):
+            before.restore()
+            self._fill_field(form, lines)
         elif burst.held:
             if not before.is_typing:  # a barcode is never details of the patient before it
                 self._controller.session.builder.scanned = ""
@@ -133,6 +136,17 @@ class ScannerInput:
             self._take_barcode(text, before.selected_tag)
             return True
         return False
+
+    def _fill_field(self, form: InputForm, tags: list[str]) -> None:
+        """A scan saves the form if only the time is left. A list of tags takes many scans."""
+        field = form.fields[form.place]
+        if field.param.name == "tags":
+            field.editor.set(",".join(filter(None, [field.value, *tags])))
+            field.untouched = False
+            return
+        form.type(tags[0])
+        is_last = all(later.param.name == "@" for later in form.fields[form.place + 1 :])
+        self._dispatch(Key("enter" if is_last else "tab", None))
 
     def _take_barcode(self, text: str, selected_tag: str) -> None:
         controller = self._controller

@@ -135,3 +135,29 @@ async def test_a_scan_goes_into_a_form_only_where_the_form_wants_a_tag(laptop):
         await it.scan("7303\r")
         assert tags(it) == ["7303", "7302"]
         assert "Road closed" in lines(it)[-2]
+
+
+async def test_a_scan_right_after_a_typed_key_is_still_apart_from_it(laptop):
+    async with laptop() as it:
+        await it.press(*"7400 r 3", gap=0.05)
+        await it.press("K", gap=0.05)
+        await it.press(*"C7301", "enter", gap=0.001)
+        await it.until("Saved")
+        assert (tags(it), it.entry) == (["KC7301"], "7400 r 3")
+
+
+async def test_a_typed_tag_does_not_join_one_that_a_barcode_offered(laptop):
+    async with laptop() as it:
+        await it.scan('{"tag": "7301"}\r')
+        await it.type("730 r")
+        assert tags(it) == ["730"]
+
+
+async def test_a_whole_load_can_be_scanned_into_the_send_form(laptop):
+    async with laptop("7301 g", "7302 g") as it:
+        await it.type("/send")
+        await it.scan("7301\r")
+        await it.scan("7302\r")
+        await it.press("tab")
+        await it.type("bus1")
+        assert [patient.unit for patient in it.incident.patients] == ["BUS1", "BUS1"]

@@ -9,7 +9,7 @@ from mcitui.parser.drivers_license import starts_license
 SCANNER_GAP_SECONDS = 0.03
 
 # How long a silence ends a burst.
-_SECONDS_BY_HAND = 0.15
+_SECONDS_AT_START = 0.06  # after a key or two, when it may yet be a scan
 _SECONDS_AFTER_SUFFIX = 0.1
 _SECONDS_WITH_NO_SUFFIX = 0.35  # longer, since a stall in mid-scan must not split a tag
 _SECONDS_IN_LONG_BARCODE = 0.5
@@ -36,7 +36,8 @@ def scanned_character(key: Key) -> str:
 class Burst:
     """Its first line is typed as it comes. The rest is held until the whole can be judged."""
 
-    def __init__(self) -> None:
+    def __init__(self, seconds_since_last_key: float) -> None:
+        self._follows_pause = seconds_since_last_key >= _SECONDS_WITH_NO_SUFFIX
         self.keys: list[Key] = []
         self.held: list[Key] = []
         self.text = ""
@@ -55,8 +56,12 @@ class Burst:
         """When it is over, unless another key comes first."""
         if self.held:
             silence = _SECONDS_IN_LONG_BARCODE if self._is_long_barcode else _SECONDS_AFTER_SUFFIX
+        elif self.from_scanner:
+            silence = _SECONDS_WITH_NO_SUFFIX
+        elif self._follows_pause and self._fast_gaps == len(self.keys) - 1:
+            silence = _SECONDS_AT_START
         else:
-            silence = _SECONDS_WITH_NO_SUFFIX if self.from_scanner else _SECONDS_BY_HAND
+            silence = SCANNER_GAP_SECONDS
         return self.keys[-1].time + silence
 
     def add(self, key: Key) -> None:

@@ -10,6 +10,7 @@ from mcitui.incident import Incident
 from mcitui.panes.input.burst import SCANNER_GAP_SECONDS
 from mcitui.panes.toolkit.editor import Editor
 from mcitui.panes.toolkit.keystrokes import character_of
+from mcitui.parser.barcodes import is_tag_barcode
 from mcitui.parser.completion import completions
 from mcitui.parser.words import as_tag
 
@@ -51,8 +52,11 @@ class InputLine(Editor):
         character = character_of(key)
         gap, self._last_key = key.time - self._last_key, key.time
         quick = gap < SCANNER_GAP_SECONDS
-        if self.text == self.refused and as_tag(self.text) and character.isalpha():
-            self.set(f"{self.text} ")  # details for a tag that a barcode offered
+        if self.text == self.refused and is_tag_barcode(self.text):  # offered from a barcode
+            if character.isalpha():
+                self.set(f"{self.text} ")
+            elif character.isdigit():
+                self._defer_rejected_line()
         if self.refused and self.text == self.refused and self.caret:
             self._by_hand = character in (" ", "!")
             starts_anew = character in ("/", "?", "@") and not self._awaits_more()
