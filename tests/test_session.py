@@ -43,14 +43,14 @@ def test_a_failed_save_changes_nothing_and_the_line_can_be_entered_again(
     assert (tags(session), session.incident.find("4869").unit) == (["4869", "U1"], "M12")
 
 
-def test_a_batch_reads_each_line_in_the_light_of_those_before_it(session):
-    outcomes = session.enter_all(["4869 r > m12", "4870 r > m14", "4869 43f > uich", "/undo"])
+def test_a_batch_parses_each_line_after_those_before_it(session):
+    outcomes = session.enter_all(["4869 r > m12", "4870 r > m14", "/arrived 9999", "/undo"])
     assert [isinstance(each, InputError) for each in outcomes] == [False, False, True, False]
     assert outcomes[0].events[-1].hospital != outcomes[1].events[-1].hospital
     assert (tags(session), len(store.read(session.file.path).entries)) == (["4869"], 3)
 
 
-def test_carrying_on_in_a_new_file_keeps_the_record_and_leaves_the_old_one(session, tmp_path):
+def test_continuing_in_a_new_file_keeps_the_record_and_leaves_the_old_one(session, tmp_path):
     old = session.file.path
     session.enter("4869 r")
     session.move_to(tmp_path / "stick.json")

@@ -112,7 +112,7 @@ def test_a_back_dated_color_joins_the_history_and_says_that_the_later_one_stands
     reading = late.type("4869 r", "@1402 4869 g")
     assert [each.category for each in late["4869"].assessments] == ["green", "red"]
     assert "was GREEN earlier" in reading.text
-    assert warned(reading, "a later entry stands: RED 4869")
+    assert warned(reading, "a later entry stands: 4869 is RED")
 
 
 def test_a_typed_minute_follows_what_was_entered_during_it(late):

@@ -105,7 +105,9 @@ def test_each_command_that_records_brings_the_shared_copy_up_to_date(ours, folde
     remember_folder(ours, folder)
     other, table = saved(tmp_path / "other.json", [entry(5, "b2")]), tmp_path / "list.csv"
     table.write_text("Tag,Unit\n7001,M1\n")
-    commands = (["merge", other], ["import", table], ["reconcile", table, "--apply"])
+    received = tmp_path / "received.csv"
+    received.write_text("Tag,Hospital,Status\n7001,General,arrived\n")
+    commands = (["merge", other], ["import", table], ["reconcile", received, "--apply"])
     for held, (command, *words) in enumerate(commands, start=3):
         assert mcitui(command, ours, *words).stderr == ""
         [copy] = folder.glob("*.json")
