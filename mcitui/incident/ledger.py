@@ -1,7 +1,7 @@
 """The entries, and the facts that stand, filed in order under what they are about."""
 
 from bisect import bisect_left, insort
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
 from datetime import date
 from operator import attrgetter
@@ -31,15 +31,16 @@ SUBJECTS: dict[str, type[Event]] = {
 }
 
 _UNDO_EVENTS = (Undone, Redone)
+_ABOUT_OTHERS = {Linked, *_UNDO_EVENTS}
 _OPERATIONS = (PatientEvent, HospitalEvent, UnitEvent, RequestEvent, Logged)
 
 
 def subjects_of(event: Event) -> list[Subject]:
     match event:
+        case PatientEvent() if type(event) is not Linked:
+            return [(PatientEvent, event.patient)]
         case Linked():
             return [(PatientEvent, key) for key in {event.patient, event.other}]
-        case PatientEvent():
-            return [(PatientEvent, event.patient)]
         case HospitalEvent():
             return [(HospitalEvent, event.hospital)]
         case UnitEvent():
@@ -60,7 +61,7 @@ class Ledger:
         self.timeline: list[Fact[Any]] = []
         self._filed: dict[Subject, list[Fact[Any]]] = defaultdict(list)
         self.links: dict[str, set[str]] = {}  # the keys ever linked to each, even if undone since
-        self.days: Counter[date] = Counter()  # of operations; later paperwork adds no day
+        self.days: dict[date, int] = defaultdict(int)  # of operations; later paperwork adds no day
         self._undone: dict[Subject, list[Fact[Any]]] = defaultdict(list)
         self._undo_state: dict[str, tuple[int, str, bool]] = {}  # tick, whose, whether undone
         self._stands: dict[str, bool] = {}
@@ -79,6 +80,8 @@ class Ledger:
                 typed.append(entry)
             self._file(entry, touched)
             for event in entry.events:
+                if type(event) not in _ABOUT_OTHERS:
+                    continue
                 if isinstance(event, Linked):
                     self.links.setdefault(event.patient, set()).add(event.other)
                     self.links.setdefault(event.other, set()).add(event.patient)
@@ -143,27 +146,23 @@ class Ledger:
         """File the entry's facts as standing or undone, as the last undo or redo of it says."""
         stood, stands = self._stands.get(entry.id), not self.is_undone(entry.id)
         self._stands[entry.id] = stands
+        source, target = (self._undone, self._filed) if stands else (self._filed, self._undone)
         for fact in facts_of(entry):
             event = fact.event
             subjects = subjects_of(event)
             touched.update(subjects)
             if type(event) is Decided:
                 touched.add((SUBJECTS[event.subject], event.key))
-            if stood is not stands:
-                self._move(fact, subjects, stood, stands)
-
-    def _move(
-        self, fact: Fact[Any], subjects: list[Subject], stood: bool | None, stands: bool
-    ) -> None:
-        source, target = (self._undone, self._filed) if stands else (self._filed, self._undone)
-        for subject in subjects:
-            _insert(target[subject], fact)
-            if stood is not None:
-                _remove(source[subject], fact)
-        if stands or stood:
-            (_insert if stands else _remove)(self.timeline, fact)
-            if isinstance(fact.event, _OPERATIONS):
-                self.days[fact.at.date()] += 1 if stands else -1
+            if stood is stands:
+                continue
+            for subject in subjects:
+                _insert(target[subject], fact)
+                if stood is not None:
+                    _remove(source[subject], fact)
+            if stands or stood:
+                (_insert if stands else _remove)(self.timeline, fact)
+                if isinstance(event, _OPERATIONS):
+                    self.days[fact.at.date()] += 1 if stands else -1
 
 
 def _insert(facts: list[Fact[Any]], fact: Fact[Any]) -> None:

@@ -101,16 +101,18 @@ class _Fold:
 
     def describe(self, fact: Fact[ev.Described]) -> None:
         patient, event = self.patient, fact.event
-        for name, value in ev.stated(event, "age", "sex", "name", "family").items():
-            setattr(patient, name, value)
+        for name in ("age", "sex", "name", "family"):
+            if (value := getattr(event, name)) is not UNSET:
+                setattr(patient, name, value)
         for name, adds in _TEXTS.items():
             if (text := getattr(event, name)) is not UNSET:
                 unseen = [t for t in self.texts.get(name, ()) if not self.had_in_view(fact, t[1])]
                 self.texts[name] = unseen
                 self.add_text(name, text, fact)
-            if more := getattr(event, adds, ""):
+            if adds and (more := getattr(event, adds)):
                 self.add_text(name, more, fact)
-        patient.flags = patient.flags.union(event.flags).difference(event.unflags)
+        if event.flags or event.unflags:
+            patient.flags = patient.flags.union(event.flags).difference(event.unflags)
 
     def add_text(self, name: str, text: str, fact: Fact[Any]) -> None:
         texts = self.texts.setdefault(name, [])

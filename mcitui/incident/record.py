@@ -2,9 +2,11 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import UTC, datetime, timedelta
+from functools import cache
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from msgspec import Struct
+from msgspec.structs import fields
 
 from mcitui.incident.events import AnyEvent, Event, Moment
 from mcitui.model import Order
@@ -96,6 +98,19 @@ def facts_of(entry: Entry) -> list[Fact[AnyEvent]]:
             place -= max(0, (entry.typed - at) // _TICK - MINUTE + 1)
         facts.append(Fact((place, entry.tick, entry.id, index), at, event, entry))
     return facts
+
+
+def times_in(event: Event) -> dict[str, datetime]:
+    """The times that an event states, by field."""
+    names = _time_fields(type(event))
+    if event.at is None and len(names) == 1:
+        return {}
+    return {name: at for name in names if isinstance(at := getattr(event, name), datetime)}
+
+
+@cache
+def _time_fields(kind: type[Event]) -> list[str]:
+    return [field.name for field in fields(kind) if "datetime" in str(field.type)]
 
 
 def ticks(moment: datetime) -> int:

@@ -19,6 +19,8 @@ from mcitui.incident.tags import ENDING, Tags
 from mcitui.incident.units import Trips
 from mcitui.model import Category, Patient, Status
 
+_NOBODY = frozenset[str]()
+
 
 class DisputedUndo(NamedTuple):
     """An entry was taken back at one station while another built on it."""
@@ -144,8 +146,8 @@ class Roster:
 
     def _fold(self, person: Person) -> Chart:
         facts = person.facts
-        parted = (fact.event for fact in facts if isinstance(fact.event, ev.Parted))
-        disowned = frozenset(entry for event in parted for entry in event.entries)
+        parted = [fact.event.entries for fact in facts if type(fact.event) is ev.Parted]
+        disowned = frozenset[str]().union(*parted) if parted else _NOBODY
         if disowned:
             facts = [f for f in facts if f.entry.id not in disowned or type(f.event) is ev.Parted]
         fold = partial(fold_patient, facts[0], person.keys, self.tags.tag_of, self._child_under)

@@ -12,7 +12,6 @@ from mcitui.incident import events as ev
 from mcitui.incident.conflicts import Conflict, Folding, resolve
 from mcitui.incident.decisions import without_overruled
 from mcitui.incident.hospitals import hospital_folding
-from mcitui.incident.identity import keys_in
 from mcitui.incident.ledger import Ledger, Subject, subjects_of
 from mcitui.incident.record import Entry, Fact, Facts, Header, facts_of
 from mcitui.incident.requests import issued_numbers, number_requests, request_folding
@@ -187,15 +186,13 @@ class Incident:
         return closed is not None and entry.tick > closed.entry.tick
 
     def add(self, entries: Iterable[Entry]) -> None:
-        fresh = list(map(self.zone.local_entry, entries))
         touched: dict[type[ev.Event], set[str]] = defaultdict(set)
-        for kind, key in self.ledger.add(fresh):
+        for kind, key in self.ledger.add(map(self.zone.local_entry, entries)):
             touched[kind].add(key)
         if ev.ZoneSet in touched and self._follow_zone():
             return
         # Undone entries too: an id that was once issued is spent.
-        told = (e for entry in fresh for e in entry.events if isinstance(e, ev.PatientEvent))
-        for key in {key for event in told for key in keys_in(event) if key[:1] == "U"}:
+        for key in [key for key in touched[ev.PatientEvent] if key.startswith("U")]:
             touched[ev.PatientEvent] |= self.tags.note(key)
         self._refold_hospitals(touched[ev.HospitalEvent])
         self.roster.refold(touched[ev.PatientEvent])

@@ -1,12 +1,12 @@
 """The one time zone in which an incident's times are shown and typed."""
 
 from datetime import datetime, timedelta, timezone, tzinfo
-from functools import cache
+from typing import Any
 
-from msgspec.structs import fields, replace
+from msgspec.structs import replace
 
 from mcitui.incident.events import AnyEvent
-from mcitui.incident.record import Entry
+from mcitui.incident.record import Entry, times_in
 
 _FIRST_YEAR = 1971  # Windows cannot convert earlier times, which a reset clock may give
 
@@ -22,6 +22,7 @@ class Zone:
         self.reference = reference
         self.laptop = laptop  # None is the system's own zone, here and in `tzinfo`
         self._fixed = timezone(reference.utcoffset() or timedelta())
+        self._fits: dict[object, bool] = {}
         self.tzinfo = laptop
         if self.local(reference).utcoffset() != reference.utcoffset():
             self.tzinfo = self._fixed
@@ -36,20 +37,17 @@ class Zone:
 
     def local_entry(self, entry: Entry) -> Entry:
         """An equal entry, with every time in it on the incident's clock."""
-        typed = self.local(entry.typed)
-        at = typed if entry.at == typed else self.local(entry.at)
-        events = entry.events
-        if any(event.at or _other_time_fields(type(event)) for event in events):
-            events = tuple(map(self._local_event, events))
-        return replace(entry, at=at, typed=typed, events=events)
+        typed = entry.typed
+        # Clocks change on a quarter hour, so one conversion vouches for all the rest of one.
+        quarter = (typed.utcoffset(), typed.toordinal(), typed.hour, typed.minute // 15)
+        if quarter not in self._fits:
+            self._fits[quarter] = self.local(typed) is typed
+        is_untimed = entry.at is typed or (entry.at == typed and entry.at.tzinfo == typed.tzinfo)
+        if self._fits[quarter] and is_untimed and not any(map(times_in, entry.events)):
+            return entry
+        events = tuple(map(self._local_event, entry.events))
+        return replace(entry, at=self.local(entry.at), typed=self.local(typed), events=events)
 
     def _local_event(self, event: AnyEvent) -> AnyEvent:
-        values = {name: getattr(event, name) for name in ("at", *_other_time_fields(type(event)))}
-        times = {name: self.local(at) for name, at in values.items() if isinstance(at, datetime)}
+        times: dict[str, Any] = {name: self.local(at) for name, at in times_in(event).items()}
         return replace(event, **times) if times else event
-
-
-@cache
-def _other_time_fields(kind: type[AnyEvent]) -> tuple[str, ...]:
-    timed = (field.name for field in fields(kind) if "datetime" in str(field.type))
-    return tuple(name for name in timed if name != "at")

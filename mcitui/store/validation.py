@@ -5,10 +5,9 @@ from datetime import UTC, datetime
 from typing import TypeVar
 
 import msgspec
-from msgspec.structs import astuple
 
 from mcitui.common.text import clean
-from mcitui.incident.record import Entry, Header, ticks
+from mcitui.incident.record import Entry, Header, ticks, times_in
 
 # Wide enough for a laptop whose clock has reset, narrow enough that no sum of times overflows.
 _YEARS = range(1969, 3000)
@@ -31,19 +30,19 @@ def validate_header(document: bytes) -> Header:
 def validate_entry(document: bytes) -> tuple[Entry, bytes]:
     """The entry, and its document as one line fit to be stored."""
     entry, document = _decode_clean(document, _decode_entry)
-    if max(map(abs, (entry.tick, *entry.places))) > _MAX_TICK:
+    if abs(entry.tick) > _MAX_TICK or (entry.places and max(map(abs, entry.places)) > _MAX_TICK):
         raise ValueError("its tick is out of range")
-    values: list[object] = [entry.at, entry.typed]
+    moments = [entry.at, entry.typed]
     for event in entry.events:
-        values += astuple(event)
-    _check_times(values)
+        moments += times_in(event).values()
+    _check_times(moments)
     return entry, document
 
 
-def _check_times(values: Iterable[object]) -> None:
-    for value in values:
-        if type(value) is datetime and value.year not in _YEARS:
-            raise ValueError(f"the year {value.year} is out of range")
+def _check_times(moments: Iterable[datetime]) -> None:
+    for moment in moments:
+        if moment.year not in _YEARS:
+            raise ValueError(f"the year {moment.year} is out of range")
 
 
 def _decode_clean(document: bytes, decode: Callable[[bytes], T]) -> tuple[T, bytes]:
