@@ -91,13 +91,13 @@ def _in_any_order(first: Told[Patient], second: Told[Patient]) -> Collection[str
             return ("to",)
         # Two stations may each see that the same person is walking.
         is_green = isinstance(other, ev.Triaged) and other.category is Category.GREEN
-        goes_on = not (_ends(other) or is_green or isinstance(other, _DESCRIPTIONS))
-        if _ends(one) and is_out_of_care(patient) and goes_on:
-            return _ends(one)
+        goes_on = not (ends_care(other) or is_green or isinstance(other, _DESCRIPTIONS))
+        if ends_care(one) and is_out_of_care(patient) and goes_on:
+            return ends_care(one)
     return ()
 
 
-def _ends(event: ev.Event) -> tuple[str, ...]:
+def ends_care(event: ev.Event) -> tuple[str, ...]:
     """The topic on which an event ends a patient's care, if it does."""
     if isinstance(event, ev.Triaged) and event.category is Category.BLACK:
         return ("category",)

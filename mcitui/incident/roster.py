@@ -12,7 +12,15 @@ from mcitui.incident.conflicts import Conflict, resolve
 from mcitui.incident.hospitals import Census
 from mcitui.incident.identity import Link, Person, keys_in, linked_groups, people_in
 from mcitui.incident.ledger import Ledger
-from mcitui.incident.patient_conflicts import care_of, claims, folding, is_safer, joining_hides
+from mcitui.incident.patient_conflicts import (
+    care_of,
+    claims,
+    ends_care,
+    folding,
+    is_out_of_care,
+    is_safer,
+    joining_hides,
+)
 from mcitui.incident.patients import fold_patient
 from mcitui.incident.record import Entry, Fact, Facts
 from mcitui.incident.tags import ENDING, Tags
@@ -29,6 +37,7 @@ class DisputedUndo(NamedTuple):
     undo: Entry
     built: Entry
     stands: bool  # since the patient is safer with it
+    ends_care: bool = False  # `built` would end the care that the undo gave back, and is set aside
 
 
 class Chart(NamedTuple):
@@ -135,6 +144,10 @@ class Roster:
                 struck.setdefault(undo.entry.id, (undo, []))[1].append(fact)
         undos = []
         for undo, facts in struck.values():
+            if chart and (revived := self._as_at_undo(person, chart, undo.undo)):
+                chart, ending = revived
+                undos.append(undo._replace(built=ending, ends_care=True))
+                continue
             together = sorted([*chart.facts, *facts]) if chart else facts
             restored = self._fold(person._replace(facts=together))
             if chart is None or care_of(restored.patient) != care_of(chart.patient):
@@ -143,6 +156,19 @@ class Roster:
                 chart = restored if stands else chart
         assert chart, "a person has facts, standing or struck"
         return chart._replace(undos=undos) if undos else chart
+
+    def _as_at_undo(self, person: Person, chart: Chart, undo: Entry) -> tuple[Chart, Entry] | None:
+        """The patient without an entry that crossed an undo, if only that entry ends their care."""
+        if not is_out_of_care(chart.patient):
+            return None
+        endings = [
+            fact for fact in chart.facts if ends_care(fact.event) and fact.entry.crossed(undo)
+        ]
+        rest = [fact for fact in chart.facts if fact not in endings]
+        if not (endings and rest):
+            return None
+        without = self._fold(person._replace(facts=rest))
+        return None if is_out_of_care(without.patient) else (without, endings[-1].entry)
 
     def _fold(self, person: Person) -> Chart:
         facts = person.facts

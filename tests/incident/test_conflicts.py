@@ -153,6 +153,16 @@ def test_a_restored_color_is_news_to_a_station_that_saw_it_struck():
     assert (care(a["101"]), a.disagreements[0].kind) == (WAITING, "category_conflict")
 
 
+@pytest.mark.parametrize(("answer", "category"), [("Strike", "red"), ("Keep", "black")])
+def test_a_death_that_was_undone_is_not_brought_back_by_a_station_that_had_not_heard(
+    answer, category
+):
+    a, _, _ = apart(["101 r", "101 b!"], ["/undo"], ["101 b!"])
+    assert care(a["101"]) == WAITING
+    a.answer(answer)
+    assert (a["101"].category, a.disagreements) == (category, [])
+
+
 def test_an_undo_that_another_station_was_building_on_is_a_question():
     a, _, _ = apart(["101 r 30f"], ["/undo"], ["101 > m12 uihc"])
     assert (care(a["101"]), a.disagreements[0].kind) == (RIDING, "undo_conflict")
