@@ -6,7 +6,7 @@ from typing import Generic, TypeVar, overload
 
 from msgspec.structs import replace
 
-from mcitui.common.text import hhmm, iso, joined
+from mcitui.common.text import iso, joined
 from mcitui.incident import Incident
 from mcitui.model import Category, Patient
 from mcitui.plans.schema import Plan
@@ -78,10 +78,6 @@ def color_column(plan: Plan, color: Category) -> Column:
     return Column(
         heading if len(heading) <= _HEADING else color.upper(), number=True, category=color
     )
-
-
-def time_cell(moment: datetime | None) -> Cell:
-    return Cell(hhmm(moment), exact=iso(moment))
 
 
 def dated_cell(incident: Incident, moment: datetime | None) -> Cell:

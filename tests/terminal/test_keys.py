@@ -23,18 +23,18 @@ def test_a_thousand_scanned_lines_arrive_whole_and_in_order_with_any_line_ending
 
 @pytest.mark.parametrize("ending", ["\r", "\n", "\r\n"], ids=["CR", "LF", "CRLF"])
 def test_a_line_refused_in_a_burst_comes_back_and_spoils_no_other(app, file, ending):
-    lines = ["4870 r", "4871 > uich", "4872 y", "4873 g"]
+    lines = ["4870 r", "4871 > xqzw", "4872 y", "4873 g"]
     app.type("".join(line + ending for line in lines))
-    app.wait_for("3 in all", "> 4871 > uich", "Not recorded")
+    app.wait_for("3 in all", "> 4871 > xqzw", "Not recorded")
     assert lines_in(file) == ["4870 r", "4872 y", "4873 g"]
     app.enter(BACKSPACE * 4 + "m12 uihc", "4 in all")
     assert patients_in(file)["4871"]["destination"] == "UIHC"
 
 
 def test_a_paste_records_its_whole_lines_and_leaves_the_rest_to_be_finished(app, file):
-    app.paste('4870 r\r\n4871 > uich\n\n4872 y name="Nguyễn [/]"\r4873 g')
+    app.paste('4870 r\r\n4871 > xqzw\n\n4872 y name="Nguyễn [/]"\r4873 g')
     app.wait_for("Saved 2 lines", "> 4873 g", "1 more line NOT RECORDED")
-    app.enter(" 19f", "3 in all", "> 4871 > uich")
+    app.enter(" 19f", "3 in all", "> 4871 > xqzw")
     assert lines_in(file) == ["4870 r", '4872 y name="Nguyễn [/]"', "4873 g 19f"]
 
 

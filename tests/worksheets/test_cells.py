@@ -2,9 +2,10 @@ from datetime import datetime, timedelta
 
 import pytest
 
-from mcitui.worksheets.cells import Rows, time_cell
+from mcitui.worksheets.cells import Rows, dated_cell
 from mcitui.worksheets.formatting import line, span
 from mcitui.worksheets.sheet import Row
+from tests.scenario import Scenario
 
 
 def test_rows_are_made_only_when_asked_for():
@@ -29,5 +30,5 @@ def test_a_span_is_short(minutes, text):
 
 
 def test_a_time_keeps_its_date_and_offset_for_spreadsheets():
-    cell = time_cell(datetime.fromisoformat("2026-03-07T14:02:09.5-06:00"))
+    cell = dated_cell(Scenario().incident, datetime.fromisoformat("2026-03-07T14:02:09.5-06:00"))
     assert (cell.text, cell.exact) == ("1402", "2026-03-07T14:02:09-06:00")
