@@ -8,7 +8,7 @@ from pypdf import PdfReader
 from mcitui import store
 
 ENTER, CTRL_Q, CTRL_V, CTRL_Z = "\r", "\x11", "\x16", "\x1a"
-READY = "Ctrl+Q"  # in the key bar
+READY = "DRILL"  # on the start screen, and on every screen of a drill
 QUICK_EDIT, EXTENDED_FLAGS = 0x40, 0x80
 UNICODE_TEXT = 13
 
@@ -31,8 +31,7 @@ def test_a_typed_patient_a_scanner_burst_and_an_export(bundle, incident, console
 
     console.type(f"/export tracking{ENTER}")
     console.wait_until(lambda: any(pdf.stat().st_size for pdf in tmp_path.glob("exports/*.pdf")))
-    console.wait_for(".pdf")
-    console.type(CTRL_Q)
+    console.type(CTRL_Q * 2)  # the first only warns if the export has not yet reported back
     assert console.exit_code() == 0
 
     patients = bundle.patients(incident)
@@ -86,7 +85,7 @@ def test_a_double_click_resumes_after_an_upgrade_on_another_drive(bundle, consol
 
 def test_practice_opens_the_demo(bundle, console):
     console.start(bundle.command_line(launcher="Practice.cmd"), env=bundle.environment)
-    console.wait_for("DRILL")
+    console.wait_for(READY)
     console.type(CTRL_Q)
     assert console.exit_code() == 0
     assert any(bundle.data.glob("incidents/demos/*.json"))
