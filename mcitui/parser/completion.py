@@ -46,11 +46,11 @@ def _for_command(incident: Incident, words: list[Token], last: str) -> list[str]
         return [quote(option) for option in options]
     if not last or place < sum(slot.required for slot in slots):
         return []
-    return [each.usage.strip("[]") for each in params.values() if not each.positional]
+    return [param.usage.strip("[]") for param in params.values() if not param.positional]
 
 
 def _hospitals(incident: Incident, typed: str) -> list[str]:
-    named = (each.code for each in hospitals_matching(incident, typed))
+    named = (hospital.code for hospital in hospitals_matching(incident, typed))
     return list(dict.fromkeys([*_starting(typed, hospital_codes(incident)), *named]))
 
 

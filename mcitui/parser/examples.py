@@ -12,5 +12,6 @@ PATIENT_LINES = {
     "4869 > uihc": "Assign a destination, or divert if they have left",
     "4869 > m12 ?": "Left, destination unknown",
     "4869 > pd uihc": "Went by police car. Also pov and walk",
+    "medic 12 has 4869 to the U": "Or type what you hear. It asks if in doubt",
     "@1402 4869 r": "It happened at 14:02",
 }

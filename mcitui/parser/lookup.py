@@ -31,11 +31,11 @@ class ResolvedTag(NamedTuple):
 def named(incident: Incident, tag: str) -> ResolvedTag:
     """A tag, an old tag, the last digits of a long one, an id without its mark, or a band."""
     meant = _tags_meant(incident, tag)
-    patients = {patient.id: patient for each in meant if (patient := incident.find(each))}
+    patients = {patient.id: patient for known in meant if (patient := incident.find(known))}
     if len(patients) > 1:
         raise InputError(f"{tag} could be {' or '.join(meant)}. Type more of the tag.", word=tag)
     for patient in patients.values():
-        # The key behind this very tag, so that undoing a /same leaves each fact with its owner.
+        # This tag's own key, so that undoing a /same leaves each fact with its owner.
         key = min(key for key in patient.keys if incident.tags.tag_of(key) in meant)
         return ResolvedTag(tag, key, patient)
     return ResolvedTag(tag, tag, None)
@@ -67,7 +67,7 @@ def tags_in(word: str) -> list[str]:
 def tags_like(incident: Incident, new: str) -> list[str]:
     """Known tags that a new one may be another spelling of."""
     endings = (new[start:] for start in range(1, len(new)))
-    spellings = [each for each in endings if abbreviates(each, new)]
+    spellings = [ending for ending in endings if abbreviates(ending, new)]
     spellings += [new.lstrip("0"), f"0{new}", new.rstrip(".:;-")]
     return [tag for tag in dict.fromkeys(spellings) if incident.find(tag)]
 
@@ -90,10 +90,10 @@ def hospitals_matching(incident: Incident, typed: str) -> list[Hospital]:
     if code := hospital_coded(incident, typed):
         return [incident.hospitals[code].hospital]
     whole, starts = normalize_name(typed), _words(typed)
-    hospitals = [each.hospital for each in incident.hospitals.values()]
+    hospitals = [known.hospital for known in incident.hospitals.values()]
     if not whole:
         return []
-    named = [each for each in hospitals if whole in _spellings(each)]
+    named = [hospital for hospital in hospitals if whole in _spellings(hospital)]
     found = named or [h for h in hospitals if _start_words(starts, _words(f"{h.name} {h.short}"))]
     words = name_words(typed)
     if not found and (match := HospitalNames(incident).match(words)) and match.length == len(words):
@@ -154,12 +154,12 @@ def new_unit_warnings(incident: Incident, name: str) -> list[str]:
 def find_position(incident: Incident, typed: str) -> Position:
     positions, whole = incident.plan.positions, normalize_name(typed)
     found = (
-        [each for each in positions if normalize_name(each.key) == whole]
-        or [each for each in positions if whole in map(normalize_name, (each.title, *each.aliases))]
-        or [each for each in positions if whole and _start_words(_words(typed), _words(each.title))]
+        [p for p in positions if normalize_name(p.key) == whole]
+        or [p for p in positions if whole in map(normalize_name, (p.title, *p.aliases))]
+        or [p for p in positions if whole and _start_words(_words(typed), _words(p.title))]
     )
     if len(found) != 1:
-        keys = listed((each.key for each in found or positions), 24)
+        keys = listed((p.key for p in found or positions), 24)
         raise InputError(f'"{typed}" should be one of these positions: {keys}.', word=typed)
     return found[0]
 
@@ -173,7 +173,7 @@ def _tags_meant(incident: Incident, tag: str) -> list[str]:
 def _longer_tags(incident: Incident, tag: str) -> list[str]:
     if untagged := re.fullmatch("U([0-9]{1,9})", tag):
         issued = map(incident.tags.tag_of, incident.tags.keys_numbered(int(untagged[1])))
-        return sorted(each for each in issued if each.startswith(f"{tag}-") and incident.find(each))
+        return sorted(id_ for id_ in issued if id_.startswith(f"{tag}-") and incident.find(id_))
     if not tag.isdigit():
         return []
     digits = incident.plan.short_tag_digits
@@ -203,4 +203,4 @@ def _start_words(starts: Sequence[str], words: Sequence[str]) -> bool:
 
 
 def _candidates(hospitals: Iterable[Hospital]) -> str:
-    return " or ".join(f"{each.code} ({each.label})" for each in hospitals)
+    return " or ".join(f"{hospital.code} ({hospital.label})" for hospital in hospitals)

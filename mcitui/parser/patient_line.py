@@ -94,7 +94,7 @@ def _tag_list(tags: Sequence[str]) -> str:
     """`4869,4871..4879`. A `#` marks a tag that could be taken for something else."""
     if set(tags) == {UNTAGGED}:
         return UNTAGGED if len(tags) == 1 else f"?x{len(tags)}"
-    parts = []
+    parts: list[str] = []
     for _, group in groupby(enumerate(tags), key=_run_key):
         run = [tag for _, tag in group]
         parts += [f"{run[0]}..{run[-1]}"] if len(run) > 3 else map(_marked, run)

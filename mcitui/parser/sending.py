@@ -120,15 +120,17 @@ class _Sending:
             elif patient.destination == self.hospital:
                 continue
             self.events.append(ev.Routed(patient=change.key, hospital=self.hospital))
-        moved = [each.after for each in changes if each.after.destination != self.hospital]
+        moved = [change.after for change in changes if change.after.destination != self.hospital]
         self.warnings += self.check_destination(moved, self.hospital, None)
         self.phrases.append(f"assigned to {self.label(self.hospital)}, waiting for a unit")
 
     def amend(self, changes: Sequence[Change]) -> None:
         """They have left already, so this corrects their departure or diverts them."""
         patients = [change.after for change in changes]
-        moved = [each for each in patients if self.hospital not in (None, each.destination)]
-        was = next(filter(None, (each.destination for each in moved)), None)
+        moved = [
+            patient for patient in patients if self.hospital not in (None, patient.destination)
+        ]
+        was = next(filter(None, (patient.destination for patient in moved)), None)
         if moved:
             self.divert(self.whole_loads(moved), patients)
         left = self.timed if self.unit and not was else None  # else it times the diversion
@@ -155,11 +157,11 @@ class _Sending:
 
     def divert(self, load: Sequence[Patient], named: Sequence[Patient]) -> None:
         breaches = self.check_destination(load, self.hospital, load[0].unit)
-        for each in load:
+        for patient in load:
             # Filling in a blank overrides nothing, whatever time the line gives.
-            at = None if each.destination else self.context.now
+            at = None if patient.destination else self.context.now
             self.events.append(
-                ev.Routed(at=at, patient=each.id, hospital=self.hospital, breaches=breaches)
+                ev.Routed(at=at, patient=patient.id, hospital=self.hospital, breaches=breaches)
             )
         self.warnings += breaches
         ids = {patient.id for patient in named}
@@ -206,9 +208,8 @@ class _Sending:
             self.events += [ev.Routed(patient=id_, hospital=hospital) for id_ in joins.aboard]
         verb = "transferred " if load[0].status is Status.ARRIVED else ""
         why = f": {reason}" if reason else ", joining its load" if joins else ""
-        self.phrases.append(
-            f"{verb}{self.by(unit)} to {self.label(hospital)}{self.eta_words()}{why}"
-        )
+        ride = f"{self.by(unit)} to {self.label(hospital)}"
+        self.phrases.append(f"{verb}{ride}{self.eta_words()}{why}")
 
     def trip_to_join(self) -> Trip | None:
         return self.boarded or load_to_join(self.context, self.unit or "", self.timed)
@@ -217,13 +218,17 @@ class _Sending:
         """The hospital, and the plan's reason if it was the plan that chose."""
         if self.transport.hospital:
             return self.hospital, ""
-        bound = [each for each in load if each.destination and each.status is not Status.ARRIVED]
+        bound = [
+            patient
+            for patient in load
+            if patient.destination and patient.status is not Status.ARRIVED
+        ]
         settled = most_urgent(bound).destination if bound else None
         hospital = (joins.hospital if joins else None) or settled
         self.warnings += [
-            f"{each.tag} was assigned to {self.label(each.destination)}"
-            for each in bound
-            if each.destination != hospital
+            f"{patient.tag} was assigned to {self.label(patient.destination)}"
+            for patient in bound
+            if patient.destination != hospital
         ]
         # Nobody here directed one who left unseen, on foot or by car.
         if hospital or joins or not self.unit or self.unit in CARRIERS:
@@ -240,13 +245,14 @@ class _Sending:
         if change.named.patient is None and patient.category is Category.UNTRIAGED:
             return f"{patient.tag} was never tallied, so is added as untriaged"
         if patient.status is Status.EN_ROUTE:
-            return f"{patient.tag} had left {self.by(patient.unit)}; if that was wrong, /edit it instead"
+            advice = "if that was wrong, /edit it instead"
+            return f"{patient.tag} had left {self.by(patient.unit)}; {advice}"
         if patient.status is Status.RELEASED and not patient.uninjured:
             return f"{patient.tag} had been released"
         return ""
 
     def uncounted(self, load: Sequence[Patient], hospital: str | None) -> list[str]:
-        uninjured = [each.tag for each in load if each.uninjured]
+        uninjured = [patient.tag for patient in load if patient.uninjured]
         bound_for = self.incident.hospitals.get(hospital or "")
         if not (uninjured and bound_for) or bound_for.hospital.shelter:
             return []
@@ -274,5 +280,6 @@ class _Sending:
             return "in an unknown unit"
         if unit in CARRIERS:
             return CARRIERS[unit] if unit == "WALK" else f"in {CARRIERS[unit]}"
-        is_known = unit in self.incident.units
-        return f"in {self.incident.unit_label(unit) if is_known else unit_names.label_of(self.transport.unit)}"
+        if unit in self.incident.units:
+            return f"in {self.incident.unit_label(unit)}"
+        return f"in {unit_names.label_of(self.transport.unit)}"

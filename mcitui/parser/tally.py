@@ -76,7 +76,7 @@ def _news(known: Patient | None, details: Details) -> dict[str, Any]:
     had = known.flags if known else frozenset()
     flags = tuple(flag for flag, on in details.flags.items() if on and flag not in had)
     unflags = tuple(flag for flag, on in details.flags.items() if not on and flag in had)
-    return news | {key: each for key, each in (("flags", flags), ("unflags", unflags)) if each}
+    return news | {key: value for key, value in (("flags", flags), ("unflags", unflags)) if value}
 
 
 def in_words(context: ParseContext, changes: Sequence[Change], details: Details) -> str:
@@ -92,7 +92,7 @@ def in_words(context: ParseContext, changes: Sequence[Change], details: Details)
         *(f"+{flag}" if on else f"not {flag}" for flag, on in details.flags.items()),
     ]
     if len(changes) > 1:
-        return joined(several(context, [each.after for each in changes]), *said)
+        return joined(several(context, [change.after for change in changes]), *said)
     (subject, after), label = (changes[0].named, changes[0].after), context.incident.plan.label
     before, text = subject.patient, context.patient_label(after)
     if details.category and details.category is not after.category:

@@ -28,7 +28,8 @@ CATEGORIES = _table(
         "cat 1, category 1",
         Category.YELLOW: "y, yellow, yel, yell, ylw, yllw, d, delayed, p2, t2, priority 2,"
         "priority two, pri 2, cat 2, category 2",
-        Category.GREEN: "g, green, grn, m, minor, minimal, walking wounded, walkin wounded, p3, t3, priority 3,"
+        Category.GREEN: "g, green, grn, m, minor, minimal, walking wounded, walkin wounded,"
+        "p3, t3, priority 3,"
         "priority three, pri 3, cat 3, category 3",
         Category.BLACK: "b, black, blk, x, dead, deceased, doa, dos, expired",
         Category.GRAY: "gray, grey, gry, expectant",

@@ -54,11 +54,11 @@ def commands_about(typed: str) -> list[Command]:
         fields = (command.name, f"{command.name} {command.keywords}", command.help.lower())
         for place in range(len(fields)):
             words = " ".join(fields[: place + 1]).split()
-            if all(any(word.startswith(each) for word in words) for each in wanted):
+            if all(any(word.startswith(start) for word in words) for start in wanted):
                 return place if command.name != typed.lower() else -1
         return None
 
-    ranked = [(place, each) for each in COMMANDS.values() if (place := rank(each)) is not None]
+    ranked = [(place, c) for c in COMMANDS.values() if (place := rank(c)) is not None]
     if not ranked and (near := one_slip_from(typed.lower(), COMMANDS)):
         return [COMMANDS[near]]
     return [command for _, command in sorted(ranked, key=lambda pair: pair[0])]

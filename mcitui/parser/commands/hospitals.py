@@ -48,7 +48,7 @@ def beds(context: ParseContext, values: Values) -> ParsedLine:
         )
         incomplete.field = missing[0]
         raise incomplete
-    red, yellow, green = stated = [values.maybe(color, _read_beds) for color in COLORS]
+    red, yellow, green = stated = [_read_beds(values, color) for color in COLORS]
     flags = (
         values.maybe("extra", partial(_read_flag_beds, context.incident.plan.flag_names())) or {}
     )
@@ -67,10 +67,11 @@ def beds(context: ParseContext, values: Values) -> ParsedLine:
     )
 
 
-def _read_beds(word: str) -> Beds:
-    if word.lower() in ("any", "unlimited"):
+def _read_beds(values: Values, color: str) -> Beds:
+    word = values.get(color, "?").lower()
+    if word in ("any", "unlimited"):
         return "unlimited"
-    return None if word in ("?", "-") else words.read_number(word)
+    return None if word in ("?", "-") else values.read(color, words.read_number)
 
 
 def _read_flag_beds(known: Collection[str], typed: str) -> dict[str, int]:
@@ -84,7 +85,7 @@ def _read_flag_beds(known: Collection[str], typed: str) -> dict[str, int]:
 def _set_status(context: ParseContext, values: Values, status: HospitalStatus) -> ParsedLine:
     code, label = hospital_of(context, values)
     bound = context.incident.census[code].patients.values() if status != "open" else ()
-    coming = [each.tag for each in bound if each.status in (Status.ON_SCENE, Status.EN_ROUTE)]
+    coming = [p.tag for p in bound if p.status in (Status.ON_SCENE, Status.EN_ROUTE)]
     return ParsedLine(
         f"{label} is {'on divert' if status == 'divert' else status}",
         [ev.HospitalStatusSet(hospital=code, status=status)],

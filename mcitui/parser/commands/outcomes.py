@@ -44,24 +44,24 @@ def arrived(context: ParseContext, values: Values) -> ParsedLine:
     unit = incident.units.get(words.unit_key(names[0])) if len(names) == 1 else None
     if unit and unit.status == "inbound" and not incident.find(names[0].lstrip("#").upper()):
         return check_in(context, Values(unit=unit.name))
-    found = [each for name in names for each in _riders(context, name)]
+    found = [pair for name in names for pair in _riders(context, name)]
     fresh = [
-        (key, each)
-        for key, each in found
-        if each.status is not Status.ARRIVED
+        (key, patient)
+        for key, patient in found
+        if patient.status is not Status.ARRIVED
         or context.timed
-        or hospital not in (None, each.destination)
+        or hospital not in (None, patient.destination)
     ]
-    patients = [each for _, each in found]
+    patients = [patient for _, patient in found]
     context.arrived |= {patient.id for patient in patients}
-    where = {incident.hospital_label(hospital or each.destination) for each in patients}
+    where = {incident.hospital_label(hospital or patient.destination) for patient in patients}
     place = " and ".join(sorted(filter(None, where))) or "a hospital"
     return ParsedLine(
         f"{tally.several(context, patients)} arrived at {place}",
         # With no departure, the assigned hospital is kept here, or one typed later would win.
-        [ev.Arrived(patient=key, hospital=hospital or each.assigned) for key, each in fresh],
-        [each.tag for each in patients],
-        list(filter(None, (_odd_arrival(context, each) for _, each in fresh))),
+        [ev.Arrived(patient=key, hospital=hospital or patient.assigned) for key, patient in fresh],
+        [patient.tag for patient in patients],
+        list(filter(None, (_odd_arrival(context, patient) for _, patient in fresh))),
     )
 
 
@@ -90,9 +90,9 @@ def _riders(context: ParseContext, name: str) -> list[tuple[str, Patient]]:
         context.doubt(name, question, "for the unit", f"For the tag, type #{name}")
     if not unit.trips:
         raise InputError(f"{unit.name} has carried nobody yet.", word=name, field="who")
-    trip = next((each for each in reversed(unit.trips) if each.aboard), unit.trips[-1])
+    trip = next((trip for trip in reversed(unit.trips) if trip.aboard), unit.trips[-1])
     riders = trip.aboard.values() or [patient for patient, _ in trip.riders.values()]
-    return [(each.id, each) for each in sorted(riders, key=lambda each: each.order)]
+    return [(patient.id, patient) for patient in sorted(riders, key=lambda patient: patient.order)]
 
 
 @GROUP.command(
@@ -122,11 +122,15 @@ def release(context: ParseContext, values: Values) -> ParsedLine:
     values["reason"] = vocabulary.RELEASES.get(values["reason"].lower(), values["reason"])
     reason = values.read("reason", partial(words.read_choice, choices=_RELEASES))
     found = values.read("who", partial(patients_in, context))
-    patients = [each for _, each in found]
+    patients = [patient for _, patient in found]
     return ParsedLine(
         f"{tally.several(context, patients)} {_RELEASES[reason]}",
-        [ev.Released(patient=key, reason=reason) for key, each in found if each.release != reason],
-        [each.tag for each in patients],
+        [
+            ev.Released(patient=key, reason=reason)
+            for key, patient in found
+            if patient.release != reason
+        ],
+        [patient.tag for patient in patients],
         [warning for patient in patients for warning in _odd_release(context, patient, reason)],
     )
 
@@ -155,15 +159,15 @@ def morgue(context: ParseContext, values: Values) -> ParsedLine:
         context.doubt(word, f"Is {word} a place, or a second patient?", "for a place", two)
     events: list[ev.AnyEvent] = []
     warnings = []
-    for name, each in found:
-        if each.category is not Category.BLACK:
-            if each.category not in (Category.GRAY, Category.UNTRIAGED):
-                question = f"{context.patient_label(each)} is not triaged as dead."
-                context.doubt(each.tag, question, "if they have died", "Or check the tag")
-            warnings.append(f"{context.patient_label(each)} is now recorded as dead")
+    for name, patient in found:
+        if patient.category is not Category.BLACK:
+            if patient.category not in (Category.GRAY, Category.UNTRIAGED):
+                question = f"{context.patient_label(patient)} is not triaged as dead."
+                context.doubt(patient.tag, question, "if they have died", "Or check the tag")
+            warnings.append(f"{context.patient_label(patient)} is now recorded as dead")
             events.append(ev.Triaged(patient=name, category=Category.BLACK))
-        if each.status is not Status.MORGUE or place not in ("", each.morgue):
+        if patient.status is not Status.MORGUE or place not in ("", patient.morgue):
             events.append(ev.PlacedInMorgue(patient=name, place=place))
-    tags = [each.tag for _, each in found]
+    tags = [patient.tag for _, patient in found]
     text = f"{listed(tags)} accounted for by the morgue" + (f": {place}" if place else "")
     return ParsedLine(text, events, tags, warnings)

@@ -120,7 +120,7 @@ def box(context: ParseContext, values: Values) -> ParsedLine:
         raise InputError("This plan has no box cards.")
     found = box_cards.boxes_for(plan, place)
     if len(found) != 1:
-        choices = "; ".join(f"/box {_box_words(each)}" for each in found or plan.boxes)
+        choices = "; ".join(f"/box {_box_words(card)}" for card in found or plan.boxes)
         trouble = "lies in more than one box" if found else "is in no box"
         raise InputError(f'"{place}" {trouble}. Type {choices}.', word=place, field="place")
     return ParsedLine(
@@ -135,13 +135,13 @@ def _box_words(card: Box) -> str:
 
 def _services(incident: Incident) -> list[str]:
     on_card = (call.name for call in box_cards.call_list(incident, alarms.assess(incident)))
-    return list(dict.fromkeys([*on_card, *(each.name for each in incident.plan.directory)]))
+    return list(dict.fromkeys([*on_card, *(service.name for service in incident.plan.directory)]))
 
 
 def _listed_or_other(choices: Collection[str], typed: str) -> str:
     """One of the plan's names, if this starts any. Real incidents bring others too."""
     start = normalize_name(typed)
-    is_listed = start and any(normalize_name(each).startswith(start) for each in choices)
+    is_listed = start and any(normalize_name(choice).startswith(start) for choice in choices)
     return words.read_choice(typed, choices) if is_listed else typed
 
 
@@ -165,7 +165,7 @@ def unavailable(context: ParseContext, values: Values) -> ParsedLine:
 
 
 def _notifications(incident: Incident) -> dict[str, str]:
-    return {each.key: each.who for each in incident.plan.notifications}
+    return {duty.key: duty.who for duty in incident.plan.notifications}
 
 
 @GROUP.command(

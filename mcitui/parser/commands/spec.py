@@ -16,7 +16,7 @@ Choices = Callable[[Incident], Iterable[str]]
 
 
 class Param(Struct, frozen=True):
-    """`name` may run to several words; `prose` is free text, kept as typed."""
+    """Of the kinds, "name" may run to several words, and "prose" is free text, kept as typed."""
 
     name: str
     label: str
@@ -36,8 +36,10 @@ class Param(Struct, frozen=True):
 
     @property
     def usage(self) -> str:
-        spelt = {"key": f"{self.name}=", "flag": f"+{self.name}"}.get(self.kind, self.name.upper())
-        return spelt if self.required else f"[{spelt}]"
+        spelled = {"key": f"{self.name}=", "flag": f"+{self.name}"}.get(
+            self.kind, self.name.upper()
+        )
+        return spelled if self.required else f"[{spelled}]"
 
     def options(self, incident: Incident) -> list[str]:
         return list(self.choices(incident) if callable(self.choices) else self.choices)

@@ -158,8 +158,8 @@ def _read_kind(word: str) -> UnitKind:
 
 def _oldest_for(context: ParseContext, kind: UnitKind | None) -> Request | None:
     wanted = {kind, "ambulance"} if kind in AMBULANCES else {kind}
-    open_ = (each for each in context.incident.requests if each.outstanding)
-    return next((each for each in open_ if each.what in wanted), None)
+    open_ = (request for request in context.incident.requests if request.outstanding)
+    return next((request for request in open_ if request.what in wanted), None)
 
 
 @GROUP.command("/rehab M12", "A crew goes to rehab", params.UNIT, keywords="rest tired")

@@ -1,18 +1,21 @@
 """What is left of a patient's clause: a description, unless it holds a word that matters."""
 
 from collections.abc import Sequence
-from itertools import groupby
+from itertools import groupby, islice
 
 from mcitui.model import Patient
 from mcitui.parser.language import clinical
 from mcitui.parser.language.attempt import Attempt
 from mcitui.parser.language.ride_evidence import is_narrative, is_side, is_unnumbered
-from mcitui.parser.language.spans import GLUE, STOPS, Clause, Hedge, Kind, Span, kinds
+from mcitui.parser.language.spans import GLUE, STOPS, TEXT, Clause, Kind, Span, kinds
 from mcitui.parser.language.tag_numbers import is_quantity, shape
 from mcitui.parser.unit_names import kind_named
+from mcitui.parser.words import one_slip_from
 
 UNSAID = GLUE | {Kind.BREAK, Kind.NO_TAG, Kind.COUNT, Kind.ESTIMATE}
 _LEADING_VERBS = kinds(Kind.GOING, Kind.CORRECTION, Kind.RETRIAGE)  # `has` in `has died`
+_NEARBY = 4  # words
+_GRAVE_VERBS = ("died", "dead", "expired", "refused", "released", "arrived", "upgraded", "signed")
 _NAMES = (Kind.TAG, Kind.UNIT, Kind.HOSPITAL)
 _EVENTS = (Kind.CATEGORY, Kind.DIED, Kind.RELEASE, Kind.LEFT, Kind.ARRIVED, Kind.DIVERT)
 _CHANGES = (Kind.CORRECTION, Kind.RETRIAGE, Kind.SAME, Kind.MORGUE, Kind.DISMISSED)
@@ -24,43 +27,65 @@ def ask_about_leftovers(
     """A word that could change the record is text only if its phrase shows that it is."""
     if is_narrative(clause, known):
         return
-    asked = {doubt.word for doubt in attempt.doubts}
-    for span in clause.live(*_NAMES, *_EVENTS, *_CHANGES, Kind.NUMBER):
-        is_event = is_only_a_note and bool(known) and not is_side(span) and len(span.word) > 1
+    for span in () if attempt.doubts else clause.live(*_NAMES, *_EVENTS, *_CHANGES, *TEXT):
         if span.is_a(Kind.NUMBER):
-            matters = (
-                len(span.word) > 2 and shape(span.text) == shape(tag) and not is_quantity(span)
-            )
+            matters = _is_like_a_tag(span, tag)
         elif span.is_a(*_NAMES):
-            matters = not span.weak and not (span.is_a(Kind.UNIT) and is_unnumbered(span))
+            matters = not (span.weak or span.hedge or _is_explained(span, known))
+        elif not (is_only_a_note and known):
+            matters = False
+        elif span.is_text:
+            matters = not span.hedge and _is_garbled_event(span)
         else:
-            matters = is_event and not (span.weak and span.is_a(*_CHANGES))
-        if matters and span.hedge is Hedge.NONE and not asked and not _is_explained(span, known):
-            question = f'"{span.text}" was not understood here. Keep it only as a note?'
-            attempt.insist(question, span.text)
+            matters = not (span.hedge or _is_explained(span, known))
+        if matters:
+            attempt.insist(f'"{span.text}" was not understood. Keep it only as a note?', span.text)
             return
 
 
+def _is_like_a_tag(number: Span, tag: str) -> bool:
+    is_alike = len(number.word) > 2 and shape(number.text) == shape(tag) and not is_quantity(number)
+    is_reading = len(number.word) == 3 and (number.previous.is_text or number.next.is_text)
+    return is_alike and not (is_reading or number.stretch().left.word in clinical.OTHERS)
+
+
+def _is_garbled_event(word: Span) -> bool:
+    """`dided` or `refsed`, with no other word to explain it."""
+    is_ordinary = word.word in clinical.DESCRIPTION or word.word in clinical.NOT_SLIPS
+    alike = (verb for verb in _GRAVE_VERBS if verb[:2] == word.word[:2])
+    return not (is_ordinary or word.is_a(Kind.QUOTED)) and bool(one_slip_from(word.word, alike))
+
+
 def _is_explained(span: Span, known: Sequence[Patient]) -> bool:
+    """By the word on either side of it, or because it changes nothing."""
+    stretch = span.stretch()
+    if span.is_a(Kind.TAG):
+        return stretch.left.word in clinical.OTHERS
+    if span.is_a(Kind.UNIT) and (is_unnumbered(span) or kind_named(span.value) == "engine"):
+        return True
+    is_source = (
+        span.before().is_a(Kind.FROM) or span.previous.word == "per" or span.next.is_a(Kind.SAYS)
+    )
+    is_ordinary = len(span.word) == 1 or is_side(span) or span.word in clinical.OTHERS
     if (
-        span.word in clinical.OTHERS
-        or span.before().is_a(Kind.FROM)
-        or span.previous.word == "per"
-        or span.next.is_a(Kind.SAYS)
+        is_source
+        or is_ordinary
+        or (span.weak and (span.is_a(*_CHANGES) or not stretch.stands_alone))
     ):
         return True
-    if span.is_a(Kind.RELEASE) and (
-        span.next.is_text or span.previous.is_text or span.previous.is_a(Kind.UNIT)
+    if span.is_a(Kind.RELEASE) and " " not in span.word:  # refused oxygen, tourniquet released
+        has_subject = span.previous.is_text or span.previous.is_a(Kind.UNIT)
+        return (
+            has_subject
+            or span.next.is_text
+            or span.next.word in ("to", "from", "the", "a", "an", "c")
+        )
+    if span.is_a(Kind.CATEGORY) and (
+        span.next.is_text or all(p.category is span.value for p in known)
     ):
-        return True  # it has an object of its own: refused oxygen, tourniquet released
-    if span.is_a(Kind.CATEGORY) and all(patient.category is span.value for patient in known):
         return True
-    if span.is_a(Kind.UNIT) and kind_named(span.value) == "engine":
-        return True
-    phrase = (*span.earlier(), *span.later())
-    if span.is_a(Kind.NUMBER, Kind.TAG):
-        return any(other.word in clinical.OTHERS | clinical.CONDITIONS for other in phrase)
-    return any(other.word in clinical.DESCRIPTION or other.is_a(Kind.WISH) for other in phrase)
+    nearby = [*islice(span.earlier(), _NEARBY), *islice(span.later(), _NEARBY)]
+    return any(other.word in clinical.DESCRIPTION or other.is_a(Kind.WISH) for other in nearby)
 
 
 def description(clause: Clause) -> str:

@@ -115,7 +115,9 @@ def mark_hedges(clause: Clause) -> None:
         ):
             _wish(span)
             _hedge_subject(span)
-        elif span.is_a(Kind.NOT):
+        elif span.is_a(Kind.NOT) or (
+            span.is_a(Kind.RETURNED) and not span.word.startswith(("still", "back", "came"))
+        ):
             _deny(span)
         elif span.is_a(Kind.IF):
             _suppose(span)
@@ -146,7 +148,8 @@ def _deny(word: Span) -> None:
     else:
         denied = list(word.later(TEXT | STOPS | {Kind.NOW, Kind.CORRECTION, Kind.AND}))
     for span in denied:
-        if span.word in ("but", "hes", "shes") or span.is_a(Kind.RETURNED):
+        is_other_news = span.is_a(Kind.RETURNED, Kind.RELEASE, Kind.DISMISSED) and span is not first
+        if is_other_news or span.word in ("but", "hes", "shes"):
             break
         span.hedge, span.negated = Hedge.SURELY, True
 
@@ -163,7 +166,9 @@ def _wish(word: Span) -> None:
     is_order = word.word in _NEEDS and wanted.is_a(Kind.CATEGORY, Kind.RETRIAGE)
     hedge = Hedge.PERHAPS if is_order else Hedge.SURELY
     for span in word.later():
-        if span.is_a(Kind.RELEASE) and span.word.startswith("signed"):
+        if span.word.startswith("signed") or (
+            span.word == "released" and span.previous.word == "anymore"
+        ):
             return  # it is done, whatever they wanted
         if span.word == "but" or (span.is_a(Kind.NOW) and word.word.startswith("was")):
             return

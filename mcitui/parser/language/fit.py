@@ -9,7 +9,7 @@ from mcitui.parser.language.numbers import resolve_numbers
 from mcitui.parser.language.opening import opens_with_tag
 from mcitui.parser.language.patients import fit_patients, fit_tagless
 from mcitui.parser.language.remarks import fit_declaration, fit_remark, fit_request
-from mcitui.parser.language.spans import GLUE, Clause, Kind
+from mcitui.parser.language.spans import GLUE, Clause, Hedge, Kind
 from mcitui.parser.language.units import fit_units
 from mcitui.parser.language.untagged import fit_counted
 from mcitui.parser.patient_line import UNTAGGED, Step
@@ -31,7 +31,10 @@ def fit(attempt: Attempt, line: Clause) -> list[Step]:
         line[0].become(Kind.TAG, [UNTAGGED])
     clauses = split_clauses(line)
     steps = []
-    for clause in clauses:
+    for earlier, clause in zip([None, *clauses], clauses, strict=False):
+        if earlier and earlier[-1].is_a(Kind.AND) and earlier[0].is_a(Kind.WISH, Kind.IF):
+            for span in clause:  # the wish may run on
+                span.hedge = Hedge.PERHAPS
         mark_hedges(clause)
         steps += _fit_clause(attempt, clause, is_whole_line=len(clauses) == 1)
     return steps

@@ -40,112 +40,84 @@ def _parts(clause: Clause) -> list[Clause]:
 
 
 def _commands(attempt: Attempt, part: Clause, name: Span) -> list[str | dict[Category, str]]:
-    if (name.hedge is Hedge.SURELY and not name.negated) or part.has(Kind.IF):
+    is_of_a_road = any(
+        s.is_a(Kind.CLOSED, Kind.OPEN) and s.previous.is_text for s in name.earlier()
+    )
+    is_unsure = part.has(Kind.IF) or part.mentions(_HEARSAY)
+    if is_of_a_road or is_unsure or (name.hedge is Hedge.SURELY and not name.negated):
         return []
-    if part.has(Kind.WALK_INS) and (count := next(iter(part.every(Kind.COUNT, Kind.NUMBER)), None)):
-        return [f"/self {{}} {count.value}"] if isinstance(count.value, int) else []
-    if any(span.is_a(Kind.CLOSED, Kind.OPEN) and span.previous.is_text for span in name.earlier()):
-        return []  # a road is closed near it
+    numbers = [s for s in part.every(Kind.COUNT, Kind.NUMBER) if isinstance(s.value, int)]
+    if part.has(Kind.WALK_INS) and numbers:
+        return [f"/self {{}} {numbers[0].value}"]
     beds = _beds(attempt, part)
     status = _status(attempt, part, name, has_beds=bool(beds))
     if beds or status:
         return [*([f"/{status} {{}}"] if status else []), *([beds] if beds else [])]
-    if part.has(Kind.CAPACITY) and part.has(Kind.NUMBER, Kind.COUNT) and not part.has(Kind.WISH):
-        numbers = part.every(Kind.NUMBER, Kind.COUNT)
-        if (
-            len(numbers) == 1
-            and isinstance(numbers[0].value, int)
-            and not numbers[0].next.is_text
-            and not part.has(Kind.NOT)
-        ):
+    if part.has(Kind.CAPACITY) and numbers and not part.has(Kind.WISH):
+        if len(numbers) == 1 and not (numbers[0].next.is_text or part.has(Kind.NOT)):
             return [f"/beds {{}} total={numbers[0].value}"]
         advice = f"Give each color, as in {name.text} can take 2 red 4 yellow 10 green."
         raise InputError(f"Beds are counted by color. {advice}", word=name.text)
     is_remark = part.has(Kind.WISH, Kind.NOT, Kind.COUNT, Kind.TO) or part.mentions(
         clinical.CONTACTS
     )
-    if name.weak or is_remark or part.mentions(_HEARSAY) or not name.before(GLUE).is_a(Kind.EDGE):
+    if name.weak or is_remark or not name.before(GLUE).is_a(Kind.EDGE):
         return []
     options = ["", "/divert {}", "/open {}", "/closed {}"]
-    return list(
-        filter(
-            None, [attempt.choose(f"Has the status of {name.text} changed?", options, name.text)]
-        )
-    )
+    command = attempt.choose(f"Has the status of {name.text} changed?", options, name.text)
+    return [command] if command else []
 
 
 def _beds(attempt: Attempt, part: Clause) -> dict[Category, str]:
-    if part.has(Kind.ARRIVED, Kind.LEFT) or (
-        part.has(Kind.TO) and not part.has(Kind.CAPACITY, Kind.SAYS, Kind.OPEN, Kind.FULL)
-    ):
+    is_sent = part.has(Kind.TO) and not part.has(Kind.SAYS, *HOSPITAL_NEWS)
+    if is_sent or part.has(Kind.ARRIVED, Kind.LEFT):
         return {}
     beds = {color: str(count) for color, count in take_counts(part)}
     for color in part.live(Kind.CATEGORY):
-        before = color.before(frozenset({Kind.FILLER}))
-        if before.word in _NO_LIMIT or color.next.word == "unlimited":
+        if color.previous.word in _NO_LIMIT or color.next.word == "unlimited":
             beds[color.value] = "any"
         elif color.before(GLUE).is_a(Kind.FULL, Kind.CLOSED) or color.after(GLUE).is_a(Kind.FULL):
             beds[color.value] = "0"
-        else:
-            continue
-        color.used = True
-    if (
-        not beds
-        and (three := _THREE_COUNTS.search(attempt.text_of(part)))
-        and not part.has(Kind.WORD)
-    ):
+    three = _THREE_COUNTS.search(attempt.text_of(part))
+    if three and not (beds or part.has(Kind.WORD)):
         return dict(zip(COLORS, three.groups(), strict=True))
-    if beds and (
-        unread := [
-            s
-            for s in part.live(Kind.NUMBER, Kind.COUNT)
-            if not s.next.is_text and not s.is_a(Kind.FILLER)
-        ]
-    ):
-        raise InputError(
-            f'"{unread[0].text}" has no color. Type it as 2 red 4 yellow.', word=unread[0].text
-        )
+    for number in part.live(Kind.NUMBER, Kind.COUNT) if beds else ():
+        if not (number.next.is_text or number.is_a(Kind.FILLER)):
+            message = f'"{number.text}" has no color. Type it as 2 red 4 yellow.'
+            raise InputError(message, word=number.text)
     return {color: count for color, count in beds.items() if color in COLORS}
 
 
 def _status(attempt: Attempt, part: Clause, name: Span, *, has_beds: bool) -> str:
     status = ""
     for span in part.every(Kind.OPEN, Kind.FULL, Kind.CLOSED):
-        stretch = span.stretch()
-        is_of_a_color = span.after(GLUE | {Kind.WORD}).is_a(Kind.CATEGORY) or span.before(
-            GLUE
-        ).is_a(Kind.CATEGORY)
+        beside = (span.before(GLUE), span, span.after(GLUE | {Kind.WORD}))
+        is_of_beds = has_beds and any(other.is_a(Kind.CATEGORY, Kind.CAPACITY) for other in beside)
         if (
             span.used
+            or is_of_beds
             or (span.hedge and not span.negated)
-            or (has_beds and (is_of_a_color or span.is_a(Kind.CAPACITY)))
+            or (status and span.negated)
         ):
             continue
-        if part.mentions(_HEARSAY):
-            continue
-        if span.is_a(Kind.OPEN):
-            said = "divert" if span.negated else "open"
-        else:
-            said = "open" if span.negated else "closed" if span.is_a(Kind.CLOSED) else "divert"
-        is_qualified = span.next.is_text and span.word in (
-            "accepting",
-            "not accepting",
-            "not taking",
-            "cant take",
-            "cannot take",
-            "full",
-            "open",
-        )
-        is_qualified = is_qualified or (span.next.is_a(Kind.TO) and span.after(GLUE).is_text)
-        if (
-            stretch.left.is_text and stretch.left.word not in ("er", "ed", "trauma")
-        ) or is_qualified:
-            if status or not attempt.confirm(
-                f"Is {name.text} {'on ' * (said == 'divert')}{said}?", span.text
-            ):
-                continue
-        status = status if status and span.negated else said
+        is_open = span.is_a(Kind.OPEN) != span.negated
+        said = "open" if is_open else "closed" if span.is_a(Kind.CLOSED) else "divert"
+        question = f"Is {name.text} {said.replace('divert', 'on divert')}?"
+        if not _is_qualified(span) or (not status and attempt.confirm(question, span.text)):
+            status = said
     return status
+
+
+def _is_qualified(status: Span) -> bool:
+    """`CT is closed`, `closed to trauma`, `not taking peds`."""
+    takes_an_object = status.word.endswith(("ing", "take", "accept")) or status.word in (
+        "full",
+        "open",
+    )
+    has_object = status.after(GLUE).is_text and (
+        status.next.is_a(Kind.TO) or (takes_an_object and status.next.is_text)
+    )
+    return has_object or status.stretch().left.is_text
 
 
 def _filled(attempt: Attempt, command: str | dict[Category, str], code: str) -> str:

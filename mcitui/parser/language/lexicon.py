@@ -106,8 +106,9 @@ def _rows(categories: dict[str, Category]) -> Iterator[tuple[str, Kind, Any]]:
         if len(word) > 2:
             yield f"{word}s", Kind.CATEGORY, category
     for word, sex in vocabulary.SEXES.items():
-        for spelling in (word, f"{word}s") if word.endswith("ale") else (word,):
-            yield spelling, Kind.PROFILE, vocabulary.Profile(sex=sex)
+        yield word, Kind.PROFILE, vocabulary.Profile(sex=sex)
+        if word in ("male", "female", "boy", "girl"):
+            yield f"{word}s", Kind.PROFILE, vocabulary.Profile(sex=sex)
     for word, carrier in vocabulary.CARRIERS.items():
         yield word.replace("-", " "), Kind.UNIT, carrier
     for reason, table in phrases.RELEASES.items():

@@ -23,7 +23,8 @@ _LONGEST_PHRASE = 8  # words
 _UNTAGGED = re.compile(r"\?(?:x([0-9]{1,6})(?!\S))?")
 _TAG_WORD = re.compile(r"[^\s,;()>]+")
 _UNIT_NUMBER = re.compile(
-    rf"[ _-]?#?([0-9]{{1,4}}(?:-[0-9]{{1,2}})?[a-z]?(?![^\W_])|{patterns.SPOKEN_NUMBER})(?!%|[:/][0-9])"
+    rf"[ _-]?#?([0-9]{{1,4}}(?:-[0-9]{{1,2}})?[a-z]?(?![^\W_])|{patterns.SPOKEN_NUMBER})"
+    r"(?!%|[:/][0-9])"
 )
 _LETTERS = re.compile(r"[^\W\d_]+")
 _RUN_TOGETHER = re.compile(
@@ -372,7 +373,9 @@ class _Marker:
         parts = re.split("[-/.:]", code)
         if len(parts) < 2 or ".." in code:
             return False
-        is_whole_line = len(code) == len(self.line)
+        is_whole_line = len(code) == len(self.line) and not (
+            code.count("/") > 2 and parts[1] in _COLORS
+        )
         words = [
             part for part in parts if len(part) > 2 or (not is_whole_line and part is not parts[0])
         ]

@@ -18,7 +18,7 @@ def unit_named(attempt: Attempt, typed: str, *, leaving: bool = False) -> str:
     near = unit_names.units_near(incident, typed)
     stem, number = unit_names.UnitName.of(typed)
     is_misspelled = len(near) == 1 and unit_names.UnitName.of(near[0]).number == number
-    if is_misspelled and (len(stem) > 6 or {*stem} == {*unit_names.UnitName.of(near[0]).stem}):
+    if is_misspelled and (len(stem) > 5 or {*stem} == {*unit_names.UnitName.of(near[0]).stem}):
         return near[0]  # no other agency's name would be this close
     near += unit_names.units_transposed(incident, typed) if leaving else []
     label = " or ".join(map(incident.unit_label, near))

@@ -29,7 +29,9 @@ def resolve_numbers(context: ParseContext, line: Clause) -> Clause:
 
 
 def _resolve(span: Span, tags: TagFinder, units: UnitFinder) -> None:
-    if _is_count(span, tags):
+    if span.word == "2" and span.previous.is_a(*MOVES) and span.next.is_a(Kind.HOSPITAL):
+        span.become(Kind.TO)
+    elif _is_count(span, tags):
         span.become(Kind.COUNT, span.value)
     elif found := tags.tags_of(span):
         span.become(Kind.TAG, found)

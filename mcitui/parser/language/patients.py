@@ -12,8 +12,9 @@ from mcitui.parser.details import Details
 from mcitui.parser.language import units
 from mcitui.parser.language.account import UNSAID, ask_about_leftovers, description
 from mcitui.parser.language.attempt import Attempt
-from mcitui.parser.language.outcomes import take_outcome, take_tag_correction
+from mcitui.parser.language.outcomes import take_outcome
 from mcitui.parser.language.profile import AnotherPatient, take_profile
+from mcitui.parser.language.retagging import take_tag_correction
 from mcitui.parser.language.spans import STOPS, Clause, Kind, use
 from mcitui.parser.language.tag_lists import split_by_patient, take_tags
 from mcitui.parser.language.transport import Ride
@@ -227,6 +228,10 @@ def _share_category(attempt: Attempt, earlier: _Patients, part: _Patients) -> No
     if earlier.clause.has(Kind.ALL) and not (part.details.category or part.known):
         part.details.category = earlier.details.category
         part.details.sex = part.details.sex or earlier.details.sex
+    if part.details.category and not (earlier.details.category or earlier.known):
+        question = f"Is {listed(earlier.tags, 3)} {part.details.category} too?"
+        if part.clause.has(Kind.ALL) or attempt.confirm(question):
+            earlier.details.category = part.details.category
     is_bare = not part.has_news and not description(part.clause)
     if is_bare and earlier.has_news and attempt.confirm(f"Does the same go for {part.tags[0]}?"):
         part.details.category, part.outcome = earlier.details.category, earlier.outcome

@@ -40,7 +40,8 @@ _MINUTES = r" ?(?:minutes?|mins?|m)"
 _COUNT = rf"([0-9]{{1,3}}|{SPOKEN_NUMBER})"
 ETA = re.compile(
     rf"eta[ :~]*(?:(?:is|of|about|approx) )*{_COUNT}(?:{_MINUTES})?(?: out)?{_END}(?!:)"
-    rf"|{_COUNT}(?:{_MINUTES})? (?:out|away|eta){_END}|(?:in )?{_COUNT} ?(?:minutes?|mins?){_END}"
+    rf"|(?![0-9]{{3}} [oa]){_COUNT}(?:{_MINUTES})? (?:out|away|eta){_END}"
+    rf"|(?:in )?{_COUNT} ?(?:minutes?|mins?){_END}"
 )
 BAND = re.compile(r"(?:wrist ?)?band(?: number| is|:)? #?([a-z]{0,3}-?[0-9]{3,})" + _END)
 NAME = re.compile(
@@ -78,7 +79,7 @@ def match_age(text: str, start: int) -> tuple[int, Profile, bool] | None:
     if match["years"] == "y" and not sex and " " in match[0]:  # `34 y` is a yellow
         return None
     number = match["number"]
-    if number == "one" and not unit:  # one woman
+    if match[0].startswith("one wo") or (number == "one" and not unit):  # one woman
         return None
     years = float(number) if number[0].isdigit() else as_number(number) or 0
     age = round((years + 0.5 * bool(match["half"])) / AGE_UNITS[_UNITS[unit or "years"]], 4)

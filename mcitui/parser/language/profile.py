@@ -16,6 +16,10 @@ _PRONOUNS: dict[str, Sex] = {
     **dict.fromkeys(("he", "hes", "his", "him"), "M"),
     **dict.fromkeys(("she", "shes", "her"), "F"),
 }
+_ROLES: dict[str, Sex] = {
+    **dict.fromkeys(("dad", "father", "grandpa", "grandfather", "husband", "men"), "M"),
+    **dict.fromkeys(("mom", "mother", "grandma", "grandmother", "wife", "women"), "F"),
+}
 _COMPANIONS = clinical.OTHERS - clinical.PERSONS
 
 
@@ -58,6 +62,9 @@ class _ProfileReader:
             is_opening = is_opening or span.is_a(Kind.TAG)
             if span.word in _FIELDS:
                 span.become(Kind.CORRECTION if self.known else Kind.FILLER)
+            if is_opening and not self.known and _is_own_role(span):
+                self.sex = self.sex or _ROLES[span.word]
+                continue
             if span.used or span.is_a(Kind.OPTION):
                 continue
             profile = self.profile_of(span, is_opening)
@@ -66,11 +73,11 @@ class _ProfileReader:
                 self.is_correction = self.is_correction or span.used
             elif profile and (is_opening or self.is_late_but_theirs(span, profile)):
                 self.take(span, profile, is_opening)
-            elif span.is_text and span.word not in clinical.PERSONS | {"one"}:
+            elif span.is_text and span.word not in clinical.PERSONS and span.word != "one":
                 is_opening = False
         if self.age is None and not self.is_aged:
             self.ask_about_unread_age()
-        if not (self.known or self.sex or self.clause.mentions(clinical.OTHERS)):
+        if not (self.known or self.sex or self.clause.mentions(_COMPANIONS)):
             sexes = {_PRONOUNS[span.word] for span in self.clause if span.word in _PRONOUNS}
             self.sex = sexes.pop() if len(sexes) == 1 else None
         return Profile(self.age, self.sex)
@@ -90,6 +97,7 @@ class _ProfileReader:
             if isinstance(age, int | float) and 9 < age <= 100 and is_early and not is_explained:
                 if self.attempt.confirm(f'Is "{span.text}" their age?', span.text):
                     self.age, span.used = float(age), True
+                    self.sex = self.sex or getattr(span.value, "sex", None)
                 return
 
     def take(self, span: Span, profile: Profile, is_opening: bool) -> None:
@@ -134,7 +142,9 @@ class _ProfileReader:
             return False
         is_after_sex = span.before().used and span.before().is_a(Kind.PROFILE)
         if not is_opening and not is_after_sex:
-            is_stated = before.word in ("hes", "shes", "is") and self.is_correction
+            is_stated = before.word in ("hes", "shes") or (
+                before.word == "is" and self.is_correction
+            )
             return after.is_a(*STOPS) and (is_stated or before.word == ",")
         if before.is_a(Kind.ARROW, Kind.AT, Kind.WITH, Kind.FROM, Kind.COUNT):
             return False
@@ -157,13 +167,14 @@ class _ProfileReader:
     def is_late_but_theirs(self, span: Span, profile: Profile) -> bool:
         """Once the description has begun, an age may be a relative's, and `15 M` a distance."""
         before, after = span.previous, span.next
-        if before.word in clinical.NUMBERED_THINGS or before.word in ("her", "his"):
+        is_measured = before.word in clinical.NUMBERED_THINGS and profile.age is not None
+        if is_measured or before.word in ("her", "his"):
             return False
         is_anothers = any(s.word in _COMPANIONS for s in (*span.earlier(), after))
         if self.is_aged:
             if self.is_correction and not before.is_text:
                 return self.clause.mentions(_FIELDS) or not is_anothers or self.confirm(span)
-            is_apart = span.stretch().stands_alone and not (span.weak or span.is_a(Kind.NUMBER))
+            is_apart = not (after.is_text or span.weak or span.is_a(Kind.NUMBER))
             is_new = any(_differs(patient, profile) for patient in self.known)
             return (
                 is_apart and is_new and not self.clause.mentions(_COMPANIONS) and self.confirm(span)
@@ -173,11 +184,14 @@ class _ProfileReader:
             is_apart = before.is_a(Kind.BREAK, Kind.CATEGORY, Kind.ALL) or before.used
             is_word = len(span.word) > 1
             is_apart = is_apart or span.after().is_a(Kind.NUMBER)  # a little girl about 5
+            if is_word and not (self.known or is_anothers or span.before().is_a(Kind.WITH)):
+                return ends_phrase or is_apart or before.word in clinical.CONDITIONS
             return not is_anothers and (
                 (is_apart and (ends_phrase or is_word)) or (is_word and ends_phrase)
             )
         is_apart = before.is_a(Kind.BREAK) or before.used
-        if span.weak and not ((profile.sex or is_apart) and ends_phrase):
+        is_early = profile.sex and before.follows_tag() and before.word not in clinical.DESCRIPTION
+        if span.weak and not (is_early or ((profile.sex or is_apart) and ends_phrase)):
             return False
         introduction = span.before(FILLERS | {Kind.BREAK})
         is_anothers = introduction.word in _COMPANIONS or after.word in _COMPANIONS
@@ -186,6 +200,12 @@ class _ProfileReader:
     def confirm(self, span: Span) -> bool:
         self.is_correction = True
         return self.attempt.confirm(f'Does "{span.text}" correct their age or sex?', span.text)
+
+
+def _is_own_role(span: Span) -> bool:
+    """`34 year old mom`, `grandpa 77`, `4869 is the mom`."""
+    is_by_age = span.previous.word.endswith("old") or span.next.is_a(Kind.NUMBER)
+    return span.word in _ROLES and (is_by_age or span.previous.word in ("the", "a"))
 
 
 def _differs(patient: Patient, profile: Profile) -> bool:

@@ -6,43 +6,14 @@ from mcitui.common.text import joined, listed
 from mcitui.incident import Incident
 from mcitui.model import COLORS, COUNTED, Category, Patient, Status
 from mcitui.parser import lookup, unit_names
+from mcitui.parser.language.clinical import words
 from mcitui.parser.language.spans import GLUE, Clause, Kind, Span
 from mcitui.parser.result import ParseContext, ParsedLine
 from mcitui.rules.beds import room
 from mcitui.rules.search import search_patients, whereabouts
 
-_ASKING = frozenset(
-    {
-        "where",
-        "wheres",
-        "who",
-        "whos",
-        "what",
-        "whats",
-        "which",
-        "how",
-        "find",
-        "locate",
-        "lookup",
-    }
-)
-_YES_OR_NO = frozenset(
-    {
-        "is",
-        "are",
-        "has",
-        "have",
-        "did",
-        "does",
-        "do",
-        "can",
-        "could",
-        "should",
-        "was",
-        "will",
-        "any",
-    }
-)
+_ASKING = words("where who what which how find locate lookup")
+_YES_OR_NO = words("is are has have did does do can could should was will any")
 _SHOWN = 4  # rows
 _LISTED = 6  # tags in a row
 
@@ -119,11 +90,17 @@ def _about_hospital(incident: Incident, code: str) -> str:
     left = {color: room(incident, destination, color).left for color in COLORS}
     beds = joined(*(f"{max(0, n)} {color}" for color, n in left.items() if n is not None))
     sent = incident.census[code].sent.total()
-    status = "on divert" if destination.status == "divert" else destination.status
     coming = [p for p in incident.census[code].patients.values() if p.status is Status.EN_ROUTE]
-    inbound = listed((f"{incident.plan.label(p.category)} {p.tag}" for p in coming), _LISTED)
-    status = joined(status, inbound and f"en route: {inbound}", by="; ")
-    return f"{destination.hospital.label}: {joined(status, f'{sent} sent', beds and f'room for {beds}')}"
+    status = destination.status.replace("divert", "on divert")
+    summary = joined(status, f"{sent} sent", beds and f"room for {beds}")
+    return joined(
+        f"{destination.hospital.label}: {summary}", _named(incident, "En route", coming), by="\n"
+    )
+
+
+def _named(incident: Incident, title: str, patients: Sequence[Patient]) -> str:
+    labels = (f"{incident.plan.label(patient.category)} {patient.tag}" for patient in patients)
+    return f"{title}: {listed(labels, _LISTED)}" if patients else ""
 
 
 def _about_counts(incident: Incident, asked: list[Span]) -> str:
@@ -135,5 +112,6 @@ def _about_counts(incident: Incident, asked: list[Span]) -> str:
     )
     waiting = [p for p in incident.patients if p.waiting and p.category in shown]
     waiting.sort(key=lambda patient: patient.category.rank)
-    queue = listed((f"{incident.plan.label(p.category)} {p.tag}" for p in waiting), _LISTED)
-    return joined(joined(*rows) or "No patients yet.", queue and f"Waiting: {queue}", by="\n")
+    return joined(
+        joined(*rows) or "No patients yet.", _named(incident, "Waiting", waiting), by="\n"
+    )

@@ -50,6 +50,13 @@ class RideEvidence:
     def of_unit(self, unit: Span) -> Evidence:
         stretch, kind = unit.stretch(), unit_names.kind_named(unit.value)
         is_source = unit.previous.word in ("per", "of", "from") or unit.next.is_a(Kind.SAYS)
+        if (
+            unit.previous.word == "per"
+            and stretch.has(Kind.HOSPITAL)
+            and not stretch.has(Kind.LEFT)
+        ):
+            is_waiting = all(patient.status is Status.ON_SCENE for patient in self.known)
+            return UNSURE if is_waiting else TEXT  # charts write `per` for `by`
         if is_source and (unit.previous.word in ("of", "from") or not stretch.has(Kind.LEFT)):
             return TEXT
         if unit.previous.word == "off" or stretch.has(Kind.DISMISSED, Kind.REHAB, Kind.INBOUND):
@@ -110,6 +117,11 @@ class RideEvidence:
             s.is_a(Kind.HOSPITAL) and s.before().is_a(Kind.TO) for s in unit.later(WHOLE)
         )
         has_them = stretch.has(Kind.TAG) and stretch.has(Kind.GOING) and not stretch.left.is_text
+        is_bound = is_bound or (
+            self.has_hospital
+            and unit.previous.is_a(Kind.WITH, Kind.GOING)
+            and not unit.next.is_text
+        )
         is_described = has_them and stretch.right.word in clinical.CLINICAL
         return PLAIN if has_verb or is_bound or is_described else UNSURE
 
@@ -176,7 +188,10 @@ class RideEvidence:
         if is_arrival:
             return TEXT if stretch.right.is_text else UNSURE
         if stretch.stands_alone:
-            return PLAIN if verb.follows_tag() and verb.word not in ("transport", "tx") else UNSURE
+            says_more = self.clause.has(Kind.WORD, Kind.CATEGORY, Kind.DIED, Kind.NOT)
+            if verb.word == "gone" and self.clause.has(Kind.CATEGORY, Kind.DIED):
+                return TEXT  # they have died
+            return UNSURE if says_more or verb.word in ("transport", "tx", "leave") else PLAIN
         is_going = verb.after(FILLERS).is_a(Kind.WITH, Kind.TO) or not verb.weak
         return UNSURE if is_going and not is_gone else TEXT
 

@@ -102,7 +102,9 @@ class TagFinder:
             last = short[1][:-2] + short[2]
             is_run = _is_run(short[1], last) and shape(last) == shape(self.example)
             parts = [short[1], last] if is_run else parts
-        if len(parts) < 2 or not all(p.isdigit() and len(p) == len(parts[0]) for p in parts):
+        if len(parts) < 2 or not all(
+            p[-1:].isdigit() and shape(p) == shape(parts[0]) for p in parts
+        ):
             return []
         is_ours = len(parts[0]) > 2 and shape(parts[0]) == shape(self.example)
         is_known = all(is_known_tag(self.incident, part) for part in parts)
@@ -110,7 +112,7 @@ class TagFinder:
         if not (is_long and (is_listed or span.previous.is_a(Kind.BREAK, Kind.WITH))):
             return []
         if "-" not in span.text:
-            return parts if max(map(int, parts)) - min(map(int, parts)) < MAX_RUN else []
+            return tags_in(",".join(parts)) if is_known or _is_run(min(parts), max(parts)) else []
         return tags_in("..".join(parts)) if len(parts) == 2 and _is_run(*parts) else []
 
     def _is_tag(self, span: Span) -> bool:
@@ -195,5 +197,8 @@ class TagFinder:
 
 
 def _is_run(first: str, last: str) -> bool:
-    is_alike = first.isdecimal() and last.isdecimal() and len(first) == len(last)
-    return is_alike and 0 < int(last) - int(first) < MAX_RUN
+    """Two tags with one prefix and length, in ascending order."""
+    ends = [re.fullmatch("([A-Z]*)([0-9]{1,18})", tag.upper()) for tag in (first, last)]
+    if not (ends[0] and ends[1]) or ends[0][1] != ends[1][1] or len(first) != len(last):
+        return False
+    return 0 < int(ends[1][2]) - int(ends[0][2]) < MAX_RUN

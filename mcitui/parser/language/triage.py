@@ -102,6 +102,8 @@ class _Triage:
             return (
                 TEXT if self.has_rival(span) else UNSURE if is_after_age or self.standing else PLAIN
             )
+        if span.word == "minor" and span.previous.word == "a" and self.standing:
+            return TEXT if all((patient.age or 0) < 18 for patient in self.known) else UNSURE
         if _is_appearance(span):
             return self.of_appearance(span, is_after_age)
         is_described = after.is_a(Kind.WORD) or after.word == "back"
@@ -156,9 +158,15 @@ class _Triage:
             return PLAIN
         if is_after_age and not self.standing:
             return PLAIN if span.word in "yg" else TEXT if self.has_rival(span) else UNSURE
-        if is_last and before.is_a(Kind.BREAK) and not self.standing and span.word in "ryg":
+        if (
+            is_last
+            and not self.standing
+            and span.word in ("ryg" if before.is_a(Kind.BREAK) else "yg")
+        ):
             return PLAIN
-        is_apart = before.is_a(Kind.BREAK) or not self.standing
+        is_apart = (
+            before.is_a(Kind.BREAK) or not self.standing or before.word not in clinical.DESCRIPTION
+        )
         return UNSURE if is_last and is_apart and span.word in "ryg" else TEXT
 
     def of_later_word(self, span: Span) -> Evidence:
@@ -248,7 +256,10 @@ class _Triage:
             question = f'"{span.text}" is not a category in this plan. Which is meant?'
             category = self.attempt.choose(question, [*list(Category)[1:], None], span.text)
         elif not is_ordinary and (near := one_slip_from(span.word, _NAMES)):
-            is_meant = self.attempt.confirm(f'Is "{span.text}" {near}?', span.text)
+            is_plain = (
+                near in ("yellow", "green") and not self.standing and span.next.is_a(Kind.PROFILE)
+            )
+            is_meant = is_plain or self.attempt.confirm(f'Is "{span.text}" {near}?', span.text)
             category = vocabulary.CATEGORIES[near] if is_meant else None
         span.used = category is not None
         return category
@@ -292,7 +303,8 @@ def _cues_of(span: Span) -> list[Span]:
 def _is_appearance(span: Span) -> bool:
     """`red jacket`, `red and swollen`, `delayed cap refill`."""
     after = span.next.next if span.next.is_a(Kind.AND) else span.next
-    is_paired = span.next.text == "/" and span.next.next.word in ("swollen", "painful")
+    is_joined = span.next.text == "/" or span.next.is_a(Kind.AND)
+    is_paired = is_joined and span.next.next.word in ("swollen", "painful", "blue", "white")
     return len(span.word) > 1 and (is_paired or after.word in clinical.COLORED_THINGS)
 
 

@@ -89,6 +89,8 @@ class UnitFinder:
             return []
         before, after = words[0].before(), number.after(GLUE | {Kind.BREAK, Kind.GOING})
         has_verb = after.is_a(Kind.UNIT_KIND, Kind.LEFT, Kind.ETA, *UNIT_STATUSES)
+        is_listed = number.next.is_a(Kind.AND, Kind.BREAK) and after.next.word[-1:].isdigit()
+        has_verb = has_verb or (is_listed and self.line.has(*UNIT_STATUSES))
         is_subject = (
             before.is_a(Kind.EDGE, Kind.GOING, Kind.AND) and has_verb and not self.after_tag
         )

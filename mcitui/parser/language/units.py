@@ -2,6 +2,7 @@
 
 from mcitui.common.errors import InputError
 from mcitui.common.text import joined
+from mcitui.incident.units import Trip
 from mcitui.model import CARRIERS
 from mcitui.parser import unit_names
 from mcitui.parser.details import Details
@@ -15,221 +16,187 @@ from mcitui.parser.patient_line import PatientLine, Step
 from mcitui.parser.transport_clause import UNKNOWN, TransportClause
 from mcitui.parser.words import quote_always
 
-_USUAL_ETA = "?"
 _KIND_OF = {word: kind for kind, table in UNIT_KINDS.items() for word in expand(table)}
-_IN_A_LIST = GLUE | {Kind.BREAK, Kind.UNIT_KIND}
-
-
-def units_in(attempt: Attempt, clause: Clause) -> list[Span]:
-    """The spans that name one unit, and not just a kind of unit."""
-    named = [
-        s for s in clause.every(Kind.UNIT) if not s.used and s.value not in (UNKNOWN, *CARRIERS)
-    ]
-    numbered = [span for span in named if span.value[-1].isdigit() or span.value[-2:-1].isdigit()]
-    known = (
-        s for s in named if unit_names.units_called(attempt.incident, s.value) or " " in s.value
-    )
-    return numbered or list(known)[:1]
+_CLEARED = frozenset({"clear", "cleared", "clearing"})
 
 
 def fit_units(attempt: Attempt, clause: Clause) -> list[Step]:
     """Nothing, if the clause is only a remark about them."""
-    spans = [
-        s
-        for s in units_in(attempt, clause)
-        if not ((s.next.is_a(Kind.SAYS) and s.next.next.is_text) or s.previous.word == "per")
-    ]
-    if not spans or any(span.hedge for span in spans):
+    spans = _named_units(attempt, clause)
+    statuses = [span for span in clause.live(*UNIT_STATUSES) if _is_of_a_unit(span)]
+    if not spans or (any(span.hedge for span in spans) and not statuses):
         return []
-    steps = _fit_load(attempt, clause, spans[0]) if len(spans) == 1 else []
-    statuses = [s for s in clause.live(*UNIT_STATUSES) if not s.hedge and _is_of_a_unit(s)]
+    is_one_place = len(spans) == 1 or len(clause.every(Kind.HOSPITAL)) < 2
+    arrivals = [
+        s for s in clause.live(Kind.ARRIVED) if not (s.hedge or s.after(GLUE).is_a(Kind.STAGED))
+    ]
+    steps = [
+        step for s in spans if is_one_place for step in _fit_load(attempt, clause, s, arrivals)
+    ]
+    if not is_one_place and clause.has(Kind.ARRIVED, Kind.AT):
+        raise InputError("Type one unit and its hospital on each line.")
+    statuses = [span for span in statuses if not span.used]
     if not (steps or statuses):
         return _without_status(attempt, clause, spans)
-    is_verb_first = (
-        bool(statuses)
-        and statuses[0].start < spans[0].start
-        and statuses[-1].start < spans[-1].start
+    is_sure = not any(
+        span.hedge or (span.next.is_a(Kind.SAYS) and span.next.next.is_text) for span in spans
     )
-    for span in spans if statuses else ():
-        steps.append(
-            _status_line(attempt, clause, span, _statuses_of(span, spans, statuses, is_verb_first))
-        )
-    return steps
+    if not (steps or is_sure or attempt.confirm(f"Has the status of {spans[0].text} changed?")):
+        return []
+    lines = (_status_line(attempt, clause, s, _statuses_of(s, spans, statuses)) for s in spans)
+    return [*steps, *lines] if statuses else steps
 
 
 def take_statuses_beside_patients(attempt: Attempt, clause: Clause) -> list[Step]:
     """The unit's own news in `medic 15 dropped 4866 at the U and is back in staging`."""
-    spans = [span for span in units_in(attempt, clause) if span.value[-1].isdigit()]
+    spans = [span for span in _named_units(attempt, clause) if span.value[-1].isdigit()]
+    has_arrived = clause.has(Kind.ARRIVED)
     statuses = [
         span
         for span in clause.live(Kind.STAGED, Kind.INBOUND, Kind.DISMISSED)
-        if not span.is_a(Kind.ARRIVED, Kind.RELEASE)
-        and not span.hedge
+        if not (span.is_a(Kind.ARRIVED, Kind.RELEASE) or span.hedge)
         and span.stretch().stands_alone
-        and (span.before(GLUE) in spans or clause.has(Kind.ARRIVED))
+        and (has_arrived or (span.before(GLUE) in spans and not span.weak))
     ]
-    if (
-        len(spans) != 1
-        or not statuses
-        or (all(span.weak for span in statuses) and not clause.has(Kind.ARRIVED))
-    ):
+    if len(spans) != 1 or not statuses:
         return []
     use(statuses)
-    if clause.live(Kind.LEFT, Kind.GOING, Kind.SEND, Kind.ARROW) and not clause.has(Kind.ARRIVED):
+    if clause.live(*MOVES) and not has_arrived:
         return []  # `medic 7 here, taking 4861`: the ride says it all
     spans[0].used = statuses[0].before(GLUE) is spans[0]
     return [_status_line(attempt, clause, spans[0], statuses)]
 
 
+def _named_units(attempt: Attempt, clause: Clause) -> list[Span]:
+    """The spans that name one unit, and not just a kind of unit."""
+    spans = [
+        s for s in clause.every(Kind.UNIT) if not s.used and s.value not in (UNKNOWN, *CARRIERS)
+    ]
+    numbered = [span for span in spans if unit_names.UnitName.of(span.value).number]
+    known = (
+        s for s in spans if " " in s.value or unit_names.units_called(attempt.incident, s.value)
+    )
+    return numbered or list(known)[:1]
+
+
 def _is_of_a_unit(status: Span) -> bool:
     """`cut` and `back` are, in `cut bus 1 loose` and `medic 12 is back`; not in `back door`."""
     if status.word in ("cut", "loose"):
-        return any(s.word in ("cut", "loose") for s in (*status.earlier(), *status.later()))
-    stretch = status.stretch()
-    if stretch.left.word in clinical.OTHERS:
+        return any(span.word in ("cut", "loose") for span in (*status.earlier(), *status.later()))
+    left = status.stretch().left
+    if status.hedge or left.word in clinical.OTHERS or status.previous.word == "for":
         return False
-    return not (status.weak and (status.next.is_text or stretch.left.is_text))
+    return not (status.weak and (status.next.is_text or left.is_text))
 
 
-def _statuses_of(
-    span: Span, spans: list[Span], statuses: list[Span], is_verb_first: bool
-) -> list[Span]:
+def _statuses_of(unit: Span, units: list[Span], statuses: list[Span]) -> list[Span]:
     """The verbs between a unit's list and the next unit that is not in it."""
-    order = sorted([*spans, *statuses], key=lambda s: s.start, reverse=is_verb_first)
+    is_verb_first = statuses[0].start < units[0].start and statuses[-1].start < units[-1].start
+    order = sorted([*units, *statuses], key=lambda span: span.start, reverse=is_verb_first)
     own: list[Span] = []
-    for later in order[order.index(span) + 1 :]:
-        if later in statuses:
-            own.append(later)
+    for span in order[order.index(unit) + 1 :]:
+        if span in statuses:
+            own.append(span)
         elif own:
             break
     return own or statuses[-1:]
 
 
-def _status_line(attempt: Attempt, clause: Clause, span: Span, statuses: list[Span]) -> str:
-    name = unit_named(attempt, span.value)
-    unit, said = quote_always(name), {kind for status in statuses for kind in status.kinds}
+def _status_line(attempt: Attempt, clause: Clause, unit: Span, statuses: list[Span]) -> str:
+    name = quote_always(unit_named(attempt, unit.value))
+    said = {kind for status in statuses for kind in status.kinds}
     use(statuses)
     if Kind.REHAB in said:
-        return f"/rehab {unit}"
-    is_here = any(
-        s.is_a(Kind.STAGED) and not s.previous.is_a(Kind.TO) and not s.weak for s in statuses
-    )
-    if Kind.DISMISSED in said and not (
-        is_here and not attempt.confirm(f"Is {span.text} released, or staged?")
-    ):
-        return f"/release {unit}"
-    eta = next((s.value for s in clause.every(Kind.ETA)), None)
-    is_coming = (
-        Kind.INBOUND in said
-        or eta is not None
-        or (clause.has(Kind.LEFT) and statuses[0].previous.is_a(Kind.TO) if statuses else False)
-    )
-    when = f"eta={_USUAL_ETA if eta is None else eta}" if is_coming else ""
+        return f"/rehab {name}"
+    is_bound_here = clause.has(Kind.LEFT) and any(s.previous.is_a(Kind.TO) for s in statuses)
+    is_here = any(s.is_a(Kind.STAGED) and not s.weak for s in statuses) and not is_bound_here
+    question = f"Is {unit.text} released, or staged?"
+    if Kind.DISMISSED in said and (not is_here or attempt.confirm(question)):
+        return f"/release {name}"
+    eta = _eta(clause)
+    is_coming = Kind.INBOUND in said or is_bound_here or eta
     options = (option.text for option in clause.every(Kind.OPTION))
-    return joined("/unit", unit, _kind_of(clause, span), when, *options, by=" ")
+    return joined(
+        "/unit", name, _kind_of(clause, unit), is_coming and f"eta={eta or '?'}", *options, by=" "
+    )
 
 
-def _kind_of(clause: Clause, span: Span) -> str:
+def _eta(clause: Clause) -> str:
+    return next((str(span.value) for span in clause.every(Kind.ETA)), "")
+
+
+def _kind_of(clause: Clause, unit: Span) -> str:
     """The kind beside its name, or else the only one in the clause."""
-    told = [s for s in clause.every(Kind.UNIT_KIND) if s is not span and s.word in _KIND_OF]
-    beside = span.after(GLUE | {Kind.BREAK})
-    if beside in told:
+    told = [s for s in clause.every(Kind.UNIT_KIND) if s is not unit and s.word in _KIND_OF]
+    if (beside := unit.after(GLUE | {Kind.BREAK})) in told:
         return _KIND_OF[beside.word]
     is_shared = (
-        clause.has(Kind.ALL) or len([s for s in clause.every(Kind.UNIT) if s not in told]) == 1
+        clause.has(Kind.ALL) or len(clause.every(Kind.UNIT, Kind.UNIT_KIND)) == len(told) + 1
     )
     return _KIND_OF[told[0].word] if told and is_shared else ""
 
 
 def _without_status(attempt: Attempt, clause: Clause, spans: list[Span]) -> list[Step]:
     """`medic 7 als`, `medic 7 eta 10`, or words that may say more than we can tell."""
-    if spans[-1].next.word == "home" and clause.has(Kind.SEND, Kind.LEFT):
-        return [f"/release {quote_always(unit_named(attempt, span.value))}" for span in spans]
-    if clause.has(Kind.WISH, Kind.NOT, Kind.IF, Kind.SAYS, Kind.REQUEST) and not clause.has(
-        Kind.ETA
-    ):
-        return []
-    is_new = not any(unit_names.units_called(attempt.incident, span.value) for span in spans)
-    if clause.has(Kind.LEFT, Kind.SEND) and not (
-        is_new or clause.has(Kind.ETA) or clause.has(Kind.WORD)
-    ):
-        if not attempt.confirm(
-            f"Who left in {spans[0].text}? Add their tags, or log the line as it is."
-        ):
-            raise InputError("Name the patients.")
-        return []
-    known = (
-        attempt.incident.units[name]
-        for name in unit_names.units_called(attempt.incident, spans[0].value)
+    first, incident = spans[0], attempt.incident
+    known = [incident.units[name] for name in unit_names.units_called(incident, first.value)]
+    is_going, is_aside = (
+        clause.live(Kind.LEFT, Kind.SEND),
+        clause.has(Kind.WISH, Kind.NOT, Kind.IF, Kind.SAYS),
     )
-    if clause.has(Kind.ETA) and any(unit.status == "staged" for unit in known):
-        return []  # it is here, so the ETA is for something else
-    if clause.has(Kind.LEFT) and is_new and not clause.has(Kind.HOSPITAL):
-        clause.every(Kind.LEFT)[0].become(Kind.INBOUND)
-    is_plain = clause.has(Kind.ETA, Kind.INBOUND) or (
-        not clause.has(Kind.WORD, Kind.HOSPITAL) and (is_new or clause.has(Kind.UNIT_KIND))
-    )
-    if not is_plain:
-        is_aside = spans[0].before(GLUE).is_text or clause.mentions(
-            clinical.CIRCUMSTANCES | clinical.SCENE_WORDS
-        )
-        if is_aside and not is_new:
-            return []
-        question = f"Has the status of {spans[0].text} changed?"
-        status = attempt.choose(question, (None, Kind.STAGED, Kind.DISMISSED), spans[0].text)
-        said = [Span(0, "", [status])] if status else []
-        return [_status_line(attempt, clause, span, said) for span in spans if said]
-    return [_status_line(attempt, clause, span, clause.every(Kind.INBOUND)) for span in spans]
+    status: Kind | None
+    if is_going and spans[-1].next.word == "home":
+        status = Kind.DISMISSED
+    elif clause.has(Kind.ETA) and not clause.has(Kind.HOSPITAL):
+        status = None if any(unit.status == "staged" for unit in known) else Kind.INBOUND
+    elif is_aside or (clause.has(Kind.HOSPITAL) and not is_going):
+        status = None
+    elif is_going and (known or clause.has(Kind.HOSPITAL)):
+        attempt.insist(f"Who left in {first.text}? Add their tags, or log the line as it is.")
+        status = None
+    elif not clause.has(Kind.WORD) and (clause.has(Kind.UNIT_KIND) or not known):
+        status = Kind.INBOUND if is_going else Kind.STAGED
+    elif known and clause.mentions(clinical.CIRCUMSTANCES | clinical.SCENE_WORDS):
+        status = None
+    else:
+        question = f"Has the status of {first.text} changed?"
+        status = attempt.choose(question, (None, Kind.STAGED, Kind.DISMISSED), first.text)
+    return [_status_line(attempt, clause, s, [Span(0, "", [status])]) for s in spans if status]
 
 
-def _fit_load(attempt: Attempt, clause: Clause, span: Span) -> list[Step]:
+def _fit_load(attempt: Attempt, clause: Clause, span: Span, arrivals: list[Span]) -> list[Step]:
     """`medic 12 arrived` and `medic 12 diverting to St. Luke's` are about those aboard."""
-    hospitals = [s for s in clause.live(Kind.HOSPITAL) if not s.hedge]
-    verbs = [s for s in clause.live(*MOVES) if not s.hedge]
-    if not (hospitals or verbs or clause.has(Kind.ETA)) or any(
-        v.negated for v in clause.every(*MOVES)
+    if not (
+        clause.has(Kind.HOSPITAL, Kind.ETA, *MOVES)
+        and unit_names.units_called(attempt.incident, span.value)
     ):
         return []
-    called = unit_names.units_called(attempt.incident, span.value)
-    unit = attempt.incident.units.get(unit_named(attempt, span.value)) if called else None
-    trip = unit.load if unit else None
-    to_staging = [s for s in clause.live(Kind.STAGED, Kind.INBOUND) if not s.is_a(Kind.ARRIVED)]
-    if unit is None or trip is None:
-        if hospitals and verbs and not to_staging and not clause.has(Kind.ARRIVED):
-            if not attempt.confirm(
-                f"Who left in {span.text}? Add their tags, or log the line as it is."
-            ):
-                raise InputError("Name the patients.")
-        if hospitals and not to_staging:
-            use(clause.every(*UNIT_STATUSES))
-            clause[0].kinds |= {Kind.SAYS}
+    unit = attempt.incident.units[unit_named(attempt, span.value)]
+    places = [s for s in clause.live(Kind.HOSPITAL) if not (s.hedge or s.before().is_a(Kind.FROM))]
+    if unit.load is None:
+        use(arrivals if places else ())  # at a hospital is not at staging
         return []
-    bound = [s for s in hospitals if not s.before().is_a(Kind.FROM)]
-    code = hospital_named(attempt, bound[-1]) if bound else ""
-    if clause.has(Kind.WISH) and not verbs:
-        return []
-    arrivals = [
-        v
-        for v in verbs
-        if v.is_a(Kind.ARRIVED)
-        and not v.after(GLUE).is_a(Kind.STAGED)
-        and v.before(GLUE).word != "back"
-    ]
-    has_cleared = hospitals and (
-        to_staging or clause.mentions(frozenset({"clear", "cleared", "clearing"}))
+    code = hospital_named(attempt, places[-1]) if places else ""
+    is_back = any(not s.is_a(Kind.ARRIVED) for s in clause.live(Kind.STAGED, Kind.INBOUND))
+    is_on_the_way = clause.has(Kind.DIVERT, Kind.ETA, Kind.WISH, Kind.NOT) and not is_back
+    is_there = places and (
+        places[-1].before().is_a(Kind.AT) or is_back or clause.mentions(_CLEARED)
     )
-    if arrivals or (bound and bound[-1].before().is_a(Kind.AT)) or has_cleared:
-        if not (hospitals or any(not v.is_a(Kind.STAGED) for v in arrivals)):
-            use(arrivals)
-        use(s for s in arrivals if s.is_a(Kind.STAGED))
-        return [joined("/arrived", quote_always(unit.name), code and f"at={code}", by=" ")]
-    eta = next((s.value for s in clause.every(Kind.ETA)), None)
-    if to_staging or not (code or eta is not None):
+    arrival = joined("/arrived", quote_always(unit.name), code and f"at={code}", by=" ")
+    if arrivals or (is_there and not is_on_the_way):
+        use(arrivals)
+        return [arrival]
+    if is_back or not (code or _eta(clause)):
         return []
-    if code and not verbs and not bound[-1].before().is_a(Kind.TO) and code == trip.hospital:
-        if attempt.confirm(f"Has {span.text} arrived?", span.text):
-            return [f"/arrived {quote_always(unit.name)}"]
+    if code == unit.load.hospital and not clause.has(Kind.TO, Kind.ETA, Kind.NOT, *MOVES):
+        return [arrival] if attempt.confirm(f"Has {span.text} arrived?", span.text) else []
+    is_plain = not code or code == unit.load.hospital or places[-1].before().is_a(Kind.TO, *MOVES)
+    if not (is_plain or attempt.confirm(f"Is {span.text} going to {places[-1].text}?")):
         return []
-    details = Details(stated={} if eta is None else {"eta": str(eta)})
-    tags = [patient.tag for patient in trip.aboard.values()]
-    return [PatientLine(tags, details, TransportClause(hospital=code) if code else None)]
+    return [_redirected(unit.load, code, _eta(clause))]
+
+
+def _redirected(load: Trip, code: str, eta: str) -> PatientLine:
+    tags = [patient.tag for patient in load.aboard.values()]
+    details = Details(stated={"eta": eta} if eta else {})
+    return PatientLine(tags, details, TransportClause(hospital=code) if code else None)

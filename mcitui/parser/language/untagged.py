@@ -7,7 +7,7 @@ from mcitui.parser.language import clinical
 from mcitui.parser.language.attempt import Attempt
 from mcitui.parser.language.counts import take_counts
 from mcitui.parser.language.patients import fit_tagless
-from mcitui.parser.language.spans import GLUE, MOVES, Clause, Kind, Span, use
+from mcitui.parser.language.spans import GLUE, MOVES, Clause, Kind, Span, kinds, use
 from mcitui.parser.patient_line import UNTAGGED, PatientLine, Step
 
 _PLAUSIBLE = 50  # patients of one color, found at once
@@ -16,79 +16,69 @@ _COUNTED_ALREADY = frozenset(
     {"left", "still", "treatment", "tarp", "area", "still on scene", "still here"}
 )
 
+Counts = list[tuple[Category | None, int]]
+
 
 def fit_counted(attempt: Attempt, clause: Clause) -> list[Step]:
     """Nothing, if the clause names no such patients."""
+    opening = next((span for span in clause if not span.is_a(Kind.TIME, *GLUE)), clause[0])
+    if opening.is_a(Kind.NO_TAG) and opening.text[0] == UNTAGGED:
+        opening.used = True
+        return fit_tagless(attempt, clause, _untagged(opening.value))
     for color in clause.every(Kind.CATEGORY):
         if color.next.word in clinical.COLORED_THINGS or color.next.word == "tags":
             color.become(Kind.WORD)
-    said_untagged = [
-        s
-        for s in clause.every(Kind.NO_TAG)
-        if s.text[0] != "?" or s.before(GLUE | {Kind.TIME}).is_a(Kind.EDGE)
-    ]
-    if said_untagged and said_untagged[0].text[0] == "?":
-        said_untagged[0].used = True
-        return fit_tagless(attempt, clause, _untagged(said_untagged[0].value))
-    if not clause.has(Kind.UNIT, Kind.HOSPITAL) and any(
-        s.word == "left" and s.previous.is_a(Kind.CATEGORY, Kind.PATIENT) for s in clause
-    ):
+    if opening.is_a(Kind.UNIT) and opening.after(GLUE).is_a(Kind.STAGED, Kind.INBOUND):
         return []
+    names = (s for s in clause.every(Kind.UNIT, Kind.HOSPITAL) if not s.next.is_a(Kind.SAYS))
     has_ride = clause.has(*MOVES, Kind.TO, Kind.WITH) and any(
-        not s.before(GLUE).is_text
-        and not s.after(GLUE).is_a(Kind.SAYS)
-        and not s.next.is_a(Kind.SAYS)
-        for s in clause.every(Kind.UNIT, Kind.HOSPITAL)
+        not s.before(GLUE).is_text for s in names
     )
-    if clause[0].is_a(Kind.UNIT) and clause[0].after(GLUE).is_a(Kind.STAGED, Kind.INBOUND):
-        return []
     if (has_ride or clause.has(Kind.RELEASE)) and (group := _fit_group(attempt, clause)):
         return group
-    if not clause.has(Kind.CATEGORY, Kind.PATIENT, Kind.NO_TAG, Kind.DIED):
-        return []
-    if clause.has(Kind.HOSPITAL) and not (
-        said_untagged
-        or clause.has(Kind.UNIT, Kind.LEFT, Kind.ARROW)
-        or any(s.before().is_a(Kind.TO) for s in clause.every(Kind.HOSPITAL))
-    ):
+    said_untagged = [span for span in clause.every(Kind.NO_TAG) if span.text[0] != UNTAGGED]
+    if not said_untagged and not _may_count_patients(clause):
         return []
     if not said_untagged and (estimate := _estimate(clause)):
         return [estimate]
-    if (
-        not said_untagged and any(s.hedge for s in clause.every(Kind.CATEGORY, Kind.COUNT))
-    ) or clause.has(Kind.TOTAL, Kind.IF):
+    is_hedged = not said_untagged and any(s.hedge for s in clause.every(Kind.CATEGORY, Kind.COUNT))
+    if is_hedged or clause.has(Kind.TOTAL, Kind.IF):
         return []
-    for source in clause.every(Kind.UNIT):
-        source.used = source.next.is_a(Kind.SAYS, Kind.MORE) or source.previous.word == "per"
     use([*said_untagged, *clause.every(Kind.MORE)])
-    counts: list[tuple[Category | None, int]] = [pair for pair in take_counts(clause) if pair[1]]
-    if not counts:
-        number = next(
-            (s for s in clause.live(Kind.COUNT) if s.word[0] != "x" or said_untagged), None
-        )
-        is_more = clause.has(Kind.MORE) and clause.has(Kind.CATEGORY, Kind.PATIENT)
-        if not (
-            said_untagged
-            or (number and clause.live(Kind.CATEGORY))
-            or (is_more and (number or clause.has(Kind.CATEGORY)))
-        ):
-            return []
-        if not number and any(
-            s.word.endswith("s") for s in clause.live(Kind.CATEGORY, Kind.PATIENT)
-        ):
-            return []
-        use(filter(None, [number]))
-        counts = [(None, number.value if number else 1)]
-        _bring_forward(clause)
+    counts = _counts(clause, said_untagged=bool(said_untagged))
     is_new = bool(said_untagged) or clause.has(Kind.MORE)
     if has_ride and not is_new and (waiting := _those_waiting(attempt, counts)):
         return fit_tagless(attempt, clause, waiting)
-    if max(count for _, count in counts) > _PLAUSIBLE:
-        question = "Is that so many untagged patients, or is it a tag?"
-        return _tally(attempt, clause, counts) if attempt.confirm(question) else []
-    if not is_new and not _is_plain_tally(attempt, clause):
-        return []
-    return _tally(attempt, clause, counts)
+    if any(count > _PLAUSIBLE for _, count in counts):
+        is_tally = attempt.confirm("Is that so many untagged patients, or is it a tag?")
+    else:
+        is_tally = bool(counts) and (is_new or _is_plain_tally(attempt, clause))
+    return _tally(attempt, clause, counts) if is_tally else []
+
+
+def _may_count_patients(clause: Clause) -> bool:
+    """Not beds, as in `UIHC 2 red`, nor a head count, as in `3 reds left`."""
+    if clause.has(Kind.HOSPITAL):
+        is_bound = any(span.before().is_a(Kind.TO) for span in clause.every(Kind.HOSPITAL))
+        return is_bound or clause.has(Kind.UNIT, Kind.LEFT, Kind.ARROW)
+    nouns = clause.every(Kind.CATEGORY, Kind.PATIENT)
+    return bool(nouns) and (
+        clause.has(Kind.UNIT) or all(noun.next.word != "left" for noun in nouns)
+    )
+
+
+def _counts(clause: Clause, *, said_untagged: bool) -> Counts:
+    """By color, or else one count whose color the description may give."""
+    if by_color := [(color, count) for color, count in take_counts(clause) if count]:
+        return [*by_color]
+    number = next((s for s in clause.live(Kind.COUNT) if s.word[0] != "x" or said_untagged), None)
+    nouns, has_color = clause.live(Kind.CATEGORY, Kind.PATIENT), bool(clause.live(Kind.CATEGORY))
+    is_more = clause.has(Kind.MORE) and bool(nouns)
+    if number and (said_untagged or has_color or is_more):
+        number.used = True
+        return [(None, number.value)]
+    is_one = not any(noun.word.endswith("s") for noun in nouns)
+    return [(None, 1)] if is_one and (said_untagged or (is_more and has_color)) else []
 
 
 def _untagged(count: int) -> list[str]:
@@ -97,22 +87,19 @@ def _untagged(count: int) -> list[str]:
     return [UNTAGGED] * count
 
 
-def _bring_forward(clause: Clause) -> None:
-    """`2 more behind the barn, both yellow, both male`: `both` makes each a plain fact."""
-    for span in clause.live(Kind.CATEGORY, Kind.PROFILE):
-        if span.previous.is_a(Kind.ALL):
-            span.kinds |= {Kind.NOW}
-
-
-def _tally(
-    attempt: Attempt, clause: Clause, counts: list[tuple[Category | None, int]]
-) -> list[Step]:
+def _tally(attempt: Attempt, clause: Clause, counts: Counts) -> list[Step]:
     """What else the clause says goes for all of them."""
     for span in clause:
         if span.is_a(Kind.SAYS):  # who reported them, as in `triage advises`
             use([span, *span.earlier()])
-        elif span.is_a(Kind.PATIENT) and span.previous.used:
+        elif (
+            (span.is_a(Kind.PATIENT) and span.previous.used)
+            or span.previous.word == "per"
+            or (span.is_a(Kind.UNIT) and span.next.is_a(Kind.MORE))
+        ):
             span.used = True
+        elif span.is_a(Kind.CATEGORY) and span.previous.is_a(Kind.ALL):  # both yellow
+            span.kinds |= {Kind.NOW}
     (first, count), *others = counts
     if others:
         for span in clause.live(Kind.PROFILE):
@@ -139,7 +126,7 @@ def _waiting(attempt: Attempt, category: Category) -> list[str]:
     return [p.tag for p in attempt.incident.patients if p.waiting and p.category is category]
 
 
-def _those_waiting(attempt: Attempt, counts: list[tuple[Category | None, int]]) -> list[str]:
+def _those_waiting(attempt: Attempt, counts: Counts) -> list[str]:
     """The tags, if the user says that the count is of patients who are recorded already."""
     waiting = [_waiting(attempt, category) if category else [] for category, _ in counts]
     if not any(waiting):
@@ -152,16 +139,13 @@ def _those_waiting(attempt: Attempt, counts: list[tuple[Category | None, int]]) 
 def _fit_group(attempt: Attempt, clause: Clause) -> list[Step]:
     """`all greens`, `the remaining yellows`, `both reds`."""
     colors = [s for s in clause.live(Kind.CATEGORY) if _is_whole_group(s) and not s.hedge]
-    if not colors or any(
-        not s.is_a(Kind.FILLER) and not s.previous.is_a(Kind.ALL) for s in clause.every(Kind.COUNT)
-    ):
+    counts = [span for span in clause.every(Kind.COUNT) if not span.is_a(Kind.FILLER)]
+    if not colors or not all(count.previous.is_a(Kind.ALL) for count in counts):
         return []
     tags = [tag for color in colors for tag in _waiting(attempt, color.value)]
     if not tags:
         raise InputError(f"No {colors[0].text} are waiting on scene.", word=colors[0].text)
-    said = [s.value for s in clause.every(Kind.COUNT) if s.previous.is_a(Kind.ALL)] + [
-        2
-    ] * clause.mentions(frozenset({"both"}))
+    said = [2] if colors[0].previous.word == "both" else [count.value for count in counts]
     if said and said[0] != len(tags):
         raise InputError(f"{len(tags)} are waiting, not {said[0]}. Type their tags.")
     if clause.mentions(frozenset({"except", "but", "besides"})):
@@ -181,23 +165,12 @@ def _is_whole_group(color: Span) -> bool:
 
 def _estimate(clause: Clause) -> str:
     """`about 20 patients, 5 red`."""
-    total = next(
-        (
-            s
-            for s in clause.every(Kind.COUNT)
-            if s.after(frozenset({Kind.TOTAL})).is_a(Kind.PATIENT)
-        ),
-        None,
-    )
+    counted = (s for s in clause.every(Kind.COUNT) if s.after(kinds(Kind.TOTAL)).is_a(Kind.PATIENT))
+    total = next(counted, None)
     is_rough = clause.has(Kind.ESTIMATE) or (total and total.previous.is_a(Kind.WISH))
+    is_broken_down = total and total.value > 4 and clause.has(Kind.CATEGORY)
     if clause.has(Kind.MORE) or not (
-        is_rough
-        or (
-            total
-            and total.value > 4
-            and clause.has(Kind.CATEGORY)
-            and not clause.has(Kind.ALL, Kind.UNIT)
-        )
+        is_rough or (is_broken_down and not clause.has(Kind.ALL, Kind.UNIT))
     ):
         return ""
     use(filter(None, [total]))
