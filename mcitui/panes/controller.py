@@ -64,7 +64,7 @@ class ScreenController:
     def palette(self) -> str | None:
         """The word that commands are being looked up by."""
         entry = self.input_line
-        browsing = not (self.form or entry.refused or entry.recalling)
+        browsing = not (self.form or entry.refused or entry.recalling or entry.offered)
         return entry.text[1:] if browsing and re.fullmatch(r"/\S*", entry.text) else None
 
     @property

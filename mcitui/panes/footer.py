@@ -77,7 +77,7 @@ class Footer(Canvas):
     def alert_bar(self, alerts: Sequence[Alert], right: str, width: int) -> Line:
         """One line, however many there are: those that do not fit are counted."""
         styles, room = self.text_styles, width - len(right) - 2
-        line = [Segment(" !" if alerts else "", styles.attention)]
+        line = [Segment(" !" if any(alert.urgent for alert in alerts) else "", styles.attention)]
         for place, alert in enumerate(alerts):
             after = len(alerts) - place - 1
             spare = room - width_of(line) - (len(f" · {after} more") if after else 0)

@@ -55,11 +55,9 @@ class HeaderBar(Canvas):
         hours, rest = divmod(minutes(incident.scene.until(now) - incident.started), 60)
         state = "CLOSED" if incident.scene.closed else _MCI_WORDS.get(status or "", "")
         settled = alarm.declared or (level and (level.on_declaration or level.name == state))
-        advice = (
-            ""
-            if level is None or (incident.scene.closed and not settled)
-            else truncate(level.name, 20) + ("" if settled else "?")
-        )
+        advice = ""
+        if level and (settled or not incident.scene.closed):
+            advice = ("" if settled else "plan advises ") + truncate(level.name, 20)
         state = "" if level and level.name == state else state
         right = [
             Segment("".join(f"{word}  " for word in (state, advice) if word), styles.strong),

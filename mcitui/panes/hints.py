@@ -35,6 +35,8 @@ def hints(controller: ScreenController, view: SheetView) -> Keys:
         return [*choices, ("Esc", "back")]
     if row := view.picked:
         return list(_on_row(row, view, controller.selection.name))
+    if controller.input_line.offered:
+        return [("Enter", "confirms the undo"), ("Esc", "cancel")]
     if controller.input_line.text:
         return [("Esc", "clear")]
     if question := controller.question:

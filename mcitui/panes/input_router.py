@@ -70,6 +70,7 @@ class InputRouter:
         elif name in _STARTERS:
             self.view.cursor = None
             controller.propose(_STARTERS[name])
+            controller.input_line.offered = name == "ctrl+z"
         elif name in ("pageup", "pagedown"):
             self.view.page(+1 if name == "pagedown" else -1)
         elif name in ANSWER_KEYS:
@@ -91,6 +92,8 @@ class InputRouter:
         self.view.cursor, controller.refusal = None, None
         if rest and controller.input_line.refused:
             controller.input_line.deferred.append(controller.input_line.take(0))
+        if controller.input_line.offered:
+            controller.input_line.set("")
         controller.input_line.insert(first)
         if rest:
             whole = [controller.input_line.text, *rest[:-1]]

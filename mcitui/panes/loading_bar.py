@@ -10,7 +10,7 @@ from mcitui.common.text import joined, listed
 from mcitui.incident import Incident
 from mcitui.incident.units import Unit
 from mcitui.model import Category
-from mcitui.panes.toolkit.canvas import Line, Styles, clip, justify, paragraph
+from mcitui.panes.toolkit.canvas import Line, Styles, clip, justify, paragraph, width_of
 from mcitui.panes.triage_styles import triage_style
 from mcitui.rules import loads
 from mcitui.worksheets.formatting import hospital_name
@@ -39,7 +39,7 @@ class LoadingBar:
         ready = [Segment(" Ready  ", styles.key), *clip(self._ready(room, styles), room)]
         right_of_next = [Segment("  Ctrl+N", styles.key), Segment(" sends ")] if offered else []
         room = width - _LABEL - max(1, sum(len(segment.text) for segment in right_of_next))
-        following = [Segment(" Next   ", styles.key), *clip(self._next(styles), room)]
+        following = [Segment(" Next   ", styles.key), *clip(self._next(room, styles), room)]
         lines = [justify(ready, right, width, styles.bar)]
         lines.append(justify(following, right_of_next, width, styles.bar))
         if self._load and self._load.warning:
@@ -63,7 +63,7 @@ class LoadingBar:
         staged, coming = next((pair for pair in layouts if len("".join(pair)) <= room), layouts[-1])
         return [Segment(staged, styles.strong), Segment(coming, styles.quiet)]
 
-    def _next(self, styles: Styles) -> Line:
+    def _next(self, room: int, styles: Styles) -> Line:
         incident, load = self._incident, self._load
         if load is None:
             return [Segment("Nobody is waiting", styles.quiet)]
@@ -75,13 +75,21 @@ class LoadingBar:
                 Segment(f" {listed(tags, _TAGS_SHOWN)} ", styles.strong),
             ]
         if not load.unit and load.patients[0].category is Category.UNTRIAGED:
-            return [*line, Segment("needs triage", styles.attention)]
+            return [*line, Segment("· needs triage", styles.attention)]
         if not load.unit:
-            return [*line, Segment(load.needs, styles.attention)]
+            return [*line, Segment(f"· {load.needs}", styles.attention)]
         hospital = hospital_name(incident, load.hospital)
         ride = joined(f"in {incident.unit_label(load.unit)}", hospital, by=" to ")
         reason = load.reason if incident.hospitals else "add a hospital with /hospital"
-        return [*line, Segment(ride, styles.strong), Segment(f": {reason}", styles.quiet)]
+        line.append(Segment(ride, styles.strong))
+        return [*line, Segment(_first_clauses(f": {reason}", room - width_of(line)), styles.quiet)]
+
+
+def _first_clauses(reason: str, room: int) -> str:
+    """The weightiest come first, so the last are dropped whole."""
+    while len(reason) > room and (cut := max(reason.rfind(", "), reason.rfind("; "))) > 0:
+        reason = reason[:cut]
+    return reason
 
 
 def _with_kind(unit: Unit) -> str:

@@ -12,7 +12,7 @@ from textual.geometry import Size
 from mcitui import store
 from mcitui.common import settings
 from mcitui.common.errors import McituiError
-from mcitui.common.text import date_and_time, plural
+from mcitui.common.text import date_and_time, joined, plural
 from mcitui.drill import progress
 from mcitui.incident import Incident
 from mcitui.panes.footer import Footer
@@ -156,7 +156,8 @@ class StartPage:
         verb = "Resume" if resumes else "View closed"
         name = truncate(incident.name, 26) + " (DRILL)" * header.drill
         size = plural(incident.counts.total(), "patient")
-        label = f"{verb} {name}, {date_and_time(header.started)}, {size}"
+        began = date_and_time(header.started)
+        label = joined(f"{verb} {name}", began not in name and began, size)
         return Choice(label, lambda: IncidentSession.open(path), resumes)
 
     def _create(self, drill: bool) -> IncidentSession:

@@ -96,7 +96,13 @@ def _advice(incident: Incident) -> Iterator[Alert]:
         yield Alert("declare", f"An MCI by the plan ({alarm.why}): /mci declared")
     elif alarm.level and alarm.declared and is_above(incident.plan, alarm.level, alarm.declared):
         yield Alert("raise", f"The plan calls for {alarm.level.name}: /alarm")
-    if alarm.mci and alarm.shortfall:
+    tallied, waiting = incident.counts.total(), incident.on_scene.total()
+    waiting -= incident.on_scene[Category.BLACK]
+    if tallied and not waiting and alarm.patients > tallied:
+        yield Alert(
+            "not_found", f"Nobody waiting; the size-up said {alarm.patients - tallied} more"
+        )
+    elif alarm.mci and alarm.shortfall:
         yield Alert("shortfall", f"{plural(alarm.shortfall, 'ambulance')} short")
     elif alarm.ambulances is None and alarm.note:
         yield Alert("size_up", alarm.note[0].upper() + alarm.note[1:])

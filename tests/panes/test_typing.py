@@ -95,6 +95,24 @@ async def test_a_paste_records_whole_lines_and_keeps_the_rest(laptop):
         await it.until("> nonsense")
 
 
+async def test_ctrl_z_waits_for_enter_and_typing_replaces_it(laptop):
+    async with laptop("4869 r") as it:
+        await it.press("ctrl+z")
+        assert "Enter confirms the undo" in it.text
+        await it.type("4870 y")
+        assert tags(it) == ["4869", "4870"]
+        await it.press("ctrl+z", "enter")
+        assert tags(it) == ["4869"]
+
+
+async def test_enter_by_hand_after_bunched_keys_is_not_held_as_a_scan(laptop):
+    async with laptop() as it:
+        await it.press(*"4869 R > A1", gap=0.001)
+        await it.press("enter", gap=0.1)
+        assert it.app.router.scanner.due is None
+        assert tags(it) == ["4869"]
+
+
 async def test_a_held_enter_records_once(laptop):
     async with laptop() as it:
         await it.press(*"? r")

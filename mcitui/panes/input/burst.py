@@ -71,14 +71,17 @@ class Burst:
         self.text += scanned_character(key)
         if self.held:
             self.held.append(key)
-        elif not character_of(key) and self._may_be_a_barcode():
+        elif not character_of(key) and self._may_be_a_barcode(fast):
             self.held.append(key)
             self._is_long_barcode = starts_license(self.text) or barcodes.is_other_barcode(
                 self.text
             )
 
-    def _may_be_a_barcode(self) -> bool:
+    def _may_be_a_barcode(self, ended_fast: bool) -> bool:
         lines = barcodes.lines_of(self.text)
         if not (lines and self.from_scanner):
             return False
+        first, space, _ = lines[0].partition(" ")
+        if space and not ended_fast and (first[0] == "/" or barcodes.is_tag_barcode(first)):
+            return False  # a line whose keys bunched up, and then an Enter by hand
         return barcodes.is_tag_barcode(lines[0]) or not barcodes.looks_typed(lines[0])

@@ -19,6 +19,7 @@ class Draft(NamedTuple):
     text: str
     caret: int
     refused: str
+    offered: bool
 
 
 class InputLine(Editor):
@@ -28,6 +29,7 @@ class InputLine(Editor):
         super().__init__()
         self.deferred: deque[str] = deque()  # lines that wait for the input line to be free
         self.refused = ""  # the start of the text, while that is still a refused line
+        self.offered = False  # Enter takes the text, and typing replaces it
         self._earlier = list(earlier)
         self._recalled = 0
         self._cycle: list[str] = []
@@ -40,18 +42,21 @@ class InputLine(Editor):
 
     def set(self, text: str) -> None:
         super().set(text)
-        self.refused, self._cycle = "", []
+        self.refused, self._cycle, self.offered = "", [], False
 
     def draft(self) -> Draft:
-        return Draft(self.text, self.caret, self.refused)
+        return Draft(self.text, self.caret, self.refused, self.offered)
 
     def resume(self, draft: Draft) -> None:
-        self.text, self.caret, self.refused = draft
+        self.text, self.caret, self.refused, self.offered = draft
 
     def press(self, key: Key) -> bool:
         character = character_of(key)
         gap, self._last_key = key.time - self._last_key, key.time
         quick = gap < SCANNER_GAP_SECONDS
+        if self.offered and character:
+            self.set("")
+        self.offered = False
         if self.text == self.refused and is_tag_barcode(self.text):  # offered from a barcode
             if character.isalpha():
                 self.set(f"{self.text} ")

@@ -1,5 +1,6 @@
 """The activity log, the after-action checklist, and closing."""
 
+from collections import Counter
 from collections.abc import Sequence
 from functools import partial
 
@@ -16,6 +17,11 @@ from mcitui.rules import audit
 GROUP = Group("Log and demobilization")
 
 _ANSWERS = {"y": "yes", "yes": "yes", "n": "no", "no": "no", "na": "n/a", "n/a": "n/a"}
+_DUTIES = {
+    "notification_missing": ("notification not made", "notifications not made"),
+    "unit_not_released": ("unit not released", "units not released"),
+    "request_open": ("request open", "requests open"),
+}
 
 
 def _question_keys(incident: Incident) -> list[str]:
@@ -158,8 +164,11 @@ def _question_about(missing: int, found: int, remark: str) -> AmbiguousInput:
 def _closing(found: Sequence[audit.Problem], reason: str, unresolved: int) -> ParsedLine:
     despite = f" with {plural(unresolved, 'open problem')}" if unresolved else ""
     text = joined(f"the incident is closed{despite}", reason, by=": ")
-    duties = sum(problem.kind in audit.DUTIES for problem in found)
-    still_open = f"{plural(duties, 'duty is', 'duties are')} still open: F9 lists, /wrapup confirms"
+    kinds = Counter(problem.kind for problem in found)
+    duties = joined(
+        *(plural(kinds[kind], *words) for kind, words in _DUTIES.items() if kinds[kind])
+    )
+    still_open = f"{duties}. /wrapup confirms them all"
     event = ev.Closed(reason=reason, problems=unresolved)
     return ParsedLine(text, [event], warnings=[still_open] if duties else [])
 
