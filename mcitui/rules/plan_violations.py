@@ -14,7 +14,7 @@ from mcitui.rules.eligibility import route_for, unfit
 from mcitui.rules.loads import hold_on
 from mcitui.rules.routing import suggest
 
-_SPLIT = "split the load"
+_SPLIT = "if it has not left, split the load"
 
 
 def load_breaches(

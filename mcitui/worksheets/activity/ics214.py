@@ -36,6 +36,7 @@ _CREWS = {
     "law": "Law enforcement",
     None: "Transport",
 }
+_RESOURCE_ROWS = 8  # on the form; with more, units of one kind share a row
 _COMMANDER = "ic"
 _HEADS = (" Leader", " Supervisor", " Director", " Chief", " Manager")
 
@@ -168,4 +169,6 @@ def _resources(
         if ours and came and came <= end:
             crews.setdefault((_CREWS.get(unit.kind, "Unit"), unit.agency), []).append(unit.label)
     units = [(", ".join(names), kind, agency) for (kind, agency), names in crews.items()]
-    return [*dict.fromkeys(people), *units]
+    singly = [(name, *crew) for crew, names in crews.items() for name in names]
+    people = list(dict.fromkeys(people))
+    return [*people, *(singly if len(people) + len(singly) <= _RESOURCE_ROWS else units)]

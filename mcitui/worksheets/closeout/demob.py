@@ -50,6 +50,11 @@ def _steps(incident: Incident, stops: Sequence[Problem], duties: Sequence[Proble
         step("/export", "Save sheets as PDF, CSV, XLSX or text"),
         step("/reconcile", "Compare with a hospital's own list"),
     ]
+    steps += [
+        step(f"/set {detail}", f"{words} is not recorded; the packet has a box for it")
+        for detail, words in (("nature", "What happened"), ("location", "The location"))
+        if not incident.scene.detail(detail)
+    ]
     if closed := incident.scene.closed:
         state = joined(f"Closed {date_and_time(closed.at)}", closed.event.reason, by=": ")
         return [*steps, *printing, step("/reopen", joined(state, _late_entries(incident), by=". "))]

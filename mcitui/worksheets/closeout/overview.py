@@ -128,5 +128,7 @@ def _still_open(incident: Incident, now: datetime) -> Prose:
 
 def _in_brief(item: OpenItem) -> str:
     """With as many of its subjects as fit."""
+    if any("," in subject for subject in item.subjects):  # they would not read as a list
+        return _cut(f"{item.heading}: see Demobilization")
     texts = (joined(item.heading, listed(item.subjects, n), by=": ") for n in range(12, 0, -1))
     return next((text for text in texts if len(text) <= _LONGEST_VALUE), _cut(item.heading))

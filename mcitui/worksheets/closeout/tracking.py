@@ -50,7 +50,9 @@ def remarks(incident: Incident, patient: Patient) -> Iterator[str]:
     """What whoever takes over the patient should know, beyond the complaint."""
     yield from sorted(patient.flags)
     if other_tags := real_other_tags(incident, patient):
-        yield f"also tagged {', '.join(other_tags)}"
+        issued = {incident.tags.tag_of(key) for key in patient.keys if "~" in key}
+        how = "recorded as" if issued.issuperset(other_tags) else "tagged"
+        yield f"also {how} {', '.join(other_tags)}"
     if patient.band:
         yield f"band {patient.band}"
     triaged = real_assessments(incident, patient)

@@ -105,6 +105,8 @@ def _describe(incident: Incident, destination: Destination) -> list[str]:
             by_color.strip("?/") and by_color, poll.total is not None and f"{poll.total} in all"
         )
         beds = f"{stated or 'no count'} at {incident.clock(poll.at)}"
+    if destination.status != "open":
+        beds = joined(beds, "on divert" if destination.status == "divert" else "closed", by="; ")
     name = joined(hospital.name, hospital.base and "(base station)", by=" ")
     helipad = {True: "Yes", False: "No", None: ""}[hospital.helipad]
     return [name, hospital.phone, _trauma(hospital), helipad, beds]
