@@ -1,5 +1,6 @@
 """A question about a patient, a unit or a hospital, answered from the record."""
 
+import re
 from collections.abc import Sequence
 
 from mcitui.common.text import joined, listed
@@ -14,6 +15,13 @@ from mcitui.rules.search import search_patients, whereabouts
 
 _ASKING = words("where who what which how find locate lookup")
 _YES_OR_NO = words("is are has have did does do can could should was will any")
+# Someone else's question, passed on: `mom is asking where her daughter is`.
+_RELAYED = re.compile(
+    r"\b(?:ask(?:s|ing|ed)?|wondering|(?:wants?|needs?|like) to know|check|tell me|show me)"
+    r" (?:us |me )?(?=(?:where|what|who|which|how many|if|whether)(?:'?s)?\b)"
+    r"|\b(?:mom|mother|dad|father|parents?|wife|husband|family|son|daughter|sister|brother)"
+    r" (?:is |are |here )*(?:looking for|asking (?:about|for)|calling about|trying to find) "
+)
 _SHOWN = 4  # rows
 _LISTED = 6  # tags in a row
 
@@ -22,6 +30,8 @@ def is_question(line: Clause) -> bool:
     first, last = line[0], line[-1]
     word = first.word.replace("'", "").partition(" ")[0]
     if word in _ASKING or (first.word == "status" and first.after(GLUE).is_a(Kind.TAG, Kind.UNIT)):
+        return True
+    if _relayed_from(line):
         return True
     is_marked = last.text == "?" and not any(s.is_a(Kind.ARROW) for s in line) and len(line) > 1
     if word in _YES_OR_NO and first.word == word:
@@ -34,6 +44,15 @@ def is_question(line: Clause) -> bool:
         and not line.mentions(_ASKING | {"anyone"})
     )
     return is_marked and not is_note
+
+
+def _relayed_from(line: Clause) -> int:
+    """Where in the line a relayed question starts, or 0. What a patient asks is a note on them."""
+    text = "".join(" " * (span.start - span.previous.end) + span.word for span in line)
+    found = _RELAYED.search(text)
+    if not found or any(tag.start < found.start() for tag in line.every(Kind.TAG, Kind.NO_TAG)):
+        return 0
+    return found.end()
 
 
 def answer(context: ParseContext, line: Clause, typed: str) -> ParsedLine:
@@ -55,7 +74,9 @@ def answer(context: ParseContext, line: Clause, typed: str) -> ParsedLine:
     elif line.mentions(frozenset({"many", "left", "count", "waiting", "next"})):
         text = _about_counts(incident, line.every(Kind.CATEGORY))
     else:
-        query = " ".join(s.text for s in line[1:] if not s.is_a(Kind.BREAK, Kind.NO_TAG, *GLUE))
+        start = _relayed_from(line)
+        asked = (span for span in line[1:] if span.start >= start)
+        query = " ".join(s.text for s in asked if not s.is_a(Kind.BREAK, Kind.NO_TAG, *GLUE))
         result = search_patients(incident, query)
         patients = result.exact or result.near
         lead = "" if result.exact else "No exact match. Nearest:\n"
@@ -69,7 +90,9 @@ def answer(context: ParseContext, line: Clause, typed: str) -> ParsedLine:
 
 def _about_patients(context: ParseContext, patients: Sequence[Patient]) -> str:
     rows = [
-        f"{joined(context.patient_label(p), p.name, p.profile)}: {whereabouts(context.incident, p)}"
+        # With no name, the complaint is all that a caller can be matched by.
+        f"{joined(context.patient_label(p), p.name, p.profile, not p.name and p.complaint[:40])}: "
+        f"{whereabouts(context.incident, p)}"
         for p in patients[:_SHOWN]
     ]
     more = [f"and {len(patients) - _SHOWN} more"] if len(patients) > _SHOWN else []
@@ -93,13 +116,21 @@ def _about_hospital(incident: Incident, code: str) -> str:
     coming = [p for p in incident.census[code].patients.values() if p.status is Status.EN_ROUTE]
     status = destination.status.replace("divert", "on divert")
     summary = joined(status, f"{sent} sent", beds and f"room for {beds}")
-    return joined(
-        f"{destination.hospital.label}: {summary}", _named(incident, "En route", coming), by="\n"
-    )
+    loads: dict[str, list[Patient]] = {}
+    for patient in coming:
+        unit = incident.unit_label(patient.unit) if patient.unit else "an unknown unit"
+        loads.setdefault(unit, []).append(patient)
+    rows = [_named(incident, f"In {unit}", load) for unit, load in loads.items()]
+    if len(rows) >= _SHOWN:
+        rows = [_named(incident, "En route", coming), f"/inbound {code} lists them by unit."]
+    return joined(f"{destination.hospital.label}: {summary}", *rows, by="\n")
 
 
 def _named(incident: Incident, title: str, patients: Sequence[Patient]) -> str:
-    labels = (f"{incident.plan.label(patient.category)} {patient.tag}" for patient in patients)
+    labels = (
+        joined(incident.plan.label(p.category), p.tag, p.profile and f"({p.profile})", by=" ")
+        for p in patients
+    )
     return f"{title}: {listed(labels, _LISTED)}" if patients else ""
 
 

@@ -1,0 +1,79 @@
+"""A patient's name typed in passing, as in `102 red 16f Emma Schultz head injury`."""
+
+import re
+
+from mcitui.parser.language import clinical
+from mcitui.parser.language.attempt import Attempt
+from mcitui.parser.language.spans import Clause, Kind, Span
+
+# Capitals alone would also take `Ford Explorer`. A name that is missed stays in the complaint.
+_GIVEN_NAMES = """
+    aaron abby abigail adam ahmed aiden alan albert alejandro alex alexander alexis ali alice alicia
+    allison alyssa amanda amber amelia amy ana andrea andrew andy angela ann anna anne anthony
+    antonio arthur ashley ava barb barbara ben benjamin beth betty beverly bill billy bob bobby
+    bonnie brad brandon brenda brian brianna brittany bruce bryan caleb carl carla carlos carmen
+    carol carolyn catherine cathy chad charles charlie charlotte cheryl chloe chris christina
+    christine christopher cindy cody connie connor craig crystal cynthia dale dan daniel danielle
+    danny dave david dawn debbie deborah debra denise dennis derek diana diane diego don donald
+    donna doris dorothy doug douglas dylan earl ed eduardo edward elena eli elijah elizabeth ella
+    ellen emily emma eric erica erin ethan eugene eva evan evelyn fatima frances francisco frank
+    fred gabriel gary george gerald gloria grace greg gregory hannah harold harry heather helen
+    henry holly ian irene isaac isabel isabella jack jackie jacob jake james jamie jan jane janet
+    janice jasmine jason javier jean jeff jeffrey jen jennifer jenny jeremy jerry jesse jessica
+    jesus jill jim jimmy joan joe joel john johnny jon jonathan jordan jorge jose josé joseph josh
+    joshua joyce juan judith judy julia julie justin karen kate katherine kathleen kathy katie kayla
+    keith kelly ken kenneth kevin kim kimberly kyle larry laura lauren lawrence lee leo leslie liam
+    lily linda lisa liz logan lori louis lucas lucy luis luke lynn maddie madison manuel marcus
+    margaret maria maría marie marilyn mark martha martin mary mason matt matthew max maya megan
+    melissa mia michael michelle miguel mike mohammed molly monica muhammad nancy natalie nathan
+    nicholas nick nicole noah nora oliver olivia omar oscar owen pam pamela pat patricia patrick
+    paul paula pedro peggy pete peter phil philip priya rachel ralph randy ray raymond rebecca
+    ricardo richard rick rita rob robert roberto robin roger ron ronald rosa roy russell ruth ryan
+    sally sam samantha samuel sandra sandy sara sarah scott sean sharon shawn shirley sofia sophia
+    stephanie stephen steve steven sue susan tammy taylor ted teresa terry theresa thomas tiffany
+    tim timothy tina todd tom tommy tony tracy travis tyler valerie vanessa victor victoria vincent
+    walter wanda wayne wei wendy william willie zach zachary zoe
+"""
+_GIVEN = frozenset(_GIVEN_NAMES.split())
+_CAPITALIZED = re.compile(r"(?:[A-Z]['\u2019])?[^\W\d_a-z][^\W\d_]+(?:-[^\W\d_]+)?")
+_SOMEONE_ELSE = clinical.OTHERS | clinical.words(
+    "dr doctor officer deputy trooper nurse rn emt medic chief captain st saint per by with from to"
+)
+_NOT_SURNAMES = clinical.CLINICAL | clinical.STREETS | {"deere"}
+_COLOR_SURNAMES = {"green", "black", "gray", "grey"}
+_ROLES = clinical.words("driver passenger child kid teacher")  # they may be the patient's own
+
+
+def take_name(attempt: Attempt, clause: Clause) -> str:
+    """The name, if the clause has just one and nothing says that it is someone else's."""
+    firsts = [span for span in clause if span.word in _GIVEN and _is_capitalized(span)]
+    pairs = [(first, last) for first in firsts if (last := _surname(first))]
+    if len(pairs) != 1 or not pairs[0][0].is_a(Kind.WORD):
+        return ""
+    first, last = pairs[0]
+    nearby = [*first.earlier(until=frozenset())][:3]
+    if any(span.word in _SOMEONE_ELSE - _ROLES for span in nearby):
+        return ""
+    is_the_only_color = clause.every(Kind.CATEGORY) == [last]
+    if is_the_only_color and not attempt.confirm(f'Is "{last.text}" a last name?', last.text):
+        return ""
+    between = [last.next] if last.next.next is first else []
+    for span in (first, last, *between):
+        span.become(Kind.FILLER)
+        span.used = True
+    return f"{first.text} {last.text}"
+
+
+def _surname(first: Span) -> Span | None:
+    """`Emma Schultz`, or `Schultz, Emma`."""
+    before_comma = [first.previous.previous] if first.previous.word == "," else []
+    for span in (first.next, *before_comma):
+        is_unknown = span.is_a(Kind.WORD) and span.word not in _NOT_SURNAMES
+        is_place = span.next.word in clinical.STREETS
+        if _is_capitalized(span) and (is_unknown or span.word in _COLOR_SURNAMES) and not is_place:
+            return span
+    return None
+
+
+def _is_capitalized(span: Span) -> bool:
+    return bool(_CAPITALIZED.fullmatch(span.text)) and not span.text.isupper()

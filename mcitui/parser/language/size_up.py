@@ -1,0 +1,71 @@
+"""What a size-up says besides its count: what happened, and where."""
+
+import re
+
+from mcitui.parser.language.attempt import Attempt
+from mcitui.parser.language.spans import GLUE, HOSPITAL_NEWS, MOVES, Clause, Kind, Span, kinds
+from mcitui.parser.patient_line import Step
+from mcitui.parser.words import quote_always
+
+_RANGE = re.compile(
+    r"(?i)(?<![\w-])([0-9]{1,3}) ?(?:to|-|or) ?([0-9]{1,3})\+? (?:\w+ )?"
+    r"(?:patients|pts|victims|vics|casualties|injured|wounded|down)\b"
+)
+_ROAD = re.compile(r"(?i)\b(?:(?:i-?|hwy|highway|interstate|route|us|mile|mm) ?[0-9]|county r)")
+_PLACE = re.compile(r"(?i)\b(?:at|on|near|inside|outside|in the)\b ")
+_OTHER_NEWS = (*HOSPITAL_NEWS, *MOVES, Kind.HOSPITAL, Kind.CATEGORY, Kind.MORE, Kind.IF, Kind.NOT)
+    *HOSPITAL_NEWS,
+    *MOVES,
+    Kind.HOSPITAL,
+    Kind.CATEGORY,
+    Kind.MORE,
+    Kind.IF,
+    Kind.NOT,
+)
+_CAPACITY_WORDS = frozenset({"can", "hold", "holds", "seats", "carry", "fits"})
+_COUNT_WORDS = (Kind.COUNT, Kind.ESTIMATE, Kind.TOTAL, Kind.WISH, Kind.BREAK, *GLUE)
+
+
+def fit_range(attempt: Attempt, clause: Clause) -> list[Step]:
+    """`8 to 10 victims` is an estimate of ten, since too few ambulances is the worse mistake."""
+    found = _RANGE.search(attempt.text_of(clause))
+    is_other_news = clause.has(*_OTHER_NEWS) or clause.mentions(_CAPACITY_WORDS)
+    if not found or is_other_news or int(found[1]) >= int(found[2]):
+        return []
+    if any(not unit.weak and not unit.next.is_text for unit in clause.every(Kind.UNIT)):
+        return []
+    return [f"/estimate {found[2]}"]
+
+
+def describe_scene(attempt: Attempt, clause: Clause) -> list[Step]:
+    """Fill the command worksheet's blanks. Whatever has no blank goes in the log."""
+    count = next((span for span in clause if _starts_count(attempt, span)), clause[0])
+    before = [span for span in clause if span.start < count.start]
+    if on_scene := [place for place, span in enumerate(before) if span.is_a(Kind.STAGED)]:
+        del before[: on_scene[-1] + 1]  # the report opens with who is speaking
+    while before and before[-1].is_a(*_COUNT_WORDS):
+        del before[-1]
+    while before and before[0].is_a(*_COUNT_WORDS):
+        del before[0]
+    text = attempt.text_of(before)
+    road, place = _ROAD.search(text), _PLACE.search(text)
+    if place and not (road and road.start() < place.start()):
+        nature, location = text[: place.start()], text[place.end() :]
+    else:
+        nature, location = (text[: road.start()], text[road.start() :]) if road else (text, "")
+    details = {"nature": nature.strip(" ,;-"), "location": location.strip(" ,;-")}
+    is_plain = len(details["nature"].split()) > 1 or bool(location)
+    is_new = not any(value and attempt.incident.scene.detail(key) for key, value in details.items())
+    steps: list[Step] = [
+        f"/set {key} {quote_always(value)}"
+        for key, value in details.items()
+        if value and is_plain and is_new and not any(span.is_a(Kind.SAYS) for span in before)
+    ]
+    unsaid = [span for span in clause if span.is_a(Kind.WORD) and not (steps and span in before)]
+    return [*steps, f"/log {quote_always(attempt.text_of(clause))}"] if unsaid[1:] else steps
+
+
+def _starts_count(attempt: Attempt, span: Span) -> bool:
+    counted = span.after(kinds(Kind.TOTAL))
+    is_count = span.is_a(Kind.COUNT) and counted.is_a(Kind.PATIENT, Kind.CATEGORY)
+    return is_count or bool(_RANGE.match(attempt.line, span.start))
