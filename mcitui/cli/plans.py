@@ -24,7 +24,7 @@ def list_plans() -> None:
     from mcitui.common import settings
     from mcitui.plans import loader
 
-    for key, name, trouble in loader.available():
+    for key, name, trouble, _ in loader.available():
         broken = " (cannot be used: `mcitui plan check` says why)" if trouble else ""
         print(clean(f"{key:14} {name}{broken}"))
     print(f"\nYour own plans go in {settings.plans_folder()}")

@@ -116,7 +116,8 @@ class StartPage:
         drawn += [(None, []), (None, [Segment("    Plan for a new incident or drill", styles.key)])]
         for place, plan in enumerate(self._plans):
             mark = "(*)" if place == self._plan else "( )"
-            add(f"{mark} {plan.name}{' (cannot be used)' if plan.trouble else ''}")
+            state = plan.agency.partition(", ")[2]
+            add(f"{mark} {joined(plan.name, state)}{' (cannot be used)' if plan.trouble else ''}")
         drawn.append((None, []))
         for label, editor in (("Incident name", self._name), ("Your agency  ", self._agency)):
             typed = (

@@ -41,11 +41,15 @@ class AvailablePlan(NamedTuple):
     key: str  # what `load` takes
     name: str
     trouble: str = ""  # why it cannot be used, if it cannot
+    agency: str = ""  # of a built-in plan, since counties in two states may share a name
 
 
 def available() -> list[AvailablePlan]:
     """The built-in plans, `generic` first, then those in the user's plans folder."""
-    listings = [AvailablePlan(key, _name_in(path)) for key, path in built_in().items()]
+    listings = [
+        AvailablePlan(key, _stated_in(path, "name"), agency=_stated_in(path, "agency"))
+        for key, path in built_in().items()
+    ]
     try:
         files = _users_files()
     except McituiError as error:
@@ -123,10 +127,11 @@ def _users_files() -> dict[str, Path]:
     return files
 
 
-def _name_in(built_in_file: Path) -> str:
-    """Parsing every plan would slow the launch."""
+def _stated_in(built_in_file: Path, key: str) -> str:
+    """One key at the top of the file. Parsing every plan would slow the launch."""
     lines = built_in_file.read_text(encoding="utf-8").splitlines()
-    return str(tomllib.loads(next(line for line in lines if line.startswith("name")))["name"])
+    line = next((line for line in lines if line.startswith(f"{key} =")), "")
+    return str(tomllib.loads(line).get(key, ""))
 
 
 def _document(text: str) -> dict[str, Any]:

@@ -49,7 +49,7 @@ def test_the_start_screen_makes_an_incident_and_then_resumes_it_with_enter(launc
     (file,) = (tmp_path / "home" / "incidents").glob("*.json")
     header = store.read(file).header
     assert (header.name, header.agency, header.drill) == ("Barn fire", "Amana EMS", True)
-    assert header.plan.name == plan != "Generic"
+    assert header.plan.name == plan.partition(",")[0] != "Generic"
 
     second = launch()
     second.wait_for(">  Resume Barn fire (DRILL)", "1 patient", f"(*) {plan}", "Amana EMS")
