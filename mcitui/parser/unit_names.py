@@ -129,15 +129,18 @@ def one_unit(incident: Incident, typed: str) -> str:
 
 def label_of(typed: str) -> str:
     """The name for the screen: as typed, with capitals if it had none or nothing else."""
-    words = typed.split()
-    if typed.islower() or typed.isupper():
-        short = {"ALS", "BLS", "EMS"}
-        plain = [len(UnitName.of(w).stem) > 2 and w.upper() not in short for w in words]
-        words = [
-            w.capitalize() if is_word else w.upper()
-            for w, is_word in zip(words, plain, strict=True)
-        ]
-    return " ".join(words)
+    if not (typed.islower() or typed.isupper()):
+        return " ".join(typed.split())
+    return " ".join(w.upper() if _is_initials(w) else w.capitalize() for w in typed.split())
+
+
+def _is_initials(word: str) -> bool:
+    """M12, AMR and JCAS, but not Amb or Life."""
+    stem = UnitName.of(word).stem
+    is_word = (
+        stem in _FAMILY_OF or len(stem) > 4 or stem in ("LIFE", "CARE", "FIRE", "CITY", "UNIT")
+    )
+    return len(stem) < 3 or stem in ("ALS", "BLS", "EMS") or not is_word
 
 
 def told_by_name(typed: str) -> dict[str, Any]:

@@ -1,5 +1,6 @@
 """Whatever is typed gives a refusal, or an entry that the file takes. The app previews each key."""
 
+import re
 from random import Random
 
 import pytest
@@ -65,7 +66,9 @@ def attempt(scene, tmp_path_factory):
         if reading.entry and save:
             file.append([reading.entry])
             after = Incident(scene.header, [*scene.entries, reading.entry])
-            assert all(after.find(tag) for tag in reading.tags) or "/undo" in line.lower()
+            assert all(after.find(tag) for tag in reading.tags) or re.search(
+                "(?i)/undo|/strike", line
+            )
 
     yield attempt
     file.close()

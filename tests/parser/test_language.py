@@ -33,6 +33,10 @@ UNDERSTOOD = {
     "3310 thru 3314 walking wounded": "3310..3314 g",
     "3310 red 5 yo boy, 3311 grn 35f": "3310 r 5m ;; 3311 g 35f",
     "2 more yellows and a green, no tags": "?x2 y ;; ? g",
+    "got a guy with no tag, yellow, about 30, abd pain": '? y 30m "abd pain"',
+    "AMR 41 and AMR 42 staged": '/unit "AMR 41" ;; /unit "AMR 42"',
+    "St Lukes confirms they have 3301": "/arrived 3301 at=STL",
+    "2 minors and 1 deceased in the gym": '?x2 g "in the gym" ;; ? b "in the gym"',
     "3303 went from yellow to red": "3303 r",
     "3302 just died": "3302 b",
     "3303 is 46 not 44": "3303 age=46",
@@ -173,6 +177,15 @@ def test_a_question_is_answered_and_records_nothing(scene, typed):
     assert (parsed.is_answer, parsed.entry) == (True, None)
     assert "3301" in parsed.receipt
     assert "St. Luke's" in parsed.receipt
+
+
+def test_the_patient_with_no_tag_may_be_one_who_has_an_id(scene):
+    scene.type("? y 30m")
+    assert doubted(scene, "amb 6 taking the no tag guy to marengo")[0] == "#U1 male > AMB6 MMH"
+
+
+def test_deleting_a_patient_points_to_the_way_to_do_it(scene):
+    assert "/strike" in refused(scene, "delete 3303")
 
 
 def test_the_echo_says_what_changed(scene):

@@ -138,7 +138,7 @@ def release(context: ParseContext, values: Values) -> ParsedLine:
 def _odd_release(context: ParseContext, patient: Patient, reason: Release) -> Iterator[str]:
     who = context.patient_label(patient)
     if reason == "ama" and (patient.child or (patient.age is not None and patient.age < _ADULT)):
-        yield f"{patient.tag} is a minor; a refusal needs a parent or guardian"
+        yield f"{patient.tag} is a minor: check that a parent or guardian has signed"
     if patient.status is Status.EN_ROUTE and reason != "uninjured":
         yield f"{who} had left the scene; this withdraws their departure"
     elif patient.category not in (Category.GREEN, Category.UNTRIAGED):

@@ -73,6 +73,8 @@ def _is_explained(span: Span, known: Sequence[Patient]) -> bool:
         or (span.weak and (span.is_a(*_CHANGES) or not stretch.stands_alone))
     ):
         return True
+    if span.is_a(Kind.LEFT) and all(patient.leg for patient in known):
+        return True
     if span.is_a(Kind.RELEASE) and " " not in span.word:  # refused oxygen, tourniquet released
         has_subject = span.previous.is_text or span.previous.is_a(Kind.UNIT)
         return (

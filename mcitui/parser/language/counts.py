@@ -7,8 +7,8 @@ _BETWEEN = FILLERS | {Kind.MORE, Kind.NO_TAG, Kind.CAPACITY}
 _BEFORE_COUNT = FILLERS | {Kind.BREAK, Kind.CAPACITY}
 
 
-def take_counts(spans: list[Span]) -> list[tuple[Category, int]]:
-    """`no reds` is a count of zero."""
+def take_counts(spans: list[Span], *, of_people: bool = False) -> list[tuple[Category, int]]:
+    """`no reds` is a count of zero. Said of people, `yellow, about 30` is an age."""
     colors = [s for s in spans if s.is_a(Kind.CATEGORY) and isinstance(s.value, Category)]
     first = next((s for s in spans if _is_count(s) or s in colors), None)
     is_color = first is not None and first in colors and not first.negated
@@ -18,6 +18,8 @@ def take_counts(spans: list[Span]) -> list[tuple[Category, int]]:
         before = next((s for s in color.earlier() if _is_count(s) or not s.is_a(*_BETWEEN)), color)
         after = color.after(_BEFORE_COUNT)
         choices = (after, before) if color_first else (before, after)
+        if of_people and not (after.word.startswith("x") or color.next.word in (":", "=")):
+            choices = (before, before) if before.is_a(Kind.COUNT) else (color, color)
         if color.negated and not _is_count(before):
             choices = (before, before)
         if count := next((s for s in choices if _is_count(s) and not s.used), None):

@@ -14,12 +14,17 @@ from mcitui.parser.language.units import fit_units
 from mcitui.parser.language.untagged import fit_counted
 from mcitui.parser.patient_line import UNTAGGED, Step
 
+_REMOVALS = frozenset({"delete", "remove", "erase", "strike", "void", "undo", "cancel", "scratch"})
+
 
 def marked(attempt: Attempt) -> Clause:
     return resolve_numbers(attempt.context, Clause(mark(attempt.context, attempt.line)))
 
 
 def fit(attempt: Attempt, line: Clause) -> list[Step]:
+    if line[0].word in _REMOVALS and line[0].after().is_a(Kind.TAG):
+        advice = "/undo takes back the last entry, and /strike any other, as in /strike 4869."
+        raise InputError(f"Patients are not deleted. {advice}", word=line[0].text)
     if opens_with_tag(attempt, line):
         attempt.line = f"#{attempt.line}"
         line = marked(attempt)

@@ -248,7 +248,9 @@ class _Marker:
             return None
         if not unit_names.exact_unit(self.incident, typed):
             after = patterns.NEXT_WORD.match(self.lower, number.end())
-            is_measure = after and re.fullmatch("min.*|reds?|yellows?|greens?|pts|yo", after[1])
+            is_measure = after and re.fullmatch(
+                "min.*|days?|weeks?|hours?|reds?|yellows?|greens?|pts|yo", after[1]
+            )
             is_tag = len(digits) > 2 and is_known_tag(self.incident, digits)
             if is_spaced and (is_measure or is_tag or (len(digits) == 4 and digits.isdigit())):
                 return None

@@ -55,7 +55,7 @@ def _is_count(span: Span, tags: TagFinder) -> bool:
         return is_color_first and _is_about_beds(span)
     if noun.word.endswith("s") or " " in noun.word or not span.word.isdigit():
         return span.value < 100 or noun is span.next
-    if span.previous.is_a(Kind.PROFILE):
+    if span.before(FILLERS | {Kind.BREAK}).is_a(Kind.PROFILE):
         return False
     is_age = tags.last is not None and not span.before(FILLERS).is_a(*MOVES, Kind.WITH)
     is_tag = tags.is_known(span) or tags.fits(span) or span.value >= 100

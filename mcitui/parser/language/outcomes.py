@@ -72,7 +72,8 @@ def _of_release(
         return UNSURE if known and not (span.previous.is_text or span.next.is_text) else TEXT
     if span.word in _GENERAL:
         return _of_general_word(clause, span, known)
-    if not known and clause.has(Kind.WORD) and (stretch.right.is_text or span.word == "left ama"):
+    is_ours = any(word in span.word for word in ("transport", "refusal", "rma", "signed"))
+    if not known and clause.has(Kind.WORD) and (stretch.right.is_text or not is_ours):
         return TEXT if stretch.right.is_text else UNSURE
     is_anothers = is_about_another(span) and not span.word.startswith(("refusal", "signed"))
     is_of_one_ride = span.value == "ama" and span.after(GLUE).is_a(Kind.HOSPITAL, Kind.UNIT)

@@ -10,6 +10,7 @@ from mcitui.parser.language.spans import Kind
 _RIDE = (
     "transport|transportation|tx|txp|trans|xport|care|treatment|ems|ambulance|hospital|evaluation"
 )
+_GUARDIAN = "parent|parents|mom|mother|dad|father|son|daughter|wife|husband|guardian|family"
 
 PHRASES: dict[Kind, str] = {
     Kind.RETRIAGE: """upgrade, upgraded, upgrading, downgrade, downgraded, downgrading, retriage,
@@ -132,7 +133,7 @@ PHRASES: dict[Kind, str] = {
         per med|medical control, per charge [nurse|rn], at this time, right now, att, scene,
         from [the] scene|incident|staging, code 1|2|3|one|two|three, lights and sirens, emergent,
         non emergent, emergency traffic, hot, by ground, confirmed, confirm, i have, ive got, weve,
-        we have|got, up, over, of, time, each, go ahead [and], can|could|would you, transport copy,
+        up, over, of, time, each, go ahead [and], can|could|would you, transport copy,
         did, does, anymore, next patient|pt|one|up, cancel|scratch that""",
     Kind.TAG_WORD: "tag, tags, number, numbers, num, nbr, id, triage tag",
     Kind.ALL: "all, both, every, everyone, everybody, rest of, the rest, together",
@@ -173,10 +174,10 @@ RELEASES: dict[Release, str] = {
         no transport, doesnt|dont want to go, doesnt want transport, does not want transport,
         does not want to go, refusal obtained|completed|done, signed the form|paper|paperwork,
         sign off, left ama, refusal|ama|rma [form] signed""",
-    "treated": """released, release, treated [and|n] released, treat [and|n] release, t r,
+    "treated": f"""released, release, treated [and|n] released, treat [and|n] release, t r,
         discharged, released|discharged on|at|from [the] scene, sent|went|going home,
         treated no transport,
-        released [back] to [his|her|their|the] [legal] parent|parents|mom|mother|dad|father|guardian|family|employer|wife|husband""",
+        released [back] to [his|her|their|the] [legal] {_GUARDIAN}""",
     "uninjured": """uninjured, not injured|hurt, unhurt, no injury|injuries, non injured,
         not a patient|pt""",
 }

@@ -191,6 +191,7 @@ class _ProfileReader:
             )
         is_apart = before.is_a(Kind.BREAK) or before.used
         is_early = profile.sex and before.follows_tag() and before.word not in clinical.DESCRIPTION
+        is_early = is_early or (profile.sex and after.word in clinical.CLINICAL)
         if span.weak and not (is_early or ((profile.sex or is_apart) and ends_phrase)):
             return False
         introduction = span.before(FILLERS | {Kind.BREAK})

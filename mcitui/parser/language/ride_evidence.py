@@ -16,7 +16,8 @@ _NARRATIVE = 5  # words of description; from here on a new patient's line is tel
 def is_narrative(clause: Clause, known: Sequence[Patient]) -> bool:
     """How a new patient got hurt, which is full of words like `left`, `bus` and `refused`."""
     words = clause.every(Kind.WORD)
-    return not known and (len(words) >= _NARRATIVE or any(word.word == "dx" for word in words))
+    is_long = len(words) >= _NARRATIVE or (len(words) > 1 and len(clause) > 3 * _NARRATIVE)
+    return not known and (is_long or any(word.word == "dx" for word in words))
 
 
 def is_about_another(span: Span) -> bool:
@@ -82,7 +83,12 @@ class RideEvidence:
             return TEXT
         if stretch.has(Kind.HOSPITAL) and not stretch.right.is_text:
             is_anothers = is_about_another(unit) and not stretch.left.before().is_a(Kind.WITH)
-            if self.is_narrative or (is_anothers and not is_driven(unit)):
+            is_story = (
+                not self.known
+                and len(self.clause.every(Kind.WORD)) > 1
+                and not stretch.has(Kind.TO)
+            )
+            if self.is_narrative or is_story or (is_anothers and not is_driven(unit)):
                 return UNSURE
             return PLAIN if stretch.has(*MOVES, Kind.TO) or not stretch.left.is_text else TEXT
         if self.is_narrative or (not self.known and stretch.has(Kind.ARRIVED)):
@@ -91,7 +97,7 @@ class RideEvidence:
         if stretch.stands_alone and (
             has_verb or self.has_hospital or not self.clause.has(Kind.WORD)
         ):
-            return PLAIN if self.known or has_verb else UNSURE
+            return PLAIN if self.known or (has_verb and not self.clause.has(Kind.WORD)) else UNSURE
         if self.known and has_verb and not _is_circumstance(unit):
             return PLAIN if unit.follows_tag() and stretch.has(Kind.LEFT) else UNSURE
         return TEXT
@@ -180,9 +186,11 @@ class RideEvidence:
         if not self.known and (is_arrival or self.clause.has(Kind.WORD)):
             is_told = stretch.stands_alone and not (verb.weak or self.is_narrative or is_arrival)
             return UNSURE if is_told else TEXT
+        is_gone = bool(self.known) and all(p.status is not Status.ON_SCENE for p in self.known)
+        if is_gone and not is_arrival:
+            return TEXT
         if stretch.left.is_text:
             return TEXT if verb.weak or is_about_another(verb) or stretch.right.is_text else UNSURE
-        is_gone = bool(self.known) and all(p.status is not Status.ON_SCENE for p in self.known)
         if is_arrival and is_gone:
             return UNSURE if verb.weak and stretch.right.is_text else PLAIN
         if is_arrival:
@@ -193,7 +201,7 @@ class RideEvidence:
                 return TEXT  # they have died
             return UNSURE if says_more or verb.word in ("transport", "tx", "leave") else PLAIN
         is_going = verb.after(FILLERS).is_a(Kind.WITH, Kind.TO) or not verb.weak
-        return UNSURE if is_going and not is_gone else TEXT
+        return UNSURE if is_going else TEXT
 
 
 def _is_circumstance(unit: Span) -> bool:

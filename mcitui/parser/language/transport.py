@@ -82,7 +82,9 @@ class Ride:
             ):
                 self.hospital = hospital_named(self.attempt, span)
                 self._claim(span)
-                is_there = span.before().is_a(Kind.AT) or span.next.word in ("has", "got", "have")
+                verb = span.after(GLUE)
+                has_them = verb.word in ("has", "got", "have") and verb.after().is_a(Kind.TAG)
+                is_there = span.before().is_a(Kind.AT) or has_them
                 self.is_arrival = is_there and not self._has_verb(Kind.LEFT, Kind.DIVERT)
                 self.unit = self.unit or ("POV" if is_driven(span) else "")
 

@@ -61,7 +61,10 @@ class _Triage:
         if span.word == "m":
             return not span.negated and self.is_minor(span)
         if self.chosen and _category(span) is _category(self.chosen):
-            return span.stretch().stands_alone and not _is_appearance(span) and not span.hedge
+            is_name = span.text.istitle() and not self.chosen.text.istitle()  # Madison Green
+            return span.stretch().stands_alone and not (
+                _is_appearance(span) or span.hedge or is_name
+            )
         question = f'Is "{span.text}" the triage category, or part of the description?'
         is_first = span.is_a(Kind.CATEGORY) and self.is_first(span)
         if span.is_a(Kind.DIED) and not is_first:
@@ -209,7 +212,7 @@ class _Triage:
         is_race = span.word == "black" and span.next.is_a(Kind.PROFILE)
         if _is_appearance(span) or span.next.is_text or len(span.word) == 1 or is_race:
             return TEXT
-        if _is_cued(span):
+        if _is_cued(span) and span.previous.word not in ("turned", "turning"):
             is_alone = span.stretch().stands_alone
             if span.follows_tag() or (is_alone and self.known):
                 return PLAIN

@@ -83,7 +83,8 @@ def _is_of_a_unit(status: Span) -> bool:
     """`cut` and `back` are, in `cut bus 1 loose` and `medic 12 is back`; not in `back door`."""
     if status.word in ("cut", "loose"):
         return any(span.word in ("cut", "loose") for span in (*status.earlier(), *status.later()))
-    left = status.stretch().left
+    stretch = status.stretch()
+    left = status if stretch.has(Kind.UNIT) else stretch.left
     if status.hedge or left.word in clinical.OTHERS or status.previous.word == "for":
         return False
     return not (status.weak and (status.next.is_text or left.is_text))
@@ -115,7 +116,14 @@ def _status_line(attempt: Attempt, clause: Clause, unit: Span, statuses: list[Sp
         return f"/release {name}"
     eta = _eta(clause)
     is_coming = Kind.INBOUND in said or is_bound_here or eta
-    options = (option.text for option in clause.every(Kind.OPTION))
+    options = [option.text for option in clause.every(Kind.OPTION)]
+    agency = list(unit.earlier())[::-1]
+    if (
+        agency
+        and all(word.text.istitle() and word.is_a(Kind.WORD) for word in agency)
+        and not options
+    ):
+        options = [f"agency={quote_always(attempt.text_of(agency))}"] if agency[1:] else []
     return joined(
         "/unit", name, _kind_of(clause, unit), is_coming and f"eta={eta or '?'}", *options, by=" "
     )
@@ -193,6 +201,8 @@ def _fit_load(attempt: Attempt, clause: Clause, span: Span, arrivals: list[Span]
     is_plain = not code or code == unit.load.hospital or places[-1].before().is_a(Kind.TO, *MOVES)
     if not (is_plain or attempt.confirm(f"Is {span.text} going to {places[-1].text}?")):
         return []
+    if code and clause.has(Kind.CORRECTION) and not clause.has(Kind.DIVERT):
+        return [f"/edit {patient.tag} to={code}" for patient in unit.load.aboard.values()]
     return [_redirected(unit.load, code, _eta(clause))]
 
 

@@ -1,5 +1,7 @@
 """Patients whom a line names by number and color: new and untagged, or waiting as a group."""
 
+from itertools import islice
+
 from mcitui.common.errors import InputError
 from mcitui.common.text import joined, plural
 from mcitui.model import MAX_RUN, Category
@@ -37,6 +39,10 @@ def fit_counted(attempt: Attempt, clause: Clause) -> list[Step]:
     if (has_ride or clause.has(Kind.RELEASE)) and (group := _fit_group(attempt, clause)):
         return group
     said_untagged = [span for span in clause.every(Kind.NO_TAG) if span.text[0] != UNTAGGED]
+    if said_untagged and (
+        tag := _untagged_already(attempt, clause, said_untagged[0], has_ride=has_ride)
+    ):
+        return fit_tagless(attempt, clause, [tag])
     if not said_untagged and not _may_count_patients(clause):
         return []
     if not said_untagged and (estimate := _estimate(clause)):
@@ -56,6 +62,20 @@ def fit_counted(attempt: Attempt, clause: Clause) -> list[Step]:
     return _tally(attempt, clause, counts) if is_tally else []
 
 
+def _untagged_already(attempt: Attempt, clause: Clause, words: Span, *, has_ride: bool) -> str:
+    """`the no tag guy` has an id by now."""
+    if clause.has(Kind.COUNT, Kind.MORE) or not (
+        has_ride or any(s.word == "the" for s in islice(words.earlier(), 2))
+    ):
+        return ""
+    waiting = [
+        p.tag for p in attempt.incident.patients if p.waiting and p.tag[0] == "U" and "~" in p.id
+    ]
+    tag = attempt.choose("Which patient with no tag is this?", [*waiting[-8:], ""], words.text)
+    words.used = bool(tag)
+    return tag
+
+
 def _may_count_patients(clause: Clause) -> bool:
     """Not beds, as in `UIHC 2 red`, nor a head count, as in `3 reds left`."""
     if clause.has(Kind.HOSPITAL):
@@ -69,7 +89,9 @@ def _may_count_patients(clause: Clause) -> bool:
 
 def _counts(clause: Clause, *, said_untagged: bool) -> Counts:
     """By color, or else one count whose color the description may give."""
-    if by_color := [(color, count) for color, count in take_counts(clause) if count]:
+    if by_color := [
+        (color, count) for color, count in take_counts(clause, of_people=True) if count
+    ]:
         return [*by_color]
     number = next((s for s in clause.live(Kind.COUNT) if s.word[0] != "x" or said_untagged), None)
     nouns, has_color = clause.live(Kind.CATEGORY, Kind.PATIENT), bool(clause.live(Kind.CATEGORY))
@@ -104,7 +126,7 @@ def _tally(attempt: Attempt, clause: Clause, counts: Counts) -> list[Step]:
     if others:
         for span in clause.live(Kind.PROFILE):
             span.become(Kind.WORD)  # it describes only some of them
-    steps = fit_tagless(attempt, Clause(s for s in clause if not s.used), _untagged(count), first)
+    steps = fit_tagless(attempt, clause, _untagged(count), first)
     line = steps[0]
     if isinstance(line, PatientLine):
         steps += [line.for_others(_untagged(count), category) for category, count in others]
