@@ -243,7 +243,7 @@ class _Sending:
     def status_warning(self, change: Change) -> str:
         patient = change.after
         if change.named.patient is None and patient.category is Category.UNTRIAGED:
-            return f"{patient.tag} was never tallied, so is added as untriaged"
+            return f"{patient.tag} was not in the list, and is added as untriaged"
         if patient.status is Status.EN_ROUTE:
             advice = "if that was wrong, /edit it instead"
             return f"{patient.tag} had left {self.by(patient.unit)}; {advice}"

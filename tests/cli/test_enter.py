@@ -22,7 +22,7 @@ def test_each_line_given_is_saved_and_acknowledged(bus):
     saved = [line for line in done.stdout.splitlines() if line.startswith("Saved")]
     assert (done.returncode, done.stderr, len(saved)) == (0, "", 2)
     assert "4869 Nguyễn [/]" in saved[0]
-    assert "Warning: 4870 was never tallied" in done.stdout
+    assert "Warning: 4870 was not in the list" in done.stdout
 
 
 def test_a_refused_line_is_told_by_its_number_and_the_rest_are_recorded(bus):

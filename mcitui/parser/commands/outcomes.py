@@ -169,5 +169,5 @@ def morgue(context: ParseContext, values: Values) -> ParsedLine:
         if patient.status is not Status.MORGUE or place not in ("", patient.morgue):
             events.append(ev.PlacedInMorgue(patient=name, place=place))
     tags = [patient.tag for _, patient in found]
-    text = f"{listed(tags)} accounted for by the morgue" + (f": {place}" if place else "")
+    text = f"{listed(tags)} with the morgue or medical examiner" + (f": {place}" if place else "")
     return ParsedLine(text, events, tags, warnings)

@@ -13,6 +13,7 @@ from mcitui.parser.language import units
 from mcitui.parser.language.account import UNSAID, ask_about_leftovers, description
 from mcitui.parser.language.attempt import Attempt
 from mcitui.parser.language.outcomes import take_outcome
+from mcitui.parser.language.person_names import take_name
 from mcitui.parser.language.profile import AnotherPatient, take_profile
 from mcitui.parser.language.retagging import take_tag_correction
 from mcitui.parser.language.spans import STOPS, Clause, Kind, use
@@ -67,6 +68,9 @@ class _Patients:
         self.known = [subject.patient for subject in named if subject.patient]
         self.details = details = Details()
         self._take_options()
+        is_unnamed = not (details.stated.get("name") or any(p.name for p in self.known))
+        if len(tags) == 1 and is_unnamed and (name := take_name(attempt, clause)):
+            details.stated["name"] = name
         self._check_counts(in_all)
         self._check_age_or_unit()
         details.category = category or take_category(attempt, clause, self.known)

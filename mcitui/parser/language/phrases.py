@@ -123,7 +123,8 @@ PHRASES: dict[Kind, str] = {
         usually, normally, expect, expecting, watch""",
     Kind.IF: "if, unless, in case, whether",
     Kind.WHEN: "when, once, soon as, until, till, before, while, as soon as",
-    Kind.FILLER: """until further notice, next two|three, going to be a, the, a, an, is, are, be,
+    Kind.FILLER: """tbd, dest|destination tbd|unknown|unk,
+        until further notice, next two|three, going to be a, the, a, an, is, are, be,
         been, being, has been, have been, its, hes, shes, thats, theyre, he, she, they, it, him,
         her, his, them, their, we, us, our, this, that, these, those, there, theres, just, also,
         too, only, yet, already, then, but, so, as, ok, okay, please, pls, plz, show, showing,
@@ -193,6 +194,9 @@ UNIT_KINDS: dict[UnitKind, str] = {
 
 # Whole lines that stand for a command.
 COMMAND_LINES = {
+    "/close": """close|end|closing|finish [out] [the|this] incident, close|closing [it] out,
+        close [the] incident out, incident [is] closed|over|complete, demobilize""",
+    "/print": "print [out] [the] packet|paperwork|report|reports|forms|everything",
     "/mci terminated": "mci terminated|over|ended, terminate|terminating [the] mci",
     "/mci cancelled": "mci canceled|cancelled, cancel [the] mci",
     "/benchmark triage-begun": "triage begun|started|underway, starting|beginning triage",

@@ -17,8 +17,8 @@ _PRONOUNS: dict[str, Sex] = {
     **dict.fromkeys(("she", "shes", "her"), "F"),
 }
 _ROLES: dict[str, Sex] = {
-    **dict.fromkeys(("dad", "father", "grandpa", "grandfather", "husband", "men"), "M"),
-    **dict.fromkeys(("mom", "mother", "grandma", "grandmother", "wife", "women"), "F"),
+    **dict.fromkeys(("dad", "father", "grandpa", "grandfather", "husband", "son", "men"), "M"),
+    **dict.fromkeys(("mom", "mother", "grandma", "grandmother", "wife", "daughter", "women"), "F"),
 }
 _COMPANIONS = clinical.OTHERS - clinical.PERSONS
 
@@ -62,7 +62,7 @@ class _ProfileReader:
             is_opening = is_opening or span.is_a(Kind.TAG)
             if span.word in _FIELDS:
                 span.become(Kind.CORRECTION if self.known else Kind.FILLER)
-            if is_opening and not self.known and _is_own_role(span):
+            if (is_opening or span.after().used) and not self.known and _is_own_role(span):
                 self.sex = self.sex or _ROLES[span.word]
                 continue
             if span.used or span.is_a(Kind.OPTION):
@@ -145,7 +145,7 @@ class _ProfileReader:
             is_stated = before.word in ("hes", "shes") or (
                 before.word == "is" and self.is_correction
             )
-            return after.is_a(*STOPS) and (is_stated or before.word == ",")
+            return after.is_a(*STOPS) and (is_stated or span.before().word == ",")
         if before.is_a(Kind.ARROW, Kind.AT, Kind.WITH, Kind.FROM, Kind.COUNT):
             return False
         if before.is_a(Kind.EDGE) and not after.is_a(Kind.PROFILE, Kind.CATEGORY, *STOPS):
@@ -206,7 +206,10 @@ class _ProfileReader:
 def _is_own_role(span: Span) -> bool:
     """`34 year old mom`, `grandpa 77`, `4869 is the mom`."""
     is_by_age = span.previous.word.endswith("old") or span.next.is_a(Kind.NUMBER)
-    return span.word in _ROLES and (is_by_age or span.previous.word in ("the", "a"))
+    is_named = span.previous.word in ("the", "a") or (
+        span.next.word == "is" and span.after().is_a(Kind.TAG)
+    )
+    return span.word in _ROLES and (is_by_age or is_named)
 
 
 def _differs(patient: Patient, profile: Profile) -> bool:

@@ -173,9 +173,7 @@ class RideEvidence:
             return UNSURE if is_there or (is_whole and is_after_injury and before.is_text) else TEXT
         if is_driven(hospital) or (is_after_injury and is_whole):
             return PLAIN
-        is_anothers = stretch.left.word in clinical.OTHERS and not stretch.left.before().is_a(
-            Kind.WITH
-        )
+        is_anothers = is_about_another(hospital) and not stretch.left.before().is_a(Kind.WITH)
         return TEXT if is_anothers or (hospital.weak and not self.known) else UNSURE
 
     def of_verb_alone(self, verb: Span) -> Evidence:

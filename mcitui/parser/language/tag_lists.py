@@ -43,6 +43,8 @@ def _start_of(tag: Span) -> Span:
     is_between = len(ages) > 1 and ages[0] in tag.earlier(kinds(Kind.TAG))
     if is_between and not has_own and ages[0].before().word in (".", ";"):
         return ages[0]
+    if tag.previous.word == "is" and tag.previous.previous.previous.is_a(Kind.BREAK):
+        return tag.previous.previous  # mom is 4869, son is 4870
     return tag.previous if tag.previous.is_a(Kind.TAG_WORD, Kind.PATIENT) else tag
 
 

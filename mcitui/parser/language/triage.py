@@ -138,6 +138,8 @@ class _Triage:
         word = span.next.word
         parts = clinical.BODY_PARTS if span.text == "R" else clinical.PAIRED_PARTS
         is_change = bool(self.standing - {_category(span)})
+        if span.word == "i" and span.previous.is_a(Kind.BREAK) and word not in clinical.CLINICAL:
+            return TEXT
         if span.word in "rb" and word in parts:
             return UNSURE if is_change or self.has_rival(span) else PLAIN
         is_word = (span.word == "i" or self.lowers(span)) and word not in clinical.CLINICAL
@@ -157,7 +159,7 @@ class _Triage:
         is_after_age = (
             before.is_a(Kind.PROFILE) or _is_bare_age(before)
         ) and before.previous.follows_tag()
-        if is_last and (_is_cued(span) or is_after_age):
+        if span.is_a(Kind.NOW) or (is_last and (_is_cued(span) or is_after_age)):
             return PLAIN
         if is_after_age and not self.standing:
             return PLAIN if span.word in "yg" else TEXT if self.has_rival(span) else UNSURE

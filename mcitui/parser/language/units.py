@@ -184,6 +184,8 @@ def _fit_load(attempt: Attempt, clause: Clause, span: Span, arrivals: list[Span]
     if unit.load is None:
         use(arrivals if places else ())  # at a hospital is not at staging
         return []
+    if arrivals and places and unit.load.hospital in places[-1].value:
+        places[-1].value = (unit.load.hospital,)  # of several Mercys, the one it was going to
     code = hospital_named(attempt, places[-1]) if places else ""
     is_back = any(not s.is_a(Kind.ARRIVED) for s in clause.live(Kind.STAGED, Kind.INBOUND))
     is_on_the_way = clause.has(Kind.DIVERT, Kind.ETA, Kind.WISH, Kind.NOT) and not is_back
