@@ -14,14 +14,6 @@ _RANGE = re.compile(
 _ROAD = re.compile(r"(?i)\b(?:(?:i-?|hwy|highway|interstate|route|us|mile|mm) ?[0-9]|county r)")
 _PLACE = re.compile(r"(?i)\b(?:at|on|near|inside|outside|in the)\b ")
 _OTHER_NEWS = (*HOSPITAL_NEWS, *MOVES, Kind.HOSPITAL, Kind.CATEGORY, Kind.MORE, Kind.IF, Kind.NOT)
-    *HOSPITAL_NEWS,
-    *MOVES,
-    Kind.HOSPITAL,
-    Kind.CATEGORY,
-    Kind.MORE,
-    Kind.IF,
-    Kind.NOT,
-)
 _CAPACITY_WORDS = frozenset({"can", "hold", "holds", "seats", "carry", "fits"})
 _COUNT_WORDS = (Kind.COUNT, Kind.ESTIMATE, Kind.TOTAL, Kind.WISH, Kind.BREAK, *GLUE)
 
