@@ -12,8 +12,8 @@ from benchmarks import commands, figure, footprint, imports, screen
 from benchmarks.bench import Bench
 
 MEASURES = {
-    each.__name__: each
-    for each in (
+    measure.__name__: measure
+    for measure in (
         screen.saving,
         screen.echo,
         screen.launch,
@@ -22,6 +22,7 @@ MEASURES = {
         footprint.idle,
         commands.packet,
         commands.enter,
+        commands.rehearsal,
         imports.imports,
         screen.sharing,
     )

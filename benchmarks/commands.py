@@ -27,6 +27,12 @@ def enter(bench):
     yield against("Each 1,000 lines of 12,000, against each of 3,000", many, few, 1.25)
 
 
+def rehearsal(bench):
+    words = ("plan", "try", PLAN, "--patients", "200")
+    seconds = median(_timed(*words)[0] for _ in range(3))
+    yield under("`mcitui plan try`, 200 patients", seconds, 2)
+
+
 def _enter_lines(bench, count, run):
     file = bench.folder / f"enter-{count}-{run}.json"
     mcitui("new", file, "--plan", PLAN)
