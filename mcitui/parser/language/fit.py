@@ -9,6 +9,7 @@ from mcitui.parser.language.numbers import resolve_numbers
 from mcitui.parser.language.opening import opens_with_tag
 from mcitui.parser.language.patients import fit_patients, fit_tagless
 from mcitui.parser.language.remarks import fit_declaration, fit_remark, fit_request
+from mcitui.parser.language.size_up import describe_scene, fit_range
 from mcitui.parser.language.spans import GLUE, Clause, Hedge, Kind
 from mcitui.parser.language.units import fit_units
 from mcitui.parser.language.untagged import fit_counted
@@ -59,9 +60,12 @@ def _fit_clause(attempt: Attempt, clause: Clause, *, is_whole_line: bool) -> lis
         raise InputError("Start with the tag, as in 4869 > m12.", word=clause[0].text)
     steps = (
         fit_request(attempt, clause)
+        or fit_range(attempt, clause)
         or fit_counted(attempt, clause)
         or _fit_named(attempt, clause)
     )
+    if any(isinstance(step, str) and step.startswith("/estimate") for step in steps):
+        steps += describe_scene(attempt, clause)
     if steps := steps or fit_declaration(attempt, clause):
         return steps
     if opening.is_a(Kind.CATEGORY, Kind.PROFILE) and clause.has(Kind.PROFILE):
