@@ -8,7 +8,7 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from mcitui.common.text import joined, plural
-from mcitui.drill.facts import Difference, Fact, compare, same_patient, subject_name
+from mcitui.drill.facts import CallFact, Mismatch, compare, same_patient, subject_name
 from mcitui.drill.practice import Practice
 from mcitui.drill.progress import Turn
 from mcitui.drill.radio import order_item
@@ -67,13 +67,13 @@ def mistakes(practice: Practice, record: Incident) -> Iterator[Mistake]:
     truth = practice.simulator.truth
     # A drill that is ended early does not count the call that was still open.
     unheard = set() if practice.turn.counts else {f for i in practice.call.items for f in i.facts}
-    first_lines: dict[Fact, str] = {}
-    lines: dict[Fact, str] = {}
+    first_lines: dict[CallFact, str] = {}
+    lines: dict[CallFact, str] = {}
     for item in practice.simulator.items:
         for fact in item.facts:
             first_lines.setdefault(fact, item.line)
             lines[fact] = item.line
-    facts_of: dict[str, list[Fact]] = defaultdict(list)
+    facts_of: dict[str, list[CallFact]] = defaultdict(list)
     for fact in lines:
         if fact.is_about_patient and (patient := truth.find(fact.subject)):
             facts_of[patient.id].append(fact)
@@ -98,7 +98,7 @@ def mistakes(practice: Practice, record: Incident) -> Iterator[Mistake]:
 
 
 def _about_patient(
-    truth: Incident, record: Incident, patient: Patient, lines: dict[Fact, str]
+    truth: Incident, record: Incident, patient: Patient, lines: dict[CallFact, str]
 ) -> Iterator[Mistake]:
     tags = (*patient.other_tags, patient.tag)
     known = {found.id: tag for tag in tags if (found := record.find(tag))}
@@ -110,9 +110,9 @@ def _about_patient(
     by_topic = {fact.topic: line for fact, line in lines.items()}
     if patient.leg is None and patient.release is None:
         by_topic["status"] = f"/return {patient.tag}"
-    by_line: dict[str, list[Difference]] = defaultdict(list)
+    by_line: dict[str, list[Mismatch]] = defaultdict(list)
     for topic, line in by_topic.items():
-        if wrong := compare(truth, record, Fact(topic, tag)):
+        if wrong := compare(truth, record, CallFact(topic, tag)):
             by_line[line].append(wrong)
     for line, differences in by_line.items():
         # A patient is still correctly tracked without a confirmed arrival.
@@ -120,7 +120,7 @@ def _about_patient(
         yield Mistake("wrong", patient.tag, _contrast(differences), line, about_patient=matters)
 
 
-def _contrast(differences: Sequence[Difference]) -> str:
+def _contrast(differences: Sequence[Mismatch]) -> str:
     recorded = joined(*(difference.recorded for difference in differences))
     happened = joined(*(difference.happened for difference in differences))
     return f"you had {recorded}; it was {happened}"

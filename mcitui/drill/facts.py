@@ -22,7 +22,7 @@ _PATIENT_TOPICS = get_args(PatientTopic)
 NOTHING = "nothing"
 
 
-class Fact(NamedTuple):
+class CallFact(NamedTuple):
     topic: PatientTopic | OtherTopic
     subject: str = ""  # a tag, a unit's name or a hospital's code
 
@@ -35,7 +35,7 @@ class Item(NamedTuple):
     """One line that a call asks for, and the facts that it puts in the record."""
 
     line: str
-    facts: tuple[Fact, ...]
+    facts: tuple[CallFact, ...]
 
 
 class Order(Struct, frozen=True):
@@ -46,18 +46,18 @@ class Order(Struct, frozen=True):
     hospital: str | None = None
 
 
-class Difference(NamedTuple):
-    fact: Fact
+class Mismatch(NamedTuple):
+    fact: CallFact
     happened: str
     recorded: str
 
 
-def compare(truth: Incident, record: Incident, fact: Fact) -> Difference | None:
+def compare(truth: Incident, record: Incident, fact: CallFact) -> Mismatch | None:
     happened, recorded = _read(truth, fact), _read(record, fact)
-    return None if happened == recorded else Difference(fact, happened, recorded)
+    return None if happened == recorded else Mismatch(fact, happened, recorded)
 
 
-def subject_name(incident: Incident, fact: Fact) -> str:
+def subject_name(incident: Incident, fact: CallFact) -> str:
     if fact.topic in ("beds", "divert", "walk-ins"):
         return incident.hospital_label(fact.subject)
     return fact.subject or f"the {fact.topic}"
@@ -89,7 +89,7 @@ def same_patient(incident: Incident, patient: Patient) -> Patient | None:
     return next(filter(None, map(incident.find, (patient.tag, *patient.other_tags))), None)
 
 
-def _read(incident: Incident, fact: Fact) -> str:
+def _read(incident: Incident, fact: CallFact) -> str:
     if fact.is_about_patient:
         patient = incident.find(fact.subject)
         return _of_patient(incident, patient, fact) if patient else NOTHING
@@ -122,7 +122,7 @@ def _of_unit(unit: Unit | None) -> str:
     return joined(unit.kind.upper() if unit.kind else "a unit of no kind", place, back)
 
 
-def _of_patient(incident: Incident, patient: Patient, fact: Fact) -> str:
+def _of_patient(incident: Incident, patient: Patient, fact: CallFact) -> str:
     match fact.topic:
         case "color":
             return incident.plan.label(patient.category)

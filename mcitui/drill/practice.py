@@ -10,17 +10,17 @@ from mcitui.common.text import joined, listed
 from mcitui.drill import orders, progress
 from mcitui.drill.facts import (
     NOTHING,
-    Difference,
-    Fact,
+    CallFact,
+    Mismatch,
     Order,
     compare,
     subject_name,
     with_own_unit_names,
 )
+from mcitui.drill.incident_kinds import BUS
 from mcitui.drill.progress import Progress, Turn
 from mcitui.drill.radio import Call, order_item
-from mcitui.drill.scenario import Scenario
-from mcitui.drill.scenes import BUS
+from mcitui.drill.scenario import DrillScenario
 from mcitui.drill.simulator import Simulator
 from mcitui.plans.schema import Plan
 from mcitui.session import IncidentSession, laptop_clock
@@ -49,7 +49,7 @@ def begin(
     path: Path, plan: Plan, options: Progress, started: datetime, name: str = ""
 ) -> "Practice":
     scenario, started = _scenario(plan, options), started.replace(second=0, microsecond=0)
-    name = name or scenario.scene.name
+    name = name or scenario.incident_kind.name
     session = IncidentSession.create(path, plan, name=name, drill=True, clock=lambda: started)
     try:
         practice = Practice(session, options)
@@ -61,10 +61,10 @@ def begin(
     return practice
 
 
-def _scenario(plan: Plan, options: Progress) -> Scenario:
+def _scenario(plan: Plan, options: Progress) -> DrillScenario:
     if options.demo:
-        return Scenario(plan, options.patients, options.seed, BUS, _DEMO_FIRST_TAG)
-    return Scenario(plan, options.patients, options.seed)
+        return DrillScenario(plan, options.patients, options.seed, BUS, _DEMO_FIRST_TAG)
+    return DrillScenario(plan, options.patients, options.seed)
 
 
 class Practice:
@@ -236,10 +236,10 @@ class Practice:
         minutes = self.simulator.scenario.travel_minutes.get(line.split()[-1])
         return f"{line} eta={minutes}" if minutes else line
 
-    def _facts(self) -> Iterator[Fact]:
+    def _facts(self) -> Iterator[CallFact]:
         return (fact for item in self.call.items for fact in item.facts)
 
-    def _differences(self) -> list[Difference]:
+    def _differences(self) -> list[Mismatch]:
         truth, record = self.simulator.truth, self.session.incident
         return list(filter(None, (compare(truth, record, fact) for fact in self._facts())))
 

@@ -7,8 +7,8 @@ from typing import Literal
 from msgspec import Struct
 
 from mcitui.common.text import joined, plural, quote
-from mcitui.drill.facts import Fact, Item, Order
-from mcitui.drill.scenario import Casualty, Scenario, Vehicle
+from mcitui.drill.facts import CallFact, Item, Order
+from mcitui.drill.scenario import Casualty, DrillScenario, Vehicle
 from mcitui.model import Category, Hospital, Patient
 from mcitui.plans.schema import Level
 
@@ -34,30 +34,32 @@ class Call(Struct, frozen=True):
 
 
 class Radio:
-    def __init__(self, scenario: Scenario) -> None:
+    def __init__(self, scenario: DrillScenario) -> None:
         self._scenario = scenario
         self._random = Random(f"radio {scenario.seed}")
 
     def size_up(self) -> Call:
-        nature, count = self._scenario.scene.nature, self._scenario.estimate
+        nature, count = self._scenario.incident_kind.nature, self._scenario.estimate
         reds = self._scenario.estimated_reds
         speech = self._one_of(
             f"{nature}. I'm estimating {count} patients, {reds} red.",
             f"{nature}. First count is about {count} patients, {reds} of them red.",
             f"{nature}. Looks like {count} patients, at least {reds} red.",
         )
-        item = Item(f"/estimate {count} red={reds}", (Fact("size-up"),))
+        item = Item(f"/estimate {count} red={reds}", (CallFact("size-up"),))
         return Call("size-up", "Command", speech, [item])
 
     def declaration(self) -> Call:
         speech = self._one_of(
             "All units, I'm declaring an MCI.", "Be advised, this is now a declared MCI."
         )
-        return Call("command", "Command", speech, [Item("/mci declared", (Fact("declaration"),))])
+        return Call(
+            "command", "Command", speech, [Item("/mci declared", (CallFact("declaration"),))]
+        )
 
     def alarm(self, level: Level) -> Call:
         speech = self._one_of(f"We're going to {level.name}.", f"Upgrade this to {level.name}.")
-        item = Item(f"/alarm {quote(level.name)}", (Fact("alarm"),))
+        item = Item(f"/alarm {quote(level.name)}", (CallFact("alarm"),))
         return Call("command", "Command", speech, [item])
 
     def patients(self, casualties: Sequence[Casualty]) -> Call:
@@ -69,7 +71,7 @@ class Radio:
                 f"Tags {first.tag} through {last.tag} are all green, walking over to you now.",
                 f"{count} greens, tags {first.tag} to {last.tag}. No details yet.",
             )
-            facts = tuple(Fact("color", casualty.tag) for casualty in casualties)
+            facts = tuple(CallFact("color", casualty.tag) for casualty in casualties)
             return Call("group", "Triage", speech, [Item(f"{first.tag}..{last.tag} green", facts)])
         if first.family:
             child = "daughter" if last.sex == "F" else "son"
@@ -90,7 +92,7 @@ class Radio:
             f"Make {tag} a red, {finding}.",
             f"{tag} is now red, {finding}.",
         )
-        items = [Item(f"{new_tag or tag} red {finding}", (Fact("color", new_tag or tag),))]
+        items = [Item(f"{new_tag or tag} red {finding}", (CallFact("color", new_tag or tag),))]
         if new_tag:
             speech += f" New tag is {new_tag}."
             items.insert(0, _retag_item(tag, new_tag))
@@ -109,7 +111,7 @@ class Radio:
             f"{tag} is refusing transport. Alert and oriented, signed the refusal.",
             f"{tag} signed out AMA and is getting a ride home.",
         )
-        item = Item(f"/release {tag} ama", (Fact("status", tag),))
+        item = Item(f"/release {tag} ama", (CallFact("status", tag),))
         return Call("change", "Treatment", speech, [item])
 
     def left_by_car(self, tags: Sequence[str]) -> Call:
@@ -136,7 +138,7 @@ class Radio:
                 f"{names} just pulled in, {_UNIT_KINDS[vehicles[0].kind]}.",
                 f"{kinds[0]}, on scene and available.",
             )
-        items = [Item(f"/unit {v.name} {v.kind}", (Fact("unit", v.name),)) for v in vehicles]
+        items = [Item(f"/unit {v.name} {v.kind}", (CallFact("unit", v.name),)) for v in vehicles]
         return Call("unit", "Staging", speech, items)
 
     def request_order(self, unit: str, load: Sequence[Patient]) -> Call:
@@ -165,7 +167,7 @@ class Radio:
         speech = self._one_of(
             f"{unit} has arrived at {hospital.label}.", f"{unit} is at {hospital.label}, unloading."
         )
-        facts = tuple(Fact("arrival", tag) for tag in tags)
+        facts = tuple(CallFact("arrival", tag) for tag in tags)
         return Call("hospital", "Dispatch", speech, [Item(f"/arrived {_word(unit)}", facts)])
 
     def beds(self, counts: Sequence[tuple[Hospital, int, int, int]]) -> Call:
@@ -174,7 +176,7 @@ class Radio:
             verb = self._one_of("can take", "has room for", "will take")
             said.append(f"{hospital.label} {verb} {red} red, {yellow} yellow, {green} green.")
             line = f"/beds {quote(hospital.code)} {red} {yellow} {green}"
-            items.append(Item(line, (Fact("beds", hospital.code),)))
+            items.append(Item(line, (CallFact("beds", hospital.code),)))
         return Call("hospital", "Dispatch (invented beds)", " ".join(said), items)
 
     def walk_ins(self, hospital: Hospital, count: int) -> Call:
@@ -182,7 +184,7 @@ class Radio:
             f"{hospital.label} reports {plural(count, 'walk-in')} from your scene so far.",
             f"{hospital.label} has had {count} self-present so far.",
         )
-        item = Item(f"/self {quote(hospital.code)} {count}", (Fact("walk-ins", hospital.code),))
+        item = Item(f"/self {quote(hospital.code)} {count}", (CallFact("walk-ins", hospital.code),))
         return Call("hospital", "Dispatch", speech, [item])
 
     def divert(self, hospital: Hospital) -> Call:
@@ -190,12 +192,12 @@ class Radio:
             f"{hospital.label} is on divert. They'll keep what's already en route.",
             f"{hospital.label} just went on divert, CT is down. Units en route can continue.",
         )
-        item = Item(f"/divert {quote(hospital.code)}", (Fact("divert", hospital.code),))
+        item = Item(f"/divert {quote(hospital.code)}", (CallFact("divert", hospital.code),))
         return Call("hospital", "Dispatch", speech, [item])
 
     def reopened(self, hospital: Hospital) -> Call:
         speech = f"{hospital.label} is {self._one_of('off divert', 'open again')}."
-        item = Item(f"/open {quote(hospital.code)}", (Fact("divert", hospital.code),))
+        item = Item(f"/open {quote(hospital.code)}", (CallFact("divert", hospital.code),))
         return Call("hospital", "Dispatch", speech, [item])
 
     def _describe(self, casualty: Casualty) -> str:
@@ -238,7 +240,7 @@ class Radio:
 def order_item(order: Order) -> Item:
     hospital = quote(order.hospital) if order.hospital else "?"
     line = f"{','.join(order.tags)} > {_word(order.unit or '?')} {hospital}"
-    return Item(line, tuple(Fact("status", tag) for tag in order.tags))
+    return Item(line, tuple(CallFact("status", tag) for tag in order.tags))
 
 
 def _tally_item(casualty: Casualty) -> Item:
@@ -252,14 +254,14 @@ def _tally_item(casualty: Casualty) -> Item:
         casualty.band and f"band={casualty.band}",
         by=" ",
     )
-    facts = [Fact("color", tag), Fact("age and sex", tag)]
-    facts += [Fact("condition", tag)] * (casualty.flag == "unstable")
-    facts += [Fact("band", tag)] * bool(casualty.band)
+    facts = [CallFact("color", tag), CallFact("age and sex", tag)]
+    facts += [CallFact("condition", tag)] * (casualty.flag == "unstable")
+    facts += [CallFact("band", tag)] * bool(casualty.band)
     return Item(line, tuple(facts))
 
 
 def _retag_item(tag: str, new_tag: str) -> Item:
-    return Item(f"/retag {tag} {new_tag}", (Fact("tags", new_tag),))
+    return Item(f"/retag {tag} {new_tag}", (CallFact("tags", new_tag),))
 
 
 def _word(unit: str) -> str:

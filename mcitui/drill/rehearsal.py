@@ -7,7 +7,7 @@ from datetime import datetime
 from msgspec import Struct
 
 from mcitui.common.text import joined, listed, minutes, plural
-from mcitui.drill.scenario import Scenario
+from mcitui.drill.scenario import DrillScenario
 from mcitui.drill.simulator import INVENTED, Simulator, minutes_to_clear
 from mcitui.incident import events as ev
 from mcitui.model import COLORS, Category, Patient
@@ -32,8 +32,8 @@ class Shortage(Struct):
 
 class Rehearsal:
     def __init__(self, plan: Plan, patients: int, seed: int) -> None:
-        self.scenario = Scenario(plan, patients, seed)
-        name = f"Simulated {self.scenario.scene.name.lower()}"
+        self.scenario = DrillScenario(plan, patients, seed)
+        name = f"Simulated {self.scenario.incident_kind.name.lower()}"
         self.simulator = Simulator(self.scenario, _STARTED, name)
         self.incident = self.simulator.truth
         self.routes_used: set[Route] = set()
@@ -79,7 +79,7 @@ class Rehearsal:
     def _summary(self) -> Iterator[Field]:
         incident, scenario = self.incident, self.scenario
         counts = joined(*(f"{incident.counts[c]} {c}" for c in Category if incident.counts[c]))
-        yield Field("Incident", f"{scenario.scene.nature} (seed {scenario.seed})")
+        yield Field("Incident", f"{scenario.incident_kind.nature} (seed {scenario.seed})")
         yield Field("Patients", f"{scenario.patients}: {counts}; sized up as {scenario.estimate}")
         kinds = Counter(unit.kind for unit in incident.units_in_order)
         trips = sum(len(unit.trips) for unit in incident.units.values())

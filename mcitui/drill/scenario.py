@@ -9,7 +9,13 @@ from msgspec import Struct
 
 from mcitui.common.errors import InputError
 from mcitui.common.text import normalize_name
-from mcitui.drill.scenes import FAMILY_NAMES, FIRST_NAMES, SCENES, Injury, Scene
+from mcitui.drill.incident_kinds import (
+    FAMILY_NAMES,
+    FIRST_NAMES,
+    INCIDENT_KINDS,
+    IncidentKind,
+    Injury,
+)
 from mcitui.model import Category, Hospital, Sex, UnitKind
 from mcitui.plans.schema import BUILT_IN_FLAGS, Plan
 
@@ -40,7 +46,7 @@ class Casualty(Struct):
     band: str = ""
 
 
-class Group(Struct):
+class CasualtyGroup(Struct):
     """The casualties whom Triage reports in one call."""
 
     casualties: list[Casualty]
@@ -58,15 +64,20 @@ class Vehicle(Struct, frozen=True):
         return normalize_name(self.name)
 
 
-class Scenario:
+class DrillScenario:
     def __init__(
-        self, plan: Plan, patients: int, seed: int, scene: Scene | None = None, first_tag: int = 0
+        self,
+        plan: Plan,
+        patients: int,
+        seed: int,
+        incident_kind: IncidentKind | None = None,
+        first_tag: int = 0,
     ) -> None:
         if not 1 <= patients <= MOST_PATIENTS:
             raise InputError(f"A simulation takes 1 to {MOST_PATIENTS:,} patients, not {patients}.")
         self.plan, self.patients, self.seed = plan, patients, seed
         self._random = random = Random(f"scenario {seed}")
-        self.scene = scene or random.choice(SCENES)
+        self.incident_kind = incident_kind or random.choice(INCIDENT_KINDS)
         self.first_tag = first_tag or random.randrange(2_001, 7_000)
         self._families = random.sample(FAMILY_NAMES, len(FAMILY_NAMES))
         self._unused: dict[Category, list[Injury]] = {}
@@ -98,26 +109,28 @@ class Scenario:
             Category.BLACK: black,
         }
 
-    def _groups(self) -> Iterator[Group]:
+    def _groups(self) -> Iterator[CasualtyGroup]:
         random, left = self._random, dict(self.counts)
-        yield Group([self._casualty(Category.RED, left, child=False)])
+        yield CasualtyGroup([self._casualty(Category.RED, left, child=False)])
         # A band is recorded for each patient, so a plan that has them allows no runs of tags.
         walking = 0 if self.plan.loads.band else math.ceil(left[Category.GREEN] * 0.55)
         while walking >= 2:
             size = min(walking, random.randint(3, 4 + self.patients // 25))
             walking -= size
             left[Category.GREEN] -= size
-            yield Group([Casualty(Category.GREEN) for _ in range(size)])
+            yield CasualtyGroup([Casualty(Category.GREEN) for _ in range(size)])
         for family in self._families[: (self.patients + 10) // 18]:
             colors = [c for c in (Category.RED, Category.YELLOW, Category.GREEN) if left[c] > 1]
             if colors:
                 child = self._casualty(random.choice(colors), left, child=True, family=family)
                 color = max(colors, key=left.__getitem__)
-                yield Group([self._casualty(color, left, child=False, family=family), child])
+                yield CasualtyGroup(
+                    [self._casualty(color, left, child=False, family=family), child]
+                )
         for category in left:
             while left[category]:
                 is_child = category is not Category.BLACK and random.random() < 0.12
-                yield Group([self._casualty(category, left, child=is_child)])
+                yield CasualtyGroup([self._casualty(category, left, child=is_child)])
 
     def _casualty(
         self, category: Category, left: dict[Category, int], child: bool, family: str = ""
@@ -127,7 +140,7 @@ class Scenario:
         # Every injury is used before any comes again.
         unused = self._unused.setdefault(category, [])
         if not unused:
-            unused += self.scene.injuries[category]
+            unused += self.incident_kind.injuries[category]
             random.shuffle(unused)
         injury = unused.pop()
         sex: Sex = "F" if random.random() < 0.5 else "M"
@@ -139,7 +152,7 @@ class Scenario:
         flag = random.choice(flags) if serious and flags and random.random() < 0.15 else ""
         return Casualty(category, injury, age, sex, name, family, injury.flag or flag)
 
-    def _in_waves(self, groups: list[Group]) -> list[Group]:
+    def _in_waves(self, groups: list[CasualtyGroup]) -> list[CasualtyGroup]:
         """Reds tend to be found early, and the dead reported late. Tags run in that order."""
         random = self._random
         delay = {Category.RED: 0, Category.YELLOW: 0.15, Category.GREEN: 0.3, Category.BLACK: 0.6}
@@ -204,6 +217,6 @@ class Scenario:
     def _other_units(self) -> Iterator[Vehicle]:
         for number in range(min(5, (self.counts[Category.GREEN] + 22) // 30)):
             yield Vehicle(f"Bus {5 + number}", "bus", self._random.uniform(17, 24) + 9 * number)
-        if self.scene.type != "medical":
+        if self.incident_kind.type != "medical":
             for number in range(min(3, (self.counts[Category.RED] + 6) // 10)):
                 yield Vehicle(f"Air {1 + number}", "air", self._random.uniform(14, 20) + 7 * number)

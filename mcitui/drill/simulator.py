@@ -13,7 +13,7 @@ from mcitui.common.text import joined, quote
 from mcitui.drill import scenario as opening
 from mcitui.drill.facts import Item, Order
 from mcitui.drill.radio import Call, Radio, order_item
-from mcitui.drill.scenario import Group, Scenario, Vehicle
+from mcitui.drill.scenario import CasualtyGroup, DrillScenario, Vehicle
 from mcitui.incident import Incident
 from mcitui.incident.record import Header
 from mcitui.model import Category, Hospital, Patient, Status
@@ -35,11 +35,11 @@ Step = Callable[[], Call | None]
 
 
 class Simulator:
-    def __init__(self, scenario: Scenario, started: datetime, name: str = "") -> None:
+    def __init__(self, scenario: DrillScenario, started: datetime, name: str = "") -> None:
         self.scenario, self.plan = scenario, scenario.plan
         header = Header(
             id="simulation",
-            name=name or scenario.scene.name,
+            name=name or scenario.incident_kind.name,
             drill=True,
             started=started,
             agency=self.plan.agency,
@@ -56,7 +56,7 @@ class Simulator:
         self._vehicles = {v.key: v for v in (*scenario.ambulances, *scenario.other_units)}
         self._dispatched = self._loads = 0
         self._unreported = len(scenario.groups)
-        self._twists: dict[str, Group] = {}  # those still to come, by tag
+        self._twists: dict[str, CasualtyGroup] = {}  # those still to come, by tag
         self._spare_tags = map(str, count(scenario.first_tag + scenario.patients + 20))
         for line in self.setup_lines():
             self.enter(line)
@@ -73,9 +73,9 @@ class Simulator:
 
     def setup_lines(self) -> Iterator[str]:
         """What is known from dispatch, before the first call."""
-        scene = self.scenario.scene
+        kind = self.scenario.incident_kind
         for detail in ("type", "nature", "location", "hazards"):
-            yield f"/set {detail} {getattr(scene, detail)}"
+            yield f"/set {detail} {getattr(kind, detail)}"
         yield f"/log Simulated incident. {INVENTED}"
         for notification in self.plan.notifications:
             if notification.when == "transport":
@@ -178,7 +178,7 @@ class Simulator:
     def _check_in(self, vehicles: Sequence[Vehicle]) -> Call | None:
         return None if self.cleared else self._radio.check_in(vehicles, back=False)
 
-    def _report(self, group: Group) -> Call:
+    def _report(self, group: CasualtyGroup) -> Call:
         self._unreported -= 1
         if group.twist:
             tag = group.casualties[0].tag

@@ -11,7 +11,7 @@ from msgspec.structs import astuple, replace
 
 from mcitui.common.text import clean, date_and_time, hhmm, joined, listed
 from mcitui.output import content, fonts, ics214, table_layout
-from mcitui.output.ruler import Ruler
+from mcitui.output.text_metrics import TextMetrics
 from mcitui.worksheets.sheet import (
     ICS_214,
     ActivityLog,
@@ -63,21 +63,21 @@ def _document(
     forms: Sequence[Form], letterhead: Letterhead, paper: content.Paper
 ) -> tuple[str, dict[int, str]]:
     """The templates' JSON, and the codes that stand for characters that no font has."""
-    ruler = Ruler("\n".join({*_strings([letterhead, *forms])}))
+    metrics = TextMetrics("\n".join({*_strings([letterhead, *forms])}))
     head = {
         "incident": letterhead.incident,
         "source": content.source(letterhead),
         "printed": content.printed(letterhead),
     }
-    document = _drawable(head, ruler) | {
+    document = _drawable(head, metrics) | {
         "page": _PAGES[paper],
         "margin": _MARGIN,
         "drill": letterhead.drill,
-        "coded": bool(ruler.codes),
-        "right_to_left": "".join(ruler.right_to_left),
-        "runs": [[_form(form, _PAGES[paper], ruler) for form in run] for run in _runs(forms)],
+        "coded": bool(metrics.codes),
+        "right_to_left": "".join(metrics.right_to_left),
+        "runs": [[_form(form, _PAGES[paper], metrics) for form in run] for run in _runs(forms)],
     }
-    return json.dumps(document, ensure_ascii=False), ruler.codes
+    return json.dumps(document, ensure_ascii=False), metrics.codes
 
 
 def _runs(forms: Sequence[Form]) -> list[list[Form]]:
@@ -103,31 +103,31 @@ def _strings(data: object) -> Iterator[str]:
                 pending += item
 
 
-def _drawable(data: Any, ruler: Ruler) -> Any:
+def _drawable(data: Any, metrics: TextMetrics) -> Any:
     match data:
         case str():
-            return ruler.drawable(data)
+            return metrics.drawable(data)
         case dict():
-            return {key: _drawable(value, ruler) for key, value in data.items()}
+            return {key: _drawable(value, metrics) for key, value in data.items()}
         case list() | tuple():
-            return [_drawable(item, ruler) for item in data]
+            return [_drawable(item, metrics) for item in data]
     return data
 
 
-def _form(form: Form, page: tuple[float, float], ruler: Ruler) -> Data:
+def _form(form: Form, page: tuple[float, float], metrics: TextMetrics) -> Data:
     if isinstance(form, ActivityLog):
-        return _activity_log(form, page[0] - 2 * _MARGIN, ruler)
+        return _activity_log(form, page[0] - 2 * _MARGIN, metrics)
     width = page[form.landscape] - 2 * _MARGIN
     return {
         "type": "Sheet",
-        "title": ruler.drawable(form.title),
+        "title": metrics.drawable(form.title),
         "landscape": form.landscape,
         "one_page": form.one_page,
-        "blocks": [{"type": type(b).__name__} | _block(b, width, ruler) for b in form.blocks],
+        "blocks": [{"type": type(b).__name__} | _block(b, width, metrics) for b in form.blocks],
     }
 
 
-def _block(block: Block, width: float, ruler: Ruler) -> Data:
+def _block(block: Block, width: float, metrics: TextMetrics) -> Data:
     data: Data
     match block:
         case Table(tiles=True):
@@ -135,33 +135,33 @@ def _block(block: Block, width: float, ruler: Ruler) -> Data:
             tiles = [(column.heading, text_of(cell), column.category) for column, cell in pairs]
             data = {"type": "Tiles", "title": block.title, "tiles": tiles}
         case Table():
-            return table_layout.lay_out(block, width, ruler)
+            return table_layout.lay_out(block, width, metrics)
         case Chart() if not (block.labels and block.series):
             data = {"type": "Prose", "title": block.title, "paragraphs": ["None recorded."]}
         case _:
             data = to_builtins(block)
-    return dict(_drawable(data, ruler))
+    return dict(_drawable(data, metrics))
 
 
-def _activity_log(log: ActivityLog, width: float, ruler: Ruler) -> Data:
+def _activity_log(log: ActivityLog, width: float, metrics: TextMetrics) -> Data:
     def ruled(records: Sequence[Sequence[str]], shares: Sequence[float]) -> Data:
         """Each row is whether a record starts on it, and then its line of text."""
         rooms = [(share * width - 2 * _LOG_INSET - 1) / _LOG_TEXT_SIZE for share in shares]
         lefts = [sum(shares[:index]) * width + _LOG_INSET for index in range(len(shares))]
         rows = []
         for record in records:
-            columns = map(ruler.wrap, (ruler.drawable(clean(text)) for text in record), rooms)
+            columns = map(metrics.wrap, (metrics.drawable(clean(text)) for text in record), rooms)
             lines = zip_longest(*columns, fillvalue="")
             for number, cells in enumerate(lines):
                 texts = zip(lefts, cells, repeat(False))
-                rows.append((number == 0, ruler.strung(texts, _LOG_TEXT_SIZE)))
+                rows.append((number == 0, metrics.split_runs(texts, _LOG_TEXT_SIZE)))
         return {"shares": shares, "rows": rows}
 
     boxes, overflow = ics214.boxes(log, _BOXES)
     activities = zip(ics214.times(log), (activity.text for activity in log.activities), strict=True)
     texts = boxes | {"bookmark": joined(ICS_214, log.position, by=": ")}
     return {
-        **_drawable(texts, ruler),
+        **_drawable(texts, metrics),
         "type": "ActivityLog",
         "start": _day_and_time(log.start),
         "end": _day_and_time(log.end),

@@ -34,15 +34,15 @@ class Figure(str):
     """Text that a spreadsheet should hold as a number."""
 
 
-class Line(NamedTuple):
+class SpreadsheetRow(NamedTuple):
     cells: Sequence[str]
     style: Literal["title", "heading", "plain", "attention", "quiet", "total"] = "plain"
 
 
 def csv_file(form: Form, letterhead: Letterhead) -> bytes:
     text = io.StringIO(newline="")
-    lines = _lines(content.as_sheet(form), letterhead)
-    csv.writer(text).writerows(map(_defused, line.cells) for line in lines)
+    rows = _rows(content.as_sheet(form), letterhead)
+    csv.writer(text).writerows(map(_defused, row.cells) for row in rows)
     return text.getvalue().encode("utf-8-sig", "replace")  # Excel needs the mark to read UTF-8
 
 
@@ -57,38 +57,40 @@ def workbook(forms: Sequence[Form], letterhead: Letterhead, paper: content.Paper
         }
         for sheet in map(content.as_sheet, forms):
             tab = book.add_worksheet(_tab_name(sheet.name, list(book.sheetnames)))
-            _fill(tab, list(_lines(sheet, letterhead)), styles)
+            _fill(tab, list(_rows(sheet, letterhead)), styles)
             _set_up_pages(tab, sheet, letterhead, paper)
     return file.getvalue()
 
 
-def _lines(sheet: Sheet, letterhead: Letterhead) -> Iterator[Line]:
+def _rows(sheet: Sheet, letterhead: Letterhead) -> Iterator[SpreadsheetRow]:
     tables = [block for block in sheet.blocks if isinstance(block, Table)]
     match tables[:1] if sheet.is_list else sheet.blocks:
         case [Table() as table]:
             # Programs read this, so there is nothing but the table.
             for cells, style in _block(table):
                 mark = "Drill" if style == "heading" else content.DRILL
-                yield Line([*cells, mark] if letterhead.drill else cells, style)
+                yield SpreadsheetRow([*cells, mark] if letterhead.drill else cells, style)
         case blocks:
-            yield Line([sheet.title], "title")
+            yield SpreadsheetRow([sheet.title], "title")
             if letterhead.drill:
-                yield Line([content.DRILL], "title")
-            yield Line([letterhead.incident])
-            yield Line([content.source(letterhead)])
-            yield Line([content.printed(letterhead)])
+                yield SpreadsheetRow([content.DRILL], "title")
+            yield SpreadsheetRow([letterhead.incident])
+            yield SpreadsheetRow([content.source(letterhead)])
+            yield SpreadsheetRow([content.printed(letterhead)])
             for block in blocks:
-                yield Line([])
+                yield SpreadsheetRow([])
                 if block.title:
-                    yield Line([block.title], "title")
+                    yield SpreadsheetRow([block.title], "title")
                 yield from _block(block)
 
 
-def _block(block: Block) -> Iterator[Line]:
+def _block(block: Block) -> Iterator[SpreadsheetRow]:
     match block:
         case Table():
             table = content.shown(block, "spreadsheet")
-            yield Line([content.full_heading(column) for column in table.columns], "heading")
+            yield SpreadsheetRow(
+                [content.full_heading(column) for column in table.columns], "heading"
+            )
             for row in table.rows:
                 cells = [
                     Figure(text) if column.number and _NUMBER.fullmatch(text) else text
@@ -96,14 +98,14 @@ def _block(block: Block) -> Iterator[Line]:
                         table.columns, map(content.exact, row.cells), strict=True
                     )
                 ]
-                yield Line(cells, row.tone)
+                yield SpreadsheetRow(cells, row.tone)
         case Chart():
             yield from _block(content.as_table(block))
         case Fields():
             for field in block.fields:
-                yield Line([field.label, content.filled_in(field)], field.tone)
+                yield SpreadsheetRow([field.label, content.filled_in(field)], field.tone)
         case Prose():
-            yield from (Line([paragraph]) for paragraph in block.paragraphs)
+            yield from (SpreadsheetRow([paragraph]) for paragraph in block.paragraphs)
 
 
 def _defused(text: str) -> str:
@@ -117,16 +119,16 @@ def _tab_name(name: str, taken: Sequence[str]) -> str:
     return next(tab for tab in names if tab.lower() not in map(str.lower, taken))
 
 
-def _fill(tab: Any, lines: Sequence[Line], styles: dict[str, Any]) -> None:
+def _fill(tab: Any, rows: Sequence[SpreadsheetRow], styles: dict[str, Any]) -> None:
     widths: dict[int, int] = {}
-    for row, (cells, style) in enumerate(lines):
+    for row, (cells, style) in enumerate(rows):
         for column, text in enumerate(cells):
             _write(tab, row, column, text, styles[style])
             if style != "title":
                 widths[column] = max(widths.get(column, 0), cell_len(text))
     for column, width in widths.items():
         tab.set_column(column, column, min(width, _WIDEST_COLUMN) + 3)
-    if lines[0].style == "heading":
+    if rows[0].style == "heading":
         tab.freeze_panes(1, 0)
         tab.repeat_rows(0)
 

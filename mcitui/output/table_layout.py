@@ -5,7 +5,7 @@ from itertools import accumulate, groupby
 from typing import Any, NamedTuple
 
 from mcitui.model import Category
-from mcitui.output.ruler import Ruler
+from mcitui.output.text_metrics import TextMetrics
 from mcitui.worksheets.sheet import Cell, Column, Row, Table, text_of
 
 _SIZE, _SMALLEST_SIZE = 9.0, 7.0
@@ -25,15 +25,15 @@ class _Needs(NamedTuple):
     cell: float
 
 
-def lay_out(table: Table, width: float, ruler: Ruler) -> dict[str, Any]:
+def lay_out(table: Table, width: float, metrics: TextMetrics) -> dict[str, Any]:
     if not table.columns:
         return {"type": "Prose", "title": table.title, "paragraphs": []}
-    layout = _Layout(table, width, ruler)
+    layout = _Layout(table, width, metrics)
     headings = Row("", [Cell(column.heading, column.category) for column in table.columns])
     blank = Row("", [""] * len(table.columns))
     rows = [*table.rows, *[blank] * table.blank_rows]
     return {
-        "title": ruler.drawable(table.title),
+        "title": metrics.drawable(table.title),
         "size": layout.size,
         "edges": layout.edges if layout.ruled else [],
         "head": [*layout.groups(), *layout.parts(headings, heading=True)],
@@ -56,8 +56,8 @@ def _bands(rows: Sequence[dict[str, Any]]) -> Iterator[list[dict[str, Any]]]:
 
 
 class _Layout:
-    def __init__(self, table: Table, width: float, ruler: Ruler) -> None:
-        self.columns, self.ruler = table.columns, ruler
+    def __init__(self, table: Table, width: float, metrics: TextMetrics) -> None:
+        self.columns, self.metrics = table.columns, metrics
         self.to_write_in = table.to_write_in or not table.rows
         self.ruled = bool(
             table.to_write_in or table.blank_rows or any(column.group for column in self.columns)
@@ -68,7 +68,7 @@ class _Layout:
         self.edges = [0.0, *accumulate(round(w + 2 * _INSET, 2) for w in self.widths)]
 
     def _needs(self, index: int, rows: Sequence[Row]) -> _Needs:
-        width, drawable = self.ruler.width, self.ruler.drawable
+        width, drawable = self.metrics.width, self.metrics.drawable
         cells = {(row.cells[index], row.tone) for row in rows}
         texts = {(drawable(text_of(cell)), _is_bold(cell, tone)) for cell, tone in cells}
         words = {(word, bold) for text, bold in texts for word in text.split()}
@@ -84,7 +84,9 @@ class _Layout:
             last = first + len(list(columns))
             if group:
                 middle = (self.edges[first] + self.edges[last]) / 2
-                texts.append((middle - self.ruler.width(group, True) * self.size / 2, group, True))
+                texts.append(
+                    (middle - self.metrics.width(group, True) * self.size / 2, group, True)
+                )
             spans += self.edges[last if group else first + 1 : last + 1]
             first = last
         if texts:
@@ -101,9 +103,9 @@ class _Layout:
             elif text:
                 bold = heading or _is_bold(cell, row.tone)
                 room = self.widths[index] / self.size
-                lines = self.ruler.wrap(self.ruler.drawable(text), room, bold)
+                lines = self.metrics.wrap(self.metrics.drawable(text), room, bold)
                 if self.columns[index].number:
-                    left += (room - max(self.ruler.width(s, bold) for s in lines)) * self.size / 2
+                    left += (room - max(self.metrics.width(s, bold) for s in lines)) * self.size / 2
                 placed.append((left + _INSET, lines, bold))
         tints = [
             (self.edges[index], self.edges[index + 1], cell.category)
@@ -114,11 +116,13 @@ class _Layout:
         writable = not heading and (self.to_write_in or not placed)
         for first in range(0, count, _MOST_LINES):
             height = min(count - first, _MOST_LINES) * self.size * _LEADING + _PADDING
-            strung = [
-                self.ruler.strung(((x, s[n], b) for x, s, b in placed if n < len(s)), self.size)
+            runs = [
+                self.metrics.split_runs(
+                    ((x, s[n], b) for x, s, b in placed if n < len(s)), self.size
+                )
                 for n in range(first, min(count, first + _MOST_LINES))
             ]
-            part = {"height": max(height, _WRITING_HEIGHT * writable), "lines": strung}
+            part = {"height": max(height, _WRITING_HEIGHT * writable), "lines": runs}
             extras = {
                 "tints": tints,
                 "choices": not first and marks,

@@ -9,10 +9,10 @@ from itertools import pairwise
 from mcitui.common.text import listed, normalize_name
 from mcitui.model import CARRIERS
 from mcitui.plans import schema
-from mcitui.plans.blanks import BLANKS
 from mcitui.plans.error_text import empty_lists, place, shown, suggest_value
 from mcitui.plans.forms import form_errors
 from mcitui.plans.method_checks import method_errors
+from mcitui.plans.report_blanks import BLANKS
 from mcitui.plans.route_checks import route_errors
 from mcitui.plans.schema import CategoryWords, Level, Plan
 

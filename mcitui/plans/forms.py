@@ -1,9 +1,11 @@
-"""What a plan file may say about the agency's own paper forms. See docs/printing.md."""
+"""What a plan file may say about the agency's own paper forms. See docs/plans.md."""
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import Annotated, Literal
 
-from msgspec import Meta, Struct
+from msgspec import Meta
+
+from mcitui.plans.plan_table import PlanTable
 
 SheetName = Literal[
     "tracking",
@@ -30,39 +32,35 @@ Source = Literal[
 ]  # fmt: skip
 
 
-class _Part(Struct, frozen=True, omit_defaults=True, forbid_unknown_fields=True):
-    """A table of the plan file. A misspelled key is an error, never ignored."""
-
-
-class FormField(_Part, frozen=True):
+class FieldSpec(PlanTable, frozen=True):
     label: str
     shows: Source | None = None  # without it, a line to write on
     choices: tuple[str, ...] = ()  # boxes to check
 
 
-class FormSection(_Part, frozen=True):
+class FormSection(PlanTable, frozen=True):
     """Fields, then a table to write in. A field that is only text is a label and a line."""
 
     title: str = ""
-    fields: tuple[str | FormField, ...] = ()
+    fields: tuple[str | FieldSpec, ...] = ()
     columns: tuple[str, ...] = ()
     rows: Annotated[int, Meta(ge=0, le=40)] = 0  # of the table; with no columns, ruled lines
 
 
-class DutyFields(_Part, frozen=True):
+class DutyFields(PlanTable, frozen=True):
     """The blanks to fill in under one duty of a position's checklist."""
 
     position: str
     duty: Annotated[int, Meta(ge=1)]
-    fields: tuple[str | FormField, ...]
+    fields: tuple[str | FieldSpec, ...]
 
 
-class AgencyForm(_Part, frozen=True):
+class AgencyForm(PlanTable, frozen=True):
     """How the agency's version of a sheet differs from the usual one."""
 
     sheet: SheetName
     title: str = ""
-    fields: tuple[str | FormField, ...] = ()  # at the top
+    fields: tuple[str | FieldSpec, ...] = ()  # at the top
     sections: tuple[FormSection, ...] = ()  # at the end; all of a transfer or refusal form
     waves: Annotated[int, Meta(ge=0, le=4)] = 0  # routing: the waves that have columns
     liaisons: tuple[str, ...] = ()  # command: the hospitals that have a line for one

@@ -6,7 +6,7 @@ from msgspec import Meta, field
 
 from mcitui.model import Category, Count, Hospital, IncidentType
 from mcitui.plans.forms import AgencyForm
-from mcitui.plans.part import Part, Positive
+from mcitui.plans.plan_table import PlanTable, Positive
 from mcitui.plans.triage_methods import BUILT_IN_METHODS, Method
 
 Color = Literal["red", "yellow", "green"]
@@ -34,14 +34,14 @@ EVIDENCE = (
 )
 
 
-class Ruling(Part, frozen=True):
+class Ruling(PlanTable, frozen=True):
     """Where the agency's text is unclear, what this file does. Ours, not the agency's."""
 
     unclear: str
     ruling: str
 
 
-class PlanFlag(Part, frozen=True):
+class PlanFlag(PlanTable, frozen=True):
     """A condition that is typed as `+key`. Listing a built-in flag adds to what it does."""
 
     key: str
@@ -50,7 +50,7 @@ class PlanFlag(Part, frozen=True):
     hold: bool = False  # stays on scene until the flag is cleared
 
 
-class CategoryWords(Part, frozen=True):
+class CategoryWords(PlanTable, frozen=True):
     """More words that can be typed for each category."""
 
     red: tuple[str, ...] = ()
@@ -60,7 +60,7 @@ class CategoryWords(Part, frozen=True):
     black: tuple[str, ...] = ()
 
 
-class Labels(Part, frozen=True):
+class Labels(PlanTable, frozen=True):
     red: str = "RED"
     yellow: str = "YELLOW"
     green: str = "GREEN"
@@ -70,7 +70,7 @@ class Labels(Part, frozen=True):
     words: CategoryWords = field(default_factory=CategoryWords)
 
 
-class MciCriteria(Part, frozen=True):
+class MciCriteria(PlanTable, frozen=True):
     """Any one of these makes an MCI. With none, it takes the commander's word."""
 
     patients: Positive | None = None
@@ -79,7 +79,7 @@ class MciCriteria(Part, frozen=True):
     units_count: Literal["arrived", "responding", "requested"] = "arrived"  # for levels too
 
 
-class Level(Part, frozen=True):
+class Level(PlanTable, frozen=True):
     """An alarm level. A plan lists them from least to most severe, whatever their numbers."""
 
     name: str
@@ -95,7 +95,7 @@ class Level(Part, frozen=True):
     calls_for: tuple[str, ...] = ()
 
 
-class AmbulanceFormula(Part, frozen=True):
+class AmbulanceFormula(PlanTable, frozen=True):
     """Ambulances for each patient of a color: summed, rounded up, then `plus`."""
 
     red: Share = 0
@@ -109,7 +109,7 @@ class AmbulanceFormula(Part, frozen=True):
     size_up_max: Positive | None = None  # the most to call before anyone is tallied
 
 
-class Route(Part, frozen=True):
+class Route(PlanTable, frozen=True):
     """Where a kind of patient goes. The first route that fits the patient decides."""
 
     colors: tuple[Color, ...] = field(name=STORED_COLORS_KEY)
@@ -133,7 +133,7 @@ class Route(Part, frozen=True):
         return self.children or bool(self.flags)
 
 
-class Routing(Part, frozen=True):
+class Routing(PlanTable, frozen=True):
     child_under: Positive = 15
     trauma_center_level: Annotated[int, Meta(ge=1, le=5)] = 2  # this level or better
     polled_only: bool = False  # once a poll is in, an unpolled hospital has no beds
@@ -142,7 +142,7 @@ class Routing(Part, frozen=True):
     max_extra_minutes: Positive = 30  # that a red is driven past a nearer bed
 
 
-class DefaultBeds(Part, frozen=True):
+class DefaultBeds(PlanTable, frozen=True):
     """Beds that each of these hospitals has until it is polled, shared between `colors`."""
 
     hospitals: tuple[str, ...]
@@ -153,7 +153,7 @@ class DefaultBeds(Part, frozen=True):
     from_level: Count | None = None
 
 
-class Loads(Part, frozen=True):
+class Loads(PlanTable, frozen=True):
     red_alone: bool = False
     red_needs_paramedic: bool = False
     one_yellow: bool = False  # alone if unstable; a stable one may take one green
@@ -163,7 +163,7 @@ class Loads(Part, frozen=True):
     gray_last: bool | None = None  # unless stated, only under SALT
 
 
-class Service(Part, frozen=True):
+class Service(PlanTable, frozen=True):
     """A line of the plan's phone directory."""
 
     name: str
@@ -174,7 +174,7 @@ class Service(Part, frozen=True):
     note: str = ""
 
 
-class BoxAlarm(Part, frozen=True):
+class BoxAlarm(PlanTable, frozen=True):
     """A row of a box card. A final `*` on a name means by the commander's request."""
 
     level: Count
@@ -184,7 +184,7 @@ class BoxAlarm(Part, frozen=True):
     quarters: tuple[str, ...] = ()
 
 
-class Box(Part, frozen=True):
+class Box(PlanTable, frozen=True):
     number: Count
     areas: tuple[str, ...]
     alarms: tuple[BoxAlarm, ...]
@@ -192,7 +192,7 @@ class Box(Part, frozen=True):
     miles: tuple[Mile, Mile] | None = None
 
 
-class Position(Part, frozen=True):
+class Position(PlanTable, frozen=True):
     key: str
     title: str
     aliases: tuple[str, ...] = ()
@@ -201,7 +201,7 @@ class Position(Part, frozen=True):
     incident_types: tuple[IncidentType, ...] = ()  # in these, its checklist is brought forward
 
 
-class Notification(Part, frozen=True):
+class Notification(PlanTable, frozen=True):
     """Someone who must be told, once `when` has come and every threshold given is met."""
 
     key: str
@@ -215,7 +215,7 @@ class Notification(Part, frozen=True):
     min_patients: Positive | None = None
 
 
-class Timers(Part, frozen=True):
+class Timers(PlanTable, frozen=True):
     """In minutes."""
 
     reassess: Positive | None = None
@@ -224,7 +224,7 @@ class Timers(Part, frozen=True):
     rehab: Positive | None = None
 
 
-class Report(Part, frozen=True):
+class Report(PlanTable, frozen=True):
     """A radio report, with `{blanks}` that the record fills."""
 
     key: str
@@ -236,7 +236,7 @@ class Report(Part, frozen=True):
     before_transport: bool = False  # a patient's is due while they wait
 
 
-class Question(Part, frozen=True):
+class Question(PlanTable, frozen=True):
     key: str
     text: str
     section: str = "Checklist"
@@ -244,20 +244,20 @@ class Question(Part, frozen=True):
     evidence: tuple[str, ...] = ()  # all of it together proposes a yes
 
 
-class Deadline(Part, frozen=True):
+class Deadline(PlanTable, frozen=True):
     what: str
     hours: Positive
     from_level: Count | None = None
 
 
-class Stock(Part, frozen=True):
+class Stock(PlanTable, frozen=True):
     item: str
     store: str
     quantity: Count
     unit: str = ""
 
 
-class Plan(Part, frozen=True):
+class Plan(PlanTable, frozen=True):
     id: str
     name: str
     agency: str = ""

@@ -7,14 +7,14 @@ import re
 from typing import Literal, NamedTuple
 
 from mcitui.model import Count
-from mcitui.plans.part import Part
+from mcitui.plans.plan_table import PlanTable
 
 YES_NO = ("yes", "no")
 NOT_GIVEN = "?"  # `refill=?` holds when no refill was given
 SCORE = "score"  # worked out from gcs, rr and sbp, and never asked for
 
 
-class TriageFinding(Part, frozen=True):
+class TriageFinding(PlanTable, frozen=True):
     """Something that a method asks about the patient."""
 
     key: str
@@ -33,7 +33,7 @@ class Condition(NamedTuple):
     value: str
 
 
-class Step(Part, frozen=True):
+class Step(PlanTable, frozen=True):
     """The first step whose conditions all hold decides the category."""
 
     category: Literal["red", "yellow", "green", "gray", "black"]
@@ -52,7 +52,7 @@ class Step(Part, frozen=True):
         return conditions
 
 
-class Method(Part, frozen=True):
+class Method(PlanTable, frozen=True):
     key: str
     name: str
     steps: tuple[Step, ...]

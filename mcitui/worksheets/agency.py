@@ -9,7 +9,7 @@ from mcitui.incident import Incident
 from mcitui.incident import events as ev
 from mcitui.incident.record import Fact
 from mcitui.model import DETAILS, Category
-from mcitui.plans.forms import AgencyForm, FormField, FormSection
+from mcitui.plans.forms import AgencyForm, FieldSpec, FormSection
 from mcitui.plans.schema import Plan
 from mcitui.worksheets.activity.slips import without_retyped
 from mcitui.worksheets.formatting import unless_zero
@@ -21,7 +21,7 @@ def form_for(plan: Plan, sheet: str) -> AgencyForm | None:
 
 
 def worksheet(incident: Incident, name: str, title: str, blocks: Iterable[Block | None]) -> Sheet:
-    """A short sheet, which shares a page with others, as the plan's agency heads it."""
+    """A short sheet that can share a page, with the agency's title and fields."""
     sheet = Sheet(name, title, [*filter(None, blocks)], shares_page=True)
     return as_agency_form(incident, sheet)
 
@@ -47,8 +47,8 @@ def sections(parts: Iterable[FormSection], values: Mapping[str, str]) -> Iterato
             yield Prose(title, [""] * section.rows)
 
 
-def fields(specs: Iterable[str | FormField], values: Mapping[str, str]) -> list[Field]:
-    whole = (FormField(spec) if isinstance(spec, str) else spec for spec in specs)
+def fields(specs: Iterable[str | FieldSpec], values: Mapping[str, str]) -> list[Field]:
+    whole = (FieldSpec(spec) if isinstance(spec, str) else spec for spec in specs)
     return [Field(f.label, values.get(f.shows or "", ""), choices=f.choices) for f in whole]
 
 
@@ -78,7 +78,7 @@ def recorders(incident: Incident) -> str:
 
 
 def commanders(incident: Incident) -> str:
-    """Each who held command, in order."""
+    """Everyone who held command, in order."""
     facts: list[Fact[ev.PositionAssigned | ev.RecorderNamed]] = [
         *incident.scene.every(ev.PositionAssigned),
         *incident.scene.every(ev.RecorderNamed),

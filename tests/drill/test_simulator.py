@@ -4,15 +4,18 @@ from collections import Counter
 import pytest
 
 from mcitui.common.errors import InputError
-from mcitui.drill.scenario import Scenario
-from mcitui.drill.scenes import SCENES
+from mcitui.drill.incident_kinds import INCIDENT_KINDS
+from mcitui.drill.scenario import DrillScenario
 from mcitui.drill.simulator import Simulator
 from mcitui.model import Category, Status
 from tests.scenario import PLANS, START, built_in
 
 
-def played(plan="iowa-county", patients=30, seed=1, scene=None):
-    simulator, calls = Simulator(Scenario(built_in(plan), patients, seed, scene), START), []
+def played(plan="iowa-county", patients=30, seed=1, incident_kind=None):
+    simulator, calls = (
+        Simulator(DrillScenario(built_in(plan), patients, seed, incident_kind), START),
+        [],
+    )
     while call := simulator.next_call():
         calls.append(call)
         if call.kind == "order":
@@ -32,9 +35,9 @@ def test_everyone_is_found_once_and_only_the_dead_are_left(plan, patients):
     assert all(p.category is Category.BLACK for p in truth.patients if p.status is Status.ON_SCENE)
 
 
-@pytest.mark.parametrize("scene", SCENES, ids=lambda scene: scene.name)
-def test_the_parser_records_every_casualty_as_invented(scene):
-    simulator, _ = played(patients=70, scene=scene)
+@pytest.mark.parametrize("scene", INCIDENT_KINDS, ids=lambda incident_kind: incident_kind.name)
+def test_the_parser_records_every_casualty_as_invented(incident_kind):
+    simulator, _ = played(patients=70, incident_kind=incident_kind)
     for group in simulator.scenario.groups:
         for casualty in group.casualties:
             patient = simulator.truth.find(casualty.tag)
@@ -81,4 +84,4 @@ def test_a_call_says_every_tag_and_number_that_its_lines_need():
 @pytest.mark.parametrize("patients", [0, -3, 2_001])
 def test_an_impossible_size_is_refused(patients):
     with pytest.raises(InputError, match="1 to 2,000 patients"):
-        Scenario(built_in("generic"), patients, 1)
+        DrillScenario(built_in("generic"), patients, 1)

@@ -7,7 +7,7 @@ import pytest
 from msgspec import inspect as kinds
 
 from mcitui.plans import loader, schema
-from mcitui.plans.blanks import BLANKS
+from mcitui.plans.report_blanks import BLANKS
 from mcitui.rules.plan_warnings import likely_mistakes
 
 MANUAL = (Path(__file__).parents[2] / "docs" / "plans.md").read_text(encoding="utf-8")

@@ -1,7 +1,7 @@
 import pytest
 
 from mcitui.plans import loader
-from mcitui.plans.blanks import BLANKS
+from mcitui.plans.report_blanks import BLANKS
 from mcitui.rules import radio
 from tests.rules.scenes import scene
 

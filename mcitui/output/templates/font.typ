@@ -7,7 +7,7 @@
     top-edge: 0.8em,
     bottom-edge: -0.2em,
     overhang: false,
-    // A tag must come back from the PDF's text letter for letter, and ruler.py adds up widths.
+    // A tag must come back from the PDF's text letter for letter, and text_metrics.py adds up widths.
     ligatures: false,
     kerning: false,
   )

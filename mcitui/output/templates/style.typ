@@ -103,7 +103,7 @@
   block(sticky: true, above: gap, below: 4pt, subtitle(title, width))
 }
 
-// Lines that ruler.py has measured: texts with the gap before each, and texts at a left edge.
+// Lines that text_metrics.py has measured: texts with the gap before each, and texts at a left edge.
 #let placed(lines, dy, pitch) = {
   let styled(string, is-bold) = if is-bold { bold(string) } else { string }
   let strung((run, _)) = for (gap, string, is-bold) in run { h(gap * 1pt) + styled(string, is-bold) }

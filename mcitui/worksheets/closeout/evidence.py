@@ -12,28 +12,28 @@ from mcitui.plans.schema import CORE_POSITIONS, Question
 from mcitui.worksheets.activity.retriage import retriages
 
 
-class Evidence(NamedTuple):
+class AnswerEvidence(NamedTuple):
     text: str = ""
     answer: str = ""  # "yes", "no", or nothing where the record cannot tell
 
 
-def evidence_for(incident: Incident, question: Question) -> Evidence:
+def evidence_for(incident: Incident, question: Question) -> AnswerEvidence:
     """Silence is never a no: much happens that nobody types."""
     found = [_find(incident, key) for key in question.evidence]
     answers = {evidence.answer for evidence in found}
     answer = "no" if "no" in answers else "yes" if answers == {"yes"} else ""
     text = joined(*(evidence.text for evidence in found), by="; ")
-    return Evidence(text, answer if question.kind == "yes-no" else "")
+    return AnswerEvidence(text, answer if question.kind == "yes-no" else "")
 
 
-def _find(incident: Incident, key: str) -> Evidence:
+def _find(incident: Incident, key: str) -> AnswerEvidence:
     if key in ("triage", "destinations", "accounted"):
         return _everyone(incident, key)
     if key == "positions":
         return _positions(incident)
     what, moments = _happenings(incident, key)
     first = min(moments, default=None)
-    return Evidence(f"{what} {incident.clock(first)}", "yes") if first else Evidence()
+    return AnswerEvidence(f"{what} {incident.clock(first)}", "yes") if first else AnswerEvidence()
 
 
 def _happenings(incident: Incident, key: str) -> tuple[str, Iterable[datetime]]:
@@ -81,15 +81,19 @@ def _happenings(incident: Incident, key: str) -> tuple[str, Iterable[datetime]]:
     return "", ()
 
 
-def _positions(incident: Incident) -> Evidence:
+def _positions(incident: Incident) -> AnswerEvidence:
     """A yes takes every core position. The record cannot show that the rest were not needed."""
     filled = {f.event.position for f in incident.scene.every(ev.PositionAssigned) if f.event.name}
     filled |= {fact.event.position for fact in incident.scene.every(ev.RecorderNamed)} - {""}
     if not filled:
-        return Evidence()
+        return AnswerEvidence()
     missing = [incident.plan.title_of(key) for key in CORE_POSITIONS if key not in filled]
     count = f"{plural(len(filled), 'position')} filled"
-    return Evidence(f"{count}; none for {listed(missing)}") if missing else Evidence(count, "yes")
+    return (
+        AnswerEvidence(f"{count}; none for {listed(missing)}")
+        if missing
+        else AnswerEvidence(count, "yes")
+    )
 
 
 def _details(incident: Incident, *keys: str) -> list[datetime]:
@@ -97,7 +101,7 @@ def _details(incident: Incident, *keys: str) -> list[datetime]:
     return [fact.at for fact in facts if fact.event.detail in keys and fact.event.value]
 
 
-def _everyone(incident: Incident, key: str) -> Evidence:
+def _everyone(incident: Incident, key: str) -> AnswerEvidence:
     """The questions about every patient, where one exception makes a no."""
     patients = incident.injured
     lacking: list[Patient]
@@ -118,8 +122,10 @@ def _everyone(incident: Incident, key: str) -> Evidence:
         ]
         moments = (p.left_scene or p.settled for p in patients)
     if lacking:
-        return Evidence(f"{undone}: {listed((p.tag for p in lacking), 4)}", "no")
+        return AnswerEvidence(f"{undone}: {listed((p.tag for p in lacking), 4)}", "no")
     if not patients:
-        return Evidence()
+        return AnswerEvidence()
     last = incident.clock(max(filter(None, moments), default=None))
-    return Evidence(joined(f"{len(patients)} of {len(patients)} {done}", last, by=" by "), "yes")
+    return AnswerEvidence(
+        joined(f"{len(patients)} of {len(patients)} {done}", last, by=" by "), "yes"
+    )

@@ -6,7 +6,7 @@ from datetime import datetime
 from mcitui.common.text import age_text, joined
 from mcitui.incident import Incident
 from mcitui.model import Patient
-from mcitui.plans.forms import FormField, FormSection
+from mcitui.plans.forms import FieldSpec, FormSection
 from mcitui.plans.schema import Plan
 from mcitui.worksheets import agency
 from mcitui.worksheets.activity.slips import real_assessments, real_other_tags
@@ -20,18 +20,18 @@ _ASSESSMENT = (
     FormSection(
         "Patient",
         (
-            *(FormField("Tag", "tag"), FormField("Name", "name")),
-            *(FormField("Age", "age"), FormField("Sex", "sex")),
+            *(FieldSpec("Tag", "tag"), FieldSpec("Name", "name")),
+            *(FieldSpec("Age", "age"), FieldSpec("Sex", "sex")),
             *("Date of birth", "Phone", "Address", "Weight"),
         ),
     ),
     FormSection(
         "On scene",
         (
-            *(FormField("Date", "date"), FormField("Time", "tallied")),
-            *(FormField("Location", "location"), FormField("Mechanism", "nature")),
-            *(FormField("Triage", "triage"), FormField("Complaint", "complaint")),
-            *(FormField("Notes", "notes"), FormField("Outcome", "outcome")),
+            *(FieldSpec("Date", "date"), FieldSpec("Time", "tallied")),
+            *(FieldSpec("Location", "location"), FieldSpec("Mechanism", "nature")),
+            *(FieldSpec("Triage", "triage"), FieldSpec("Complaint", "complaint")),
+            *(FieldSpec("Notes", "notes"), FieldSpec("Outcome", "outcome")),
         ),
     ),
     FormSection("History", ("Allergies", "Medications", "History", "DNR papers", "Belongings")),
@@ -46,8 +46,8 @@ _HANDOFF = (
     FormSection(
         "Transport",
         (
-            *(FormField("Unit", "unit"), FormField("Destination", "destination")),
-            *(FormField("Departed", "departed"), FormField("Arrived", "arrived")),
+            *(FieldSpec("Unit", "unit"), FieldSpec("Destination", "destination")),
+            *(FieldSpec("Departed", "departed"), FieldSpec("Arrived", "arrived")),
         ),
     ),
     FormSection("Handoff", ("Given by", "Signature", "Received by", "Signature")),

@@ -52,7 +52,8 @@ def _ranges(numbers: list[int]) -> str:
 def _checklist(
     incident: Incident, job: Position, times: dict[int, datetime], brief: bool, first: bool
 ) -> Table:
-    form, values = agency.form_for(incident.plan, "checklists"), agency.incident_values(incident)
+    form = agency.form_for(incident.plan, "checklists")
+    values = agency.incident_values(incident)
     blanks = {b.duty: b.fields for b in (form.duties if form else ()) if b.position == job.key}
     rows = []
     for number, duty in enumerate(job.duties, 1):

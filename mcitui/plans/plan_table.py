@@ -7,5 +7,5 @@ from msgspec import Meta, Struct
 Positive = Annotated[int, Meta(ge=1, le=1_000_000)]
 
 
-class Part(Struct, frozen=True, omit_defaults=True, forbid_unknown_fields=True):
+class PlanTable(Struct, frozen=True, omit_defaults=True, forbid_unknown_fields=True):
     """A table of the plan file. A misspelled key is an error, never ignored."""

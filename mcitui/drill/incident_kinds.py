@@ -12,7 +12,7 @@ class Injury(NamedTuple):
     flag: str = ""
 
 
-class Scene(NamedTuple):
+class IncidentKind(NamedTuple):
     name: str
     nature: str
     location: str
@@ -82,7 +82,7 @@ _POISONED = {
     Category.BLACK: _plain("cardiac arrest"),
 }
 
-BUS = Scene(
+BUS = IncidentKind(
     "Bus rollover",
     "Charter bus on its side",
     "Westbound lanes, mile 220",
@@ -90,9 +90,9 @@ BUS = Scene(
     "trauma",
     _BLUNT,
 )
-SCENES = (
+INCIDENT_KINDS = (
     BUS,
-    Scene(
+    IncidentKind(
         "Bleacher collapse",
         "Bleachers down at the rodeo",
         "Fairgrounds, north gate",
@@ -100,8 +100,10 @@ SCENES = (
         "trauma",
         _BLUNT,
     ),
-    Scene("Fog pileup", "Pileup in heavy fog", "River bridge", "Fuel; traffic", "trauma", _BLUNT),
-    Scene(
+    IncidentKind(
+        "Fog pileup", "Pileup in heavy fog", "River bridge", "Fuel; traffic", "trauma", _BLUNT
+    ),
+    IncidentKind(
         "Gas explosion",
         "Gas explosion in a restaurant",
         "200 block of Main Street",
@@ -109,7 +111,7 @@ SCENES = (
         "trauma",
         _BLAST,
     ),
-    Scene(
+    IncidentKind(
         "Festival shooting",
         "Shooting at a festival, suspect in custody",
         "Riverside pavilion",
@@ -117,7 +119,7 @@ SCENES = (
         "active-threat",
         _GUNSHOT,
     ),
-    Scene(
+    IncidentKind(
         "Carbon monoxide leak",
         "Carbon monoxide at a wedding",
         "Lakeview lodge",

@@ -20,7 +20,7 @@ _PIECES = re.compile(r"\[U\+[0-9A-F]{4,6}\]|.")
 Placed = tuple[float, str, bool]  # points from the left, the text, and whether it is bold
 
 
-class Ruler:
+class TextMetrics:
     """For one document, whose text it is given whole. Widths are in ems."""
 
     def __init__(self, text: str) -> None:
@@ -48,7 +48,7 @@ class Ruler:
             return [text]
         return [line for part in text.split("\n") for line in self._fill(part, room, bold)]
 
-    def strung(self, texts: Iterable[Placed], size: float) -> tuple[list[Placed], list[Placed]]:
+    def split_runs(self, texts: Iterable[Placed], size: float) -> tuple[list[Placed], list[Placed]]:
         """The texts of one line, from left to right, in two lists.
 
         Those in the first are set as one paragraph, each with the gap before it in place of its
