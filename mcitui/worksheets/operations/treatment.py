@@ -4,8 +4,6 @@ from collections import Counter
 from collections.abc import Sequence
 from datetime import datetime
 
-from msgspec import UNSET
-
 from mcitui.common.text import joined
 from mcitui.incident import Incident
 from mcitui.incident import events as ev
@@ -20,14 +18,14 @@ from mcitui.worksheets.cells import Cells, Rows, category_cell, dated_cell, dist
 from mcitui.worksheets.formatting import line, span
 from mcitui.worksheets.operations.organization import assign_line
 from mcitui.worksheets.sheet import Column, Field, Fields, Row, Sheet, Table, Tone
+from mcitui.worksheets.treatment_areas import areas_reported, head_counts, manager_and_needs
 
 _LEADER = "treatment"  # the key of the position
 
 
 def sheet(incident: Incident, now: datetime) -> Sheet:
     dead = [patient for patient in incident.patients if patient.category is Category.BLACK]
-    used = {fact.event.category for fact in incident.scene.every(ev.HeadsCounted)}
-    used |= {fact.event.category for fact in incident.scene.every(ev.AreaDescribed)}
+    used = areas_reported(incident)
     gray = [Category.GRAY] if incident.counts[Category.GRAY] or Category.GRAY in used else []
     areas = [*COLORS, *gray, Category.BLACK]
     blocks: list[Table | Fields | None] = [
@@ -50,7 +48,7 @@ def _counts(incident: Incident, areas: Sequence[Category], dead: Sequence[Patien
     untriaged = [Category.UNTRIAGED] if incident.counts[Category.UNTRIAGED] else []
     rows = []
     for area in (*areas, *untriaged):
-        counts = [f for f in incident.scene.every(ev.HeadsCounted) if f.event.category is area]
+        counts = head_counts(incident, area)
         last = counts[-1] if counts else None
         difference = _difference(incident, last, here[area]) if last else ""
         agrees = "" if not last else "agrees" if last.event.count == here[area] else "agreed then"
@@ -127,11 +125,7 @@ def _secondary_triage(incident: Incident) -> tuple[Table, Table]:
 def _managers(incident: Incident, areas: Sequence[Category]) -> Table:
     rows = []
     for area in areas:
-        manager = needs = ""
-        for fact in incident.scene.every(ev.AreaDescribed):
-            if fact.event.category is area:
-                manager = manager if fact.event.manager is UNSET else fact.event.manager
-                needs = needs if fact.event.needs is UNSET else fact.event.needs
+        manager, needs = manager_and_needs(incident, area)
         cells: Cells = [distinct_cell(incident.plan, area), manager, needs]
         edit = line("/area", area, manager=manager, needs=needs)
         rows.append(Row(f"area:{area}", cells, edit=edit))

@@ -10,6 +10,7 @@ from mcitui.incident import events as ev
 from mcitui.plans.schema import Position
 from mcitui.worksheets import agency
 from mcitui.worksheets.cells import dated_cell
+from mcitui.worksheets.operations.organization import reporting_to
 from mcitui.worksheets.sheet import Block, Column, Prose, Row, Sheet, Table
 
 _OWN_PAGE = 10  # duties; a checklist this long is printed to be handed to someone
@@ -75,7 +76,7 @@ def _reporting(incident: Incident, job: Position) -> Iterator[Table]:
     """Who is above and below the position, and since when."""
     plan = incident.plan
     others = [("I report to", job.reports_to)] if job.reports_to else []
-    others += [("Reports to me", p.key) for p in plan.positions if p.reports_to == job.key]
+    others += [("Reports to me", other.key) for other in reporting_to(plan, job.key)]
     rows = []
     for relation, key in others:
         holder = incident.scene.holders.get(key)

@@ -38,7 +38,7 @@ def sheet(incident: Incident, now: datetime, brief: bool = False) -> Sheet | Non
     blocks: list[Block | None] = [
         Fields("", scene) if scene else None,
         Fields("Advice", advice) if advice else None,
-        None if brief else _benchmarks(incident),
+        None if brief else benchmark_times(incident),
         _positions(incident, brief),
         _box_card(incident, brief),
         _notifications(incident, brief),
@@ -53,13 +53,9 @@ def sheet(incident: Incident, now: datetime, brief: bool = False) -> Sheet | Non
     return agency.worksheet(incident, "command", "Command Worksheet", blocks)
 
 
-def benchmark_fields(incident: Incident) -> list[Field]:
+def benchmark_times(incident: Incident) -> Fields:
     times = benchmarks(incident).items()
-    return [Field(BENCHMARKS[key], incident.clock(moment)) for key, moment in times]
-
-
-def _benchmarks(incident: Incident) -> Fields:
-    return Fields("Benchmarks", benchmark_fields(incident))
+    return Fields("Benchmarks", [Field(BENCHMARKS[key], incident.clock(at)) for key, at in times])
 
 
 def _response(incident: Incident) -> Iterator[Field]:
@@ -131,7 +127,7 @@ def _notifications(incident: Incident, brief: bool) -> Table | None:
 
 
 def _liaisons(incident: Incident, listed: tuple[str, ...], brief: bool) -> Table | None:
-    """Those whom the plan lists beforehand, and any other hospital that was sent one."""
+    """The hospitals that the plan lists for a liaison, and any other that was sent one."""
     rows = []
     for code in dict.fromkeys((*listed, *incident.hospitals)):
         destination = incident.hospitals[code]
@@ -151,7 +147,7 @@ def _split_unit(liaison: str) -> tuple[str, str]:
 
 
 def _resource_list(incident: Incident) -> Fields:
-    """The directory in a few lines. By name, the worksheet has it in full."""
+    """The directory in a few lines, for the packet. The worksheet alone has it in full."""
     fields = []
     for kind, title in directory.TITLES.items():
         services = [service for service in incident.plan.directory if service.kind == kind]

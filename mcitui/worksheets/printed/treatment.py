@@ -3,8 +3,6 @@
 from collections.abc import Iterator, Sequence
 from datetime import datetime
 
-from msgspec import UNSET
-
 from mcitui.common.text import joined, plural
 from mcitui.incident import Incident
 from mcitui.incident import events as ev
@@ -17,8 +15,9 @@ from mcitui.worksheets.activity.slips import first_category
 from mcitui.worksheets.cells import Cells, dated_cell, distinct_cell, trimmed
 from mcitui.worksheets.closeout import whereabouts
 from mcitui.worksheets.formatting import patient_totals
-from mcitui.worksheets.printed.command import benchmark_fields
-from mcitui.worksheets.sheet import Block, Column, Fields, Prose, Row, Sheet, Table
+from mcitui.worksheets.printed.command import benchmark_times
+from mcitui.worksheets.sheet import Block, Column, Prose, Row, Sheet, Table
+from mcitui.worksheets.treatment_areas import areas_reported, head_counts, manager_and_needs
 
 _COUNTS_A_ROW = 4
 _BLANK_ROWS = 6  # for each area, before there are any patients
@@ -47,7 +46,7 @@ def triage(incident: Incident, now: datetime, brief: bool = False) -> Sheet | No
     rows.append(Row("total", ["Total", total, total and str(len(second)), total, ""], "total"))
     blocks: list[Block] = [
         Table("", columns, rows, to_write_in=not first),
-        Fields("Benchmarks", benchmark_fields(incident)),
+        benchmark_times(incident),
     ]
     return agency.worksheet(incident, "triage", "Triage Unit Worksheet", blocks)
 
@@ -92,9 +91,7 @@ def _log_row(incident: Incident, patient: Patient) -> Row:
 
 def counts(incident: Incident, now: datetime, brief: bool = False) -> Sheet | None:
     """The areas' own head counts, and the morgue."""
-    scene = incident.scene
-    used = [fact.event.category for fact in scene.every(ev.HeadsCounted)]
-    used += [fact.event.category for fact in scene.every(ev.AreaDescribed)]
+    used = areas_reported(incident)
     if brief and not used:
         return None
     areas = _areas(incident, *used)
@@ -122,12 +119,8 @@ def _areas(incident: Incident, *used: Category) -> list[Category]:
 def _head_counts(incident: Incident, areas: Sequence[Category], brief: bool) -> Table:
     rows = []
     for area in areas:
-        manager = needs = ""
-        for _, _, event, _ in incident.scene.every(ev.AreaDescribed):
-            if event.category is area:
-                manager = manager if event.manager is UNSET else event.manager
-                needs = needs if event.needs is UNSET else event.needs
-        facts = (f for f in incident.scene.every(ev.HeadsCounted) if f.event.category is area)
+        manager, needs = manager_and_needs(incident, area)
+        facts = head_counts(incident, area)
         texts = [text for f in facts for text in (str(f.event.count), incident.clock(f.at))]
         width = 2 * _COUNTS_A_ROW
         least = 1 if incident.patients else _BLANK_ROWS * width
