@@ -243,7 +243,7 @@ def _decision_table(practice: Practice) -> Table:
 
 
 def _patient_table(practice: Practice, found: Sequence[Mistake]) -> Table:
-    """A call about several patients is shared evenly between them."""
+    """A call about several patients is split evenly among them."""
     truth = practice.simulator.truth
     seconds: dict[str, float] = defaultdict(float)
     keys: dict[str, float] = defaultdict(float)

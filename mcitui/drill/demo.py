@@ -14,7 +14,7 @@ NAME = "I-80 bus rollover"
 HINT = "Record the radio call, or Ctrl+N sends the next load · F1 lists everything"
 
 _PATIENTS, _SEED = 28, 6119
-_MINUTES = 20  # played before the user takes over, at the least
+_MINUTES = 20  # the minimum played before the user takes over
 HEAD_START = timedelta(minutes=25)
 
 # What Transport would have typed between the first calls.

@@ -75,7 +75,7 @@ def unit_numbered_like(incident: Incident, name: str) -> Unit | None:
 
 
 def with_own_unit_names(incident: Incident, line: str) -> str:
-    """The line, with each unit that this record already knows called what the record calls it."""
+    """The line, with its units renamed to match this record."""
 
     def own_name(named: re.Match[str]) -> str:
         unit = unit_numbered_like(incident, named[0])
@@ -85,7 +85,7 @@ def with_own_unit_names(incident: Incident, line: str) -> str:
 
 
 def same_patient(incident: Incident, patient: Patient) -> Patient | None:
-    """This record's patient with any tag that the other's has had."""
+    """Find another record's patient in this one, by any tag that they have had."""
     return next(filter(None, map(incident.find, (patient.tag, *patient.other_tags))), None)
 
 

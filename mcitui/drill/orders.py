@@ -1,4 +1,4 @@
-"""The scene does what the user orders, and each order is weighed against the plan."""
+"""Finds the loads that the user has ordered, and checks each against the plan."""
 
 from collections import defaultdict
 from collections.abc import Collection, Iterator
@@ -18,7 +18,7 @@ _STILL_LOADING = timedelta(minutes=5)  # as long as the parser lets a patient jo
 class Decision(NamedTuple):
     order: Order
     suggested: Order | None
-    faults: tuple[str, ...]  # none, for any order that is as sound as the suggestion
+    faults: tuple[str, ...]  # empty if the order is as good as the suggestion
 
     @property
     def was_suggested(self) -> bool:
@@ -54,7 +54,7 @@ def new_orders(simulator: Simulator, record: Incident) -> list[Order]:
 
 
 def weigh(simulator: Simulator, order: Order) -> Decision:
-    """Call it before the order is obeyed."""
+    """Check an order against the plan. Call this before the simulator carries it out."""
     suggested = simulator.suggested_order()
     return Decision(order, suggested, tuple(_faults(simulator, order, suggested)))
 

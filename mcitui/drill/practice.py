@@ -38,7 +38,7 @@ _LESSONS = {
 
 
 def create(plan: Plan, options: Progress) -> Path:
-    """Start a drill in a file of its own, which no real incident is ever resumed from."""
+    """Start a drill in its own file, kept apart from real incidents."""
     now = laptop_clock()
     path = progress.drills_folder() / f"{now:%Y-%m-%d-%H%M%S}-{secrets.token_hex(2)}.json"
     begin(path, plan, options, now - _CLOCK_HEAD_START).session.close()

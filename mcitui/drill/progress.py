@@ -1,4 +1,4 @@
-"""How far a practice drill has got. It is kept beside the drill's incident file."""
+"""The user's place in a practice drill. It is kept beside the drill's incident file."""
 
 import secrets
 from pathlib import Path
@@ -36,7 +36,7 @@ class Progress(Struct, kw_only=True):
     patients: int
     seed: int
     demo: bool = False
-    pace: Annotated[int, Meta(ge=0, le=_SLOWEST_PACE)] = 0  # seconds to a call; 0 waits
+    pace: Annotated[int, Meta(ge=0, le=_SLOWEST_PACE)] = 0  # seconds per call; 0 waits for the user
     turns: list[Turn] = []
     final_entries: int | None = None  # how long the record was when the drill ended
 

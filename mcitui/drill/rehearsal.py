@@ -64,7 +64,7 @@ class Rehearsal:
         first, minute = queue(self.incident)[0], int(self.simulator.minute)
         needs = unit_needed(self.incident, first)
         if needs:
-            problem = f"a {first.category} {needs.partition(',')[0]}"  # less what is staged
+            problem = f"a {first.category} {needs.partition(',')[0]}"  # drop "only BLS staged"
             _extend(self.no_unit, minute, problem, [first], self._unit_was_short)
         self._unit_was_short = bool(needs)
         if load.unit is None:

@@ -217,7 +217,7 @@ class Simulator:
         pause = min(1.5, 25 / self.scenario.patients) if load and load.unit else 1
         self._at(self.minute + pause, self._load)
         if load and load.unit:
-            for patient in load.patients:  # their last chance for what is meant to happen to them
+            for patient in load.patients:  # last chance for a planned complication
                 if call := self._twist(patient.tag):
                     return call
         if load:

@@ -138,7 +138,7 @@ def _chosen(typed: Sequence[str], format: str, options: Sequence[str]) -> list[s
         raise InputError(
             "Only the ICS 214 has a Winlink form. Export ics214 alone.", field="format"
         )
-    # Ignoring one would hand a hospital everybody's patients.
+    # Ignoring an option could give one hospital every hospital's patients.
     for option in options:
         takers = [name for name, spec in SHEETS.items() if option in spec.options]
         if set(chosen).isdisjoint(takers):

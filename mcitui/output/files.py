@@ -1,4 +1,4 @@
-"""Forms to files: safely named, whole or absent, and never over an earlier one."""
+"""Writes forms to safely named files. It leaves no partial file and overwrites none."""
 
 import os
 import re
@@ -22,7 +22,7 @@ _PART_BYTES = 48
 
 
 class _File(NamedTuple):
-    part: str  # what tells it from the document's other files
+    part: str  # sets it apart from the document's other files
     suffix: str
     content: bytes
 
@@ -104,7 +104,7 @@ def _render(
 
 
 def _slug(text: str) -> str:
-    """Letters, their accents and digits, which no system takes for anything but a name."""
+    """Only letters, accents and digits, which are safe in a file name on any system."""
     text = unicodedata.normalize("NFKC", text).lower()
     kept = "".join(c if unicodedata.category(c)[0] in "LMN" else "-" for c in text)
     words = re.sub("-+", "-", kept).strip("-")
@@ -112,7 +112,7 @@ def _slug(text: str) -> str:
 
 
 def _write(content: bytes, folder: Path, stem: str, suffix: str) -> Path:
-    # Not mkstemp: on Windows it retries all but forever in a folder that refuses it.
+    # Not mkstemp: on Windows it retries almost forever in a read-only folder.
     draft = folder / f".{secrets.token_hex(8)}.tmp"
     _create(draft)
     try:
@@ -132,7 +132,7 @@ def _write(content: bytes, folder: Path, stem: str, suffix: str) -> Path:
 
 
 def _claim(folder: Path, stem: str, suffix: str) -> Path:
-    """The first free name, taken so that another export cannot take it too."""
+    """Reserve the first free name, so that another export cannot use it."""
     path, number = folder / f"{stem}{suffix}", 1
     while True:
         try:

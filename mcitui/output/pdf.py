@@ -30,7 +30,7 @@ _PAGES = {"letter": (612.0, 792.0), "a4": (595.28, 841.89)}  # in points, as are
 _MARGIN = 36.0
 _LOG_TEXT_SIZE, _LOG_INSET = 9.0, 5.0
 _RESOURCE_SHARES, _ACTIVITY_SHARES = (1 / 3, 1 / 3, 1 / 3), (0.177, 0.823)
-# The characters that each box of the ICS 214 takes while the page still has all of its rows.
+# How many characters fit in each box of the ICS 214 before the page loses a row.
 _BOXES = {"incident": 120, "unit": 90, "leader": 90, "agency": 90, "preparer": 60, "title": 60}
 
 

@@ -1,4 +1,4 @@
-"""A saved PDF to a printer. We learn only that a queue took it, so we say "sent", not "printed"."""
+"""Sends a saved PDF to a printer. Messages say "sent", since only the queue confirms it."""
 
 import os
 import shutil

@@ -1,4 +1,4 @@
-"""Forms as CSV and XLSX. Both hold the same lines, and in neither is text ever a formula."""
+"""Forms as CSV and XLSX. Both hold the same rows, and text never becomes a formula."""
 
 import csv
 import io
@@ -12,7 +12,7 @@ from mcitui.common.text import clean
 from mcitui.output import content
 from mcitui.worksheets.sheet import Block, Chart, Fields, Form, Letterhead, Prose, Sheet, Table
 
-# Apostrophes count too, so that taking one off a cell that matches gives back what was typed.
+# Leading apostrophes match too, so that an import can always remove the one that we add.
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
 _NUMBER = re.compile(r"-?(0|[1-9][0-9]{0,11})(\.[0-9]{1,3})?")
 _SURROGATES = re.compile(r"[\ud800-\udfff]")

@@ -43,7 +43,7 @@ def lay_out(table: Table, width: float, metrics: TextMetrics) -> dict[str, Any]:
 
 
 def _bands(rows: Sequence[dict[str, Any]]) -> Iterator[list[dict[str, Any]]]:
-    """Groups of rows that a page break does not part. Larger groups take Typst less memory."""
+    """Groups of rows that stay on one page. Larger groups take Typst less memory."""
     most = _BAND_HEIGHT if len(rows) > _LONG_TABLE else 0
     band: list[dict[str, Any]] = []
     for row in rows:

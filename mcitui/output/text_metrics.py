@@ -21,7 +21,7 @@ Placed = tuple[float, str, bool]  # points from the left, the text, and whether 
 
 
 class TextMetrics:
-    """For one document, whose text it is given whole. Widths are in ems."""
+    """Character widths, in ems, for one document. `text` is all of the document's text."""
 
     def __init__(self, text: str) -> None:
         characters = set(content.printable(text)) - {"\n"}

@@ -1,1 +1,1 @@
-"""An agency's MCI plan as data: the schema, its loader, and one TOML file a plan."""
+"""An agency's MCI plan as data: the schema, its loader, and a TOML file for each plan."""

@@ -55,7 +55,7 @@ def _names(plan: Plan) -> Iterator[str]:
 
 
 def _repeats(table: str, key: str, values: Iterable[tuple[int, object]]) -> Iterator[str]:
-    """Names are typed in any case and with any marks, so those do not tell two apart."""
+    """Names that differ only in case or punctuation are the same name when typed."""
     owners: dict[str, int] = {}
     for number, value in values:
         if not (typed := normalize_name(str(value))):

@@ -17,7 +17,7 @@ def empty_lists(where: str, **lists: tuple[object, ...]) -> Iterator[str]:
 
 
 def shown(value: object) -> str:
-    """A value much as the file has it."""
+    """A value, written about as it is in the file."""
     match value:
         case bool():
             return str(value).lower()
@@ -46,7 +46,7 @@ def nearest(word: str, choices: Iterable[str]) -> str | None:
 
 
 def suggest_value(word: str, choices: Iterable[str]) -> str:
-    """The nearest of the choices, or else what they are."""
+    """Suggest the closest choice, or else list the choices."""
     every = list(dict.fromkeys(choices))
     if near := nearest(word, every):
         return f"Did you mean {shown(near)}?"

@@ -46,7 +46,7 @@ def route_errors(plan: Plan) -> Iterator[str]:
 
 
 class _Patients:
-    """The patients whom a route fits."""
+    """The patients that a route applies to."""
 
     def __init__(self, route: Route) -> None:
         self.switches = (route.children, route.unstable, route.by_air)

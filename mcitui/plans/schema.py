@@ -115,13 +115,13 @@ class Route(PlanTable, frozen=True):
     colors: tuple[Color, ...] = field(name=STORED_COLORS_KEY)
     to: tuple[str, ...]  # hospital codes and groups
     why: str = ""
-    children: bool = False  # these five narrow whom the route fits
+    children: bool = False  # these five limit who the route applies to
     unstable: bool = False
     by_air: bool = False
     incident_types: tuple[IncidentType, ...] = ()
     flags: tuple[str, ...] = ()  # any one of them
     then: tuple[tuple[str, ...], ...] = ()  # the next tiers, in order
-    stay_when_full: bool = False  # overload these sooner than leave the trauma centers
+    stay_when_full: bool = False  # overload a trauma center before going elsewhere
     order: Literal["evenly", "nearest", "far-then-inward"] = "evenly"
     ties: Literal["nearest", "farthest"] | None = None  # among those with the fewest
     spare_those_with_reds: bool = False
@@ -139,7 +139,7 @@ class Routing(PlanTable, frozen=True):
     polled_only: bool = False  # once a poll is in, an unpolled hospital has no beds
     farthest_after_first_wave: bool = False
     base_hospital_directs: bool = False
-    max_extra_minutes: Positive = 30  # that a red is driven past a nearer bed
+    max_extra_minutes: Positive = 30  # how far a red may go past a nearer bed
 
 
 class DefaultBeds(PlanTable, frozen=True):
@@ -233,7 +233,7 @@ class Report(PlanTable, frozen=True):
     per: Literal["incident", "hospital", "patient"] = "incident"
     every: Positive | None = None  # minutes
     from_level: Count | None = None
-    before_transport: bool = False  # a patient's is due while they wait
+    before_transport: bool = False  # due while the patient waits
 
 
 class Question(PlanTable, frozen=True):
@@ -241,7 +241,7 @@ class Question(PlanTable, frozen=True):
     text: str
     section: str = "Checklist"
     kind: Literal["yes-no", "text"] = "yes-no"
-    evidence: tuple[str, ...] = ()  # all of it together proposes a yes
+    evidence: tuple[str, ...] = ()  # a yes is proposed if all are shown
 
 
 class Deadline(PlanTable, frozen=True):
@@ -300,13 +300,13 @@ class Plan(PlanTable, frozen=True):
         return str(getattr(self.labels, category))
 
     def distinct_label(self, category: Category) -> str:
-        """The same, told apart where the plan has one word for the dead and the expectant."""
+        """Like `label`, but different for the dead and the expectant if they share a word."""
         meaning = {Category.GRAY: "expectant", Category.BLACK: "dead"}.get(category)
         shared = meaning and self.labels.gray == self.labels.black
         return f"{self.label(category)} ({meaning})" if shared else self.label(category)
 
     def category_words(self) -> dict[str, Category]:
-        """The plan's own words, in lowercase. They win over the usual ones, but for the colors."""
+        """The plan's own words, in lowercase. They override the usual words, except color names."""
         words: dict[str, Category] = {}
         for name in CategoryWords.__struct_fields__:
             for word in (getattr(self.labels, name), *getattr(self.labels.words, name)):

@@ -132,7 +132,7 @@ def _home_of(key: str, table: dict[str, Any]) -> str:
         if key == field.name:
             homes.append("at the top, before the first [heading]")
         if isinstance(kind, kinds.StructType) and any(key == own.name for own in kind.fields):
-            # One of a list whose heading was left out brings its required keys with it.
+            # If only the heading is missing, its required keys will be here too.
             required = {own.encode_name for own in kind.fields if own.required}
             homes += [heading] if required <= table.keys() else []
     return f"It belongs {' or '.join(homes)}." if homes else ""

@@ -23,10 +23,10 @@ class Alarm(Struct, frozen=True):
     level: Level | None
     declared: Level | None
     ambulances: int | None  # called for in all; None where the plan gives no figure
-    estimated: bool  # that figure is ours, not the agency's
+    estimated: bool  # the figure is mcitui's estimate, not the agency's
     arrived: int
     coming: int
-    note: str = ""  # what to know beside the figure
+    note: str = ""  # shown beside the figure
     over: bool = False  # the scene is clear, or the MCI has ended
 
     @property
@@ -65,7 +65,7 @@ def _assess(incident: Incident, ambulances: Fleet) -> Alarm:
         reached.append(next(enough, plan.levels[-1]))
     level = max(reached[-2:], key=plan.levels.index, default=None)
     if any(listed.on_declaration for listed in plan.levels):
-        # Such a plan's levels are the commander's to name, and its first is an ordinary day.
+        # In such a plan the commander names the level, and the first level means no MCI.
         level = plan.levels[max(0, _severity(plan, declared), _severity(plan, level))]
     if not plan.ambulances:
         figures = (
@@ -100,7 +100,7 @@ def levels_reached(plan: Plan, alarm: Alarm) -> set[int | None]:
 
 
 def levels_in_force(incident: Incident) -> set[int | None]:
-    """The same, without counting ambulances unless a level depends on them."""
+    """`levels_reached` for this incident. It counts ambulances only if a level needs that."""
     plan = incident.plan
     by_units = plan.mci.units or any(level.min_units for level in plan.levels)
     return levels_reached(plan, _assess(incident, fleet(incident) if by_units else Fleet()))
@@ -114,7 +114,7 @@ def calls_for(plan: Plan, level: Level) -> list[str]:
 
 
 def notifications_due(incident: Incident, alarm: Alarm) -> list[Notification]:
-    """Those whom the plan says to tell by now, whether or not they have been told."""
+    """The notifications that the plan calls for by now, whether or not they were made."""
     plan, status = incident.plan, incident.scene.mci_status
     come = {"any", *(fact.event.status for fact in incident.scene.every(ev.MciStatusSet))}
     if status == "cancelled":
@@ -136,7 +136,7 @@ def notifications_due(incident: Incident, alarm: Alarm) -> list[Notification]:
 
 
 def calls_before_transport(incident: Incident) -> list[Notification]:
-    """Those who must be contacted before any patient leaves, and have not been."""
+    """The notifications still to be made before any patient leaves."""
     calls = [n for n in incident.plan.notifications if n.when == "transport"]
     if not calls or incident.scene.stood_down:
         return []
@@ -172,7 +172,7 @@ def job_aids(incident: Incident) -> list[Position]:
 
 
 def estimate(incident: Incident) -> Counter[Category]:
-    """The last size-up. Those for whom it gave no color are untriaged."""
+    """The last size-up. Patients with no stated color count as untriaged."""
     fact = incident.scene.last(ev.Estimated)
     if fact is None:
         return Counter()
@@ -182,7 +182,7 @@ def estimate(incident: Incident) -> Counter[Category]:
 
 
 def _rest_walking(size: Counter[Category]) -> Counter[Category]:
-    """For ordering ambulances, a size-up that names its serious patients implies the rest walk."""
+    """For ordering ambulances: if a size-up counts reds or yellows, the rest are green."""
     if size[Category.RED] or size[Category.YELLOW]:
         size[Category.GREEN] += size.pop(Category.UNTRIAGED)
     return size

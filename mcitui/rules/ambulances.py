@@ -19,7 +19,7 @@ OUR_ESTIMATE = AmbulanceFormula(red=1, yellow=1, green=0.25, untriaged=1)
 class Fleet(NamedTuple):
     arrived: int = 0
     responding: int = 0  # inbound, or from a service that was called and is coming
-    coming: int = 0  # those, or the open requests if they are more
+    coming: int = 0  # the same, or the open requests if that is more
 
     def counted(self, stage: str) -> int:
         """How many have reached a plan's `units_count`, or gone past it."""

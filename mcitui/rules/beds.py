@@ -87,7 +87,7 @@ class BedBoard:
     def _fill_flag_beds(
         self, destination: Destination, pools: list[DefaultBeds]
     ) -> tuple[Counter[Category], list[int]]:
-        """A flag's beds fill first. Returns who is left for the colors' beds, and those used."""
+        """Fill the flags' beds first. Returns the patients left over, and each pool's use."""
         rest, used = Counter[Category](), [0] * len(pools)
         patients = self.incident.census[destination.code].since_poll_flagged
         for color, flags in sorted(patients, key=lambda kind: (kind[0].rank, sorted(kind[1]))):

@@ -33,7 +33,7 @@ class BoxCall(Struct, frozen=True):
 
 
 def boxes_for(plan: Plan, place: str) -> list[Box]:
-    """The boxes that a number, an area or a mile marker names. A boundary lies in two."""
+    """The boxes for a number, an area or a mile marker. A marker on a boundary gives two."""
     words = place.strip().lower()
     numbered = [box for box in plan.boxes if words.removeprefix("box").strip() == str(box.number)]
     if numbered:
@@ -62,7 +62,7 @@ def chosen_box(incident: Incident) -> Box | None:
 
 
 def call_list(incident: Incident, alarm: Alarm) -> list[BoxCall]:
-    """The card's rows up to the level in force, then a stand-in for each that cannot come."""
+    """The card's rows up to the level in force, then a backup for each that cannot come."""
     plan, box = incident.plan, chosen_box(incident)
     level = alarm.level if is_above(plan, alarm.level, alarm.declared) else alarm.declared
     if box is None or level is None:
@@ -82,7 +82,7 @@ def call_list(incident: Incident, alarm: Alarm) -> list[BoxCall]:
     ]
     listed = {call.name for call in calls}
     spare = _once_each(call for call in others if call.name not in listed)
-    for call in calls:  # grows as we go, since a stand-in may be unable to come too
+    for call in calls:  # grows as we go, since a backup may be unavailable too
         if call.coming is False and call.column == "Ambulance" and spare:
             calls.append(replace(spare.pop(0), instead_of=call.name))
     return calls
@@ -93,7 +93,7 @@ def _numbers_up_to(plan: Plan, level: Level) -> set[int | None]:
 
 
 def _once_each(rows: Iterable[BoxCall]) -> list[BoxCall]:
-    """Each name at its first row, unless a later one sends it without being asked."""
+    """Each service once: its first automatic row, or else its first by-request row."""
     calls: dict[tuple[str, str], BoxCall] = {}
     for call in rows:
         first = calls.setdefault((call.name, call.column), call)

@@ -70,7 +70,7 @@ def has_flag(patient: Patient, flags: Sequence[str]) -> bool:
 def tiers(
     incident: Incident, route: Route, first: tuple[str, ...], fit: Sequence[Destination]
 ) -> Iterator[Tier]:
-    """Each fit hospital once, in the earliest tier that names it. `first` is the first tier."""
+    """Each eligible hospital, in the earliest tier that names it. `first` is the first tier."""
     plan, rest = incident.plan, {destination.code: destination for destination in fit}
     for number, names in enumerate((first, *route.then, ("all",))):
         tier = [d for d in rest.values() if is_among(plan, d.hospital, names)]

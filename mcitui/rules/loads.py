@@ -113,7 +113,7 @@ def _lines_to_send(incident: Incident) -> _Lines:
 
 
 def _heads(plan: Plan, lines: _Lines) -> Iterator[Patient]:
-    """The first of each category, then the first behind them who is not held or is stable."""
+    """Each category's first patient and, in case they cannot go, the next who might."""
     for line in filter(None, lines.values()):
         yield line[0]
         if hold_on(plan, line[0]) or "unstable" in line[0].flags:
@@ -160,7 +160,7 @@ def _with_destination(
 
 
 def _who_fits(incident: Incident, destination: Destination, load: list[Patient]) -> list[Patient]:
-    """Without any companion whom the hospital cannot take, unless it is full anyway."""
+    """The load without companions the hospital cannot take, unless it is full anyway."""
     suited = [load[0], *(p for p in load[1:] if not unfit(destination, [p], by_air=False))]
     beds, kept = BedBoard(incident), suited[:1]
     if not beds.has_room(destination, kept):
@@ -185,7 +185,7 @@ def _kinds_for(incident: Incident, patient: Patient) -> list[str | None]:
 
 
 def _all_triaged(incident: Incident) -> bool:
-    """Until then an aircraft is kept for the next red."""
+    """Until everyone is triaged, an aircraft is kept for the next red."""
     found = incident.counts.total() + incident.uninjured >= estimate(incident).total()
     return found and not incident.on_scene[Category.UNTRIAGED]
 
@@ -234,7 +234,7 @@ def _companions(
             and "unstable" not in other.flags
             and ("decon" in other.flags) == ("decon" in first.flags)
             and not hold_on(plan, other)
-            and (other.child or not route.children)  # or a children's hospital would be out
+            and (other.child or not route.children)  # an adult would rule out a children's hospital
             and (theirs.to == route.to or not (theirs.is_specialty or "burn" in other.flags))
         )
 

@@ -144,7 +144,7 @@ def _labels(plan: Plan) -> Iterator[str]:
     typed = {category.value: category for category in Category} | plan.category_words()
     for category in (*COLORS, Category.GRAY, Category.BLACK):
         means = typed.get(plan.label(category).lower(), category)
-        # One word for the dead and the expectant is common, and is shown told apart.
+        # Many plans use one word for the dead and the expectant. `distinct_label` handles that.
         if means is not category and {means, category} != {Category.GRAY, Category.BLACK}:
             label = shown(plan.label(category))
             yield f"[labels]: {category} is {label}, but typing that means {means}. Change one."

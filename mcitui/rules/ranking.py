@@ -1,4 +1,4 @@
-"""Picks one hospital from those that would all do, and says what decided."""
+"""Picks one of several suitable hospitals, and gives the reason."""
 
 from collections.abc import Sequence
 
@@ -76,7 +76,7 @@ class Ranking:
 
 
 def within_reach(candidates: Sequence[Destination], extra_minutes: int) -> list[Destination]:
-    """Without those that are known to be more than this much farther than the nearest."""
+    """Drop the hospitals known to be more than this many minutes past the nearest."""
     nearest = min(map(_minutes, filter(_is_timed, candidates)), default=0)
     return [d for d in candidates if not _is_timed(d) or _minutes(d) <= nearest + extra_minutes]
 

@@ -29,7 +29,7 @@ class Suggestion(Struct, frozen=True):
 
 
 def suggest(incident: Incident, load: Sequence[Patient], by_air: bool = False) -> Suggestion | None:
-    """One destination that is fit for the whole load, chosen for its most urgent patient."""
+    """One destination that suits the whole load, chosen for its most urgent patient."""
     living = [patient for patient in load if patient.category is not Category.BLACK]
     injured = [patient for patient in living if not patient.uninjured]
     if injured:
@@ -76,7 +76,7 @@ class _Router:
     def with_room(
         self, hospitals: Sequence[Destination], load: Sequence[Patient]
     ) -> list[Destination]:
-        """Those that are not known to be full."""
+        """The hospitals that are not known to be full."""
         return [d for d in hospitals if self.beds.has_room(d, load)]
 
     def first_with_room(self, load: Sequence[Patient]) -> tuple[Tier, list[Destination]] | None:
@@ -179,13 +179,13 @@ class _Router:
         return "" if beds.left is None else f"{plural(beds.left, noun)} left"
 
     def call_first(self, chosen: Destination) -> str:
-        """It leads the reason, whose end a narrow screen cuts off."""
+        """A caution about unpolled beds. It goes first, so a narrow screen still shows it."""
         if chosen.poll is None:
             return NOT_POLLED if self.any_poll else ""
         return f"{self.color} beds {NOT_POLLED}" if self.room(chosen).beds is None else ""
 
     def nearer_alternative(self, chosen: Destination, choices: Sequence[Destination]) -> str:
-        """For a red whose every choice is a long drive, the user may prefer the nearest door."""
+        """If every choice for a red is a long drive, name a nearer hospital too."""
         times = [d.hospital.minutes for d in choices if d.hospital.minutes is not None]
         if self.by_air or self.color is not Category.RED or chosen.hospital.minutes is None:
             return ""

@@ -15,7 +15,7 @@ def secondary_category(patient: Patient) -> Category | None:
 
 
 def secondary_triage_due(incident: Incident) -> list[Patient]:
-    """Those on scene who have had only their first triage, the most urgent first."""
+    """Patients on scene who have been triaged only once, the most urgent first."""
     if not incident.plan.secondary_triage:
         return []
     on_scene = Status.ON_SCENE

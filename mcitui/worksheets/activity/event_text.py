@@ -10,7 +10,7 @@ from mcitui.model import BENCHMARKS, COLORS, DETAILS, Category
 from mcitui.rules.radio import by_color
 from mcitui.worksheets.formatting import resource
 
-# Whose business it is. "all" is in every position's log.
+# Decides which positions' logs show it. "all" is in every position's log.
 Topic = Literal["all", "command", "triage", "treatment", "morgue", "transport", "beds", "staging"]
 
 _MCI = {
@@ -172,7 +172,7 @@ def _request(incident: Incident, event: ev.RequestEvent) -> str:
             count = f"{event.count} in all" if isinstance(event.count, int) else ""
             due = f"due {incident.clock(event.due)}" if event.due else ""
             return joined(f"{which} amended", joined(count, due), by=": ")
-        case ev.RequestFilled(unit=""):  # a unit's own check-in tells of the others
+        case ev.RequestFilled(unit=""):  # otherwise the unit's check-in is logged instead
             return f"{which}: {event.count} came"
         case ev.RequestCancelled():
             return f"{which} canceled"

@@ -1,4 +1,4 @@
-"""A patient whose color changed, told apart from two stations that differ on it."""
+"""Tells a real re-triage from two stations that disagree on a patient's color."""
 
 from collections.abc import Iterator
 from typing import Literal, NamedTuple

@@ -24,7 +24,7 @@ E = TypeVar("E", bound=ev.Event)
 def corrected_timeline(incident: Incident) -> list[Fact[Any]]:
     """Every fact in order, with each departure as it was meant and without what corrected it."""
     facts = {fact.order: fact for fact in without_retyped(incident.timeline)}
-    departures: dict[str, Fact[ev.Departed]] = {}  # each patient's latest, under its first order
+    departures: dict[str, Fact[ev.Departed]] = {}  # each patient's latest, as corrected
     for fact in incident.timeline:
         event = fact.event
         if not isinstance(event, ev.PatientEvent):
@@ -45,13 +45,13 @@ def corrected_timeline(incident: Incident) -> list[Fact[Any]]:
         elif isinstance(event, ev.Returned):
             departures.pop(patient.id, None)
         if is_slip:
-            # Still an entry about the patient, which the log must own up to if it was late.
+            # Keep a placeholder, so that the log can still mark the entry as late.
             facts[fact.order] = fact._replace(event=ev.Tallied(patient=event.patient))
     return sorted(facts.values(), key=lambda fact: fact.order)
 
 
 def without_retyped(facts: Sequence[Fact[E]]) -> list[Fact[E]]:
-    """Without any figure, name or place that its station typed again soon after, to fix it."""
+    """Drop each number, name or place that the same station retyped soon after to fix it."""
     latest: dict[object, tuple[Fact[Any], str]] = {}
     retyped = set()
     for fact in facts:

@@ -46,10 +46,10 @@ def load_by_hospital(incident: Incident) -> Chart:
 
 
 def _stay(patient: Patient) -> list[tuple[datetime, Category, int]]:
-    """Their coming, each change of color, and their going, as additions to the counts."""
+    """How a patient changes the counts: when tallied, when re-triaged and on leaving."""
     gone = None
     if patient.status is not Status.ON_SCENE:
-        # With no time of leaving, the earliest that we know them to have been gone.
+        # With no departure time, use the earliest time that they were known to be gone.
         arrived = patient.legs[0].arrived if patient.legs else None
         gone = patient.left_scene or arrived or patient.settled or patient.tallied
     category, since = Category.UNTRIAGED, patient.tallied

@@ -18,7 +18,7 @@ class AnswerEvidence(NamedTuple):
 
 
 def evidence_for(incident: Incident, question: Question) -> AnswerEvidence:
-    """Silence is never a no: much happens that nobody types."""
+    """A missing entry never counts as a no, since much happens that nobody types."""
     found = [_find(incident, key) for key in question.evidence]
     answers = {evidence.answer for evidence in found}
     answer = "no" if "no" in answers else "yes" if answers == {"yes"} else ""
@@ -37,7 +37,7 @@ def _find(incident: Incident, key: str) -> AnswerEvidence:
 
 
 def _happenings(incident: Incident, key: str) -> tuple[str, Iterable[datetime]]:
-    """Words that lead up to a time, and the times of which it is the first."""
+    """A phrase such as "MCI declared", and every time that it happened."""
     scene = incident.scene
     match key.partition(":")[::2]:
         case "declared", _:

@@ -19,7 +19,7 @@ from mcitui.worksheets.sheet import Block, Column, Field, Fields, Row, Sheet, Ta
 
 TITLE = "Handoff Briefing"
 
-# What keeps it to one page. Whatever is left out is counted, and is on another sheet.
+# Limits that keep it to one page. Whatever is left out is counted, and is on another sheet.
 _HOSPITALS, _ACTIVITIES, _LONGEST_ACTIVITY = 8, 5, 200
 _PLACES = ("nature", "location", "hazards", "command", "staging", "treatment", "lz", "channels")
 
