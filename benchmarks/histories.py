@@ -224,18 +224,20 @@ class History:
         for id, entry in ledger.entries.items():
             before, after, known = self.typed[id]
             # An entry that was set aside here stands once all that it missed has been struck.
-            knew_all = all(other in known or ledger.is_undone(other) for other in care - {id})
+            missed = (other for other in care - known - {id} if not ledger.is_undone(other))
+            knew_all = all(self._changed_nothing_after(other, id) for other in missed)
             answers = (event.key for event in entry.events if isinstance(event, Decided))
             if knew_all and (id not in held or only_strikes) and old.keys.intersection(answers):
                 return True
             for key in old.keys & before.keys():
-                same_place = before[key].status is old.status or harm != "out of care"
-                saw_the_same = (
-                    id not in held and before[key].category is old.category and same_place
-                )
+                saw_the_same = id not in held and _covers(before[key], old, harm)
                 if (knew_all or saw_the_same) and _does(harm, before[key], after.get(key)):
                     return True
         return False
+
+    def _changed_nothing_after(self, id: str, earlier: str) -> bool:
+        before, after, known = self.typed[id]
+        return earlier in known and before == after
 
     def _converge(self) -> None:
         first, second, third = self.stations
@@ -280,6 +282,14 @@ def _was_split_off(incident: Incident, old: Seen, held: set[str]) -> bool:
             if new and _seen(new)[:3] == old[:3]:
                 return True
     return False
+
+
+def _covers(typist_saw: Seen, shown: Seen, harm: str) -> bool:
+    """Whether the typist saw the patient as the other station did, or in still more need."""
+    if harm != "out of care":
+        return typist_saw.category is shown.category
+    as_urgent = _URGENCY.get(typist_saw.category, 4) <= _URGENCY.get(shown.category, 4)
+    return as_urgent and typist_saw.status in (shown.status, Status.EN_ROUTE)
 
 
 def _does(harm: str, old: Seen, new: Seen | None) -> bool:

@@ -47,15 +47,16 @@ def people_in(
     keys: frozenset[str],
     hides: Callable[[Facts, Facts], bool],
     since: Since,
+    undos: Sequence[Entry],
 ) -> tuple[list[Person], list[Link]]:
     """The people, and the links that are in dispute.
 
     `hides` says whether joining two records would hide something in either. `since` gives the
     entry from which another has stood: a record that was struck at the time was not seen.
+    `undos` are the entries that struck any of their facts.
     """
-    if len(keys) == 1 or (
-        in_one_line([f.entry for f in facts]) and all(since(f.entry) is f.entry for f in facts)
-    ):
+    changes = [*(since(fact.entry) for fact in facts), *undos]
+    if len(keys) == 1 or (in_one_line(changes) and all(since(f.entry) is f.entry for f in facts)):
         return [Person(keys, facts)], []
     by_order = {fact.order: fact for fact in facts}
     links = [fact for fact in facts if isinstance(fact.event, ev.Linked)]
@@ -68,7 +69,10 @@ def people_in(
         joins_two = groups[0] != groups[1] and all(group & origins.keys() for group in groups)
         if joins_two and (
             _joins_a_stranger(link, groups[0] | groups[1], origins, links, since)
-            or _hides_news(link, groups, list(by_order.values()), hides)
+            or (
+                any(map(link.entry.crossed, changes))
+                and _hides(link, groups, list(by_order.values()), hides)
+            )
         ):
             disputed.append(by_order.pop(order))
             by_order |= _under_old_tag(link, list(by_order.values()))
@@ -106,13 +110,12 @@ def _joins_a_stranger(
     )
 
 
-def _hides_news(
+def _hides(
     link: Link, groups: Sequence[set[str]], facts: Facts, hides: Callable[[Facts, Facts], bool]
 ) -> bool:
     unaware = [fact for fact in facts if not fact.entry.saw(link.entry)]
     first, second = ([f for f in unaware if f.event.patient in group] for group in groups)
-    is_news = any(fact.entry.crossed(link.entry) for fact in (*first, *second))
-    return bool(is_news and first and second) and hides(first, second)
+    return bool(first and second) and hides(first, second)
 
 
 def _under_old_tag(link: Link, facts: Facts) -> dict[Any, Fact[Any]]:

@@ -37,6 +37,12 @@ _URGENCY = (
 _CARE = (Status.ARRIVED, Status.EN_ROUTE, Status.ON_SCENE, Status.RELEASED, Status.MORGUE)
 # These say who a patient is. Any other event, unless it ends their care, shows that it goes on.
 _DESCRIPTIONS = (ev.Tallied, ev.Described, ev.Linked)
+# The fold is known to read a description apart from each of these, so need not try both orders.
+_INDEPENDENT = {
+    *_DESCRIPTIONS,
+    *(ev.Triaged, ev.Routed, ev.Departed, ev.DepartureCorrected, ev.Arrived),
+    *(ev.Released, ev.PlacedInMorgue, ev.Returned),
+}
 
 
 def folding(fold: Callable[[Facts], Patient]) -> Folding[Patient]:
@@ -83,8 +89,11 @@ def is_safer(patient: Patient, other: Patient) -> bool:
     return list(_risk(patient).values()) < list(_risk(other).values())
 
 
-def _in_any_order(first: Told[Patient], second: Told[Patient]) -> Collection[str]:
+def _in_any_order(first: Told[Patient], second: Told[Patient]) -> Collection[str] | None:
     """A death or a release conflicts with care given elsewhere, and an arrival with a diversion."""
+    kinds = {type(first[0].event), type(second[0].event)}
+    if len(kinds) > 1 and not kinds.isdisjoint(_DESCRIPTIONS) and kinds <= _INDEPENDENT:
+        return None
     for (ending, patient), (care, _) in ((first, second), (second, first)):
         one, other = ending.event, care.event
         if isinstance(one, ev.Arrived) and isinstance(other, ev.Routed | ev.DepartureCorrected):

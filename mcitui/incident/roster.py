@@ -117,10 +117,13 @@ class Roster:
             return
         built_on = list(self._built_on(undone, facts)) if undone else []
         unlinked = [fact for fact, _ in built_on if isinstance(fact.event, ev.Linked)]
+        undos = [self._ledger.undo_of(fact.entry.id) for fact in undone]
         struck_out = {fact.event.patient for fact, _ in built_on if fact not in unlinked}
         for group, theirs in linked_groups(keys, facts):
             struck_out -= group
-            people, links = people_in(theirs, group, self._hides, self._ledger.standing_since)
+            people, links = people_in(
+                theirs, group, self._hides, self._ledger.standing_since, undos
+            )
             for person in people:
                 ours = [link for link in (*links, *unlinked) if link.event.patient in person.keys]
                 yield self._chart(person, built_on)._replace(links=ours)

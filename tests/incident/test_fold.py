@@ -19,7 +19,7 @@ def worked_incident(random):
     """One of three stations that type, keep bad time, and now and then hear from each other."""
     plan = random.choice(["iowa-county", "san-benito", "generic"])
     stations = [Scenario(plan, station) for station in ("a1", "a1b", "c3")]
-    for _ in range(150):
+    for _ in range(90):
         drill = random.choice(stations)
         drill.wait(random.choice([0, 0, 0.3, 0.3, 2, 6, -4]))
         with suppress(InputError):

@@ -30,7 +30,8 @@ def test_no_command_is_left_out():
     assert sorted(typist.ARGUMENTS) == RECORDING
 
 
-@pytest.mark.parametrize("name", RECORDING)
+# These need an estimate, a disagreement or another time zone, and have tests of their own.
+@pytest.mark.parametrize("name", sorted({*RECORDING} - {"all-found", "keep", "zone"}))
 def test_the_typist_can_get_each_command_recorded(name):
     def is_recorded(choose):
         drill = Scenario()
