@@ -1,4 +1,4 @@
-"""What a plan file may say about the agency's own paper forms. See docs/plans.md."""
+"""What a plan file may say about the agency's own paper forms. See docs/plan-keys.md."""
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import Annotated, Literal

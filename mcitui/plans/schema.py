@@ -1,4 +1,4 @@
-"""What a plan file may say. docs/plans.md explains every key to those who write one."""
+"""What a plan file may say. docs/plan-keys.md explains every key."""
 
 from typing import Annotated, Literal
 

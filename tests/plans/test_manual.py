@@ -1,4 +1,4 @@
-"""docs/plans.md keeps up with the format."""
+"""docs/plans.md and docs/plan-keys.md keep up with the format."""
 
 import re
 from pathlib import Path
@@ -10,10 +10,12 @@ from mcitui.plans import loader, schema
 from mcitui.plans.report_blanks import BLANKS
 from mcitui.rules.plan_warnings import likely_mistakes
 
-MANUAL = (Path(__file__).parents[2] / "docs" / "plans.md").read_text(encoding="utf-8")
+DOCS = Path(__file__).parents[2] / "docs"
+GUIDE = (DOCS / "plans.md").read_text(encoding="utf-8")
+KEYS = (DOCS / "plan-keys.md").read_text(encoding="utf-8")
 SECTIONS = {
     heading.strip("`[]"): body
-    for heading, body in re.findall(r"(?ms)^### ([^\n]+)\n(.*?)(?=^##)", MANUAL)
+    for heading, body in re.findall(r"(?ms)^## ([^\n]+)\n(.*?)(?=^##|\Z)", KEYS)
 }
 
 
@@ -47,13 +49,13 @@ def test_every_key_is_explained_and_no_other(name):
 
 def test_every_blank_group_and_kind_of_evidence_is_listed():
     blanks = BLANKS["hospital"] + BLANKS["patient"]
-    assert set(re.findall(r"`\{(\w+)\}`", MANUAL)) == set(blanks)
-    assert all(f"`{word}`" in MANUAL for word in schema.EVIDENCE + schema.BUILT_IN_GROUPS)
+    assert set(re.findall(r"`\{(\w+)\}`", KEYS)) == set(blanks)
+    assert all(f"`{word}`" in KEYS for word in schema.EVIDENCE + schema.BUILT_IN_GROUPS)
 
 
 def test_the_recipes_make_a_plan(tmp_path):
     path = tmp_path / "recipes.toml"
-    path.write_text("".join(re.findall(r"(?s)```toml(.*?)```", MANUAL)))
+    path.write_text("".join(re.findall(r"(?s)```toml(.*?)```", GUIDE)))
     plan = loader.read(path)
     assert (len(plan.levels), len(plan.default_beds), len(plan.routes)) == (2, 3, 3)
     assert list(likely_mistakes(plan)) == []
