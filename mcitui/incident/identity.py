@@ -47,15 +47,15 @@ def people_in(
     keys: frozenset[str],
     hides: Callable[[Facts, Facts], bool],
     since: Since,
-    undos: Sequence[Entry],
+    rulings: Sequence[Entry],
 ) -> tuple[list[Person], list[Link]]:
     """The people, and the links that are in dispute.
 
     `hides` says whether joining two records would hide something in either. `since` gives the
     entry from which another has stood: a record that was struck at the time was not seen.
-    `undos` are the entries that struck any of their facts.
+    `rulings` are the entries that struck or overruled any of their facts.
     """
-    changes = [*(since(fact.entry) for fact in facts), *undos]
+    changes = [*(since(fact.entry) for fact in facts), *rulings]
     if len(keys) == 1 or (in_one_line(changes) and all(since(f.entry) is f.entry for f in facts)):
         return [Person(keys, facts)], []
     by_order = {fact.order: fact for fact in facts}

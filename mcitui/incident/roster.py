@@ -117,12 +117,13 @@ class Roster:
             return
         built_on = list(self._built_on(undone, facts)) if undone else []
         unlinked = [fact for fact, _ in built_on if isinstance(fact.event, ev.Linked)]
-        undos = [self._ledger.undo_of(fact.entry.id) for fact in undone]
+        rulings = [self._ledger.undo_of(fact.entry.id) for fact in undone]
+        rulings += (fact.entry for fact in self._ledger.decisions(ev.PatientEvent, keys))
         struck_out = {fact.event.patient for fact, _ in built_on if fact not in unlinked}
         for group, theirs in linked_groups(keys, facts):
             struck_out -= group
             people, links = people_in(
-                theirs, group, self._hides, self._ledger.standing_since, undos
+                theirs, group, self._hides, self._ledger.standing_since, rulings
             )
             for person in people:
                 ours = [link for link in (*links, *unlinked) if link.event.patient in person.keys]

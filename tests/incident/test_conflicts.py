@@ -163,6 +163,14 @@ def test_a_death_that_was_undone_is_not_brought_back_by_a_station_that_had_not_h
     assert (a["101"].category, a.disagreements) == (category, [])
 
 
+def test_a_join_that_crossed_an_answer_does_not_release_the_other_patient():
+    a, b, _ = apart(["101 r", "102 g"], ["/release 102 ama"], ["102 y"])
+    a.type("/same 101 102")
+    b.answer("refused")
+    merge(a, b)
+    assert (care(a["101"]), a.disagreements[0].kind) == (WAITING, "identity_conflict")
+
+
 def test_an_undo_that_another_station_was_building_on_is_a_question():
     a, _, _ = apart(["101 r 30f"], ["/undo"], ["101 > m12 uihc"])
     assert (care(a["101"]), a.disagreements[0].kind) == (RIDING, "undo_conflict")

@@ -116,7 +116,8 @@ class CommandPost(RuleBasedStateMachine):
     def build_every_pane(self):
         incident, now = self.session.incident, self.session.now()
         tags = [patient.tag for patient in incident.patients]
-        showings = [PaneSelection(name) for name in PANES if name != "history"]
+        showings = [PaneSelection(name) for name in PANES if name not in ("history", "inbound")]
+        showings += [PaneSelection("inbound", code) for code in list(incident.hospitals)[:3]]
         for showing in [*showings, *(PaneSelection("history", tag) for tag in tags)]:
             blocks = showing.build(incident, now).blocks
             rows = [row for each in blocks if isinstance(each, Table) for row in each.rows]
