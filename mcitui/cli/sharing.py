@@ -33,10 +33,14 @@ def merge(
             for record in records.values():
                 warn(record.notice)
             new = entries_to_merge(session.file.header, session.file.by_id, records, force=force)
+            tags = {patient.id: patient.tag for patient in session.incident.patients}
             taken = session.merge_entries(new)
         except McituiError as error:
             raise McituiError(f"{error} Nothing was merged.") from error
         print(f"Added {_entries(taken)}. {file} now holds {_entries(len(session.file.entries))}.")
+        for key, tag in tags.items():
+            if (patient := session.incident.patient_of(key)) and not session.incident.find(tag):
+                print(f"{tag} is now {patient.tag}, since another laptop issued {tag} too.")
         for disagreement in disagreements(session.incident):
             print(f"{disagreement.text}. Enter one of these:")
             for answer in disagreement.answers:

@@ -57,7 +57,7 @@ def disagreements(incident: Incident) -> list[Disagreement]:
         for key in sorted(by_key):
             for conflict in incident.conflicts.get((SUBJECTS[subject], key), ()):
                 found.append(_by_side(incident, subject, key, by_key[key], conflict))
-    return [*found, *_about_closing(incident), *_about_scene(incident)]
+    return [*found, *_about_diverts(incident), *_about_closing(incident), *_about_scene(incident)]
 
 
 def _station(incident: Incident, station: str) -> str:
@@ -82,14 +82,21 @@ def _about_patient(
         return
     for topic, said in claims.items():
         noun = "destination" if topic == "to" else topic
+        label = {"unit": incident.unit_label, "to": incident.hospital_label}.get(topic, str)
         answers = [
-            Answer(f"Keep {value}", f"/settle {patient.tag} {topic}={quote(value)}")
+            Answer(f"Keep {label(value)}", f"/settle {patient.tag} {topic}={quote(value)}")
             for value in dict.fromkeys(claim.value for claim in said)
         ]
+        if {"unit", "to"} <= claims.keys():  # one answer keeps a whole ride
+            answers = list(_by_side(incident, "patient", patient.id, patient, conflict).answers)
         if topic in _MAY_BE_TWO_PEOPLE:
             station = _station(incident, said[-1].station)
             answers.append(Answer("Two people", f"/split {patient.tag} {station}"))
-        text = _accounts(incident, f"the {noun} of {patient.tag}", said)
+        text = _accounts(
+            incident,
+            f"the {noun} of {patient.tag}",
+            [(label(value), station) for value, station in said],
+        )
         yield Disagreement(f"{noun}_conflict", text, [patient.tag], answers)
 
 
@@ -115,6 +122,13 @@ def _by_side(
     if subject != "patient":
         return Disagreement(f"{subject}_conflict", _accounts(incident, name, said), (), answers)
     noun = "destination" if topic == "to" else topic
+    complaints = [side.state.complaint for side in conflict.sides]
+    if len(set(complaints)) > 1:  # what one station saw may be the reason
+        latest = (complaint.rpartition("; ")[2][:30] for complaint in complaints)
+        said = [
+            (joined(words, why and f"({why})", by=" "), at)
+            for (words, at), why in zip(said, latest, strict=True)
+        ]
     return Disagreement(f"{noun}_conflict", _accounts(incident, name, said), [name], answers)
 
 
@@ -189,16 +203,43 @@ def _about_loads(incident: Incident, unit: Unit) -> Iterator[Disagreement]:
         tags = [patient.tag for patient in riders]
         hospitals = list(dict.fromkeys(p.destination or "?" for p in riders))
         rides = (
-            f"{listed((p.tag for p in riders if (p.destination or '?') == code), 4)} to {code}"
+            f"{listed((p.tag for p in riders if (p.destination or '?') == code), 4)} "
+            f"to {incident.hospital_label(code)}"
             for code in hospitals
         )
         answers = [Answer("Separate trips", f"/dismiss {quote(f'load:{unit.name}')}")]
         answers += [
-            Answer(f"All to {code}", f"/together {','.join(tags)} {quote(code)}")
+            Answer(
+                f"All to {incident.hospital_label(code)}",
+                f"/together {','.join(tags)} {quote(code)}",
+            )
             for code in [code for code in hospitals if code != "?"] or hospitals
         ]
         text = f"Stations disagree: {unit.label} has two loads, {' and '.join(rides)}"
         yield Disagreement("load_conflict", text, tags, answers)
+
+
+def _about_diverts(incident: Incident) -> Iterator[Disagreement]:
+    """A patient was sent to a hospital that another station knew was not taking any."""
+    for code, destination in incident.hospitals.items():
+        facts = (
+            incident.ledger.facts(ev.HospitalEvent, code) if destination.status != "open" else ()
+        )
+        said = [f.entry for f in facts if getattr(f.event, "status", "") == destination.status][-1:]
+        bound = incident.census[code].patients.values() if said else ()
+        for patient in sorted(bound, key=lambda patient: patient.order):
+            if patient.status is not Status.EN_ROUTE or patient.routed is None:
+                continue
+            sent, problem = incident.ledger.entries[patient.routed[2]], f"divert:{patient.tag}"
+            if sent.crossed(said[0]) and not _is_dismissed(incident, problem, sent, *said):
+                text = (
+                    f"Stations disagree: {patient.tag} was sent to {name_of(destination)}, which "
+                    f"{incident.station_name(said[0].station)} has "
+                    f"{standing(incident, destination, ['status'])}. "
+                    f"To redirect, type {patient.tag} > HOSPITAL"
+                )
+                answers = [Answer("Going anyway", f"/dismiss {problem}")]
+                yield Disagreement("hospital_conflict", text, [patient.tag], answers)
 
 
 def _about_closing(incident: Incident) -> Iterator[Disagreement]:

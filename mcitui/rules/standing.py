@@ -5,7 +5,7 @@ from collections.abc import Collection
 from mcitui.common.text import age_text, joined
 from mcitui.incident import Incident
 from mcitui.incident.units import Unit
-from mcitui.model import Category, Destination, Patient, Poll, Request, Status
+from mcitui.model import Destination, Patient, Poll, Request, Status
 
 State = Patient | Destination | Unit | Request
 
@@ -44,7 +44,9 @@ def _of_patient(incident: Incident, patient: Patient, topic: str) -> str:
         case "unit":
             return f"in {incident.unit_label(patient.unit)}" if patient.unit else ""
         case "to":
-            return f"to {patient.destination}" if patient.destination else ""
+            return (
+                f"to {incident.hospital_label(patient.destination)}" if patient.destination else ""
+            )
         case "age":
             return f"age {age_text(patient.age)}" if patient.age is not None else ""
         case "flags":
@@ -62,15 +64,14 @@ def _of_other(state: Destination | Unit | Request, topic: str) -> str:
     if topic == "status":
         return _HOSPITAL_STATUS[state.status]
     if topic == "beds":
-        return f"beds {_beds(state.poll)}" if state.poll else "no beds stated"
+        return f"taking {_beds(state.poll)}" if state.poll else "no beds stated"
     return _field(topic, getattr(state if hasattr(state, topic) else state.hospital, topic))
 
 
 def _beds(poll: Poll) -> str:
-    colors = (Category.RED, Category.YELLOW, Category.GREEN)
-    counts = "/".join("?" if poll.beds[c] is None else str(poll.beds[c]) for c in colors)
-    flagged = (f"{flag} {count}" for flag, count in poll.flags.items())
-    return joined(counts if poll.total is None else str(poll.total), *flagged, by=" ")
+    stated = (f"{count} {color}" for color, count in poll.beds.items() if count is not None)
+    flagged = (f"{count} {flag}" for flag, count in poll.flags.items())
+    return joined(*stated, poll.total is not None and f"{poll.total} in all", *flagged) or "unknown"
 
 
 def _field(topic: str, value: object) -> str:

@@ -65,7 +65,7 @@ def test_a_divert_stands_over_an_opening_stamped_by_a_fast_clock():
     ("later", "earlier", "stands"),
     [
         ("/divert uihc", "/open uihc", "on divert"),
-        ("/beds uihc 1 2 3", "/beds uihc 9 9 9", "1/2/3"),
+        ("/beds uihc 1 2 3", "/beds uihc 9 9 9", "1 red, 2 yellow, 3 green"),
         ("/self uihc 4", "/self uihc 2", "4"),
         ("/set staging School", "/set staging Church", "School"),
         ("/estimate 30", "/estimate 10", "30"),

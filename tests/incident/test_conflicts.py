@@ -242,6 +242,22 @@ def test_closing_without_having_heard_of_a_patient_is_a_question(answer, is_clos
     assert (bool(a.incident.scene.closed), a.disagreements) == (is_closed, [])
 
 
+def test_sending_to_a_hospital_that_another_station_had_on_divert_is_a_question():
+    a, _, _ = apart(["101 r"], ["/divert stl"], ["101 > m12 stl"])
+    assert [(found.kind, found.tags) for found in a.disagreements] == [
+        ("hospital_conflict", ["101"])
+    ]
+    a.type("101 > uihc")
+    assert a.disagreements == []
+
+
+def test_keeping_a_ride_can_bring_a_units_two_loads_to_light():
+    theirs = ["101 > m2 marengo", "102 > m1 stl"]
+    a, _, _ = apart(["101,102 r"], ["101 > m1 uihc"], theirs)
+    a.answer("in M1, to UIHC")
+    assert [found.kind for found in a.disagreements] == ["load_conflict"]
+
+
 def test_two_places_for_staging_are_a_question():
     a, _, _ = apart([], ["/set staging School"], ["/set staging Church"])
     a.answer("School")

@@ -79,6 +79,25 @@ def test_undo_says_what_another_station_built_on_it_and_asks():
     assert (len(a.incident.patients), a.disagreements) == (2, [])
 
 
+def test_striking_a_patients_only_entry_says_that_they_go():
+    a, _ = laptops("101 r", "102 y", "102 r")
+    assert a.type("/strike 101").text.endswith("this removes RED 101")
+    assert "removes" not in a.type("/strike 102 r").text
+
+
+@pytest.mark.parametrize("station", "AB")
+def test_two_people_with_one_tag_both_keep_the_color_that_both_stations_saw(station):
+    a, b = laptops("206 y")
+    a.type("206 33m")
+    b.type("206 > m2 marengo", "/edit 206 age=61 sex=f")
+    merge(a, b)
+    assert a.type(f"/split 206 {station}").text.count("YELLOW") == 2
+    assert {(p.category, p.profile, p.status) for p in a.incident.patients} == {
+        ("yellow", "33 M", "on_scene"),
+        ("yellow", "61 F", "en_route"),
+    }
+
+
 def test_any_entry_can_be_struck_from_the_log_and_stays_there():
     a, b = laptops("/log LZ open", "101 r", "/log LZ closed")
     [table] = log.entries(b.incident, b.now).blocks

@@ -56,7 +56,7 @@ def test_the_board_shows_counts_loads_and_waiting_reds_and_no_details(watch, tri
     shown = watch(triage, "Last entry", size=size)
     for pattern in ("DRILL", "3 patients", "RED +YELLOW +GREEN +BLACK", "4869 +0 min"):
         assert re.search(pattern, shown)
-    assert re.search(r"UIHC +1 \(2\) +0 FULL +0 ", shown)
+    assert re.search(r"UIHC +1 \(2\) +0 \(full\) +0 ", shown)
     assert re.search("St. Luke's +DIVERT", shown)
     assert "\n".join(line for line in numeral(2, scale) if line in shown).count("\n") >= 2 * scale
     assert not re.search("(?i)ruiz|ortiz|chest|4870", shown)

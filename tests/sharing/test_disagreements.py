@@ -53,12 +53,11 @@ def fix(session, label):
     return next(each.line for problem in found for each in problem.fixes if each.label == label)
 
 
-def test_the_unit_is_settled_as_well_as_the_hospital(triage, transport):
+def test_the_unit_and_the_hospital_are_settled_by_one_answer(triage, transport):
     triage.enter("4869 r > m21 uihc")
     transport.enter("4869 r > m22 stl")
     swap(triage, transport)
-    triage.enter(fix(triage, "Keep UIHC"))
-    triage.enter(fix(triage, "Keep M21"))
+    triage.enter(fix(triage, "Keep in M21, to UIHC"))
     patient = triage.incident.find("4869")
     assert (patient.unit, patient.destination, patient.disputes) == ("M21", "UIHC", {})
 

@@ -42,7 +42,7 @@ class BoardApp(App[None]):
     #counts { height: 35%; }
     #lists { height: 1fr; padding: 1 1 0 1; }
     #loads { width: 3fr; margin-right: 1; }
-    #reds { width: 1fr; min-width: 22; }
+    #reds { width: 1fr; min-width: 22; border-left: solid $foreground 50%; padding-left: 1; }
     #footer { height: auto; max-height: 5; padding: 0 1; background: $panel; }
     #footer.warning { text-style: bold reverse; }
     """
@@ -159,7 +159,7 @@ def _loads(picture: Board, size: Size) -> RenderableType:
     bar_width = size.width // 3 if size.width >= _WIDE else 0
     busiest = max(1, *(sum(load.patients) for load in picture.loads))
     table = Table(box=None, expand=True, padding=(0, 1, 0, 0), header_style="bold")
-    table.add_column("Hospital (beds left)", ratio=1, no_wrap=True)
+    table.add_column("Sent (beds left)", ratio=1, no_wrap=True)
     table.add_column()
     for count in colors:
         label = Text(count.label, triage_style(count.category))
@@ -170,10 +170,12 @@ def _loads(picture: Board, size: Size) -> RenderableType:
             table.add_row()
         table.add_row(
             Text(load.hospital),
-            Text.assemble((load.status, "reverse")),
+            Text.assemble(
+                (load.status, "reverse"), f" +{load.others} other" if load.others else ""
+            ),
             *_figures(load),
             _bar(load, colors, min(3, (bar_width - 2) / busiest)) if bar_width else "",
-            style="bold" if any(load.patients) or load.status else "dim",
+            style="bold" if any(load.patients) or load.others or load.status else "dim",
         )
     if rest := picture.loads[shown:]:
         totals = (sum(column) for column in zip(*(load.patients for load in rest), strict=True))
@@ -192,7 +194,7 @@ def _bar(load: Load, colors: Sequence[Count], cells_a_patient: float) -> Text:
 
 def _figures(load: Load) -> Sequence[Text]:
     return [
-        Text(f"{patients}{'' if left is None else f' ({left})' if left > 0 else ' FULL'}")
+        Text(f"{patients}{'' if left is None else f' ({left})' if left > 0 else ' (full)'}")
         for patients, left in zip(load.patients, load.beds_left, strict=True)
     ]
 

@@ -1,13 +1,15 @@
 """Deciding what two stations disagree on. Demob types these lines for the user."""
 
 from functools import partial
+from typing import Any
 
 from msgspec.structs import replace
 
 from mcitui.common.errors import InputError
-from mcitui.common.text import listed, quote
+from mcitui.common.text import joined, listed, quote
 from mcitui.incident import events as ev
 from mcitui.incident.ledger import SUBJECTS
+from mcitui.incident.record import Facts
 from mcitui.model import Patient
 from mcitui.parser import lookup, words
 from mcitui.parser.commands import params
@@ -24,6 +26,7 @@ _DISMISSED = {
     "pair": "{} are two people",
     "load": "{} made separate trips",
     "closed": "the incident stays closed, with {} not accounted for",
+    "divert": "{} goes there anyway",
     "repeat": "both entries stand",
     "clock": "the difference between the clocks is noted",
     "estimate": "the difference from the estimate is noted",
@@ -141,14 +144,29 @@ def split(context: ParseContext, values: Values) -> ParsedLine:
         raise InputError(f"Name one of these: {listed(stations.values())}.", field="station")
     theirs = [fact for fact in facts if fact.entry.station == meant[0]]
     (other,) = within_limits(context, [untagged(context)])
-    events: list[ev.AnyEvent] = [replace(f.event, patient=other.key, at=f.at) for f in theirs]
-    notes = context.preview_patient(other.key, events).notes
+    events: list[Any] = [replace(f.event, patient=other.key, at=f.at) for f in theirs]
+    ours = [fact for fact in facts if fact.entry.station != meant[0]]
+    events += _color_in_common(theirs, ours, other.key) + _color_in_common(ours, theirs, name)
+    moved = context.preview_patient(other.key, [e for e in events if e.patient == other.key])
     events += [
-        ev.Described(patient=other.key, notes=f"Also wears tag {patient.tag}. {notes}".strip()),
+        ev.Described(
+            patient=other.key, notes=f"Also wears tag {patient.tag}. {moved.notes}".strip()
+        ),
         ev.Parted(patient=name, entries=tuple(dict.fromkeys(fact.entry.id for fact in theirs))),
     ]
-    text = f"the {patient.tag} whom {stations[meant[0]]} saw is another person, now {other.typed}"
+    stays = context.preview_patient(name, [e for e in events if e.patient == name])
+    one, another = (joined(context.patient_label(p), p.profile, by=" ") for p in (stays, moved))
+    text = f"two people: {one}, and {another} whom {stations[meant[0]]} saw"
     return ParsedLine(text, events, [patient.tag, other.typed], ["give one of them a new tag"])
+
+
+def _color_in_common(own: Facts, others: Facts, key: str) -> list[Any]:
+    """A station that gave no color of its own was going by the one that it had seen."""
+    if any(isinstance(fact.event, ev.Triaged) for fact in own):
+        return []
+    colors = (fact for fact in others if isinstance(fact.event, ev.Triaged))
+    seen = [fact for fact in colors if any(mine.entry.saw(fact.entry) for mine in own)]
+    return [replace(fact.event, patient=key, at=fact.at) for fact in seen[-1:]]
 
 
 @GROUP.command(

@@ -124,7 +124,7 @@ def _ask_first(context: ParseContext, entry: Entry, built: Sequence[Entry], line
         + ("" if later.station == station else f" at {incident.station_name(later.station)}")
         for later in built
     )
-    question = f'Since "{entry.line}" came {listed(lines, 3)}, which would stay.'
+    question = f'Later entries build on "{entry.line}" and would stay: {listed(lines, 3)}.'
     if any(isinstance(event, ev.Linked) for event in entry.events):
         question += " The two tags would be two patients."
     raise AmbiguousInput(question, [Reading("Take it back anyway", line)])
@@ -143,6 +143,17 @@ def _again(entry: Entry) -> list[ev.AnyEvent]:
     return [type(e)(entry=e.entry) for e in entry.events if isinstance(e, ev.Undone | ev.Redone)]
 
 
+def _known_only_by(context: ParseContext, entry: Entry) -> list[str]:
+    """The patients of whom nothing else is recorded."""
+    incident = context.incident
+    keys = dict.fromkeys(e.patient for e in entry.events if isinstance(e, ev.PatientEvent))
+    return [
+        context.patient_label(patient)
+        for patient in filter(None, map(incident.patient_of, keys))
+        if all(fact.entry.id == entry.id for fact in incident.history(patient))
+    ]
+
+
 def _quoted(incident: Incident, entry: Entry) -> str:
     return f'the {incident.clock(entry.typed)} entry "{entry.line}"'
 
@@ -151,6 +162,8 @@ def _about(context: ParseContext, entry: Entry, verb: str, events: list[Any]) ->
     keys = (event.patient for event in entry.events if isinstance(event, ev.PatientEvent))
     tags = list(dict.fromkeys(map(context.incident.tags.tag_of, keys)))
     parsed = ParsedLine(f"{verb} {_quoted(context.incident, entry)}", events, tags)
+    if isinstance(events[0], ev.Undone) and (gone := _known_only_by(context, entry)):
+        parsed.text += f"; this removes {listed(gone, 3)}"
     if events[0].picked:  # for the log, where an id would say nothing
         parsed.line = (
             f"/{'strike' if isinstance(events[0], ev.Undone) else 'restore'} {quote(entry.line)}"

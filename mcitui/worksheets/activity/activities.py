@@ -9,7 +9,7 @@ from mcitui.common.text import date_and_time, joined, listed
 from mcitui.incident import Incident
 from mcitui.incident import events as ev
 from mcitui.incident.record import Fact
-from mcitui.model import CARRIERS, Patient
+from mcitui.model import CARRIERS, Category, Patient
 from mcitui.worksheets.activity.event_text import Phrase, Topic, phrase
 from mcitui.worksheets.activity.retriage import TriageHistory
 from mcitui.worksheets.activity.slips import corrected_timeline, first_category
@@ -167,6 +167,8 @@ class _ActivityBuilder:
             if event.time_known and not onward:
                 self.loads.append(self.told[key])
         color = self.colors.get(patient.id, patient).category
+        if color is Category.BLACK and patient.category is not color and patient.disputes:
+            color = patient.category  # only another station, which had not heard of this, said so
         label = "uninjured" if patient.uninjured else incident.plan.label(color)
         load = self.told[key]
         load.subjects.append(patient.tag if label == load.label else f"{label} {patient.tag}")

@@ -1,15 +1,16 @@
 """The wall board. Anyone may walk past it, so it says nothing of a patient but their tag."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from datetime import datetime
 
 from msgspec import Struct
 
-from mcitui.common.text import duration, hhmm, joined, minutes
+from mcitui.common.text import duration, hhmm, joined, minutes, plural
 from mcitui.incident import Incident
-from mcitui.model import COLORS, Category, Destination
+from mcitui.model import COLORS, Category, Destination, Patient
 from mcitui.rules.beds import room
+from mcitui.rules.disagreements import disagreements
 
 STALE_AFTER = 10  # minutes without an entry
 
@@ -28,6 +29,7 @@ class Load(Struct, frozen=True):
     hospital: str
     status: str  # empty when it is open
     patients: tuple[int, ...]  # sent or assigned, for each of COLORS
+    others: int  # of any other category
     beds_left: Sequence[int | None]
 
 
@@ -55,9 +57,10 @@ def board(
     """`news` is when the last entry was made, and `heard` says which stations are running."""
     quiet = now - (news or incident.started)
     age = f"Last entry {incident.clock(news)}, {duration(quiet)} ago" if news else "No entries yet"
+    open_now = len(disagreements(incident))
     closed = incident.scene.closed is not None
     loads = [_load(incident, destination) for destination in incident.hospitals.values()]
-    if any((elsewhere := _elsewhere(incident)).patients):
+    if any((elsewhere := _elsewhere(incident)).patients) or elsewhere.others:
         loads.append(elsewhere)
     return Board(
         name=incident.name,
@@ -65,9 +68,11 @@ def board(
         closed=closed,
         time=hhmm(incident.zone.local(now)),
         counts=_counts(incident),
-        loads=sorted(loads, key=lambda load: (load.patients, bool(load.status)), reverse=True),
+        loads=sorted(
+            loads, key=lambda load: (load.patients, load.others, bool(load.status)), reverse=True
+        ),
         reds=_reds(incident, now),
-        freshness=joined(age, heard, by=" · "),
+        freshness=joined(age, heard, open_now and plural(open_now, "open disagreement"), by=" · "),
         stale=not closed and minutes(quiet) >= STALE_AFTER,
     )
 
@@ -90,24 +95,28 @@ def _counts(incident: Incident) -> list[Count]:
 
 
 def _load(incident: Incident, destination: Destination) -> Load:
-    return Load(
-        hospital=destination.hospital.label,
-        status="" if destination.status == "open" else destination.status.upper(),
-        patients=tuple(incident.census[destination.code].load[color] for color in COLORS),
-        beds_left=[room(incident, destination, color).left for color in COLORS],
-    )
+    status = "" if destination.status == "open" else destination.status.upper()
+    beds_left = [room(incident, destination, color).left for color in COLORS]
+    bound = incident.census[destination.code].patients.values()
+    return _counted(destination.hospital.label, status, bound, beds_left)
 
 
 def _elsewhere(incident: Incident) -> Load:
     """Those bound for a hospital that we do not know, or gone with no destination."""
-    colors = Counter(
-        patient.category.routed_as
+    bound = (
+        patient
         for patient in incident.patients
         if (patient.legs or patient.assigned) and patient.destination not in incident.hospitals
-        if not patient.uninjured
     )
+    return _counted("Other/unknown", "", bound, [None] * len(COLORS))
+
+
+def _counted(
+    name: str, status: str, bound: Iterable[Patient], beds_left: Sequence[int | None]
+) -> Load:
+    colors = Counter(patient.category for patient in bound if not patient.uninjured)
     patients = tuple(colors[color] for color in COLORS)
-    return Load("Other/unknown", "", patients, beds_left=[None] * len(COLORS))
+    return Load(name, status, patients, colors.total() - sum(patients), beds_left)
 
 
 def _reds(incident: Incident, now: datetime) -> list[Wait]:
