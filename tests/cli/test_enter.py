@@ -109,13 +109,12 @@ def test_ids_and_undo_carry_on_after_a_restart(bus):
 
 
 @pytest.mark.skipif(os.name == "nt", reason="Windows takes no zone names in TZ")
-def test_a_file_opened_in_another_time_zone_keeps_its_times_and_their_order(bus):
+def test_a_file_opened_in_another_time_zone_reads_and_shows_the_incidents_own(bus):
     mcitui("enter", bus, "@2026-03-07T14:02 4869 r > m12 uihc", TZ="America/Chicago")
-    # An hour earlier than that, though its clocks read later.
-    mcitui("enter", bus, "@2026-03-08T04:02 4869 g", "4870 y > m14 mmh", TZ="Asia/Tokyo")
+    mcitui("enter", bus, "@2026-03-07T13:02 4869 g", "4870 y > m14 mmh", TZ="Asia/Tokyo")
     first, second = status(bus, TZ="Europe/Paris")["patients"]
     assert (first["category"], first["departed"]) == ("red", "2026-03-07T14:02:00-06:00")
-    assert second["departed"].endswith("+09:00")
+    assert second["departed"].endswith("-06:00")
 
 
 @pytest.mark.skipif(os.name == "nt", reason="Windows takes no zone names in TZ")

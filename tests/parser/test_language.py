@@ -28,6 +28,8 @@ UNDERSTOOD = {
     "3310 green 9 MOF ROLLED OFF SOFA, LEFT BEFORE TREATMENT": (
         '3310 g 9mo female "ROLLED OFF SOFA, LEFT BEFORE TREATMENT"'
     ),
+    "3310 red 58YOMFELL FROM ROOF": '3310 r 58m "FELL FROM ROOF"',
+    "3310 green TRIPPED OVER DOG. 7MF.": '3310 g 7mo female "TRIPPED OVER DOG."',
     "three three one zero red female twenty six": "3310 r 26f",
     "3310 yelow 40 WM": "3310 y 40m",
     "3310 thru 3314 walking wounded": "3310..3314 g",

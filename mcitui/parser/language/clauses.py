@@ -149,7 +149,7 @@ def _deny(word: Span) -> None:
         denied = list(word.later(TEXT | STOPS | {Kind.NOW, Kind.CORRECTION, Kind.AND}))
     for span in denied:
         is_other_news = span.is_a(Kind.RETURNED, Kind.RELEASE, Kind.DISMISSED) and span is not first
-        if is_other_news or span.word in ("but", "hes", "shes"):
+        if is_other_news or span.word in ("but", "hes", "shes", "anymore"):
             break
         span.hedge, span.negated = Hedge.SURELY, True
 

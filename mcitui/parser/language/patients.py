@@ -133,7 +133,7 @@ class _Patients:
         counts = [
             s for s in self.clause.live(Kind.COUNT) if s.follows_tag() and not s.is_a(Kind.FILLER)
         ]
-        if not (counts and in_all):
+        if not (counts and in_all) or counts[0].next.is_text:
             return
         if {counts[0].value, sum(count.value for count in counts)}.isdisjoint(
             {len(self.tags), in_all}
@@ -152,8 +152,10 @@ class _Patients:
                 continue
             is_tallied = not self.known and span.previous.is_a(Kind.CATEGORY) and span.next.is_text
             question = f'Is "{span.text}" an age, or the unit?'
-            if ages == [span] and (
-                is_tallied or self.attempt.confirm(question, span.text, forceable=True)
+            if (
+                ages == [span]
+                and not self.opens_with_unit
+                and (is_tallied or self.attempt.confirm(question, span.text, forceable=True))
             ):
                 span.become(Kind.PROFILE, as_profile(span.text))
             else:

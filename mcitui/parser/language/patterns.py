@@ -50,14 +50,15 @@ NAME = re.compile(
 AGO = re.compile(rf"{_COUNT}{_MINUTES} ago{_END}")
 
 _SEX = _any_of(SEXES)
-_OLD = r"(?:[ ./-]*(?:old|of age|oa|o|0))?"
+_OLD = r"(?:[ ./-]*(?:old|ol|of age|oa|o|0))?"
 _RACE = r"(?:(?:white|wh|asian|hispanic|caucasian|african american) |[wbhac][/ ]?(?=[fm]\b))?"
 _AGE = re.compile(
     rf"(?:(?P<first>[fm])[/-]?(?=[0-9])|(?P<aged>aged?[ :]*(?:is |of )?))?~?"
     rf"(?P<number>(?:0?[0-9]|[1-9][0-9]{{1,2}})(?:\.[0-9])?(?![0-9])|{SPOKEN_NUMBER})"
     r"(?P<half> and a half| 1/2)?(?P<rough>(?<=0)'?s|-?ish)?"
     rf"(?:[ -]*(?:(?P<years>(?:years?|yrs?|yeard|yers?|y){_OLD}|oy)"
-    rf"|(?P<months>(?:months?|mnths?|mths?|mons?|mos?|mn){_OLD}|m[./]o|m[ -]old)"
+    rf"|(?P<months>(?:months?|mnths?|mths?|mons?|mos?|mn){_OLD}"
+    r"|m[./]o|m[ -]old|(?<=[0-9])m(?=f\b|m (?:fell|was|with|c/o|pt|has)\b))"
     rf"|(?P<weeks>(?:weeks?|wks?){_OLD}|(?<=[0-9])wo|wo(?=[fm]\b)|w/o(?= ?[fm]\b))"
     rf"|(?P<days>days?{_OLD}|(?<! )do|d/?o(?= ?[fm]\b))))?"
     # Charts run words together, as in 34YOMFELL.

@@ -93,6 +93,10 @@ class _ProfileReader:
                 or before.is_a(Kind.AT, Kind.WITH, Kind.TO, Kind.FROM, Kind.ARROW)
                 or (span.is_a(Kind.NUMBER) and after.word.endswith(("s", "%")) and after.is_text)
             )
+            if isinstance(span.value, Profile) and not span.weak and age and age <= OLDEST:
+                if self.attempt.confirm(f'Is "{span.text}" this patient?', span.text):
+                    self.take(span, span.value, is_opening=False)
+                return
             is_early = sum(s.is_text for s in span.earlier(frozenset({Kind.TAG}))) == 1
             if isinstance(age, int | float) and 9 < age <= 100 and is_early and not is_explained:
                 if self.attempt.confirm(f'Is "{span.text}" their age?', span.text):
@@ -112,7 +116,13 @@ class _ProfileReader:
         )
         if has_both and self.known and is_opening and span.previous.is_a(Kind.TO):
             self.is_correction = True  # age 34 to 43
-        elif has_both and span.previous.used and age and self.age and age < 1 <= self.age:
+        elif (
+            has_both
+            and span.previous.is_a(Kind.PROFILE)
+            and age
+            and self.age
+            and age < 1 <= self.age
+        ):
             age = round(self.age + age, 1)  # 2yr 6mo
         elif has_both:
             return
@@ -194,7 +204,7 @@ class _ProfileReader:
         is_early = is_early or (profile.sex and after.word in clinical.CLINICAL)
         if span.weak and not (is_early or ((profile.sex or is_apart) and ends_phrase)):
             return False
-        introduction = span.before(FILLERS | {Kind.BREAK})
+        introduction = before if before.word == "." else span.before(FILLERS | {Kind.BREAK})
         is_anothers = introduction.word in _COMPANIONS or after.word in _COMPANIONS
         return span.is_a(Kind.NUMBER) or not (is_anothers or introduction.is_a(Kind.WITH, Kind.AND))
 

@@ -142,7 +142,8 @@ class TagFinder:
         if is_time:
             return (self.is_near(span) or is_described) and not span.previous.is_a(Kind.AT)
         if self.is_long(span):
-            return is_described or self.is_near(span) or not span.previous.is_text
+            is_ours = self.is_near(span) or (self.fits(span) and self.line.has(Kind.CATEGORY))
+            return is_described or is_ours or not span.previous.is_text
         is_placed = span.before().is_a(*_BEFORE_A_TAG) or span.previous.is_a(Kind.PATIENT)
         is_first_of_all = not self.example and len(span.word) == 3
         if span.before().is_a(Kind.TIME) or (is_first_of_all and is_described):
@@ -176,12 +177,12 @@ class TagFinder:
             return span.next.text != "," and abs(int(after.word) - span.value) > _NEIGHBORING
         if self.is_near(span) or after.is_a(Kind.CATEGORY, Kind.PROFILE, Kind.ARROW, Kind.EDGE):
             return False
+        if self.line.has(Kind.TAG):
+            return True
         if after.is_a(Kind.UNIT, Kind.HOSPITAL):
-            return self.line.has(Kind.TAG, *UNIT_STATUSES, *HOSPITAL_NEWS, Kind.ARRIVED)
+            return self.line.has(*UNIT_STATUSES, *HOSPITAL_NEWS, Kind.ARRIVED)
         is_about_scene = self.line.mentions(clinical.SCENE_WORDS)
-        return self.line.has(Kind.TAG) or (
-            is_about_scene and not self.line.mentions(clinical.CLINICAL)
-        )
+        return is_about_scene and not self.line.mentions(clinical.CLINICAL)
 
     def _continues_list(self, span: Span, last: Span) -> bool:
         is_short = len(span.word) < 3 and span.word.isdigit()  # it may be an age

@@ -156,6 +156,8 @@ class _Triage:
 
     def of_later_letter(self, span: Span) -> Evidence:
         before, is_last = span.previous, span.next.is_a(Kind.ARROW, *STOPS)
+        if self.standing and before.is_a(Kind.NUMBER) and span.word == "g":
+            return TEXT  # grams
         is_after_age = (
             before.is_a(Kind.PROFILE) or _is_bare_age(before)
         ) and before.previous.follows_tag()
