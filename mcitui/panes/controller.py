@@ -145,9 +145,16 @@ class ScreenController:
         except InputError as error:
             self.set_status(str(error), tone="attention")
             return
-        if self.question and self.question.line_for(typed):
+        if self.question and (self.question.line_for(typed) or self._does_a_reading(line)):
             self.question = None
         self.submit(line)
+
+    def _does_a_reading(self, line: str) -> bool:
+        """Whether the user has answered the question by saying the same thing another way."""
+        readings = self.question.readings if self.question else ()
+        typed, *offered = map(self._outcome, [line, *(reading.line for reading in readings)])
+        texts = (outcome.text for outcome in offered if isinstance(outcome, ParsedLine))
+        return isinstance(typed, ParsedLine) and typed.text in texts
 
     def submit(self, line: str) -> None:
         """A line from the entry. If it is not recorded, it goes back there."""
@@ -198,7 +205,8 @@ class ScreenController:
     def refuse(self, line: str, error: McituiError) -> None:
         self.session.builder.scanned = ""
         if isinstance(error, AmbiguousInput) and error.readings:
-            self.input_line.deferred += [self.question.line] if self.question else []
+            if self.question and self.question.line != line:
+                self.input_line.defer(self.question.line)
             self.question, self.status = OpenQuestion(line, str(error), error.readings), Message()
             return
         self.input_line.refuse(line)
@@ -210,7 +218,7 @@ class ScreenController:
     def restore_deferred(self) -> None:
         """Bring back a deferred line, with what is wrong with it."""
         if self.can_restore:
-            line = self.input_line.deferred.popleft()
+            line = self.input_line.restore_next()
             if isinstance(outcome := self._outcome(line), InputError):
                 self.refuse(line, outcome)
             else:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from mcitui.incident import Incident
 from mcitui.panes.footer import Footer
 from mcitui.panes.toolkit.canvas import Line, justify, paragraph, truncate
 from mcitui.rules.disagreements import Disagreement
@@ -10,12 +11,18 @@ from mcitui.rules.disagreements import Disagreement
 ANSWER_KEYS = ("ctrl+y", "ctrl+r", "ctrl+l")
 
 
-def disagreement_lines(found: Sequence[Disagreement], footer: Footer, width: int) -> list[Line]:
+def disagreement_lines(
+    incident: Incident, found: Sequence[Disagreement], footer: Footer, width: int
+) -> list[Line]:
     if not found:
         return []
     styles, first = footer.text_styles, found[0]
     more = f" ({len(found) - 1} more in F9)" if len(found) > 1 else ""
-    lines = paragraph(f"! {first.text}{more}", width, styles.attention)
+    patient = incident.find(first.tags[0]) if len(first.tags) == 1 else None
+    about = (
+        f". Complaint: {truncate(patient.complaint, 50)}" if patient and patient.complaint else ""
+    )
+    lines = paragraph(f"! {first.text}{about}{more}", width, styles.attention)
     keys = [
         (key.title(), truncate(answer.label, width - 12))
         for key, answer in zip(ANSWER_KEYS, first.answers, strict=False)

@@ -158,7 +158,7 @@ class DrillPanel:
                     lambda sent: controller.show_banner(f"{sent} {wrote}"),
                 )
 
-        controller.set_status("Writing the debrief.", tone="quiet")
+        controller.show_banner("Writing the debrief.")
         controller.host.in_background(save, saved)
 
 

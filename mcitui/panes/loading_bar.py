@@ -71,6 +71,7 @@ class LoadingBar:
         for category in dict.fromkeys(patient.category for patient in load.patients):
             tags = [patient.tag for patient in load.patients if patient.category is category]
             line += [
+                Segment("+ " if line else ""),
                 Segment(incident.plan.label(category), triage_style(category)),
                 Segment(f" {listed(tags, _TAGS_SHOWN)} ", styles.strong),
             ]

@@ -173,7 +173,8 @@ class MainScreenRenderer:
             lines += [footer.alert_bar(found, "", width)] if found else []
         else:
             lines = [footer.alert_bar(found, self.view.more, width)]
-        return [*lines, *disagreement_lines(self.disagreements, footer, width), *self.radio]
+        lines += disagreement_lines(controller.session.incident, self.disagreements, footer, width)
+        return [*lines, *self.radio]
 
     def _loading_lines(self, width: int) -> list[Line]:
         controller = self.controller

@@ -2,6 +2,7 @@
 
 from textual.events import Key
 
+from mcitui.common.errors import InputError
 from mcitui.panes.controller import ScreenController
 from mcitui.panes.main_screen import MainScreenRenderer
 from mcitui.panes.toolkit.keystrokes import character_of
@@ -71,8 +72,19 @@ class RowKeys:
             if self._view.picked and self._view.picked.key == row.key:
                 self._view.move(+1)  # so that a second Enter does not take it back
 
+    def _readable(self, line: str) -> str:
+        """With the entry's own words in place of its id, if those mean only that entry."""
+        session = self._controller.session
+        try:
+            parsed = session.preview(line)
+            return parsed.line if session.preview(parsed.line).events == parsed.events else line
+        except InputError:
+            return line
+
     def _edit(self, line: str) -> None:
-        if line.startswith("/") and not line.startswith(_NO_FORM):
+        if line.startswith(_NO_FORM):
+            self._controller.propose(self._readable(line))
+        elif line.startswith("/"):
             self._controller.open_form(line)
         else:
             self._controller.propose(line)

@@ -63,6 +63,19 @@ async def test_escape_leaves_a_search_before_it_drops_the_question(asked):
         assert "Not recorded yet" in it.text
 
 
+async def test_typing_the_same_line_again_queues_no_copy(asked):
+    async with asked() as it:
+        await it.type("/close Scene clear", "/close Scene clear")
+        assert "NOT RECORDED" not in it.text
+
+
+async def test_saying_one_of_the_answers_another_way_ends_the_question(asked):
+    async with asked() as it:
+        await it.type("/close Scene clear +all-found")
+        assert it.incident.scene.closed
+        assert "Not recorded yet" not in it.text
+
+
 async def test_a_second_question_waits_its_turn_and_quitting_asks(asked):
     async with asked() as it:
         await it.type("/close Other remark", "2")

@@ -113,6 +113,26 @@ async def test_enter_by_hand_after_bunched_keys_is_not_held_as_a_scan(laptop):
         assert tags(it) == ["4869"]
 
 
+@pytest.mark.parametrize("line", ["5120,5121 g", "5 g", "red 5120"])
+async def test_any_new_line_stays_apart_from_a_refused_one_and_from_one_that_came_back(
+    laptop, line
+):
+    async with laptop() as it:
+        await it.type("/estimate many", line)
+        tallied = tags(it)
+        assert tallied == [word for word in line.replace(",", " ").split() if word.isdigit()]
+        await it.until("> /estimate many")
+        await it.type("7")
+        assert tags(it) == [*tallied, "7"]
+        await it.until("> /estimate many")
+
+
+async def test_a_refused_lines_last_word_can_still_be_finished(laptop):
+    async with laptop("4869 r") as it:
+        await it.type("/history 486", "9")
+        assert (tags(it), it.app.controller.selection.about) == (["4869"], "4869")
+
+
 async def test_a_held_enter_records_once(laptop):
     async with laptop() as it:
         await it.press(*"? r")

@@ -34,6 +34,7 @@ class InputLine(Editor):
         self._recalled = 0
         self._cycle: list[str] = []
         self._last_key = 0.0
+        self._restored = False
         self._by_hand = False  # whether what follows the refused line came slowly
 
     @property
@@ -64,10 +65,12 @@ class InputLine(Editor):
                 self._defer_rejected_line()
         if self.refused and self.text == self.refused and self.caret:
             self._by_hand = character in (" ", "!")
-            starts_anew = character in ("/", "?", "@") and not self._awaits_more()
+            # A line that came back by itself may not have been noticed.
+            unnoticed = self._restored and character and not self._by_hand
+            starts_anew = (unnoticed or character in ("/", "?", "@")) and not self._awaits_more()
             if starts_anew or (quick and character and not self._by_hand):
                 self._defer_rejected_line()
-        elif character == " " and self._is_new_line(quick):
+        elif character == " " and self._is_new_line(quick, more_follows=True):
             self._defer_rejected_line()
         self._by_hand = self._by_hand or (not quick and self.text != self.refused)
         if not super().press(key):
@@ -90,10 +93,20 @@ class InputLine(Editor):
         if line.startswith(" "):  # it lacks only its tag
             self.caret, self.refused = 0, ""
 
+    def restore_next(self) -> str:
+        self._restored = True
+        return self.deferred.popleft()
+
+    def defer(self, line: str) -> None:
+        """Someone who has not noticed a refusal may well type the same line again."""
+        if line not in self.deferred:
+            self.deferred.append(line)
+
     def clear(self) -> None:
         """Up brings it back."""
         self.remember(self.text)
         self.set("")
+        self._restored = False
 
     def remember(self, line: str) -> None:
         if line.strip() and self._earlier[-1:] != [line]:
@@ -122,15 +135,19 @@ class InputLine(Editor):
             self._cycle = [*cycle[1:], cycle[0]] if len(cycle) > 1 else []
 
     def _awaits_more(self) -> bool:
-        return self.refused.endswith((" ", "=", ",", ".", ">", "@"))
+        return self.refused.rstrip().endswith(("=", ",", "..", ">", "@"))
 
-    def _is_new_line(self, quick: bool) -> bool:
-        """Whether what follows the refused line is a tag, typed by someone who has not noticed."""
+    def _is_new_line(self, quick: bool, more_follows: bool = False) -> bool:
+        """Whether what follows the refused line begins another, or only finishes its last word."""
         extra = self.text.removeprefix(self.refused)
-        if not self.refused or self._awaits_more() or as_tag(extra) is None or " " in extra:
+        if not (self.refused and extra and self.text.startswith(self.refused)):
             return False
-        return len(extra) >= (2 if quick and not self._by_hand else 4)
+        if self._awaits_more() or " " in extra:
+            return False
+        if more_follows:
+            return len(extra) > 1 or extra.isdigit()
+        return bool(as_tag(extra)) and len(extra) >= (2 if quick and not self._by_hand else 3)
 
     def _defer_rejected_line(self) -> None:
-        self.deferred.append(self.refused)
+        self.defer(self.refused)
         self.set(self.text.removeprefix(self.refused))

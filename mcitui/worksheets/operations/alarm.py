@@ -6,13 +6,13 @@ from mcitui.common.text import joined, plural
 from mcitui.incident import Incident
 from mcitui.incident import events as ev
 from mcitui.model import Category
-from mcitui.plans.schema import Level, Notification, Plan, Position
+from mcitui.plans.schema import Notification, Plan, Position
 from mcitui.rules.alarms import Alarm, calls_for, is_above, job_aids, notifications_due
 from mcitui.rules.box_cards import BoxCall, call_list, chosen_box
 from mcitui.rules.radio import by_color
 from mcitui.worksheets.cells import dated_cell, trimmed
 from mcitui.worksheets.formatting import line
-from mcitui.worksheets.sheet import Cell, Column, Field, Fields, Row, Table, Tone
+from mcitui.worksheets.sheet import Cell, Column, Field, Fields, Prose, Row, Table, Tone
 
 
 def situation(incident: Incident, alarm: Alarm) -> Fields:
@@ -46,9 +46,16 @@ def advice(incident: Incident, alarm: Alarm) -> list[Field]:
     return [field for field in (*fields, *aids) if field.value]
 
 
-def _calls(plan: Plan, level: Level) -> str:
-    engines = level.engines and plural(level.engines, "engine")
-    return joined(engines, *calls_for(plan, level), by=" · ")
+def calls(incident: Incident, alarm: Alarm) -> Prose | None:
+    """What the level that is called, or advised, asks for: one thing to a line."""
+    plan, level = incident.plan, alarm.declared
+    if alarm.level and is_above(plan, alarm.level, level):
+        level = alarm.level
+    if level is None:
+        return None
+    engines = [plural(level.engines, "engine")] if level.engines else []
+    items = [f"• {item}" for item in (*engines, *calls_for(plan, level))]
+    return Prose(f"What {level.name} calls for", items) if items else None
 
 
 def ambulances(alarm: Alarm) -> Field:
@@ -117,8 +124,6 @@ def _level(incident: Incident, alarm: Alarm) -> Iterator[Field]:
         yield Field("Alarm level", text, line("/alarm", level.name), tone=tone)
     else:
         yield Field("Alarm level", called, line("/alarm", level and level.name))
-    if calls := level and _calls(incident.plan, level):
-        yield Field("It calls for", calls)
 
 
 def _box(incident: Incident) -> Field:

@@ -16,6 +16,7 @@ def sheet(incident: Incident, now: datetime) -> Sheet:
     advice = assess(incident)
     blocks: list[Block | None] = [
         alarm.situation(incident, advice),
+        alarm.calls(incident, advice),
         alarm.box_card(incident, advice),
         alarm.notifications(incident, advice),
         _scene(incident),
