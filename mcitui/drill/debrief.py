@@ -172,11 +172,11 @@ def _advice(practice: Practice, found: Sequence[Mistake]) -> str:
     if any(decision.faults for decision in practice.decisions):
         return "Before choosing a hospital, read the Next line or F3. They know the beds and plan."
     if kinds:
-        return "Read the Saved line back against the call. Ctrl+Z undoes a slip."
+        return "Read the Saved line back against the call. Ctrl+Z undoes a mistake."
     if found:
         return "Record unit and hospital calls too. The suggestions depend on them."
     if not practice.simulator.cleared:
-        return "No mistakes so far. See a drill through to the last patient."
+        return "No mistakes so far. Next, finish a whole drill."
     faster = max(5, pace * 3 // 4) if pace else 20
     return f"No mistakes. Try it against the clock: mcitui drill --pace {faster}"
 

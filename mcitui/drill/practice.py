@@ -33,7 +33,7 @@ _LESSONS = {
     "patient": "A patient needs a tag and a color. Add the rest in any words you like.",
     "unit": "Check in every unit, so that the plan can suggest loads.",
     "order": "You decide. Ctrl+N takes the suggestion under Next, or name any hospital.",
-    "group": "One line takes a run of tags. Ctrl+Z undoes a slip; Ctrl+T gives a hint.",
+    "group": "One line can take a range of tags. Ctrl+Z undoes; Ctrl+T gives a hint.",
 }
 
 

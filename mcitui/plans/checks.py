@@ -77,7 +77,7 @@ def _words(plan: Plan) -> Iterator[str]:
             if not any(map(str.isalpha, word)):
                 yield f"{where}, which would be read as a tag or an age. Use a word, such as p1."
             elif (owner := taken.setdefault(word.lower(), name)) != name:
-                yield f"{where}, which already means {owner}. Take it out."
+                yield f"{where}, which already means {owner}. Remove it."
 
 
 def _hospitals(plan: Plan) -> Iterator[str]:
@@ -99,7 +99,7 @@ def _hospitals(plan: Plan) -> Iterator[str]:
         for group in sorted(set(hospital.groups) & set(schema.BUILT_IN_GROUPS)):
             yield (
                 f"{where}: groups has {shown(group)}, which is worked out from trauma, "
-                "trauma_center and ped. Set those, and take it out."
+                "trauma_center and ped. Set those, and remove it."
             )
 
 
@@ -110,7 +110,7 @@ def _levels(plan: Plan) -> Iterator[str]:
         if most is not None and (least is None or least > most):
             yield f"{where}: max_patients is {most}, so it needs a min_patients of {most} or less."
         if plan.ambulances and plan.ambulances.picks_level and level.ambulances is None:
-            yield f"{where}: ambulances is missing, and picks_level goes by it. Add it."
+            yield f"{where}: ambulances is missing, and picks_level depends on it. Add it."
     for key in ("min_patients", "min_reds", "min_units"):
         stated = [(where, level) for where, level in levels if getattr(level, key) is not None]
         for (before, lower), (where, higher) in pairwise(stated):
@@ -124,7 +124,7 @@ def _levels(plan: Plan) -> Iterator[str]:
     ranged = [(where, level) for where, level in levels if level.min_patients is not None]
     for where, top in ranged[-1:]:
         if top.max_patients is not None:
-            yield f"{where}: no level covers over {top.max_patients}. Take out its max_patients."
+            yield f"{where}: no level covers over {top.max_patients}. Remove its max_patients."
     numbered = _numbered_levels(plan)
     for table in ("notifications", "reports", "deadlines", "default_beds"):
         for number, item in enumerate(getattr(plan, table), start=1):
@@ -193,7 +193,7 @@ def _reports(plan: Plan) -> Iterator[str]:
         yield from empty_lists(where, lines=report.lines)
         for line in report.lines:
             if re.search(r"[{}]", re.sub(r"\{[^{}]*\}", "", line)):
-                yield f"{where}: lines has a brace with no partner, in {shown(line)}. Pair it."
+                yield f"{where}: lines has an unmatched brace, in {shown(line)}. Add the other one."
             for blank in re.findall(r"\{([^{}]*)\}", line):
                 if blank not in known:
                     per = next((per for per in BLANKS if blank in BLANKS[per]), None)

@@ -168,7 +168,7 @@ def _rules(plan: Plan) -> Iterator[str]:
         f"Only {' and '.join(loads.by_air) or 'nobody'} by air": len(set(loads.by_air)) < 3,
         "Gray goes last": plan.gray_goes_last,
         f"A red is driven at most {routing.max_extra_minutes} min past the nearest bed": True,
-        f"A long tag goes by its last {plan.short_tag_digits} digits": True,
+        f"A long tag can be typed as its last {plan.short_tag_digits} digits": True,
         "After any poll, hospitals with beds left come first": routing.polled_only,
         "After the first wave, ties go to the farthest": routing.farthest_after_first_wave,
         "The base hospital directs": routing.base_hospital_directs,

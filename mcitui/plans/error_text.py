@@ -50,4 +50,4 @@ def suggest_value(word: str, choices: Iterable[str]) -> str:
     every = list(dict.fromkeys(choices))
     if near := nearest(word, every):
         return f"Did you mean {shown(near)}?"
-    return f"Use one of: {listed(every, 40)}." if every else "The plan has none: take it out."
+    return f"Use one of: {listed(every, 40)}." if every else "The plan has none: remove it."

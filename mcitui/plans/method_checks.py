@@ -42,7 +42,7 @@ def _finding_problem(finding: TriageFinding) -> str:
     if usual and usual.between and not finding.between:
         return f"is a number. Add between = {list(usual.between)}."
     if usual and finding.between and not usual.between:
-        return "is not a number. Take out between, or use another key."
+        return "is not a number. Remove between, or use another key."
     if finding.between and finding.between[0] > finding.between[1]:
         return "has between backward. Put the lower number first."
     if not finding.answers or not all(re.fullmatch("[a-z0-9]+", a) for a in finding.answers):

@@ -39,7 +39,7 @@ def _first_choices(plan: Plan, route: Route) -> Iterator[str]:
                 "Name others, or set trauma_center_level under [routing]."
             )
         yield (
-            f"no hospital of the plan is among {listed(map(shown, route.to))}, "
+            f"no hospital in the plan is among {listed(map(shown, route.to))}, "
             f"so its patients get no first choice. {advice}"
         )
         return
@@ -65,9 +65,9 @@ def _idle_route_keys(plan: Plan, route: Route) -> Iterator[str]:
     if route.spare_those_with_reds and route.order == "far-then-inward":
         yield f"spare_those_with_reds does nothing with {order}. Keep one."
     elif route.spare_those_with_reds and set(route.colors) == {"red"}:
-        yield "spare_those_with_reds does nothing on a route for reds. Take it out."
+        yield "spare_those_with_reds does nothing on a route for reds. Remove it."
     if "all" in route.to and route.then and not route.before_poll:
-        yield 'then does nothing, as to already has "all". Take it out.'
+        yield 'then does nothing, because to has "all". Remove it.'
     if route.by_air and set(route.colors).isdisjoint(plan.loads.by_air):
         yield "it is for aircraft, but by_air under [loads] flies none of its colors. Change one."
 
@@ -92,7 +92,7 @@ def _hospitals(plan: Plan) -> Iterator[str]:
         if looks_like_va(hospital.name) and not (hospital.adults_only or hospital.ped):
             yield f"{where}: children may be sent here. If it takes none, add adults_only = true."
         if hospital.shelter and (hospital.trauma or hospital.trauma_center or hospital.burn):
-            yield f"{where}: shelter = true keeps every injured patient away. Take it out."
+            yield f"{where}: shelter = true keeps every injured patient away. Remove it."
 
 
 def _beds(plan: Plan) -> Iterator[str]:
@@ -131,7 +131,7 @@ def _levels(plan: Plan) -> Iterator[str]:
         if fewer < more:
             yield (
                 f"{where}: ambulances is {fewer}, below the {more} of {before}. "
-                "Give the number in all, with those of the lower levels."
+                "Give the total, with those of the lower levels."
             )
     if counts and plan.ambulances and not plan.ambulances.picks_level:
         yield f"{counts[0][0]}: the [ambulances] formula overrides its ambulances. Keep one."

@@ -90,7 +90,7 @@ def test_show_says_what_a_plan_does(key, said):
 @pytest.mark.parametrize(
     ("old", "new", "said"),
     [
-        ("trauma = 2 ", "trauma = 3 ", 'no hospital of the plan is among "trauma-centers"'),
+        ("trauma = 2 ", "trauma = 3 ", 'no hospital in the plan is among "trauma-centers"'),
         ('["yellow", "green"]', '["yellow"]', "none fits a green patient"),
         ('colors = ["red"]\n', 'colors = ["red"]\nby_air = true\n', "none fits every red"),
         ("ambulances = 8", "ambulances = 2", "ambulances is 2, below the 4"),

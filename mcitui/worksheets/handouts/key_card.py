@@ -15,7 +15,7 @@ TITLE = "Key Card"
 
 _IF_IT_DIES = (
     "Every line that said Saved is on disk. Restart, run mcitui and press Enter. Until then, use "
-    "the blank forms and write the time on each row. Afterwards type the rows in with their times."
+    "the blank forms and write the time on each row. Afterward type the rows in with their times."
 )
 _FUNCTION_KEY = re.compile(r"\((F\d(?: again)?)\)")
 
