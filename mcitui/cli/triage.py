@@ -26,6 +26,8 @@ def triage(
     pairs = [finding.partition("=")[::2] for finding in findings or ()]
     ages = [_read_age(value) for key, value in pairs if key.lower() == "age"]
     found = triage.read_findings(chosen, (pair for pair in pairs if pair[0].lower() != "age"))
+    if unused := triage.unused_findings(chosen, found):
+        warn(f"Warning: {chosen.name} does not use {', '.join(unused)}.")
     result = triage.triage(chosen, found)
     print(f"{result.category} - {result.rule}", flush=True)
     cautions = triage.cautions(chosen_plan, chosen, result, ages[-1] if ages else None, child=False)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from msgspec.structs import replace
 
-from mcitui.common.text import joined, plural
+from mcitui.common.text import joined, listed, plural
 from mcitui.drill.facts import CallFact, Mismatch, compare, same_patient, subject_name
 from mcitui.drill.practice import Practice
 from mcitui.drill.progress import Turn
@@ -43,8 +43,8 @@ def sheet(practice: Practice, one_page: bool = False) -> Sheet:
         blocks = [blocks[0], *_cut_to_a_page(tables), signed]
     settings, plan = practice.progress, record.plan
     again = f"mcitui drill --plan {plan.id} --patients {settings.patients} --seed {settings.seed}"
-    note = INVENTED if settings.demo else f"{INVENTED} To repeat this drill: {again}"
-    return Sheet("debrief", "Drill debrief", [*blocks, Prose("", [note])])
+    notes = [INVENTED] if settings.demo else [INVENTED, f"To repeat this drill: {again}"]
+    return Sheet("debrief", "Drill debrief", [*blocks, Prose("", notes)])
 
 
 def calls_sheet(practice: Practice) -> Sheet:
@@ -123,7 +123,7 @@ def _about_patient(
 def _contrast(differences: Sequence[Mismatch]) -> str:
     recorded = joined(*(difference.recorded for difference in differences))
     happened = joined(*(difference.happened for difference in differences))
-    return f"you had {recorded}; it was {happened}"
+    return f"your record says {recorded}. Actual: {happened}"
 
 
 def _summary(practice: Practice, record: Incident, found: Sequence[Mistake]) -> Iterator[Field]:
@@ -141,6 +141,8 @@ def _summary(practice: Practice, record: Incident, found: Sequence[Mistake]) -> 
     )
     turns = [turn for turn in practice.progress.turns if turn.counts]
     yield Field("Calls", _calls_text(turns))
+    if fixed := [turn.first_mistake for turn in turns if turn.first_mistake and not turn.skipped]:
+        yield Field("Second tries", listed(fixed, 2))
     if answered := [turn for turn in turns if not turn.skipped]:
         seconds, keys = median(t.seconds for t in answered), median(t.keys for t in answered)
         minutes, rest = divmod(round(sum(turn.seconds for turn in turns)), 60)
@@ -154,7 +156,7 @@ def _summary(practice: Practice, record: Incident, found: Sequence[Mistake]) -> 
             "Your loads",
             joined(
                 f"{len(sound)} of {len(decisions)} within the plan",
-                own and f"{own} of those your own choice",
+                own and f"{own} of those different from the suggestion",
             ),
             tone="attention" if len(sound) < len(decisions) else "plain",
         )
@@ -192,10 +194,8 @@ def _unheard_patients(practice: Practice, record: Incident) -> set[str]:
 def _calls_text(turns: Sequence[Turn]) -> str:
     skipped = sum(turn.skipped for turn in turns)
     hinted = sum(turn.hinted for turn in turns)
-    corrected = sum(turn.corrected and not turn.skipped for turn in turns)
     return joined(
         f"{len(turns) - skipped} of {len(turns)} recorded in turn",
-        corrected and f"{corrected} on a second try",
         hinted and plural(hinted, "hint"),
     )
 
@@ -271,7 +271,8 @@ def _patient_table(practice: Practice, found: Sequence[Mistake]) -> Table:
         if patient.id in seconds
     ]
     columns = [
-        *(Column("Tag"), Column("Triage"), Column("Patient", wraps=True), Column("Record")),
+        *(Column("Tag"), Column("Triage"), Column("Patient", wraps=True)),
+        Column("Final record"),
         *(Column("Seconds", number=True), Column("Keys", number=True)),
     ]
     return Table("Time and keys for each patient", columns, rows)

@@ -141,5 +141,8 @@ def _of_patient(incident: Incident, patient: Patient, fact: CallFact) -> str:
     if patient.leg is None:
         return "on scene"
     unit = patient.unit or ""
-    ride = CARRIERS.get(unit) or (f"unit {unit_number(unit) or unit}" if unit else "no known unit")
-    return f"left in {ride} for {incident.hospital_label(patient.destination) or 'no known place'}"
+    ride = CARRIERS.get(unit) or (
+        f"unit {unit_number(unit) or unit}" if unit else "an unknown unit"
+    )
+    where = incident.hospital_label(patient.destination)
+    return f"left in {ride} for {where}" if where else f"left in {ride}, destination unknown"

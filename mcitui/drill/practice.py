@@ -14,6 +14,7 @@ from mcitui.drill.facts import (
     Mismatch,
     Order,
     compare,
+    same_patient,
     subject_name,
     with_own_unit_names,
 )
@@ -249,8 +250,12 @@ class Practice:
         truth, differences = self.simulator.truth, self._differences()
         for difference in differences:
             if difference not in self._at_start and difference.recorded != NOTHING:
-                self.turn.corrected = True
                 fact, said, recorded = difference
-                return f"For {subject_name(truth, fact)} you have {recorded}. The call said {said}."
+                name = subject_name(truth, fact)
+                if not self.turn.first_mistake:
+                    self.turn.first_mistake = f"{name} ({recorded} instead of {said})"
+                return f"For {name} you have {recorded}. The call said {said}."
         names = dict.fromkeys(subject_name(truth, difference.fact) for difference in differences)
-        return f"Still to record: {listed(names, 4)}."
+        extra = [p.tag for p in self.session.incident.injured if same_patient(truth, p) is None]
+        typo = extra and f"No call mentioned {listed(extra, 3)}. Ctrl+Z undoes a typo."
+        return joined(typo, f"Still to record: {listed(names, 4)}.", by=" ")

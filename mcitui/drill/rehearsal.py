@@ -14,6 +14,8 @@ from mcitui.model import COLORS, Category, Patient
 from mcitui.plans.describe import route_line
 from mcitui.plans.schema import Plan, Route
 from mcitui.rules.alarms import assess
+from mcitui.rules.beds import is_among
+from mcitui.rules.eligibility import unfit
 from mcitui.rules.loads import Proposal, queue, unit_needed
 from mcitui.worksheets.sheet import Block, Column, Field, Fields, Prose, Row, Sheet, Table
 
@@ -39,6 +41,7 @@ class Rehearsal:
         self.routes_used: set[Route] = set()
         self.no_hospital: list[Shortage] = []
         self.no_unit: list[Shortage] = []
+        self.second_choices: dict[str, list[str]] = {}  # tags, by where they went and why
         self._unit_was_short = False
         self.simulator.on_proposal = self._note
         self.simulator.run()
@@ -49,6 +52,7 @@ class Rehearsal:
             self._clearing_table(),
             self._hospital_table(),
             Prose("Alarms", list(self._alarms())),
+            Prose("Sent past the route's first choice", list(self._detours()) or ["Nobody."]),
             _shortage_table("When no hospital fit", self.no_hospital),
             _shortage_table("When no unit fit", self.no_unit),
             Prose("Suggestions that broke the plan", list(self._breaches()) or ["None."]),
@@ -75,6 +79,23 @@ class Rehearsal:
             where = self.incident.hospital_label(load.hospital)
             problem = f"{load.warning}; sent to {where}" if where else "no hospital to suggest"
             _extend(self.no_hospital, minute, problem, list(load.patients), continues=False)
+        elif load.route and load.suggestion.tier:
+            where = self.incident.hospital_label(load.hospital)
+            detour = joined(f"To {where}", self._obstacles(load, load.route), by=": ")
+            self.second_choices.setdefault(detour, []).extend(p.tag for p in load.patients)
+
+    def _obstacles(self, load: Proposal, route: Route) -> str:
+        """Why the route's first choices could not take this load."""
+        by_air = self.incident.units[load.unit or ""].kind == "air"
+        reasons = (
+            f"{place.hospital.label} {unfit(place, load.patients, by_air) or 'has no known room'}"
+            for place in self.incident.hospitals.values()
+            if is_among(self.incident.plan, place.hospital, route.to)
+        )
+        return listed(reasons, 3)
+
+    def _detours(self) -> Iterator[str]:
+        return (f"{detour} ({listed(tags, 4)})" for detour, tags in self.second_choices.items())
 
     def _summary(self) -> Iterator[Field]:
         incident, scenario = self.incident, self.scenario
@@ -111,12 +132,12 @@ class Rehearsal:
             if census.sent.total():
                 travel = self.scenario.travel_minutes[hospital.code]
                 numbers = (*(census.sent[color] for color in COLORS), census.sent.total())
-                cells = [*map(str, numbers), str(census.children), f"{travel} min"]
-                invented = "" if hospital.minutes else "invented"
-                rows.append(Row(hospital.code, [hospital.label, *cells, invented]))
+                drive = f"{travel} min" if hospital.minutes else f"{travel} min invented"
+                cells = [hospital.label, *map(str, numbers), str(census.children), drive]
+                rows.append(Row(hospital.code, cells))
         headings = ("Red", "Yellow", "Green", "All", "Children", "Travel")
         numbered = (Column(heading, number=True) for heading in headings)
-        columns = [Column("Hospital"), *numbered, Column("")]
+        columns = [Column("Hospital"), *numbered]
         return Table("Load on each hospital", columns, rows)
 
     def _alarms(self) -> Iterator[str]:

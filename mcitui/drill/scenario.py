@@ -150,6 +150,8 @@ class DrillScenario:
         flags += ["unstable"] * (category is Category.YELLOW)
         serious = category in (Category.RED, Category.YELLOW)
         flag = random.choice(flags) if serious and flags and random.random() < 0.15 else ""
+        if child and flag != "unstable":
+            flag = ""  # a plan's own flags are mostly adult conditions, such as STEMI
         return Casualty(category, injury, age, sex, name, family, injury.flag or flag)
 
     def _in_waves(self, groups: list[CasualtyGroup]) -> list[CasualtyGroup]:

@@ -114,6 +114,14 @@ def read_findings(method: Method, pairs: Iterable[tuple[str, str]]) -> dict[str,
     return findings
 
 
+def unused_findings(method: Method, findings: Iterable[str]) -> list[str]:
+    """The keys that no step of this method looks at, such as `walk` under SALT."""
+    used = {condition.finding for step in method.steps for condition in step.conditions()}
+    if SCORE in used:
+        used.update(_BANDS)
+    return [key for key in findings if key not in used]
+
+
 def _refuse_contradictions(findings: Mapping[str, str]) -> None:
     stated = {f"{key}={value}" for key, value in findings.items()}
     pairs = list(_CONTRADICTIONS)

@@ -51,6 +51,17 @@ def test_a_call_waits_until_the_record_agrees_and_says_what_differs(trainee):
     assert user.drill.call is call
     user.type(f"{tag} r")
     assert user.drill.call is not call
+    assert user.summary["Second tries"] == f"{tag} (YELLOW instead of RED)"
+
+
+def test_a_mistyped_tag_is_pointed_out(trainee):
+    user = trainee()
+    user.answer_until(kind("patient"))
+    tag = user.drill.lines()[0].split()[0]
+    user.type("777 r")
+    assert user.drill.remark == (
+        f"No call mentioned 777. Ctrl+Z undoes a typo. Still to record: {tag}."
+    )
 
 
 def test_other_words_and_another_sound_hospital_are_no_fault(trainee):
@@ -66,7 +77,10 @@ def test_other_words_and_another_sound_hospital_are_no_fault(trainee):
     user.drill.end()
     assert user.mistakes == []
     assert user.summary["Patients"].startswith("1 of 1 recorded correctly")
-    assert user.summary["Your loads"] == "1 of 1 within the plan, 1 of those your own choice"
+    assert (
+        user.summary["Your loads"]
+        == "1 of 1 within the plan, 1 of those different from the suggestion"
+    )
 
 
 def test_a_red_sent_to_a_small_hospital_is_a_fault_until_it_is_undone(trainee):

@@ -6,7 +6,9 @@ from typer.testing import CliRunner
 
 from mcitui.cli.commands import app
 from mcitui.drill.rehearsal import Rehearsal
+from mcitui.drill.scenario import DrillScenario
 from mcitui.model import Hospital
+from mcitui.plans.schema import PlanFlag
 from mcitui.worksheets.sheet import Prose
 from tests.scenario import built_in
 
@@ -36,6 +38,20 @@ def test_a_plan_with_no_hospitals_gets_labeled_stand_ins():
     assert "four stand-ins are used" in report
     assert "Stand-in Trauma" in report
     assert "min invented" in report
+
+
+def test_a_load_that_a_divert_turned_away_is_reported():
+    plan = built_in("brown-county")
+    only_one = replace(plan.routes[-1], colors=("red", "yellow", "green"), to=("STM",))
+    rehearsal = Rehearsal(replace(plan, routes=(only_one,)), 25, 1)
+    detours = paragraphs(rehearsal, "Sent past the route's first choice")
+    assert any(f"{rehearsal.incident.hospital_label('STM')} is on divert" in d for d in detours)
+
+
+def test_a_plans_own_flag_goes_only_to_adults():
+    plan = replace(built_in("generic"), flags=(PlanFlag("stemi"),))
+    casualties = [c for group in DrillScenario(plan, 1000, 1).groups for c in group.casualties]
+    assert min(casualty.age for casualty in casualties if casualty.flag == "stemi") >= 18
 
 
 def test_a_route_that_an_earlier_one_hides_is_reported():

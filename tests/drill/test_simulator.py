@@ -35,7 +35,7 @@ def test_everyone_is_found_once_and_only_the_dead_are_left(plan, patients):
     assert all(p.category is Category.BLACK for p in truth.patients if p.status is Status.ON_SCENE)
 
 
-@pytest.mark.parametrize("scene", INCIDENT_KINDS, ids=lambda incident_kind: incident_kind.name)
+@pytest.mark.parametrize("incident_kind", INCIDENT_KINDS, ids=lambda kind: kind.name)
 def test_the_parser_records_every_casualty_as_invented(incident_kind):
     simulator, _ = played(patients=70, incident_kind=incident_kind)
     for group in simulator.scenario.groups:
