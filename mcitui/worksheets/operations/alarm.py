@@ -6,7 +6,7 @@ from mcitui.common.text import joined, plural
 from mcitui.incident import Incident
 from mcitui.incident import events as ev
 from mcitui.model import Category
-from mcitui.plans.schema import Notification, Plan, Position
+from mcitui.plans.schema import Level, Notification, Plan, Position
 from mcitui.rules.alarms import Alarm, calls_for, is_above, job_aids, notifications_due
 from mcitui.rules.box_cards import BoxCall, call_list, chosen_box
 from mcitui.rules.radio import by_color
@@ -36,26 +36,32 @@ def advice(incident: Incident, alarm: Alarm) -> list[Field]:
     """What the plan calls for now, for a worksheet that is printed while the incident is open."""
     if alarm.over or not (alarm.patients or alarm.declared):
         return []
-    level = alarm.level if is_above(incident.plan, alarm.level, alarm.declared) else alarm.declared
-    calls = level and joined(level.name, _calls(incident.plan, level), by=": ")
+    level = _highest(incident.plan, alarm)
+    called_for = level and joined(level.name, " · ".join(_calls(incident.plan, level)), by=": ")
     aids = (Field(f"Job aid: {aid.title}", " · ".join(aid.duties)) for aid in job_aids(incident))
     fields = [
-        Field("The plan calls for", calls or ""),
+        Field("The plan calls for", called_for or ""),
         Field("Ambulances", ambulances(alarm).value),
     ]
     return [field for field in (*fields, *aids) if field.value]
 
 
 def calls(incident: Incident, alarm: Alarm) -> Prose | None:
-    """What the level that is called, or advised, asks for: one thing to a line."""
-    plan, level = incident.plan, alarm.declared
-    if alarm.level and is_above(plan, alarm.level, level):
-        level = alarm.level
-    if level is None:
-        return None
+    """For the screen, one thing to a line."""
+    level = _highest(incident.plan, alarm)
+    if level and (items := _calls(incident.plan, level)):
+        return Prose(f"What {level.name} calls for", [f"• {item}" for item in items])
+    return None
+
+
+def _highest(plan: Plan, alarm: Alarm) -> Level | None:
+    """Of the level called and the level advised."""
+    return alarm.level if is_above(plan, alarm.level, alarm.declared) else alarm.declared
+
+
+def _calls(plan: Plan, level: Level) -> list[str]:
     engines = [plural(level.engines, "engine")] if level.engines else []
-    items = [f"• {item}" for item in (*engines, *calls_for(plan, level))]
-    return Prose(f"What {level.name} calls for", items) if items else None
+    return [*engines, *calls_for(plan, level)]
 
 
 def ambulances(alarm: Alarm) -> Field:
