@@ -12,6 +12,7 @@ from mcitui.parser.words import one_slip_from
 
 _SPELLED_OUT = {
     "saint": "st",
+    "veterans": "va",
     "co": "county",
     "cty": "county",
     "univ": "university",
@@ -92,7 +93,7 @@ class HospitalNames:
         if word in by_word or not loosely or len(word) < _SHORTEST_START or not word.isalpha():
             return by_word.get(word, set())
         meant = [known for known in by_word if known.startswith(word)]
-        if not meant and len(word) > _SHORTEST_START:
+        if not meant and (len(word) > _SHORTEST_START or word.endswith("s")):
             alike = (known for known in by_word if known[0] == word[0])
             meant = list(filter(None, [one_slip_from(word, alike)]))
         return {code for known in meant for code in by_word[known]}

@@ -1,6 +1,5 @@
 """What a line's details change about each patient, as events and in words."""
 
-import re
 from collections.abc import Iterator, Sequence
 from typing import Any
 
@@ -12,11 +11,10 @@ from mcitui.incident import events as ev
 from mcitui.incident.tags import ENDING, abbreviates
 from mcitui.model import SEX_WORDS, Category, Patient, Status
 from mcitui.parser.details import TEXT_KEYS, Details
+from mcitui.parser.flag_words import unset_flags
 from mcitui.parser.lookup import ResolvedTag, tags_like
 from mcitui.parser.result import ParseContext
 from mcitui.parser.words import read_age, read_sex
-
-_CONTAMINATED = re.compile(r"(?i)(?<!not )\b(contaminated|needs? decon)")
 
 
 class Change(Struct, frozen=True):
@@ -126,10 +124,8 @@ def warnings_for(context: ParseContext, changes: Sequence[Change], details: Deta
     found = list(details.hints)
     for change in changes:
         before, after = change.named.patient, change.after
-        if _CONTAMINATED.search(details.complaint) and "decon" not in after.flags:
-            found.append(
-                f"if {after.tag} needs decon, type {after.tag} +decon to warn the hospital"
-            )
+        if details.complaint:
+            found += unset_flags(context.incident.plan, after, details.complaint)
         if before is None:
             found += _about_new_tag(context, after.tag)
         elif details.category is after.category:

@@ -157,6 +157,7 @@ def test_a_description_never_changes_the_category_unit_or_destination(line, word
         ("3310 orange", "3310 y"),
         ("yellow female 50 back", '? y 50f "back"'),
         ("3302 medic 8 to genesis", '3302 "to genesis" > MEDIC8 ?'),
+        ("3302 hustled out on medic 8", '3302 "hustled" > MEDIC8 ?'),
         ("3302 > medik 8 uihc", "3302 > MEDIC8 UIHC"),
     ],
 )

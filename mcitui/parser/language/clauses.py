@@ -23,6 +23,7 @@ from mcitui.parser.language.spans import (
 _VALUES = kinds(Kind.TAG, Kind.UNIT, Kind.HOSPITAL, Kind.CATEGORY, Kind.PROFILE, Kind.NUMBER)
 _SUBJECTS = kinds(Kind.TAG, Kind.UNIT, Kind.HOSPITAL)
 _INFINITIVES = frozenset({"take", "send", "release", "go", "leave", "divert", "upgrade", "close"})
+_SUBJECTS_OF_NEWS = ("he", "she", "hes", "shes", "there", "theyre")  # a new statement begins
 _NEEDS = frozenset({"needs", "need", "can", "should", "to be"})  # `needs to be red` may be an order
 
 
@@ -134,7 +135,9 @@ def _hedge_subject(word: Span) -> None:
     """The unit in `medic 12 is waiting for 4861` or `medic 12 did not take 4861`."""
     subject = word.before(GLUE | {Kind.BREAK, Kind.GOING, Kind.STAGED, Kind.WISH})
     is_contrast = word.is_a(Kind.NOT) and word.after(GLUE).is_a(*_VALUES)  # `UIHC, not Mercy`
-    if subject.is_a(Kind.UNIT, Kind.HOSPITAL) and not is_contrast:
+    if word.word == "will" and word.next.word == "be" and word.after().is_a(Kind.LEFT):
+        subject.hedge = Hedge.PERHAPS  # on the radio, `will be en route` may mean that it is
+    elif subject.is_a(Kind.UNIT, Kind.HOSPITAL) and not is_contrast:
         is_first = not any(span.is_a(Kind.TAG) for span in subject.earlier(WHOLE))
         if is_first or word.after(GLUE).is_a(*MOVES, *STOPS):
             subject.hedge = Hedge.SURELY
@@ -149,7 +152,7 @@ def _deny(word: Span) -> None:
         denied = list(word.later(TEXT | STOPS | {Kind.NOW, Kind.CORRECTION, Kind.AND}))
     for span in denied:
         is_other_news = span.is_a(Kind.RETURNED, Kind.RELEASE, Kind.DISMISSED) and span is not first
-        if is_other_news or span.word in ("but", "hes", "shes", "anymore"):
+        if is_other_news or span.word in ("but", "anymore", *_SUBJECTS_OF_NEWS):
             break
         span.hedge, span.negated = Hedge.SURELY, True
 
@@ -172,7 +175,8 @@ def _wish(word: Span) -> None:
             return  # it is done, whatever they wanted
         if span.word == "but" or (span.is_a(Kind.NOW) and word.word.startswith("was")):
             return
-        if span.is_text or span.is_a(Kind.AND):
+        is_announced = word.word == "will" and span.previous.word == "be" and span.is_a(Kind.LEFT)
+        if span.is_text or is_announced or span.is_a(Kind.AND) or span.word in _SUBJECTS_OF_NEWS:
             hedge = Hedge.PERHAPS
         span.hedge = max(span.hedge, hedge)
     # `air requested` is a wish, but `to UIHC when ready` is a plan for a place.

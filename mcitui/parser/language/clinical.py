@@ -121,7 +121,7 @@ NOT_SLIPS = words("""
     expire lease eased fused ending sending leaded laded lading loaned heeded cosed lose closet
     rolled rating rated paint mediate relayed delay minors miner manor greed decreased diseased
     transpire trains trial changer charged tagger ragged nagged drive derived rived marred refuse
-    decline recline declare dropper lander landing inbounds outing routine rouge die waking
+    decline recline declare dropper lander landing inbounds outing routine rouge die read waking
     diet dried
     dies deal deaf dear diced dived signal singed signs sighed bed led fed rod wanted waned wating
     ting sated prior patent patience stable going gong moping mowing carving closer makes blacks

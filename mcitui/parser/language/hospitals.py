@@ -103,7 +103,10 @@ def _status(attempt: Attempt, part: Clause, name: Span, *, has_beds: bool) -> st
         is_open = span.is_a(Kind.OPEN) != span.negated
         said = "open" if is_open else "closed" if span.is_a(Kind.CLOSED) else "divert"
         question = f"Is {name.text} {said.replace('divert', 'on divert')}?"
-        if not _is_qualified(span) or (not status and attempt.confirm(question, span.text)):
+        is_loosely_denied = span.negated and not span.before(GLUE - {Kind.MORE}).is_a(Kind.NOT)
+        if not (_is_qualified(span) or is_loosely_denied) or (
+            not status and attempt.confirm(question, span.text)
+        ):
             status = said
     return status
 

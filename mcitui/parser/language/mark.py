@@ -29,6 +29,7 @@ _RUN_TOGETHER = re.compile(
 )
 _COLOR = re.compile("(?:red|yellow|yel|green|grn|black|blk|[rygb])(?=[0-9]{1,2}[fm]?$)")
 _COLORS = {"r": Category.RED, "y": Category.YELLOW, "g": Category.GREEN}
+_SEX_SIGNS = {"\u2640": vocabulary.Profile(sex="F"), "\u2642": vocabulary.Profile(sex="M")}
 _SIGNS = {"&": Kind.AND, "+": Kind.AND, "@": Kind.AT, "#": Kind.TAG_WORD, "~": Kind.ESTIMATE}
 
 
@@ -113,6 +114,8 @@ class _Marker(NameMarker):
                 return [self.span(start, start + 1 + len(typed), Kind.TAG, [as_tag(typed)])]
         if self.line.startswith("..", start):
             return [self.span(start, start + 2, Kind.BREAK)]
+        if sign in _SEX_SIGNS:
+            return [self.span(start, start + 1, Kind.PROFILE, _SEX_SIGNS[sign])]
         if sign == "~" and (age := self.age(start)):
             return [age]
         return [self.span(start, start + 1, _SIGNS.get(sign, Kind.BREAK))]
@@ -263,8 +266,8 @@ class _Marker(NameMarker):
     def is_several_things(self, code: str) -> bool:
         """`4869-red-34f` and `12/uihc` are, though a scanned tag is never taken apart."""
         parts = re.split("[-/.:]", code)
-        if len(parts) < 2 or ".." in code:
-            return False
+        if len(parts) < 2 or ".." in code or parts[0] == "w":
+            return parts[0] == "w" and "/" in code
         is_whole_line = len(code) == len(self.line) and not (
             code.count("/") > 2 and parts[1] in _COLORS
         )

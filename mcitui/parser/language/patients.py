@@ -9,6 +9,7 @@ from mcitui.common.text import joined, listed
 from mcitui.model import Category, Status
 from mcitui.parser import lookup
 from mcitui.parser.details import Details
+from mcitui.parser.flag_words import describes_child
 from mcitui.parser.language import units
 from mcitui.parser.language.account import UNSAID, ask_about_leftovers, description
 from mcitui.parser.language.attempt import Attempt
@@ -79,6 +80,7 @@ class _Patients:
             take_profile(attempt, clause, self.known, details)
         except AnotherPatient:
             self.tags, self.known = [UNTAGGED], []
+        self._flag_child()
         self.outcome = take_outcome(attempt, clause, self.known, details.category)
         self.ride = Ride(attempt, clause, self.known)
         if not self.outcome:
@@ -127,6 +129,17 @@ class _Patients:
                     self.details.hints.append(hint)
             elif span.word == "unstable" and span.previous.word == "," and span.next.is_a(*STOPS):
                 self.details.flags["unstable"] = span.used = True
+
+    def _flag_child(self) -> None:
+        """`little girl` with no age must not be routed as an adult."""
+        is_aged = self.details.age is not None or "age" in self.details.stated
+        first = next((s for s in self.clause if s.is_text or s.is_a(Kind.PROFILE)), None)
+        if (
+            first
+            and not (is_aged or self.known)
+            and describes_child(self.attempt.line[first.start :])
+        ):
+            self.details.flags.setdefault("ped", True)
 
     def _check_counts(self, in_all: int) -> None:
         """`2 pts, 4862 and 4863` must name two. Colors that are counted describe the load."""

@@ -8,7 +8,7 @@ from mcitui.model import Patient, Sex
 from mcitui.parser.details import Details
 from mcitui.parser.language import clinical
 from mcitui.parser.language.attempt import Attempt
-from mcitui.parser.language.spans import FILLERS, GLUE, STOPS, Clause, Kind, Span, use
+from mcitui.parser.language.spans import FILLERS, GLUE, STOPS, WHOLE, Clause, Kind, Span, use
 from mcitui.parser.vocabulary import OLDEST, Profile, as_profile
 
 _FIELDS = frozenset({"age", "sex", "gender"})
@@ -158,7 +158,11 @@ class _ProfileReader:
             return after.is_a(*STOPS) and (is_stated or span.before().word == ",")
         if before.is_a(Kind.ARROW, Kind.AT, Kind.WITH, Kind.FROM, Kind.COUNT):
             return False
-        if before.is_a(Kind.EDGE) and not after.is_a(Kind.PROFILE, Kind.CATEGORY, *STOPS):
+        is_before_tag = any(other.is_a(Kind.TAG) for other in span.later(WHOLE))
+        is_beside = after.is_a(Kind.PROFILE, Kind.CATEGORY, *STOPS) or span.before().is_a(
+            Kind.PROFILE
+        )
+        if (is_before_tag or before.is_a(Kind.EDGE)) and not is_beside:
             return False
         if after.word == "y" and not after.used:
             after.used = True

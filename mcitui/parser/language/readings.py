@@ -20,11 +20,12 @@ Recorder = Callable[[ParseContext, Sequence[Step]], ParsedLine]
 
 def interpret(context: ParseContext, line: str, read_steps: Recorder) -> ParsedLine:
     """`read_steps` turns short lines and commands into events."""
-    if command := whole_line_command(line):
-        return read_steps(context, [command])
     untouched = context.copy()
     attempt = Attempt(context, line, ())
     spans = marked(attempt)
+    is_tally = spans.has(Kind.TAG) and spans.has(Kind.CATEGORY)  # log a new green, 4869
+    if not is_tally and (command := whole_line_command(line)):
+        return read_steps(context, [command])
     if is_question(spans):
         return answer(context, spans, line)
     try:

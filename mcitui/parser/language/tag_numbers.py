@@ -22,7 +22,7 @@ from mcitui.parser.words import as_tag, is_call_sign
 
 SEPARATORS = kinds(Kind.BREAK, Kind.AND, Kind.TAG_WORD)
 _NEIGHBORING = 50  # tags this close came off one pad
-_LONG = re.compile(r"\W*\w*[-A-Z]*[0-9]{4,}[A-Z]?\W?")
+_LONG = re.compile(r"\W*(?![A-Z]{6})\w*[-A-Z]*[0-9]{4,}[A-Z]?\W?")
 _BEFORE_A_TAG = (*MOVES, Kind.WITH, Kind.UNIT, Kind.RETRIAGE, Kind.RELEASE, Kind.CATEGORY)
 _BEFORE_A_TIME = (Kind.AT, Kind.LEFT, Kind.HOSPITAL, Kind.DIED, Kind.ARRIVED)
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from mcitui.model import Patient
-from mcitui.parser import lookup, unit_names
+from mcitui.parser import unit_names
 from mcitui.parser.language import clinical
 from mcitui.parser.language.arrow import Tail, sending_arrow
 from mcitui.parser.language.attempt import Attempt
@@ -40,8 +40,8 @@ class Ride:
         self._take_correction()
         if self.unit and not self.is_correction:
             self._check_second_thoughts()
-        if self.unit and not self.hospital:
-            self._check_unknown_place()
+        if bool(self.unit) != bool(self.hospital):
+            self._check_missing_half()
 
     def as_clause(self) -> TransportClause | None:
         """Only an order takes the plan's suggestion. A report of a ride invents no hospital."""
@@ -123,12 +123,22 @@ class Ride:
         if is_held and not self.attempt.confirm("Have they left?"):
             self.unit, self.verbs = "", []
 
-    def _check_unknown_place(self) -> None:
-        """An unknown word where the hospital would be, as in `medic 12 to genesis`."""
-        for place in self.clause.every(Kind.WORD):
-            link = place.before()
-            is_led = link.word in ("to", "for") and link.before().used
-            is_last = link.used and place.next.is_a(Kind.EDGE)
-            if (is_led or is_last) and place.word not in clinical.DESCRIPTION:
-                advice = lookup.hospital_advice(self.attempt.incident, place.text)
-                self.attempt.insist(f'"{place.text}" is not a hospital. {advice}', place.text)
+    def _check_missing_half(self) -> None:
+        """With only a unit or only a hospital, a word that was not used may be the other."""
+        unread = (span for span in self.clause if not (span.used or span.negated))
+        for span in unread:
+            if self.unit and span.is_a(Kind.WORD) and span.word not in clinical.DESCRIPTION:
+                link = span.before()
+                is_led = link.word in ("to", "for") and link.before().used
+                is_suspect = is_led or (
+                    not self._has_verb(Kind.ARROW) and not self.evidence.is_narrative
+                )
+            elif self.unit:
+                is_suspect = span.is_a(Kind.HOSPITAL) and not span.before().is_a(Kind.FROM)
+            else:
+                is_source = span.previous.word == "per" or span.next.is_a(Kind.SAYS)
+                is_suspect = span.is_a(Kind.UNIT) and not (is_unnumbered(span) or is_source)
+            if is_suspect and not self.attempt.doubts:
+                missing = "hospital" if self.unit else "unit"
+                question = f'"{span.text}" was not understood. Record this with no {missing}?'
+                self.attempt.insist(question, span.text)

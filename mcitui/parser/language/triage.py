@@ -262,7 +262,7 @@ class _Triage:
         if span.word in clinical.UNKNOWN_CATEGORIES and is_placed and not is_race:
             question = f'"{span.text}" is not a category in this plan. Which is meant?'
             category = self.attempt.choose(question, [*list(Category)[1:], None], span.text)
-        elif not is_ordinary and (near := one_slip_from(span.word, _NAMES)):
+        elif near := _name_near(span.word, is_ordinary=is_ordinary):
             is_plain = (
                 near in ("yellow", "green") and not self.standing and span.next.is_a(Kind.PROFILE)
             )
@@ -281,6 +281,11 @@ class _Triage:
                 span.used = True
                 return _category(span)
         return None
+
+
+def _name_near(word: str, *, is_ordinary: bool) -> str | None:
+    cut_short = (name for name in _NAMES if len(word) > 3 and name.startswith(word))
+    return next(cut_short, None) or (None if is_ordinary else one_slip_from(word, _NAMES))
 
 
 def _category(span: Span) -> Category:

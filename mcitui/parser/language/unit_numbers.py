@@ -29,13 +29,13 @@ class UnitFinder:
     def resolve_number(self, span: Span) -> None:
         if name := self._next_in_list(span):
             span.become(Kind.UNIT, name)
-        elif self._is_unit(span):
-            span.become(Kind.UNIT, span.text)
         elif words := self._name_before(span):
             name = " ".join(part.text for part in (*words, span))
             span.become(Kind.UNIT, name)
             span.start, span.text = words[0].start, name
             use(words)
+        elif self._is_unit(span):
+            span.become(Kind.UNIT, span.text)
 
     def _is_in_units_place(self, span: Span) -> bool:
         """Beside a hospital, or a verb that only a unit fits."""
@@ -92,7 +92,9 @@ class UnitFinder:
         is_listed = number.next.is_a(Kind.AND, Kind.BREAK) and after.next.word[-1:].isdigit()
         has_verb = has_verb or (is_listed and self.line.has(*UNIT_STATUSES))
         is_subject = (
-            before.is_a(Kind.EDGE, Kind.GOING, Kind.AND) and has_verb and not self.after_tag
+            before.is_a(Kind.EDGE, Kind.BREAK, Kind.GOING, Kind.AND)
+            and has_verb
+            and not self.after_tag
         )
         has_place = self.line.has(Kind.HOSPITAL, Kind.LEFT) and words[-1].is_text
         is_ride = before.is_a(Kind.WITH, Kind.ARROW) and has_place and words[0].follows_tag()

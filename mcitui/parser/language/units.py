@@ -76,7 +76,8 @@ def _named_units(attempt: Attempt, clause: Clause) -> list[Span]:
     known = (
         s for s in spans if " " in s.value or unit_names.units_called(attempt.incident, s.value)
     )
-    return numbered or list(known)[:1]
+    is_numbered_otherwise = any(span.next.is_a(Kind.UNIT) for span in clause.every(Kind.NUMBER))
+    return numbered or ([] if is_numbered_otherwise else list(known)[:1])
 
 
 def _is_of_a_unit(status: Span) -> bool:
@@ -184,6 +185,8 @@ def _fit_load(attempt: Attempt, clause: Clause, span: Span, arrivals: list[Span]
     if unit.load is None:
         use(arrivals if places else ())  # at a hospital is not at staging
         return []
+    if len(places) > 1 and not arrivals:  # the one that it was going to is the old news
+        places = [place for place in places if place.value != (unit.load.hospital,)] or places
     if arrivals and places and unit.load.hospital in places[-1].value:
         places[-1].value = (unit.load.hospital,)  # of several Mercys, the one it was going to
     code = hospital_named(attempt, places[-1]) if places else ""

@@ -10,6 +10,7 @@ from mcitui.parser.language.attempt import Attempt
 from mcitui.parser.language.counts import take_counts
 from mcitui.parser.language.patients import fit_tagless
 from mcitui.parser.language.spans import GLUE, MOVES, Clause, Kind, Span, kinds, use
+from mcitui.parser.lookup import hospital_advice
 from mcitui.parser.patient_line import UNTAGGED, PatientLine, Step
 
 _PLAUSIBLE = 50  # patients of one color, found at once
@@ -43,6 +44,10 @@ def fit_counted(attempt: Attempt, clause: Clause) -> list[Step]:
         tag := _untagged_already(attempt, clause, said_untagged[0], has_ride=has_ride)
     ):
         return fit_tagless(attempt, clause, [tag])
+    has_beds = any(not span.weak for span in clause.every(Kind.CAPACITY)) and clause.has(Kind.COUNT)
+    if has_beds and not clause.has(Kind.HOSPITAL, Kind.UNIT, Kind.WISH):
+        advice = hospital_advice(attempt.incident, opening.text)
+        raise InputError(f"Which hospital has these beds? {advice}", word=opening.text)
     if not said_untagged and not _may_count_patients(clause):
         return []
     if not said_untagged and (estimate := _estimate(clause)):
