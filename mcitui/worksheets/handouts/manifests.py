@@ -31,7 +31,7 @@ def sheets(incident: Incident, now: datetime, hospital: str = "") -> list[Sheet]
             if leg.hospital:
                 riders.setdefault(leg.hospital, {})[patient.id] = (patient, leg)
     if not riders and not hospital:
-        raise InputError("There is no manifest yet. Nobody has been sent to a hospital.")
+        raise InputError("There is no manifest yet, because nobody has been sent to a hospital.")
     codes = [hospital] if hospital else sorted(riders)
     return [_sheet(incident, code, list(riders.get(code, {}).values())) for code in codes]
 
