@@ -191,6 +191,11 @@ def test_deleting_a_patient_points_to_the_way_to_do_it(scene):
     assert "/strike" in refused(scene, "delete 3303")
 
 
+def test_tags_numbered_from_one_are_found_anywhere_in_the_line(drill):
+    drill.type("/unit 51 bls", "1 y", "2 y", "14 g", "upgrade 2 to red", "51 has 1 going to uihc")
+    assert (drill["2"].category, ride(drill["1"])) == ("red", ("en_route", "51", "UIHC"))
+
+
 def test_the_echo_says_what_changed(scene):
     assert scene.type("3303 upgraded to red").text.startswith("3303 YELLOW -> RED")
 

@@ -23,7 +23,8 @@ PHRASES: dict[Kind, str] = {
         improving, [getting|got] worse, [doing] better, status, category, cat, color,
         call|calling him|her|it, became, becomes, switch, switched, escalate, escalated,
         up|down to""",
-    Kind.DIED: """died, dies, has passed, passed away, expired, pronounced, deceased, doa, dos,
+    Kind.DIED: """flatlined, no signs of life, incompatible with life,
+        died, dies, has passed, passed away, expired, pronounced, deceased, doa, dos,
         time of death, tod, dead on arrival|scene, death, fatality, fatal, did not make it,
         didnt make it, 10 7, code black, obvious death, terminated,
         resus|resuscitation|cpr|efforts|code terminated|stopped|ceased, declared dead,
@@ -165,7 +166,8 @@ PHRASES: dict[Kind, str] = {
 }
 
 # These are as often ordinary words, and count only beside a name or with nothing else around.
-WEAK = """left, went, took, taken, transport, tx, trans, dep, dept, gone, drove, driven, driving,
+WEAK = """flatlined, no signs of life, incompatible with life,
+    left, went, took, taken, transport, tx, trans, dep, dept, gone, drove, driven, driving,
     rode, rolling, flew, flying, lifted, lifting, heading, headed, sent, dropped, landed, received,
     reached, on the ground, admitted, pulled in, pulled into, got to, out at, instead, death,
     fatal, cut, loose, back, ready, here, stage, os, parked, cap, bed, up to, status, color, made,
@@ -179,7 +181,8 @@ RELEASES: dict[Release, str] = {
         declining, refused|refuses|refusing|declined|declines|declining [all|further|any] {_RIDE},
         refusal of {_RIDE}, refused|refuses|refusing|declined to go,
         refused|refuses|refusing|declined to be transported|seen, against medical advice,
-        signed|signing|signs [a|the] refusal|ama|rma|waiver|release [form], signed off|out,
+        signed|signing|signs [a|the] refusal|ama|rma|waiver|release [form],
+        signed [himself|herself] off|out,
         no transport, doesnt|dont want to go, doesnt want transport, does not want transport,
         does not want to go, refusal obtained|completed|done, signed the form|paper|paperwork,
         sign off, left ama, refusal|ama|rma [form] signed""",

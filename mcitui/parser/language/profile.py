@@ -156,7 +156,7 @@ class _ProfileReader:
                 before.word == "is" and self.is_correction
             )
             return after.is_a(*STOPS) and (is_stated or span.before().word == ",")
-        if before.is_a(Kind.ARROW, Kind.AT, Kind.WITH, Kind.FROM, Kind.COUNT):
+        if before.is_a(Kind.ARROW, Kind.AT, Kind.WITH, Kind.FROM, Kind.COUNT, Kind.CAPACITY):
             return False
         is_before_tag = any(other.is_a(Kind.TAG) for other in span.later(WHOLE))
         is_beside = after.is_a(Kind.PROFILE, Kind.CATEGORY, *STOPS) or span.before().is_a(

@@ -48,5 +48,6 @@ def _command(attempt: Attempt, clause: Clause, spans: list[Span], *, is_said: bo
     if old.patient is None:
         return ""
     question = f"Is {new.typed} the right tag for {old.typed}?"
-    is_right = is_said or "~" in old.key or attempt.confirm(question)
+    could_be_age = len(new.typed) < 3 and not clause.has(Kind.TAG_WORD)
+    is_right = (is_said and not could_be_age) or "~" in old.key or attempt.confirm(question)
     return f"/retag {old.typed} {new.typed}" if is_right else ""

@@ -55,7 +55,8 @@ class TagFinder:
         return is_known_tag(self.incident, span.text)
 
     def fits(self, span: Span) -> bool:
-        return shape(span.text) == shape(self.example)
+        is_short = {shape(span.text), shape(self.example)} <= {"0", "00"}  # numbered from 1
+        return is_short or shape(span.text) == shape(self.example)
 
     def is_near(self, span: Span) -> bool:
         if not (self.fits(span) and re.search("[0-9]", span.text)):
@@ -148,7 +149,8 @@ class TagFinder:
         is_first_of_all = not self.example and len(span.word) == 3
         if span.before().is_a(Kind.TIME) or (is_first_of_all and is_described):
             return is_described
-        return (self.fits(span) or is_first_of_all) and is_placed and not after.is_text
+        is_alone = not after.is_text or span.previous.is_a(Kind.PATIENT)
+        return (self.fits(span) or is_first_of_all) and is_placed and is_alone
 
     def _is_later_tag(self, span: Span, last: Span) -> bool:
         before, after = span.before(SEPARATORS), span.after(SEPARATORS | FILLERS)
@@ -159,6 +161,8 @@ class TagFinder:
             return False
         if after.is_a(Kind.CATEGORY, Kind.PROFILE) and not before.is_a(Kind.AT):
             return (is_near and (starts_anew or is_long)) or (is_long and not is_time)
+        if before.word.startswith("should") and self.fits(span) and after.is_a(Kind.EDGE):
+            return True
         if not is_long or span.previous.is_text:
             return False
         if self.line.has(Kind.CORRECTION, Kind.NOT, Kind.SAME) or before.word.endswith(

@@ -88,7 +88,7 @@ def _is_of_a_unit(status: Span) -> bool:
     left = status if stretch.has(Kind.UNIT) else stretch.left
     if status.hedge or left.word in clinical.OTHERS or status.previous.word == "for":
         return False
-    return not (status.weak and (status.next.is_text or left.is_text))
+    return not (status.weak and (status.after(GLUE).is_text or left.is_text))
 
 
 def _statuses_of(unit: Span, units: list[Span], statuses: list[Span]) -> list[Span]:
@@ -197,7 +197,7 @@ def _fit_load(attempt: Attempt, clause: Clause, span: Span, arrivals: list[Span]
     )
     arrival = joined("/arrived", quote_always(unit.name), code and f"at={code}", by=" ")
     if arrivals or (is_there and not is_on_the_way):
-        use(arrivals)
+        use([*arrivals, *(span for span in clause if places and span.word.startswith("on "))])
         return [arrival]
     if is_back or not (code or _eta(clause)):
         return []
