@@ -13,7 +13,7 @@ from mcitui.panes.toolkit.canvas import Line, Styles, paragraph, truncate, width
 from mcitui.panes.triage_styles import triage_style
 from mcitui.worksheets.sheet import Block, Cell, Chart, Column, Fields, Prose, Row, Table, text_of
 
-_SLACK = 10  # rows measured beyond those in sight, so that widths hold still while scrolling
+_SLACK = 4  # rows measured beyond those in sight, so that widths hold still while scrolling
 _COMFORTABLE = 22  # characters of free text, below which optional columns give way
 _TERSE = 14  # the same for text that is cut short, below which the gaps narrow
 _CRAMPED = 9
@@ -73,6 +73,7 @@ class Grid:
     def measure_also(self, place: int) -> None:
         """A row that shows wherever the rest are scrolled to."""
         self._also_measured, self._measured = [place], range(0)
+        self._fit([self.row(place)])
 
     def title(self) -> list[Line]:
         table, lines = self.table, self._rule()

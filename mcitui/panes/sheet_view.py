@@ -136,8 +136,6 @@ class SheetView(Canvas):
         if item is None or item <= self._item_on_line[-1] or len(lines) < 4:
             return
         grid, place = self._locate(item)
-        if grid is not self._locate(self._item_on_line[-1])[0]:
-            grid.measure_near(0)
         hidden = range(self._item_on_line[-2], item)
         count = len(hidden) - sum(start in hidden for start in self._starts)
         gap = [Segment(f" … {count} more", self.text_styles.quiet)]
