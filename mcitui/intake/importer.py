@@ -20,6 +20,7 @@ from mcitui.intake.existing_patient import DETAILS, ExistingPatientMerger
 from mcitui.intake.files.tables import Table
 from mcitui.intake.notes import Note
 from mcitui.intake.patients.list_kind import find_patients
+from mcitui.intake.patients.remarks import RemarkChecker
 from mcitui.intake.patients.row import PatientRow
 from mcitui.intake.patients.row_reader import read_rows
 from mcitui.intake.review import Import
@@ -83,6 +84,7 @@ class _Planner:
         self._rows_of: dict[str, PatientRow] = {}  # by the id of a patient whom we already hold
         self._issued: list[str] = []
         self._hospitals = HospitalFinder(incident)
+        self._remarks = RemarkChecker(incident, rows)
         self._evidence = {
             block: ArrivalEvidence(block, self._hospitals)
             for block in result.layout.blocks
@@ -95,14 +97,14 @@ class _Planner:
         row = self._with_whole_tag(row)
         row = self._as_a_hospital_means_it(row) if row.block.at_hospital else row
         transport_events.check(row)
+        self._result.warnings += self._remarks.warnings(row)
         if patient := self._holder(row):
             self._fill_in(patient, row)
         else:
             self.events += self._new_patient(row, row.tag or self._issue_id(row))
             self._result.new.append(row)
-            self._result.warnings += (
-                row.note(text, "warning") for text in transport_events.doubts(row)
-            )
+            doubts = transport_events.doubts(row, self._incident)
+            self._result.warnings += (row.note(text, "warning") for text in doubts)
 
     def cautions(self) -> Iterator[str]:
         """What is worth a look before the import is confirmed."""
@@ -110,7 +112,7 @@ class _Planner:
         if any(row.drill for row in new) and not incident.header.drill:
             yield "The list is marked as a drill, and this incident is not one."
         if any(row.block.at_hospital and not row.destination for row in new):
-            yield "This is a hospital's list, and it does not say which. To compare, use reconcile."
+            yield "The list does not name its hospital, so that is saved as unknown. Try reconcile."
         if self._issued:
             yield f"Those with no tag get an ID: {listed(self._issued)}."
             if others := [patient.tag for patient in self._earlier.values()]:

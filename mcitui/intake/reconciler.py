@@ -21,6 +21,7 @@ from mcitui.intake.layout.finder import Layout
 from mcitui.intake.near_matches import NearMatches
 from mcitui.intake.notes import BadRow, Note
 from mcitui.intake.patients.list_kind import find_patients
+from mcitui.intake.patients.remarks import RemarkChecker
 from mcitui.intake.patients.row import PatientRow
 from mcitui.intake.patients.row_reader import read_rows
 from mcitui.model import Category, Patient, Status
@@ -134,6 +135,8 @@ def reconcile(
         row.destination = row.destination or code
         row.doubt = evidence[row.block].doubt(row)
         row.unproven = evidence[row.block].what_is_lacking(row) if code else ""
+    remarks = RemarkChecker(incident, rows)
+    layout.notes += (note for row in rows if not row.unproven for note in remarks.warnings(row))
     places = dict.fromkeys(row.destination for row in rows if row.destination)
     unknown = (place for place in places if place not in incident.hospitals)
     layout.notes += (Note(None, hospitals.unknown(place)) for place in unknown)
@@ -290,11 +293,8 @@ def _differences(incident: Incident, patient: Patient, row: PatientRow) -> Itera
     places = (patient.destination, *_visited(patient))
     if patient.destination and row.destination and row.destination not in places:
         yield Difference("hospital", patient.destination, row.destination)
-    if (
-        row.destination
-        and not patient.legs
-        and row.status in (None, Status.EN_ROUTE, Status.ARRIVED)
-    ):
+    is_sent = row.destination and row.status in (None, Status.EN_ROUTE, Status.ARRIVED)
+    if is_sent and not patient.legs:
         where = "expected at" if row.doubt else "at"
         yield Difference("status", patient.status.words, f"{where} {row.destination}")
     if row.category and Category.UNTRIAGED not in (row.category, patient.category):

@@ -1,14 +1,17 @@
 """Where a row says that its patient is, as the events that take them there."""
 
+import re
 from collections.abc import Iterator
 from datetime import datetime
 
 from mcitui.common.errors import InputError
+from mcitui.incident import Incident
 from mcitui.incident import events as ev
 from mcitui.intake.cells.history import Ride
 from mcitui.intake.patients.row import PatientRow
 from mcitui.model import CARRIERS, Status
 from mcitui.parser.sending import JOINS_WITHIN
+from mcitui.parser.unit_names import exact_unit, is_unit_word
 
 
 def status_of(row: PatientRow) -> Status:
@@ -28,7 +31,7 @@ def check(row: PatientRow) -> None:
     if row.doubt and status is Status.ARRIVED:
         raise InputError(f'It shows an arrival, yet says "{row.doubt}".', field="status")
     if status is Status.ON_SCENE and _rode(row):
-        raise InputError("The patient is on scene, yet has a unit or a time.", field="status")
+        raise InputError("The patient is on scene, yet has a time of leaving.", field="status")
     if _only_a_word_says_they_left(row):
         raise InputError(
             f'"{row.unit}" may not be a unit, and nothing else shows that the patient left. '
@@ -42,12 +45,15 @@ def check(row: PatientRow) -> None:
         raise InputError(f"The patient is both released and {status.words}.", field="release")
 
 
-def doubts(row: PatientRow) -> Iterator[str]:
+def doubts(row: PatientRow, incident: Incident) -> Iterator[str]:
     """What is odd about the row, and is recorded all the same."""
     if row.left and row.arrived and not row.rides and row.arrived < row.left.replace(second=0):
         yield "It has them arrive before they left."
     if row.doubt and status_of(row) is not Status.EN_ROUTE and not row.doubt.startswith("Arrived"):
         yield f'It says "{row.doubt}", and is saved as {status_of(row).words}.'
+    is_named = row.unit and (re.search("[0-9].?$", row.unit) or is_unit_word(incident, row.unit))
+    if row.unit and not (is_named or row.left or row.arrived or exact_unit(incident, row.unit)):
+        yield f'"{row.unit}" was read as a unit, so the patient is {status_of(row).words}.'
     if row.unproven:
         yield f"It is saved as {status_of(row).words}, and not as arrived: {row.unproven}."
 
@@ -68,14 +74,10 @@ class TransportEvents:
         status, placed = status_of(row), began(row)
         rides = _rides(row, status)
         for ride in rides:
-            # Facts fold in order of time. One that the list puts too early is placed in its turn,
-            # and then given its own time.
-            if (
-                ride.unit
-                or ride.left
-                or not (ride.arrived or status is Status.ARRIVED)
-                or row.rides
-            ):
+            # Events apply in time order, so one that is timed too early is recorded in sequence
+            # and then corrected to the list's time.
+            has_arrived = ride.arrived or status is Status.ARRIVED
+            if ride.unit or ride.left or row.rides or not has_arrived:
                 placed = _in_turn(placed, ride.left)
                 yield from self._departure(ride, key, placed, self._trip(ride, row))
             if ride.arrived or (status is Status.ARRIVED and ride is rides[-1]):

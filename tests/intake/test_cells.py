@@ -14,13 +14,13 @@ from tests.intake.lists import as_xlsx, at
 from tests.scenario import ZONE
 
 
-def each(meanings):
+def by_meaning(meanings):
     return [(cell, value) for value, cells in meanings.items() for cell in cells.split("|")]
 
 
 @pytest.mark.parametrize(
     ("heading", "field"),
-    each(
+    by_meaning(
         {
             "tag": "Tag #|Triage Tag (METTAG)|TAG NO.|Tag_Number",
             "category": "Category (I, D, M, X)|Priority|Triage Color",
@@ -42,7 +42,7 @@ def test_columns_are_known_by_their_usual_headings(scene, heading, field):
 def test_other_columns_are_named_as_ignored_until_they_are_mapped(scene):
     rows = [["Nr, Karte", "Farbe", "Name", "Bed", ""], ["7", "red", "Ward 3", "12", "x"]]
     planned = scene.take(rows, mapping=parse_mapping(["Nr, Karte=tag, farbe=color", "Name=ignore"]))
-    assert [each.heading for each in planned.layout.ignored] == ["Name", "Bed", "Column E"]
+    assert [column.heading for column in planned.layout.ignored] == ["Name", "Bed", "Column E"]
     assert (scene["7"].category, scene["7"].name) == ("red", "")
 
 
@@ -57,7 +57,7 @@ def test_a_mapping_that_cannot_be_followed_is_refused(scene, typed, message):
 
 @pytest.mark.parametrize(
     ("cell", "category"),
-    each(
+    by_meaning(
         {
             "red": "RED|r|I|Immediate|1|1.0|P1|Priority 1|Red - Immediate (P1)",
             "yellow": "yellow|D|Delayed|2|P-2",
@@ -74,7 +74,7 @@ def test_a_category_is_a_color_a_letter_or_a_priority(scene, cell, category):
 
 @pytest.mark.parametrize(
     ("cell", "profile"),
-    each(
+    by_meaning(
         {
             "34 F": "34F|f34|34 f|34/F|34 y/o female|34, F",
             "34": "34|34.0|34,0|~34|34 years old|034|3/8/1991|1991-03-08|8-Mar-91|March 8, 1991",
@@ -107,7 +107,7 @@ def test_one_date_that_must_be_day_first_makes_them_all_so(scene):
 
 @pytest.mark.parametrize(
     ("cell", "tag"),
-    each(
+    by_meaning(
         {
             "4869": "4869.0|4869,00|4,869|#4869|# 4869|*4869*|]C04869|'4869",
             "0042": '0042|="0042"',
@@ -123,7 +123,7 @@ def test_a_tag_is_read_through_what_a_spreadsheet_did_to_it(scene, cell, tag):
 
 @pytest.mark.parametrize(
     ("cell", "moment"),
-    each(
+    by_meaning(
         {
             at(14, 2): "1402|1402.0|14:02|14.02|2:02 PM|2:02pm|202 p.m.|14:02:00|1402 hrs"
             "|2026-03-07T14:02|2026-03-07 14:02:00|2026-03-07T20:02:00Z|2026-03-07T15:02-05:00"
@@ -163,7 +163,7 @@ def test_times_follow_the_laptops_daylight_saving_and_the_repeated_hour_is_refus
 
 
 @pytest.mark.parametrize(
-    ("cell", "unit"), each({"M12": "m-12|M 12|M12 / Iowa County", "POV": "private vehicle"})
+    ("cell", "unit"), by_meaning({"M12": "m-12|M 12|M12 / Iowa County", "POV": "private vehicle"})
 )
 def test_a_unit_has_one_spelling(scene, cell, unit):
     assert scene.patient_with("Unit", cell).unit == unit
@@ -171,7 +171,9 @@ def test_a_unit_has_one_spelling(scene, cell, unit):
 
 @pytest.mark.parametrize(
     ("cell", "code"),
-    each({"UIHC": "uihc|University of Iowa Hospitals and Clinics|UIHC ER", "STL": "Saint Lukes"}),
+    by_meaning(
+        {"UIHC": "uihc|University of Iowa Hospitals and Clinics|UIHC ER", "STL": "Saint Lukes"}
+    ),
 )
 def test_a_hospital_is_known_by_its_code_or_its_name(scene, cell, code):
     assert scene.patient_with("Hospital", cell).destination == code
@@ -231,7 +233,7 @@ def test_a_number_too_long_for_a_workbook_to_hold_is_no_tag(scene):
 
 def test_two_columns_for_one_field_must_agree(scene):
     planned = scene.take([["Tag", "Priority", "Color"], [1, 1, "red"], [2, 1, "green"]])
-    assert [str(each) for each in planned.bad] == [
+    assert [str(bad) for bad in planned.bad] == [
         'Row 3, column "Color": The category is given as both red and green.'
     ]
 

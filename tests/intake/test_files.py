@@ -84,7 +84,7 @@ def test_a_workbooks_own_dates_and_times_are_read(scene):
 def test_a_cell_merged_down_a_load_speaks_for_each_row(scene):
     rows = [["Tag", "Unit"], [1], [2], [3]]
     scene.take(as_xlsx(rows, change=lambda sheet: sheet.merge_range("B2:B3", "M12")))
-    assert [each.unit for each in scene.incident.patients] == ["M12", "M12", None]
+    assert [patient.unit for patient in scene.incident.patients] == ["M12", "M12", None]
 
 
 def test_a_formulas_error_is_not_taken_for_an_empty_cell(scene):

@@ -65,7 +65,7 @@ def test_the_federal_list_gives_its_open_emergency_hospitals(hospitals):
     ],
 )
 def test_filters_choose_by_state_county_and_distance(hospitals, options, beginnings):
-    names = [each.name for each in hospitals(HIFLD, **options)]
+    names = [hospital.name for hospital in hospitals(HIFLD, **options)]
     assert len(names) == len(beginnings)
     assert all(map(str.startswith, names, beginnings))
 
@@ -106,7 +106,7 @@ def test_a_bad_row_stops_the_list_unless_it_is_skipped(hospitals, capsys, row):
         hospitals(text)
     printed = capsys.readouterr()
     assert (printed.out, "Row 3, column" in printed.err) == ("", True)
-    assert [each.code for each in hospitals(text, skip_bad=True)] == ["ELM"]
+    assert [hospital.code for hospital in hospitals(text, skip_bad=True)] == ["ELM"]
 
 
 def test_a_filter_that_cannot_work_is_refused(hospitals):

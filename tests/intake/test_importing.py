@@ -171,7 +171,7 @@ def test_an_unknown_hospital_is_kept_as_written_and_is_a_problem(scene):
     planned = scene.take([MOVES, ["1", "M12", "St. Elsewhere"]])
     assert scene["1"].destination == "St. Elsewhere"
     assert '"St. Elsewhere" is not a known hospital' in warnings(planned)
-    assert "unknown_hospital" in [each.kind for each in problems(scene.incident, scene.now)]
+    assert "unknown_hospital" in [problem.kind for problem in problems(scene.incident, scene.now)]
 
 
 def test_an_untimed_ride_warns_that_it_takes_a_unit_out_of_staging(scene):

@@ -27,7 +27,7 @@ def test_a_placeholder_is_no_unit_and_no_destination(scene, word):
     [
         ("refused", ("released", "ama", "untriaged")),
         ("Treated & released", ("released", "treated", "untriaged")),
-        ("morgue", ("morgue", None, "untriaged")),
+        ("morgue", ("morgue", None, "black")),
         ("DOA", ("on_scene", None, "black")),
     ],
 )
@@ -41,7 +41,7 @@ def test_waiting_gives_way_to_an_outcome_and_never_to_a_guess_that_they_left(sce
     rows = [[*RIDE, "Arrived"], [1, "on scene", "refused"], [2, "waiting", "", "", "no"]]
     planned = scene.take([*rows, [3, "waiting", "", "1402"]], skip_bad=True)
     assert (scene["1"].release, scene["2"].status) == ("ama", "on_scene")
-    assert [each.row for each in planned.bad] == [4]
+    assert [bad.row for bad in planned.bad] == [4]
 
 
 def test_a_unit_that_is_only_a_word_needs_a_hospital_or_a_time(scene):

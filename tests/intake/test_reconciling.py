@@ -19,11 +19,11 @@ def sent(scene):
 
 
 def found(result, group):
-    return [each["tag"] for each in result.as_json()[group]]
+    return [pair["tag"] for pair in result.as_json()[group]]
 
 
 def rows_under(result, title):
-    tables = (each for each in result.sheet().blocks if isinstance(each, Table))
+    tables = (block for block in result.sheet().blocks if isinstance(block, Table))
     return next(table.rows for table in tables if table.title.startswith(title))
 
 
@@ -52,14 +52,14 @@ def test_everyone_is_on_both_only_ours_only_theirs_or_different(scene):
 def test_applying_confirms_exact_matches_alone_at_their_time_and_once(scene):
     rows = [HEADINGS, ["4869", "", "", "", "1420"], ["7315"], ["0042", "red"], ["5120"], ["6200"]]
     scene.record(scene.compare(rows, hospital="uihc").events)
-    assert [each.tag for each in scene.incident.patients if each.status == "arrived"] == ["4869"]
+    assert [p.tag for p in scene.incident.patients if p.status == "arrived"] == ["4869"]
     assert scene["4869"].leg.arrived == at(14, 20)
     assert not scene.compare(rows, hospital="uihc").events
 
 
 def test_a_patient_whom_we_have_elsewhere_differs_and_takes_more_than_one_key(scene):
     result = scene.compare([["Tag"], ["5120"], ["6200"]], hospital="uihc")
-    assert [each["differences"] for each in result.as_json()["differs"]] == [
+    assert [pair["differences"] for pair in result.as_json()["differs"]] == [
         {"hospital": {"ours": "MCR", "theirs": "UIHC"}},
         {"status": {"ours": "on scene", "theirs": "at UIHC"}},
     ]

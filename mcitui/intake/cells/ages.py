@@ -68,12 +68,12 @@ def _dated(text: str, calendar: Calendar) -> Said | None:
         born = calendar.day(text)
         return _since(born, text, calendar) if born else None
     born = calendar.day(parts[2])
-    reckoned = _since(born, text, calendar) if born else {}
-    if not reckoned and stated.get("age", 0) >= _PLACEHOLDER_ON_JANUARY_1:
+    computed = _since(born, text, calendar) if born else {}
+    if not computed and stated.get("age", 0) >= _PLACEHOLDER_ON_JANUARY_1:
         del stated["age"]
-    if "age" in stated and abs(reckoned.get("age", stated["age"]) - stated["age"]) > 1:
+    if "age" in stated and abs(computed.get("age", stated["age"]) - stated["age"]) > 1:
         raise InputError(f'The date of birth and the age in "{text}" disagree.')
-    return stated | reckoned
+    return stated | computed
 
 
 def _with_units(text: str) -> Said:

@@ -49,7 +49,7 @@ class HospitalFinder:
         """What to tell the user, with a guess if one is near."""
         text = f'"{written}" is not a known hospital. It is kept as written.'
         words = name_words(written)
-        near = self._names.match(words, loosely=True)
+        near = self._names.match(words, loosely=True) if words else None
         if near is None or len(near.codes) > 1 or 2 * near.length < len(words):
             return text
         [code] = near.codes

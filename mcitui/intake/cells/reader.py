@@ -38,6 +38,12 @@ _CATEGORY_FILLERS = ("PRIORITY", "P", "CATEGORY", "TAG")
 _NO_SEX = ("U", "X", "O", "OTHER", "NONBINARY", "UNDETERMINED", "UNSPECIFIED")
 _CARRIERS = {normalize_name(word): code for word, code in vocabulary.CARRIERS.items()}
 _BEFORE_A_TIME = re.compile(r"^(yes|y|x|arrived|arr|approx\.?|~|@)[ ,@-]*(at )?(?=[0-9])", re.I)
+_REMARK = re.compile(
+    r"\b(needs?|needed|req\w*|want\w*|when|if|once|until|after|will|would|should|can|is|was|not?"
+    r"|next|first|any|maybe|or|for|on|in \d+|eta|call\w*|hold\w* for|a?wait\w*|assigned|pending"
+    r"|only|coming|stand\w* ?by|cancel\w*|asap|soon|later|tb[ad]|staged|staging|loading)\b",
+    re.I,
+)
 _AT_A_PLACE = re.compile(r"(.*?) ?(?:\b(?:to|at)\b|[-@>:]) ?(.+)", re.I)
 
 
@@ -150,10 +156,13 @@ class CellReader:
     def _unit(self, text: str) -> Said:
         """Of `M12 / Iowa County`, the call sign."""
         if (instead := statuses.instead_of_a_ride(text)) is not None:
-            return instead
+            return instead | ({"notes": text} if text.lower().startswith("need") else {})
         signs = [
             part for part in map(str.strip, re.split(r"[/()]", text)) if words.is_call_sign(part)
         ]
+        is_known = unit_names.exact_unit(self._incident, text) or plain(text) in vocabulary.CARRIERS
+        if "?" in text or (_REMARK.search(text) and not is_known):
+            raise InputError(f'"{text}" is a remark. Give only the unit that took the patient.')
         if len(signs) > 1:
             raise InputError(f'"{text}" names more than one unit.')
         name = unit_names.one_unit(
@@ -165,6 +174,8 @@ class CellReader:
         instead = statuses.instead_of_a_ride(text)
         if instead is not None and text.upper() not in self._incident.hospitals:
             return instead
+        if "?" in text:
+            raise InputError(f'"{text}" is a guess. Give one hospital, or empty the cell.')
         return {"destination": self.hospitals.code_or_text(text)}
 
     def _arrival(self, text: str, on: date | None) -> Said:

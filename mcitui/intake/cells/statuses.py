@@ -6,6 +6,7 @@ from typing import Any
 from mcitui.common.errors import InputError
 from mcitui.model import Category, Status
 from mcitui.parser import vocabulary
+from mcitui.parser.language.clinical import CLINICAL
 
 Said = dict[str, Any]  # by the names of PatientRow's fields
 
@@ -23,14 +24,16 @@ _DENIAL = re.compile(
     r"|show\w*|c[ao]me|registered|ours|confirmed|in (our|the)|at (our|this))"
     r"|no[- ](show|record|sign|arrival|such)|divert\w*|re-?rout\w*|redirect\w*|turned away"
     r"|cancel\w*|missing|unaccounted|unconfirmed|(unable to|cannot) (locate|find|confirm)"
-    r"|wrong hospital|(went|sent|taken) elsewhere|(still )?(on|at) (the )?scene)\b"
+    r"|(none|nobody|no one)( \w+){0,4} (here|arriv\w*|receiv\w*|seen|show\w*|c[ao]me)|yet to \w+"
+    r"|void|duplicate|in error|wrong hospital|(went|sent|taken) elsewhere"
+    r"|(still )?(on|at) (the )?scene)\b"
 )
 _UNDECIDED = re.compile(
     r"tb[ad]|pending|undecided|unassigned|no|no unit|not? yet|none yet|not assigned"
 )
 _WAITING = re.compile(
     r"(still )?((a?waiting|(on|at) ?scene|in treatment|not (yet )?transported|no transport)\b.*"
-    r"|scene|here|wait|treatment( area)?|(ready for|needs|pending) transport)"
+    r"|scene|here|wait|treatment( area)?|(ready for|pending) transport|needs? .*)"
 )
 # Only a hospital says these.
 _INPATIENT = re.compile(
@@ -52,6 +55,10 @@ _CONNECTING = re.compile(
 _NOT_YET = re.compile(
     r"waiting (for )?(the )?(pt|patient)|\b(here|present) (in|by) \d|ready$|^to (e[dr]|hosp)"
 )
+_CARE_WORDS = CLINICAL | {
+    *("l", "r", "left", "right", "bilateral", "open", "closed", "minor", "mild", "severe", "back"),
+    *("denies", "critical", "serious", "fair", "good", "intubated", "sutured", "splinted", "tube"),
+}
 _WARD = re.compile(
     r"([a-z]?icu|pacu|ccu|ed|er|or|obs|ct|peds|tele\w*|med ?surg|step ?down|burn unit|emergency"
     r"( (room|dept|department))?|surgery|radiology|floor|ward|room|rm|bed|resus|hall(way)?|lobby"
@@ -82,6 +89,15 @@ def read_status(text: str, *, at_hospital: bool) -> Said:
 def denies_arrival(text: str) -> bool:
     words = plain(text)
     return bool(_DENIAL.search(words) or _ON_THE_WAY.search(words))
+
+
+def is_about_care(text: str) -> bool:
+    """Whether every word of a comment is about an injury, its care or a place in the hospital."""
+    words = _without_times(re.sub(r"(?i)\b(r/o|c/o|s/p|h/o)", " ", text))
+    words = re.sub(r"\bno (\w+)", lambda no: no[1] if no[1] in CLINICAL else no[0], words)
+    rest = " ".join(word for word in words.split() if word not in _CARE_WORDS)
+    is_known = all(_CONNECTING.fullmatch(word) for word in rest.split()) and rest != words
+    return is_known or _is_made_of(rest, _INPATIENT, _IN_THE_BUILDING) or is_ward(rest)
 
 
 def only_a_hospital_says(text: str) -> bool:

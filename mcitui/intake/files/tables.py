@@ -48,7 +48,8 @@ class Tab(Struct, frozen=True):
     lines: Sequence[Line]
     hidden: bool = False
     delimiter: str = ""  # of a text file
-    hidden_rows: frozenset[int] = frozenset()  # known only of XLSX
+    hidden_rows: frozenset[int] = frozenset()  # known only of XLSX, like the next
+    struck_rows: frozenset[int] = frozenset()
 
 
 class Table(Struct, frozen=True):
@@ -128,15 +129,15 @@ def _workbook(data: bytes) -> list[Tab]:
             "It is damaged, or has a stray cell so far from the list that it will not fit in "
             "memory. Copy the list alone into a new workbook, or save it as CSV."
         )
-    answer: str | list[tuple[str, bool, list[tuple[int, list[str]]] | None, list[int]]]
+    answer: str | list[tuple[str, bool, list[tuple[int, list[str]]] | None, list[int], list[int]]]
     answer = msgspec.json.decode(done.stdout)
     if isinstance(answer, str):
         raise McituiError(answer)
-    if any(rows is None for _, _, rows, _ in answer):
+    if any(rows is None for _, _, rows, *_ in answer):
         raise McituiError(_TOO_MANY)
     return [
-        Tab(clean(name), _lines(rows or ()), hidden, hidden_rows=frozenset(hidden_rows))
-        for name, hidden, rows, hidden_rows in answer
+        Tab(clean(name), _lines(rows or ()), hidden, "", frozenset(hidden_rows), frozenset(struck))
+        for name, hidden, rows, hidden_rows, struck in answer
     ]
 
 

@@ -27,6 +27,7 @@ _CHUNK = re.compile(r"\S+(?: \S+)*")
 
 def split_text(text: str) -> tuple[str, Rows]:
     """The delimiter, if there is one, and the rows."""
+    text = re.sub(r"\x1b\[[0-9;]*m", "", text)  # a terminal's colors would shift the columns
     if hint := re.match(r'"?sep=([^\w\n"])"?\n', text, re.I):  # which Excel obeys and hides
         return hint[1], _delimited(text[hint.end() :], hint[1])
     if len(_REPLY_MARK.findall(text[:_SAMPLE])) > 1 and "\n> " in text:

@@ -10,7 +10,6 @@ import json
 import re
 import sys
 import zipfile
-from collections.abc import Iterator
 from contextlib import suppress
 from datetime import date, time, timedelta
 from xml.etree import ElementTree
@@ -28,11 +27,13 @@ _MOST_MEMORY = 512 * 2**20
 _EXACT_DIGITS = 15  # Excel rounds a longer number
 
 _HIDDEN = re.compile(rb"""\shidden=["'](?:1|true)""")
-_ROW = re.compile(rb"<(?:\w+:)?row\b[^<>]*")
+_ROW = re.compile(rb"<(?:\w+:)?row\b")
+_STYLE_OF_A_VALUE = re.compile(rb'\ss="([0-9]+)"[^<>/]*><(?:\w+:)?(?:v|is|f)\b')
 _ROW_NUMBER = re.compile(rb"""\sr=["']([0-9]{1,9})""")
 
 Rows = list[tuple[int, list[str]]]
-Tab = tuple[str, bool, Rows | None, list[int]]  # name, hidden, rows, the numbers of hidden rows
+Formats = tuple[list[int], list[int]]  # the numbers of the hidden rows, and the struck-through
+Tab = tuple[str, bool, Rows | None, list[int], list[int]]  # name, hidden, rows, and Formats
 
 
 class Unreadable(Exception):
@@ -62,7 +63,7 @@ def main(most_rows: int, most_cells: int) -> None:
 
 def _tabs(data: bytes, most_rows: int, most_cells: int) -> list[Tab]:
     file = _repacked(data) if data.startswith(b"PK") else io.BytesIO(data)
-    hidden_rows = _hidden_rows(file) if data.startswith(b"PK") else {}
+    formats = _row_formats(file) if data.startswith(b"PK") else {}
     file.seek(0)
     book = CalamineWorkbook.from_filelike(file)
     tabs, cells = [], 0
@@ -80,7 +81,8 @@ def _tabs(data: bytes, most_rows: int, most_cells: int) -> list[Tab]:
                 f"of {most_cells:,} cells. Copy the list alone into a new workbook."
             )
         hidden = about.visible != SheetVisibleEnum.Visible
-        tabs.append((about.name, hidden, _rows(sheet, most_rows), hidden_rows.get(about.name, [])))
+        rows = _rows(sheet, most_rows)
+        tabs.append((about.name, hidden, rows, *formats.get(about.name, ([], []))))
     return tabs
 
 
@@ -100,31 +102,43 @@ def _repacked(data: bytes) -> io.BytesIO:
     return file
 
 
-def _hidden_rows(file: io.BytesIO) -> dict[str, list[int]]:
-    """By sheet, those hidden by hand or by a filter in an XLSX file. Calamine does not tell."""
+def _row_formats(file: io.BytesIO) -> dict[str, Formats]:
+    """Of an XLSX file, by sheet. Calamine does not tell."""
     with zipfile.ZipFile(file) as archive:
         members = set(archive.namelist())
-        index = ("xl/workbook.xml", "xl/_rels/workbook.xml.rels")
+        index = ("xl/workbook.xml", "xl/_rels/workbook.xml.rels", "xl/styles.xml")
         if not members.issuperset(index):
             return {}
-        book, links = (ElementTree.fromstring(archive.read(name)) for name in index)
+        book, links, styles = (ElementTree.fromstring(archive.read(name)) for name in index)
         targets = {link.get("Id"): link.get("Target", "") for link in links}
+        fonts = styles.iterfind("{*}fonts/{*}font")
+        strikes = {str(n): font.find("{*}strike") for n, font in enumerate(fonts)}
+        struck = {
+            str(number).encode()
+            for number, style in enumerate(styles.iterfind("{*}cellXfs/{*}xf"))
+            if (strike := strikes.get(style.get("fontId", ""))) is not None
+            if strike.get("val") not in ("0", "false")
+        }
         found = {}
         for sheet in book.iterfind(".//{*}sheet"):
             link = next((value for key, value in sheet.items() if key.endswith("}id")), None)
             member = "xl/" + targets.get(link, "").removeprefix("/xl/")
             if member in members:
-                found[sheet.get("name", "")] = list(_hidden_in(archive.read(member)))
+                found[sheet.get("name", "")] = _formats_in(archive.read(member), struck)
         return found
 
 
-def _hidden_in(sheet: bytes) -> Iterator[int]:
-    number = 0
-    for row in _ROW.finditer(sheet if b"hidden=" in sheet else b""):
-        stated = _ROW_NUMBER.search(row[0])
+def _formats_in(sheet: bytes, struck_styles: set[bytes]) -> Formats:
+    hidden, struck, number = [], [], 0
+    for row in _ROW.split(sheet)[1:] if struck_styles or b"hidden=" in sheet else ():
+        start = row.partition(b">")[0]
+        stated = _ROW_NUMBER.search(start)
         number = int(stated[1]) if stated else number + 1
-        if _HIDDEN.search(row[0]):
-            yield number
+        if _HIDDEN.search(start):
+            hidden.append(number)
+        if not struck_styles.isdisjoint(_STYLE_OF_A_VALUE.findall(row)):
+            struck.append(number)
+    return hidden, struck
 
 
 def _rows(sheet: CalamineSheet, most_rows: int) -> Rows | None:

@@ -105,13 +105,15 @@ def _fields_of(block: Block, record: Record) -> dict[str, str]:
     row, remarks = dict(record.label), []
     for column in reversed(block.columns):
         text = clean(column.of(record.line))
-        if column.field == IGNORE:
+        if column.field == IGNORE or (column.field == "ped" and _ONLY_ADULTS.match(text)):
             remarks.append(text)
+        elif column.field == "ped" and _ONLY_CHILDREN.fullmatch(text):
+            row["children-only"] = "yes"
         elif column.checked:
             row |= {column.field: column.checked} if as_yes_or_no(text) else {}
         elif text and text.upper() not in _MISSING:
             row[column.field] = text
-    return row | {"remarks": " ".join(remarks)}
+    return row | {"remarks": "\n".join(remarks)}
 
 
 def _distance_within(area: Area, row: Mapping[str, str]) -> float | None:
@@ -131,6 +133,8 @@ def _unfit(row: Mapping[str, str]) -> str:
         return "closed"
     if re.match(r"(n|no|none|false|0|closed)\b", row.get("emergency", ""), re.I):
         return "no emergency services"
+    if remark := re.search(r"^(closed( in)?[ 0-9/-]*|no e[dr])$", row["remarks"], re.I | re.M):
+        return remark[0]
     return row["type"].lower() if _NO_EMERGENCIES.search(row.get("type", "")) else ""
 
 

@@ -7,12 +7,14 @@ import re
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from itertools import pairwise, zip_longest
+from typing import NamedTuple
 
 from msgspec import Struct
 
 from mcitui.common.text import clean, joined
 from mcitui.intake.files.tables import Line, Tab
-from mcitui.intake.layout.headings import Column
+from mcitui.intake.layout.headings import IGNORE, Column
+from mcitui.intake.notes import Note
 
 CHECK = "check"  # the kind of a heading that is itself a value, as Red is over check marks
 GUESSED = "?"  # before a field that a heading only hints at
@@ -34,6 +36,13 @@ class Record(Struct):
     under: str = ""  # a line above it that seems to start a section, and was not understood
 
 
+class Aside(NamedTuple):
+    """A line that was passed over and is not a total, such as a title or a footnote."""
+
+    text: str
+    note: Note  # what the user is told of it
+
+
 class Block(Struct, eq=False):
     tab: Tab
     heading_row: int  # 0 if there is none
@@ -44,8 +53,14 @@ class Block(Struct, eq=False):
     score: tuple[bool, int] = (False, 0)  # whether it has the key field, and how many fields
     sheet: str = ""  # for messages, when several sheets are read
     records: list[Record] = []
+    asides: list[Aside] = []
     is_own_log: bool = False  # our tracking log, in which everything means what it says
     at_hospital: bool = False  # a hospital wrote it, so `waiting` is its waiting room
+
+    @property
+    def free_text(self) -> list[Column]:
+        """The notes, and the unread columns that the user has not told us to ignore."""
+        return [c for c in self.having("notes", IGNORE) if c.field == "notes" or not c.mapped]
 
     def having(self, *fields: str) -> list[Column]:
         return [column for column in self.columns if column.field in fields]

@@ -83,6 +83,8 @@ def find_layout(table: Table, kind: ListKind, mapping: Mapping[str, str], tab: s
         if spelling(heading) not in map(spelling, headings):
             text = f'{table.name} has no column "{clean(heading)}". It has: {listed(headings, 40)}.'
             raise InputError(text, field="heading")
+    if not layout.columns and not layout.questions and not mapping:
+        raise InputError(_no_headings(table, table.tabs, kind))
     if not any(block.body for block in layout.blocks):
         layout.notes.append(Note(None, "There are no rows under the headings."))
     layout.notes = list(dict.fromkeys(layout.notes))
@@ -119,8 +121,9 @@ def _no_headings(table: Table, tabs: Sequence[Tab], kind: ListKind) -> str:
     lines = next((tab.lines for tab in tabs if tab.lines), ())
     begins = listed((clean(cell)[:30] for line in lines[:1] for cell in line.cells if cell), most=6)
     problem = f"{table.name} has no heading row that a list of {kind.noun} would have."
-    if all(len(line.cells) == 1 for line in lines):
+    if 2 * sum(len(line.cells) == 1 for line in lines) >= len(lines):
         problem += " No tab, comma or run of spaces divides its lines into columns."
+        problem += " Type such lines on the entry line instead." * (kind.key == "tag")
     return (
         f'{problem} It begins: {begins}. Add --map "Their heading={kind.key}", or if it has no '
         f'headings, --map "Column A={kind.key}". In the app, that is map="...".'
@@ -162,9 +165,8 @@ def _sheets_to_read(
 def _name_columns(block: Block, kind: ListKind, chosen: Mapping[str, str]) -> None:
     for column in block.columns:
         column.mapped = spelling(column.heading) in chosen
-        column.field = (
-            chosen.get(spelling(column.heading)) or _field_of(column.heading, kind) or IGNORE
-        )
+        field = chosen.get(spelling(column.heading)) or _field_of(column.heading, kind)
+        column.field = field or IGNORE
         column.guesses = kind.headings.guesses(column.heading)
         column.legend = legend_of(column.heading)
 
@@ -182,9 +184,8 @@ def _split_by_label(block: Block, kind: ListKind) -> list[tuple[Block, dict[str,
     for column in block.columns:
         column.field = kind.key
         body = lines_within(range(column.place, column.place + 1), block.body)
-        parts.append(
-            (replace(block, columns=[column], body=body, records=[]), kind.label(column.heading))
-        )
+        part = replace(block, columns=[column], body=body, records=[], asides=[])
+        parts.append((part, kind.label(column.heading)))
     return parts
 
 

@@ -106,8 +106,7 @@ def spelling(heading: str) -> str:
 
 def _shortened(heading: str) -> Iterator[str]:
     """Without what forms add to a heading: asides, a legend, or a box number."""
-    plain = re.sub(r"^\d{1,2}[a-z]?[.)] ", "", _ASIDE.sub(" ", heading))
-    yield plain
+    yield re.sub(r"^\d{1,2}[a-z]?[.)] ", "", _ASIDE.sub(" ", heading))
     if legend := _LEGEND.search(heading):
         yield heading[: legend.start()]
 

@@ -5,10 +5,12 @@ from collections import Counter
 from collections.abc import Sequence
 
 from mcitui.intake.files.tables import Line
-from mcitui.intake.layout.blocks import Block, Record
+from mcitui.intake.layout.blocks import Aside, Block, Record
 from mcitui.intake.layout.headings import IGNORE
 from mcitui.intake.layout.list_kind import ListKind
 from mcitui.intake.notes import BadRow, Level, Note, excerpt
+
+FOOTNOTE_MARKS = "*\u2020\u2021"
 
 _TOO_MANY_TO_SWAY = 500  # lines, among which a few footers make no difference
 
@@ -34,8 +36,11 @@ _SMALL_PRINT = re.compile(
     r"|[^\W\d][\w /#.'-]{1,30}:( .*|\d.*)?|\S+@\S+|\d{3}\)?[-. ]\d{3}[-.]\d{4}",
     re.I,
 )
+_MESSAGE = re.compile(r"\W*(notes?|n\.?b|p\.?s|fyi|update|important|attention)\W*:.+", re.I)
 _EXAMPLE = re.compile(r"\(?(example|sample|e\.g\.|ex[.:])(?![a-z]).*", re.I)
+_DISCLAIMER = re.compile(r"intended recipient|received this .*in error", re.I)
 _COUNT = re.compile(r"\(?(n ?= ?)?[0-9]{1,3}(\.0)?( (patients?|pts?))?\)?", re.I)
+_FOOTNOTE = re.compile(rf"[{FOOTNOTE_MARKS}]+[^{FOOTNOTE_MARKS}]+")
 _ORNAMENT = re.compile(r"^(\W+|\d{1,2}[.)] )+")
 
 
@@ -94,15 +99,18 @@ class RowSorter:
             return
         elif self._is_bare_count(line):
             self._pass_over(line, "a total")
+        elif self._is_footnote(line):
+            self._pass_over(line, "a footnote", "warning")
         elif line.number < self._end and self._is_section(line) and self._start_section(line):
             return
         elif self._is_footer(line):
             why = footer_kind(line)
             is_summary = why == "a total" and not re.search("[0-9]", _text(line))
             self._closed |= why == "a closing" or is_summary
+            matters = why == "an example" or _MESSAGE.fullmatch(_text(line))
             if why == "small print" and _text(line).endswith(":"):
                 self._section, self._under = {}, _text(line)
-            self._pass_over(line, why, "warning" if why == "an example" else "note")
+            self._pass_over(line, why, "warning" if matters else "note")
         elif not any(column.of(line) for column in self._read):
             if not "".join(line.cells).rstrip(".").isdigit():  # a form's numbered blank line
                 self._pass_over(line, "empty in every column that is read")
@@ -120,9 +128,8 @@ class RowSorter:
         column = next(column for column in self._read if column.of(line))
         apart = self._is_apart(line, after_gap)
         is_code = re.fullmatch("[A-Za-z][0-9]", _text(line)) and not self._is_in_series(_text(line))
-        if self._has_key(line) and not (
-            is_code and (self._section or self._under)
-        ):  # as P0 after P1
+        is_next_section = is_code and (self._section or self._under)  # as P0 after P1
+        if self._has_key(line) and not is_next_section:
             self._keep(line)
         elif not apart and self._kind.could_stand_alone(column, _text(line)):
             self._keep(line)
@@ -133,6 +140,7 @@ class RowSorter:
             self._closed, self._section, self._under = apart, {}, _text(line)
             text = f"Passed over, as it holds only {excerpt(*line.cells)}.{ended}"
             self._note(line, text, "warning")
+            self._block.asides.append(Aside(_text(line), self.notes[-1]))
 
     def _keep(self, line: Line) -> None:
         if cause := self._misshapen(line):
@@ -151,6 +159,12 @@ class RowSorter:
 
     def _is_footer(self, line: Line) -> bool:
         return bool(footer_kind(line)) and not self._is_a_surname(line)
+
+    def _is_footnote(self, line: Line) -> bool:
+        """As opposed to a section row with a bullet: some cell ends with its mark."""
+        if not _FOOTNOTE.fullmatch(text := _text(line)) or self._is_about_someone(line):
+            return False
+        return any(cell.endswith(text[0]) for other in self._block.body for cell in other.cells)
 
     def _is_a_surname(self, line: Line) -> bool:
         """Best, Count and Sample are names, when a category stands beside them."""
@@ -265,6 +279,8 @@ class RowSorter:
     def _pass_over(self, line: Line, why: str, level: Level = "note") -> None:
         if not _RULE.fullmatch("".join(line.cells)):
             self._note(line, f"Passed over, as {why}: {excerpt(*line.cells)}", level)
+            if why != "a total" and not _DISCLAIMER.search(_text(line)):
+                self._block.asides.append(Aside(_text(line), self.notes[-1]))
 
     def _note(self, line: Line, text: str, level: Level = "note") -> None:
         self.notes.append(Note(line.number, text, level, sheet=self._block.sheet))

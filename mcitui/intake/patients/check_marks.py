@@ -56,7 +56,7 @@ def explain_crosses(survey: ColumnSurvey) -> None:
 
 
 def _is_marked_color(survey: ColumnSurvey, column: Column) -> bool:
-    """Under Green, people also write G or the word itsurvey."""
+    """Under Green, people also write G or the word itself."""
     is_color = "category" in survey.checked(column.heading) and len(column.heading) > 2
     return is_color and survey.values[column].all(lambda text: text.isalpha() or len(text) < 2)
 

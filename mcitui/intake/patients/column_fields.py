@@ -176,11 +176,7 @@ def _tell_whose_list(survey: ColumnSurvey) -> None:
         return
     for column in survey.open_columns():
         values = survey.values[column]
-        if (
-            column.field == "disposition"
-            and not column.legend
-            and "time" in words_of(column.heading)
-        ):
+        if column.field == "disposition" and not column.legend and _names_time(column):
             column.legend = statuses.HICS_DISPOSITIONS
         if column.field == "category" and values.all(_is_on_a_scale_of_five):
             if values.any(lambda text: text[0] in "45") or _has_other_colors(survey, column):

@@ -7,7 +7,6 @@ from mcitui.intake.layout.headings import IGNORE, Column, words_of
 from mcitui.intake.patients.column_survey import ColumnSurvey, is_scale
 from mcitui.intake.patients.headings import PATIENT_HEADINGS
 
-_MANY_OF = ("complaint", "notes")  # fields that several columns may add to
 # Words that mark a color column as the earlier of two.
 _EARLIER = frozenset({"initial", "first", "primary", "original", "scene", "field", "ems"})
 
@@ -45,7 +44,7 @@ def warn_if_it_matters(survey: ColumnSurvey, column: Column) -> None:
 
 
 def warn_of_what_is_missing(survey: ColumnSurvey) -> None:
-    for column in () if survey.has("tag") else survey.block.having("name", *_MANY_OF):
+    for column in () if survey.has("tag") else survey.block.having("name", "complaint", "notes"):
         values = survey.values[column]
         if values.mention_our_tags or values.any(re.compile(r"(?i)\btag\W*\w*[0-9]").search):
             survey.say(column, "has tags in its text. Give them a column of their own.", "warning")

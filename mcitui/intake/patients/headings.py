@@ -14,7 +14,7 @@ PATIENT_HEADINGS = Headings(
         "retriage": "re-triage,re-triaged,secondary triage,second triage,2nd triage,triage 2,"
         "final triage,current triage,updated triage,retriage category,retriage color,"
         "final category,current category,current priority,current color,upgraded,upgraded to",
-        "age": "age/sex,age/gender,age in years,age years,age yrs,approx age,est age",
+        "age": "age/sex,age/gender,age in years,age years,age yrs,approx age,est age,yrs,years",
         "age-months": "age in months,age mos,age mo,months,mos",
         "age-weeks": "age in weeks,age wks",
         "age-days": "age in days",

@@ -98,6 +98,8 @@ class PatientList(ListKind):
 
     def _checked(self, heading: str) -> dict[str, str]:
         """By field, what a check mark under this heading would say. `M` may be minor or male."""
+        if heading.upper().endswith("D (2)") and not heading[-6:-5].isalpha():
+            return {}  # a second D could be delayed or dead
         value = re.sub(r"(?<=^\w) \(2\)$", "", heading.rpartition(" / ")[2].strip(" ?"))
         word, meanings = plain(value), {}
         for text in (value, heading):
@@ -105,6 +107,8 @@ class PatientList(ListKind):
                 meanings["category"] = text
         if value in ("1", "2", "3") and self.headings.field_of(heading[:-4]) == "category":
             meanings["category"] = value
+        if word in ("e", "exp"):
+            meanings["category"] = "expectant"
         if word in vocabulary.SEXES:
             meanings["sex"] = word
         if word in _CHILD or word in self._incident.plan.flag_names():
@@ -120,6 +124,8 @@ class PatientList(ListKind):
         if label := self._one_label(bare.replace("()", "").strip()):
             return label
         parts = [self._one_label(part) for part in _BETWEEN_LABELS.split(bare)]
+        if all(plain(part.get("status", "")) in vocabulary.RELEASES for part in parts):
+            return parts[0] | {"notes": text}  # as in `Uninjured / refused`
         label = {field: value for part in parts for field, value in part.items()}
         return label if len(label) == len(parts) else {}
 

@@ -20,13 +20,16 @@ from mcitui.intake.layout.blocks import Block, Record
 from mcitui.intake.layout.finder import Layout
 from mcitui.intake.layout.headings import IGNORE, Column, words_of
 from mcitui.intake.notes import BadRow, Note, about_column
+from mcitui.intake.patients.remarks import RemarkChecker
 from mcitui.intake.patients.row import PatientRow
-from mcitui.model import Status
+from mcitui.model import Category, Status
 
 _WHEREABOUTS = ("arrived", "status", "disposition")
 _NOT_COMPARED = ("left", "tallied", "release", "flags", "triage-history", "ride-history")
-_DITTO = re.compile(r"\"|''|[\u201c\u201d\u3003^]|ditto|same( as above)?", re.I)
-_DITTO_FIELDS = ("unit", "destination", "left", "arrived", "date")
+_DITTO = re.compile(r"\"|''|[\u201c\u201d\u3003]|ditto", re.I)
+_SAME = re.compile(r"\^|same( as above)?", re.I)  # under a color, these could mean a re-triage
+_RIDE_FIELDS = ("unit", "destination", "left", "arrived", "date")
+_NEVER_REPEATED = ("tag", "other-tags", "band", "name", "retriage")
 _DATED_FIELDS = ("date", *TIME_FIELDS, "age", "dob")
 _ADDED_TO = ("complaint", "notes", "doubt", "unclear", "eta")
 _MONTHS_OR_MALE = re.compile(r"([0-9]|[12][0-9]|3[0-6]) ?m", re.I)
@@ -66,6 +69,7 @@ def read_rows(
             rows[row.index] = row
             owners |= dict.fromkeys(row.tags, row.index)
         layout.notes += reader.warnings()
+    RemarkChecker(incident, list(rows.values())).check_passed_over(layout)
     return list(rows.values()), bad
 
 
@@ -100,12 +104,15 @@ class _RowReader:
     def read(self, record: Record) -> tuple[Said, list[BadRow]]:
         said: Said = {}
         faults = []
+        if record.line.number in self._block.tab.struck_rows:
+            cause = "It is struck through. Delete the row, or take the line off."
+            return said, [BadRow(record.line.number, "", cause, self._block.sheet)]
         for column in self._columns:
             text = column.of(record.line)
-            if column.field in _DITTO_FIELDS:
-                if _DITTO.fullmatch(text):
-                    text = self._above.get(column) or text
-                self._above[column] = text
+            is_same = column.field in _RIDE_FIELDS and _SAME.fullmatch(text)
+            if is_same or (_DITTO.fullmatch(text) and column.field not in _NEVER_REPEATED):
+                text = self._above.get(column) or text
+            self._above[column] = text
             try:
                 if text:
                     self._read_cell(column, text, said)
@@ -125,9 +132,8 @@ class _RowReader:
         """Rows that are alike in every cell are still two people, so they are counted."""
         if "tag" in said:
             return ""
-        text = "\t".join(
-            filter(None, (*record.line.cells, *record.label.values(), self._block.sheet))
-        )
+        cells = (*record.line.cells, *record.label.values(), self._block.sheet)
+        text = "\t".join(filter(None, cells))
         self._seen[text] += 1
         return hashlib.sha256(f"{self._seen[text]} {text}".encode()).hexdigest()[:12]
 
@@ -188,9 +194,7 @@ class _RowReader:
                 more = self._cells.read(field, text)
                 said.update({name: value for name, value in more.items() if name not in said})
             elif field == "status" and self._comparing:
-                said.update(
-                    {n: v for n, v in self._cells.read(field, text).items() if n == "doubt"}
-                )
+                said |= {n: v for n, v in self._cells.read(field, text).items() if n == "doubt"}
 
     def _bad(self, record: Record, heading: str, error: InputError) -> BadRow:
         return BadRow(record.line.number, heading, str(error), self._block.sheet)
@@ -201,12 +205,17 @@ def _combine(said: Said, *, at_hospital: bool) -> None:
     said.pop("date", None)
     if said.pop("waiting", False) and not said.keys() & {"release", "status"}:
         said["status"] = Status.ON_SCENE
+    is_waiting = said.get("status") is Status.ON_SCENE and not said.keys() & {"left", "arrived"}
+    if is_waiting and "unit" in said:
+        _add(said, {"notes": f"assigned to {said.pop('unit')}"})
     if name := joined(said.pop("first-name", ""), said.pop("last-name", ""), by=" "):
         said.setdefault("name", name)
     if colors := [said.pop(field) for field in COLOR_FIELDS if field in said]:
         said["category"] = colors[-1]
         if earlier := tuple(color for color in dict.fromkeys(colors) if color is not colors[-1]):
             said["earlier"] = earlier
+    elif said.get("status") is Status.MORGUE:
+        said["category"] = Category.BLACK
     _combine_ages(said, at_hospital=at_hospital)
 
 
