@@ -116,7 +116,7 @@ class ArrivalEvidence:
                 continue
             is_hedged = _HEDGE.search(text) or self._names_another_hospital(text, row.destination)
             if is_hedged or column in self._comments:
-                return f"{column.heading} says {excerpt(text)}"
+                return f"it says {excerpt(f'{column.heading}: {text}')}"
         return ""
 
     def _names_another_hospital(self, text: str, ours: str | None) -> bool:
