@@ -121,7 +121,8 @@ class Ledger:
 
     def standing_since(self, entry: Entry) -> Entry:
         """The entry itself, or the one that last put it back."""
-        return self.undo_of(entry.id) if entry.id in self._undo_state else entry
+        is_redone = entry.id in self._undo_state and not self.is_undone(entry.id)
+        return self.undo_of(entry.id) if is_redone else entry
 
     def is_undone(self, entry_id: str) -> bool:
         return entry_id in self._undo_state and self._undo_state[entry_id][2]

@@ -171,6 +171,11 @@ def test_a_join_that_crossed_an_answer_does_not_release_the_other_patient():
     assert (care(a["101"]), a.disagreements[0].kind) == (WAITING, "identity_conflict")
 
 
+def test_a_struck_ride_is_no_rival_to_a_release_that_was_typed_knowing_of_it():
+    a, _, _ = apart(["101 r", "101 > m12 uihc"], ["/undo"], ["/release 101 ama!"])
+    assert [found.kind for found in a.disagreements] == ["undo_conflict"]
+
+
 def test_an_undo_that_another_station_was_building_on_is_a_question():
     a, _, _ = apart(["101 r 30f"], ["/undo"], ["101 > m12 uihc"])
     assert (care(a["101"]), a.disagreements[0].kind) == (RIDING, "undo_conflict")
