@@ -146,6 +146,10 @@ def _hedge_subject(word: Span) -> None:
 def _deny(word: Span) -> None:
     """`not yellow` denies one thing, and `not going to UIHC` all that the verb says."""
     first = word.after(GLUE - {Kind.AND, Kind.NOW})
+    is_order = word.word.replace("'", "") == "dont" or word.previous.word == "do"
+    if is_order and not word.next.is_a(Kind.WISH):
+        for span in word.later():  # an order not to do something covers its whole phrase
+            span.hedge = max(span.hedge, Hedge.PERHAPS)
     if first.is_a(*_VALUES) and not word.next.is_a(Kind.WITH, Kind.TO, Kind.AT):
         denied = [first]
     else:

@@ -113,7 +113,7 @@ CONTACTS = words("""
 """)
 # Tag colors and priorities that mean different things from one agency to the next.
 UNKNOWN_CATEGORIES = frozenset(
-    {"orange", "white", "blue", "purple", "pink", "p0", "p4", "p5", "t4"}
+    {"orange", "white", "blue", "purple", "pink", "priority", "urgent", "p0", "p4", "p5", "t4"}
 )
 # Real words that are one slip from a word of ours.
 NOT_SLIPS = words("""

@@ -1,5 +1,7 @@
 """The second stage: each clause of a line, fitted to one of the things that can happen."""
 
+from msgspec.structs import replace
+
 from mcitui.common.errors import InputError
 from mcitui.parser.language.attempt import Attempt
 from mcitui.parser.language.clauses import Topic, mark_hedges, split_clauses, topic_of
@@ -13,7 +15,8 @@ from mcitui.parser.language.size_up import describe_scene, fit_range
 from mcitui.parser.language.spans import GLUE, Clause, Hedge, Kind
 from mcitui.parser.language.units import fit_units
 from mcitui.parser.language.untagged import fit_counted
-from mcitui.parser.patient_line import UNTAGGED, Step
+from mcitui.parser.patient_line import UNTAGGED, PatientLine, Step
+from mcitui.parser.transport_clause import UNKNOWN, TransportClause
 
 _REMOVALS = frozenset({"delete", "remove", "erase", "strike", "void", "undo", "cancel", "scratch"})
 
@@ -43,6 +46,17 @@ def fit(attempt: Attempt, line: Clause) -> list[Step]:
                 span.hedge = Hedge.PERHAPS
         mark_hedges(clause)
         steps += _fit_clause(attempt, clause, is_whole_line=len(clauses) == 1)
+    is_for_all = any(s.after(GLUE).is_a(Kind.HOSPITAL) for s in clauses[-1].every(Kind.ALL))
+    return _with_one_hospital(steps) if is_for_all else steps
+
+
+def _with_one_hospital(steps: list[Step]) -> list[Step]:
+    """`4861 on medic 12 and 4862 on medic 14, both to UIHC`."""
+    last = steps[-1].transport if isinstance(steps[-1], PatientLine) else None
+    for place, step in enumerate(steps):
+        ride = step.transport if isinstance(step, PatientLine) else None
+        if isinstance(step, PatientLine) and last and ride and ride.hospital in ("", UNKNOWN):
+            steps[place] = replace(step, transport=TransportClause(ride.unit, last.hospital))
     return steps
 
 

@@ -14,6 +14,7 @@ from mcitui.rules.beds import room
 
 _IN_A_LIST = GLUE | {Kind.BREAK}
 _HEARSAY = frozenset({"rumor", "unconfirmed", "heard", "supposedly", "checking", "verify"})
+_ENDINGS = ("cancel", "lift", "end", "rescind", "drop", "clear", "done", "stop", "remov", "off")
 _NO_LIMIT = frozenset({"unlimited", "any", "all"})
 _THREE_COUNTS = re.compile(r"([0-9]{1,3})[-/, ]+([0-9]{1,3})[-/, ]+([0-9]{1,3})\W*$")
 
@@ -100,7 +101,10 @@ def _status(attempt: Attempt, part: Clause, name: Span, *, has_beds: bool) -> st
             or (status and span.negated)
         ):
             continue
-        is_open = span.is_a(Kind.OPEN) != span.negated
+        is_ended = span.is_a(Kind.FULL, Kind.CLOSED) and any(
+            other.word.startswith(_ENDINGS) for other in (span.before(GLUE), span.after(GLUE))
+        )
+        is_open = (span.is_a(Kind.OPEN) or is_ended) != span.negated
         said = "open" if is_open else "closed" if span.is_a(Kind.CLOSED) else "divert"
         question = f"Is {name.text} {said.replace('divert', 'on divert')}?"
         is_loosely_denied = span.negated and not span.before(GLUE - {Kind.MORE}).is_a(Kind.NOT)

@@ -81,6 +81,8 @@ class _Patients:
         except AnotherPatient:
             self.tags, self.known = [UNTAGGED], []
         self._flag_child()
+        if len(tags) > 1 and details.age is not None and clause.live(Kind.PROFILE):
+            attempt.insist("Are they all the same age and sex? If not, type each tag with its own.")
         self.outcome = take_outcome(attempt, clause, self.known, details.category)
         self.ride = Ride(attempt, clause, self.known)
         if not self.outcome:

@@ -39,7 +39,7 @@ PHRASES: dict[Kind, str] = {
         clear [of] [the] scene, left|leaving|departed|departing|cleared|clearing [the] scene,
         pulling|pulled out, 10 76, 10 17, sent, shipped, evacuated, drove|drive|driving off, drove,
         driven, driving, rode, self transported, self transport|transporting, transferred,
-        transferring, in transit, out the door""",
+        transferring, eloped, bailed, in transit, out the door""",
     Kind.SEND: "send, sending, put, putting, give, load, assign, ship, fly, take, transfer, route",
     Kind.GOING: """off to, going, goin, goes, go, taking, takes, has, have, got, gets, getting,
         flyin, loaded, loading, aboard, on board, onboard, carrying, riding, dest, destination,
@@ -91,7 +91,7 @@ PHRASES: dict[Kind, str] = {
     Kind.FULL: """divert, diverting, diversion, diverted, bypass, full, at capacity, maxed [out],
         saturated, overwhelmed, no [more] beds|room|capacity, out of beds, no more patients|pts,
         not accepting|taking, no longer accepting|taking, cant|cannot take|accept, stop sending,
-        can not take|accept, unable to take|accept""",
+        can not take|accept, unable to take|accept, no more [patients|pts] to""",
     Kind.CLOSED: "closed, closing, shut down, locked down, lockdown, internal disaster, offline",
     Kind.CAPACITY: """can|will|could [only|still|now] take|accept|handle|do, able to take|accept,
         accepting, accepts, accept, room [for], space for, beds, bed, bed count, capacity, cap,
@@ -188,7 +188,7 @@ RELEASES: dict[Release, str] = {
         sign off, left ama, refusal|ama|rma [form] signed""",
     "treated": f"""released, release, treated [and|n] released, treat [and|n] release, t r,
         discharged, released|discharged on|at|from [the] scene, sent|went|going home,
-        treated no transport,
+        treated no transport, dc|dcd on|at|from [the] scene, d c on|at|from [the] scene,
         released [back] to [his|her|their|the] [legal] {_GUARDIAN}""",
     "uninjured": """uninjured, not injured|hurt, unhurt, no injury|injuries, non injured,
         not a patient|pt""",
@@ -205,6 +205,7 @@ UNIT_KINDS: dict[UnitKind, str] = {
 
 # Whole lines that stand for a command.
 COMMAND_LINES = {
+    "/undo": "undo|scratch|delete|disregard that|last [line|one|entry]",
     "/close": """close|end|closing|finish [out] [the|this] incident, close|closing [it] out,
         close [the] incident out, incident [is] closed|over|complete, demobilize""",
     "/print": "print [out] [the] packet|paperwork|report|reports|forms|everything",

@@ -1,5 +1,6 @@
 """The category that a clause gives its patients, if any. A death or a lower one must be plain."""
 
+import re
 from collections.abc import Sequence
 
 from mcitui.model import Category, Patient
@@ -262,7 +263,9 @@ class _Triage:
         if span.word in clinical.UNKNOWN_CATEGORIES and is_placed and not is_race:
             question = f'"{span.text}" is not a category in this plan. Which is meant?'
             category = self.attempt.choose(question, [*list(Category)[1:], None], span.text)
-        elif near := _name_near(span.word, is_ordinary=is_ordinary):
+        elif near := _name_near(span.word, is_ordinary=is_ordinary) or (
+            not (self.standing or is_ordinary) and _name_shortened_to(span.word)
+        ):
             is_plain = (
                 near in ("yellow", "green") and not self.standing and span.next.is_a(Kind.PROFILE)
             )
@@ -275,12 +278,20 @@ class _Triage:
         """A line that holds a color leaves nobody untriaged without a question."""
         for span in () if self.standing or self.attempt.doubts else self.spans:
             is_text = span.used or span.weak or span.negated or _is_appearance(span)
-            is_color = len(span.word) > 2 and span.next.word not in clinical.CLINICAL
+            is_of_injury = span.next.word in clinical.CLINICAL
+            is_color = span.word in ("yellow", "green") or (len(span.word) > 2 and not is_of_injury)
             question = f'Is "{span.text}" the triage category?'
             if is_color and not is_text and self.attempt.confirm(question, span.text):
                 span.used = True
                 return _category(span)
         return None
+
+
+def _name_shortened_to(word: str) -> str:
+    """`del` or `dlyd` for delayed."""
+    letters = ".*".join(map(re.escape, word.rstrip(".")))
+    names = ("yellow", "green", "black", "immediate", "delayed", "minor", "expectant", "deceased")
+    return next((name for name in names if len(word) < 6 and re.match(letters, name)), "")
 
 
 def _name_near(word: str, *, is_ordinary: bool) -> str | None:
