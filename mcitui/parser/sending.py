@@ -30,7 +30,10 @@ def send(
     sending = _Sending(context, transport, eta)
     leaving, assigned, aboard = [], [], []
     for change in changes:
-        if sending.is_same_ride(change.after):
+        if sending.leaves_only_now(change.after):
+            sending.events.append(ev.Returned(patient=change.key))
+            leaving.append(change)
+        elif sending.is_same_ride(change.after):
             aboard.append(change)
         elif transport.unit or change.after.legs:
             leaving.append(change)
@@ -97,6 +100,13 @@ class _Sending:
         if self.unit and not unit_names.exact_unit(self.incident, self.unit):
             fields = unit_names.told_by_name(self.transport.unit)
             self.events += [ev.UnitDescribed(unit=self.unit, **fields)] if fields else []
+
+    def leaves_only_now(self, patient: Patient) -> bool:
+        """They were said to have left in an unknown unit, but this one checked in after that."""
+        unit, leg = self.incident.units.get(self.unit or ""), patient.leg
+        if not (unit and leg) or self.timed or leg.unit or leg.arrived or patient.legs[1:]:
+            return False
+        return unit.status == "staged" and unit.order > leg.order
 
     def is_same_ride(self, patient: Patient) -> bool:
         """Whether the line tells more of the ride that they took, and not of another."""

@@ -27,6 +27,9 @@ def ask_about_leftovers(
     """A word that could change the record is text only if its phrase shows that it is."""
     if is_narrative(clause, known):
         return
+    is_second = any(span.previous.is_a(Kind.AND) for span in clause.every(Kind.TAG)[:1])
+    if is_second and clause.has(Kind.UNIT) and (someone := clause.live(Kind.PROFILE)):
+        attempt.insist(f'"{someone[0].text}" has no tag here. Record only {tag}?', someone[0].text)
     for span in () if attempt.doubts else clause.live(*_NAMES, *_EVENTS, *_CHANGES, *TEXT):
         if span.is_a(Kind.NUMBER):
             matters = _is_like_a_tag(span, tag)

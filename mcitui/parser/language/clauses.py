@@ -24,6 +24,7 @@ _VALUES = kinds(Kind.TAG, Kind.UNIT, Kind.HOSPITAL, Kind.CATEGORY, Kind.PROFILE,
 _SUBJECTS = kinds(Kind.TAG, Kind.UNIT, Kind.HOSPITAL)
 _INFINITIVES = frozenset({"take", "send", "release", "go", "leave", "divert", "upgrade", "close"})
 _SUBJECTS_OF_NEWS = ("he", "she", "hes", "shes", "there", "theyre")  # a new statement begins
+_KNOWLEDGE = clinical.words("word news confirmation confirmed report idea sure certain heard true")
 _NEEDS = frozenset({"needs", "need", "can", "should", "to be"})  # `needs to be red` may be an order
 
 
@@ -147,8 +148,8 @@ def _deny(word: Span) -> None:
     """`not yellow` denies one thing, and `not going to UIHC` all that the verb says."""
     first = word.after(GLUE - {Kind.AND, Kind.NOW})
     is_order = word.word.replace("'", "") == "dont" or word.previous.word == "do"
-    if is_order and not word.next.is_a(Kind.WISH):
-        for span in word.later():  # an order not to do something covers its whole phrase
+    if (is_order and not word.next.is_a(Kind.WISH)) or word.next.word in _KNOWLEDGE:
+        for span in word.later():  # `don't mark her...` and `no word that...` cover the phrase
             span.hedge = max(span.hedge, Hedge.PERHAPS)
     if first.is_a(*_VALUES) and not word.next.is_a(Kind.WITH, Kind.TO, Kind.AT):
         denied = [first]

@@ -14,7 +14,7 @@ from mcitui.rules.beds import room
 
 _IN_A_LIST = GLUE | {Kind.BREAK}
 _HEARSAY = frozenset({"rumor", "unconfirmed", "heard", "supposedly", "checking", "verify"})
-_ENDINGS = ("cancel", "lift", "end", "rescind", "drop", "clear", "done", "stop", "remov", "off")
+_ENDINGS = ("cancel", "lift", "end", "rescind", "drop", "remov")
 _NO_LIMIT = frozenset({"unlimited", "any", "all"})
 _THREE_COUNTS = re.compile(r"([0-9]{1,3})[-/, ]+([0-9]{1,3})[-/, ]+([0-9]{1,3})\W*$")
 
@@ -73,7 +73,10 @@ def _beds(attempt: Attempt, part: Clause) -> dict[Category, str]:
     is_sent = part.has(Kind.TO) and not part.has(Kind.SAYS, *HOSPITAL_NEWS)
     if is_sent or part.has(Kind.ARRIVED, Kind.LEFT):
         return {}
-    beds = {color: str(count) for color, count in take_counts(part)}
+    counts = take_counts(part)
+    beds = {color: str(count) for color, count in counts}
+    if len(beds) < len(counts) and not part.has(Kind.NOT, Kind.CORRECTION, Kind.NOW, Kind.WAS):
+        raise InputError("A color is counted twice. Type each hospital's beds on its own line.")
     for color in part.live(Kind.CATEGORY):
         if color.previous.word in _NO_LIMIT or color.next.word == "unlimited":
             beds[color.value] = "any"
@@ -108,7 +111,7 @@ def _status(attempt: Attempt, part: Clause, name: Span, *, has_beds: bool) -> st
         said = "open" if is_open else "closed" if span.is_a(Kind.CLOSED) else "divert"
         question = f"Is {name.text} {said.replace('divert', 'on divert')}?"
         is_loosely_denied = span.negated and not span.before(GLUE - {Kind.MORE}).is_a(Kind.NOT)
-        if not (_is_qualified(span) or is_loosely_denied) or (
+        if not ((_is_qualified(span) and not is_ended) or is_loosely_denied) or (
             not status and attempt.confirm(question, span.text)
         ):
             status = said

@@ -26,6 +26,7 @@ _SHORT_SLIPS = {
     "letf": "left",
     "nto": "not",
     "tga": "tag",
+    "jsut": "just",
 }
 _PLURALS = {
     "fatalities": Category.BLACK,

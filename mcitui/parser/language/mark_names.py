@@ -110,6 +110,8 @@ class NameMarker:
         expected = expected or any(
             span.is_a(Kind.UNIT) and not span.weak for span in self.spans[-6:]
         )
+        is_listed = self.follows(Kind.BREAK, Kind.AND, Kind.CATEGORY)
+        expected = expected or (is_listed and any(s.is_a(Kind.HOSPITAL) for s in self.spans[:2]))
         if not words or not words[0][0].isascii() or words[0][0].isdigit():
             return None
         is_ordinary = words[0][0] in self.lexicon.meanings or words[0][0] in clinical.CLINICAL

@@ -249,7 +249,8 @@ def _share_category(attempt: Attempt, earlier: _Patients, part: _Patients) -> No
     if earlier.clause.has(Kind.ALL) and not (part.details.category or part.known):
         part.details.category = earlier.details.category
         part.details.sex = part.details.sex or earlier.details.sex
-    if part.details.category and not (earlier.details.category or earlier.known):
+    is_silent = not (earlier.has_news or description(earlier.clause))
+    if part.details.category and (is_silent or not (earlier.details.category or earlier.known)):
         question = f"Is {listed(earlier.tags, 3)} {part.details.category} too?"
         if part.clause.has(Kind.ALL) or attempt.confirm(question):
             earlier.details.category = part.details.category

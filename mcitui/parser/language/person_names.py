@@ -46,6 +46,8 @@ _ROLES = clinical.words("driver passenger child kid teacher")  # they may be the
 
 def take_name(attempt: Attempt, clause: Clause) -> str:
     """The name, if the clause has just one and nothing says that it is someone else's."""
+    if labeled := _labeled_name(clause):
+        return labeled
     firsts = [span for span in clause if span.word in _GIVEN and _is_capitalized(span)]
     pairs = [(first, last) for first in firsts if (last := _surname(first))]
     if len(pairs) != 1 or not pairs[0][0].is_a(Kind.WORD):
@@ -62,6 +64,19 @@ def take_name(attempt: Attempt, clause: Clause) -> str:
         span.become(Kind.FILLER)
         span.used = True
     return f"{first.text} {last.text}"
+
+
+def _labeled_name(clause: Clause) -> str:
+    """`last name Nguyen first name Linh`, in either order."""
+    parts = {}
+    for label in clause:
+        which, value = label.previous, label.after()
+        if label.word == "name" and which.word in ("first", "last") and value.text.isalpha():
+            parts[which.word] = value.text if not value.text.islower() else value.text.title()
+            for span in (which, label, value):
+                span.become(Kind.FILLER)
+                span.used = True
+    return " ".join(parts[which] for which in ("first", "last") if which in parts)
 
 
 def _surname(first: Span) -> Span | None:

@@ -193,6 +193,9 @@ class _ProfileReader:
             return (
                 is_apart and is_new and not self.clause.mentions(_COMPANIONS) and self.confirm(span)
             )
+        is_paired = after.is_a(Kind.PROFILE) or (before.used and before.is_a(Kind.PROFILE))
+        if is_paired and None in profile and not (self.known or is_anothers):
+            return True  # M 30s
         ends_phrase = after.is_a(*STOPS, Kind.CATEGORY, Kind.ARROW)
         if profile.age is None:
             is_apart = before.is_a(Kind.BREAK, Kind.CATEGORY, Kind.ALL) or before.used

@@ -85,6 +85,9 @@ def fit_declaration(attempt: Attempt, clause: Clause) -> list[Step]:
 def fit_remark(attempt: Attempt, clause: Clause, *, is_whole_line: bool) -> list[Step]:
     """A remark is logged, unless it may be about a patient whose tag was left out."""
     text = attempt.text_of(clause).strip(" ,;")
+    remark, _, last = text.rpartition(",")
+    if remark and whole_line_command(last) == "/close":
+        return [log_line(remark), "/close"]
     if is_whole_line and not attempt.doubts:
         if len(text.split()) < 2:
             raise InputError(f'"{clause[0].text}" is not a tag. {_NO_TAG}', word=clause[0].text)

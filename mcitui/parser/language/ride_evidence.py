@@ -68,6 +68,9 @@ class RideEvidence:
         if kind == "bus" and not (self.known or is_going or self.clause.has(Kind.COUNT)):
             is_told = stretch.stands_alone and not (unit.weak or stretch.has(Kind.WAS))
             return UNSURE if is_told else TEXT  # it may be the bus that crashed
+        is_subject = unit.previous.is_a(Kind.EDGE) and unit.next.is_a(Kind.GOING, Kind.LEFT)
+        if is_subject and self.known and self.has_hospital and not unit.hedge:
+            return PLAIN
         if is_unnumbered(unit):
             return self._of_unnumbered(unit)
         evidence = self._of_numbered(unit)

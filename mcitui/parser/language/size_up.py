@@ -24,7 +24,10 @@ def fit_range(attempt: Attempt, clause: Clause) -> list[Step]:
     is_other_news = clause.has(*_OTHER_NEWS) or clause.mentions(_CAPACITY_WORDS)
     if not found or is_other_news or int(found[1]) >= int(found[2]):
         return []
-    if any(not unit.weak and not unit.next.is_text for unit in clause.every(Kind.UNIT)):
+    if any(
+        not (unit.weak or unit.next.is_text or unit.next.is_a(Kind.SAYS))
+        for unit in clause.every(Kind.UNIT)
+    ):
         return []
     return [f"/estimate {found[2]}"]
 
@@ -35,6 +38,9 @@ def describe_scene(attempt: Attempt, clause: Clause) -> list[Step]:
     before = [span for span in clause if span.start < count.start]
     if on_scene := [place for place, span in enumerate(before) if span.is_a(Kind.STAGED)]:
         del before[: on_scene[-1] + 1]  # the report opens with who is speaking
+    if says := next((span for span in before if span.is_a(Kind.SAYS)), None):
+        speaker = [*says.earlier()][::-1]
+        before = before[: before.index([*speaker, says][0])]
     while before and before[-1].is_a(*_COUNT_WORDS):
         del before[-1]
     while before and before[0].is_a(*_COUNT_WORDS):
@@ -51,7 +57,7 @@ def describe_scene(attempt: Attempt, clause: Clause) -> list[Step]:
     steps: list[Step] = [
         f"/set {key} {quote_always(value)}"
         for key, value in details.items()
-        if value and is_plain and is_new and not any(span.is_a(Kind.SAYS) for span in before)
+        if value and is_plain and is_new
     ]
     unsaid = [span for span in clause if span.is_a(Kind.WORD) and not (steps and span in before)]
     return [*steps, f"/log {quote_always(attempt.text_of(clause))}"] if unsaid[1:] else steps

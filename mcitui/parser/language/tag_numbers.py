@@ -18,6 +18,7 @@ from mcitui.parser.language.spans import (
 )
 from mcitui.parser.lookup import is_known_tag, latest_tag, tags_in
 from mcitui.parser.result import ParseContext
+from mcitui.parser.unit_names import units_called
 from mcitui.parser.words import as_tag, is_call_sign
 
 SEPARATORS = kinds(Kind.BREAK, Kind.AND, Kind.TAG_WORD)
@@ -125,6 +126,8 @@ class TagFinder:
             return False
         if span.before(GLUE).word in ("new tag", "retagged", "retag"):
             return is_long or self.fits(span)
+        if self._is_a_units_number(span):
+            return False
         if self.last and before is self.last:
             return self._continues_list(span, self.last)
         if self.is_known(span) and is_long:
@@ -132,6 +135,13 @@ class TagFinder:
         if self.is_known(span) and not span.word.isdigit():
             return True
         return self._is_later_tag(span, self.last) if self.last else self._is_first_tag(span)
+
+    def _is_a_units_number(self, span: Span) -> bool:
+        """The 213 in `213 en route to Mercy with 201`, where unit numbers look like tags."""
+        is_subject = span.previous.is_a(Kind.EDGE) and span.next.is_a(*MOVES, *UNIT_STATUSES)
+        if not is_subject or span.next.is_a(Kind.ARROW) or self.is_known(span):
+            return False
+        return bool(units_called(self.incident, span.text))
 
     def _is_first_tag(self, span: Span) -> bool:
         after = span.after(SEPARATORS | FILLERS)

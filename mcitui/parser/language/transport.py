@@ -62,7 +62,7 @@ class Ride:
             question = f'Did they leave in "{span.text}"?'
             if not self.unit and self.attempt.accept(self.evidence.of_unit(span), question, span):
                 is_known = unit_names.units_called(self.attempt.incident, span.value)
-                is_named = is_known or not is_unnumbered(span)
+                is_named = is_known or not is_unnumbered(span) or " " in span.value
                 self.unit = (
                     unit_named(self.attempt, span.value, leaving=True) if is_named else UNKNOWN
                 )

@@ -64,6 +64,7 @@ class UnitFinder:
         if is_call_sign(span.text):
             is_listed = span.before(SEPARATORS).is_a(Kind.UNIT, Kind.UNIT_KIND, Kind.STAGED)
             is_placed = span.follows_tag() and (is_listed or self._is_in_units_place(span))
+            is_placed = is_placed or (span.next.is_a(Kind.UNIT_KIND) and not self.after_tag)
             return before.is_a(Kind.ARROW) or (is_placed and span.word not in clinical.CLINICAL)
         if not unit_names.units_called(self.incident, span.text) or is_quantity(span):
             return False

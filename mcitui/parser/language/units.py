@@ -11,7 +11,7 @@ from mcitui.parser.language.attempt import Attempt
 from mcitui.parser.language.lexicon import expand
 from mcitui.parser.language.names import hospital_named, unit_named
 from mcitui.parser.language.phrases import UNIT_KINDS
-from mcitui.parser.language.spans import GLUE, MOVES, UNIT_STATUSES, Clause, Kind, Span, use
+from mcitui.parser.language.spans import GLUE, MOVES, STOPS, UNIT_STATUSES, Clause, Kind, Span, use
 from mcitui.parser.patient_line import PatientLine, Step
 from mcitui.parser.transport_clause import UNKNOWN, TransportClause
 from mcitui.parser.words import quote_always
@@ -43,6 +43,17 @@ def fit_units(attempt: Attempt, clause: Clause) -> list[Step]:
     )
     if not (steps or is_sure or attempt.confirm(f"Has the status of {spans[0].text} changed?")):
         return []
+    for number in clause.live(Kind.NUMBER) if statuses else ():
+        is_listed = number.next.is_a(*STOPS, Kind.AND, Kind.UNIT_KIND, *UNIT_STATUSES)
+        if (
+            is_listed
+            and len(spans) > 1
+            and number.start > spans[0].start
+            and number.previous.is_text
+        ):
+            attempt.insist(
+                f'"{number.text}" was not read as a unit. Go on without it?', number.text
+            )
     lines = (_status_line(attempt, clause, s, _statuses_of(s, spans, statuses)) for s in spans)
     return [*steps, *lines] if statuses else steps
 

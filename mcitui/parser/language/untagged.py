@@ -194,7 +194,12 @@ def _estimate(clause: Clause) -> str:
     """`about 20 patients, 5 red`."""
     counted = (s for s in clause.every(Kind.COUNT) if s.after(kinds(Kind.TOTAL)).is_a(Kind.PATIENT))
     total = next(counted, None)
-    is_rough = clause.has(Kind.ESTIMATE) or (total and total.previous.is_a(Kind.WISH))
+    guesses = [
+        s
+        for s in clause.every(Kind.ESTIMATE)
+        if s.word not in ("about", "around") or s.after().is_a(Kind.COUNT, Kind.NUMBER)
+    ]
+    is_rough = guesses or (total and total.previous.is_a(Kind.WISH))
     is_broken_down = total and total.value > 4 and clause.has(Kind.CATEGORY)
     if clause.has(Kind.MORE) or not (
         is_rough or (is_broken_down and not clause.has(Kind.ALL, Kind.UNIT))

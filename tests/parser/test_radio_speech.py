@@ -1,0 +1,58 @@
+"""Lines that hold more than one piece of news, or name a thing in passing."""
+
+import pytest
+
+from mcitui.common.errors import InputError
+from tests.scenario import Scenario
+
+
+@pytest.fixture
+def scene():
+    scene = Scenario()
+    scene.type("/unit Medic 8 als", "/unit Amb 614 bls", "/unit Lifeguard 2 air", "/divert stl")
+    scene.type("331 r 61f", "332 y 19m", "333 g 44f", "334 b 70m")
+    return scene
+
+
+@pytest.mark.parametrize(
+    ("typed", "short"),
+    [
+        ("331 in medic 8, 332 in amb 614, all to MCR", "#331 > MEDIC8 MCR ;; #332 > AMB614 MCR"),
+        ("614 transporting to Grinnell with 332", "#332 > AMB614 GRMC"),
+        ("Lifeguard has the hip 331 going to UIHC", '#331 "the hip" > LIFEGUARD2 UIHC'),
+        ("332 an 333 both red now", "#332 r ;; #333 r"),
+        ("not sure that 332 left in medic 8", None),
+        ("333 leaving on the school bus to Marengo", '#333 > "school bus" MMH'),
+        ("St Lukes rescinded their divert", "/open STL"),
+        ("coroner took custody of 334", "/morgue 334"),
+        ("340 red stab abdomen F 20s", '#340 r 20f "stab abdomen"'),
+        ("340 y first name Omar last name Diallo", '#340 y name="Omar Diallo"'),
+        ("staged: Rescue 4, Victor B207 BLS", '/unit "Rescue 4" ;; /unit "B207" bls'),
+        ("do not put 333 down as refused", None),
+        ("340 dlyd 50m", None),
+        ("340 and 341 green, 9F and 12M", None),
+        ("340 old man, maybe 70 or 80 yellow hip", None),
+        ("MCR 2 red 4 yellow, Tipton 1 red 3 yellow", None),
+        ("medic 8 has the woman in the coat and 332, going to MCR", None),
+    ],
+)
+def test_a_line_is_read_whole_or_else_changes_nothing(scene, typed, short):
+    try:
+        parsed = scene.preview(typed)
+    except InputError:
+        assert short is None
+    else:
+        is_note = {type(event).__name__ for event in parsed.events} == {"Described"}
+        assert parsed.line == short or (short is None and is_note)
+
+
+def test_a_unit_that_checks_in_after_its_riders_were_sent_still_carries_them(scene):
+    scene.type("333 > ? mmh", "/unit Bus 7 bus", "333 > bus7")
+    assert [(leg.unit, leg.hospital) for leg in scene["333"].legs] == [("BUS7", "MMH")]
+    scene.type("bus 7 arrived")
+    assert scene["333"].status == "arrived"
+
+
+def test_a_remark_that_ends_by_closing_is_checked_as_closing_is(scene):
+    with pytest.raises(InputError, match="accounted for"):
+        scene.type("we are done here, close the incident")
