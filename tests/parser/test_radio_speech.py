@@ -1,5 +1,7 @@
 """Lines that hold more than one piece of news, or name a thing in passing."""
 
+from contextlib import suppress
+
 import pytest
 
 from mcitui.common.errors import InputError
@@ -30,6 +32,11 @@ def scene():
         ("staged: Rescue 4, Victor B207 BLS", '/unit "Rescue 4" ;; /unit "B207" bls'),
         ("do not put 333 down as refused", None),
         ("340 dlyd 50m", None),
+        ("332 and 333 r going to MCR in amb 614", None),
+        (
+            "four students under the bleachers, all green, no tags",
+            '?x4 g "students under the bleachers"',
+        ),
         ("340 and 341 green, 9F and 12M", None),
         ("340 old man, maybe 70 or 80 yellow hip", None),
         ("MCR 2 red 4 yellow, Tipton 1 red 3 yellow", None),
@@ -51,6 +58,18 @@ def test_a_unit_that_checks_in_after_its_riders_were_sent_still_carries_them(sce
     assert [(leg.unit, leg.hospital) for leg in scene["333"].legs] == [("BUS7", "MMH")]
     scene.type("bus 7 arrived")
     assert scene["333"].status == "arrived"
+
+
+def test_a_patient_brought_in_before_their_tag_keeps_their_sex(scene):
+    scene.type("crew carried out a woman from the kitchen, tag 340, yellow")
+    assert scene["340"].sex == "F"
+
+
+def test_a_unit_that_has_not_reached_a_hospital_is_not_diverted_to_it(scene):
+    scene.type("331 > medic8 uihc")
+    with suppress(InputError):
+        scene.type("medic 8 hasnt gotten to Grinnell")
+    assert (scene["331"].status, scene["331"].destination) == ("en_route", "UIHC")
 
 
 def test_a_remark_that_ends_by_closing_is_checked_as_closing_is(scene):

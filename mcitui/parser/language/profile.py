@@ -79,6 +79,7 @@ class _ProfileReader:
             self.ask_about_unread_age()
         if not (self.known or self.sex or self.clause.mentions(_COMPANIONS)):
             sexes = {_PRONOUNS[span.word] for span in self.clause if span.word in _PRONOUNS}
+            sexes |= set(filter(None, map(_sex_before_tag, self.clause.live(Kind.PROFILE))))
             self.sex = sexes.pop() if len(sexes) == 1 else None
         return Profile(self.age, self.sex)
 
@@ -227,6 +228,13 @@ def _is_own_role(span: Span) -> bool:
         span.next.word == "is" and span.after().is_a(Kind.TAG)
     )
     return span.word in _ROLES and (is_by_age or is_named)
+
+
+def _sex_before_tag(span: Span) -> Sex | None:
+    """`we pulled out a woman, tag 4869` brings in the patient before it gives the tag."""
+    is_before = any(later.is_a(Kind.TAG) for later in span.later(WHOLE))
+    is_patient = is_before and len(span.word) > 2 and not span.before().is_a(Kind.WITH)
+    return span.value.sex if is_patient and isinstance(span.value, Profile) else None
 
 
 def _differs(patient: Patient, profile: Profile) -> bool:

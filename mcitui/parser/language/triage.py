@@ -102,6 +102,13 @@ class _Triage:
     def of_first(self, span: Span) -> Evidence:
         after = span.next
         is_after_age = any(other.is_a(Kind.PROFILE, Kind.NUMBER) for other in span.earlier())
+        is_are = (
+            span.word == "r"
+            and len(self.known) > 1
+            and after.is_a(Kind.WITH, Kind.AT, Kind.LEFT, Kind.GOING)
+        )
+        if is_are and self.standing != {Category.RED}:
+            return UNSURE
         if span.word == "black" and after.is_a(Kind.PROFILE) and not after.word[0].isdigit():
             return (
                 TEXT if self.has_rival(span) else UNSURE if is_after_age or self.standing else PLAIN

@@ -196,6 +196,9 @@ def _fit_load(attempt: Attempt, clause: Clause, span: Span, arrivals: list[Span]
     if unit.load is None:
         use(arrivals if places else ())  # at a hospital is not at staging
         return []
+    is_denied = places and any(span.is_a(Kind.NOT) for span in places[0].earlier())
+    if is_denied and len(clause.every(Kind.HOSPITAL)) == 1 and not clause.has(Kind.DIVERT):
+        return []
     if len(places) > 1 and not arrivals:  # the one that it was going to is the old news
         places = [place for place in places if place.value != (unit.load.hospital,)] or places
     if arrivals and places and unit.load.hospital in places[-1].value:

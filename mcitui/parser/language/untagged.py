@@ -19,6 +19,8 @@ _COUNTED_ALREADY = frozenset(
     {"left", "still", "treatment", "tarp", "area", "still on scene", "still here"}
 )
 
+_PEOPLE = frozenset({"kids", "children", "students", "adults", "teens", "passengers", "workers"})
+
 Counts = list[tuple[Category | None, int]]
 
 
@@ -99,6 +101,8 @@ def _counts(clause: Clause, *, said_untagged: bool) -> Counts:
     ]:
         return [*by_color]
     number = next((s for s in clause.live(Kind.COUNT) if s.word[0] != "x" or said_untagged), None)
+    plurals = (s for s in clause.live(Kind.NUMBER) if s.next.word in _PEOPLE and s.value)
+    number = number or next(plurals, None)
     nouns, has_color = clause.live(Kind.CATEGORY, Kind.PATIENT), bool(clause.live(Kind.CATEGORY))
     is_more = clause.has(Kind.MORE) and bool(nouns)
     if number and (said_untagged or has_color or is_more):
@@ -127,6 +131,7 @@ def _tally(attempt: Attempt, clause: Clause, counts: Counts) -> list[Step]:
             span.used = True
         elif span.is_a(Kind.CATEGORY) and span.previous.is_a(Kind.ALL):  # both yellow
             span.kinds |= {Kind.NOW}
+            span.previous.used = span.used
     (first, count), *others = counts
     if others:
         for span in clause.live(Kind.PROFILE):
