@@ -131,7 +131,7 @@ def _tally(attempt: Attempt, clause: Clause, counts: Counts) -> list[Step]:
             span.used = True
         elif span.is_a(Kind.CATEGORY) and span.previous.is_a(Kind.ALL):  # both yellow
             span.kinds |= {Kind.NOW}
-            span.previous.used = span.used
+            span.previous.used = True
     (first, count), *others = counts
     if others:
         for span in clause.live(Kind.PROFILE):
