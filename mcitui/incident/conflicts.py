@@ -7,7 +7,7 @@ knows a kind of event, so a new one is covered as soon as a fold reads it.
 from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Callable, Collection, Mapping, Sequence
-from functools import partial
+from functools import partial, reduce
 from itertools import accumulate, combinations, pairwise
 from operator import or_
 from typing import Any, Generic, NamedTuple, TypeVar
@@ -101,6 +101,9 @@ class _Resolver(Generic[S]):
         self._all = (1 << len(statements)) - 1
         self._folded: dict[tuple[int, ...], tuple[S, View]] = {}
         self._set_aside = 0
+        # Each conflict's statements, and those that a station set aside on first holding them all.
+        self._as_first_met: list[tuple[int, int]] = []
+        self._hidden: dict[int, int] = {}
         self._numbered = [
             (1 << index, statement.fact) for index, statement in enumerate(statements)
         ]
@@ -114,6 +117,11 @@ class _Resolver(Generic[S]):
             for first, second in combinations(self._runs(), 2)
             if not (first.past | first.future) & second.members
         ]
+        for first, second in rivals:
+            pair = self._compare(first._replace(future=0), second._replace(future=0))
+            if pair and pair.riskier:
+                self._as_first_met.append((first.members | second.members, pair.riskier))
+        self._hidden.clear()
         pairs: list[_Pair] = []
         for _ in range(_PASSES):
             pairs, riskier = [], 0
@@ -163,7 +171,12 @@ class _Resolver(Generic[S]):
     def _side(self, run: _Run, rival: _Run) -> int:
         """All that would stand had the rival never been heard."""
         shared = (run.past & rival.past) | (run.future & rival.future)
-        return (run.past | run.future) & ~(shared & self._set_aside)
+        if run.past not in self._hidden:
+            held = (riskier for both, riskier in self._as_first_met if not both & ~run.past)
+            self._hidden[run.past] = reduce(or_, held, 0)
+        # Its station acted on the safer side of older conflicts, whatever was typed elsewhere.
+        hidden = self._hidden[run.past] & ~run.members if run.future else 0
+        return (run.past | run.future) & ~(shared & self._set_aside | hidden)
 
     def _compare(self, first: _Run, second: _Run) -> _Pair | None:
         sides = self._side(first, second), self._side(second, first)

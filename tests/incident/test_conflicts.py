@@ -176,6 +176,14 @@ def test_a_struck_ride_is_no_rival_to_a_release_that_was_typed_knowing_of_it():
     assert [found.kind for found in a.disagreements] == ["undo_conflict"]
 
 
+def test_a_death_chosen_as_an_answer_does_not_overtake_a_ride_from_elsewhere():
+    a, b, _ = apart(["101 y"], ["101 r"], ["101 b!"])
+    a.type("101 > m12 uihc")
+    b.answer("black")
+    merge(a, b)
+    assert (care(a["101"]), a.disagreements[0].kind) == (RIDING, "category_conflict")
+
+
 def test_an_undo_that_another_station_was_building_on_is_a_question():
     a, _, _ = apart(["101 r 30f"], ["/undo"], ["101 > m12 uihc"])
     assert (care(a["101"]), a.disagreements[0].kind) == (RIDING, "undo_conflict")
