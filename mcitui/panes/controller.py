@@ -221,6 +221,12 @@ class ScreenController:
             line = self.input_line.restore_next()
             if isinstance(outcome := self._outcome(line), InputError):
                 self.refuse(line, outcome)
+                if self.refusal and self.status.text.startswith("Saved"):  # must stay in sight
+                    self.refusal = replace(
+                        self.status,
+                        warnings=[*self.status.warnings, f"Earlier line: {self.refusal.text}"],
+                        fault=self.refusal.fault,
+                    )
             else:
                 self.input_line.refuse(line)
 

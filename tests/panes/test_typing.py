@@ -229,3 +229,10 @@ async def test_quitting_with_a_line_unrecorded_asks_once_more(laptop):
         assert it.app.return_code is None
         await it.press("ctrl+q")
     assert it.app.return_code == 0
+
+
+async def test_a_refused_line_that_comes_back_does_not_hide_that_the_next_was_saved(laptop):
+    async with laptop() as it:
+        await it.type("nonsense", "5120 r")
+        await it.until("Earlier line")
+        assert "Saved 1400: RED 5120" in it.text

@@ -72,6 +72,39 @@ def test_a_unit_that_has_not_reached_a_hospital_is_not_diverted_to_it(scene):
     assert (scene["331"].status, scene["331"].destination) == ("en_route", "UIHC")
 
 
+@pytest.mark.parametrize(
+    ("typed", "short"),
+    [
+        ("nora going with medic 8 to MCR", "#335 > MEDIC8 MCR"),
+        ("amb 614 taking 332 and Nora Quinn to Grinnell", "#332,#335 > AMB614 GRMC"),
+        ("quinn refused transport", "/release 335 ama"),
+        ("340 y 38f came with Nora, left wrist", '#340 y 38f "came with Nora, left wrist"'),
+        ("Nora Banks of the county arrived", '/log "Nora Banks of the county arrived"'),
+    ],
+)
+def test_a_name_stands_for_a_tag_only_where_a_tag_would(scene, typed, short):
+    scene.type('335 g 30f name="Nora Quinn"')
+    assert scene.preview(typed).line == short
+
+
+def test_a_unit_with_no_number_is_not_dropped_from_a_list(scene):
+    scene.type("331 > lifeguard2 uihc", "332 > medic8 uihc", "lifeguard and 8 are at the U")
+    assert [scene[tag].status for tag in ("331", "332")] == ["arrived", "arrived"]
+
+
+@pytest.mark.parametrize("typed", ["3 car pileup on 80, 7 patients", "van rolled, 7 or so hurt"])
+def test_a_first_count_of_patients_is_the_size_up(typed):
+    scene = Scenario()
+    assert "an estimate of 7" in scene.type(typed).text
+    assert not scene.incident.patients
+
+
+def test_closing_says_how_many_arrivals_are_not_confirmed():
+    scene = Scenario("brown-county")
+    scene.type("331 r > m8 stv")
+    assert "1 arrival not confirmed" in scene.type("/close").warnings[0]
+
+
 def test_a_remark_that_ends_by_closing_is_checked_as_closing_is(scene):
     with pytest.raises(InputError, match="accounted for"):
         scene.type("we are done here, close the incident")

@@ -23,8 +23,8 @@ IN_CONSOLAS = {
     *bytes(range(256)).decode("cp1252", "ignore"),
     *"←↑→↓↔↕▲▼►◄○▬",
 }
-# Symbols in these are read from other people's files, or go on paper.
-NEVER_DRAWN = ("intake/", "output/", "worksheets/handouts/")
+# Symbols in these are read from files or typed lines, or go on paper.
+NEVER_DRAWN = ("intake/", "output/", "parser/language/mark.py", "worksheets/handouts/")
 
 # Windows Terminal's default bindings, and what Windows keeps in any window.
 KEPT_BY_WINDOWS = re.compile(

@@ -169,8 +169,12 @@ def _closing(found: Sequence[audit.Problem], reason: str, unresolved: int) -> Pa
         *(plural(kinds[kind], *words) for kind, words in _DUTIES.items() if kinds[kind])
     )
     still_open = f"{duties}. /wrapup confirms them all"
-    event = ev.Closed(reason=reason, problems=unresolved)
-    return ParsedLine(text, [event], warnings=[still_open] if duties else [])
+    riding = kinds["arrival_unconfirmed"]
+    warnings = [
+        *([f"{plural(riding, 'arrival')} not confirmed. Type /arrived all"] if riding else []),
+        *([still_open] if duties else []),
+    ]
+    return ParsedLine(text, [ev.Closed(reason=reason, problems=unresolved)], warnings=warnings)
 
 
 @GROUP.command("/reopen", "The incident is not over after all")

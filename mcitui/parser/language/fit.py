@@ -7,6 +7,7 @@ from mcitui.parser.language.attempt import Attempt
 from mcitui.parser.language.clauses import Topic, mark_hedges, split_clauses, topic_of
 from mcitui.parser.language.hospitals import fit_hospitals
 from mcitui.parser.language.mark import mark
+from mcitui.parser.language.named_patients import with_names_as_tags
 from mcitui.parser.language.numbers import resolve_numbers
 from mcitui.parser.language.opening import opens_with_tag
 from mcitui.parser.language.patients import fit_patients, fit_tagless
@@ -38,7 +39,7 @@ def fit(attempt: Attempt, line: Clause) -> list[Step]:
         line[0].become(Kind.COUNT, line[0].value)
     if line[0].is_a(Kind.NO_TAG) and line[0].text == "?" and line.has(Kind.TAG):
         line[0].become(Kind.TAG, [UNTAGGED])
-    clauses = split_clauses(line)
+    clauses = split_clauses(with_names_as_tags(attempt, line))
     steps = []
     for earlier, clause in zip([None, *clauses], clauses, strict=False):
         if earlier and earlier[-1].is_a(Kind.AND) and earlier[0].is_a(Kind.WISH, Kind.IF):

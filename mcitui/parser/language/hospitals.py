@@ -3,7 +3,7 @@
 import re
 
 from mcitui.common.errors import InputError
-from mcitui.model import COLORS, Category
+from mcitui.model import COLORS, Category, Status
 from mcitui.parser.language import clinical
 from mcitui.parser.language.attempt import Attempt
 from mcitui.parser.language.counts import take_counts
@@ -64,9 +64,17 @@ def _commands(attempt: Attempt, part: Clause, name: Span) -> list[str | dict[Cat
     )
     if name.weak or is_remark or not name.before(GLUE).is_a(Kind.EDGE):
         return []
+    if part.has(Kind.GOING, Kind.ARRIVED) and (inbound := _inbound(attempt, name)):
+        return [f"/arrived {inbound}"] if attempt.confirm(f"Have {inbound} arrived?") else []
     options = ["", "/divert {}", "/open {}", "/closed {}"]
     command = attempt.choose(f"Has the status of {name.text} changed?", options, name.text)
     return [command] if command else []
+
+
+def _inbound(attempt: Attempt, name: Span) -> str:
+    """The tags on their way there, for `St Lukes has both of ours`."""
+    bound = (p for code in name.value for p in attempt.incident.census[code].patients.values())
+    return ",".join(patient.tag for patient in bound if patient.status is Status.EN_ROUTE)
 
 
 def _beds(attempt: Attempt, part: Clause) -> dict[Category, str]:

@@ -70,6 +70,8 @@ def _is_new_tag(attempt: Attempt, line: Clause, word: str, in_use: str) -> bool:
             return False
         if len(in_use) > 2:
             return _confirm(attempt, word, "a count")
+    if _counts_things(first) and len(word) < _SHORT and line.has(Kind.PATIENT):
+        return False  # 2 car crash, 6 patients
     if (
         after.is_a(*_DETAILS)
         or (len(word) > _SHORT and word[:2] != "10-")
@@ -95,7 +97,7 @@ def _counts_things(first: Span) -> bool:
     after = first.next
     return (
         after.is_a(Kind.WORD, Kind.UNIT_KIND)
-        and after.word.endswith("s")
+        and (after.word.endswith("s") or after.word in ("car", "vehicle", "story", "alarm"))
         and after.word not in clinical.CLINICAL | {"needs", "says"}
     )
 

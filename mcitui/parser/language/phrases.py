@@ -71,6 +71,7 @@ PHRASES: dict[Kind, str] = {
     Kind.SAME: "same [as], same person|patient|pt|guy [as], duplicate [of], dup|dupe [of], merge",
     Kind.STAGED: """staged, staging, stage, stg, here, on scene|location|site, onscene, os,
         at scene, arrived, arrives, arriving, arr, check|checked|checking|checks in, checkin,
+        back on scene,
         available, avail, avl, in service, back in service, back, returned, ready, standing by,
         standby, landed, on the ground, on deck, 10 8, 10 23, 10 97,
         pulled|pulling|rolled|rolling in|into|up, showed up, out of rehab,
@@ -209,12 +210,14 @@ UNIT_KINDS: dict[UnitKind, str] = {
 
 # Whole lines that stand for a command.
 COMMAND_LINES = {
-    "/arrived all": "all [the] patients|pts|units [have] arrived, everyone|everybody [has] arrived",
+    "/arrived all": """all [the] patients|pts|units [have] arrived,
+        everyone|everybody|everyones|everybodys [has] arrived""",
     "/undo": "undo|scratch|delete|disregard that|last [line|one|entry]",
-    "/close": """close|end|closing|finish [out] [the|this] incident, close|closing [it] out,
+    "/close": """close, close|end|closing|finish [out] [the|this] incident, close|closing [it] out,
         close [the] incident out, incident [is] closed|over|complete, demobilize,
         terminate|terminating command, command [is] terminated""",
-    "/print": "print [out] [the] packet|paperwork|report|reports|forms|everything",
+    "/all-found": "that|thats [is] everyone|everybody|all [of] [them]",
+    "/print": "print, print [out] [the] packet|paperwork|report|reports|forms|everything",
     "/mci terminated": "mci terminated|over|ended, terminate|terminating [the] mci",
     "/mci cancelled": "mci canceled|cancelled, cancel [the] mci",
     "/benchmark triage-begun": "triage begun|started|underway, starting|beginning triage",

@@ -88,6 +88,8 @@ def fit_remark(attempt: Attempt, clause: Clause, *, is_whole_line: bool) -> list
     remark, _, last = text.rpartition(",")
     if remark and whole_line_command(last) == "/close":
         return [log_line(remark), "/close"]
+    if whole_line_command(remark) == "/all-found":
+        return ["/all-found", log_line(text)]
     if is_whole_line and not attempt.doubts:
         if len(text.split()) < 2:
             raise InputError(f'"{clause[0].text}" is not a tag. {_NO_TAG}', word=clause[0].text)

@@ -8,28 +8,32 @@ from mcitui.parser.patient_line import Step
 from mcitui.parser.words import quote_always
 
 _RANGE = re.compile(
-    r"(?i)(?<![\w-])([0-9]{1,3}) ?(?:to|-|or) ?([0-9]{1,3})\+? (?:\w+ )?"
-    r"(?:patients|pts|victims|vics|casualties|injured|wounded|down)\b"
+    r"(?i)(?<![\w-])([0-9]{1,3}) ?(?:(?:to|-|or) ?([0-9]{1,3})|or so|ish)\+? (?:\w+ )?"
+    r"(?:patients|pts|victims|vics|casualties|injured|wounded|hurt|down)\b"
 )
 _ROAD = re.compile(r"(?i)\b(?:(?:i-?|hwy|highway|interstate|route|us|mile|mm) ?[0-9]|county r)")
-_PLACE = re.compile(r"(?i)\b(?:at|on|near|inside|outside|in the)\b ")
-_OTHER_NEWS = (*HOSPITAL_NEWS, *MOVES, Kind.HOSPITAL, Kind.CATEGORY, Kind.MORE, Kind.IF, Kind.NOT)
+_PLACE = re.compile(r"(?i)\b(?:at|(?<!head )on|near|inside|outside|in the)\b ")
+_OTHER_NEWS = (
+    HOSPITAL_NEWS
+    | (MOVES - {Kind.GOING})
+    | {Kind.HOSPITAL, Kind.CATEGORY, Kind.MORE, Kind.IF, Kind.NOT}
+)
 _CAPACITY_WORDS = frozenset({"can", "hold", "holds", "seats", "carry", "fits"})
-_COUNT_WORDS = (Kind.COUNT, Kind.ESTIMATE, Kind.TOTAL, Kind.WISH, Kind.BREAK, *GLUE)
+_COUNT_WORDS = GLUE | {Kind.COUNT, Kind.ESTIMATE, Kind.TOTAL, Kind.WISH, Kind.BREAK}
 
 
 def fit_range(attempt: Attempt, clause: Clause) -> list[Step]:
     """`8 to 10 victims` is an estimate of ten, since too few ambulances is the worse mistake."""
     found = _RANGE.search(attempt.text_of(clause))
     is_other_news = clause.has(*_OTHER_NEWS) or clause.mentions(_CAPACITY_WORDS)
-    if not found or is_other_news or int(found[1]) >= int(found[2]):
+    if not found or is_other_news or int(found[1]) >= int(found[2] or 1000):
         return []
     if any(
         not (unit.weak or unit.next.is_text or unit.next.is_a(Kind.SAYS))
         for unit in clause.every(Kind.UNIT)
     ):
         return []
-    return [f"/estimate {found[2]}"]
+    return [f"/estimate {found[2] or found[1]}"]
 
 
 def describe_scene(attempt: Attempt, clause: Clause) -> list[Step]:
@@ -43,7 +47,7 @@ def describe_scene(attempt: Attempt, clause: Clause) -> list[Step]:
         before = before[: before.index([*speaker, says][0])]
     while before and before[-1].is_a(*_COUNT_WORDS):
         del before[-1]
-    while before and before[0].is_a(*_COUNT_WORDS):
+    while before and before[0].is_a(Kind.GOING, *_COUNT_WORDS - {Kind.COUNT}):
         del before[0]
     text = attempt.text_of(before)
     road, place = _ROAD.search(text), _PLACE.search(text)
@@ -51,7 +55,7 @@ def describe_scene(attempt: Attempt, clause: Clause) -> list[Step]:
         nature, location = text[: place.start()], text[place.end() :]
     else:
         nature, location = (text[: road.start()], text[road.start() :]) if road else (text, "")
-    details = {"nature": nature.strip(" ,;-"), "location": location.strip(" ,;-")}
+    details = {"nature": nature.strip(" ,;-"), "location": location.split(",")[0].strip(" ;-")}
     is_plain = len(details["nature"].split()) > 1 or bool(location)
     is_new = not any(value and attempt.incident.scene.detail(key) for key, value in details.items())
     steps: list[Step] = [

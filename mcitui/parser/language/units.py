@@ -87,6 +87,10 @@ def _named_units(attempt: Attempt, clause: Clause) -> list[Span]:
     known = (
         s for s in spans if " " in s.value or unit_names.units_called(attempt.incident, s.value)
     )
+    listed = [s for s in spans if s.next.is_a(Kind.AND) or s.before().is_a(Kind.AND)]
+    if len(listed) > 1:  # aircare and medic 1
+        called = (s for s in listed if unit_names.units_called(attempt.incident, s.value))
+        numbered = sorted({*numbered, *called}, key=lambda span: span.start)
     is_numbered_otherwise = any(span.next.is_a(Kind.UNIT) for span in clause.every(Kind.NUMBER))
     return numbered or ([] if is_numbered_otherwise else list(known)[:1])
 
@@ -161,7 +165,8 @@ def _without_status(attempt: Attempt, clause: Clause, spans: list[Span]) -> list
     first, incident = spans[0], attempt.incident
     known = [incident.units[name] for name in unit_names.units_called(incident, first.value)]
     is_going, is_aside = (
-        clause.live(Kind.LEFT, Kind.SEND),
+        clause.live(Kind.LEFT, Kind.SEND)
+        or (clause.has(Kind.TO) and clause.live(Kind.GOING) and clause.has(Kind.HOSPITAL)),
         clause.has(Kind.WISH, Kind.NOT, Kind.IF, Kind.SAYS),
     )
     status: Kind | None

@@ -52,7 +52,7 @@ def fit_counted(attempt: Attempt, clause: Clause) -> list[Step]:
         raise InputError(f"Which hospital has these beds? {advice}", word=opening.text)
     if not said_untagged and not _may_count_patients(clause):
         return []
-    if not said_untagged and (estimate := _estimate(clause)):
+    if not said_untagged and (estimate := _estimate(attempt, clause)):
         return [estimate]
     is_hedged = not said_untagged and any(s.hedge for s in clause.every(Kind.CATEGORY, Kind.COUNT))
     if is_hedged or clause.has(Kind.TOTAL, Kind.IF):
@@ -195,7 +195,7 @@ def _is_whole_group(color: Span) -> bool:
     return is_plural or any(s.is_a(Kind.ALL) for s in color.earlier())
 
 
-def _estimate(clause: Clause) -> str:
+def _estimate(attempt: Attempt, clause: Clause) -> str:
     """`about 20 patients, 5 red`."""
     counted = (s for s in clause.every(Kind.COUNT) if s.after(kinds(Kind.TOTAL)).is_a(Kind.PATIENT))
     total = next(counted, None)
@@ -204,7 +204,13 @@ def _estimate(clause: Clause) -> str:
         for s in clause.every(Kind.ESTIMATE)
         if s.word not in ("about", "around") or s.after().is_a(Kind.COUNT, Kind.NUMBER)
     ]
-    is_rough = guesses or (total and total.previous.is_a(Kind.WISH))
+    is_first_report = not (
+        attempt.incident.patients
+        or clause.has(Kind.CATEGORY, Kind.PROFILE, Kind.NOT, *MOVES - {Kind.GOING})
+    )
+    is_rough = guesses or (
+        total and (total.previous.is_a(Kind.WISH) or (is_first_report and total.value > 1))
+    )
     is_broken_down = total and total.value > 4 and clause.has(Kind.CATEGORY)
     if clause.has(Kind.MORE) or not (
         is_rough or (is_broken_down and not clause.has(Kind.ALL, Kind.UNIT))
