@@ -32,6 +32,8 @@ def scene():
         ("staged: Rescue 4, Victor B207 BLS", '/unit "Rescue 4" ;; /unit "B207" bls'),
         ("do not put 333 down as refused", None),
         ("340 dlyd 50m", None),
+        ("MCR has 2 red, 4 dly, 9 grn", None),
+        ("all yellow: 340 20m 341 22m 342 9f", "#340 y 20m ;; #341 y 22m ;; #342 y 9f"),
         ("332 and 333 r going to MCR in amb 614", None),
         (
             "four students under the bleachers, all green, no tags",

@@ -16,6 +16,7 @@ UNSAID = GLUE | {Kind.BREAK, Kind.NO_TAG, Kind.COUNT, Kind.ESTIMATE}
 _LEADING_VERBS = kinds(Kind.GOING, Kind.CORRECTION, Kind.RETRIAGE)  # `has` in `has died`
 _NEARBY = 4  # words
 _GRAVE_VERBS = ("died", "dead", "expired", "refused", "released", "arrived", "upgraded", "signed")
+_WRONG = frozenset({"wrong", "incorrect", "typo"})
 _NAMES = (Kind.TAG, Kind.UNIT, Kind.HOSPITAL)
 _EVENTS = (Kind.CATEGORY, Kind.DIED, Kind.RELEASE, Kind.LEFT, Kind.ARRIVED, Kind.DIVERT)
 _CHANGES = (Kind.CORRECTION, Kind.RETRIAGE, Kind.SAME, Kind.MORGUE, Kind.DISMISSED)
@@ -32,7 +33,8 @@ def ask_about_leftovers(
         attempt.insist(f'"{someone[0].text}" has no tag here. Record only {tag}?', someone[0].text)
     for span in () if attempt.doubts else clause.live(*_NAMES, *_EVENTS, *_CHANGES, *TEXT):
         if span.is_a(Kind.NUMBER):
-            matters = _is_like_a_tag(span, tag)
+            is_a_new_value = span.next.is_a(*STOPS) and clause.mentions(_WRONG) and bool(known)
+            matters = _is_like_a_tag(span, tag) or is_a_new_value
         elif span.is_a(*_NAMES):
             matters = not (span.weak or span.hedge or _is_explained(span, known))
         elif not (is_only_a_note and known):

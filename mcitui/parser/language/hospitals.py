@@ -94,7 +94,8 @@ def _beds(attempt: Attempt, part: Clause) -> dict[Category, str]:
     if three and not (beds or part.has(Kind.WORD)):
         return dict(zip(COLORS, three.groups(), strict=True))
     for number in part.live(Kind.NUMBER, Kind.COUNT) if beds else ():
-        if not (number.next.is_text or number.is_a(Kind.FILLER)):
+        is_listed = number.previous.is_a(Kind.BREAK) and len(number.next.word) < 4  # 3 del
+        if is_listed or not (number.next.is_text or number.is_a(Kind.FILLER)):
             message = f'"{number.text}" has no color. Type it as 2 red 4 yellow.'
             raise InputError(message, word=number.text)
     return {color: count for color, count in beds.items() if color in COLORS}

@@ -42,7 +42,7 @@ def fit_patients(attempt: Attempt, clause: Clause) -> list[Step]:
     ]
     _share_ride(attempt, parts)
     for earlier, part in pairwise(parts):
-        _share_category(attempt, earlier, part)
+        _share_category(attempt, earlier, part, is_for_all=parts[0].clause.has(Kind.ALL))
     return [*(step for part in parts for step in part.steps()), *unit_steps]
 
 
@@ -244,9 +244,11 @@ def _share_ride(attempt: Attempt, parts: Sequence[_Patients]) -> None:
             part.ride = source.ride
 
 
-def _share_category(attempt: Attempt, earlier: _Patients, part: _Patients) -> None:
+def _share_category(
+    attempt: Attempt, earlier: _Patients, part: _Patients, *, is_for_all: bool
+) -> None:
     """`both red: 4869 is 29, 4870 is 54`, or `4869 red, and 4870`."""
-    if earlier.clause.has(Kind.ALL) and not (part.details.category or part.known):
+    if (is_for_all or earlier.clause.has(Kind.ALL)) and not (part.details.category or part.known):
         part.details.category = earlier.details.category
         part.details.sex = part.details.sex or earlier.details.sex
     is_silent = not (earlier.has_news or description(earlier.clause))

@@ -153,8 +153,13 @@ class _ProfileReader:
             return False
         is_after_sex = span.before().used and span.before().is_a(Kind.PROFILE)
         if not is_opening and not is_after_sex:
-            is_stated = before.word in ("hes", "shes") or (
-                before.word == "is" and self.is_correction
+            is_guess = (
+                before.word in ("call it", "it", "maybe", "say", "probably") and not self.known
+            )
+            is_stated = (
+                is_guess
+                or before.word in ("hes", "shes")
+                or (before.word == "is" and self.is_correction)
             )
             return after.is_a(*STOPS) and (is_stated or span.before().word == ",")
         if before.is_a(Kind.ARROW, Kind.AT, Kind.WITH, Kind.FROM, Kind.COUNT, Kind.CAPACITY):
