@@ -98,12 +98,18 @@ def _in_any_order(first: Told[Patient], second: Told[Patient]) -> Collection[str
         one, other = ending.event, care.event
         if isinstance(one, ev.Arrived) and isinstance(other, ev.Routed | ev.DepartureCorrected):
             return ("to",)
-        # Two stations may each see that the same person is walking.
+        # Two stations may each see that the same person is walking. But a green typed over a
+        # release may have reopened it, and crosses an answer that upholds the release.
         is_green = isinstance(other, ev.Triaged) and other.category is Category.GREEN
-        goes_on = not (ends_care(other) or is_green or isinstance(other, _DESCRIPTIONS))
+        agrees = is_green and not care.entry.saw(ending.entry)
+        goes_on = not (ends_care(other) or agrees or only_describes(other))
         if ends_care(one) and is_out_of_care(patient) and goes_on:
             return ends_care(one)
     return ()
+
+
+def only_describes(event: ev.Event) -> bool:
+    return isinstance(event, _DESCRIPTIONS)
 
 
 def ends_care(event: ev.Event) -> tuple[str, ...]:

@@ -20,6 +20,7 @@ from mcitui.incident.patient_conflicts import (
     is_out_of_care,
     is_safer,
     joining_hides,
+    only_describes,
 )
 from mcitui.incident.patients import fold_patient
 from mcitui.incident.record import Entry, Fact, Facts
@@ -37,7 +38,7 @@ class DisputedUndo(NamedTuple):
     undo: Entry
     built: Entry
     stands: bool  # since the patient is safer with it
-    ends_care: bool = False  # `built` would end the care that the undo gave back, and is set aside
+    endings: Facts = ()  # set aside, since they would end the care that the undo gave back
 
 
 class Chart(NamedTuple):
@@ -127,7 +128,8 @@ class Roster:
             )
             for person in people:
                 ours = [link for link in (*links, *unlinked) if link.event.patient in person.keys]
-                yield self._chart(person, built_on)._replace(links=ours)
+                chart = self._chart(person, built_on)
+                yield self._left_untriaged(person, chart, undone)._replace(links=ours)
         for key in struck_out:  # each station struck one entry, and counted on the other
             yield self._chart(Person(frozenset([key]), []), built_on)
 
@@ -149,8 +151,8 @@ class Roster:
         undos = []
         for undo, facts in struck.values():
             if chart and (revived := self._as_at_undo(person, chart, undo.undo)):
-                chart, ending = revived
-                undos.append(undo._replace(built=ending, ends_care=True))
+                chart, endings = revived
+                undos.append(undo._replace(built=endings[-1].entry, endings=endings))
                 continue
             together = sorted([*chart.facts, *facts]) if chart else facts
             restored = self._fold(person._replace(facts=together))
@@ -161,7 +163,25 @@ class Roster:
         assert chart, "a person has facts, standing or struck"
         return chart._replace(undos=undos) if undos else chart
 
-    def _as_at_undo(self, person: Person, chart: Chart, undo: Entry) -> tuple[Chart, Entry] | None:
+    def _left_untriaged(self, person: Person, chart: Chart, undone: Facts) -> Chart:
+        """Still waiting, if an undo left only a description that whoever ended care never saw."""
+        if not (self._ledger.is_shared and is_out_of_care(chart.patient)):
+            return chart
+        for fact in undone:
+            if fact.event.patient not in person.keys or only_describes(fact.event):
+                continue
+            undo = self._ledger.undo_of(fact.entry.id)
+            left = [standing for standing in chart.facts if undo.saw(standing.entry)]
+            is_bare = left and all(only_describes(standing.event) for standing in left)
+            if is_bare and (revived := self._as_at_undo(person, chart, undo)):
+                without, endings = revived
+                ending = endings[-1].entry
+                if not any(ending.saw(standing.entry) for standing in left):
+                    disputed = DisputedUndo(fact.entry, undo, ending, False, endings)
+                    return without._replace(undos=[*chart.undos, disputed])
+        return chart
+
+    def _as_at_undo(self, person: Person, chart: Chart, undo: Entry) -> tuple[Chart, Facts] | None:
         """The patient without an entry that crossed an undo, if only that entry ends their care."""
         if not is_out_of_care(chart.patient):
             return None
@@ -172,7 +192,7 @@ class Roster:
         if not (endings and rest):
             return None
         without = self._fold(person._replace(facts=rest))
-        return None if is_out_of_care(without.patient) else (without, endings[-1].entry)
+        return None if is_out_of_care(without.patient) else (without, endings)
 
     def _fold(self, person: Person) -> Chart:
         facts = person.facts

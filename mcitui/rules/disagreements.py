@@ -161,7 +161,7 @@ def _about_identity(incident: Incident, chart: Chart) -> Iterator[Disagreement]:
 
 
 def _about_undoing(incident: Incident, chart: Chart) -> Iterator[Disagreement]:
-    for entry, undo, built, stands, ends_care in chart.undos:
+    for entry, undo, built, stands, endings in chart.undos:
         text = (
             f'Stations disagree: {incident.station_name(undo.station)} struck "{entry.line}" while '
             f'{incident.station_name(built.station)} entered "{built.line}"'
@@ -170,7 +170,7 @@ def _about_undoing(incident: Incident, chart: Chart) -> Iterator[Disagreement]:
             Answer("Keep the entry", f"/restore {entry.id}!"),
             Answer("Strike it", f"/strike {entry.id}!"),
         ]
-        if ends_care:  # striking the first again says that the second has now been seen
+        if endings:  # striking the first again says that the second has now been seen
             answers = [
                 Answer(f"Keep {built.line}", f"/strike {entry.id}!"),
                 Answer(f"Strike {built.line}", f"/strike {built.id}!"),

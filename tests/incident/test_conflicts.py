@@ -282,3 +282,40 @@ def test_a_new_kind_of_event_needs_no_rule_of_its_own():
     folding = Folding(lambda facts: facts[-1].event.text, lambda last: {"last": last}, lambda _: {})
     state, [conflict] = resolve(a.incident.scene.every(ev.Logged), [], folding)
     assert (state, [side.state for side in conflict.sides]) == ("south", ["south", "north"])
+
+
+@pytest.mark.parametrize("command", ["/strike", "/restore"])
+@pytest.mark.parametrize(("answer", "status"), [("en route", "en_route"), ("morgue", "morgue")])
+def test_accepting_a_death_that_crossed_an_undo_conflicts_with_a_ride(command, answer, status):
+    a, b, _ = apart(["101 y", "101 r"], ["/undo"], ["/morgue 101!"])
+    [disputed] = a.incident.roster.charts["101"].undos
+    a.type(f"{command} {disputed.entry.id}!")
+    assert (a["101"].status, a.disagreements) == ("morgue", [])
+    b.type("101 > m12 uihc")
+    merge(a, b)
+    assert care(a["101"]) == RIDING
+    assert "status_conflict" in [found.kind for found in a.disagreements]
+    a.answer(answer)
+    assert a["101"].status == status
+    assert "status_conflict" not in [found.kind for found in a.disagreements]
+
+
+def test_upholding_a_release_conflicts_with_a_green_that_reopened_it():
+    a, b, _ = apart(["101 g"], ["101 b!"], ["/release 101 uninjured"])
+    b.type("101 g!")
+    assert b["101"].waiting
+    a.answer("uninjured")
+    merge(a, b)
+    assert (care(a["101"]), len(a.disagreements)) == (("green", "on_scene", None, None), 1)
+    a.answer("uninjured")
+    assert (a["101"].status, a.disagreements) == ("released", [])
+
+
+@either_order
+@pytest.mark.parametrize(("answer", "category"), [("Keep", "black"), ("Strike", "untriaged")])
+def test_a_record_struck_down_to_a_note_is_not_taken_for_dead(times, answer, category):
+    ours = ["101 > m12!", "/edit 101 notes=asthma", "/strike m12!"]
+    a, _, _ = apart([], ours, ["101 b!"], times)
+    assert (a["101"].category, len(a.disagreements)) == ("untriaged", 1)
+    a.answer(answer)
+    assert (a["101"].category, a["101"].notes, a.disagreements) == (category, "asthma", [])

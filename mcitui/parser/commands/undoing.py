@@ -1,7 +1,7 @@
 """Taking an entry back, and putting it back. Each is one more entry; nothing is deleted."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import partial
 from typing import Any
 
@@ -9,6 +9,7 @@ from mcitui.common.errors import InputError
 from mcitui.common.text import listed, quote
 from mcitui.incident import Incident
 from mcitui.incident import events as ev
+from mcitui.incident.decisions import statements_of, without_overruled
 from mcitui.incident.identity import keys_in
 from mcitui.incident.ledger import is_undo_or_redo
 from mcitui.incident.record import Entry, Fact
@@ -56,14 +57,14 @@ def strike(context: ParseContext, values: Values) -> ParsedLine:
     entry = _entry_meant(context, values["entry"], "/strike", undone=False)
     _ask_first(context, entry, _built_on(context.incident, entry), f"/strike {entry.id}!")
     events = [ev.Undone(entry=entry.id, picked=True), *_reversed(entry)]
-    return _about(context, entry, "struck", events)
+    return _about(context, entry, "struck", [*events, *_upheld(context.incident, entry)])
 
 
 @GROUP.command("/restore LZ open", "Put back a struck entry", _ENTRY, keywords="unstrike undelete")
 def restore(context: ParseContext, values: Values) -> ParsedLine:
     entry = _entry_meant(context, values["entry"], "/restore", undone=True)
     events = [ev.Redone(entry=entry.id, picked=True), *_again(entry)]
-    return _about(context, entry, "restored", events)
+    return _about(context, entry, "restored", [*events, *_upheld(context.incident, entry)])
 
 
 def _entry_meant(context: ParseContext, typed: str, command: str, *, undone: bool) -> Entry:
@@ -141,6 +142,22 @@ def _reversed(entry: Entry) -> list[ev.AnyEvent]:
 
 def _again(entry: Entry) -> list[ev.AnyEvent]:
     return [type(e)(entry=e.entry) for e in entry.events if isinstance(e, ev.Undone | ev.Redone)]
+
+
+def _upheld(incident: Incident, entry: Entry) -> Iterator[ev.Decided]:
+    """Settling a disputed undo lets the death or release that crossed it stand.
+
+    That is recorded as a decision, so that it conflicts with care given elsewhere meanwhile.
+    """
+    for key, chart in incident.roster.disputed.items():
+        for disputed in chart.undos:
+            if disputed.entry.id != entry.id:
+                continue
+            decisions = incident.ledger.decisions(ev.PatientEvent, chart.patient.keys)
+            endings = without_overruled(disputed.endings, decisions)
+            if names := tuple(statement.name for statement in statements_of(endings, ())):
+                text = f'Disagreement settled: "{disputed.built.line}" stands'
+                yield ev.Decided(subject="patient", key=key, upheld=names, overruled=(), text=text)
 
 
 def _known_only_by(context: ParseContext, entry: Entry) -> list[str]:
