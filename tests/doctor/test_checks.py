@@ -21,6 +21,7 @@ def no_printers(monkeypatch):
 def doctor(tmp_path, monkeypatch):
     """Runs it. Returns the exit code, and the report with single spaces."""
     monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr("mcitui.doctor.checks._SLOW_SAVE_SECONDS", float("inf"))
 
     def run(*options):
         result = CliRunner().invoke(app, ["doctor", *options], catch_exceptions=False)
@@ -35,6 +36,11 @@ def test_a_good_laptop_is_ready_and_the_trials_leave_nothing(doctor, no_printers
     for line in ("ok Data A trial line was saved", "ok Paper", "skip Keys", "fix Printers None"):
         assert line in report
     assert [path.name for path in tmp_path.rglob("*") if path.is_file()] == ["settings.json"]
+
+
+def test_a_slow_data_folder_is_something_to_fix(doctor, no_printers, monkeypatch):
+    monkeypatch.setattr("mcitui.doctor.checks._SLOW_SAVE_SECONDS", -1)
+    assert "fix Data A trial line was saved" in doctor()[1]
 
 
 def test_a_data_folder_that_takes_no_file_stops_an_incident(doctor, no_printers):
