@@ -32,6 +32,8 @@ def scene():
         ("staged: Rescue 4, Victor B207 BLS", '/unit "Rescue 4" ;; /unit "B207" bls'),
         ("do not put 333 down as refused", None),
         ("340 dlyd 50m", None),
+        ("332s father is at the gate", '#332 "332s father is at the gate"'),
+        ("they never took a refusal from 333", None),
         ("MCR has 2 red, 4 dly, 9 grn", None),
         ("all yellow: 340 20m 341 22m 342 9f", "#340 y 20m ;; #341 y 22m ;; #342 y 9f"),
         ("332 and 333 r going to MCR in amb 614", None),
@@ -105,6 +107,11 @@ def test_closing_says_how_many_arrivals_are_not_confirmed():
     scene = Scenario("brown-county")
     scene.type("331 r > m8 stv")
     assert "1 arrival not confirmed" in scene.type("/close").warnings[0]
+
+
+def test_a_misspelled_unit_that_arrives_delivers_its_load(scene):
+    scene.type("331 > medic8 uihc", "meidc 8 arrived")
+    assert scene["331"].status == "arrived"
 
 
 def test_a_remark_that_ends_by_closing_is_checked_as_closing_is(scene):

@@ -148,6 +148,7 @@ def _deny(word: Span) -> None:
     """`not yellow` denies one thing, and `not going to UIHC` all that the verb says."""
     first = word.after(GLUE - {Kind.AND, Kind.NOW})
     is_order = word.word.replace("'", "") == "dont" or word.previous.word == "do"
+    is_order = is_order or word.word == "never"
     if (is_order and not word.next.is_a(Kind.WISH)) or word.next.word in _KNOWLEDGE:
         for span in word.later():  # `don't mark her...` and `no word that...` cover the phrase
             span.hedge = max(span.hedge, Hedge.PERHAPS)

@@ -3,6 +3,7 @@
 from msgspec.structs import replace
 
 from mcitui.common.errors import InputError
+from mcitui.parser.details import Details
 from mcitui.parser.language.attempt import Attempt
 from mcitui.parser.language.clauses import Topic, mark_hedges, split_clauses, topic_of
 from mcitui.parser.language.hospitals import fit_hospitals
@@ -27,6 +28,10 @@ def marked(attempt: Attempt) -> Clause:
 
 
 def fit(attempt: Attempt, line: Clause) -> list[Step]:
+    first = line[0].text
+    is_possessive = first.endswith("s") and not attempt.incident.find(first.upper())
+    if is_possessive and first[:-1].isdigit() and attempt.incident.find(first[:-1]):  # 709s wife
+        return [PatientLine([first[:-1]], Details(complaint=attempt.line))]
     if line[0].word in _REMOVALS and line[0].after().is_a(Kind.TAG):
         advice = "/undo takes back the last entry, and /strike any other, as in /strike 4869."
         raise InputError(f"Patients are not deleted. {advice}", word=line[0].text)

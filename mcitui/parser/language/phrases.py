@@ -211,7 +211,7 @@ UNIT_KINDS: dict[UnitKind, str] = {
 # Whole lines that stand for a command.
 COMMAND_LINES = {
     "/arrived all": """all [the] patients|pts|units [have] arrived,
-        everyone|everybody|everyones|everybodys [has] arrived""",
+        all arrived, everyone|everybody|everyones|everybodys [else] [has] arrived""",
     "/undo": "undo|scratch|delete|disregard that|last [line|one|entry]",
     "/close": """close, close|end|closing|finish [out] [the|this] incident, close|closing [it] out,
         close [the] incident out, incident [is] closed|over|complete, demobilize,

@@ -191,12 +191,15 @@ def _without_status(attempt: Attempt, clause: Clause, spans: list[Span]) -> list
 
 def _fit_load(attempt: Attempt, clause: Clause, span: Span, arrivals: list[Span]) -> list[Step]:
     """`medic 12 arrived` and `medic 12 diverting to St. Luke's` are about those aboard."""
-    if not (
-        clause.has(Kind.HOSPITAL, Kind.ETA, *MOVES)
-        and unit_names.units_called(attempt.incident, span.value)
-    ):
+    incident = attempt.incident
+    is_known = unit_names.units_called(incident, span.value)
+    if not clause.has(Kind.HOSPITAL, Kind.ETA, *MOVES):
         return []
-    unit = attempt.incident.units[unit_named(attempt, span.value)]
+    if not (is_known or unit_names.units_near(incident, span.value)):
+        return []
+    span.value = unit_named(attempt, span.value)
+    if (unit := incident.units.get(span.value)) is None:
+        return []
     places = [s for s in clause.live(Kind.HOSPITAL) if not (s.hedge or s.before().is_a(Kind.FROM))]
     if unit.load is None:
         use(arrivals if places else ())  # at a hospital is not at staging

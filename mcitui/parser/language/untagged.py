@@ -55,7 +55,7 @@ def fit_counted(attempt: Attempt, clause: Clause) -> list[Step]:
     if not said_untagged and (estimate := _estimate(attempt, clause)):
         return [estimate]
     is_hedged = not said_untagged and any(s.hedge for s in clause.every(Kind.CATEGORY, Kind.COUNT))
-    if is_hedged or clause.has(Kind.TOTAL, Kind.IF):
+    if is_hedged or clause.has(Kind.TOTAL, Kind.IF) or clause[0].word in ("disregard", "cancel"):
         return []
     use([*said_untagged, *clause.every(Kind.MORE)])
     counts = _counts(clause, said_untagged=bool(said_untagged))
