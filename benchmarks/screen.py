@@ -26,7 +26,7 @@ def saving(bench):
                         times[terminal].append(_enter(terminal, line, _painted(tag, word)))
         ours[size] = median(times[app])
         measure = f"Enter to saved and painted, {size:,} patients"
-        yield against(measure, ours[size], median(times[plain]), 0.5 if size == 2_000 else None)
+        yield against(measure, ours[size], median(times[plain]), 0.3 if size == 2_000 else None)
     yield against("The same at 2,000, against our own at 20", ours[2_000], ours[20], 2)
 
 

@@ -18,6 +18,7 @@ from textual.containers import Horizontal
 
 from mcitui.common import crash_log, settings
 from mcitui.common.errors import McituiError
+from mcitui.drill import progress_file
 from mcitui.panes.actions import Actions
 from mcitui.panes.controller import ScreenController
 from mcitui.panes.footer import Footer
@@ -83,7 +84,7 @@ class McituiApp(App[None]):
         self.router = InputRouter(self.controller, self.main_screen)
         self.actions = Actions(self.controller)
         with self._guard(lasting=True):
-            if session.incident.header.drill:
+            if session.incident.header.drill and progress_file(session.file.path).exists():
                 from mcitui.panes.drill_panel import DrillPanel
 
                 self.drill = DrillPanel.attach(self.controller, share)

@@ -9,12 +9,12 @@ from msgspec import Meta, Struct
 
 from mcitui.common import settings
 from mcitui.common.errors import InputError, McituiError
+from mcitui.drill import progress_file
 from mcitui.drill.facts import Order
 from mcitui.store import disk
 
 _USUAL_PATIENTS = 12
 _FASTEST_PACE, _SLOWEST_PACE = 5, 600
-_ENDING = "progress"
 
 
 class Turn(Struct, omit_defaults=True):
@@ -63,7 +63,7 @@ def drills_folder() -> Path:
 
 def load(incident_file: Path) -> Progress | None:
     """None for an incident that is not a practice drill."""
-    path = disk.beside(incident_file, _ENDING)
+    path = progress_file(incident_file)
     try:
         saved = disk.read(path)
         return None if saved is None else msgspec.json.decode(saved, type=Progress)
@@ -74,7 +74,7 @@ def load(incident_file: Path) -> Progress | None:
 
 
 def save(incident_file: Path, progress: Progress) -> None:
-    path = disk.beside(incident_file, _ENDING)
+    path = progress_file(incident_file)
     try:
         disk.replace(path, [msgspec.json.encode(progress)])
     except OSError as error:
