@@ -161,7 +161,8 @@ def test_a_zip_bomb_that_understates_its_size_is_refused(scene):
 def test_a_huge_file_a_folder_and_a_missing_file_are_refused(tmp_path):
     with (tmp_path / "huge.csv").open("wb") as file:
         file.truncate(tables.MAX_BYTES + 1)
-    for name, message in {"huge.csv": "50 MB", "": "a folder", "gone.csv": "No such file"}.items():
+    causes = {"huge.csv": "50 MB", "": "a folder", "gone.csv": "No such file|not found|cannot find"}
+    for name, message in causes.items():
         with pytest.raises(McituiError, match=message):
             intake.read_table(tmp_path / name)
 

@@ -204,5 +204,5 @@ def test_a_twelve_year_old_may_be_triaged_by_any_primary_method(method):
 
 def test_the_command_line_prints_the_category_and_warns_apart_from_it():
     done = mcitui("triage", "jumpstart", "walk=yes", "age=40")
-    assert (done.returncode, done.stdout) == (0, "green - walks\n")
+    assert (done.returncode, done.stdout.splitlines()) == (0, ["green - walks"])
     assert "not an adult of 40" in done.stderr
