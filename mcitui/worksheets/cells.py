@@ -8,7 +8,7 @@ from msgspec.structs import replace
 
 from mcitui.common.text import iso, joined
 from mcitui.incident import Incident
-from mcitui.model import Category, Patient
+from mcitui.model import Category, Leg, Patient
 from mcitui.plans.schema import Plan
 from mcitui.worksheets.formatting import clock
 from mcitui.worksheets.sheet import Cell, Column, Row, Table, text_of
@@ -94,3 +94,18 @@ def trimmed(table: Table, *headings: str) -> Table:
     ]
     rows = [replace(row, cells=[row.cells[index] for index in kept]) for row in table.rows]
     return replace(table, columns=[table.columns[index] for index in kept], rows=rows)
+
+
+def transfer_cells(
+    incident: Incident, patient: Patient, before: Leg, leg: Leg, *, unknown: str
+) -> Cells:
+    """A ride from one hospital to another. `unknown` stands for a hospital that is not known."""
+    return [
+        patient.tag,
+        category_cell(incident.plan, patient.category),
+        incident.hospital_label(before.hospital) or unknown,
+        incident.hospital_label(leg.hospital) or unknown,
+        incident.unit_label(leg.unit),
+        dated_cell(incident, leg.left),
+        dated_cell(incident, leg.arrived),
+    ]

@@ -3,6 +3,7 @@
 import re
 
 from mcitui.parser.language.attempt import Attempt
+from mcitui.parser.language.remarks import log_line
 from mcitui.parser.language.spans import GLUE, HOSPITAL_NEWS, MOVES, Clause, Kind, Span, kinds
 from mcitui.parser.patient_line import Step
 from mcitui.parser.words import quote_always
@@ -64,7 +65,7 @@ def describe_scene(attempt: Attempt, clause: Clause) -> list[Step]:
         if value and is_plain and is_new
     ]
     unsaid = [span for span in clause if span.is_a(Kind.WORD) and not (steps and span in before)]
-    return [*steps, f"/log {quote_always(attempt.text_of(clause))}"] if unsaid[1:] else steps
+    return [*steps, log_line(attempt.text_of(clause))] if unsaid[1:] else steps
 
 
 def _starts_count(attempt: Attempt, span: Span) -> bool:

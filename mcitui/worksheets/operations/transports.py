@@ -9,7 +9,14 @@ from mcitui.incident import Incident
 from mcitui.incident import events as ev
 from mcitui.model import COLORS, Category, Leg, Patient, Status
 from mcitui.rules.radio import by_color
-from mcitui.worksheets.cells import Cells, Rows, category_cell, color_column, dated_cell, trimmed
+from mcitui.worksheets.cells import (
+    Cells,
+    Rows,
+    color_column,
+    dated_cell,
+    transfer_cells,
+    trimmed,
+)
 from mcitui.worksheets.formatting import hospital_name, line
 from mcitui.worksheets.operations.hospitals import count_cells
 from mcitui.worksheets.sheet import Column, Row, Table, Tone
@@ -97,15 +104,7 @@ def _arrived_line(incident: Incident, load: Sequence[Patient]) -> str:
 def transfers(incident: Incident, gone: Sequence[Patient]) -> Table | None:
     def row(transfer: tuple[Patient, int, Leg, Leg]) -> Row:
         patient, number, before, leg = transfer
-        cells: Cells = [
-            patient.tag,
-            category_cell(incident.plan, patient.category),
-            incident.hospital_label(before.hospital) or "?",
-            incident.hospital_label(leg.hospital) or "?",
-            incident.unit_label(leg.unit),
-            dated_cell(incident, leg.left),
-            dated_cell(incident, leg.arrived),
-        ]
+        cells = transfer_cells(incident, patient, before, leg, unknown="?")
         edit = line("/edit", patient.tag)
         return Row(f"transfer:{patient.id}:{number}", cells, edit=edit, patient=patient.tag)
 

@@ -13,7 +13,14 @@ from mcitui.incident import events as ev
 from mcitui.model import Beds, Category, Destination, Hospital, Patient
 from mcitui.rules import loads
 from mcitui.worksheets import agency
-from mcitui.worksheets.cells import Cells, category_cell, color_column, dated_cell, trimmed
+from mcitui.worksheets.cells import (
+    Cells,
+    category_cell,
+    color_column,
+    dated_cell,
+    transfer_cells,
+    trimmed,
+)
 from mcitui.worksheets.closeout import whereabouts
 from mcitui.worksheets.formatting import unless_zero
 from mcitui.worksheets.sheet import Column, Row, Sheet, Table
@@ -150,15 +157,7 @@ def _transfers(incident: Incident) -> Table | None:
     rows = []
     for patient in incident.patients:
         for before, leg in pairwise(patient.legs):
-            cells: Cells = [
-                patient.tag,
-                category_cell(incident.plan, patient.category),
-                incident.hospital_label(before.hospital) or "unknown",
-                incident.hospital_label(leg.hospital) or "unknown",
-                incident.unit_label(leg.unit),
-                dated_cell(incident, leg.left),
-                dated_cell(incident, leg.arrived),
-            ]
+            cells = transfer_cells(incident, patient, before, leg, unknown="unknown")
             rows.append(Row(f"{patient.id} {leg.trip}", cells))
     headings = ("Tag", "Category", "From", "To", "Unit", "Departed", "Arrived")
     columns = [Column(heading, wraps=heading in ("From", "To")) for heading in headings]
