@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from msgspec import Struct
 
-from mcitui.common.text import joined, normalize_name, quote
+from mcitui.common.text import joined, listed, normalize_name, quote
 from mcitui.incident import Incident
 from mcitui.incident import events as ev
 from mcitui.incident.record import Fact
@@ -20,6 +20,15 @@ from mcitui.rules.repeats import repeated_entries
 
 # The kinds of problem that are about no patient. They never stop closing.
 DUTIES = ("notification_missing", "unit_not_released", "request_open")
+
+# How several problems of one kind are told together.
+_OF_SEVERAL = {
+    "untriaged": "not triaged",
+    "on_scene": "still on scene",
+    "no_destination": "gone with no destination",
+    "unknown_hospital": "gone to an unknown hospital",
+    "arrival_unconfirmed": "not confirmed at a hospital",
+}
 
 
 class SuggestedFix(Struct, frozen=True):
@@ -51,6 +60,24 @@ def problems(incident: Incident, now: datetime) -> list[Problem]:
         *_notifications(incident),
     ]
     return sorted(found, key=lambda problem: not problem.blocks)
+
+
+def in_brief(found: Iterable[Problem]) -> str:
+    """Every kind of problem with the patients, in one sentence."""
+    kinds: dict[str, list[Problem]] = defaultdict(list)
+    for problem in found:
+        if problem.blocks or problem.kind == "arrival_unconfirmed":
+            kinds[problem.kind].append(problem)
+    return "; ".join(map(_told_together, kinds.values()))
+
+
+def _told_together(alike: Sequence[Problem]) -> str:
+    first, *others = alike
+    if others and first.kind in _OF_SEVERAL:
+        tags = listed((problem.tags[0] for problem in alike), 5)
+        return f"{len(alike)} {_OF_SEVERAL[first.kind]} ({tags})"
+    text = first.text.rstrip(".").replace("The ", "the ", first.text.startswith("The "))
+    return f"{text} (and {len(others)} more like it)" if others else text
 
 
 def not_found(incident: Incident) -> int:
