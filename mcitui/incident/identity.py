@@ -6,8 +6,9 @@ station recorded meanwhile. Then the records stay two people until someone decid
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
-from typing import Any, NamedTuple
+from typing import Any
 
+from msgspec import Struct
 from msgspec.structs import replace
 
 from mcitui.incident import events as ev
@@ -17,7 +18,7 @@ from mcitui.incident.record import Entry, Fact, Facts
 Link = Fact[ev.Linked]
 
 
-class Person(NamedTuple):
+class Person(Struct, frozen=True):
     keys: frozenset[str]
     facts: Facts
 

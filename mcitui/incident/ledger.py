@@ -22,6 +22,7 @@ from mcitui.incident.events import (
 from mcitui.incident.record import Entry, Fact, facts_of
 
 Subject = tuple[type[Event], str]
+Touched = dict[Subject, None]  # in order, so that what is built from it needs little sorting
 
 SUBJECTS: dict[str, type[Event]] = {
     "patient": PatientEvent,
@@ -64,11 +65,10 @@ class Ledger:
         self.days: dict[date, int] = defaultdict(int)  # of operations; later paperwork adds no day
         self._undone: dict[Subject, list[Fact[Any]]] = defaultdict(list)
         self._undo_state: dict[str, tuple[int, str, bool]] = {}  # tick, whose, whether undone
-        self._stands: dict[str, bool] = {}
 
-    def add(self, entries: Iterable[Entry]) -> set[Subject]:
+    def add(self, entries: Iterable[Entry]) -> Iterable[Subject]:
         """File the entries that are new, and return the subjects whose facts changed."""
-        touched: set[Subject] = set()
+        touched: Touched = {}
         for entry in entries:
             if entry.id in self.entries:
                 continue
@@ -80,18 +80,8 @@ class Ledger:
                 typed.append(entry)
             self._file(entry, touched)
             for event in entry.events:
-                if type(event) not in _ABOUT_OTHERS:
-                    continue
-                if isinstance(event, Linked):
-                    self.links.setdefault(event.patient, set()).add(event.other)
-                    self.links.setdefault(event.other, set()).add(event.patient)
-                elif isinstance(event, _UNDO_EVENTS):
-                    word = (entry.tick, entry.id, isinstance(event, Undone))
-                    self._undo_state[event.entry] = max(
-                        word, self._undo_state.get(event.entry, word)
-                    )
-                    if target := self.entries.get(event.entry):
-                        self._file(target, touched)
+                if type(event) in _ABOUT_OTHERS:
+                    self._follow(entry, event, touched)
         return touched
 
     @property
@@ -143,27 +133,46 @@ class Ledger:
                 return self.entries.get(event.entry)
         return None
 
-    def _file(self, entry: Entry, touched: set[Subject]) -> None:
+    def _follow(self, entry: Entry, event: Event, touched: Touched) -> None:
+        """Note a link between two keys, or an undo or redo of another entry."""
+        if isinstance(event, Linked):
+            self.links.setdefault(event.patient, set()).add(event.other)
+            self.links.setdefault(event.other, set()).add(event.patient)
+        elif isinstance(event, _UNDO_EVENTS):
+            target = self.entries.get(event.entry)
+            if target:
+                self._unfile(target)
+            state = (entry.tick, entry.id, isinstance(event, Undone))
+            self._undo_state[event.entry] = max(state, self._undo_state.get(event.entry, state))
+            if target:
+                self._file(target, touched)
+
+    def _file(self, entry: Entry, touched: Touched) -> None:
         """File the entry's facts as standing or undone, as the last undo or redo of it says."""
-        stood, stands = self._stands.get(entry.id), not self.is_undone(entry.id)
-        self._stands[entry.id] = stands
-        source, target = (self._undone, self._filed) if stands else (self._filed, self._undone)
+        stands = not self.is_undone(entry.id)
+        filed = self._filed if stands else self._undone
         for fact in facts_of(entry):
             event = fact.event
-            subjects = subjects_of(event)
-            touched.update(subjects)
+            for subject in subjects_of(event):
+                touched[subject] = None
+                _insert(filed[subject], fact)
             if type(event) is Decided:
-                touched.add((SUBJECTS[event.subject], event.key))
-            if stood is stands:
-                continue
-            for subject in subjects:
-                _insert(target[subject], fact)
-                if stood is not None:
-                    _remove(source[subject], fact)
-            if stands or stood:
-                (_insert if stands else _remove)(self.timeline, fact)
+                touched[SUBJECTS[event.subject], event.key] = None
+            if stands:
+                _insert(self.timeline, fact)
                 if isinstance(event, _OPERATIONS):
-                    self.days[fact.at.date()] += 1 if stands else -1
+                    self.days[fact.at.date()] += 1
+
+    def _unfile(self, entry: Entry) -> None:
+        stands = not self.is_undone(entry.id)
+        filed = self._filed if stands else self._undone
+        for fact in facts_of(entry):
+            for subject in subjects_of(fact.event):
+                _remove(filed[subject], fact)
+            if stands:
+                _remove(self.timeline, fact)
+                if isinstance(fact.event, _OPERATIONS):
+                    self.days[fact.at.date()] -= 1
 
 
 def _insert(facts: list[Fact[Any]], fact: Fact[Any]) -> None:

@@ -26,7 +26,8 @@ def fold_patient(
     patient = Patient(id=key, keys=keys, order=first.order, tallied=first.at, tag=tag_of(key))
     fold = _Fold(patient, tag_of, facts)
     for fact in facts:
-        fold.apply(fact)
+        if step := _STEPS.get(type(fact.event)):
+            step(fold, fact)
     if len(keys) > 1:
         patient.other_tags = tuple(sorted({tag_of(key) for key in keys} - {patient.tag}))
     young = patient.age is not None and patient.age < child_under
@@ -50,39 +51,6 @@ class _Fold:
         self.last_departure: Entry | None = None
         self.last_arrival: Entry | None = None
         self.last_release: Entry | None = None
-
-    def apply(self, fact: Fact[Any]) -> None:
-        patient = self.patient
-        match event := fact.event:
-            case ev.Triaged():
-                self.triage(fact)
-            case ev.Described():
-                self.describe(fact)
-            case ev.Routed() if not self.was_gone_already(fact):
-                self.route(fact, event.hospital)
-                if patient.leg:
-                    patient.leg.breaches += event.breaches
-            case ev.Departed():
-                self.depart(fact)
-            case ev.DepartureCorrected() if patient.leg:
-                for name, value in ev.stated(
-                    event, "unit", "trip", "left", "arrived", "eta"
-                ).items():
-                    setattr(patient.leg, name, value)
-                if event.hospital is not UNSET:
-                    self.route(fact, event.hospital)
-            case ev.Arrived():
-                self.arrive(fact)
-            case ev.Released():
-                self.release(fact)
-            case ev.PlacedInMorgue():
-                self.settle(fact, Status.MORGUE)
-                patient.morgue = event.place
-            case ev.Returned():
-                patient.legs.clear()
-                self.reopen()
-            case ev.Linked():
-                patient.tag = self.tag_of(event.other)
 
     def triage(self, fact: Fact[ev.Triaged]) -> None:
         patient, category = self.patient, fact.event.category
@@ -130,10 +98,13 @@ class _Fold:
         key, other = fact.event.patient, earlier.event.patient
         return key == other or other in joined_with(key, links)
 
-    def was_gone_already(self, fact: Fact[ev.Routed]) -> bool:
-        """Whether this is an assignment that was typed before a back-dated departure."""
+    def assign(self, fact: Fact[ev.Routed]) -> None:
         leg = self.patient.leg
-        return bool(leg and leg.hospital) and _typed_before(fact.entry, self.last_departure)
+        if leg and leg.hospital and _typed_before(fact.entry, self.last_departure):
+            return  # typed before a back-dated departure
+        self.route(fact, fact.event.hospital)
+        if leg:
+            leg.breaches += fact.event.breaches
 
     def route(self, fact: Fact[Any], hospital: str | None) -> None:
         patient = self.patient
@@ -161,6 +132,15 @@ class _Fold:
             leg.arrived, patient.status = last.arrived, Status.ARRIVED
             hospital = last.hospital or hospital
         self.route(fact, hospital)
+
+    def correct_departure(self, fact: Fact[ev.DepartureCorrected]) -> None:
+        event, leg = fact.event, self.patient.leg
+        if leg is None:
+            return
+        for name, value in ev.stated(event, "unit", "trip", "left", "arrived", "eta").items():
+            setattr(leg, name, value)
+        if event.hospital is not UNSET:
+            self.route(fact, event.hospital)
 
     def ends_this_ride(self, departure: Entry, *, told_twice: bool) -> bool:
         """Whether the arrival on record belongs to a departure that is placed after it."""
@@ -192,6 +172,17 @@ class _Fold:
             self.settle(fact, Status.RELEASED)
         patient.release, self.last_release = reason, fact.entry
 
+    def place_in_morgue(self, fact: Fact[ev.PlacedInMorgue]) -> None:
+        self.settle(fact, Status.MORGUE)
+        self.patient.morgue = fact.event.place
+
+    def return_to_scene(self, _: Fact[ev.Returned]) -> None:
+        self.patient.legs.clear()
+        self.reopen()
+
+    def link(self, fact: Fact[ev.Linked]) -> None:
+        self.patient.tag = self.tag_of(fact.event.other)
+
     def begin(self, leg: Leg) -> None:
         patient = self.patient
         patient.legs.append(leg)
@@ -211,3 +202,17 @@ class _Fold:
             patient.status = Status.ARRIVED if patient.leg.arrived else Status.EN_ROUTE
         else:
             patient.status = Status.ON_SCENE
+
+
+_STEPS: dict[type[ev.Event], Callable[[_Fold, Fact[Any]], None]] = {
+    ev.Triaged: _Fold.triage,
+    ev.Described: _Fold.describe,
+    ev.Routed: _Fold.assign,
+    ev.Departed: _Fold.depart,
+    ev.DepartureCorrected: _Fold.correct_departure,
+    ev.Arrived: _Fold.arrive,
+    ev.Released: _Fold.release,
+    ev.PlacedInMorgue: _Fold.place_in_morgue,
+    ev.Returned: _Fold.return_to_scene,
+    ev.Linked: _Fold.link,
+}

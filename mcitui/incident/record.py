@@ -2,11 +2,9 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import UTC, datetime, timedelta
-from functools import cache
-from typing import Any, Generic, NamedTuple, TypeVar
+from typing import Any, Generic, NamedTuple, TypeVar, get_args
 
 from msgspec import Struct
-from msgspec.structs import fields
 
 from mcitui.incident.events import AnyEvent, Event, Moment
 from mcitui.model import Order
@@ -15,6 +13,12 @@ from mcitui.plans.schema import Plan
 _EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
 _TICK = timedelta(microseconds=1)
 MINUTE = 60_000_000  # ticks
+
+# Each kind of event's fields that hold a time, besides the `at` that all have.
+_OTHER_TIMES = {
+    kind: [name for name, held in kind.__annotations__.items() if Moment in (held, *get_args(held))]
+    for kind in get_args(AnyEvent)
+}
 
 
 class Header(Struct, frozen=True, kw_only=True, forbid_unknown_fields=True):
@@ -102,15 +106,16 @@ def facts_of(entry: Entry) -> list[Fact[AnyEvent]]:
 
 def times_in(event: Event) -> dict[str, datetime]:
     """The times that an event states, by field."""
-    names = _time_fields(type(event))
-    if event.at is None and len(names) == 1:
-        return {}
+    names = ("at", *_OTHER_TIMES[type(event)])
     return {name: at for name in names if isinstance(at := getattr(event, name), datetime)}
 
 
-@cache
-def _time_fields(kind: type[Event]) -> list[str]:
-    return [field.name for field in fields(kind) if "datetime" in str(field.type)]
+def may_state_times(entry: Entry) -> bool:
+    """A quick way to tell that `times_in` would find nothing, as in nearly every entry."""
+    for event in entry.events:  # noqa: SIM110 (three times as fast as `any`)
+        if event.at or _OTHER_TIMES[type(event)]:
+            return True
+    return False
 
 
 def ticks(moment: datetime) -> int:

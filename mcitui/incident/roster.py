@@ -1,10 +1,13 @@
 """Everyone in the incident, with the indexes and counters that are kept as they change."""
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 from operator import attrgetter
 from typing import Any, NamedTuple
+
+from msgspec import Struct
+from msgspec.structs import replace
 
 from mcitui.common.text import normalize_name
 from mcitui.incident import events as ev
@@ -41,14 +44,14 @@ class DisputedUndo(NamedTuple):
     endings: Facts = ()  # set aside, since they would end the care that the undo gave back
 
 
-class Chart(NamedTuple):
+class Chart(Struct, frozen=True):
     """A patient, the facts behind them, and what stations disagree on."""
 
     patient: Patient
     facts: Facts
-    conflicts: list[Conflict[Patient]]
-    undos: list[DisputedUndo]
-    links: list[Link]  # that would join them to someone else
+    conflicts: Sequence[Conflict[Patient]] = ()
+    undos: Sequence[DisputedUndo] = ()
+    links: Sequence[Link] = ()  # that would join them to someone else
 
 
 class Roster:
@@ -86,14 +89,14 @@ class Roster:
         for id in {self.by_key[key].id for key in found if key in self.by_key}:
             self._count(self.charts[id], -1)
         for group in groups:
-            for chart in self._charts(group, self._facts_of(group)):
+            for chart in self._charts(group):
                 self._count(chart, +1)
 
     def preview(self, key: str, more: Facts) -> Patient:
         """The patient as they would stand with some more facts."""
         named = {key}.union(*(keys_in(fact.event) for fact in more))
         group = frozenset[str]().union(*map(self._linked_to, named))
-        charts = self._charts(group, sorted([*self._facts_of(group), *more]))
+        charts = self._charts(group, more)
         return next(chart.patient for chart in charts if key in chart.patient.keys)
 
     def _linked_to(self, key: str) -> frozenset[str]:
@@ -110,12 +113,15 @@ class Roster:
             return list(filed(ev.PatientEvent, *keys))
         return sorted({f.order: f for key in keys for f in filed(ev.PatientEvent, key)}.values())
 
-    def _charts(self, keys: frozenset[str], facts: Facts) -> Iterator[Chart]:
-        """`keys` were linked at some time. Those that still are, are folded together."""
-        undone = self._facts_of(keys, undone=True)
+    def _charts(self, keys: frozenset[str], more: Facts = ()) -> Iterable[Chart]:
+        facts, undone = self._facts_of(keys), self._facts_of(keys, undone=True)
+        facts = sorted([*facts, *more]) if more else facts
         if len(keys) == 1 and facts and not undone:  # nearly everyone
-            yield self._fold(Person(keys, facts))
-            return
+            return [self._fold(Person(keys, facts))]
+        return self._untangle(keys, facts, undone)
+
+    def _untangle(self, keys: frozenset[str], facts: Facts, undone: Facts) -> Iterator[Chart]:
+        """`keys` were linked at some time. Those that still are, are folded together."""
         built_on = list(self._built_on(undone, facts)) if undone else []
         unlinked = [fact for fact, _ in built_on if isinstance(fact.event, ev.Linked)]
         rulings = [self._ledger.undo_of(fact.entry.id) for fact in undone]
@@ -129,7 +135,7 @@ class Roster:
             for person in people:
                 ours = [link for link in (*links, *unlinked) if link.event.patient in person.keys]
                 chart = self._chart(person, built_on)
-                yield self._left_untriaged(person, chart, undone)._replace(links=ours)
+                yield replace(self._left_untriaged(person, chart, undone), links=ours)
         for key in struck_out:  # each station struck one entry, and counted on the other
             yield self._chart(Person(frozenset([key]), []), built_on)
 
@@ -155,13 +161,13 @@ class Roster:
                 undos.append(undo._replace(built=endings[-1].entry, endings=endings))
                 continue
             together = sorted([*chart.facts, *facts]) if chart else facts
-            restored = self._fold(person._replace(facts=together))
+            restored = self._fold(Person(person.keys, together))
             if chart is None or care_of(restored.patient) != care_of(chart.patient):
                 stands = chart is None or is_safer(restored.patient, chart.patient)
                 undos.append(undo._replace(stands=stands))
                 chart = restored if stands else chart
         assert chart, "a person has facts, standing or struck"
-        return chart._replace(undos=undos) if undos else chart
+        return replace(chart, undos=undos) if undos else chart
 
     def _left_untriaged(self, person: Person, chart: Chart, undone: Facts) -> Chart:
         """Still waiting, if an undo left only a description that whoever ended care never saw."""
@@ -178,7 +184,7 @@ class Roster:
                 ending = endings[-1].entry
                 if not any(ending.saw(standing.entry) for standing in left):
                     disputed = DisputedUndo(fact.entry, undo, ending, False, endings)
-                    return without._replace(undos=[*chart.undos, disputed])
+                    return replace(without, undos=[*chart.undos, disputed])
         return chart
 
     def _as_at_undo(self, person: Person, chart: Chart, undo: Entry) -> tuple[Chart, Facts] | None:
@@ -191,7 +197,7 @@ class Roster:
         rest = [fact for fact in chart.facts if fact not in endings]
         if not (endings and rest):
             return None
-        without = self._fold(person._replace(facts=rest))
+        without = self._fold(Person(person.keys, rest))
         return None if is_out_of_care(without.patient) else (without, endings)
 
     def _fold(self, person: Person) -> Chart:
@@ -202,11 +208,13 @@ class Roster:
             facts = [f for f in facts if f.entry.id not in disowned or type(f.event) is ev.Parted]
         fold = partial(fold_patient, facts[0], person.keys, self.tags.tag_of, self._child_under)
         decisions = self._ledger.decisions(ev.PatientEvent, person.keys)
+        if not (disowned or decisions or self._ledger.is_shared):
+            return Chart(fold(facts), facts)
         patient, conflicts = resolve(facts, decisions, folding(fold), self._ledger.standing_since)
         patient.disowned = disowned
         if conflicts:
             patient.disputes = claims(conflicts)
-        return Chart(patient, facts, conflicts, [], [])
+        return Chart(patient, facts, conflicts)
 
     def _hides(self, first: Facts, second: Facts) -> bool:
         one, other, joined = (
@@ -237,7 +245,8 @@ class Roster:
             self.on_scene[patient.category] += step * (patient.status is Status.ON_SCENE)
         if patient.destination:
             self.census[patient.destination].count(patient, step)
-        for leg in {(leg.unit, leg.trip): leg for leg in patient.legs}.values():
+        legs = patient.legs
+        for leg in legs if len(legs) < 2 else {(leg.unit, leg.trip): leg for leg in legs}.values():
             if leg.unit:
                 self.trips[leg.unit].count(patient, leg, step)
                 self.stale_units.add(leg.unit)

@@ -186,18 +186,18 @@ class Incident:
         return closed is not None and entry.tick > closed.entry.tick
 
     def add(self, entries: Iterable[Entry]) -> None:
-        touched: dict[type[ev.Event], set[str]] = defaultdict(set)
+        touched: dict[type[ev.Event], list[str]] = defaultdict(list)
         for kind, key in self.ledger.add(map(self.zone.local_entry, entries)):
-            touched[kind].add(key)
+            touched[kind].append(key)
         if ev.ZoneSet in touched and self._follow_zone():
             return
         # Undone entries too: an id that was once issued is spent.
         for key in [key for key in touched[ev.PatientEvent] if key.startswith("U")]:
-            touched[ev.PatientEvent] |= self.tags.note(key)
+            touched[ev.PatientEvent] += self.tags.note(key)
         self._refold_hospitals(touched[ev.HospitalEvent])
         self.roster.refold(touched[ev.PatientEvent])
-        self._refold_requests(touched[ev.RequestEvent])
-        self.roster.stale_units |= touched[ev.UnitEvent]
+        self._refold_requests(set(touched[ev.RequestEvent]))
+        self.roster.stale_units.update(touched[ev.UnitEvent])
 
     def _follow_zone(self) -> bool:
         """Start over if the time zone has been changed, and say whether it was."""
@@ -243,11 +243,11 @@ class Incident:
                 self._conflicts.pop((ev.UnitEvent, name), None)
         self.roster.stale_units.clear()
 
-    def _refold_hospitals(self, codes: set[str]) -> None:
+    def _refold_hospitals(self, codes: list[str]) -> None:
         for code in codes:
             self.hospitals[code] = self._resolve(ev.HospitalEvent, code)
             self.census[code].count_from(self.hospitals[code].poll)
-        if codes - self._planned.keys():
+        if any(code not in self._planned for code in codes):
             added = sorted(
                 (facts[0].order, code)
                 for code in self.hospitals.keys() - self._planned.keys()

@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 from datetime import datetime, timedelta
 from functools import partial
 from itertools import combinations
+from operator import attrgetter
 from typing import Literal
 
 from msgspec import Struct
@@ -30,6 +31,8 @@ _AVAILABILITY = {
 _USUAL_ORDER = set(combinations(("inbound", "staged", "Departed"), 2))
 _ONE_LOAD = timedelta(minutes=15)  # no round trip is this quick, and clocks differ
 
+_begun = attrgetter("first.order")
+
 
 class Trip:
     """One load: the patients who left together in one unit."""
@@ -38,14 +41,23 @@ class Trip:
         self.first = first  # the earliest leg, whose time and order are the trip's
         self.riders: dict[str, tuple[Patient, Leg]] = {}
         self.aboard: dict[str, Patient] = {}
-        self.colors: Counter[Category] = Counter()
-        self.unstable = 0
-        self.hospitals: Counter[str | None] = Counter()
+
+    @property
+    def colors(self) -> Counter[Category]:
+        return Counter(patient.category for patient, _ in self.riders.values())
+
+    @property
+    def unstable(self) -> bool:
+        return any("unstable" in patient.flags for patient, _ in self.riders.values())
+
+    @property
+    def hospitals(self) -> Counter[str | None]:
+        return Counter(leg.hospital for _, leg in self.riders.values())
 
     @property
     def hospital(self) -> str | None:
         """Where it is bound: its first patient's hospital, or else one that another has."""
-        return self.first.hospital or min(filter(None, +self.hospitals), default=None)
+        return self.first.hospital or min(filter(None, self.hospitals), default=None)
 
     @property
     def due(self) -> datetime | None:
@@ -56,12 +68,10 @@ class Trip:
         return max(filter(None, (leg.arrived for _, leg in self.riders.values())), default=None)
 
     def count(self, patient: Patient, leg: Leg, step: int) -> None:
-        self.colors[patient.category] += step
-        self.unstable += step * ("unstable" in patient.flags)
-        self.hospitals[leg.hospital] += step
         if step > 0:
             self.riders[patient.id] = (patient, leg)
-            self.first = min(self.first, leg, key=lambda known: known.order)
+            if leg.order < self.first.order:
+                self.first = leg
             if leg is patient.leg and patient.status is Status.EN_ROUTE:
                 self.aboard[patient.id] = patient
             return
@@ -114,10 +124,6 @@ def _are_one_load(first: Trip, second: Trip, entries: Mapping[str, Entry]) -> bo
         and len({first.hospital, second.hospital} - {None}) < 2
         and bool(one.left and other.left and abs(one.left - other.left) <= _ONE_LOAD)
     )
-
-
-def _begun(trip: Trip) -> Order:
-    return trip.first.order
 
 
 class Unit(Struct):

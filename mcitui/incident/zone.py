@@ -6,7 +6,7 @@ from typing import Any
 from msgspec.structs import replace
 
 from mcitui.incident.events import AnyEvent
-from mcitui.incident.record import Entry, times_in
+from mcitui.incident.record import Entry, may_state_times, times_in
 
 _FIRST_YEAR = 1971  # Windows cannot convert earlier times, which a reset clock may give
 
@@ -43,7 +43,7 @@ class Zone:
         if quarter not in self._fits:
             self._fits[quarter] = self.local(typed) is typed
         is_untimed = entry.at is typed or (entry.at == typed and entry.at.tzinfo == typed.tzinfo)
-        if self._fits[quarter] and is_untimed and not any(map(times_in, entry.events)):
+        if self._fits[quarter] and is_untimed and not may_state_times(entry):
             return entry
         events = tuple(map(self._local_event, entry.events))
         return replace(entry, at=self.local(entry.at), typed=self.local(typed), events=events)

@@ -34,6 +34,9 @@ class IncidentFile:
         self._db = TinyDB(path, contents, stamp, storage=AtomicStorage)
         assert isinstance(self._db.storage, AtomicStorage)
         self._storage = self._db.storage
+        self._table = self._db.table(ENTRIES)
+        # Or else every save would turn each id in the file into a number and back.
+        self._table.document_id_class = str  # type: ignore[assignment]
 
     @classmethod
     def create(cls, path: Path, header: Header, entries: Iterable[Entry] = ()) -> Self:
@@ -131,8 +134,8 @@ class IncidentFile:
         return new
 
     def _insert(self, entries: list[Entry]) -> None:
-        self._db.table(ENTRIES).insert_multiple(
-            Document(msgspec.to_builtins(entry), key)
+        self._table.insert_multiple(
+            Document(msgspec.to_builtins(entry), str(key))  # type: ignore[arg-type]
             for key, entry in enumerate(entries, len(self._entries) + 1)
         )
         self._entries += entries

@@ -70,7 +70,7 @@ class EncodedFile(NamedTuple):
     tables: Tables  # all but the entries
     lines: bytes = b""
 
-    def plus(self, documents: Mapping[str, Raw]) -> "EncodedFile":
+    def plus(self, documents: Mapping[str, bytes]) -> "EncodedFile":
         added = b"".join(b',\n"%s":%s' % (key.encode(), raw) for key, raw in documents.items())
         return EncodedFile(self.tables, self.lines + added if self.lines else added[1:])
 
@@ -85,7 +85,10 @@ class EncodedFile(NamedTuple):
         return {entry.id for entry in entries.values()}
 
     def matches(self, data: bytes | None) -> bool:
-        return data == b"".join(self.parts())
+        head, lines, end = self.parts()
+        if data is None or len(data) != len(head) + len(lines) + len(end):
+            return False
+        return data.startswith(head) and data.startswith(lines, len(head)) and data.endswith(end)
 
 
 class Contents(Struct):

@@ -6,7 +6,6 @@ from pathlib import Path
 from typing import Any
 
 import msgspec
-from msgspec import Raw
 from tinydb.storages import Storage
 
 from mcitui.common.errors import McituiError
@@ -26,7 +25,7 @@ class AtomicStorage(Storage):
     def __init__(self, path: Path, contents: Contents, stamp: disk.Stamp | None) -> None:
         self._path = path
         self._stamp = stamp
-        self._documents = {str(key): Raw(line) for key, line in enumerate(contents.documents, 1)}
+        self._documents = {str(key): line for key, line in enumerate(contents.documents, 1)}
         self.image = EncodedFile(contents.tables).plus(self._documents)
         self.copy = LastGoodCopy(last_good(path))
         self.notices: list[str] = []
@@ -36,7 +35,7 @@ class AtomicStorage(Storage):
 
     def write(self, data: dict[str, dict[str, Any]]) -> None:
         new = islice(data[ENTRIES].items(), len(self._documents), None)
-        added = {key: Raw(msgspec.json.encode(document)) for key, document in new}
+        added = {key: msgspec.json.encode(document) for key, document in new}
         image = self.image.plus(added)
         if len(data[ENTRIES]) > MAX_ENTRIES or image.size() > disk.MAX_BYTES:
             raise McituiError(

@@ -7,7 +7,7 @@ from typing import TypeVar
 import msgspec
 
 from mcitui.common.text import clean
-from mcitui.incident.record import Entry, Header, ticks, times_in
+from mcitui.incident.record import Entry, Header, may_state_times, ticks, times_in
 
 # Wide enough for a laptop whose clock has reset, narrow enough that no sum of times overflows.
 _YEARS = range(1969, 3000)
@@ -32,10 +32,9 @@ def validate_entry(document: bytes) -> tuple[Entry, bytes]:
     entry, document = _decode_clean(document, _decode_entry)
     if abs(entry.tick) > _MAX_TICK or (entry.places and max(map(abs, entry.places)) > _MAX_TICK):
         raise ValueError("its tick is out of range")
-    moments = [entry.at, entry.typed]
-    for event in entry.events:
-        moments += times_in(event).values()
-    _check_times(moments)
+    _check_times((entry.at, entry.typed))
+    if may_state_times(entry):
+        _check_times(at for event in entry.events for at in times_in(event).values())
     return entry, document
 
 
