@@ -51,7 +51,8 @@ def _verdicts(decisions: Sequence[Fact[ev.Decided]]) -> dict[str, Entry | None]:
     Of two opposite decisions made apart, neither overrules.
     """
     latest: dict[str, list[tuple[Entry, bool]]] = defaultdict(list)
-    for _, _, event, entry in sorted(decisions, key=lambda fact: fact.order[1:]):
+    for decision in sorted(decisions, key=lambda fact: fact.order[1:]):
+        event, entry = decision.event, decision.entry
         for name in (*event.upheld, *event.overruled):
             unseen = (verdict for verdict in latest[name] if not entry.saw(verdict[0]))
             latest[name] = [(entry, name in event.upheld), *unseen]
@@ -74,7 +75,7 @@ def _statements(fact: Fact[Any]) -> Iterator[Statement]:
         yield Statement(fact, "", fact.entry)
     for name in stated:
         alone = replace(fact.event, **blank | {name: getattr(fact.event, name)})
-        yield Statement(fact._replace(event=alone), name, fact.entry)
+        yield Statement(fact.with_event(alone), name, fact.entry)
 
 
 @cache

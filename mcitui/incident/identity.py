@@ -127,7 +127,7 @@ def _under_old_tag(link: Link, facts: Facts) -> dict[Any, Fact[Any]]:
     about = [fact for fact in facts if new in keys_in(fact.event)]
     others = [fact.entry for fact in about if not fact.entry.saw(link.entry)]
     return {
-        fact.order: fact._replace(event=_renamed(fact.event, new, old))
+        fact.order: fact.with_event(_renamed(fact.event, new, old))
         for fact in about
         if not any(map(fact.entry.saw, others))
     }

@@ -76,6 +76,7 @@ def new_and_clashing(
     return list(new.values()), clashing
 
 
+E = TypeVar("E", bound=Event)
 E_co = TypeVar("E_co", bound=Event, covariant=True)
 
 
@@ -86,6 +87,9 @@ class Fact(NamedTuple, Generic[E_co]):
     at: datetime
     event: E_co
     entry: Entry
+
+    def with_event(self, event: E) -> "Fact[E]":
+        return Fact(self.order, self.at, event, self.entry)
 
 
 Facts = Sequence[Fact[Any]]

@@ -95,8 +95,8 @@ class Incident:
 
     def with_band(self, band: str) -> list[Patient]:
         """The patients who wear this band, however it is spelled."""
-        wearers = self.roster.by_band.get(normalize_name(band) or " ", {})
-        return sorted(wearers.values(), key=_by_order)
+        wearers = self.roster.by_band and self.roster.by_band.get(normalize_name(band) or " ")
+        return sorted(wearers.values(), key=_by_order) if wearers else []
 
     def tags_ending_like(self, tag: str) -> list[str]:
         """The tags that share its last digits, as many of them as the plan asks for."""

@@ -157,21 +157,20 @@ def unit_facts(facts: Facts, trips: Sequence[Trip], entries: Mapping[str, Entry]
 
 
 def unit_folding(name: str, order: Order, trips: list[Trip]) -> Folding[Unit]:
-    def special(first: Told[Unit], second: Told[Unit]) -> tuple[str, ...] | None:
-        """Stations that each saw one step of a unit's round, in the usual order, agree."""
-        steps = [
-            getattr(fact.event, "to", type(fact.event).__name__) for fact, _ in (first, second)
-        ]
-        if "Departed" in steps and {"rehab", "released"} & set(steps):
-            return ("status",) if trips[-1].aboard else None
-        return None if tuple(steps) in _USUAL_ORDER else ()
-
     return Folding(
         partial(_fold, name, order, trips),
         lambda unit: view_of(unit, ("label", "since", "due", "checked_in", "on_task", "trips")),
         lambda unit: {"status": _AVAILABILITY[unit.status]},
-        special,
+        partial(_in_any_order, trips),
     )
+
+
+def _in_any_order(trips: list[Trip], *told: Told[Unit]) -> tuple[str, ...] | None:
+    """Stations that each saw one step of a unit's round, in the usual order, agree."""
+    steps = [getattr(fact.event, "to", type(fact.event).__name__) for fact, _ in told]
+    if "Departed" in steps and {"rehab", "released"} & set(steps):
+        return ("status",) if trips[-1].aboard else None
+    return None if tuple(steps) in _USUAL_ORDER else ()
 
 
 def _fold(name: str, order: Order, trips: list[Trip], facts: Facts) -> Unit:

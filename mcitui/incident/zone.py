@@ -39,11 +39,11 @@ class Zone:
         """An equal entry, with every time in it on the incident's clock."""
         typed = entry.typed
         # Clocks change on a quarter hour, so one conversion vouches for all the rest of one.
-        quarter = (typed.utcoffset(), typed.toordinal(), typed.hour, typed.minute // 15)
-        if quarter not in self._fits:
-            self._fits[quarter] = self.local(typed) is typed
+        quarter = (typed.tzinfo, typed.toordinal(), typed.hour, typed.minute // 15)
+        if (fits := self._fits.get(quarter)) is None:
+            fits = self._fits[quarter] = self.local(typed) is typed
         is_untimed = entry.at is typed or (entry.at == typed and entry.at.tzinfo == typed.tzinfo)
-        if self._fits[quarter] and is_untimed and not may_state_times(entry):
+        if fits and is_untimed and not may_state_times(entry):
             return entry
         events = tuple(map(self._local_event, entry.events))
         return replace(entry, at=self.local(entry.at), typed=self.local(typed), events=events)
