@@ -28,6 +28,7 @@ _AVAILABILITY = {
     "inbound": 3,
     "staged": 3,
 }
+_IGNORED = ("order", "label", "since", "due", "checked_in", "on_task", "trips")
 _USUAL_ORDER = set(combinations(("inbound", "staged", "Departed"), 2))
 _ONE_LOAD = timedelta(minutes=15)  # no round trip is this quick, and clocks differ
 
@@ -159,7 +160,7 @@ def unit_facts(facts: Facts, trips: Sequence[Trip], entries: Mapping[str, Entry]
 def unit_folding(name: str, order: Order, trips: list[Trip]) -> Folding[Unit]:
     return Folding(
         partial(_fold, name, order, trips),
-        lambda unit: view_of(unit, ("label", "since", "due", "checked_in", "on_task", "trips")),
+        lambda unit: view_of(unit, _IGNORED),
         lambda unit: {"status": _AVAILABILITY[unit.status]},
         partial(_in_any_order, trips),
     )

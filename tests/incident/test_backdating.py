@@ -108,3 +108,11 @@ def test_times_gain_dates_on_the_second_day_and_an_edit_stays_on_its_day():
     a.now += timedelta(hours=24, minutes=8)
     a.type("/edit 101 left=2357")
     assert a.incident.clock(a["101"].leg.left) == "03/07 2357"
+
+
+def test_a_unit_staged_before_its_first_departure_is_said_to_be_transporting():
+    a, _ = laptops()
+    a.type("101 r > m12 uihc", at=1405)
+    assert overridden(a.type("@1402 /unit m12", at=1407)) == [
+        "a later entry stands: M12 is transporting"
+    ]
