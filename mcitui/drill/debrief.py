@@ -8,7 +8,7 @@ from typing import NamedTuple
 from msgspec.structs import replace
 
 from mcitui.common.text import joined, listed, plural
-from mcitui.drill.facts import CallFact, Mismatch, compare, same_patient, subject_name
+from mcitui.drill.facts import CallFact, Mismatch, compare, find, same_patient, subject_name
 from mcitui.drill.practice import Practice
 from mcitui.drill.progress import Turn
 from mcitui.drill.radio import order_item
@@ -101,7 +101,7 @@ def _about_patient(
     truth: Incident, record: Incident, patient: Patient, lines: dict[CallFact, str]
 ) -> Iterator[Mistake]:
     tags = (*patient.other_tags, patient.tag)
-    known = {found.id: tag for tag in tags if (found := record.find(tag))}
+    known = {found.id: tag for tag in tags if (found := find(record, tag))}
     if len(known) > 1:
         what = f"{' and '.join(tags)} are one person; /same would join them"
         yield Mistake("doubled", patient.tag, what, f"/retag {' '.join(tags)}")
@@ -188,7 +188,7 @@ def _unheard_patients(practice: Practice, record: Incident) -> set[str]:
     if practice.turn.counts or practice.call.kind not in ("patient", "group"):
         return set()
     tags = {fact.subject for item in practice.call.items for fact in item.facts}
-    return {tag for tag in tags if record.find(tag) is None}
+    return {tag for tag in tags if find(record, tag) is None}
 
 
 def _calls_text(turns: Sequence[Turn]) -> str:

@@ -15,11 +15,14 @@ from mcitui.incident.units import Unit
 from mcitui.model import CARRIERS, COLORS, Category, Patient, Status
 from mcitui.rules.alarms import assess, estimate
 
-PatientTopic = Literal["color", "age and sex", "condition", "band", "tags", "status", "arrival"]
+PatientTopic = Literal[
+    "color", "age and sex", "condition", "decon", "band", "tags", "status", "arrival"
+]
 OtherTopic = Literal["unit", "beds", "divert", "walk-ins", "size-up", "declaration", "alarm"]
 
 _PATIENT_TOPICS = get_args(PatientTopic)
 NOTHING = "nothing"
+UNTAGGED = "U1"  # the true record's id for the one patient who is called in with no tag
 
 
 class CallFact(NamedTuple):
@@ -60,6 +63,8 @@ def compare(truth: Incident, record: Incident, fact: CallFact) -> Mismatch | Non
 def subject_name(incident: Incident, fact: CallFact) -> str:
     if fact.topic in ("beds", "divert", "walk-ins"):
         return incident.hospital_label(fact.subject)
+    if fact.subject == UNTAGGED:
+        return "the untagged patient"
     return fact.subject or f"the {fact.topic}"
 
 
@@ -74,24 +79,40 @@ def unit_numbered_like(incident: Incident, name: str) -> Unit | None:
     return max(alike, key=lambda unit: unit.kind is not None, default=None)
 
 
-def with_own_unit_names(incident: Incident, line: str) -> str:
-    """The line, with its units renamed to match this record."""
+def with_own_names(incident: Incident, line: str) -> str:
+    """The line, with its units and its untagged patient renamed to match this record."""
 
     def own_name(named: re.Match[str]) -> str:
         unit = unit_numbered_like(incident, named[0])
         return unit.name.lower() if unit else named[0]
 
+    match line.split():
+        case ["/retag", old, new] if patient := find(incident, old):
+            # The new tag may have been tallied as someone else.
+            return f"{'/same' if incident.find(new) else '/retag'} {patient.tag} {new}"
     return re.sub(r"(?i)\b(medic|ambulance|bus|air) ?\d+", own_name, line)
+
+
+def find(incident: Incident, tag: str) -> Patient | None:
+    """An undo uses up an id, so the untagged patient is the one since tagged, or the latest."""
+    if tag != UNTAGGED:
+        return incident.find(tag)
+    untagged = (p for p in incident.patients if any("~" in key for key in p.keys))
+    return max(
+        untagged, key=lambda patient: (bool(patient.other_tags), patient.order), default=None
+    )
 
 
 def same_patient(incident: Incident, patient: Patient) -> Patient | None:
     """Find another record's patient in this one, by any tag that they have had."""
-    return next(filter(None, map(incident.find, (patient.tag, *patient.other_tags))), None)
+    tags = [patient.tag, *patient.other_tags]
+    tags += [UNTAGGED] * any("~" in key for key in patient.keys)
+    return next(filter(None, (find(incident, tag) for tag in tags)), None)
 
 
 def _read(incident: Incident, fact: CallFact) -> str:
     if fact.is_about_patient:
-        patient = incident.find(fact.subject)
+        patient = find(incident, fact.subject)
         return _of_patient(incident, patient, fact) if patient else NOTHING
     match fact.topic:
         case "unit":
@@ -125,15 +146,17 @@ def _of_unit(unit: Unit | None) -> str:
 def _of_patient(incident: Incident, patient: Patient, fact: CallFact) -> str:
     match fact.topic:
         case "color":
-            return incident.plan.label(patient.category)
+            return incident.plan.distinct_label(patient.category)
         case "age and sex":
             return patient.profile or "no age or sex"
         case "condition":
             return "unstable" if "unstable" in patient.flags else "no +unstable flag"
+        case "decon":
+            return "contaminated" if "decon" in patient.flags else "no +decon flag"
         case "band":
             return f"band {patient.band.upper()}" if patient.band else "no band"
         case "tags":
-            return "a new tag" if patient.other_tags else "no change of tag"
+            return "a new tag on the same patient" if patient.other_tags else "a separate patient"
         case "arrival":
             return "arrived" if patient.status is Status.ARRIVED else "not arrived"
     if patient.status is Status.RELEASED:

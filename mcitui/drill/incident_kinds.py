@@ -19,6 +19,7 @@ class IncidentKind(NamedTuple):
     hazards: str
     type: IncidentType
     injuries: dict[Category, tuple[Injury, ...]]
+    spills_fuel: bool = False
 
 
 def _plain(*complaints: str) -> tuple[Injury, ...]:
@@ -89,6 +90,7 @@ BUS = IncidentKind(
     "Diesel on the shoulder; traffic",
     "trauma",
     _BLUNT,
+    spills_fuel=True,
 )
 INCIDENT_KINDS = (
     BUS,
@@ -101,7 +103,13 @@ INCIDENT_KINDS = (
         _BLUNT,
     ),
     IncidentKind(
-        "Fog pileup", "Pileup in heavy fog", "River bridge", "Fuel; traffic", "trauma", _BLUNT
+        "Fog pileup",
+        "Pileup in heavy fog",
+        "River bridge",
+        "Fuel; traffic",
+        "trauma",
+        _BLUNT,
+        spills_fuel=True,
     ),
     IncidentKind(
         "Gas explosion",

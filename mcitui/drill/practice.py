@@ -16,7 +16,7 @@ from mcitui.drill.facts import (
     compare,
     same_patient,
     subject_name,
-    with_own_unit_names,
+    with_own_names,
 )
 from mcitui.drill.incident_kinds import BUS
 from mcitui.drill.progress import Progress, Turn
@@ -115,7 +115,7 @@ class Practice:
         else:
             wrong = {difference.fact for difference in self._differences()}
             items = [item for item in self.call.items if wrong.intersection(item.facts)]
-        return [with_own_unit_names(self.session.incident, item.line) for item in items]
+        return [with_own_names(self.session.incident, item.line) for item in items]
 
     def coaching(self) -> str:
         """A remark or a lesson, then the line to type if the user is new or has asked for it."""

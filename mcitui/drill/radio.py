@@ -5,11 +5,12 @@ from random import Random
 from typing import Literal
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from mcitui.common.text import joined, plural, quote
-from mcitui.drill.facts import CallFact, Item, Order
+from mcitui.drill.facts import UNTAGGED, CallFact, Item, Order
 from mcitui.drill.scenario import Casualty, DrillScenario, Vehicle
-from mcitui.model import Category, Hospital, Patient
+from mcitui.model import SEX_WORDS, Category, Hospital, Patient
 from mcitui.plans.schema import Level
 
 CallKind = Literal[
@@ -20,6 +21,7 @@ _CATEGORY_WORDS = {
     Category.RED: ("red", "red", "immediate"),
     Category.YELLOW: ("yellow", "yellow", "delayed"),
     Category.GREEN: ("green",),
+    Category.GRAY: ("expectant",),
     Category.BLACK: ("black", "deceased"),
 }
 _UNIT_KINDS = {"als": "ALS", "bls": "BLS", "bus": "a bus", "air": "a helicopter"}
@@ -83,6 +85,23 @@ class Radio:
         else:
             speech = f"{self._describe(first)}. {self._findings(first)}".strip()
         return Call("patient", "Triage", speech, [_tally_item(casualty) for casualty in casualties])
+
+    def untagged(self, casualty: Casualty) -> Call:
+        who = f"{casualty.age}-year-old {SEX_WORDS[casualty.sex]}"
+        complaint = casualty.injury and casualty.injury.complaint
+        band = casualty.band and f"band {casualty.band}"
+        speech = f"No tag on this one yet: {joined(casualty.category, who, complaint, band)}."
+        return Call("patient", "Triage", speech, [_tally_item(replace(casualty, tag=UNTAGGED))])
+
+    def tagged(self, casualty: Casualty) -> Call:
+        speech = f"That untagged {casualty.category} now has tag {casualty.tag}."
+        return Call("change", "Triage", speech, [_retag_item(UNTAGGED, casualty.tag)])
+
+    def decontaminated(self, patient: Patient) -> Call:
+        tag = patient.tag
+        speech = self._one_of(f"{tag} is through decon.", f"{tag} has been decontaminated.")
+        item = Item(f"{tag} -decon", (CallFact("decon", tag),))
+        return Call("change", "Treatment", speech, [item])
 
     def worsened(self, patient: Patient, new_tag: str) -> Call:
         tag = patient.tag
@@ -231,6 +250,8 @@ class Radio:
                 return self._one_of(f"Can't walk, resps {resps}.", "Alert, but can't walk.", "")
             case Category.GREEN, _:
                 return self._one_of("Up and walking.", "Ambulatory.", "")
+            case Category.GRAY, _:
+                return "Not likely to survive."
         return "Not breathing with the airway open."
 
     def _one_of(self, *wordings: str) -> str:
@@ -246,7 +267,8 @@ def order_item(order: Order) -> Item:
 def _tally_item(casualty: Casualty) -> Item:
     tag = casualty.tag
     line = joined(
-        f"{tag} {casualty.category} {casualty.age}{(casualty.sex or '').lower()}",
+        "?" if tag == UNTAGGED else tag,
+        f"{casualty.category} {casualty.age}{(casualty.sex or '').lower()}",
         casualty.injury and casualty.injury.complaint,
         casualty.flag and f"+{casualty.flag}",
         casualty.name and f"name={quote(casualty.name)}",
@@ -256,6 +278,7 @@ def _tally_item(casualty: Casualty) -> Item:
     )
     facts = [CallFact("color", tag), CallFact("age and sex", tag)]
     facts += [CallFact("condition", tag)] * (casualty.flag == "unstable")
+    facts += [CallFact("decon", tag)] * (casualty.flag == "decon")
     facts += [CallFact("band", tag)] * bool(casualty.band)
     return Item(line, tuple(facts))
 

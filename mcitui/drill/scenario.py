@@ -31,7 +31,7 @@ STAND_INS = (
     Hospital(code="SIC", name="Stand-in Community", trauma=4),
 )
 
-Twist = Literal["worsens", "loses tag", "refuses", "leaves by car"]
+Twist = Literal["worsens", "loses tag", "refuses", "leaves by car", "untagged", "contaminated"]
 
 
 class Casualty(Struct):
@@ -84,6 +84,7 @@ class DrillScenario:
         self.counts = self._counts()
         self.groups = self._in_waves(list(self._groups()))
         self._add_twists()
+        self._add_special_cases()
         self.estimate, self.estimated_reds = self._size_up()
         self.ambulances = list(self._ambulances())
         self.other_units = list(self._other_units())
@@ -183,7 +184,7 @@ class DrillScenario:
                     return first.category is Category.GREEN and (first.age or 0) >= 18
                 case "leaves by car":
                     return first.category is Category.GREEN and not first.family
-                case "loses tag":
+                case _:
                     return first.category in (Category.YELLOW, Category.GREEN)
 
         twists: tuple[Twist, ...] = ("worsens", "refuses", "leaves by car", "loses tag")
@@ -193,6 +194,22 @@ class DrillScenario:
                 free = [group for group in free if not group.casualties[0].family] or free
             if free:
                 self._random.choice(free).twist = twist
+
+    def _add_special_cases(self) -> None:
+        """At most one each: an untagged, a contaminated and an expectant patient."""
+        alone = [g for g in self.groups if len(g.casualties) == 1 and g.minute >= OPENING_OVER]
+        plain = [g for g in alone if not (g.twist or g.casualties[0].flag)]
+        dead = [g for g in plain if g.casualties[0].category is Category.BLACK]
+        living = [g for g in plain if g not in dead]
+        if living:
+            living.pop(len(living) // 2).twist = "untagged"
+        if living and self.incident_kind.spills_fuel:
+            living[-1].twist, living[-1].casualties[0].flag = "contaminated", "decon"
+        if dead and _has_expectant(self.plan):
+            expectant = dead[0].casualties[0]
+            expectant.category, expectant.injury = Category.GRAY, Injury("agonal breathing")
+            self.counts[Category.BLACK] -= 1
+            self.counts[Category.GRAY] = 1
 
     def _size_up(self) -> tuple[int, int]:
         """A first count is always somewhat off."""
@@ -222,3 +239,7 @@ class DrillScenario:
         if self.incident_kind.type != "medical":
             for number in range(min(3, (self.counts[Category.RED] + 6) // 10)):
                 yield Vehicle(f"Air {1 + number}", "air", self._random.uniform(14, 20) + 7 * number)
+
+
+def _has_expectant(plan: Plan) -> bool:
+    return "salt" in plan.triage or plan.labels.gray == plan.labels.black

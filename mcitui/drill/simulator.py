@@ -180,6 +180,9 @@ class Simulator:
 
     def _report(self, group: CasualtyGroup) -> Call:
         self._unreported -= 1
+        if group.twist == "untagged":
+            self._at(0, partial(self._radio.tagged, group.casualties[0]))  # the very next call
+            return self._radio.untagged(group.casualties[0])
         if group.twist:
             tag = group.casualties[0].tag
             self._twists[tag] = group
@@ -196,6 +199,8 @@ class Simulator:
                 return self._radio.worsened(patient, new_tag)
             case "loses tag":
                 return self._radio.lost_tag(patient, next(self._spare_tags))
+            case "contaminated":
+                return self._radio.decontaminated(patient)
             case "refuses":
                 return self._radio.refusal(patient)
         riders = (self.truth.find(casualty.tag) for casualty in group.casualties[:2])

@@ -206,3 +206,25 @@ def test_sending_loads_before_being_asked_is_no_fault(trainee):
     assert early
     assert user.mistakes == []
     assert not any(decision.faults for decision in user.drill.decisions)
+
+
+def test_the_untagged_patient_may_have_any_id(trainee):
+    user = trainee()
+    user.answer_until(starts("? "))
+    [line] = user.drill.lines()
+    user.type("? black", "/undo", line)
+    [retag] = user.drill.lines()
+    assert retag.startswith("/retag U2 ")
+    user.answer_until()
+    assert user.mistakes == []
+
+
+def test_tallying_the_untagged_patient_again_under_their_tag_doubles_them(trainee):
+    user = trainee()
+    call = user.answer_until(starts("/retag U1"))
+    tag = call.items[0].line.split()[-1]
+    user.type(f"{tag} yellow")
+    assert user.drill.lines() == [f"/same U1 {tag}"]
+    user.drill.skip()
+    user.drill.end()
+    assert [(mistake.kind, mistake.subject) for mistake in user.mistakes] == [("doubled", tag)]

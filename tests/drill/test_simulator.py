@@ -4,7 +4,7 @@ from collections import Counter
 import pytest
 
 from mcitui.common.errors import InputError
-from mcitui.drill.incident_kinds import INCIDENT_KINDS
+from mcitui.drill.incident_kinds import BUS, INCIDENT_KINDS
 from mcitui.drill.scenario import DrillScenario
 from mcitui.drill.simulator import Simulator
 from mcitui.model import Category, Status
@@ -77,7 +77,7 @@ def test_breathing_rates_fit_the_color():
 def test_a_call_says_every_tag_and_number_that_its_lines_need():
     for plan in ("brown-county", "nps", "polk-county"):
         for call in played(plan, 60)[1]:
-            needed = {n for item in call.items for n in re.findall(r"\d+", item.line)}
+            needed = {n for item in call.items for n in re.findall(r"(?<!U)\d+", item.line)}
             assert needed <= set(re.findall(r"\d+", call.speech)), call
 
 
@@ -85,3 +85,13 @@ def test_a_call_says_every_tag_and_number_that_its_lines_need():
 def test_an_impossible_size_is_refused(patients):
     with pytest.raises(InputError, match="1 to 2,000 patients"):
         DrillScenario(built_in("generic"), patients, 1)
+
+
+def test_the_contaminated_wait_for_decon_and_only_a_plan_with_the_expectant_has_one():
+    simulator, _ = played("brown-county", 60, seed=2, incident_kind=BUS)
+    lines = [item.line for item in simulator.items]
+    [tag] = [line.split()[0] for line in lines if "+decon" in line]
+    departure = next(line for line in lines if ">" in line and tag in line)
+    assert lines.index(f"{tag} -decon") < lines.index(departure)
+    assert simulator.truth.counts[Category.GRAY] == 1
+    assert not played("iowa-county", 60, seed=2, incident_kind=BUS)[0].truth.counts[Category.GRAY]
