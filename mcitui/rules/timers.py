@@ -103,7 +103,9 @@ def _advice(incident: Incident) -> Iterator[Alert]:
             "not_found", f"Nobody waiting; the size-up said {alarm.patients - tallied} more"
         )
     elif alarm.mci and alarm.shortfall:
-        yield Alert("shortfall", f"{plural(alarm.shortfall, 'ambulance')} short")
+        basis = "the size-up of" if alarm.patients > tallied else "the tally of"
+        short = plural(alarm.shortfall, "ambulance")
+        yield Alert("shortfall", f"{short} short for {basis} {alarm.patients}")
     elif alarm.ambulances is None and alarm.note:
         yield Alert("size_up", alarm.note[0].upper() + alarm.note[1:])
     for call in calls_before_transport(incident) if incident.counts.total() else ():

@@ -65,7 +65,7 @@ def test_a_request_is_overdue_after_its_eta_until_it_is_filled():
 def test_the_program_advises_and_the_user_declares():
     drill = scene("iowa-county", "/estimate 6")
     assert alert(drill, "declare") and drill.incident.scene.mci_status is None
-    assert alert(drill, "shortfall").text == "6 ambulances short"
+    assert alert(drill, "shortfall").text == "6 ambulances short for the size-up of 6"
     drill.type("/mci declared", "/alarm 3")
     assert alert(drill, "declare") is alert(drill, "raise") is None
     drill.type("/estimate 11")
