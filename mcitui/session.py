@@ -7,8 +7,10 @@ from datetime import datetime
 from pathlib import Path
 from typing import Self
 
+from msgspec.structs import replace
+
 from mcitui.common import settings
-from mcitui.common.errors import InputError
+from mcitui.common.errors import InputError, NotSaved
 from mcitui.common.text import clean
 from mcitui.incident import Incident
 from mcitui.incident.events import AnyEvent
@@ -17,7 +19,7 @@ from mcitui.parser import ParsedLine
 from mcitui.parser.entry_builder import EntryBuilder
 from mcitui.parser.times import with_fixed_offset
 from mcitui.plans.schema import Plan
-from mcitui.store import IncidentFile
+from mcitui.store import IncidentFile, disk
 
 Clock = Callable[[], datetime]
 
@@ -141,6 +143,28 @@ class IncidentSession:
         new = self.file.entries[held:]
         self.incident.add(new)
         return len(new)
+
+    def change_plan(self, plan: Plan) -> None:
+        """A header never changes, so a new incident takes this one's place and all its entries.
+
+        The old file is kept beside it.
+        """
+        old, path = self.file.header, self.file.path
+        agency = plan.agency if old.agency == old.plan.agency else old.agency
+        header = replace(old, id=secrets.token_hex(16), agency=agency, plan=plan)
+        incident = Incident(header, self.file.entries, self.incident.zone.laptop)
+        try:
+            kept = disk.rename_to_backup(path, "old-plan")
+        except OSError as error:
+            raise NotSaved(f"Cannot rename {path}: {disk.reason(error)}.") from error
+        self.file.close()
+        try:
+            self.file = IncidentFile.create(path, header, self.file.entries)
+        except BaseException:
+            kept.replace(path)
+            self.file = IncidentFile.open(path)
+            raise
+        self.builder.incident = incident
 
     def move_to(self, path: Path) -> None:
         """Continue in a new file, as when the disk is full. The old one is left as it is."""

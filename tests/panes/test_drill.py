@@ -51,6 +51,7 @@ async def test_practice_never_takes_the_place_of_a_real_incident_or_shares(lapto
     settings.remember(last_incident=str(real))
     async with laptop(plan=None) as it:
         await it.click("Practice alone")
+        await it.type("iowa")
         await it.press("ctrl+g")
         await it.type(f"/share {tmp_path / 'stick'}")
         assert "cannot be shared" in it.text

@@ -78,13 +78,13 @@ async def test_sharing_shows_the_other_stations_patients(laptop, tmp_path):
 
 async def test_the_start_screen_remembers_the_plan_and_agency_and_resumes(laptop):
     async with laptop(plan=None) as it:
-        await it.click("Polk")
+        await it.press("tab", "enter", *"polk", "enter")
         await it.press("up", *"County EMS", "up", *"I-80 N/B: bus", "enter", "down", "enter")
         await it.type("4869 r")
         assert "I-80 N/B: bus · Polk County DRILL" in it.text
     assert (settings.load().plan, settings.load().agency) == ("polk-county", "County EMS")
     async with laptop(plan=None) as it:
-        assert "(*) Polk County" in it.text
+        assert "Start a REAL incident Plan: Polk County, Iowa" in it.text
         await it.press("enter")
         assert "4869 RED" in it.text
 
@@ -104,9 +104,10 @@ async def test_a_users_plan_is_on_the_start_screen_and_a_broken_one_says_why(lap
     (settings.plans_folder() / "ours.toml").write_text('id = "ours"\nname = "Elk County"\n')
     (settings.plans_folder() / "typo.toml").write_text('id = "typo"\nnmae = "Typo"\n')
     async with laptop(plan=None) as it:
+        assert "Start a REAL incident Plan: Elk County" in it.text
+        await it.click("Change the plan")
         await it.click("typo.toml")
         await it.press("enter")
         assert "nmae" in it.text
-        await it.click("Elk County")
-        await it.press("enter")
+        await it.press("escape", "shift+tab", "up", "up", "up", "enter")
         assert it.incident.plan.name == "Elk County"

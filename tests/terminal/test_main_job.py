@@ -3,7 +3,7 @@ import re
 from pypdf import PdfReader
 
 from mcitui import store
-from tests.terminal.driver import CTRL_Q, DOWN, ENTER, READY, RIGHT, UP, mcitui, patients_in
+from tests.terminal.driver import CTRL_Q, DOWN, ENTER, READY, UP, mcitui, patients_in
 
 
 def saved(tag):
@@ -38,21 +38,21 @@ def test_an_incident_outlives_a_kill_and_every_tag_reaches_the_paper(app, launch
 
 def test_the_start_screen_makes_an_incident_and_then_resumes_it_with_enter(launch, tmp_path):
     first = launch()
-    first.wait_for("Start a REAL incident", "(*) Generic")
-    first.type(RIGHT + UP + "Amana EMS" + UP + "Barn fire" + ENTER + DOWN)
+    first.wait_for("Start a REAL incident", "You pick the plan next")
+    first.type(UP + "Amana EMS" + UP + "Barn fire" + ENTER + DOWN)
     first.wait_for(">  Start a DRILL", "Barn fire")
-    plan = re.search(r"\(\*\) (.+)", first.text)[1]
-    first.enter("", READY, "Barn fire", "DRILL")
+    first.enter("", "Whose plan")
+    first.enter("polk", READY, "Barn fire", "DRILL")
     first.enter("4869 r 34f", "Saved")
     assert first.quit() == 0
 
     (file,) = (tmp_path / "home" / "incidents").glob("*.json")
     header = store.read(file).header
     assert (header.name, header.agency, header.drill) == ("Barn fire", "Amana EMS", True)
-    assert header.plan.name == plan.partition(",")[0] != "Generic"
+    assert header.plan.name == "Polk County"
 
     second = launch()
-    second.wait_for(">  Resume Barn fire (DRILL)", "1 patient", f"(*) {plan}", "Amana EMS")
+    second.wait_for(">  Resume Barn fire (DRILL)", "1 patient", "Plan: Polk County", "Amana EMS")
     second.enter("", READY, "4869")
     second.enter("4870 y", "2 in all")
     assert list(patients_in(file)) == ["4869", "4870"]
@@ -70,7 +70,7 @@ def test_a_second_writer_is_turned_away_and_the_first_carries_on(app, launch, fi
 
 def test_quitting_over_a_half_typed_line_takes_a_second_ctrl_q(app, file):
     app.type("4869 r 34f" + CTRL_Q)
-    app.wait_for("A line is not recorded yet", "> 4869 r 34f")
+    app.wait_for("Ctrl+Q again quits anyway", "> 4869 r 34f")
     assert app.quit() == 0
     assert "The incident is in" in app.text
     assert patients_in(file) == {}

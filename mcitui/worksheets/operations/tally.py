@@ -6,7 +6,7 @@ from datetime import datetime
 from operator import attrgetter
 from typing import Any
 
-from mcitui.common.text import joined
+from mcitui.common.text import joined, listed
 from mcitui.incident import Incident
 from mcitui.model import Category, Patient, Status
 from mcitui.rules import loads
@@ -30,12 +30,12 @@ _SAMPLE = 200  # patients measured for those widths
 _FLAG = len("+unstable ")
 
 _EMPTY = (
-    "No patients yet. Type what you hear, then press Enter:\n\n"
+    "No patients yet. Type what you hear, then press Enter:\n"
     "  4869 red 34f chest wound     a tag, a color, and whatever else you know\n"
     "  ? yellow                     a patient with no tag\n"
     "  /unit Medic 12 als           a unit checks in at staging\n"
     "  4869 > medic 12 HOSPITAL     they left; with no hospital, the plan picks\n\n"
-    "When there is a moment:\n\n"
+    "When there is a moment:\n"
     "  /estimate 20                 your size-up\n"
     "  /poll                        each hospital's beds\n"
     "  /me Pat Rivera               your name, for the ICS 214"
@@ -44,13 +44,20 @@ _EMPTY = (
 
 def sheet(incident: Incident, now: datetime, order: str = BY_PRIORITY) -> Sheet:
     if not incident.patients:
-        tables = [Table("", [], [], _EMPTY)]
+        tables = [Table("", [], [], f"{_EMPTY}\n\n{_about_plan(incident)}")]
     elif order == BY_PRIORITY:
         columns = _columns(incident)
         tables = [_on_scene(incident, now, columns), *filter(None, [_gone(incident, columns)])]
     else:
         tables = [_everyone(incident, now, order)]
     return Sheet("tally", "Patient Tally", tables)
+
+
+def _about_plan(incident: Incident) -> str:
+    """So that a start under the wrong plan is seen before the first patient."""
+    hospitals = listed((place.hospital.label for place in incident.hospitals.values()), 5)
+    has = f"Hospitals: {hospitals}" if hospitals else "It has no hospitals: /hospital adds one"
+    return f"The plan is {incident.plan.name}. Not yours? Type /plan.\n{has}."
 
 
 def _columns(incident: Incident) -> list[Column]:
