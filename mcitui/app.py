@@ -211,7 +211,7 @@ class McituiApp(App[None]):
         if self.controller.status is not status:  # drawing failed; draw again to show why
             with self._guard():
                 self.main_screen.draw()
-        if self.controller.can_restore and not self._restoring:
+        if self.controller.can_restore and self.view.cursor is None and not self._restoring:
             self._restoring = True
             self.set_timer(_IDLE_SECONDS, self._restore)
 
@@ -236,7 +236,7 @@ class McituiApp(App[None]):
 
     def _restore(self) -> None:
         self._restoring = False
-        if self.router.idle_for() >= _IDLE_SECONDS:
+        if self.router.idle_for() >= _IDLE_SECONDS and self.view.cursor is None:
             self.controller.restore_deferred()
         self._paint()
 

@@ -8,10 +8,12 @@ from msgspec.structs import replace
 from mcitui.catalog.panes import PANES
 from mcitui.common import settings
 from mcitui.common.errors import InputError, McituiError
+from mcitui.common.text import listed
 from mcitui.panes.controller import ScreenController
 from mcitui.panes.footer import Message
 from mcitui.panes.input.forms import PollForm
 from mcitui.panes.paths import read_path
+from mcitui.panes.toolkit.canvas import truncate
 from mcitui.parser import Action
 from mcitui.parser.commands.spec import Values
 from mcitui.parser.lookup import find_hospital, find_position, known_patient
@@ -66,14 +68,16 @@ class Actions:
 
     def _quit(self, values: Values) -> None:
         controller = self.controller
-        typing = controller.input_line.text.strip() or controller.form
-        unsaved = typing or controller.input_line.deferred or controller.question
+        entry, question = controller.input_line, controller.question
+        lines = [entry.text.strip(), *entry.deferred, question.line if question else ""]
+        unsaved = [f'"{truncate(line, 30)}"' for line in lines if line]
+        unsaved += ["this form"] if controller.form else []
         if controller.asked_to_quit or not (unsaved or controller.host.jobs):
             controller.host.exit()
             return
-        controller.asked_to_quit, controller.refusal = True, None
-        what = "A line is not recorded yet" if unsaved else "A file is still being worked on"
-        controller.set_status(f"{what}. Ctrl+Q again quits anyway.", tone="attention")
+        controller.asked_to_quit = True
+        why = f"Not recorded: {listed(unsaved, 2)}" if unsaved else "A file is being worked on"
+        controller.set_status(f"STILL OPEN. Ctrl+Q again quits anyway. {why}.", tone="alarm")
 
     def _drill(self, values: Values) -> None:
         raise InputError("No practice drill is running. To start one, quit and run: mcitui drill")
@@ -118,6 +122,11 @@ class Actions:
 
     def _poll(self, values: Values) -> None:
         self.controller.open(PollForm(self.session.incident))
+
+    def _plan(self, values: Values) -> None:
+        from mcitui.panes.plan_change import change_plan
+
+        change_plan(self.controller, values.get("plan", ""))
 
     def _paper(self, values: Values) -> None:
         size = values.read("size", partial(read_choice, choices=("letter", "a4")))

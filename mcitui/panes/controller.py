@@ -55,7 +55,7 @@ class ScreenController:
         self.status = Message(hint, tone="key")  # the outcome of the last line
         self.refusal: Message | None = None  # of the line now in the entry, until it is changed
         self.not_saved = ""
-        self.asked_to_quit = False
+        self.asked_to_quit = False  # until the next key; the status says what would be lost
         self.notice = Message()  # stays in the header until Esc, since the user may be typing
         self._file_notice = ""
         self.touched: list[str] = []  # tags that the tally has yet to scroll to
@@ -64,7 +64,7 @@ class ScreenController:
     def palette(self) -> str | None:
         """The word that commands are being looked up by."""
         entry = self.input_line
-        browsing = not (self.form or entry.refused or entry.recalling or entry.offered)
+        browsing = not (self.form or entry.selected or entry.recalling)
         return entry.text[1:] if browsing and re.fullmatch(r"/\S*", entry.text) else None
 
     @property
@@ -218,7 +218,7 @@ class ScreenController:
     def restore_deferred(self) -> None:
         """Bring back a deferred line, with what is wrong with it."""
         if self.can_restore:
-            line = self.input_line.restore_next()
+            line = self.input_line.deferred.popleft()
             if isinstance(outcome := self._outcome(line), InputError):
                 self.refuse(line, outcome)
                 if self.refusal and self.status.text.startswith("Saved"):  # must stay in sight
@@ -301,6 +301,8 @@ class ScreenController:
 
     def propose(self, line: str) -> None:
         """Put a line in the entry. Whatever was half typed there is one Up away."""
+        self.input_line.set_aside()
+        self.refusal = None
         self.input_line.clear()
         self.input_line.set(line)
 

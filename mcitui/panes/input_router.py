@@ -45,7 +45,8 @@ class InputRouter:
         if key.key == "ctrl+j" and last.key == "enter":  # the second half of CRLF
             return
         held = key.key == last.key and key.time - last.time < _REPEAT_SECONDS
-        controller.asked_to_quit &= name == "ctrl+q"
+        if controller.asked_to_quit and name != "ctrl+q":
+            controller.asked_to_quit, controller.status = False, Message()
         opened_by, self._opened_by = self._opened_by, ""
         if opened_by and character_of(key) and key.time - last.time < SCANNER_GAP_SECONDS:
             controller.form = None  # a scanner's next line must not land in a form
@@ -76,7 +77,8 @@ class InputRouter:
         elif name in ANSWER_KEYS:
             self._settle(ANSWER_KEYS.index(name))
         elif name == "ctrl+n":
-            if not (held or controller.input_line.text):
+            if controller.input_line.is_free and not held:
+                controller.input_line.set_aside()
                 self._send_next_load()
         elif not (self._in_palette(name) or self._row_keys.press(key, name)):
             self._in_entry(key, name)
@@ -90,10 +92,7 @@ class InputRouter:
             controller.form.type(" ".join([first, *rest]).strip())
             return
         self.view.cursor, controller.refusal = None, None
-        if rest and controller.input_line.refused:
-            controller.input_line.deferred.append(controller.input_line.take(0))
-        if controller.input_line.offered:
-            controller.input_line.set("")
+        controller.input_line.set_aside()
         controller.input_line.insert(first)
         if rest:
             whole = [controller.input_line.text, *rest[:-1]]
@@ -206,7 +205,7 @@ class InputRouter:
         controller, entry = self.controller, self.controller.input_line
         before, controller.refusal = controller.refusal, None
         if name == "enter":
-            self._submit(entry.take(key.time))
+            self._submit(entry.take())
         elif name == "escape":
             self._back()
         elif name == "up" and controller.question and not entry.text:
@@ -215,9 +214,9 @@ class InputRouter:
         elif name == "up":
             entry.recall(+1)
         elif name in ("tab", "down") and controller.search:
-            self._submit(entry.take(key.time))
+            self._submit(entry.take())
             self._start_picking()
-        elif name == "tab" and entry.text:
+        elif name == "tab" and not entry.is_free:
             entry.complete(controller.session.incident)
         elif name == "tab" or (name == "down" and not entry.recall(-1) and not entry.text):
             self._start_picking()
@@ -238,6 +237,7 @@ class InputRouter:
             self._row_keys.move_past(row)
 
     def _start_picking(self) -> None:
+        self.controller.input_line.set_aside()
         self.main_screen.draw()
         self.controller.dismiss_warning()
         self.view.start_picking()

@@ -158,7 +158,7 @@ class MainScreenRenderer:
         """Changes whenever anything that is worked out from the record might."""
         session = self.controller.session
         period = session.now().timestamp() // _REFRESH_SECONDS
-        return len(session.file.entries), period, self.view.text_styles, session.file.path
+        return session.file, len(session.file.entries), period, self.view.text_styles
 
     def _bars(self, width: int) -> list[Line]:
         """The lines between the pane and the entry line. The first says if the pane scrolls."""
@@ -180,7 +180,7 @@ class MainScreenRenderer:
         controller = self.controller
         if self._loading is None:
             self._loading = LoadingBar(controller.session.incident, controller.session.now())
-        self.next_load = "" if controller.input_line.text else self._loading.line
+        self.next_load = self._loading.line if controller.input_line.is_free else ""
         self.load_target.show(self._loading.offer, controller.entries_from_others)
         styles, offered = self.footer.text_styles, bool(self.next_load)
         return self._loading.lines(width, styles, self.view.more, offered=offered)
@@ -208,6 +208,8 @@ class MainScreenRenderer:
             self.controller.input_line.text,
         )
         last = [] if controller.status.tone == "quiet" else [controller.status]
+        if controller.asked_to_quit:
+            return controller.status, []
         if form := controller.form:
             outcome = preview(session, form.line) if form.line and not form.fault else Message()
             return outcome if outcome.tone == "plain" else Message(), last

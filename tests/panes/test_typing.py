@@ -127,10 +127,51 @@ async def test_any_new_line_stays_apart_from_a_refused_one_and_from_one_that_cam
         await it.until("> /estimate many")
 
 
-async def test_a_refused_lines_last_word_can_still_be_finished(laptop):
+async def test_an_arrow_key_keeps_a_refused_line_to_be_finished(laptop):
     async with laptop("4869 r") as it:
-        await it.type("/history 486", "9")
+        await it.type("/history 486")
+        await it.press("right", "9", "enter")
         assert (tags(it), it.app.controller.selection.about) == (["4869"], "4869")
+
+
+@pytest.mark.parametrize("typed", ["1", "y", "ok"])
+async def test_even_one_key_replaces_a_refused_line_and_the_line_is_not_lost(laptop, typed):
+    async with laptop("4869 r") as it:
+        await it.type("/close")
+        await it.press(*typed)
+        assert it.entry == typed
+        await it.press("escape")
+        await it.until("> /close")
+
+
+@pytest.mark.parametrize(
+    ("again", "waiting"), [("4869 > m12 uihc", []), ("4870 > m12 uihc", ["4869 > m12 uich"])]
+)
+async def test_a_refused_line_typed_again_correctly_does_not_come_back(laptop, again, waiting):
+    async with laptop("4869 r", "4870 r") as it:
+        await it.type("4869 > m12 uich", again)
+        assert list(filter(None, [it.entry, *it.app.controller.input_line.deferred])) == waiting
+
+
+async def test_a_refused_line_does_not_stand_in_the_way_of_ctrl_n_or_tab(laptop):
+    async with laptop("4869 r", "/unit m12 als") as it:
+        await it.type("/estimate many")
+        await it.press("ctrl+n")
+        assert it.incident.find("4869").unit == "M12"
+        await it.until("> /estimate many")
+        await it.press("tab")
+        assert it.app.view.picked.patient == "4869"
+        await it.press("escape")
+        await it.until("> /estimate many")
+
+
+async def test_quitting_with_a_refused_line_says_why_it_did_not(laptop):
+    async with laptop("4869 r", "4870", "4871 b") as it:
+        await it.type("/close")
+        await it.press("ctrl+q")
+        assert 'STILL OPEN. Ctrl+Q again quits anyway. Not recorded: "/close"' in it.text
+        await it.press("escape")
+        assert "Ctrl+Q again" not in it.text
 
 
 async def test_a_held_enter_records_once(laptop):

@@ -1,41 +1,52 @@
 """The entry line's memory: earlier lines, completions, and lines that were not recorded."""
 
+import re
 from collections import deque
 from collections.abc import Iterable
+from difflib import get_close_matches
 from typing import NamedTuple
 
 from textual.events import Key
 
 from mcitui.incident import Incident
-from mcitui.panes.input.burst import SCANNER_GAP_SECONDS
 from mcitui.panes.toolkit.editor import Editor
 from mcitui.panes.toolkit.keystrokes import character_of
 from mcitui.parser.barcodes import is_tag_barcode
 from mcitui.parser.completion import completions
-from mcitui.parser.words import as_tag
+
+_SAME_WORD = 0.75  # difflib's ratio for `uich` and `uihc`
 
 
 class Draft(NamedTuple):
     text: str
     caret: int
-    refused: str
+    refused: bool
     offered: bool
 
 
 class InputLine(Editor):
-    """A refused line stays to be fixed, unless a new line is started. Then it is deferred."""
+    """A refused or offered line is selected: typing replaces it, and an editing key keeps it.
+
+    A refused line that is replaced is deferred, since the user may not have seen the refusal.
+    """
 
     def __init__(self, earlier: Iterable[str]) -> None:
         super().__init__()
         self.deferred: deque[str] = deque()  # lines that wait for the input line to be free
-        self.refused = ""  # the start of the text, while that is still a refused line
-        self.offered = False  # Enter takes the text, and typing replaces it
+        self.refused = self.offered = False
         self._earlier = list(earlier)
         self._recalled = 0
         self._cycle: list[str] = []
-        self._last_key = 0.0
-        self._restored = False
-        self._by_hand = False  # whether what follows the refused line came slowly
+        self._replaced = ""  # the refused line that the text has taken the place of
+
+    @property
+    def selected(self) -> bool:
+        return self.refused or self.offered
+
+    @property
+    def is_free(self) -> bool:
+        """Whether nothing is half typed."""
+        return self.selected or not self.text
 
     @property
     def recalling(self) -> bool:
@@ -43,7 +54,7 @@ class InputLine(Editor):
 
     def set(self, text: str) -> None:
         super().set(text)
-        self.refused, self._cycle, self.offered = "", [], False
+        self.refused, self._cycle, self.offered = False, [], False
 
     def draft(self) -> Draft:
         return Draft(self.text, self.caret, self.refused, self.offered)
@@ -53,49 +64,36 @@ class InputLine(Editor):
 
     def press(self, key: Key) -> bool:
         character = character_of(key)
-        gap, self._last_key = key.time - self._last_key, key.time
-        quick = gap < SCANNER_GAP_SECONDS
-        if self.offered and character:
-            self.set("")
-        self.offered = False
-        if self.text == self.refused and is_tag_barcode(self.text):  # offered from a barcode
-            if character.isalpha():
-                self.set(f"{self.text} ")
-            elif character.isdigit():
-                self._defer_rejected_line()
-        if self.refused and self.text == self.refused and self.caret:
-            self._by_hand = character in (" ", "!")
-            # A line that came back by itself may not have been noticed.
-            unnoticed = self._restored and character and not self._by_hand
-            starts_anew = (unnoticed or character in ("/", "?", "@")) and not self._awaits_more()
-            if starts_anew or (quick and character and not self._by_hand):
-                self._defer_rejected_line()
-        elif character == " " and self._is_new_line(quick, more_follows=True):
-            self._defer_rejected_line()
-        self._by_hand = self._by_hand or (not quick and self.text != self.refused)
+        if self.refused and character.isalpha() and is_tag_barcode(self.text):
+            self.set(f"{self.text} ")  # offered from a barcode, and these are its details
+        elif character not in ("", " ", "!"):  # no line begins with either
+            self.set_aside()
         if not super().press(key):
             return False
-        self.refused = self.refused if character else ""
-        self._cycle = []
+        self.refused, self._cycle, self.offered = False, [], False
         return True
 
-    def take(self, time: float) -> str:
+    def take(self) -> str:
         """The line, as Enter is pressed."""
-        if self._is_new_line(quick=time - self._last_key < SCANNER_GAP_SECONDS):
-            self._defer_rejected_line()
-        line, self._last_key = self.text, time
+        line, replaced, self._replaced = self.text, self._replaced, ""
+        if replaced in self.deferred and _restates(line, replaced):
+            self.deferred.remove(replaced)
         self.clear()
         return line
 
     def refuse(self, line: str) -> None:
         self.set(line)
-        self.refused = line
+        self.refused = True
         if line.startswith(" "):  # it lacks only its tag
-            self.caret, self.refused = 0, ""
+            self.caret, self.refused = 0, False
 
-    def restore_next(self) -> str:
-        self._restored = True
-        return self.deferred.popleft()
+    def set_aside(self) -> None:
+        """Make way for a new line, if this one is selected."""
+        if self.refused:
+            self._replaced = self.text
+            self.defer(self.text)
+        if self.selected:
+            self.set("")
 
     def defer(self, line: str) -> None:
         """Someone who has not noticed a refusal may well type the same line again."""
@@ -106,7 +104,6 @@ class InputLine(Editor):
         """Up brings it back."""
         self.remember(self.text)
         self.set("")
-        self._restored = False
 
     def remember(self, line: str) -> None:
         if line.strip() and self._earlier[-1:] != [line]:
@@ -134,20 +131,11 @@ class InputLine(Editor):
             self.set(cycle[0])
             self._cycle = [*cycle[1:], cycle[0]] if len(cycle) > 1 else []
 
-    def _awaits_more(self) -> bool:
-        return self.refused.rstrip().endswith(("=", ",", "..", ">", "@"))
 
-    def _is_new_line(self, quick: bool, more_follows: bool = False) -> bool:
-        """Whether what follows the refused line begins another, or only finishes its last word."""
-        extra = self.text.removeprefix(self.refused)
-        if not (self.refused and extra and self.text.startswith(self.refused)):
-            return False
-        if self._awaits_more() or " " in extra:
-            return False
-        if more_follows:
-            return len(extra) > 1 or extra.isdigit()
-        return bool(as_tag(extra)) and len(extra) >= (2 if quick and not self._by_hand else 3)
-
-    def _defer_rejected_line(self) -> None:
-        self.defer(self.refused)
-        self.set(self.text.removeprefix(self.refused))
+def _restates(line: str, refused: str) -> bool:
+    """Whether this is the refused line typed again: its numbers, and its words or near ones."""
+    words, earlier = (re.findall(r"\d+|[^\W\d]+", text.casefold()) for text in (line, refused))
+    return all(
+        word in words or (not word.isdigit() and get_close_matches(word, words, 1, _SAME_WORD))
+        for word in earlier
+    )

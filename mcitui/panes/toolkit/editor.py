@@ -16,6 +16,11 @@ class Editor:
         self.text = text
         self.caret = len(text)
 
+    @property
+    def selected(self) -> bool:
+        """Whether typing replaces the whole text."""
+        return False
+
     def set(self, text: str) -> None:
         self.text, self.caret = text, len(text)
 
@@ -62,10 +67,10 @@ class Editor:
         faulty = range(found, found + len(fault)) if found >= 0 else range(0)
 
         def style(place: int) -> Style:
-            if place == self.caret:
+            if place in faulty and place != self.caret:
+                return (styles.alarm if self.selected else styles.attention) + Style(underline=True)
+            if place == self.caret or self.selected:
                 return styles.cursor
-            if place in faulty:
-                return styles.attention + Style(underline=True)
             return styles.strong if place < len(self.text) else styles.quiet
 
         places = range(first, min(len(text), first + width))
