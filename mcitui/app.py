@@ -63,7 +63,9 @@ class McituiApp(App[None]):
         super().__init__()
         for theme in THEMES:
             self.register_theme(theme)
-        self.theme = settings.load().theme
+        # Assigning the theme would parse all of Textual's CSS a second time.
+        self.set_reactive(App.theme, settings.load().theme)
+        self.stylesheet.set_variables(self.get_css_variables())
         self.header, self.footer = HeaderBar(), Footer()
         self.view, self.sidebar = SheetView("pane"), SheetView("sidebar")
         self.start: StartPage | None = None

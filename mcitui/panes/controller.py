@@ -16,7 +16,6 @@ from mcitui.panes.input.question import OpenQuestion
 from mcitui.panes.selection import PaneSelection
 from mcitui.panes.toolkit.canvas import truncate
 from mcitui.parser import Action, AmbiguousInput, MissingArgument, NeedsAnswer, ParsedLine
-from mcitui.parser.line import bind
 from mcitui.parser.times import as_typed
 from mcitui.rules.triage import method_choices
 from mcitui.session import IncidentSession
@@ -232,6 +231,8 @@ class ScreenController:
 
     def open_form(self, line: str) -> None:
         """A command with nothing to fill in goes to the entry line, to be confirmed there."""
+        from mcitui.parser.line import bind
+
         context, incident = self.session.builder.context(self.session.now()), self.session.incident
         command, values = bind(context, line)
         outcome = self._outcome(line)

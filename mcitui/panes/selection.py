@@ -11,7 +11,7 @@ from mcitui.catalog.panes import PANES, Pane
 from mcitui.incident import Incident
 from mcitui.panes.grid import table_of
 from mcitui.worksheets.loader import load_worksheet
-from mcitui.worksheets.operations import search_results, tally
+from mcitui.worksheets.operations import tally
 from mcitui.worksheets.sheet import Row, Sheet, Table, text_of
 
 
@@ -49,6 +49,8 @@ class PaneSelection(Struct, frozen=True):
         """A search finds patients from any pane, and that pane's own rows too."""
         if not self.find:
             return self._whole(incident, now)
+        from mcitui.worksheets.operations import search_results
+
         rows = [] if self.name == "tally" else _matching(self._whole(incident, now), self.find)
         return Sheet("search", "Search", search_results.tables(incident, self.find, rows))
 

@@ -45,8 +45,11 @@ def original_of(incident: Incident, new: Entry) -> Entry | None:
 
 
 def _repeats(entry: Entry, earlier: Entry) -> bool:
-    is_soon = abs(entry.typed - earlier.typed) <= _WITHIN
-    return entry.line == earlier.line and is_soon and _adds_again(entry)
+    return (
+        entry.line == earlier.line
+        and abs(entry.typed - earlier.typed) <= _WITHIN
+        and _adds_again(entry)
+    )
 
 
 def _adds_again(entry: Entry) -> bool:

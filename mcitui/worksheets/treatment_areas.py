@@ -22,7 +22,7 @@ def head_counts(incident: Incident, area: Category) -> list[Fact[ev.HeadsCounted
 def manager_and_needs(incident: Incident, area: Category) -> tuple[str, str]:
     """The latest of each. An entry may give one and leave the other unchanged."""
     manager = needs = ""
-    for _, _, event, _ in incident.scene.every(ev.AreaDescribed):
+    for event in (fact.event for fact in incident.scene.every(ev.AreaDescribed)):
         if event.category is area:
             manager = manager if event.manager is UNSET else event.manager
             needs = needs if event.needs is UNSET else event.needs

@@ -7,6 +7,7 @@ from msgspec import Struct
 from rich.cells import cell_len, chop_cells, set_cell_size
 from rich.segment import Segment
 from rich.style import Style
+from textual.filter import ANSIToTruecolor, LineFilter
 from textual.geometry import Region
 from textual.strip import Strip
 from textual.widget import Widget
@@ -69,6 +70,10 @@ class Canvas(Widget):
         """Laying the screen out again is slow, so only when the height changes."""
         if self.styles.height is None or self.styles.height.value != height:
             self.styles.height = height
+
+    def get_line_filters(self) -> Sequence[LineFilter]:
+        """No ANSI color is ever drawn here, so no segment need be searched for one."""
+        return [f for f in super().get_line_filters() if not isinstance(f, ANSIToTruecolor)]
 
     def render_line(self, y: int) -> Strip:
         plain = self.text_styles.plain

@@ -155,10 +155,11 @@ def _resources(
 ) -> list[tuple[str, str, str]]:
     """The people under the leader, then the units if those are the leader's to direct."""
     everyone = everyone or key == _COMMANDER
+    assignments = without_retyped(incident.scene.every(ev.PositionAssigned))
     people = [
         (event.name, incident.plan.title_of(event.position), event.agency)
-        for _, at, event, _ in without_retyped(incident.scene.every(ev.PositionAssigned))
-        if event.name and at <= end and event.position != key
+        for event in (fact.event for fact in assignments if fact.at <= end)
+        if event.name and event.position != key
         if everyone or event.position in team
     ]
     topics = _topics(team)

@@ -46,7 +46,7 @@ def corrected_timeline(incident: Incident) -> list[Fact[Any]]:
             departures.pop(patient.id, None)
         if is_slip:
             # Keep a placeholder, so that the log can still mark the entry as late.
-            facts[fact.order] = fact._replace(event=ev.Tallied(patient=event.patient))
+            facts[fact.order] = fact.with_event(ev.Tallied(patient=event.patient))
     return sorted(facts.values(), key=lambda fact: fact.order)
 
 
@@ -142,7 +142,7 @@ def _as_meant(
                 names = {old, incident.unit_label(old), CARRIERS.get(old, old)}
                 told = replace(told, breaches=_not_about(names, told.breaches))
             if not event.left:
-                return departure._replace(event=told)
+                return departure.with_event(told)
             shift = (event.left - departure.at) // timedelta(microseconds=1)
             told = replace(told, time_known=True, trip=f"{told.trip} {event.left}")
             order = (departure.order[0] + shift, *departure.order[1:])
@@ -169,7 +169,7 @@ def _bound_for(
     told = departure.event
     old = [incident.hospital_label(told.hospital), "two destinations"]
     kept = told.breaches if hospital == told.hospital else _not_about(old, told.breaches)
-    return departure._replace(event=replace(told, hospital=hospital, breaches=kept + breaches))
+    return departure.with_event(replace(told, hospital=hospital, breaches=kept + breaches))
 
 
 def _not_about(names: Iterable[str], breaches: Iterable[str]) -> tuple[str, ...]:

@@ -114,7 +114,8 @@ def _heading(incident: Incident) -> Fields:
 
 def _lessons(incident: Incident) -> list[Row]:
     rows = []
-    for _, _, lesson, entry in incident.scene.every(ev.LessonNoted):
+    for fact in incident.scene.every(ev.LessonNoted):
+        lesson, entry = fact.event, fact.entry
         edit = line("/lesson", lesson.text, owner=lesson.owner, due=lesson.due, replaces=entry.id)
         rows.append(Row(entry.id, [lesson.text, lesson.owner, lesson.due], edit=edit))
     return rows

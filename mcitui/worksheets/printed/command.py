@@ -81,7 +81,8 @@ def _response(incident: Incident) -> Iterator[Field]:
 def _positions(incident: Incident, brief: bool) -> Table | None:
     """A row for each holder, so that a transfer of command shows as two."""
     held: dict[str, list[list[str]]] = {position.key: [] for position in incident.plan.positions}
-    for _, at, event, _ in without_retyped(incident.scene.every(ev.PositionAssigned)):
+    for fact in without_retyped(incident.scene.every(ev.PositionAssigned)):
+        at, event = fact.at, fact.event
         terms = held.setdefault(event.position, [])
         if terms and not terms[-1][3]:
             if terms[-1][0] == event.name:

@@ -57,13 +57,10 @@ def _status(incident: Incident, request: Request) -> str:
 
 
 def _supplies(incident: Incident, brief: bool) -> Table:
-    rows = [
-        Row(
-            entry.id,
-            [dated_cell(incident, at), str(issue.count), issue.item, issue.to, issue.store],
-        )
-        for _, at, issue, entry in incident.scene.every(ev.SupplyIssued)
-    ]
+    rows = []
+    for fact in incident.scene.every(ev.SupplyIssued):
+        time, issue = dated_cell(incident, fact.at), fact.event
+        rows.append(Row(fact.entry.id, [time, str(issue.count), issue.item, issue.to, issue.store]))
     columns = [Column("Time"), Column("Qty", number=True)]
     columns += [Column(heading, wraps=True) for heading in ("Item", "To", "From")]
     return Table("Supplies issued", columns, rows, blank_rows=0 if brief else 3)
