@@ -4,21 +4,9 @@ import re
 import unicodedata
 from functools import lru_cache
 
+from mcitui.common.nicknames import full_name
 from mcitui.common.text import normalize_name
 
-_NICKNAMES = """
-    THOMAS TOM TOMMY, WILLIAM BILL BILLY WILL, ROBERT BOB BOBBY ROB, RICHARD DICK RICK RICKY RICH,
-    JAMES JIM JIMMY, JOHN JACK JOHNNY, JOSEPH JOE JOEY, MICHAEL MIKE, CHARLES CHUCK CHARLIE,
-    DAVID DAVE, EDWARD ED EDDIE TED, ANTHONY TONY, STEPHEN STEVEN STEVE, ANDREW ANDY DREW,
-    DANIEL DAN DANNY, MATTHEW MATT, CHRISTOPHER CHRIS, NICHOLAS NICK, BENJAMIN BEN, SAMUEL SAM,
-    TIMOTHY TIM, KENNETH KEN KENNY, RONALD RON, DONALD DON, GREGORY GREG, JEFFREY JEFF, JACOB JAKE,
-    JOSHUA JOSH, LAWRENCE LARRY, HENRY HANK, PETER PETE, ALEXANDER ALEX, ZACHARY ZACH ZACK,
-    ELIZABETH LIZ BETH BETTY BETSY, MARGARET MAGGIE PEGGY MEG, JENNIFER JEN JENNY, SUSAN SUE,
-    KATHERINE CATHERINE KATHRYN KATE KATIE KATHY CATHY, PATRICIA PATTY TRISH, DEBORAH DEB DEBBIE,
-    BARBARA BARB, REBECCA BECKY, JESSICA JESS, KIMBERLY KIM, CYNTHIA CINDY, VICTORIA VICKY,
-    ABIGAIL ABBY, PAMELA PAM, SANDRA SANDY, FRANCISCO PACO, GUADALUPE LUPE
-"""
-_FORMAL = {name: names.split()[0] for names in _NICKNAMES.split(",") for name in names.split()}
 _TITLES = frozenset({"MR", "MRS", "MS", "DR", "JR", "SR", "II", "III"})
 # What a hospital registers someone under until it learns who they are.
 _ALIAS = re.compile(
@@ -52,4 +40,4 @@ def name_keys(name: str) -> list[str]:
 @lru_cache(maxsize=1024)
 def _words(name: str) -> frozenset[str]:
     words = map(normalize_name, re.split(r"[\s,^-]+", unicodedata.normalize("NFKD", name)))
-    return frozenset(_FORMAL.get(word, word) for word in words if word and word not in _TITLES)
+    return frozenset(full_name(word.lower()) for word in words if word and word not in _TITLES)
