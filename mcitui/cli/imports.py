@@ -16,7 +16,7 @@ from mcitui.common.text import listed, plural, quote
 
 if TYPE_CHECKING:
     from mcitui.incident import Incident
-    from mcitui.intake import Import, Table
+    from mcitui.intake import Import, TableFile
     from mcitui.intake.layout.finder import Layout
 
 TablePath = Annotated[
@@ -183,7 +183,7 @@ def _split(options: list[str] | None) -> list[str]:
     return [name for option in options or () for name in option.split(",") if name.strip()]
 
 
-def _read(path: Path) -> "Table":
+def _read(path: Path) -> "TableFile":
     from mcitui.intake import read_table
 
     return read_table(path, lambda step: warn(f"{step}..."))

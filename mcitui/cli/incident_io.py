@@ -11,7 +11,7 @@ from mcitui.session import IncidentSession
 from mcitui.sharing.live import update_copy
 
 
-def read_record(file: Path) -> store.Record:
+def read_record(file: Path) -> store.SavedIncident:
     """Without the writer's lock, so the app may have the file open."""
     record = store.read(file)
     warn(record.notice)

@@ -17,6 +17,7 @@ from mcitui.rules.alarms import assess
 from mcitui.rules.beds import is_among
 from mcitui.rules.eligibility import unfit
 from mcitui.rules.loads import Proposal, queue, unit_needed
+from mcitui.worksheets.formatting import resource
 from mcitui.worksheets.sheet import Block, Column, Field, Fields, Prose, Row, Sheet, Table
 
 # Fixed, so that one seed always gives the same output.
@@ -104,7 +105,7 @@ class Rehearsal:
         yield Field("Patients", f"{scenario.patients}: {counts}; sized up as {scenario.estimate}")
         kinds = Counter(unit.kind for unit in incident.units_in_order)
         trips = sum(len(unit.trips) for unit in incident.units.values())
-        units = joined(*(f"{count} {_kind_name(kind)}" for kind, count in kinds.items()))
+        units = joined(*(f"{count} {resource(str(kind))}" for kind, count in kinds.items()))
         yield Field("Units", f"{units}; {plural(trips, 'trip')}")
         by_car = sum(patient.unit == "POV" for patient in incident.patients)
         refused = sum(patient.release == "ama" for patient in incident.patients)
@@ -171,10 +172,6 @@ class Rehearsal:
             yield f"Alarm levels not reached: {joined(*(level.name for level in higher))}"
         if idle := [h.label for h in self.scenario.hospitals if not census[h.code].sent.total()]:
             yield f"Hospitals sent nobody: {joined(*idle)}"
-
-
-def _kind_name(kind: str | None) -> str:
-    return str(kind).upper() if kind in ("als", "bls") else str(kind)
 
 
 def _extend(

@@ -4,16 +4,19 @@
 for the caller to record, with a sheet for the user to check first.
 """
 
-from mcitui.intake.files.tables import Table, read_table
+from mcitui.intake.files.tables import TableFile, read_table
 from mcitui.intake.importer import plan_import
 from mcitui.intake.layout.finder import parse_mapping
 from mcitui.intake.reconciler import Reconciliation, reconcile
 from mcitui.intake.review import Import
 
+Table = TableFile
+
 __all__ = [
     "Import",
     "Reconciliation",
     "Table",
+    "TableFile",
     "parse_mapping",
     "plan_import",
     "read_table",

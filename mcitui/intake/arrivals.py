@@ -16,7 +16,7 @@ from mcitui.intake.cells.statuses import (
     only_a_hospital_says,
 )
 from mcitui.intake.layout.blocks import Aside, Block
-from mcitui.intake.layout.headings import Column, words_of
+from mcitui.intake.layout.headings import ListColumn, words_of
 from mcitui.intake.layout.sections import FOOTNOTE_MARKS
 from mcitui.intake.notes import excerpt
 from mcitui.intake.patients.headings import PATIENT_HEADINGS
@@ -142,12 +142,12 @@ def _has_footnote(row: PatientRow) -> bool:
     return any(cell[-1] in FOOTNOTE_MARKS and cell[0] not in FOOTNOTE_MARKS for cell in cells)
 
 
-def _tells_where(column: Column, cells: set[str]) -> bool:
+def _tells_where(column: ListColumn, cells: set[str]) -> bool:
     is_named = not {"location", "where", "loc"}.isdisjoint(words_of(column.heading))
     return is_named or any(is_ward(cell) or only_a_hospital_says(cell) for cell in cells)
 
 
-def _is_other_matter(column: Column) -> bool:
+def _is_other_matter(column: ListColumn) -> bool:
     is_question = any(map(_OTHER_QUESTIONS.fullmatch, words_of(column.heading)))
     return is_question or PATIENT_HEADINGS.is_unrelated(column.heading)
 

@@ -17,7 +17,7 @@ from mcitui.intake import transport_events
 from mcitui.intake.arrivals import ArrivalEvidence
 from mcitui.intake.cells.hospitals import HospitalFinder
 from mcitui.intake.existing_patient import DETAILS, ExistingPatientMerger
-from mcitui.intake.files.tables import Table
+from mcitui.intake.files.tables import TableFile
 from mcitui.intake.notes import Note
 from mcitui.intake.patients.list_kind import find_patients
 from mcitui.intake.patients.remarks import RemarkChecker
@@ -32,7 +32,7 @@ _BOUND_FOR = (ev.Departed, ev.Routed, ev.Arrived, ev.DepartureCorrected)
 
 
 def plan_import(
-    table: Table,
+    table: TableFile,
     incident: Incident,
     station_id: str,
     now: datetime,
@@ -70,7 +70,12 @@ def _check_room(count: int, why: str) -> None:
 
 class _Planner:
     def __init__(
-        self, table: Table, incident: Incident, station: str, rows: list[PatientRow], result: Import
+        self,
+        table: TableFile,
+        incident: Incident,
+        station: str,
+        rows: list[PatientRow],
+        result: Import,
     ) -> None:
         self.events: list[ev.AnyEvent] = []
         self._incident = incident
@@ -207,7 +212,7 @@ def _assessments(row: PatientRow, at: datetime | None) -> list[tuple[datetime | 
     return [(at, category) for category in (*row.earlier, row.category) if category]
 
 
-def _untagged_from(table: Table, incident: Incident) -> dict[str, Patient]:
+def _untagged_from(table: TableFile, incident: Incident) -> dict[str, Patient]:
     """By fingerprint, those whom this list brought in before: a file of the same name or content.
 
     The same row in some other list is some other person.

@@ -16,7 +16,7 @@ from mcitui.intake.arrivals import ArrivalEvidence
 from mcitui.intake.cells.hospitals import HospitalFinder
 from mcitui.intake.cells.names import same_name
 from mcitui.intake.existing_patient import arrival
-from mcitui.intake.files.tables import Table
+from mcitui.intake.files.tables import TableFile
 from mcitui.intake.layout.finder import Layout
 from mcitui.intake.near_matches import NearMatches
 from mcitui.intake.notes import BadRow, Note
@@ -109,7 +109,7 @@ class Reconciliation(Struct, frozen=True):
 
 
 def reconcile(
-    table: Table,
+    table: TableFile,
     incident: Incident,
     now: datetime,
     *,

@@ -9,8 +9,8 @@ from msgspec import Struct
 from mcitui.common.text import clean, joined, listed, plural
 from mcitui.incident import Incident
 from mcitui.incident.events import AnyEvent
-from mcitui.intake.layout import headings
 from mcitui.intake.layout.finder import Layout
+from mcitui.intake.layout.headings import IGNORE, ListColumn
 from mcitui.intake.notes import BadRow, Note, as_option, column_command, row_name
 from mcitui.intake.patients.row import PatientRow
 from mcitui.intake.transport_events import status_of
@@ -107,7 +107,7 @@ def how_to_proceed(layout: Layout, bad: Sequence[BadRow], *, in_app: bool = Fals
     skip = "type /apply +skip-bad" if in_app else "add --skip-bad"
     [(heading, count)] = Counter(bad_row.column for bad_row in bad).most_common(1)
     if heading not in ("", layout.heading_of("tag")) and 2 * count > layout.size:
-        option = as_option("map", f"{heading}={headings.IGNORE}", in_app=in_app)
+        option = as_option("map", f"{heading}={IGNORE}", in_app=in_app)
         return f'Most of "{heading}" cannot be read. Fix it, or leave it out: {option}.'
     return f"Fix the list, or {skip} to take the rest."
 
@@ -147,7 +147,7 @@ def columns(layout: Layout) -> Table:
             cells = (column.of(record.line) for record in block.records)
             values = clean(" | ".join(islice(filter(None, cells), 3)))[:45]
             key = f"column {column.heading}"
-            tone: Tone = "quiet" if column.field == headings.IGNORE else "plain"
+            tone: Tone = "quiet" if column.field == IGNORE else "plain"
             edit = column_command(column.heading, column.field)
             row = Row(key, [column.heading[:28], _read_as(column), values], tone, edit=edit)
             rows.setdefault(key, row)
@@ -172,5 +172,5 @@ def remarks(notes: Sequence[Note], *, in_app: bool) -> Iterator[Table]:
         yield Table("Notes", [Column("", wraps=True)], rows)
 
 
-def _read_as(column: headings.Column) -> str:
+def _read_as(column: ListColumn) -> str:
     return f"{column.field} (if marked)" if column.checked else column.field

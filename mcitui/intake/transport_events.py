@@ -7,7 +7,7 @@ from datetime import datetime
 from mcitui.common.errors import InputError
 from mcitui.incident import Incident
 from mcitui.incident import events as ev
-from mcitui.intake.cells.history import Ride
+from mcitui.intake.cells.history import ListedRide
 from mcitui.intake.patients.row import PatientRow
 from mcitui.model import CARRIERS, Status
 from mcitui.parser.sending import JOINS_WITHIN
@@ -94,7 +94,7 @@ class TransportEvents:
             yield ev.Routed(patient=key, hospital=row.destination)
 
     def _departure(
-        self, ride: Ride, key: str, at: datetime | None, trip: str
+        self, ride: ListedRide, key: str, at: datetime | None, trip: str
     ) -> Iterator[ev.AnyEvent]:
         yield ev.Departed(
             patient=key,
@@ -107,7 +107,7 @@ class TransportEvents:
         if ride.left and ride.left != at:
             yield ev.DepartureCorrected(patient=key, left=ride.left, at=at)
 
-    def _trip(self, ride: Ride, row: PatientRow) -> str:
+    def _trip(self, ride: ListedRide, row: PatientRow) -> str:
         own = f"{self._digest}-{row.index}" + (
             f"-{row.rides.index(ride)}" if ride in row.rides else ""
         )
@@ -121,13 +121,13 @@ class TransportEvents:
         return own
 
 
-def _rides(row: PatientRow, status: Status) -> list[Ride]:
+def _rides(row: PatientRow, status: Status) -> list[ListedRide]:
     """The usual columns win over the history, since someone may have edited them."""
     if row.rides:
         *earlier, last = (row.rides[0]._replace(left=row.left), *row.rides[1:])
-        return [*earlier, Ride(row.unit, row.destination, last.left, row.arrived)]
+        return [*earlier, ListedRide(row.unit, row.destination, last.left, row.arrived)]
     traveled = _rode(row) or status in (Status.EN_ROUTE, Status.ARRIVED)
-    return [Ride(row.unit, row.destination, row.left, row.arrived)] if traveled else []
+    return [ListedRide(row.unit, row.destination, row.left, row.arrived)] if traveled else []
 
 
 def _in_turn(placed: datetime | None, stated: datetime | None) -> datetime | None:

@@ -28,7 +28,7 @@ class _Needs(NamedTuple):
 def lay_out(table: Table, width: float, metrics: TextMetrics) -> dict[str, Any]:
     if not table.columns:
         return {"type": "Prose", "title": table.title, "paragraphs": []}
-    layout = _Layout(table, width, metrics)
+    layout = _TableLayout(table, width, metrics)
     headings = Row("", [Cell(column.heading, column.category) for column in table.columns])
     blank = Row("", [""] * len(table.columns))
     rows = [*table.rows, *[blank] * table.blank_rows]
@@ -55,7 +55,7 @@ def _bands(rows: Sequence[dict[str, Any]]) -> Iterator[list[dict[str, Any]]]:
         yield band
 
 
-class _Layout:
+class _TableLayout:
     def __init__(self, table: Table, width: float, metrics: TextMetrics) -> None:
         self.columns, self.metrics = table.columns, metrics
         self.to_write_in = table.to_write_in or not table.rows

@@ -8,12 +8,12 @@ from mcitui.incident.record import Entry
 from mcitui.sharing.merge import describe, entries_to_merge
 from mcitui.sharing.shared_folder import candidates
 from mcitui.store import disk
-from mcitui.store.recovery import Record, read
+from mcitui.store.recovery import SavedIncident, read
 
-Copies = dict[Path, Record]
+Copies = dict[Path, SavedIncident]
 
 
-def gather(folder: Path, wanted: str = "") -> Record:
+def gather(folder: Path, wanted: str = "") -> SavedIncident:
     """All that the folder holds of one incident. The notice names each file that was left out."""
     incidents, notices = _incidents_in(folder)
     if not incidents:
@@ -30,7 +30,7 @@ def gather(folder: Path, wanted: str = "") -> Record:
             held |= {entry.id: entry for entry in entries_to_merge(header, held, {path: copy})}
         except McituiError as error:
             notices.append(f"Left out: {error}")
-    return Record(header, list(held.values()), "\n".join(notices))
+    return SavedIncident(header, list(held.values()), "\n".join(notices))
 
 
 def _incidents_in(folder: Path) -> tuple[dict[str, Copies], list[str]]:

@@ -27,13 +27,13 @@ PATIENCE = 5.0  # seconds without an answer before the folder counts as hung
 LAST_WAIT = 3.0  # seconds that `stop` gives the last copy
 
 
-class Status(Struct, frozen=True):
+class SharingStatus(Struct, frozen=True):
     current: bool  # our copy in the folder holds everything in our file
     trouble: str
     line: str  # all of it, for the header
 
 
-class _Report(Struct, frozen=True):
+class _Visit(Struct, frozen=True):
     published: tuple[EncodedFile, Author] | None = None
     heard: dict[Author, float] = {}
     trouble: str = ""
@@ -48,7 +48,7 @@ class Sharing:
         self._session = session
         self._outgoing = self._latest()
         self._incoming: deque[list[Entry]] = deque()
-        self._report = _Report()
+        self._report = _Visit()
         self._busy_since: float | None = None
         self._unsaved = ""
         self._retry_at = 0.0
@@ -94,12 +94,12 @@ class Sharing:
             self._wake.set()
         return taken
 
-    def status(self) -> Status:
+    def status(self) -> SharingStatus:
         current, trouble = self._is_current(), self._trouble()
         stuck = self._is_hung() or (self._report.trouble and not self._report.published)
         copy = "copy current" if current else "COPY BEHIND" if stuck else "copying"
         others = heard_text(self._report.heard)
-        return Status(current, trouble, joined(copy, trouble, others, by=" · "))
+        return SharingStatus(current, trouble, joined(copy, trouble, others, by=" · "))
 
     def _latest(self) -> tuple[EncodedFile, Author]:
         return self._session.file.image, Author(
@@ -146,10 +146,10 @@ class Sharing:
                 self._wake.wait(POLL)
                 self._wake.clear()
         except Exception as bug:  # a traceback would be printed over the screen
-            self._report = _Report(trouble=f"sharing stopped: {type(bug).__name__}")
+            self._report = _Visit(trouble=f"sharing stopped: {type(bug).__name__}")
             self._busy_since = None
 
-    def _visit(self, folder: SharedFolder) -> _Report:
+    def _visit(self, folder: SharedFolder) -> _Visit:
         try:
             if news := folder.look():
                 self._incoming.append(news)
@@ -157,8 +157,8 @@ class Sharing:
             published = outgoing if folder.publish(*outgoing) else None
         except OSError as error:
             trouble = "folder missing" if isinstance(error, disk.GONE) else disk.reason(error)
-            return _Report(None, folder.heard(), trouble.lower(), failed=True)
-        return _Report(published, folder.heard(), folder.trouble())
+            return _Visit(None, folder.heard(), trouble.lower(), failed=True)
+        return _Visit(published, folder.heard(), folder.trouble())
 
 
 def update_copy(session: IncidentSession) -> str:

@@ -6,11 +6,15 @@ from pathlib import Path
 from mcitui.common.errors import McituiError
 from mcitui.common.text import date_and_time
 from mcitui.incident.record import Entry, Header, new_and_clashing
-from mcitui.store.recovery import Record
+from mcitui.store.recovery import SavedIncident
 
 
 def entries_to_merge(
-    header: Header, held: Mapping[str, Entry], others: Mapping[Path, Record], *, force: bool = False
+    header: Header,
+    held: Mapping[str, Entry],
+    others: Mapping[Path, SavedIncident],
+    *,
+    force: bool = False,
 ) -> list[Entry]:
     """What the others hold and we lack, oldest first. One refusal refuses them all."""
     merged = dict(held)

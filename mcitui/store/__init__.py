@@ -1,6 +1,6 @@
 """The incident file: one TinyDB document store, saved atomically, locked, and recoverable."""
 
 from mcitui.store.file import IncidentFile
-from mcitui.store.recovery import Record, read
+from mcitui.store.recovery import SavedIncident, read
 
-__all__ = ["IncidentFile", "Record", "read"]
+__all__ = ["IncidentFile", "SavedIncident", "read"]

@@ -15,7 +15,7 @@ from mcitui.store.file_format import Contents, Damaged
 from mcitui.store.limits import read_within_limits
 
 
-class Record(Struct, frozen=True):
+class SavedIncident(Struct, frozen=True):
     header: Header
     entries: Sequence[Entry]
     notice: str = ""
@@ -30,11 +30,11 @@ def last_good(path: Path) -> Path:
     return disk.beside(path, "last-good")
 
 
-def read(path: Path) -> Record:
+def read(path: Path) -> SavedIncident:
     """The incident as last saved. It takes no lock, so it works beside a writer."""
     path = disk.real(path)
     contents, notice = load(path)
-    return Record(contents.header, list(contents.entries.values()), notice)
+    return SavedIncident(contents.header, list(contents.entries.values()), notice)
 
 
 def load(path: Path) -> Loaded:

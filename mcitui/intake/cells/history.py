@@ -14,7 +14,7 @@ _RIDE = re.compile(r"(\S+) to (.+?) \((\S+) to (\S+)\)(?:; |$)")
 _UNKNOWN = "?"
 
 
-class Ride(NamedTuple):
+class ListedRide(NamedTuple):
     unit: str | None
     hospital: str | None
     left: datetime | None
@@ -26,9 +26,9 @@ def read_assessments(text: str, calendar: Calendar) -> tuple[Assessment, ...]:
     return tuple(Assessment(calendar.moment(time), Category(color)) for color, time in found)
 
 
-def read_rides(text: str, calendar: Calendar) -> tuple[Ride, ...]:
+def read_rides(text: str, calendar: Calendar) -> tuple[ListedRide, ...]:
     return tuple(
-        Ride(
+        ListedRide(
             None if unit == _UNKNOWN else read_unit_name(unit),
             None if hospital == _UNKNOWN else hospital,
             None if left == _UNKNOWN else calendar.moment(left),

@@ -52,14 +52,14 @@ class Tab(Struct, frozen=True):
     struck_rows: frozenset[int] = frozenset()
 
 
-class Table(Struct, frozen=True):
+class TableFile(Struct, frozen=True):
     name: str
     digest: str
     tabs: Sequence[Tab]
     warnings: Sequence[str] = ()
 
 
-def read_table(path: Path, progress: Progress | None = None) -> Table:
+def read_table(path: Path, progress: Progress | None = None) -> TableFile:
     """`progress` hears of each step, where the file is large enough for one to take a while."""
     name = clean(path.name)
     try:
@@ -79,7 +79,7 @@ def read_table(path: Path, progress: Progress | None = None) -> Table:
     if not is_workbook and (encoding := guessed_encoding(data)):
         problem = f"The file is not UTF-8, and its encoding was guessed ({encoding})."
         warnings.append(f"{problem} Check the names, or save it again as CSV UTF-8.")
-    return Table(name, hashlib.sha256(data).hexdigest(), tabs, warnings)
+    return TableFile(name, hashlib.sha256(data).hexdigest(), tabs, warnings)
 
 
 def _bytes_of(path: Path) -> bytes:

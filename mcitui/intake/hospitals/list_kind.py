@@ -5,7 +5,7 @@ import re
 from mcitui.intake.cells.marks import as_yes_or_no
 from mcitui.intake.hospitals.trauma_levels import trauma_levels
 from mcitui.intake.layout.blocks import Block
-from mcitui.intake.layout.headings import IGNORE, Column, Headings, words_of
+from mcitui.intake.layout.headings import IGNORE, Headings, ListColumn, words_of
 from mcitui.intake.layout.list_kind import ListKind
 from mcitui.intake.notes import Note, about_column
 
@@ -73,7 +73,7 @@ class HospitalListKind(ListKind):
     def is_key(self, text: str) -> bool:
         return bool(_HOSPITAL_WORD.search(text)) and ":" not in text and not self._is_heading(text)
 
-    def could_stand_alone(self, column: Column, text: str) -> bool:
+    def could_stand_alone(self, column: ListColumn, text: str) -> bool:
         return (
             column.field in ("name", "code")
             and len(text.split()) < 6

@@ -13,11 +13,11 @@ from msgspec import Struct
 from mcitui.common.errors import InputError
 from mcitui.common.text import clean, joined, normalize_name
 from mcitui.intake.cells.marks import as_yes_or_no, says_nothing, yes_or_no
-from mcitui.intake.files.tables import Table
+from mcitui.intake.files.tables import TableFile
 from mcitui.intake.hospitals.geography import Point, county_key, miles_between, point, state_key
 from mcitui.intake.hospitals.list_kind import HospitalListKind
 from mcitui.intake.hospitals.trauma_levels import TraumaLevels, trauma_levels
-from mcitui.intake.layout.blocks import Block, Record
+from mcitui.intake.layout.blocks import Block, ListItem
 from mcitui.intake.layout.finder import Layout, find_layout
 from mcitui.intake.layout.headings import IGNORE
 from mcitui.intake.notes import BadRow, Note
@@ -67,7 +67,7 @@ class HospitalList(Struct):
 
 
 def read_hospitals(
-    table: Table, area: Area, *, mapping: Mapping[str, str] = {}, tab: str = ""
+    table: TableFile, area: Area, *, mapping: Mapping[str, str] = {}, tab: str = ""
 ) -> HospitalList:
     layout = find_layout(table, HospitalListKind(), mapping, tab)
     needs = {"name": True, "state": area.states, "county": area.counties}
@@ -100,7 +100,7 @@ def read_hospitals(
     return result
 
 
-def _fields_of(block: Block, record: Record) -> dict[str, str]:
+def _fields_of(block: Block, record: ListItem) -> dict[str, str]:
     """Of two columns for one field, the first wins. Unread columns are kept as remarks."""
     row, remarks = dict(record.label), []
     for column in reversed(block.columns):

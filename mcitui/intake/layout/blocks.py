@@ -13,7 +13,7 @@ from msgspec import Struct
 
 from mcitui.common.text import clean, joined
 from mcitui.intake.files.tables import Line, Tab
-from mcitui.intake.layout.headings import IGNORE, Column
+from mcitui.intake.layout.headings import IGNORE, ListColumn
 from mcitui.intake.notes import Note
 
 CHECK = "check"  # the kind of a heading that is itself a value, as Red is over check marks
@@ -28,7 +28,7 @@ _VALUE = re.compile(r"[A-Z]?[0-9]{3,}")  # which no heading is
 _ASIDE = re.compile(r"\(.*\)")
 
 
-class Record(Struct):
+class ListItem(Struct):
     """A line about one patient or hospital, with what its section or sheet adds, by field."""
 
     line: Line
@@ -47,22 +47,22 @@ class Block(Struct, eq=False):
     tab: Tab
     heading_row: int  # 0 if there is none
     width: int  # of the heading row
-    columns: list[Column]
+    columns: list[ListColumn]
     above: list[Line]
     body: list[Line]
     score: tuple[bool, int] = (False, 0)  # whether it has the key field, and how many fields
     sheet: str = ""  # for messages, when several sheets are read
-    records: list[Record] = []
+    records: list[ListItem] = []
     asides: list[Aside] = []
     is_own_log: bool = False  # our tracking log, in which everything means what it says
     at_hospital: bool = False  # a hospital wrote it, so `waiting` is its waiting room
 
     @property
-    def free_text(self) -> list[Column]:
+    def free_text(self) -> list[ListColumn]:
         """The notes, and the unread columns that the user has not told us to ignore."""
         return [c for c in self.having("notes", IGNORE) if c.field == "notes" or not c.mapped]
 
-    def having(self, *fields: str) -> list[Column]:
+    def having(self, *fields: str) -> list[ListColumn]:
         return [column for column in self.columns if column.field in fields]
 
     def heading_of(self, field: str) -> str:
@@ -204,7 +204,7 @@ class BlockFinder:
             seen[written] += 1
             if written and seen[written] > 1:  # so that each can be mapped
                 written = f"{written} ({seen[written]})"
-            column = Column(place, written or f"Column {_letters(place)}")
+            column = ListColumn(place, written or f"Column {_letters(place)}")
             if written or any(map(column.of, body)):
                 columns.append(column)
         row = self._lines[heading.start].number if heading.stop else 0

@@ -9,9 +9,9 @@ from msgspec.structs import replace
 
 from mcitui.common.errors import InputError
 from mcitui.common.text import clean, listed, plural
-from mcitui.intake.files.tables import Tab, Table
+from mcitui.intake.files.tables import Tab, TableFile
 from mcitui.intake.layout.blocks import CHECK, GUESSED, Block, BlockFinder, Recognize, lines_within
-from mcitui.intake.layout.headings import IGNORE, Column, legend_of, spelling
+from mcitui.intake.layout.headings import IGNORE, ListColumn, legend_of, spelling
 from mcitui.intake.layout.list_kind import ListKind
 from mcitui.intake.layout.sections import RowSorter, likely_records
 from mcitui.intake.notes import BadRow, Note, excerpt
@@ -25,12 +25,12 @@ class Layout(Struct):
     notes: list[Note] = []
 
     @property
-    def columns(self) -> list[Column]:
+    def columns(self) -> list[ListColumn]:
         """Those that are read, each heading once."""
         return [column for column in self._distinct() if column.field != IGNORE]
 
     @property
-    def ignored(self) -> list[Column]:
+    def ignored(self) -> list[ListColumn]:
         return [column for column in self._distinct() if column.field == IGNORE]
 
     @property
@@ -44,7 +44,7 @@ class Layout(Struct):
     def heading_of(self, field: str) -> str:
         return next((column.heading for column in self.columns if column.field == field), "")
 
-    def _distinct(self) -> Iterable[Column]:
+    def _distinct(self) -> Iterable[ListColumn]:
         return {(c.heading, c.field): c for block in self.blocks for c in block.columns}.values()
 
 
@@ -59,7 +59,9 @@ def parse_mapping(texts: Iterable[str]) -> dict[str, str]:
     return mapping
 
 
-def find_layout(table: Table, kind: ListKind, mapping: Mapping[str, str], tab: str = "") -> Layout:
+def find_layout(
+    table: TableFile, kind: ListKind, mapping: Mapping[str, str], tab: str = ""
+) -> Layout:
     chosen = {spelling(heading): kind.headings.field_named(f) for heading, f in mapping.items()}
     found = _blocks_by_sheet(table, _tabs_named(table, tab), kind, chosen)
     labels = {name: kind.label(name) for name in found}
@@ -91,7 +93,7 @@ def find_layout(table: Table, kind: ListKind, mapping: Mapping[str, str], tab: s
     return layout
 
 
-def _tabs_named(table: Table, name: str) -> list[Tab]:
+def _tabs_named(table: TableFile, name: str) -> list[Tab]:
     if name and (named := [tab for tab in table.tabs if tab.name.casefold() == name.casefold()]):
         return named
     if name.lower() in ("", EVERY_SHEET):
@@ -101,7 +103,7 @@ def _tabs_named(table: Table, name: str) -> list[Tab]:
 
 
 def _blocks_by_sheet(
-    table: Table, tabs: Sequence[Tab], kind: ListKind, chosen: Mapping[str, str]
+    table: TableFile, tabs: Sequence[Tab], kind: ListKind, chosen: Mapping[str, str]
 ) -> dict[str, list[Block]]:
     recognize = _recognizer(kind, chosen)
     finders = {tab.name: BlockFinder(tab, recognize, kind.key) for tab in tabs}
@@ -117,7 +119,7 @@ def _blocks_by_sheet(
     raise InputError(_no_headings(table, tabs, kind))
 
 
-def _no_headings(table: Table, tabs: Sequence[Tab], kind: ListKind) -> str:
+def _no_headings(table: TableFile, tabs: Sequence[Tab], kind: ListKind) -> str:
     lines = next((tab.lines for tab in tabs if tab.lines), ())
     begins = listed((clean(cell)[:30] for line in lines[:1] for cell in line.cells if cell), most=6)
     problem = f"{table.name} has no heading row that a list of {kind.noun} would have."

@@ -18,7 +18,7 @@ _WORD = re.compile(r"[A-Z]+(?![a-z])|[A-Z]?[a-z]+|[^\W_]+")  # which also splits
 _LEGEND = re.compile(r"\((\w)\) ?([a-z]{3,})|\b(\w) ?= ?([a-z]+)", re.I)
 
 
-class Column(Struct, eq=False):
+class ListColumn(Struct, eq=False):
     place: int
     heading: str
     field: str = IGNORE

@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 
 from mcitui.intake.layout.blocks import Block
-from mcitui.intake.layout.headings import Column, Headings
+from mcitui.intake.layout.headings import Headings, ListColumn
 from mcitui.intake.notes import Note
 
 
@@ -21,7 +21,7 @@ class ListKind(ABC):
         """Whether a row with this in its key column is surely a record."""
 
     @abstractmethod
-    def could_stand_alone(self, column: Column, text: str) -> bool:
+    def could_stand_alone(self, column: ListColumn, text: str) -> bool:
         """Whether a row with no other cell could be a record."""
 
     def group_of(self, text: str) -> str:

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Sequence
 
 from mcitui.intake.files.tables import Line
-from mcitui.intake.layout.blocks import Aside, Block, Record
+from mcitui.intake.layout.blocks import Aside, Block, ListItem
 from mcitui.intake.layout.headings import IGNORE
 from mcitui.intake.layout.list_kind import ListKind
 from mcitui.intake.notes import BadRow, Level, Note, excerpt
@@ -146,7 +146,9 @@ class RowSorter:
         if cause := self._misshapen(line):
             self.bad.append(BadRow(line.number, "", cause, self._block.sheet))
         else:
-            self._block.records.append(Record(line, self._sheet_label | self._section, self._under))
+            self._block.records.append(
+                ListItem(line, self._sheet_label | self._section, self._under)
+            )
         self._section_used, self._closed = True, False
 
     def _is_apart(self, line: Line, after_gap: bool) -> bool:

@@ -4,7 +4,7 @@ import re
 
 from mcitui.intake.cells.marks import BALLOT_CROSSES, CHECK_MARKS, CROSSES
 from mcitui.intake.cells.reader import COLOR_FIELDS
-from mcitui.intake.layout.headings import IGNORE, Column
+from mcitui.intake.layout.headings import IGNORE, ListColumn
 from mcitui.intake.patients.column_survey import ColumnSurvey
 
 _YES = ("Y", "YES")
@@ -55,7 +55,7 @@ def explain_crosses(survey: ColumnSurvey) -> None:
             column.legend |= dict.fromkeys(CROSSES if has_checks else BALLOT_CROSSES, "no")
 
 
-def _is_marked_color(survey: ColumnSurvey, column: Column) -> bool:
+def _is_marked_color(survey: ColumnSurvey, column: ListColumn) -> bool:
     """Under Green, people also write G or the word itself."""
     is_color = "category" in survey.checked(column.heading) and len(column.heading) > 2
     return is_color and survey.values[column].all(lambda text: text.isalpha() or len(text) < 2)

@@ -10,7 +10,7 @@ from mcitui.intake.cells import statuses
 from mcitui.intake.cells.marks import says_nothing
 from mcitui.intake.cells.reader import COLOR_FIELDS, TIME_FIELDS
 from mcitui.intake.files.tables import Line
-from mcitui.intake.layout.headings import IGNORE, Column, words_of
+from mcitui.intake.layout.headings import IGNORE, ListColumn, words_of
 from mcitui.intake.notes import Level, Note
 from mcitui.intake.patients.check_marks import (
     explain_crosses,
@@ -76,7 +76,7 @@ def _find_age_units(survey: ColumnSurvey) -> None:
             column.field = _AGE_FIELDS[units.pop()] if values.fit("age") else column.field
 
 
-def _overrule_heading(survey: ColumnSurvey, column: Column) -> None:
+def _overrule_heading(survey: ColumnSurvey, column: ListColumn) -> None:
     values = survey.values[column]
     if column.field in ("tag", "status") and values.are_colors:
         column.field = "category"
@@ -125,13 +125,13 @@ def _find_tags(survey: ColumnSurvey) -> None:
         survey.say(likely[0], text, level, "tag", IGNORE)
 
 
-def _could_be_tags(survey: ColumnSurvey, column: Column) -> bool:
+def _could_be_tags(survey: ColumnSurvey, column: ListColumn) -> bool:
     values = survey.values[column]
     is_other = values.are_row_numbers or values.are_ages or column.guesses
     return not is_other and values.mostly(lambda text: len(text) > 2)
 
 
-def _follow_hint(survey: ColumnSurvey, column: Column) -> None:
+def _follow_hint(survey: ColumnSurvey, column: ListColumn) -> None:
     values = survey.values[column]
     if _BARE_TIME.fullmatch(column.heading) or not values.counts:
         return
@@ -144,7 +144,7 @@ def _follow_hint(survey: ColumnSurvey, column: Column) -> None:
             return
 
 
-def _follow_values(survey: ColumnSurvey, column: Column) -> None:
+def _follow_values(survey: ColumnSurvey, column: ListColumn) -> None:
     values = survey.values[column]
     is_field_triage = is_scale(column) and values.any(_COLOR_NAME.match)
     if PATIENT_HEADINGS.is_unrelated(column.heading) and not is_field_triage:
@@ -186,11 +186,11 @@ def _tell_whose_list(survey: ColumnSurvey) -> None:
             column.field = IGNORE  # it is when they left the hospital
 
 
-def _has_other_colors(survey: ColumnSurvey, column: Column) -> bool:
+def _has_other_colors(survey: ColumnSurvey, column: ListColumn) -> bool:
     return any(v.are_colors for other, v in survey.values.items() if other is not column)
 
 
-def _place_bare_time(survey: ColumnSurvey, column: Column) -> None:
+def _place_bare_time(survey: ColumnSurvey, column: ListColumn) -> None:
     """`Time` is of whatever the list records: a departure, an arrival or a triage."""
     before = next((c for c in survey.block.columns if c.place == column.place - 1), None)
     rides = survey.block.having("unit", "destination")
@@ -218,7 +218,7 @@ def _place_bare_time(survey: ColumnSurvey, column: Column) -> None:
         survey.say(column, text, "warning", "left")
 
 
-def _hint_is_enough(field: str, column: Column, values: ColumnValues) -> bool:
+def _hint_is_enough(field: str, column: ListColumn, values: ColumnValues) -> bool:
     words = set(words_of(column.heading))
     if field == "category":
         return values.are_colors or (bool(words & {"triage", "priority"}) and not values.are_marks)
@@ -235,7 +235,7 @@ def _names_a_tag(heading: str) -> bool:
     return is_patient_id or not words.isdisjoint({"tag", "tags", "barcode"})
 
 
-def _names_time(column: Column) -> bool:
+def _names_time(column: ListColumn) -> bool:
     return "time" in words_of(column.heading)
 
 
@@ -247,6 +247,6 @@ def _is_a_way_to_come(text: str) -> bool:
     return bool(re.match(r"(?i)ambulance|ems|walk|pov|car|private|police|helicopter|air|bus", text))
 
 
-def _gives_a_ride(column: Column, line: Line) -> bool:
+def _gives_a_ride(column: ListColumn, line: Line) -> bool:
     text = column.of(line)
     return not says_nothing(text) and statuses.instead_of_a_ride(text) is None

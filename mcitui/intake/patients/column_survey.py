@@ -5,7 +5,7 @@ from collections.abc import Callable
 from mcitui.incident import Incident
 from mcitui.intake.cells.reader import CellReader
 from mcitui.intake.layout.blocks import Block
-from mcitui.intake.layout.headings import IGNORE, Column, words_of
+from mcitui.intake.layout.headings import IGNORE, ListColumn, words_of
 from mcitui.intake.layout.sections import likely_records
 from mcitui.intake.notes import Level, Note, about_column
 from mcitui.intake.patients.column_values import ColumnValues
@@ -27,13 +27,13 @@ class ColumnSurvey:
         self.lines = likely_records(block.body)
         self.values = {c: ColumnValues(c, self.lines, incident, cells) for c in block.columns}
         self.notes: list[Note] = []
-        self._explained: set[Column] = set()
+        self._explained: set[ListColumn] = set()
 
-    def open_columns(self) -> list[Column]:
+    def open_columns(self) -> list[ListColumn]:
         """Those whose field may still be changed."""
         return [c for c in self.block.columns if not c.mapped and not c.checked]
 
-    def unread(self) -> list[Column]:
+    def unread(self) -> list[ListColumn]:
         """Those with no field yet, of which the user has not been told."""
         return [c for c in self.open_columns() if c.field == IGNORE and c not in self._explained]
 
@@ -41,14 +41,14 @@ class ColumnSurvey:
         """Whether a column with values gives any of these."""
         return any(self.values[column].counts for column in self.block.having(*fields))
 
-    def say(self, column: Column, text: str, level: Level, *fields: str) -> None:
+    def say(self, column: ListColumn, text: str, level: Level, *fields: str) -> None:
         self.notes.append(about_column(column.heading, text, level, *fields))
         self._explained.add(column)
 
-    def say_own_scale(self, column: Column) -> None:
+    def say_own_scale(self, column: ListColumn) -> None:
         text = "was not read, as it may be a hospital's own scale. If it is field triage,"
         self.say(column, text, "note", "category")
 
 
-def is_scale(column: Column) -> bool:
+def is_scale(column: ListColumn) -> bool:
     return not SCALE_WORDS.isdisjoint(words_of(column.heading))

@@ -9,7 +9,7 @@ from mcitui.intake.cells import statuses
 from mcitui.intake.cells.marks import as_yes_or_no, says_nothing
 from mcitui.intake.cells.reader import COLOR_FIELDS, TIME_FIELDS, CellReader
 from mcitui.intake.files.tables import Line
-from mcitui.intake.layout.headings import Column
+from mcitui.intake.layout.headings import ListColumn
 from mcitui.parser import lookup, vocabulary, words
 
 _SAMPLED = 40  # of the commonest values
@@ -23,7 +23,7 @@ _AGE_WITH_MORE = re.compile(r"[0-9]{1,3} ?/?(f|m|y/?o|y\.o\.|yrs?|years|mos?|mon
 
 class ColumnValues:
     def __init__(
-        self, column: Column, lines: Sequence[Line], incident: Incident, cells: CellReader
+        self, column: ListColumn, lines: Sequence[Line], incident: Incident, cells: CellReader
     ) -> None:
         counts = Counter(map(column.of, lines))
         self.blanks = sum(counts.pop(text) for text in list(counts) if says_nothing(text))

@@ -3,7 +3,7 @@
 import re
 
 from mcitui.intake.cells.reader import COLOR_FIELDS, TIME_FIELDS
-from mcitui.intake.layout.headings import IGNORE, Column, words_of
+from mcitui.intake.layout.headings import IGNORE, ListColumn, words_of
 from mcitui.intake.patients.column_survey import ColumnSurvey, is_scale
 from mcitui.intake.patients.headings import PATIENT_HEADINGS
 
@@ -11,7 +11,7 @@ from mcitui.intake.patients.headings import PATIENT_HEADINGS
 _EARLIER = frozenset({"initial", "first", "primary", "original", "scene", "field", "ems"})
 
 
-def warn_if_it_matters(survey: ColumnSurvey, column: Column) -> None:
+def warn_if_it_matters(survey: ColumnSurvey, column: ListColumn) -> None:
     values = survey.values[column]
     checked = survey.checked(column.heading) if values.counts else {}
     unrelated = PATIENT_HEADINGS.is_unrelated(column.heading)
@@ -60,5 +60,5 @@ def warn_of_what_is_missing(survey: ColumnSurvey) -> None:
         survey.say(empty[0], text, "warning")
 
 
-def _follows_color_marks(survey: ColumnSurvey, column: Column) -> bool:
+def _follows_color_marks(survey: ColumnSurvey, column: ListColumn) -> bool:
     return any(c.checked and c.place == column.place - 1 for c in survey.block.having("category"))

@@ -9,10 +9,10 @@ from mcitui.incident import Incident
 from mcitui.intake.cells.reader import CellReader
 from mcitui.intake.cells.statuses import plain
 from mcitui.intake.cells.times import Calendar
-from mcitui.intake.files.tables import Table
+from mcitui.intake.files.tables import TableFile
 from mcitui.intake.layout.blocks import Block
 from mcitui.intake.layout.finder import Layout, find_layout
-from mcitui.intake.layout.headings import Column
+from mcitui.intake.layout.headings import ListColumn
 from mcitui.intake.layout.list_kind import ListKind
 from mcitui.intake.notes import Note
 from mcitui.intake.patients.column_fields import settle_columns
@@ -38,7 +38,7 @@ _CHILD = ("child", "ped", "peds", "pediatric")
 
 
 def find_patients(
-    table: Table,
+    table: TableFile,
     incident: Incident,
     now: datetime,
     mapping: Mapping[str, str],
@@ -69,7 +69,7 @@ class PatientList(ListKind):
     def is_key(self, text: str) -> bool:
         return words.as_tag(text) is not None and not re.search("[:@]|/.*/", text)
 
-    def could_stand_alone(self, column: Column, text: str) -> bool:
+    def could_stand_alone(self, column: ListColumn, text: str) -> bool:
         if column.field in ("name", "first-name", "last-name"):
             is_whole = " " in text or column.field != "name"
             return is_whole and bool(_PERSON.fullmatch(text)) and (text.istitle() or "," in text)

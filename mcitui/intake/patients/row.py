@@ -5,9 +5,9 @@ from datetime import datetime
 from msgspec import Struct
 
 from mcitui.common.text import profile_text
-from mcitui.intake.cells.history import Ride
+from mcitui.intake.cells.history import ListedRide
 from mcitui.intake.cells.statuses import Said
-from mcitui.intake.layout.blocks import Block, Record
+from mcitui.intake.layout.blocks import Block, ListItem
 from mcitui.intake.notes import BadRow, Level, Note, row_name
 from mcitui.model import Assessment, Category, Release, Sex, Status
 
@@ -16,7 +16,7 @@ class PatientRow(Struct):
     """What the row does not say is None or empty."""
 
     block: Block
-    record: Record
+    record: ListItem
     index: int  # among the rows of the whole file
     fingerprint: str = ""  # recognizes a row with no tag when its list comes again
     tag: str = ""
@@ -37,7 +37,7 @@ class PatientRow(Struct):
     tallied: datetime | None = None
     left: datetime | None = None
     arrived: datetime | None = None
-    rides: tuple[Ride, ...] = ()  # of a transfer, from our own log
+    rides: tuple[ListedRide, ...] = ()  # of a transfer, from our own log
     status: Status | None = None
     release: Release | None = None
     eta: str = ""

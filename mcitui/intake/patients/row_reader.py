@@ -16,9 +16,9 @@ from mcitui.intake.cells.names import same_name
 from mcitui.intake.cells.reader import COLOR_FIELDS, TIME_FIELDS, CellReader
 from mcitui.intake.cells.statuses import Said
 from mcitui.intake.cells.times import Calendar, writes_day_first
-from mcitui.intake.layout.blocks import Block, Record
+from mcitui.intake.layout.blocks import Block, ListItem
 from mcitui.intake.layout.finder import Layout
-from mcitui.intake.layout.headings import IGNORE, Column, words_of
+from mcitui.intake.layout.headings import IGNORE, ListColumn, words_of
 from mcitui.intake.notes import BadRow, Note, about_column
 from mcitui.intake.patients.remarks import RemarkChecker
 from mcitui.intake.patients.row import PatientRow
@@ -86,7 +86,7 @@ class _RowReader:
         skipped = (IGNORE, "unit") if comparing else (IGNORE,)
         read = (column for column in block.columns if column.field not in skipped)
         self._columns = sorted(read, key=lambda column: column.field != "date")  # times need it
-        self._above: dict[Column, str] = {}
+        self._above: dict[ListColumn, str] = {}
         self._seen: Counter[str] = Counter()
         self._holds_sex = {
             column: not {"sex", "gender"}.isdisjoint(words_of(column.heading))
@@ -94,14 +94,14 @@ class _RowReader:
             for column in block.having("age", "dob")
         }
         self._has_sex_column = any(c.of(line) for c in block.having("sex") for line in lines)
-        self._maybe_months: dict[Column, list[str]] = {}
+        self._maybe_months: dict[ListColumn, list[str]] = {}
         self._dotted: list[str] = []
         tags = [column.of(line) for column in block.having("tag") for line in lines]
         dotted = sum(bool(_DOTTED.fullmatch(tag)) for tag in tags)
         grouped = block.tab.delimiter == ";" or 2 * dotted < len(tags)
         self._dots_group = grouped and not block.is_own_log
 
-    def read(self, record: Record) -> tuple[Said, list[BadRow]]:
+    def read(self, record: ListItem) -> tuple[Said, list[BadRow]]:
         said: Said = {}
         faults = []
         if record.line.number in self._block.tab.struck_rows:
@@ -128,7 +128,7 @@ class _RowReader:
             faults.append(self._bad(record, "", error))
         return said, faults
 
-    def fingerprint(self, record: Record, said: Said) -> str:
+    def fingerprint(self, record: ListItem, said: Said) -> str:
         """Rows that are alike in every cell are still two people, so they are counted."""
         if "tag" in said:
             return ""
@@ -147,7 +147,7 @@ class _RowReader:
             notes.append(Note(None, text, "warning"))
         return notes
 
-    def _read_cell(self, column: Column, text: str, said: Said) -> None:
+    def _read_cell(self, column: ListColumn, text: str, said: Said) -> None:
         field = column.field
         if column.legend and (code := _CODED.match(text)):
             text = column.legend.get(code[1].upper(), code[0]) + text[code.end() :]
@@ -177,7 +177,7 @@ class _RowReader:
             said["bare_age"] = True
         _add(said, more)
 
-    def _months_spelled_out(self, column: Column, text: str) -> str:
+    def _months_spelled_out(self, column: ListColumn, text: str) -> str:
         """`9m` is nine months where the sex has a column of its own."""
         if not _MONTHS_OR_MALE.fullmatch(text):
             return text
@@ -196,7 +196,7 @@ class _RowReader:
             elif field == "status" and self._comparing:
                 said |= {n: v for n, v in self._cells.read(field, text).items() if n == "doubt"}
 
-    def _bad(self, record: Record, heading: str, error: InputError) -> BadRow:
+    def _bad(self, record: ListItem, heading: str, error: InputError) -> BadRow:
         return BadRow(record.line.number, heading, str(error), self._block.sheet)
 
 
