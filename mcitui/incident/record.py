@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import UTC, datetime, timedelta
-from typing import Any, Generic, NamedTuple, TypeVar, get_args
+from typing import Any, Generic, TypeVar, get_args
 
 from msgspec import Struct
 
@@ -80,13 +80,16 @@ E = TypeVar("E", bound=Event)
 E_co = TypeVar("E_co", bound=Event, covariant=True)
 
 
-class Fact(NamedTuple, Generic[E_co]):
+class Fact(Struct, Generic[E_co], frozen=True):
     """An event in its place in time. Facts sort by `order`, which no two share."""
 
     order: Order
     at: datetime
     event: E_co
     entry: Entry
+
+    def __lt__(self, other: "Fact[Any]") -> bool:
+        return self.order < other.order
 
     def with_event(self, event: E) -> "Fact[E]":
         return Fact(self.order, self.at, event, self.entry)
