@@ -44,7 +44,7 @@ class DisputedUndo(NamedTuple):
     endings: Facts = ()  # set aside, since they would end the care that the undo gave back
 
 
-class Chart(Struct, frozen=True):
+class PatientChart(Struct, frozen=True):
     """A patient, the facts behind them, and what stations disagree on."""
 
     patient: Patient
@@ -54,13 +54,16 @@ class Chart(Struct, frozen=True):
     links: Sequence[Link] = ()  # that would join them to someone else
 
 
+Chart = PatientChart
+
+
 class Roster:
     def __init__(self, ledger: Ledger, child_under: int) -> None:
         self._ledger = ledger
         self._child_under = child_under
         self.tags = Tags()
-        self.charts: dict[str, Chart] = {}  # by id
-        self.disputed: dict[str, Chart] = {}
+        self.charts: dict[str, PatientChart] = {}  # by id
+        self.disputed: dict[str, PatientChart] = {}
         self.by_key: dict[str, Patient] = {}
         self.by_tag: dict[str, Patient] = {}
         self.by_band: dict[str, dict[str, Patient]] = defaultdict(dict)
@@ -113,14 +116,16 @@ class Roster:
             return list(filed(ev.PatientEvent, *keys))
         return sorted({f.order: f for key in keys for f in filed(ev.PatientEvent, key)}.values())
 
-    def _charts(self, keys: frozenset[str], more: Facts = ()) -> Iterable[Chart]:
+    def _charts(self, keys: frozenset[str], more: Facts = ()) -> Iterable[PatientChart]:
         facts, undone = self._facts_of(keys), self._facts_of(keys, undone=True)
         facts = sorted([*facts, *more]) if more else facts
         if len(keys) == 1 and facts and not undone:  # nearly everyone
             return [self._fold(Person(keys, facts))]
         return self._untangle(keys, facts, undone)
 
-    def _untangle(self, keys: frozenset[str], facts: Facts, undone: Facts) -> Iterator[Chart]:
+    def _untangle(
+        self, keys: frozenset[str], facts: Facts, undone: Facts
+    ) -> Iterator[PatientChart]:
         """`keys` were linked at some time. Those that still are, are folded together."""
         built_on = list(self._built_on(undone, facts)) if undone else []
         unlinked = [fact for fact, _ in built_on if isinstance(fact.event, ev.Linked)]
@@ -147,7 +152,9 @@ class Roster:
                     yield fact, DisputedUndo(fact.entry, undo, later, stands=False)
                     break
 
-    def _chart(self, person: Person, built_on: list[tuple[Fact[Any], DisputedUndo]]) -> Chart:
+    def _chart(
+        self, person: Person, built_on: list[tuple[Fact[Any], DisputedUndo]]
+    ) -> PatientChart:
         """With any entry whose undo is in dispute, if the patient is the safer for it."""
         chart = self._fold(person) if person.facts else None
         struck: dict[str, tuple[DisputedUndo, list[Fact[Any]]]] = {}
@@ -169,7 +176,7 @@ class Roster:
         assert chart, "a person has facts, standing or struck"
         return replace(chart, undos=undos) if undos else chart
 
-    def _left_untriaged(self, person: Person, chart: Chart, undone: Facts) -> Chart:
+    def _left_untriaged(self, person: Person, chart: PatientChart, undone: Facts) -> PatientChart:
         """Still waiting, if an undo left only a description that whoever ended care never saw."""
         if not (self._ledger.is_shared and is_out_of_care(chart.patient)):
             return chart
@@ -187,7 +194,9 @@ class Roster:
                     return replace(without, undos=[*chart.undos, disputed])
         return chart
 
-    def _as_at_undo(self, person: Person, chart: Chart, undo: Entry) -> tuple[Chart, Facts] | None:
+    def _as_at_undo(
+        self, person: Person, chart: PatientChart, undo: Entry
+    ) -> tuple[PatientChart, Facts] | None:
         """The patient without an entry that crossed an undo, if only that entry ends their care."""
         if not is_out_of_care(chart.patient):
             return None
@@ -200,7 +209,7 @@ class Roster:
         without = self._fold(Person(person.keys, rest))
         return None if is_out_of_care(without.patient) else (without, endings)
 
-    def _fold(self, person: Person) -> Chart:
+    def _fold(self, person: Person) -> PatientChart:
         facts = person.facts
         parted = [fact.event.entries for fact in facts if type(fact.event) is ev.Parted]
         disowned = frozenset[str]().union(*parted) if parted else _NOBODY
@@ -209,12 +218,12 @@ class Roster:
         fold = partial(fold_patient, facts[0], person.keys, self.tags.tag_of, self._child_under)
         decisions = self._ledger.decisions(ev.PatientEvent, person.keys)
         if not (disowned or decisions or self._ledger.is_shared):
-            return Chart(fold(facts), facts)
+            return PatientChart(fold(facts), facts)
         patient, conflicts = resolve(facts, decisions, folding(fold), self._ledger.standing_since)
         patient.disowned = disowned
         if conflicts:
             patient.disputes = claims(conflicts)
-        return Chart(patient, facts, conflicts)
+        return PatientChart(patient, facts, conflicts)
 
     def _hides(self, first: Facts, second: Facts) -> bool:
         one, other, joined = (
@@ -223,7 +232,7 @@ class Roster:
         )
         return joining_hides(one, other, joined)
 
-    def _count(self, chart: Chart, step: int) -> None:
+    def _count(self, chart: PatientChart, step: int) -> None:
         """Put a patient into every index and counter (+1), or take them out again (-1)."""
         self._in_order = None
         patient = chart.patient
