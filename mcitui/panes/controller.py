@@ -131,6 +131,10 @@ class ScreenController:
         """The line itself, unless it answers the open question or the row that it was typed on."""
         if self.question and (line := self.question.line_for(typed)):
             return line
+        is_digit = re.fullmatch("[1-9]", typed.strip())
+        if is_digit and self.input_line.deferred and not self.session.incident.find(is_digit[0]):
+            # Typed over a refusal, by someone who expected a question.
+            raise InputError(f"No question is waiting for {typed}. For a tag, type #{typed}.")
         row = self.row_typed_on
         if row and row.edit.startswith("/answer ") and typed[:1].isalpha():
             outcome = self._outcome(typed)
@@ -142,7 +146,7 @@ class ScreenController:
         try:
             line = self.meant_by(typed)
         except InputError as error:
-            self.set_status(str(error), tone="attention")
+            self.set_status(f"Not recorded. {error}", tone="attention")
             return
         if self.question and (self.question.line_for(typed) or self._does_a_reading(line)):
             self.question = None
@@ -220,7 +224,7 @@ class ScreenController:
             line = self.input_line.deferred.popleft()
             if isinstance(outcome := self._outcome(line), InputError):
                 self.refuse(line, outcome)
-                if self.refusal and self.status.text.startswith("Saved"):  # must stay in sight
+                if self.refusal and self.status.text.startswith(("Saved", "Not recorded")):
                     self.refusal = replace(
                         self.status,
                         warnings=[*self.status.warnings, f"Earlier line: {self.refusal.text}"],

@@ -11,23 +11,19 @@ from mcitui.incident import events as ev
 from mcitui.model import Destination, Patient
 from mcitui.panes.controller import ScreenController
 from mcitui.panes.plan_choice import PlanChoice, named_by, plan_choices
+from mcitui.panes.toolkit.canvas import truncate
+from mcitui.parser.result import AmbiguousInput, Reading
 from mcitui.plans import loader
 from mcitui.plans.schema import Plan
 from mcitui.sharing.live import remembered_folder
-from mcitui.worksheets.sheet import Column, Row, Sheet, Table
 
 
 def change_plan(controller: ScreenController, typed: str) -> None:
-    """Unless the words name one plan, the plans are listed to pick from."""
     _check_is_ours_alone(controller)
     choices = plan_choices()
     found = named_by(typed, choices)
     if len(found) != 1:
-        controller.show_sheet(_sheet(controller.session.incident.plan, choices))
-        lead = f'"{typed}" does not name one plan. ' if typed else ""
-        advice = "Type /plan and its number. All that is recorded is kept."
-        controller.set_status(lead + advice, tone="key")
-        return
+        raise _which(controller.session.incident.plan, found or choices)
     session, plan = controller.session, loader.load(found[0].key)
     old = session.incident.plan
     if plan == old:
@@ -78,11 +74,11 @@ def _left_behind(incident: Incident, plan: Plan) -> Iterator[str]:
         yield "check the alarm level and the box on F4, since they were the other plan's"
 
 
-def _sheet(current: Plan, choices: Sequence[PlanChoice]) -> Sheet:
-    rows = [
-        Row(choice.key, [str(number), choice.title, choice.about], do=f"/plan {quote(choice.key)}")
-        for number, choice in enumerate(choices, 1)
+def _which(current: Plan, choices: Sequence[PlanChoice]) -> AmbiguousInput:
+    readings = [
+        Reading(truncate(f"{choice.title}. {choice.about}", 72), f"/plan {quote(choice.key)}")
+        for choice in choices
+        if choice.usable
     ]
-    columns = [Column(""), Column(""), Column("", wraps=True)]
-    title = f"This incident is under the {current.name} plan. Change it to"
-    return Sheet("plans", "Plans", [Table(title, columns, rows, terse=True)])
+    question = f"Which plan, in place of {current.name}? All that is recorded is kept."
+    return AmbiguousInput(question, readings[:9])

@@ -122,8 +122,8 @@ async def test_any_new_line_stays_apart_from_a_refused_one_and_from_one_that_cam
         tallied = tags(it)
         assert tallied == [word for word in line.replace(",", " ").split() if word.isdigit()]
         await it.until("> /estimate many")
-        await it.type("7")
-        assert tags(it) == [*tallied, "7"]
+        await it.type("77")
+        assert tags(it) == [*tallied, "77"]
         await it.until("> /estimate many")
 
 
@@ -151,6 +151,15 @@ async def test_a_refused_line_typed_again_correctly_does_not_come_back(laptop, a
     async with laptop("4869 r", "4870 r") as it:
         await it.type("4869 > m12 uich", again)
         assert list(filter(None, [it.entry, *it.app.controller.input_line.deferred])) == waiting
+
+
+async def test_a_number_meant_for_a_question_that_never_came_is_not_a_patient(laptop):
+    async with laptop("4869 r") as it:
+        await it.type("close incident", "1")
+        await it.until("> close incident")
+        assert len(it.incident.ledger.entries) == 1
+        assert "No question is waiting for 1" in it.text
+        assert "RED 4869 is still on scene" in it.text
 
 
 async def test_a_refused_line_does_not_stand_in_the_way_of_ctrl_n_or_tab(laptop):
