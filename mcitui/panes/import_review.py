@@ -23,7 +23,7 @@ class Review(Struct, eq=False):
 
     session: IncidentSession
     command: str
-    table: intake.Table
+    table: intake.TableFile
     mapping: dict[str, str]
     tab: str
     hospital: str
@@ -64,7 +64,7 @@ def start_review(controller: ScreenController, command: str, values: Values) -> 
     mapping = intake.parse_mapping([values.get("map", "")])
     options = values.get("sheet", ""), values.get("hospital", ""), values.get("skip-bad") == "yes"
 
-    def show(table: intake.Table) -> None:
+    def show(table: intake.TableFile) -> None:
         _show(controller, Review(controller.session, command, table, mapping, *options))
 
     controller.set_status(f"Reading {values['file']}. You can keep typing.", tone="quiet")

@@ -13,7 +13,7 @@ from mcitui.incident import events as ev
 from mcitui.incident.conflicts import Conflict, Side
 from mcitui.incident.ledger import SUBJECTS
 from mcitui.incident.record import Entry, Fact
-from mcitui.incident.roster import Chart
+from mcitui.incident.roster import PatientChart
 from mcitui.incident.units import Unit
 from mcitui.model import DETAILS, Patient, Status
 from mcitui.rules.standing import name_of, standing
@@ -139,7 +139,7 @@ def _is_dismissed(incident: Incident, problem: str, *causes: Entry) -> bool:
     )
 
 
-def _about_identity(incident: Incident, chart: Chart) -> Iterator[Disagreement]:
+def _about_identity(incident: Incident, chart: PatientChart) -> Iterator[Disagreement]:
     for link in chart.links:
         first, second = chart.patient, incident.patient_of(link.event.other)
         if second is None or second is first:
@@ -160,7 +160,7 @@ def _about_identity(incident: Incident, chart: Chart) -> Iterator[Disagreement]:
         yield Disagreement("identity_conflict", text, [first.tag, second.tag], answers)
 
 
-def _about_undoing(incident: Incident, chart: Chart) -> Iterator[Disagreement]:
+def _about_undoing(incident: Incident, chart: PatientChart) -> Iterator[Disagreement]:
     for entry, undo, built, stands, endings in chart.undos:
         text = (
             f'Stations disagree: {incident.station_name(undo.station)} struck "{entry.line}" while '

@@ -3,23 +3,15 @@
 import re
 from functools import lru_cache
 
+from mcitui.common.nicknames import full_name
+
 # Spellings of one sound, so that Katherine is near Cathryn and Steven near Stephen.
 _SOUNDS = (("ph|v", "f"), ("ck|ch|q|c(?![eiy])", "k"), ("c|z", "s"), ("(?<=.)[aeiouyhw]", ""))
-
-# Only short forms that are not the start of the name, which a search finds anyway.
-_NICKNAMES = """andrew andy drew, anthony tony, charles charlie chuck, daniel danny, david dave,
-    edward eddie ted, elizabeth beth betty liz lizzie, francisco paco pancho, guadalupe lupe,
-    guillermo memo, henry hank, jacob jake, james jim jimmy, jennifer jenny, jesus chuy,
-    john jack johnny, jose pepe, joseph joe joey, katherine kate kathy katie, lawrence larry,
-    margaret maggie meg peggy, michael mike mikey, nicholas nick, patricia patty trish,
-    rebecca becky, richard dick rick ricky, robert bob bobby, susan sue, thomas tom tommy,
-    victoria tori vicky, william bill billy liam"""
-_FULL_NAMES = {name: group.split()[0] for group in _NICKNAMES.split(",") for name in group.split()}
 
 
 def are_similar(word: str, other: str) -> bool:
     """Both are in lower case, without accents."""
-    if _FULL_NAMES.get(word, word) == _FULL_NAMES.get(other, other):
+    if full_name(word) == full_name(other):
         return True
     shorter = min(len(word), len(other))
     if shorter < 3:

@@ -6,7 +6,6 @@ from datetime import datetime
 from mcitui.common.text import joined
 from mcitui.incident import Incident
 from mcitui.incident import events as ev
-from mcitui.incident.record import Fact
 from mcitui.plans.schema import Position
 from mcitui.worksheets.cells import Rows, dated_cell
 from mcitui.worksheets.formatting import line
@@ -18,25 +17,38 @@ from mcitui.worksheets.operations.organization import (
 )
 from mcitui.worksheets.sheet import Column, Row, Sheet, Table
 
-Holders = Mapping[str, Fact[ev.PositionAssigned]]
+DUTY_COLUMNS = (
+    Column("Done"),
+    Column("Time"),
+    Column("No.", number=True),
+    Column("Duty", wraps=True),
+)
 
 
 def sheet(incident: Incident, now: datetime, position: str = "") -> Sheet:
     """The given position comes first, and then every other that has duties."""
-    plan, holders = incident.plan, incident.scene.holders
-    latest = incident.scene.last_by(ev.DutyTicked, lambda event: (event.position, event.duty))
-    ticks = {duty: fact.at for duty, fact in latest.items() if fact.event.done}
+    plan, ticks = incident.plan, duties_done(incident)
     jobs = [other for other in plan.positions if other.duties or other.key == position]
-    blocks = []
+    blocks: list[Table] = []
     for job in sorted(jobs, key=lambda other: other.key != position):
-        blocks.append(_checklist(incident, job, holders, ticks))
-        if (lines := _reporting(incident, job, holders)).rows:
-            blocks.append(lines)
+        blocks += [_checklist(incident, job, ticks), *lines_of_reporting(incident, job)]
     return Sheet("checklists", "Job Checklists", blocks)
 
 
+def duties_done(incident: Incident) -> dict[tuple[str, int], datetime]:
+    """When each was done, by position and number."""
+    latest = incident.scene.last_by(ev.DutyTicked, lambda event: (event.position, event.duty))
+    return {duty: fact.at for duty, fact in latest.items() if fact.event.done}
+
+
+def job_title(incident: Incident, job: Position, done: int) -> str:
+    holder = incident.scene.holders.get(job.key)
+    progress = done and f"{done} of {len(job.duties)} done"
+    return joined(job.title, holder and holder.event.name, progress, by=" · ")
+
+
 def _checklist(
-    incident: Incident, job: Position, holders: Holders, ticks: Mapping[tuple[str, int], datetime]
+    incident: Incident, job: Position, ticks: Mapping[tuple[str, int], datetime]
 ) -> Table:
     def row(number: int) -> Row:
         at = ticks.get((job.key, number))
@@ -51,18 +63,17 @@ def _checklist(
 
     numbers = range(1, len(job.duties) + 1)
     done = sum((job.key, number) in ticks for number in numbers)
-    holder = holders.get(job.key)
-    progress = f"{done} of {len(numbers)} done" if done else ""
     return Table(
-        joined(job.title, holder.event.name if holder else "", progress, by=" · "),
-        [Column("Done"), Column("Time"), Column("No.", number=True), Column("Duty", wraps=True)],
+        job_title(incident, job, done),
+        DUTY_COLUMNS,
         Rows(numbers, row),
         "The plan lists no duties for this position. Note what you do: /log TEXT",
     )
 
 
-def _reporting(incident: Incident, job: Position, holders: Holders) -> Table:
-    plan = incident.plan
+def lines_of_reporting(incident: Incident, job: Position) -> list[Table]:
+    """Who is above and below the position, if anyone is."""
+    plan, holders = incident.plan, incident.scene.holders
     others = [("I report to", job.reports_to)] if job.reports_to else []
     others += [("Reports to me", other.key) for other in reporting_to(plan, job.key)]
     rows = [
@@ -74,4 +85,4 @@ def _reporting(incident: Incident, job: Position, holders: Holders) -> Table:
         for relation, key in others
     ]
     columns = [Column("Who"), Column("Position", wraps=True), *HOLDER_COLUMNS]
-    return Table(f"{job.title}: lines of reporting", columns, rows)
+    return [Table(f"{job.title}: lines of reporting", columns, rows)] if rows else []

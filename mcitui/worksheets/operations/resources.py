@@ -24,10 +24,10 @@ def sheet(incident: Incident, now: datetime) -> Sheet:
     blocks: list[Table | Fields] = [
         Fields("Need", [ambulances(assess(incident))]),
         _requests(incident, now),
-        _supplies(incident),
+        supplies(incident),
     ]
     if incident.plan.stock:
-        blocks.append(_stock(incident))
+        blocks.append(trailer_stock(incident))
     return Sheet("resources", "Resource Request Log", blocks)
 
 
@@ -90,7 +90,7 @@ def _state(incident: Incident, request: Request, now: datetime) -> str:
     return partly or "open"
 
 
-def _supplies(incident: Incident) -> Table:
+def supplies(incident: Incident) -> Table:
     def row(fact: Fact[ev.SupplyIssued]) -> Row:
         issue, entry = fact.event, fact.entry.id
         cells: Cells = [
@@ -115,9 +115,9 @@ def _supplies(incident: Incident) -> Table:
     return Table("Supplies issued", columns, rows, empty)
 
 
-def _stock(incident: Incident) -> Table:
-    stock = [shelf for shelf in incident.plan.stock if shelf.quantity]
+def trailer_stock(incident: Incident, only_drawn_on: bool = False) -> Table:
     issued = stock_issued(incident)
+    stock = [*+issued] if only_drawn_on else [s for s in incident.plan.stock if s.quantity]
 
     def row(shelf: Stock) -> Row:
         left = shelf.quantity - issued[shelf]

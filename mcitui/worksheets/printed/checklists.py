@@ -1,30 +1,30 @@
 """Each position's checklist, with the times that its duties were done and its blanks filled."""
 
-from collections.abc import Iterator
 from datetime import datetime
 from itertools import groupby
 
 from mcitui.common.text import joined
 from mcitui.incident import Incident
-from mcitui.incident import events as ev
 from mcitui.plans.schema import Position
 from mcitui.worksheets import agency
 from mcitui.worksheets.cells import dated_cell
-from mcitui.worksheets.operations.organization import reporting_to
-from mcitui.worksheets.sheet import Block, Column, Prose, Row, Sheet, Table
+from mcitui.worksheets.operations.checklists import (
+    DUTY_COLUMNS,
+    duties_done,
+    job_title,
+    lines_of_reporting,
+)
+from mcitui.worksheets.sheet import Block, Prose, Row, Sheet, Table
 
 _OWN_PAGE = 10  # duties; a checklist this long is printed to be handed to someone
 _BLANK = "_" * 12
-
-_COLUMNS = (Column("Done"), Column("Time"), Column("No.", number=True), Column("Duty", wraps=True))
 
 
 def sheet(
     incident: Incident, now: datetime, position: str = "", brief: bool = False
 ) -> Sheet | None:
     """The packet has the checklists that were used, and their open duties by number only."""
-    latest = incident.scene.last_by(ev.DutyTicked, lambda event: (event.position, event.duty))
-    done = {duty: fact.at for duty, fact in latest.items() if fact.event.done}
+    done = duties_done(incident)
     jobs = [job for job in incident.plan.positions if job.duties]
     if brief:
         jobs = [job for job in jobs if any(key == job.key for key, _ in done)]
@@ -37,7 +37,7 @@ def sheet(
         times = {number: at for (key, number), at in done.items() if key == job.key}
         blocks.append(_checklist(incident, job, times, brief, first=not blocks))
         if not brief:
-            blocks += _reporting(incident, job)
+            blocks += lines_of_reporting(incident, job)
         elif rest := [n for n in range(1, len(job.duties) + 1) if n not in times]:
             blocks.append(Prose("", [f"Not checked off: {_ranges(rest)}."]))
     blocks = blocks or [Prose("", ["The plan lists no duties for this position."])]
@@ -65,23 +65,5 @@ def _checklist(
             text = joined(duty, joined(*lines, by="\n" if len(lines) > 4 else "     "), by="\n")
             cells = ("[x]" if at else "[  ]", dated_cell(incident, at), str(number), text)
             rows.append(Row(f"{job.key} {number}", cells))
-    holder = incident.scene.holders.get(job.key)
-    progress = times and f"{len(times)} of {len(job.duties)} done"
-    title = joined(job.title, holder and holder.event.name, progress, by=" · ")
     own_page = not brief and not first and len(job.duties) >= _OWN_PAGE
-    return Table(title, _COLUMNS, rows, new_page=own_page)
-
-
-def _reporting(incident: Incident, job: Position) -> Iterator[Table]:
-    """Who is above and below the position, and since when."""
-    plan = incident.plan
-    others = [("I report to", job.reports_to)] if job.reports_to else []
-    others += [("Reports to me", other.key) for other in reporting_to(plan, job.key)]
-    rows = []
-    for relation, key in others:
-        holder = incident.scene.holders.get(key)
-        held = (holder.event.name, incident.clock(holder.at)) if holder else ("", "")
-        rows.append(Row(key, [relation, plan.title_of(key), *held]))
-    if rows:
-        columns = [Column("Who"), Column("Position"), Column("Name", wraps=True), Column("Since")]
-        yield Table(f"{job.title}: lines of reporting", columns, rows)
+    return Table(job_title(incident, job, len(times)), DUTY_COLUMNS, rows, new_page=own_page)

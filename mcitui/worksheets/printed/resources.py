@@ -3,16 +3,17 @@
 from collections.abc import Sequence
 from datetime import datetime
 
+from msgspec.structs import replace
+
 from mcitui.common.text import joined
 from mcitui.incident import Incident
-from mcitui.incident import events as ev
 from mcitui.incident.units import Trip, Unit
 from mcitui.model import Request
-from mcitui.rules import stock
 from mcitui.worksheets import agency
 from mcitui.worksheets.activity.event_text import quantity
 from mcitui.worksheets.cells import Cells, dated_cell, trimmed
-from mcitui.worksheets.formatting import resource, unless_zero
+from mcitui.worksheets.formatting import resource
+from mcitui.worksheets.operations.resources import supplies, trailer_stock
 from mcitui.worksheets.sheet import Column, Row, Sheet, Table
 
 _MOST_TRIPS = 6  # that the packet lists for one unit
@@ -20,7 +21,11 @@ _MOST_TRIPS = 6  # that the packet lists for one unit
 
 def requests(incident: Incident, now: datetime, brief: bool = False) -> Sheet | None:
     """The packet's copy has no rows to write in, and only the stock that was drawn on."""
-    tables = [_requests(incident, brief), _supplies(incident, brief), _stock(incident, brief)]
+    tables = [
+        _requests(incident, brief),
+        replace(supplies(incident), empty="", blank_rows=0 if brief else 3),
+        trailer_stock(incident, only_drawn_on=brief),
+    ]
     used = [table for table in tables if table.rows or table.blank_rows]
     return agency.worksheet(incident, "resources", "Resource Request Log", used) if used else None
 
@@ -54,32 +59,6 @@ def _status(incident: Incident, request: Request) -> str:
     if request.cancelled:
         return joined(request.filled and came, f"canceled {incident.clock(request.cancelled)}")
     return came if request.outstanding else "filled"
-
-
-def _supplies(incident: Incident, brief: bool) -> Table:
-    rows = []
-    for fact in incident.scene.every(ev.SupplyIssued):
-        time, issue = dated_cell(incident, fact.at), fact.event
-        rows.append(Row(fact.entry.id, [time, str(issue.count), issue.item, issue.to, issue.store]))
-    columns = [Column("Time"), Column("Qty", number=True)]
-    columns += [Column(heading, wraps=True) for heading in ("Item", "To", "From")]
-    return Table("Supplies issued", columns, rows, blank_rows=0 if brief else 3)
-
-
-def _stock(incident: Incident, brief: bool) -> Table:
-    issued = stock.issued(incident)
-    rows = []
-    for shelf in +issued if brief else (shelf for shelf in incident.plan.stock if shelf.quantity):
-        item = joined(shelf.item, shelf.unit and f"({shelf.unit})", by=" ")
-        figures = (
-            str(shelf.quantity),
-            unless_zero(issued[shelf]),
-            str(shelf.quantity - issued[shelf]),
-        )
-        rows.append(Row(f"{shelf.store} {item}", [shelf.store, item, *figures]))
-    columns = [Column("Store"), Column("Item", wraps=True)]
-    columns += [Column(heading, number=True) for heading in ("Stocked", "Issued", "Remaining")]
-    return Table("Trailer stock", columns, rows)
 
 
 def staging(incident: Incident, now: datetime, brief: bool = False) -> Sheet | None:
