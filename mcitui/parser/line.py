@@ -50,7 +50,7 @@ def parse(context: ParseContext, typed: str) -> ParsedLine:
 def bind(context: ParseContext, line: str) -> tuple[Command, Values]:
     """A command line, whole or not, as the values of its form."""
     words = split(_after_time(context, line))
-    command = _find_command(words[0])
+    command = _find_command(words[0]).under(context.incident.plan)
     return command, command.bind(context, words[1:])
 
 
@@ -149,7 +149,7 @@ def _read_command(context: ParseContext, line: str) -> ParsedLine:
 
 def _run_command(context: ParseContext, line: str) -> ParsedLine:
     words = split(line)
-    command = _find_command(words[0])
+    command = _find_command(words[0]).under(context.incident.plan)
     context.forced = line.endswith("!") and not any(p.kind == "prose" for p in command.params)
     if context.forced:
         words = split(line.removesuffix("!"))

@@ -2,17 +2,16 @@
 
 import re
 from collections.abc import Collection, Iterable
-from typing import TypeVar, get_args
+from typing import TypeVar
 
 from mcitui.common.errors import InputError
 from mcitui.common.text import listed, normalize_name
-from mcitui.model import MAX_RUN, Category, Flag, Sex
+from mcitui.model import MAX_RUN, Category, Sex
 from mcitui.parser.vocabulary import CATEGORIES, OLDEST, SEXES, as_profile
 
 T = TypeVar("T", bound=str)
 
 MAX_TAG = 64
-FLAGS: tuple[Flag, ...] = get_args(Flag)
 
 _SCANNER_PREFIX = re.compile(r"^\][A-Za-z][0-9A-Za-z]")
 _NOT_IN_A_TAG = re.compile(r'[\s,<>=~"?!|{}]|://|\.\.|^[/+@#*\]]')

@@ -45,7 +45,8 @@ _CHECKS: dict[str, Callable[[str], object]] = {
 )
 def edit(context: ParseContext, values: Values) -> ParsedLine:
     name, patient = patient_of(context, values)
-    standing = _as_values(patient)
+    flags = params.patient_flags(context)
+    standing = _as_values(context, patient)
     if len(values) == 1:
         message = f"Say what to change, as in /edit {patient.tag} age=43."
         filled = {field: value for field, value in standing.items() if value not in ("", "no")}
@@ -59,7 +60,7 @@ def edit(context: ParseContext, values: Values) -> ParsedLine:
     details = Details(
         category=None if category is patient.category else category,
         stated={field: new[field] for field in (*TEXT_KEYS, "age", "sex") if field in new},
-        flags={flag: new[flag] == "yes" for flag in words.FLAGS if flag in new},
+        flags={flag: new[flag] == "yes" for flag in flags if flag in new},
     )
     subject = lookup.ResolvedTag(patient.tag, name, patient)
     if patient.leg is None and new.get("unit"):
@@ -86,19 +87,19 @@ def _odd_time(context: ParseContext, patient: Patient, journey: ev.AnyEvent) -> 
             yield f"they arrived at {context.incident.clock(arrived)}, which is earlier"
 
 
-def _as_values(patient: Patient) -> dict[str, str]:
-    leg = patient.leg
+def _as_values(context: ParseContext, patient: Patient) -> dict[str, str]:
+    leg, flags = patient.leg, params.patient_flags(context)
     return {
         "tag": patient.tag,
         "category": "" if patient.category is Category.UNTRIAGED else patient.category.value,
         "age": age_text(patient.age),
         "sex": (patient.sex or "").lower(),
-        "unit": patient.unit or "",
+        "unit": context.incident.unit_label(patient.unit),
         "to": patient.destination or "",
         "left": hhmm(leg.left) if leg else "",
         "eta": "" if leg is None or leg.eta is None else str(leg.eta),
         **{field: getattr(patient, field) for field in TEXT_KEYS},
-        **{flag: "yes" if flag in patient.flags else "no" for flag in words.FLAGS},
+        **{flag: "yes" if flag in patient.flags else "no" for flag in flags},
     }
 
 

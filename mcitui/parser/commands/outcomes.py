@@ -19,6 +19,12 @@ from mcitui.parser.result import MissingArgument, ParseContext, ParsedLine
 GROUP = Group("Patients")
 
 _ADULT = 18
+_GUARDIAN = re.compile(r"(?i)\b(parents?|mom|mother|dad|father|guardian)\b")
+_SIGNED = re.compile(r"(?i)\b(signed|consented)\b")
+_IN_DOUBT = re.compile(
+    r"(?i)\b(no|not|never|without|\w+n['\u2019]t|hasnt|needs?|until|if|self"
+    r"|(pt|patient|s?he) signed)\b|\?"
+)
 _RELEASES: dict[Release, str] = {
     "ama": "refused transport (AMA)",
     "treated": "treated and released",
@@ -123,8 +129,10 @@ def release(context: ParseContext, values: Values) -> ParsedLine:
     reason = values.read("reason", partial(words.read_choice, choices=_RELEASES))
     found = values.read("who", partial(patients_in, context))
     patients = [patient for _, patient in found]
+    signed_for = reason == "ama" and all(_is_minor(p) and _is_signed_for(p) for p in patients)
+    remark = "; a minor, signed for by a parent or guardian" if signed_for else ""
     return ParsedLine(
-        f"{tally.several(context, patients)} {_RELEASES[reason]}",
+        f"{tally.several(context, patients)} {_RELEASES[reason]}{remark}",
         [
             ev.Released(patient=key, reason=reason)
             for key, patient in found
@@ -135,9 +143,22 @@ def release(context: ParseContext, values: Values) -> ParsedLine:
     )
 
 
+def _is_minor(patient: Patient) -> bool:
+    return patient.child or (patient.age is not None and patient.age < _ADULT)
+
+
+def _is_signed_for(patient: Patient) -> bool:
+    """Whether one remark on record says plainly that a parent or guardian signed."""
+    remarks = re.split("[;,]", f"{patient.complaint};{patient.notes}")
+    return any(
+        _GUARDIAN.search(remark) and _SIGNED.search(remark) and not _IN_DOUBT.search(remark)
+        for remark in remarks
+    )
+
+
 def _odd_release(context: ParseContext, patient: Patient, reason: Release) -> Iterator[str]:
     who = context.patient_label(patient)
-    if reason == "ama" and (patient.child or (patient.age is not None and patient.age < _ADULT)):
+    if reason == "ama" and _is_minor(patient) and not _is_signed_for(patient):
         yield f"{patient.tag} is a minor: check that a parent or guardian has signed"
     if patient.status is Status.EN_ROUTE and reason != "uninjured":
         yield f"{who} had left the scene; this withdraws their departure"

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from functools import partial
 
 from mcitui.common.errors import InputError
-from mcitui.common.text import joined, listed, plural, quote
+from mcitui.common.text import joined, plural, quote
 from mcitui.incident import Incident
 from mcitui.incident import events as ev
 from mcitui.parser import words
@@ -122,9 +122,9 @@ def close(context: ParseContext, values: Values) -> ParsedLine:
     if incident.scene.closed:
         return ParsedLine("the incident is closed")
     found = audit.problems(incident, context.now)
-    if stops := [p.text for p in found if p.blocks and p.kind != "fewer_than_estimate"]:
+    if any(p.blocks and p.kind != "fewer_than_estimate" for p in found):
         advice = "Press F9 to fix that, or type /close! REASON to close anyway."
-        raise InputError(f"Not everyone is accounted for: {listed(stops, 2)}. {advice}")
+        raise InputError(f"Not everyone is accounted for: {audit.in_brief(found)}. {advice}")
     missing = audit.not_found(incident)
     if missing and values.get("all-found") != "yes":
         raise _question_about(missing, len(incident.patients), remark)

@@ -21,7 +21,7 @@ def hospital_codes(incident: Incident) -> list[str]:
 def unit_names(incident: Incident) -> list[str]:
     """The staged first, since they are the ones to send."""
     units = sorted(incident.units.values(), key=lambda unit: (unit.status != "staged", unit.order))
-    return [*(unit.name for unit in units), *CARRIERS]
+    return [*(unit.label for unit in units), *CARRIERS]
 
 
 def position_keys(incident: Incident) -> list[str]:
@@ -48,6 +48,12 @@ PERSON = (
     flag("unstable", "Unstable"),
     flag("decon", "Needs decon"),
 )
+
+
+def patient_flags(context: ParseContext) -> list[str]:
+    """Those that a form has a box for. A plan's flag may be spelled like another field."""
+    fields = {"tag", "unit", "to", "left", "eta", *(p.name for p in PERSON if p.kind != "flag")}
+    return [name for name in context.incident.plan.flag_names() if name not in fields]
 
 
 def hospital_of(context: ParseContext, values: Values) -> tuple[str, str]:

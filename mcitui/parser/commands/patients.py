@@ -32,7 +32,7 @@ def patient(context: ParseContext, values: Values) -> ParsedLine:
         sex=values.maybe("sex", words.read_sex),
         complaint=values.get("complaint", ""),
         stated={name: values[name] for name in TEXT_KEYS[1:] if values.get(name)},
-        flags={name: True for name in words.FLAGS if values.get(name) == "yes"},
+        flags={name: True for name in params.patient_flags(context) if values.get(name) == "yes"},
     )
     return _read(context, PatientLine(tags, details))
 

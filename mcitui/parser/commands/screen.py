@@ -95,5 +95,11 @@ GROUP.action(
     Param("file", "The new file", "E:/bus.json", "name"),
     keywords="disk full move",
 )
+GROUP.action(
+    "/plan iowa",
+    "Change to another agency's plan, keeping all that is recorded",
+    Param("plan", "The plan", "iowa", "name", optional=True),
+    keywords="county wrong switch",
+)
 GROUP.action("/theme", "Switch between dark and daylight", keywords="colors light sun")
 GROUP.action("/quit", "Quit; everything is already saved (Ctrl+Q)", keywords="exit")

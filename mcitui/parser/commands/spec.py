@@ -4,12 +4,14 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Literal, TypeVar
 
 from msgspec import Struct
+from msgspec.structs import replace
 
 from mcitui.common.errors import InputError
 from mcitui.common.text import quote
 from mcitui.incident import Incident
 from mcitui.parser.result import MissingArgument, ParseContext, ParsedLine
 from mcitui.parser.tokens import Token
+from mcitui.plans.schema import Plan
 
 T = TypeVar("T")
 Choices = Callable[[Incident], Iterable[str]]
@@ -86,6 +88,15 @@ class Command(Struct, frozen=True):
     @property
     def usage(self) -> str:
         return " ".join([f"/{self.name}", *(param.usage for param in self.shown)])
+
+    def under(self, plan: Plan) -> "Command":
+        """A command that takes a patient's flags takes the plan's own too."""
+        flags = plan.flag_names()
+        if not (plan.flags and any(p.kind == "flag" and p.name == "decon" for p in self.params)):
+            return self
+        taken = {param.name for param in self.params}
+        own = [flag(name, label) for name, label in flags.items() if name not in taken]
+        return replace(self, params=[*self.params, *own])
 
     def bind(self, context: ParseContext, words: Sequence[Token]) -> Values:
         values, loose = Values(), list[Token]()
