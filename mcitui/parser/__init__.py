@@ -1,7 +1,6 @@
 """A typed line, read into events and a preview. Nothing here records anything."""
 
 from mcitui.parser.commands import COMMANDS
-from mcitui.parser.line import parse
 from mcitui.parser.result import (
     Action,
     AmbiguousInput,
@@ -21,5 +20,4 @@ __all__ = [
     "ParseContext",
     "ParsedLine",
     "Reading",
-    "parse",
 ]

@@ -6,7 +6,6 @@ from datetime import datetime, tzinfo
 from mcitui.incident import Incident
 from mcitui.incident import events as ev
 from mcitui.incident.record import Entry, next_tick
-from mcitui.parser.line import parse
 from mcitui.parser.result import ParseContext, ParsedLine
 
 
@@ -25,6 +24,8 @@ class EntryBuilder:
         return ParseContext(self.incident, draft, zone.tzinfo, self.scanned)
 
     def parse(self, line: str, now: datetime) -> ParsedLine:
+        from mcitui.parser.line import parse  # the first screen reads no line
+
         return parse(self.context(now), line)
 
     def apply(self, parsed: ParsedLine) -> None:

@@ -12,7 +12,7 @@ from mcitui.parser.vocabulary import CATEGORIES, as_profile
 _SHORT_LINE = re.compile(
     r"""(?P<tags>\?|[a-z]?[0-9]{4,18}(?:,[a-z]?[0-9]{4,18})*|[0-9]{1,3}(?=\ [rygb>](?:\ |$)))
     (?:\ (?P<category>[rygb]|red|yellow|green)
-        (?:\ (?P<profile>[1-9][0-9]?[fm]))?
+        (?:\ (?P<profile>[1-9][0-9]?(?:yo?\ ?)?[fm]))?
         (?P<complaint>(?:\ [a-z]{2,})*)
     )?
     (?:\ >(?:\ (?P<unit>[a-z]+[0-9]+))?(?:\ (?P<hospital>[a-z]+|\?))?(?<!>)

@@ -115,7 +115,11 @@ def test_a_line_and_the_short_line_that_it_offers_do_the_same(scene, typed, shor
 
 @pytest.mark.parametrize("tag", ["3310", "3303", "3301", "7", "?", "3303,3304", "e10004869"])
 @pytest.mark.parametrize(
-    "details", ["", " r", " yellow", " g 34f", " b 5m head wound", " y cut arm"]
+    "details",
+    [
+        *("", " r", " yellow", " g 34f", " b 5m head wound", " y cut arm"),
+        *(" g 8y m", " r 61yo f femur", " y 9ym", " red 40yof chest wound"),
+    ],
 )
 @pytest.mark.parametrize("ride", ["", " > medic8", " > m44 uihc eta=9", " > mmh", " > a7 ?"])
 def test_a_short_line_read_at_once_is_what_the_general_parser_reads(shared, tag, details, ride):

@@ -1,49 +1,38 @@
 """The one table of commands."""
 
-from mcitui.parser.commands import (
-    corrections,
-    disagreements,
-    drill,
-    editing,
-    hospitals,
-    imports,
-    jobs,
-    outcomes,
-    paperwork,
-    patients,
-    resources,
-    scene,
-    screen,
-    triage,
-    undoing,
-    units,
-)
+from collections.abc import Iterator, Mapping
+from functools import cached_property
+from importlib import import_module
+
 from mcitui.parser.commands.spec import Command
 from mcitui.parser.words import one_slip_from
 
 # In the order that help shows them. Neighbors with one title share a heading.
 _MODULES = (
-    patients,
-    triage,
-    outcomes,
-    undoing,
-    editing,
-    corrections,
-    hospitals,
-    units,
-    resources,
-    scene,
-    jobs,
-    paperwork,
-    disagreements,
-    imports,
-    screen,
-    drill,
+    *("patients", "triage", "outcomes", "undoing", "editing", "corrections", "hospitals", "units"),
+    *("resources", "scene", "jobs", "paperwork", "disagreements", "imports", "screen", "drill"),
 )
 
-COMMANDS: dict[str, Command] = {
-    command.name: command for module in _MODULES for command in module.GROUP
-}
+
+class _Commands(Mapping[str, Command]):
+    """By name. They are imported at first use, since the first screen needs none of them."""
+
+    @cached_property
+    def _by_name(self) -> dict[str, Command]:
+        modules = (import_module(f"{__name__}.{name}") for name in _MODULES)
+        return {command.name: command for module in modules for command in module.GROUP}
+
+    def __getitem__(self, name: str) -> Command:
+        return self._by_name[name]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._by_name)
+
+    def __len__(self) -> int:
+        return len(self._by_name)
+
+
+COMMANDS = _Commands()
 
 
 def commands_about(typed: str) -> list[Command]:
