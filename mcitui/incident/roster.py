@@ -54,9 +54,6 @@ class PatientChart(Struct, frozen=True):
     links: Sequence[Link] = ()  # that would join them to someone else
 
 
-Chart = PatientChart
-
-
 class Roster:
     def __init__(self, ledger: Ledger, child_under: int) -> None:
         self._ledger = ledger

@@ -10,12 +10,9 @@ from mcitui.intake.layout.finder import parse_mapping
 from mcitui.intake.reconciler import Reconciliation, reconcile
 from mcitui.intake.review import Import
 
-Table = TableFile
-
 __all__ = [
     "Import",
     "Reconciliation",
-    "Table",
     "TableFile",
     "parse_mapping",
     "plan_import",
