@@ -18,6 +18,7 @@ from mcitui.worksheets.redaction import NameRedactor
 from mcitui.worksheets.sheet import Activity
 
 _MOST_TAGS = 12  # in one sentence; the tracking log has them all
+_ROUTINE = (ev.Tallied, ev.Described)  # half of the record, and never notable
 
 
 class ActivityItem(Struct):
@@ -88,6 +89,8 @@ class _ActivityBuilder:
         self.left: set[str] = set()
         self.loads: list[ActivityItem] = []  # from the scene
         self.late: list[tuple[Fact[Any], Patient]] = []
+        entries = incident.ledger.entries.values() if incident.scene.closed else ()
+        self.late_entries = {entry.id for entry in entries if incident.is_late(entry)}
 
     def tell(self, fact: Fact[Any], said: Phrase) -> ActivityItem:
         key = (fact.entry.id, fact.at, said.rest)
@@ -99,11 +102,11 @@ class _ActivityBuilder:
     def follow(self, fact: Fact[Any], patient: Patient) -> None:
         if isinstance(fact.event, ev.Departed):
             self.depart(fact, patient)
-        elif said := self.news(fact, patient):
+        elif not isinstance(fact.event, _ROUTINE) and (said := self.news(fact, patient)):
             item = self.tell(fact, said)
             if isinstance(fact.event, ev.Routed):
                 item.breaches |= dict.fromkeys(fact.event.breaches)
-        elif self.incident.is_late(fact.entry):
+        elif fact.entry.id in self.late_entries:
             self.late.append((fact, patient))
 
     def news(self, fact: Fact[Any], patient: Patient) -> Phrase | None:
@@ -113,7 +116,7 @@ class _ActivityBuilder:
                 return self.triage(fact, patient)
             case ev.Routed() if patient.id in self.left:
                 return Phrase("transport", f"redirected to {self.place(event.hospital)}", tag)
-            case ev.Arrived() if incident.is_late(fact.entry):
+            case ev.Arrived() if fact.entry.id in self.late_entries:
                 where = self.place(event.hospital or patient.destination)
                 return Phrase("transport", f"confirmed at {where}", tag)
             case ev.Released(reason="ama"):
@@ -138,12 +141,12 @@ class _ActivityBuilder:
     def triage(self, fact: Fact[ev.Triaged], patient: Patient) -> Phrase | None:
         first, label = not self.colors, self.incident.plan.label
         change = self.colors.setdefault(patient.id, TriageHistory()).add(fact)
+        if not (first or change):
+            return None
         tag, new = patient.tag, label(fact.event.category)
-        if first:
+        if change is None:
             meant = label(first_category(self.incident, patient))
             return Phrase("triage", f"First patient triaged: {meant} {tag}")
-        if change is None:
-            return None
         old = label(change.old.event.category)
         if change.kind == "retriage":
             return Phrase("triage", f"re-triaged from {old} to {new}", tag)
@@ -156,7 +159,7 @@ class _ActivityBuilder:
         event, incident = fact.event, self.incident
         onward = patient.id in self.left and any(leg.order < fact.order for leg in patient.legs)
         self.left.add(patient.id)
-        key = (event.trip, event.unit, event.hospital, onward, incident.is_late(fact.entry))
+        key = (event.trip, event.unit, event.hospital, onward, fact.entry.id in self.late_entries)
         if key not in self.told:
             carrier = CARRIERS.get(event.unit or "") or incident.unit_label(event.unit)
             how = carrier if event.unit == "WALK" else carrier and f"in {carrier}"

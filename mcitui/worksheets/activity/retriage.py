@@ -23,9 +23,14 @@ class TriageHistory:
 
     @property
     def category(self) -> Category:
+        if len(self._standing) == 1:
+            return self._standing[0].event.category
         return min((fact.event.category for fact in self._standing), key=lambda c: c.rank)
 
     def add(self, fact: Fact[ev.Triaged]) -> ColorChange | None:
+        if not self._standing:
+            self._standing = [fact]
+            return None
         new = fact.event.category
         unseen = [other for other in self._standing if other.entry.crossed(fact.entry)]
         known = [other for other in self._standing if not other.entry.crossed(fact.entry)]

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from datetime import timedelta
 from difflib import SequenceMatcher
 from itertools import pairwise
+from operator import attrgetter
 from typing import Any, TypeVar
 
 from msgspec import UNSET
@@ -12,7 +13,7 @@ from msgspec.structs import replace
 from mcitui.incident import Incident
 from mcitui.incident import events as ev
 from mcitui.incident.record import Fact
-from mcitui.model import CARRIERS, Assessment, Category, Patient
+from mcitui.model import CARRIERS, Assessment, Category, Order, Patient
 
 # A change this soon corrects the typing. It is over a minute because typed times are whole minutes.
 _SOON = timedelta(seconds=90)
@@ -23,16 +24,18 @@ E = TypeVar("E", bound=ev.Event)
 
 def corrected_timeline(incident: Incident) -> list[Fact[Any]]:
     """Every fact in order, with each departure as it was meant and without what corrected it."""
-    facts = {fact.order: fact for fact in without_retyped(incident.timeline)}
+    facts: dict[Order, Fact[Any]] = {}
+    others: list[Fact[Any]] = []  # about no patient
     departures: dict[str, Fact[ev.Departed]] = {}  # each patient's latest, as corrected
     for fact in incident.timeline:
         event = fact.event
         if not isinstance(event, ev.PatientEvent):
+            others.append(fact)
             continue
         patient = incident.patient_of(event.patient)
         if patient is None or fact.entry.id in patient.disowned:
-            del facts[fact.order]
             continue
+        facts[fact.order] = fact
         is_slip = isinstance(event, ev.Linked) and _corrects_a_tag(incident, fact)
         if last := departures.get(patient.id):
             if meant := _as_meant(incident, facts[last.order], fact):
@@ -47,7 +50,7 @@ def corrected_timeline(incident: Incident) -> list[Fact[Any]]:
         if is_slip:
             # Keep a placeholder, so that the log can still mark the entry as late.
             facts[fact.order] = fact.with_event(ev.Tallied(patient=event.patient))
-    return sorted(facts.values(), key=lambda fact: fact.order)
+    return sorted([*facts.values(), *without_retyped(others)], key=attrgetter("order"))
 
 
 def without_retyped(facts: Sequence[Fact[E]]) -> list[Fact[E]]:
