@@ -7,6 +7,7 @@ from typing import Protocol, TypeVar
 from msgspec.structs import replace
 
 from mcitui.common.errors import InputError, McituiError, NotSaved
+from mcitui.incident.events import Logged
 from mcitui.panes.footer import Message
 from mcitui.panes.input.form import InputForm
 from mcitui.panes.input.form_conflicts import check_form
@@ -25,6 +26,7 @@ from mcitui.worksheets.sheet import Row, Sheet
 T = TypeVar("T")
 
 _RECALLED = 200  # lines from before this start that Up can bring back
+_ONLY_A_NOTE = "only a note in the log: no patient, unit or hospital changed"
 
 
 class Host(Protocol):
@@ -313,7 +315,8 @@ class ScreenController:
 
     def _saved(self, parsed: ParsedLine) -> None:
         receipt = parsed.receipt if parsed.is_answer else truncate(parsed.receipt, 220)
-        self.status, self.touched = Message(receipt, parsed.warnings), list(parsed.tags)
+        warnings = parsed.warnings or ([_ONLY_A_NOTE] if _became_a_note(parsed) else [])
+        self.status, self.touched = Message(receipt, warnings), list(parsed.tags)
         if parsed.entry:
             self.not_saved = ""
             if parsed.tags and not self.form:
@@ -321,3 +324,10 @@ class ScreenController:
 
     def _note_not_saved(self, error: NotSaved) -> None:
         self.not_saved = f"NOT SAVED. {error} Fix that, or continue in another file: /saveas FILE"
+
+
+def _became_a_note(parsed: ParsedLine) -> bool:
+    """Whether a line that was not typed as /log did nothing else. It may have meant more."""
+    if parsed.entry is None or "/log" in parsed.entry.line.lower():
+        return False
+    return all(isinstance(event, Logged) for event in parsed.events)

@@ -80,10 +80,10 @@ class Footer(Canvas):
         line = [Segment(" !" if any(alert.urgent for alert in alerts) else "", styles.attention)]
         for place, alert in enumerate(alerts):
             after = len(alerts) - place - 1
-            spare = room - width_of(line) - (len(f" · {after} more") if after else 0)
+            spare = room - width_of(line) - (len(_more(after)) if after else 0)
             text = f" · {alert.text}" if place else f" {truncate(alert.text, spare - 1)}"
             if len(text) > spare:
-                line.append(Segment(f" · {after + 1} more", styles.quiet))
+                line.append(Segment(_more(after + 1), styles.quiet))
                 break
             line.append(Segment(text, styles.attention if alert.urgent else None))
         return self._bar(line, right, width)
@@ -101,3 +101,7 @@ class Footer(Canvas):
     def _bar(self, left: Line, right: str, width: int) -> Line:
         styles = self.text_styles
         return justify(left, [Segment(f"{right} ", styles.key)], width, styles.bar)
+
+
+def _more(alerts: int) -> str:
+    return f" · {alerts} more on F4"

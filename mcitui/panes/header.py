@@ -56,7 +56,10 @@ class HeaderBar(Canvas):
         state = "CLOSED" if incident.scene.closed else _MCI_WORDS.get(status or "", "")
         settled = alarm.declared or (level and (level.on_declaration or level.name == state))
         advice = ""
-        if level and (settled or not incident.scene.closed):
+        # Where the commander names the level, the first one means that there is no MCI.
+        levels = incident.plan.levels
+        is_routine = any(each.on_declaration for each in levels) and level is levels[0]
+        if level and (settled or not (incident.scene.closed or is_routine)):
             advice = ("" if settled else "plan advises ") + truncate(level.name, 20)
         state = "" if level and level.name == state else state
         right = [

@@ -18,6 +18,7 @@ from mcitui.worksheets.operations.staging import kind_name
 
 _LABEL = len(" Ready  ")
 _TAGS_SHOWN = 3
+_LEAST_REASON = 12  # characters; fewer say nothing
 
 
 class LoadingBar:
@@ -90,7 +91,7 @@ def _first_clauses(reason: str, room: int) -> str:
     """The weightiest come first, so the last are dropped whole."""
     while len(reason) > room and (cut := max(reason.rfind(", "), reason.rfind("; "))) > 0:
         reason = reason[:cut]
-    return reason
+    return reason if room >= min(len(reason), _LEAST_REASON) else ""
 
 
 def _with_kind(unit: Unit) -> str:

@@ -205,7 +205,8 @@ def _formula(incident: Incident, sizes: _Sizes, in_teams: bool) -> tuple[int | N
         return need, ""
     waiting = incident.on_scene | (size_up - (tally - incident.on_scene))
     loads = needed(OUR_ESTIMATE, waiting)
-    return need, f"those still waiting need about {loads} (our estimate)" if loads else ""
+    who = "those still waiting" if waiting == +incident.on_scene else "the rest of the size-up"
+    return need, f"{who} need about {loads} (our estimate)" if loads else ""
 
 
 def _is_over(incident: Incident, patients: int) -> bool:

@@ -68,7 +68,8 @@ def in_brief(found: Iterable[Problem]) -> str:
     for problem in found:
         if problem.blocks or problem.kind == "arrival_unconfirmed":
             kinds[problem.kind].append(problem)
-    return "; ".join(map(_told_together, kinds.values()))
+    in_order = sorted(kinds.values(), key=lambda alike: alike[0].kind == "arrival_unconfirmed")
+    return "; ".join(map(_told_together, in_order))
 
 
 def _told_together(alike: Sequence[Problem]) -> str:

@@ -161,6 +161,7 @@ def _off_route(
 ) -> str:
     tags = listed((patient.tag for patient in load), 3)
     problem = f"{label} is not a {route.why or 'hospital'} that the plan names for tag {tags}"
+    problem += " by air" if route.by_air else ""
     better = suggest(incident, load, by_air) if mixed else None
     if better is None or better.tier:
         return problem

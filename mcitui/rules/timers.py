@@ -80,6 +80,9 @@ def _patients(incident: Incident, now: datetime) -> Iterator[Alert]:
         yield Alert("red_waiting", f"Red {red.tag} waiting {duration(wait)}", late)
     if tags := [p.tag for p in incident.patients if "decon" in p.flags and p.waiting]:
         yield Alert("decon", f"Decon first: {listed(tags, 2)}", True)
+    en_route = Status.EN_ROUTE
+    if tags := [p.tag for p in incident.patients if p.status is en_route and not p.destination]:
+        yield Alert("no_destination", f"No destination for {listed(tags, 2)}", True)
     if untriaged := incident.on_scene[Category.UNTRIAGED]:
         yield Alert("untriaged", f"{untriaged} untriaged")
     if due := _unseen(incident, now):

@@ -191,9 +191,9 @@ async def test_a_held_enter_records_once(laptop):
 
 
 async def test_tab_completes_commands_units_and_hospitals(laptop):
-    async with laptop("4869 r", "/unit medic12 als") as it:
+    async with laptop("4869 r", "/unit Medic 12 als") as it:
         await it.press(*"4869 > med", "tab", *"ui", "tab")
-        assert it.entry == "4869 > MEDIC12 UIHC "
+        assert it.entry == "4869 > Medic 12 UIHC "
         await it.press("escape", *"/dive", "tab", *"mar", "tab")
         assert it.entry.startswith("/divert ")
 

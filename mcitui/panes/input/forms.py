@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping, Sequence
 
+from msgspec.structs import replace
 from textual.events import Key
 
 from mcitui.common.errors import InputError
@@ -12,6 +13,7 @@ from mcitui.model import Destination
 from mcitui.panes.input.form import FormField, InputForm
 from mcitui.panes.toolkit.editor import Editor
 from mcitui.parser import MissingArgument
+from mcitui.parser.commands.params import hospital_codes
 from mcitui.parser.commands.spec import Command, Param
 from mcitui.worksheets.operations.hospitals import poll_line
 
@@ -123,10 +125,13 @@ class PollForm(InputForm):
 def _fields(
     params: Sequence[Param], values: Mapping[str, str], incident: Incident
 ) -> list[FormField]:
-    return [
-        FormField(param, Editor(was := values.get(param.name, "")), was, param.options(incident))
-        for param in params
-    ]
+    fields = []
+    for param in params:
+        was, options = values.get(param.name, ""), param.options(incident)
+        if param.choices is hospital_codes and options and param.example not in options:
+            param = replace(param, example=options[0])  # one of this plan's
+        fields.append(FormField(param, Editor(was), was, options))
+    return fields
 
 
 def _beds(incident: Incident, place: Destination) -> str:

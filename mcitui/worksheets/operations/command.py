@@ -7,15 +7,17 @@ from mcitui.incident import events as ev
 from mcitui.model import BENCHMARKS, DETAILS
 from mcitui.rules.alarms import assess
 from mcitui.rules.benchmarks import benchmarks
+from mcitui.rules.timers import alerts
 from mcitui.worksheets.formatting import line
 from mcitui.worksheets.operations import alarm, directory, organization
-from mcitui.worksheets.sheet import Block, Field, Fields, Sheet
+from mcitui.worksheets.sheet import Block, Column, Field, Fields, Row, Sheet, Table
 
 
 def sheet(incident: Incident, now: datetime) -> Sheet:
     advice = assess(incident)
     blocks: list[Block | None] = [
         alarm.situation(incident, advice),
+        _alerts(incident, now),
         alarm.calls(incident, advice),
         alarm.box_card(incident, advice),
         alarm.notifications(incident, advice),
@@ -27,6 +29,15 @@ def sheet(incident: Incident, now: datetime) -> Sheet:
         *directory.sheet(incident, now).blocks,
     ]
     return Sheet("command", "Command Worksheet", [*filter(None, blocks)])
+
+
+def _alerts(incident: Incident, now: datetime) -> Table | None:
+    """All of them, since the alert line has room for few."""
+    rows = [
+        Row(f"alert {alert.text}", [alert.text], "attention" if alert.urgent else "plain")
+        for alert in alerts(incident, now)
+    ]
+    return Table("Alerts", [Column("", wraps=True)], rows) if rows else None
 
 
 def _scene(incident: Incident) -> Fields:

@@ -22,10 +22,11 @@ def sheet(incident: Incident, now: datetime, code: str) -> Sheet:
         return Sheet("inbound", "Inbound", [Prose("", [f"There is no hospital {code} now."])])
     hospital = destination.hospital
     other_status = "/divert" if destination.status == "open" else "/open"
+    beds = beds_left(incident, destination) or "not reported"
     fields = [
         Field("Phone", hospital.phone, line("/hospital", code)),
         Field("Status", status_text(destination, now), line(other_status, code)),
-        Field("Beds left", beds_left(incident, destination), poll_line(incident, destination)),
+        Field("Beds left", beds, poll_line(incident, destination)),
     ]
     if destination.liaison:
         fields.append(Field("Liaison", destination.liaison, line("/liaison", code)))

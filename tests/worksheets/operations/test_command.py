@@ -22,8 +22,8 @@ def test_the_plan_advises_and_only_the_user_declares():
     drill.type(field(drill, "MCI status").edit, field(drill, "Alarm level").edit)
     assert field(drill, "MCI status").value == "declared 1400"
     assert field(drill, "Alarm level").value == "3rd alarm at 1400"
-    calls = command.sheet(drill.incident, drill.now).blocks[1]
-    assert calls.title == "What 3rd alarm calls for"
+    blocks = command.sheet(drill.incident, drill.now).blocks
+    (calls,) = (block for block in blocks if block.title == "What 3rd alarm calls for")
     assert any("Launch one helicopter" in item for item in calls.paragraphs)
 
 
