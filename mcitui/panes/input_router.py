@@ -72,6 +72,8 @@ class InputRouter:
             self.view.cursor = None
             controller.propose(_STARTERS[name])
             controller.input_line.offered = name == "ctrl+z"
+        elif name == "pagedown" and controller.question and controller.question.has_pages:
+            controller.question.turn_page()
         elif name in ("pageup", "pagedown"):
             self.view.page(+1 if name == "pagedown" else -1)
         elif name in ANSWER_KEYS:

@@ -61,8 +61,10 @@ class MainScreenRenderer:
         self._draw_header(width)
         if self.view.cursor is not None and not controller.form:
             self.load_pane()  # the preview is of the row that the cursor ends up on
-        message, under = self._under_entry(width)
-        footer_height = len(self._bars(width)) + 1 + len(under)
+        above = len(self._bars(width)) + 1  # with the entry line
+        room = height - len(self.header.lines) - above - 1  # the pane keeps a line
+        message, under = self._under_entry(Size(width, room))
+        footer_height = above + len(under)
         footer.resize_to(footer_height)
         self._fit_panes(width, max(1, height - len(self.header.lines) - footer_height))
         if controller.form:
@@ -192,21 +194,18 @@ class MainScreenRenderer:
         )
         return [deferred, *self._alerts] if count else self._alerts
 
-    def _under_entry(self, width: int) -> tuple[Message, list[Line]]:
-        controller, footer = self.controller, self.footer
+    def _under_entry(self, area: Size) -> tuple[Message, list[Line]]:
+        controller, footer, width = self.controller, self.footer, area.width
         first, others = self._messages()
         lines = footer.message_lines(first, width)
         if controller.question and not controller.form:
-            lines += controller.question.lines(width, footer.text_styles)
+            lines += controller.question.lines(area - (0, len(lines)), footer.text_styles)
         return first, footer.under_entry(lines, others, width)
 
     def _messages(self) -> tuple[Message, list[Message]]:
         """The one that shows whole, and those that show if there is room."""
-        controller, session, text = (
-            self.controller,
-            self.controller.session,
-            self.controller.input_line.text,
-        )
+        controller = self.controller
+        session, text = controller.session, controller.input_line.text
         last = [] if controller.status.tone == "quiet" else [controller.status]
         if controller.asked_to_quit:
             return controller.status, []

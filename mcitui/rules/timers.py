@@ -88,7 +88,7 @@ def _patients(incident: Incident, now: datetime) -> Iterator[Alert]:
     if due := _unseen(incident, now):
         yield Alert("reassess", f"{plural(len(due), 'reassessment')} due", True)
     if unscored := secondary_triage_due(incident):
-        yield Alert("secondary", f"{len(unscored)} need secondary triage (F5)")
+        yield Alert("secondary", f"{plural(len(unscored), 'needs', 'need')} secondary triage (F5)")
 
 
 def _advice(incident: Incident) -> Iterator[Alert]:

@@ -1,6 +1,7 @@
 import pytest
 
 from mcitui.common import settings
+from mcitui.parser.result import AmbiguousInput, Reading
 from mcitui.plans import loader
 from mcitui.session import IncidentSession
 
@@ -76,3 +77,16 @@ async def test_a_plans_own_flag_has_a_box_in_both_patient_forms(laptop, tmp_path
         assert it.row_with("Heart attack").startswith("> Heart attack [x]")
         await it.press(" ", "enter")
         assert not it.incident.find("4869").flags
+
+
+async def test_every_answer_to_a_long_question_can_be_read_whole(laptop):
+    readings = [Reading(f"{'many words ' * 9}end {n}", f"/log answer {n}") for n in range(1, 10)]
+    async with laptop("101 r") as it:
+        it.app.controller.refuse("a line", AmbiguousInput("Which?", readings))
+        await it.press("f2")
+        first_page = it.text
+        assert "PgDn shows the other" in it.rows[-1]
+        await it.press("pagedown")
+        assert all(f"end {number}" in first_page + it.text for number in range(1, 10))
+        await it.type("9")
+        assert "Saved 1400: log: answer 9" in it.text

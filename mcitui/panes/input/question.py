@@ -1,21 +1,26 @@
 """A line that could mean several things, held until a number says which."""
 
 from collections.abc import Sequence
+from itertools import accumulate, chain
 
 from msgspec import Struct
 from rich.segment import Segment
+from textual.geometry import Size
 
 from mcitui.common.errors import InputError
+from mcitui.common.text import plural
 from mcitui.panes.toolkit.canvas import Line, Styles, paragraph, truncate
 from mcitui.parser.result import Reading
 
 _NOT_ANSWERS = ("y", "yes", "n", "no", "ok")
 
 
-class OpenQuestion(Struct, frozen=True):
+class OpenQuestion(Struct):
     line: str
     text: str
     readings: Sequence[Reading]
+    first_shown: int = 0
+    first_hidden: int = 0  # as last drawn
 
     @property
     def numbers(self) -> str:
@@ -33,14 +38,31 @@ class OpenQuestion(Struct, frozen=True):
             raise InputError(f"Answer with a number: {self.numbers}.")
         return None
 
-    def lines(self, width: int, styles: Styles) -> list[Line]:
+    def turn_page(self) -> None:
+        self.first_shown = self.first_hidden % len(self.readings)
+
+    @property
+    def has_pages(self) -> bool:
+        return self.first_shown > 0 or self.first_hidden < len(self.readings)
+
+    def lines(self, area: Size, styles: Styles) -> list[Line]:
+        """Every answer whole. Those that do not fit are on further pages."""
         held = [
-            Segment(" ? ", styles.attention),
-            Segment("Not recorded yet: ", styles.attention),
-            Segment(truncate(self.line, width - 22), styles.strong),
+            Segment(" ? Not recorded yet: ", styles.alarm),
+            Segment(f" {truncate(self.line, area.width - 23)}", styles.strong),
         ]
-        lines = [held, *paragraph(self.text, width, styles.attention, indent=3)]
-        for number, reading in enumerate(self.readings, 1):
-            first, *rest = paragraph(reading.meaning, width, indent=6)
-            lines += [[Segment(f"   {number}  ", styles.key), Segment(first[0].text[6:])], *rest]
-        return lines
+        head = [held, *paragraph(self.text, area.width, styles.attention, indent=3)]
+        answers = [self._answer(place, area.width, styles) for place in range(len(self.readings))]
+        room = area.height - len(head)
+        if sum(map(len, answers)) <= room:
+            self.first_shown, self.first_hidden = 0, len(answers)
+            return [*head, *chain(*answers)]
+        heights = accumulate(map(len, answers[self.first_shown :]))
+        self.first_hidden = self.first_shown + max(1, sum(height < room for height in heights))
+        shown = answers[self.first_shown : self.first_hidden]
+        more = f"   PgDn shows the other {plural(len(answers) - len(shown), 'answer')}"
+        return [*head, *chain(*shown), [Segment(more, styles.key)]]
+
+    def _answer(self, place: int, width: int, styles: Styles) -> list[Line]:
+        first, *rest = paragraph(self.readings[place].meaning, width, indent=6)
+        return [[Segment(f"   {place + 1}  ", styles.key), Segment(first[0].text[6:])], *rest]
