@@ -7,15 +7,14 @@ from typing import Protocol, TypeVar
 from msgspec.structs import replace
 
 from mcitui.common.errors import InputError, McituiError, NotSaved
-from mcitui.incident.events import Logged
 from mcitui.panes.footer import Message
 from mcitui.panes.input.form import InputForm
 from mcitui.panes.input.form_conflicts import check_form
 from mcitui.panes.input.forms import CommandForm, CorrectionForm
 from mcitui.panes.input.input_line import InputLine
 from mcitui.panes.input.question import OpenQuestion
+from mcitui.panes.preview import receipt
 from mcitui.panes.selection import PaneSelection
-from mcitui.panes.toolkit.canvas import truncate
 from mcitui.parser import Action, AmbiguousInput, MissingArgument, NeedsAnswer, ParsedLine
 from mcitui.parser.times import as_typed
 from mcitui.rules.triage import method_choices
@@ -26,7 +25,6 @@ from mcitui.worksheets.sheet import Row, Sheet
 T = TypeVar("T")
 
 _RECALLED = 200  # lines from before this start that Up can bring back
-_ONLY_A_NOTE = "only a note in the log: no patient, unit or hospital changed"
 
 
 class Host(Protocol):
@@ -314,9 +312,7 @@ class ScreenController:
         self.input_line.set(line)
 
     def _saved(self, parsed: ParsedLine) -> None:
-        receipt = parsed.receipt if parsed.is_answer else truncate(parsed.receipt, 220)
-        warnings = parsed.warnings or ([_ONLY_A_NOTE] if _became_a_note(parsed) else [])
-        self.status, self.touched = Message(receipt, warnings), list(parsed.tags)
+        self.status, self.touched = receipt(parsed), list(parsed.tags)
         if parsed.entry:
             self.not_saved = ""
             if parsed.tags and not self.form:
@@ -324,10 +320,3 @@ class ScreenController:
 
     def _note_not_saved(self, error: NotSaved) -> None:
         self.not_saved = f"NOT SAVED. {error} Fix that, or continue in another file: /saveas FILE"
-
-
-def _became_a_note(parsed: ParsedLine) -> bool:
-    """Whether a line that was not typed as /log did nothing else. It may have meant more."""
-    if parsed.entry is None or "/log" in parsed.entry.line.lower():
-        return False
-    return all(isinstance(event, Logged) for event in parsed.events)

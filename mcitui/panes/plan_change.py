@@ -17,6 +17,15 @@ from mcitui.plans import loader
 from mcitui.plans.schema import Plan
 from mcitui.sharing.live import remembered_folder
 
+# What is recorded by a plan's own names and numbers.
+_BY_PLAN: dict[type[ev.Event], str] = {
+    ev.AlarmSet: "the alarm level (F4)",
+    ev.BoxChosen: "the box (F4)",
+    ev.Notified: "the notifications (F4)",
+    ev.DutyTicked: "the duties checked off (F7)",
+    ev.QuestionAnswered: "the after-action answers (F9)",
+}
+
 
 def change_plan(controller: ScreenController, typed: str) -> None:
     _check_is_ours_alone(controller)
@@ -70,8 +79,8 @@ def _left_behind(incident: Incident, plan: Plan) -> Iterator[str]:
     gone = {h.code for h in incident.plan.hospitals} - {h.code for h in plan.hospitals}
     if tags := [patient.tag for patient in incident.patients if _hospitals_of(patient) & gone]:
         yield f"this plan lacks the hospital of {listed(tags, 4)}: check with /edit {tags[0]}"
-    if incident.scene.last(ev.AlarmSet) or incident.scene.last(ev.BoxChosen):
-        yield "check the alarm level and the box on F4, since they were the other plan's"
+    if doubtful := [what for kind, what in _BY_PLAN.items() if incident.scene.every(kind)]:
+        yield f"check {listed(doubtful)}, recorded under the other plan"
 
 
 def _which(current: Plan, choices: Sequence[PlanChoice]) -> AmbiguousInput:

@@ -1,7 +1,8 @@
-"""What Enter will do, in words, before it is pressed."""
+"""What Enter will do, in words, and what it did."""
 
 from mcitui.common import crash_log
 from mcitui.common.errors import InputError
+from mcitui.incident.events import Logged
 from mcitui.panes.footer import Message
 from mcitui.panes.toolkit.canvas import truncate
 from mcitui.parser import COMMANDS, AmbiguousInput, MissingArgument, NeedsAnswer, ParsedLine
@@ -9,6 +10,7 @@ from mcitui.parser.completion import completions
 from mcitui.session import IncidentSession
 
 _OPTIONS_SHOWN = 14
+_ONLY_A_NOTE = "only a note in the log: no patient, unit or hospital changed"
 
 
 def preview(session: IncidentSession, line: str) -> Message:
@@ -41,3 +43,15 @@ def _outcome(parsed: ParsedLine, ghost: str) -> Message:
         return Message(parsed.text, parsed.warnings)
     text = parsed.text if parsed.entry or parsed.action else f"nothing new. {parsed.text}"
     return Message(f"Enter: {truncate(text, 300)}", parsed.warnings, ghost=ghost)
+
+
+def receipt(parsed: ParsedLine) -> Message:
+    text = parsed.receipt if parsed.is_answer else truncate(parsed.receipt, 300)
+    return Message(text, parsed.warnings or ([_ONLY_A_NOTE] if _became_a_note(parsed) else []))
+
+
+def _became_a_note(parsed: ParsedLine) -> bool:
+    """Whether a line that was not typed as /log did nothing else. It may have meant more."""
+    if parsed.entry is None or "/log" in parsed.entry.line.lower():
+        return False
+    return all(isinstance(event, Logged) for event in parsed.events)

@@ -150,7 +150,7 @@ def board(incident: Incident, now: datetime, elsewhere: dict[str, Counter[Catego
     return trimmed(table, "Other", "Load", "Remarks", "Last poll", "Phone")
 
 
-def beside(incident: Incident, now: datetime, width: int = 44) -> Table:
+def brief_board(incident: Incident, now: datetime, width: int = 44) -> Table:
     """The board in brief, to stand beside the tally. Its cost does not grow with the patients."""
     standings = [_HospitalLoad(incident, place, now) for place in incident.hospitals.values()]
     colors = [color_column(incident.plan, color) for color in COLORS]

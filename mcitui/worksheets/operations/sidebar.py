@@ -18,7 +18,7 @@ def sheet(incident: Incident, now: datetime, width: int) -> Sheet:
     units = reversed(incident.units.values())
     away = [unit for unit in units if unit.status in ("transporting", "at hospital")]
     away.sort(key=lambda unit: unit.trips[-1].first.order, reverse=True)
-    tables = [hospitals.beside(incident, now, width)]
+    tables = [hospitals.brief_board(incident, now, width)]
     if away:
         columns = [Column(""), Column(""), Column("", wraps=True)]
         tables.append(Table(f"Units away: {len(away)}", columns, Rows(away, row), terse=True))

@@ -26,7 +26,7 @@ def sheet(incident: Incident, now: datetime) -> Sheet:
     blocks = [
         Fields("", summary),
         *tally.sheet(incident, now, "time").blocks,
-        hospitals.beside(incident, now),
+        hospitals.brief_board(incident, now),
         Prose("Problems", found or ["None"]),
     ]
     return Sheet("status", "Status", blocks, landscape=True)

@@ -141,7 +141,7 @@ def test_the_tally_routing_treatment_and_header_agree_after_any_entries(steps):
 
     sheet = routing.sheet(incident, drill.now)
     board = on_screen(table(sheet, "Hospitals"))
-    brief = on_screen(hospitals.beside(incident, drill.now))
+    brief = on_screen(hospitals.brief_board(incident, drill.now))
     for code in incident.hospitals:
         expected = by_color([patient for patient in gone if patient.destination == code])
         assert sent(board[f"hospital:{code}"]) == expected

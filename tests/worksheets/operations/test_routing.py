@@ -141,7 +141,7 @@ def test_the_table_beside_the_tally_never_walks_the_patients(monkeypatch):
     drill = Scenario()
     drill.type("/beds uihc 3 5 ?", "1 r > m1 uihc")
     monkeypatch.delattr(type(drill.incident), "patients")
-    shown = on_screen(hospitals.beside(drill.incident, drill.now))["hospital:UIHC"]
+    shown = on_screen(hospitals.brief_board(drill.incident, drill.now))["hospital:UIHC"]
     assert [shown[each] for each in ("Hospital", *COLORS)] == ["UIHC", "1/3", "0/5", "0"]
 
 
@@ -155,6 +155,6 @@ def test_the_table_beside_the_tally_fits_44_columns_and_keeps_the_divert():
     ):
         drill.type(line)
         drill.wait(400)
-        beside = hospitals.beside(drill.incident, drill.now)
+        beside = hospitals.brief_board(drill.incident, drill.now)
         assert width(beside) - (len(beside.columns) - 1) <= 44  # with gaps of one
         assert beside.rows[0].cells[-1].startswith("DIVERT")
