@@ -11,6 +11,7 @@ from mcitui.rules.timers import Alert
 
 _UNDER_ENTRY = 2  # lines, unless a message needs more
 _MOST_UNDER_ENTRY = 8
+_WARNINGS_APART = 3  # more than these run together, to save lines
 _INDENT = len(" > ")
 
 Keys = Sequence[tuple[str, str]]
@@ -29,8 +30,9 @@ class Message(Struct, frozen=True):
         lines = (
             paragraph(self.text, width, getattr(styles, self.tone), _INDENT) if self.text else []
         )
-        if self.warnings:
-            lines += paragraph(f"! {'; '.join(self.warnings)}", width, styles.attention, _INDENT)
+        few = len(self.warnings) <= _WARNINGS_APART
+        for warning in self.warnings if few else ["; ".join(self.warnings)]:
+            lines += paragraph(f"! {warning}", width, styles.attention, _INDENT)
         return lines
 
 

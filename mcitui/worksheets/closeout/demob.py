@@ -16,7 +16,7 @@ _COLUMNS = (Column("", wraps=True, min_width=58), Column("", wraps=True, min_wid
 
 
 def sheet(incident: Incident, now: datetime) -> Sheet:
-    """What stops closing comes first; with nothing there, closing does."""
+    """What is open about the patients comes first; with nothing there, closing does."""
     found = problems(incident, now)
     stops = [problem for problem in found if problem.blocks]
     stops.sort(key=lambda problem: _urgency(incident, problem))
@@ -24,11 +24,11 @@ def sheet(incident: Incident, now: datetime) -> Sheet:
     others = [problem for problem in found if not problem.blocks and problem.kind not in DUTIES]
     blocks = [
         _table(f"Not accounted for: {len(stops)}", stops) if stops else None,
+        _table("Worth checking, but they do not stop closing", others) if others else None,
         Table(patient_totals(incident), _COLUMNS, _steps(incident, stops, duties)),
         _table(f"Open duties, which do not stop closing: {len(duties)}", duties)
         if duties
         else None,
-        _table("Worth checking, but they do not stop closing", others) if others else None,
     ]
     return Sheet("demob", "Demobilization", [*filter(None, blocks)])
 
