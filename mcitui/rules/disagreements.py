@@ -77,7 +77,8 @@ def _about_patient(
 ) -> Iterator[Disagreement]:
     claims = {topic: patient.disputes[topic] for topic in conflict.topics}
     is_blank = any(claim.value in ("", "untriaged") for said in claims.values() for claim in said)
-    if is_blank or claims.keys() - _SETTLED_BY_VALUE:
+    has_no_ride = "unit" in claims and patient.leg is None  # for /settle to correct
+    if is_blank or has_no_ride or claims.keys() - _SETTLED_BY_VALUE:
         yield _by_side(incident, "patient", patient.id, patient, conflict)
         return
     for topic, said in claims.items():
@@ -89,7 +90,9 @@ def _about_patient(
         ]
         if {"unit", "to"} <= claims.keys():  # one answer keeps a whole ride
             answers = list(_by_side(incident, "patient", patient.id, patient, conflict).answers)
-        if topic in _MAY_BE_TWO_PEOPLE:
+        # A station that only put back another's entry has no record of its own to split off.
+        recorders = {fact.entry.station for fact in incident.history(patient)}
+        if topic in _MAY_BE_TWO_PEOPLE and said[-1].station in recorders:
             station = _station(incident, said[-1].station)
             answers.append(Answer("Two people", f"/split {patient.tag} {station}"))
         text = _accounts(
