@@ -65,6 +65,13 @@ def is_unit_word(incident: Incident, stem: str) -> bool:
     return len(stem) > 2 and (stem in _FAMILY_OF or stem in _index(incident).by_stem)
 
 
+def unit_word_near(incident: Incident, stem: str) -> str | None:
+    """The known unit's word that this is a slip for. A short one is too close to other words."""
+    long = [known for known in _index(incident).by_stem if len(known) > 6 and known != stem]
+    alike = [known for known in long if known[0] == stem[0]]
+    return one_slip_from(stem, alike) if alike and len(stem) > 6 and stem[-1] != "S" else None
+
+
 @lru_cache(maxsize=256)
 def kind_named(typed: str) -> UnitKind | None:
     stem = UnitName.of(typed).stem
@@ -95,7 +102,7 @@ def units_called(incident: Incident, typed: str) -> list[str]:
     if named := [u for stem, units in index.by_stem.items() if stem == name.stem for u in units]:
         return named
     kind = kind_named(name.stem) if name.stem in _FAMILY_OF else None
-    by_kind = kind in ("air", "bus") and name.stem in f"AIR BUS {_FAMILY_OF['HELO']}".split()
+    by_kind = kind and name.stem in f"AIR BUS SCHOOLBUS {_FAMILY_OF['HELO']}".split()
     return sorted(u.name for u in incident.units.values() if u.kind == kind) if by_kind else []
 
 
@@ -155,7 +162,11 @@ def _is_spelling_of(typed: str, known: str) -> bool:
         return True
     if typed in _FAMILY_OF and _FAMILY_OF[typed] == _FAMILY_OF.get(known):
         return True
-    return known.startswith(typed) or (len(typed) >= _SHORTEST_TELLING and known.endswith(typed))
+    if len(typed) < _SHORTEST_TELLING:
+        return known.startswith(typed)
+    is_shortened = typed not in _FAMILY_OF and re.match(".*".join(typed), known)  # WBURG
+    is_lengthened = (typed, known) == ("SCHOOLBUS", "BUS")
+    return known.startswith(typed) or known.endswith(typed) or bool(is_shortened) or is_lengthened
 
 
 def _is_slip(typed: str, known: str) -> bool:

@@ -38,7 +38,7 @@ CATEGORIES = _table(
 SEXES: dict[str, Sex] = _table(
     {
         "F": "f, female, fem, fml, femail, woman, girl, lady, gal, wf, bf, hf, aaf",
-        "M": "m, male, man, boy, guy, dude, gent, gentleman, wm, bm, hm, aam",
+        "M": "m, male, man, boy, guy, dude, fella, gent, gentleman, wm, bm, hm, aam",
     }
 )
 AGE_UNITS = _table(  # how many make a year

@@ -188,7 +188,9 @@ def test_a_question_is_answered_and_records_nothing(scene, typed):
 
 def test_the_patient_with_no_tag_may_be_one_who_has_an_id(scene):
     scene.type("? y 30m")
-    assert doubted(scene, "amb 6 taking the no tag guy to marengo")[0] == "#U1 male > AMB6 MMH"
+    assert scene.preview("amb 6 taking the no tag guy to marengo").line == "#U1 > AMB6 MMH"
+    scene.type("? g 50m")
+    assert len(doubted(scene, "amb 6 taking the no tag guy to marengo")) == 3
 
 
 def test_deleting_a_patient_points_to_the_way_to_do_it(scene):

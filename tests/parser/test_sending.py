@@ -139,8 +139,7 @@ def test_a_hospital_goes_by_code_alias_or_the_start_of_a_word(drill, typed):
 @pytest.mark.parametrize("line", ["4869 r > m12 methodist", "4869 r > methodist"])
 def test_several_hospitals_matching_is_refused_with_the_candidates(line):
     message = refused(Scenario("polk-county"), line)
-    assert "MWH" in message
-    assert "IMMC" in message
+    assert "Methodist West or" in message
 
 
 @pytest.mark.parametrize(("minutes", "loads"), [(5, [["1", "2"]]), (6, [["1"], ["2"]])])

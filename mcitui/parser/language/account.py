@@ -8,9 +8,10 @@ from mcitui.parser.language import clinical
 from mcitui.parser.language.attempt import Attempt
 from mcitui.parser.language.ride_evidence import is_narrative, is_side, is_unnumbered
 from mcitui.parser.language.spans import GLUE, STOPS, TEXT, Clause, Kind, Span, kinds
-from mcitui.parser.language.tag_numbers import is_quantity, shape
+from mcitui.parser.language.tag_numbers import TAG_LIKE, is_quantity, shape
+from mcitui.parser.patient_line import UNTAGGED
 from mcitui.parser.unit_names import kind_named
-from mcitui.parser.words import one_slip_from
+from mcitui.parser.words import one_slip_from, unit_key
 
 UNSAID = GLUE | {Kind.BREAK, Kind.NO_TAG, Kind.COUNT, Kind.ESTIMATE}
 _LEADING_VERBS = kinds(Kind.GOING, Kind.CORRECTION, Kind.RETRIAGE)  # `has` in `has died`
@@ -26,17 +27,20 @@ def ask_about_leftovers(
     attempt: Attempt, clause: Clause, known: Sequence[Patient], tag: str, *, is_only_a_note: bool
 ) -> None:
     """A word that could change the record is text only if its phrase shows that it is."""
-    if is_narrative(clause, known):
+    if is_narrative(clause, known) and tag != UNTAGGED:
         return
     is_second = any(span.previous.is_a(Kind.AND) for span in clause.every(Kind.TAG)[:1])
     if is_second and clause.has(Kind.UNIT) and (someone := clause.live(Kind.PROFILE)):
         attempt.insist(f'"{someone[0].text}" has no tag here. Record only {tag}?', someone[0].text)
-    for span in () if attempt.doubts else clause.live(*_NAMES, *_EVENTS, *_CHANGES, *TEXT):
+    live = clause.live(*_NAMES, *_EVENTS, *_CHANGES, *TEXT)
+    hedged = [s for s in clause.every(Kind.NUMBER) if s.hedge and not s.used and len(s.word) > 3]
+    for span in () if attempt.doubts else (*live, *hedged):
         if span.is_a(Kind.NUMBER):
             is_a_new_value = span.next.is_a(*STOPS) and clause.mentions(_WRONG) and bool(known)
             matters = _is_like_a_tag(span, tag) or is_a_new_value
         elif span.is_a(*_NAMES):
-            matters = not (span.weak or span.hedge or _is_explained(span, known))
+            is_refusing = span.after().is_a(Kind.NOT, Kind.FULL)
+            matters = not (span.weak or span.hedge or is_refusing or _is_explained(span, known))
         elif not (is_only_a_note and known):
             matters = False
         elif span.is_text:
@@ -49,8 +53,13 @@ def ask_about_leftovers(
 
 
 def _is_like_a_tag(number: Span, tag: str) -> bool:
+    if tag == UNTAGGED:
+        return bool(TAG_LIKE.fullmatch(number.word)) and not is_quantity(number)
     is_alike = len(number.word) > 2 and shape(number.text) == shape(tag) and not is_quantity(number)
-    is_reading = len(number.word) == 3 and (number.previous.is_text or number.next.is_text)
+    is_near = number.word[0] == tag[0].lower() and number.next.is_a(*STOPS)
+    is_reading = (
+        len(number.word) == 3 and (number.previous.is_text or number.next.is_text) and not is_near
+    )
     return is_alike and not (is_reading or number.stretch().left.word in clinical.OTHERS)
 
 
@@ -65,7 +74,9 @@ def _is_explained(span: Span, known: Sequence[Patient]) -> bool:
     """By the word on either side of it, or because it changes nothing."""
     stretch = span.stretch()
     if span.is_a(Kind.TAG):
-        return stretch.left.word in clinical.OTHERS
+        return bool({stretch.left.word, span.after().word} & clinical.OTHERS)
+    if span.is_a(Kind.UNIT) and known and all(p.unit == unit_key(span.value) for p in known):
+        return True
     if span.is_a(Kind.UNIT) and (is_unnumbered(span) or kind_named(span.value) == "engine"):
         return True
     is_source = (
@@ -77,6 +88,8 @@ def _is_explained(span: Span, known: Sequence[Patient]) -> bool:
         or is_ordinary
         or (span.weak and (span.is_a(*_CHANGES) or not stretch.stands_alone))
     ):
+        return True
+    if span.previous.word == "triage" or span.next.is_a(Kind.NOT):
         return True
     if span.is_a(Kind.LEFT) and all(patient.leg for patient in known):
         return True
@@ -92,7 +105,11 @@ def _is_explained(span: Span, known: Sequence[Patient]) -> bool:
     ):
         return True
     nearby = [*islice(span.earlier(), _NEARBY), *islice(span.later(), _NEARBY)]
-    return any(other.word in clinical.DESCRIPTION or other.is_a(Kind.WISH) for other in nearby)
+    is_destination = span.is_a(Kind.HOSPITAL) and span.before().is_a(Kind.TO)
+    if is_destination and any(other.word in clinical.COMPANIONS for other in span.earlier()):
+        return True
+    ordinary = clinical.CIRCUMSTANCES | clinical.OTHERS if is_destination else clinical.DESCRIPTION
+    return any(other.word in ordinary or other.is_a(Kind.WISH) for other in nearby)
 
 
 def description(clause: Clause) -> str:
@@ -103,6 +120,8 @@ def description(clause: Clause) -> str:
         dropped = UNSAID | _LEADING_VERBS if spans[-1].next.used else UNSAID
         if is_used or all(span.is_a(*dropped) for span in spans):
             continue
+        if spans[0].start == spans[0].previous.end and spans[0].word.strip("'\u2019") == "s":
+            spans.insert(0, spans[0].previous)  # 4869's wife
         while spans and _trails_used(spans[0]):
             del spans[0]
         while spans and _leads_to_used(spans[-1]):

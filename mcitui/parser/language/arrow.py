@@ -36,8 +36,10 @@ def _sends(arrow: Span, is_narrative: bool) -> bool:
     before, target, rest = arrow.previous, arrow.after(), list(arrow.later(WHOLE))
     is_spaced = before.end < arrow.start and (not rest or arrow.end < arrow.next.start)
     if target.is_a(Kind.UNIT, Kind.HOSPITAL, Kind.NO_TAG):
-        is_story = target.weak and (target.next.is_text or (is_narrative and not is_spaced))
-        is_bone = target.next.word in clinical.INJURIES  # fell > L5 fx
+        is_story = (target.weak and target.next.is_text) or (
+            is_narrative and not is_spaced and (target.weak or target.next.is_text)
+        )
+        is_bone = target.next.word in clinical.INJURIES | clinical.BODY_PARTS  # fell > L5 fx
         return not (before.is_text and (is_story or is_bone))
     is_clinical = any(span.word in clinical.CLINICAL for span in rest)
     if not before.is_text:

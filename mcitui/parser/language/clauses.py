@@ -25,7 +25,8 @@ _SUBJECTS = kinds(Kind.TAG, Kind.UNIT, Kind.HOSPITAL)
 _INFINITIVES = frozenset({"take", "send", "release", "go", "leave", "divert", "upgrade", "close"})
 _SUBJECTS_OF_NEWS = ("he", "she", "hes", "shes", "there", "theyre")  # a new statement begins
 _KNOWLEDGE = clinical.words("word news confirmation confirmed report idea sure certain heard true")
-_NEEDS = frozenset({"needs", "need", "can", "should", "to be"})  # `needs to be red` may be an order
+# `needs to be red` may be an order.
+_NEEDS = frozenset({"needs", "need", "can", "should", "to be", "have to", "has to", "gonna"})
 
 
 class Topic(Enum):
@@ -81,6 +82,13 @@ def _is_new_clause(earlier: list[Span], segment: list[Span]) -> bool:
     before = Topic.OTHER if after is Topic.OTHER else topic_of(earlier)
     if before is Topic.OTHER:
         return False
+    if (
+        before is Topic.HOSPITALS
+        and after is Topic.PATIENTS
+        and _has(segment, *MOVES)
+        and not _has(segment, Kind.HOSPITAL)
+    ):
+        return False  # UIHC accepting, 4869 left in medic 12
     if Topic.HOSPITALS in (before, after):
         is_patients = before is Topic.PATIENTS and not _has(segment, *HOSPITAL_NEWS)
         return before is not after and not (is_patients or before is Topic.LOAD)
@@ -106,6 +114,11 @@ def _has(spans: list[Span], *any_of: Kind) -> bool:
 def mark_hedges(clause: Clause) -> None:
     has_tag = clause.has(Kind.TAG)
     for span in clause:
+        if has_tag and _is_a_reason(span):
+            for part in (span.before(GLUE), span):
+                part.become(Kind.WORD)
+        elif has_tag and span.word == "up to" and span.after().is_a(Kind.HOSPITAL):
+            span.become(Kind.TO)
         if (
             has_tag
             and span.is_a(Kind.NOT, Kind.WISH, Kind.CAPACITY, Kind.FULL, Kind.RETURNED)
@@ -124,17 +137,36 @@ def mark_hedges(clause: Clause) -> None:
         elif span.is_a(Kind.IF):
             _suppose(span)
         elif span.is_a(Kind.WISH, Kind.WHEN) or (
-            has_tag and span.word.startswith(("can ", "will "))
+            has_tag and span.word.startswith(("can ", "will ")) and not span.is_a(Kind.FILLER)
         ):
             _wish(span)
+        if span.word in clinical.COMPANIONS and span.previous.word.lstrip("'\u2019") == "s":
+            for later in span.later():  # 4869's wife is on her way to UIHC
+                later.hedge = max(
+                    later.hedge, Hedge.PERHAPS if later.is_a(Kind.RELEASE) else Hedge.SURELY
+                )
+        if span.word in ("i said", "disregard") and span.after().is_a(*_SUBJECTS - {Kind.TAG}):
+            span.after().hedge, span.after().negated = Hedge.SURELY, True
         if span.word in clinical.PAST:
             for earlier in span.earlier(STOPS | {Kind.TAG, Kind.PROFILE}):
                 earlier.hedge = max(earlier.hedge, Hedge.PERHAPS)
 
 
+def _is_a_reason(status: Span) -> bool:
+    """The `full` in `4869 to UIHC since Mercy is full`, which makes Mercy no destination."""
+    is_of_hospital = status.is_a(Kind.FULL, Kind.CLOSED) and status.before(GLUE).is_a(Kind.HOSPITAL)
+    others = (*status.later(WHOLE), *status.before(GLUE).earlier(WHOLE))
+    is_redirected = status.after().is_a(Kind.TO, Kind.TAG) or status.before(GLUE).before().is_a(
+        Kind.TO
+    )
+    return is_of_hospital and not is_redirected and any(s.is_a(Kind.HOSPITAL) for s in others)
+
+
 def _hedge_subject(word: Span) -> None:
     """The unit in `medic 12 is waiting for 4861` or `medic 12 did not take 4861`."""
     subject = word.before(GLUE | {Kind.BREAK, Kind.GOING, Kind.STAGED, Kind.WISH})
+    if subject.before().is_a(Kind.TO, Kind.WITH, *MOVES) and subject.next.is_a(Kind.BREAK):
+        return  # to UIHC, wants to go to Mercy
     is_contrast = word.is_a(Kind.NOT) and word.after(GLUE).is_a(*_VALUES)  # `UIHC, not Mercy`
     if word.word == "will" and word.next.word == "be" and word.after().is_a(Kind.LEFT):
         subject.hedge = Hedge.PERHAPS  # on the radio, `will be en route` may mean that it is
@@ -152,6 +184,19 @@ def _deny(word: Span) -> None:
     if (is_order and not word.next.is_a(Kind.WISH)) or word.next.word in _KNOWLEDGE:
         for span in word.later():  # `don't mark her...` and `no word that...` cover the phrase
             span.hedge = max(span.hedge, Hedge.PERHAPS)
+    if word.word not in ("no", "none", "neg", "negative", "denies", "denied", "without"):
+        is_pending = any(span.word == "yet" for span in word.later())  # morgue not called yet
+        for span in (
+            *word.later(STOPS | {Kind.AND, Kind.NOW}),
+            *(word.earlier() if is_pending else ()),
+        ):
+            if span.word in _SUBJECTS_OF_NEWS or span.word.startswith("signed"):
+                break
+            if span.is_a(Kind.DIED, Kind.RELEASE, Kind.MORGUE) and span.next.word not in (
+                "them",
+                "it",
+            ):
+                span.hedge = max(span.hedge, Hedge.PERHAPS)
     if first.is_a(*_VALUES) and not word.next.is_a(Kind.WITH, Kind.TO, Kind.AT):
         denied = [first]
     else:
@@ -175,9 +220,8 @@ def _wish(word: Span) -> None:
     is_order = word.word in _NEEDS and wanted.is_a(Kind.CATEGORY, Kind.RETRIAGE)
     hedge = Hedge.PERHAPS if is_order else Hedge.SURELY
     for span in word.later():
-        if span.word.startswith("signed") or (
-            span.word == "released" and span.previous.word == "anymore"
-        ):
+        is_sent_home = span.word in ("released", "cut") and word.previous.is_a(Kind.NOT)
+        if span.word.startswith("signed") or is_sent_home:
             return  # it is done, whatever they wanted
         if span.word == "but" or (span.is_a(Kind.NOW) and word.word.startswith("was")):
             return
@@ -186,7 +230,10 @@ def _wish(word: Span) -> None:
             hedge = Hedge.PERHAPS
         span.hedge = max(span.hedge, hedge)
     # `air requested` is a wish, but `to UIHC when ready` is a plan for a place.
-    if word.is_a(Kind.WHEN) or (word.is_a(Kind.REQUEST) and word.after(FILLERS).is_a(*STOPS)):
+    is_last = word.after(FILLERS).is_a(*STOPS) and not word.previous.word.startswith(
+        ("dest", "hosp")
+    )
+    if word.is_a(Kind.WHEN) or is_last:
         _hedge_back(word, Hedge.PERHAPS)
 
 

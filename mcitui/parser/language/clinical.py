@@ -38,7 +38,7 @@ BELONGINGS = words("""
     shirt tshirt jacket coat hoodie sweater sweatshirt pants jeans shorts dress skirt hat cap shoe
     boot sock scarf glove helmet vest top blouse backpack purse bag hair beard glasses blanket car
     truck pickup suv van sedan minivan semi motorcycle bike vehicle ford chevy honda toyota tarp
-    tent area zone flag
+    tent area zone flag band bracelet lanyard duffel uniform jersey pill
 """)
 FLUIDS = words("sputum bile vomit emesis stool urine phlegm mucus discharge drainage fluid tissue")
 # What `red`, `black`, `minor` or `delayed` describes when it is no category.
@@ -48,7 +48,8 @@ COLORED_THINGS = (
     | words("""
     tape ribbon light sign barn house building ice widow mold smoke soot mark spot streak rash
     swollen welt bump patch eye blood ant pepper wine paint dye stick refill response reaction
-    capillary onset painful itchy tender warm inflamed irritated raised blotchy
+    capillary haired hued colored bilious frothy tinged
+    onset painful itchy tender warm inflamed irritated raised blotchy
 """)
 )
 # What comes before a color that is no category.
@@ -74,22 +75,26 @@ STREETS = words("st street ave avenue rd road blvd dr drive ln lane hwy highway 
 # What follows a town's name that is not its hospital.
 AGENCIES = STREETS - {"st", "dr"} | words("""
     fire fd ems pd police sheriff deputy deputies ambulance amb medic engine rescue qrs school high
-    dispatch ema student campus
+    dispatch ema student campus county
 """)
-# Someone or something that may arrive, leave or die, and is not the patient.
-OTHERS = words("""
-    mom mother dad father parent wife husband spouse son daughter child children kid baby brother
+GUARDIANS = words("mom mother dad father parent guardian")
+COMPANIONS = GUARDIANS | words("""
+    wife husband spouse son daughter child children kid baby brother
     sister sibling friend boyfriend girlfriend partner family grandma grandmother grandpa
     grandfather grandson granddaughter aunt uncle cousin neighbor teacher coworker driver passenger
-    bystander chaplain interpreter guardian dog cat pet horse phone battery pump monitor fetus other
-    someone belongings wallet license
+    bystander chaplain interpreter fetus other someone
 """)
+# Someone or something that may arrive, leave or die, and is not the patient.
+OTHERS = COMPANIONS | words(
+    "dog cat pet horse phone battery pump monitor belongings wallet license"
+)
 # What happened to the patient, or is done for them, near a unit or a hospital that takes no one.
 CIRCUMSTANCES = words("""
     hit struck ran run thrown ejected fell fall pinned trapped crash crashed collision vs versus
     passenger driver occupant rider seat seated sitting extricated freed pulled splinted treated
     treating assessed assessing evaluated checked seen bandaged working helping started gave given
-    placed applied intubated decompressed packaged packaging crew works worked employee nurse doctor
+    placed applied intubated decompressed packaged packaging crew works worked employed school
+    file employee nurse doctor
     doc pcp lives lived resident student surgery stent dialysis appointment records discharged
     yesterday week month year ago last home mirror door stop
 """)
@@ -98,6 +103,8 @@ PERSONS = words("""
     white black asian hispanic caucasian aa elderly young old kid child teen teenage toddler infant
     baby ped pediatric driver passenger pregnant unknown unk
 """)
+VEHICLES = words("f150 f250 f350 f-150 f-250 f-350")  # they look like tags
+TITLES = words("mr mrs ms miss dr")
 DURATIONS = words("pregnant preg gestation ago along postpartum post")
 PAST = words("yesterday ago week month year monday tuesday wednesday thursday friday pta")
 # What a line about the scene, and not a patient, is likely to hold.
@@ -125,7 +132,7 @@ NOT_SLIPS = words("""
     diet dried
     dies deal deaf dear diced dived signal singed signs sighed bed led fed rod wanted waned wating
     ting sated prior patent patience stable going gong moping mowing carving closer makes blacks
-    tanning taping thinning threw though tough plain planting
+    block blank critical tanning taping thinning threw though tough plain planting
 """)
 
 CLINICAL = BODY_PARTS | INJURIES | (CONDITIONS - words("due because since after following lost"))
@@ -137,6 +144,6 @@ CARE = words("""
     hx history ice pack sling blanket seatbelt belt airbag glasses hearing speaks spanish name
     walking walked driving home address insurance id crying upset scared anxious calm cold warm pale
     sweaty sensation feeling pulse pupil vision speech memory c spine cap refill decon questions
-    exam assessment
+    exam assessment cpap bipap
 """)
 DESCRIPTION = CLINICAL | CARE | OTHERS | CIRCUMSTANCES | COLORED_THINGS | APPEARANCES | STREETS

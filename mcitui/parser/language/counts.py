@@ -17,10 +17,13 @@ def take_counts(spans: list[Span], *, of_people: bool = False) -> list[tuple[Cat
     for color in colors:
         before = next((s for s in color.earlier() if _is_count(s) or not s.is_a(*_BETWEEN)), color)
         after = color.after(_BEFORE_COUNT)
+        if not color_first and color.next.word == ",":
+            after = color  # the next count is the next color's
         choices = (after, before) if color_first else (before, after)
         if of_people and not (after.word.startswith("x") or color.next.word in (":", "=")):
             choices = (before, before) if before.is_a(Kind.COUNT) else (color, color)
-        if color.negated and not _is_count(before):
+        is_refused = before.word == "any" and before.previous.is_a(Kind.FULL, Kind.NOT)
+        if (color.negated or is_refused) and not _is_count(before):
             choices = (before, before)
         if count := next((s for s in choices if _is_count(s) and not s.used), None):
             counts.append((color.value, count.value))

@@ -3,18 +3,17 @@
 from msgspec.structs import replace
 
 from mcitui.common.errors import InputError
-from mcitui.parser.details import Details
 from mcitui.parser.language.attempt import Attempt
 from mcitui.parser.language.clauses import Topic, mark_hedges, split_clauses, topic_of
 from mcitui.parser.language.hospitals import fit_hospitals
 from mcitui.parser.language.mark import mark
-from mcitui.parser.language.named_patients import with_names_as_tags
+from mcitui.parser.language.named_patients import with_known_patients
 from mcitui.parser.language.numbers import resolve_numbers
 from mcitui.parser.language.opening import opens_with_tag
 from mcitui.parser.language.patients import fit_patients, fit_tagless
 from mcitui.parser.language.remarks import fit_declaration, fit_remark, fit_request
 from mcitui.parser.language.size_up import describe_scene, fit_range
-from mcitui.parser.language.spans import GLUE, Clause, Hedge, Kind
+from mcitui.parser.language.spans import GLUE, MOVES, Clause, Hedge, Kind
 from mcitui.parser.language.units import fit_units
 from mcitui.parser.language.untagged import fit_counted
 from mcitui.parser.patient_line import UNTAGGED, PatientLine, Step
@@ -24,15 +23,19 @@ _REMOVALS = frozenset({"delete", "remove", "erase", "strike", "void", "undo", "c
 
 
 def marked(attempt: Attempt) -> Clause:
-    return resolve_numbers(attempt.context, Clause(mark(attempt.context, attempt.line)))
+    """Quotes keep a patient's description as text. On any other line they hold what was heard."""
+    line = resolve_numbers(attempt.context, Clause(mark(attempt.context, attempt.line)))
+    is_heard = any(span.text.count(" ") > 2 for span in line.every(Kind.QUOTED))
+    is_of_a_patient = line.has(Kind.TAG, Kind.NO_TAG, Kind.ARROW) or line[0].is_a(Kind.NUMBER)
+    words = attempt.line.replace('"', " ").split()
+    if is_heard and words and not (is_of_a_patient or attempt.context.scanned):
+        attempt.line = " ".join(words)
+        return marked(attempt)
+    return line
 
 
 def fit(attempt: Attempt, line: Clause) -> list[Step]:
-    first = line[0].text
-    is_possessive = first.endswith("s") and not attempt.incident.find(first.upper())
-    if is_possessive and first[:-1].isdigit() and attempt.incident.find(first[:-1]):  # 709s wife
-        return [PatientLine([first[:-1]], Details(complaint=attempt.line))]
-    if line[0].word in _REMOVALS and line[0].after().is_a(Kind.TAG):
+    if line[0].word in _REMOVALS and line[0].after().is_a(Kind.TAG) and not line.has(Kind.RETURNED):
         advice = "/undo takes back the last entry, and /strike any other, as in /strike 4869."
         raise InputError(f"Patients are not deleted. {advice}", word=line[0].text)
     if opens_with_tag(attempt, line):
@@ -44,7 +47,7 @@ def fit(attempt: Attempt, line: Clause) -> list[Step]:
         line[0].become(Kind.COUNT, line[0].value)
     if line[0].is_a(Kind.NO_TAG) and line[0].text == "?" and line.has(Kind.TAG):
         line[0].become(Kind.TAG, [UNTAGGED])
-    clauses = split_clauses(with_names_as_tags(attempt, line))
+    clauses = split_clauses(with_known_patients(attempt, line))
     steps = []
     for earlier, clause in zip([None, *clauses], clauses, strict=False):
         if earlier and earlier[-1].is_a(Kind.AND) and earlier[0].is_a(Kind.WISH, Kind.IF):
@@ -52,7 +55,7 @@ def fit(attempt: Attempt, line: Clause) -> list[Step]:
                 span.hedge = Hedge.PERHAPS
         mark_hedges(clause)
         steps += _fit_clause(attempt, clause, is_whole_line=len(clauses) == 1)
-    is_for_all = any(s.after(GLUE).is_a(Kind.HOSPITAL) for s in clauses[-1].every(Kind.ALL))
+    is_for_all = any(s.after(GLUE | MOVES).is_a(Kind.HOSPITAL) for s in clauses[-1].every(Kind.ALL))
     return _with_one_hospital(steps) if is_for_all else steps
 
 

@@ -7,7 +7,7 @@ from mcitui.model import COLORS, Category, Status
 from mcitui.parser.language import clinical
 from mcitui.parser.language.attempt import Attempt
 from mcitui.parser.language.counts import take_counts
-from mcitui.parser.language.names import hospital_named
+from mcitui.parser.language.names import hospital_named, merged
 from mcitui.parser.language.spans import GLUE, HOSPITAL_NEWS, WHOLE, Clause, Hedge, Kind, Span
 from mcitui.parser.patient_line import Step
 from mcitui.rules.beds import room
@@ -15,15 +15,19 @@ from mcitui.rules.beds import room
 _IN_A_LIST = GLUE | {Kind.BREAK}
 _HEARSAY = frozenset({"rumor", "unconfirmed", "heard", "supposedly", "checking", "verify"})
 _ENDINGS = ("cancel", "lift", "end", "rescind", "drop", "remov")
+_EVERYTHING = frozenset({"everything", "anything", "anyone", "ambulances", "any"})
+_WARNINGS = frozenset({"expect", "expecting", "tell", "notify", "getting"})
 _NO_LIMIT = frozenset({"unlimited", "any", "all"})
-_THREE_COUNTS = re.compile(r"([0-9]{1,3})[-/, ]+([0-9]{1,3})[-/, ]+([0-9]{1,3})\W*$")
+_THREE_COUNTS = re.compile(
+    r"(?:[-/, ]|and)+".join(["([0-9]{1,3})"] * 3) + r"(?: r\w*\W+y\w*\W+g\w*)?\W*$", re.I
+)
 
 
 def fit_hospitals(attempt: Attempt, clause: Clause) -> list[Step]:
     """Nothing, if the clause is only a remark about them."""
     steps: list[Step] = []
     for part in _parts(clause):
-        names = part.every(Kind.HOSPITAL)
+        names = merged(part.every(Kind.HOSPITAL))
         names = [name for name in names if name is names[0] or name.before(_IN_A_LIST) in names]
         commands = _commands(attempt, part, names[0])
         for code in [hospital_named(attempt, name) for name in names] if commands else ():
@@ -78,9 +82,17 @@ def _inbound(attempt: Attempt, name: Span) -> str:
 
 
 def _beds(attempt: Attempt, part: Clause) -> dict[Category, str]:
-    is_sent = part.has(Kind.TO) and not part.has(Kind.SAYS, *HOSPITAL_NEWS)
+    is_sent = part.mentions(_WARNINGS) or any(
+        s.before().is_a(Kind.TO) for s in part.every(Kind.HOSPITAL)
+    )
+    is_sent = is_sent and not part.has(Kind.SAYS, *HOSPITAL_NEWS)
     if is_sent or part.has(Kind.ARRIVED, Kind.LEFT):
         return {}
+    three = _THREE_COUNTS.search(attempt.text_of(part))
+    if three and not any(
+        s.start < part[0].start + three.start() for s in part.every(Kind.WORD, Kind.CATEGORY)
+    ):
+        return dict(zip(COLORS, three.groups(), strict=True))
     counts = take_counts(part)
     beds = {color: str(count) for color, count in counts}
     if len(beds) < len(counts) and not part.has(Kind.NOT, Kind.CORRECTION, Kind.NOW, Kind.WAS):
@@ -90,9 +102,10 @@ def _beds(attempt: Attempt, part: Clause) -> dict[Category, str]:
             beds[color.value] = "any"
         elif color.before(GLUE).is_a(Kind.FULL, Kind.CLOSED) or color.after(GLUE).is_a(Kind.FULL):
             beds[color.value] = "0"
-    three = _THREE_COUNTS.search(attempt.text_of(part))
-    if three and not (beds or part.has(Kind.WORD)):
-        return dict(zip(COLORS, three.groups(), strict=True))
+        elif "only" in (color.next.word, color.previous.word) or color.previous.word.endswith(
+            "only take"
+        ):
+            beds = {other: "0" for other in COLORS if other is not color.value} | beds
     for number in part.live(Kind.NUMBER, Kind.COUNT) if beds else ():
         is_listed = number.previous.is_a(Kind.BREAK) and len(number.next.word) < 4  # 3 del
         if is_listed or not (number.next.is_text or number.is_a(Kind.FILLER)):
@@ -104,7 +117,7 @@ def _beds(attempt: Attempt, part: Clause) -> dict[Category, str]:
 def _status(attempt: Attempt, part: Clause, name: Span, *, has_beds: bool) -> str:
     status = ""
     for span in part.every(Kind.OPEN, Kind.FULL, Kind.CLOSED):
-        beside = (span.before(GLUE), span, span.after(GLUE | {Kind.WORD}))
+        beside = (span.before(GLUE), span, span.after(GLUE - {Kind.AND} | {Kind.WORD}))
         is_of_beds = has_beds and any(other.is_a(Kind.CATEGORY, Kind.CAPACITY) for other in beside)
         if (
             span.used
@@ -133,10 +146,15 @@ def _is_qualified(status: Span) -> bool:
         "full",
         "open",
     )
-    has_object = status.after(GLUE).is_text and (
-        status.next.is_a(Kind.TO) or (takes_an_object and status.next.is_text)
+    has_object = (
+        status.after(GLUE).is_text
+        and status.next.next.word != "us"
+        and (status.next.word == "to" or (takes_an_object and status.next.is_text))
     )
-    return has_object or status.stretch().left.is_text
+    is_another_thing = status.stretch().left.is_text and not status.stretch().has(
+        Kind.AND, Kind.HOSPITAL
+    )
+    return (has_object and status.after(GLUE).word not in _EVERYTHING) or is_another_thing
 
 
 def _filled(attempt: Attempt, command: str | dict[Category, str], code: str) -> str:

@@ -1,5 +1,6 @@
 """The tables of phrases as one index, with the usual slips of spelling."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator
 from functools import cache, lru_cache
@@ -12,6 +13,9 @@ from mcitui.parser.language import clinical, phrases
 from mcitui.parser.language.spans import Kind, Kinds
 
 _SHORTEST_CORRECTED = 5  # letters; a shorter word is one slip from too many others
+_SHORTEST_MISHEARD = 6  # letters, for a wrong vowel
+_VOWELS = "aeiou"
+_HELD_KEY = re.compile(r"(.)\1{2,}")
 _SHORT_SLIPS = {
     "rde": "red",
     "redd": "red",
@@ -27,6 +31,11 @@ _SHORT_SLIPS = {
     "nto": "not",
     "tga": "tag",
     "jsut": "just",
+    "lef": "left",
+    "opne": "open",
+    "ful": "full",
+    "gril": "girl",
+    "blak": "black",
 }
 _PLURALS = {
     "fatalities": Category.BLACK,
@@ -49,13 +58,14 @@ class Lexicon(NamedTuple):
     slips: dict[str, str]
 
     def corrected(self, word: str) -> str:
-        """The known word that this is with a letter dropped, added or swapped."""
+        """The known word that this is with a letter dropped, added or swapped, or a wrong vowel."""
         if word in _SHORT_SLIPS:
             return _SHORT_SLIPS[word]
         if word in self.meanings or word in self.openings or word in _ordinary_words():
             return word
-        if word in self.slips:
-            return self.slips[word]
+        for typed in (word, _HELD_KEY.sub(r"\1\1", word), _HELD_KEY.sub(r"\1", word)):
+            if typed in self.slips:
+                return self.slips[typed]
         # An extra last letter is more often grammar than a slip.
         places = range(1, len(word) - (word[-1] != word[-2:-1])) if len(word) < 20 else ()
         shorter = (word[:place] + word[place + 1 :] for place in places)
@@ -105,7 +115,7 @@ def _rows(categories: dict[str, Category]) -> Iterator[tuple[str, Kind, Any]]:
     for word, category in (categories | _PLURALS).items():
         yield word.replace("-", " "), Kind.CATEGORY, category
         if len(word) > 2:
-            yield f"{word}s", Kind.CATEGORY, category
+            yield from ((word + ending, Kind.CATEGORY, category) for ending in ("s", "tag"))
     for word, sex in vocabulary.SEXES.items():
         yield word, Kind.PROFILE, vocabulary.Profile(sex=sex)
         if word in ("male", "female", "boy", "girl"):
@@ -124,6 +134,8 @@ def _slips_of(word: str) -> Iterator[str]:
     for place in range(1, len(word)):
         yield word[:place] + word[place + 1 :]
         yield word[:place] + word[place + 1 : place + 2] + word[place] + word[place + 2 :]
+        if word[place] in _VOWELS and len(word) >= _SHORTEST_MISHEARD:
+            yield from (word[:place] + vowel + word[place + 1 :] for vowel in _VOWELS)
 
 
 @cache

@@ -14,7 +14,7 @@ from mcitui.parser.language import clinical, patterns
 from mcitui.parser.language.lexicon import lexicon
 from mcitui.parser.language.mark_names import NameMarker
 from mcitui.parser.language.spans import Kind, Span
-from mcitui.parser.lookup import is_known_tag
+from mcitui.parser.lookup import is_known_tag, latest_tag
 from mcitui.parser.result import ParseContext
 from mcitui.parser.times import as_typed
 from mcitui.parser.tokens import Token
@@ -24,12 +24,20 @@ _LONGEST_PHRASE = 8  # words
 _UNTAGGED = re.compile(r"\?(?:x([0-9]{1,6})(?!\S))?")
 _TAG_WORD = re.compile(r"[^\s,;()>]+")
 _RUN_TOGETHER = re.compile(
-    r"([0-9]{3,9}(?=(?:[rygb]|red|yel|yellow|green|grn|black|blk)(?:[0-9]{1,2}[fm]?)?$)"
+    r"([0-9]{3,9}(?=(?:[rygb]|red|yel|yellow|green|grn|black|blk)(?:[0-9]{1,2}[fm]?)?$"
+    r"|(?:[a-z]{3,}|rd|s)$)"
     r"|(?:tag|pt)(?=[0-9]{3}))"
 )
 _COLOR = re.compile("(?:red|yellow|yel|green|grn|black|blk|[rygb])(?=[0-9]{1,2}[fm]?$)")
+_OWN_COLOR = re.compile(r"(?<=[0-9][a-z]),? (?:red|yellow|green|black)\b")
 _COLORS = {"r": Category.RED, "y": Category.YELLOW, "g": Category.GREEN}
-_SEX_SIGNS = {"\u2640": vocabulary.Profile(sex="F"), "\u2642": vocabulary.Profile(sex="M")}
+_SYMBOLS = {
+    "\N{FEMALE SIGN}": (Kind.PROFILE, vocabulary.Profile(sex="F")),
+    "\N{MALE SIGN}": (Kind.PROFILE, vocabulary.Profile(sex="M")),
+    "\N{LARGE RED CIRCLE}": (Kind.CATEGORY, Category.RED),
+    "\N{LARGE YELLOW CIRCLE}": (Kind.CATEGORY, Category.YELLOW),
+    "\N{LARGE GREEN CIRCLE}": (Kind.CATEGORY, Category.GREEN),
+}
 _SIGNS = {"&": Kind.AND, "+": Kind.AND, "@": Kind.AT, "#": Kind.TAG_WORD, "~": Kind.ESTIMATE}
 
 
@@ -70,9 +78,23 @@ class _Marker(NameMarker):
             if self.line[place].isspace():
                 place += 1
                 continue
-            self.spans += self.whole_token(place) or self.sign(place) or self.words(place)
+            self.spans += (
+                self.aside(place)
+                or self.whole_token(place)
+                or self.sign(place)
+                or self.words(place)
+            )
             place = self.spans[-1].end
         return self.spans
+
+    def aside(self, start: int) -> list[Span]:
+        """Who is calling whom, or the `'s` after a tag."""
+        if not self.spans and (call := patterns.RADIO_CALL.match(self.lower)):
+            return [self.span(start, call.end(), Kind.FILLER)]
+        if len(self.spans) < 3 and (called := patterns.CALLED.match(self.lower, start)):
+            return [self.span(start, called.end(), Kind.FILLER)]
+        possessive = patterns.POSSESSIVE.match(self.lower, start)
+        return [self.span(start, possessive.end(), Kind.FILLER)] if possessive else []
 
     def whole_token(self, start: int) -> list[Span]:
         """A quotation, `key=value`, `+flag` or `@time`."""
@@ -114,8 +136,8 @@ class _Marker(NameMarker):
                 return [self.span(start, start + 1 + len(typed), Kind.TAG, [as_tag(typed)])]
         if self.line.startswith("..", start):
             return [self.span(start, start + 2, Kind.BREAK)]
-        if sign in _SEX_SIGNS:
-            return [self.span(start, start + 1, Kind.PROFILE, _SEX_SIGNS[sign])]
+        if sign in _SYMBOLS:
+            return [self.span(start, start + 1, *_SYMBOLS[sign])]
         if sign == "~" and (age := self.age(start)):
             return [age]
         return [self.span(start, start + 1, _SIGNS.get(sign, Kind.BREAK))]
@@ -135,6 +157,8 @@ class _Marker(NameMarker):
             self.other(start),
         ]
         candidates = [span for span in found if span]
+        if found[0] and self.lower.startswith("'s ", found[0].end):  # the helicopter's away
+            return [found[0]]
         if words and candidates[-1].end < words[0][1] and not age:  # words typed with no space
             return candidates[-1:]
         best = max(candidates, key=lambda span: span.end)
@@ -152,7 +176,7 @@ class _Marker(NameMarker):
         words: list[tuple[str, int]] = []
         match = patterns.NEXT_WORD.match(self.lower, start)
         while match and len(words) < _LONGEST_PHRASE:
-            words.append((re.sub("(?<=we)['\u2019]re|['\u2019]", "", match[1]), match.end()))
+            words.append((re.sub("(?<=we)'re|'", "", match[1]), match.end()))
             match = patterns.NEXT_WORD.match(self.lower, match.end())
         return words
 
@@ -169,7 +193,11 @@ class _Marker(NameMarker):
         """`2r 4y 12g` or `R5 Y10`."""
         match = patterns.BED_COUNTS.match(self.lower, start)
         if match and self.spans and not self.follows(Kind.TAG, Kind.NUMBER, Kind.ARROW):
-            for part in re.compile("[0-9]+|[ryg]").finditer(self.lower, start, match.end()):
+            parts = list(re.compile("[0-9]+|[ryg]").finditer(self.lower, start, match.end()))
+            is_poll = self.follows(Kind.HOSPITAL, Kind.CAPACITY) and not any(
+                s.is_a(Kind.TAG, Kind.NUMBER, Kind.ARROW) for s in self.spans
+            )
+            for part in parts if parts[2:] or is_poll else ():
                 if part[0].isdigit():
                     yield self.span(*part.span(), Kind.COUNT, int(part[0]))
                 else:
@@ -196,6 +224,13 @@ class _Marker(NameMarker):
         rest = self.lower[span.end :]
         if span.word == "w" and re.match(r"/(?!o\b)", rest):
             return self.span(span.start, span.end + 1, Kind.WITH)
+        is_placed = self.follows(Kind.TAG, Kind.NUMBER, Kind.NO_TAG, Kind.PROFILE, Kind.COUNT)
+        if (
+            span.word == "i"
+            and re.match(" [a-z]{2}", rest)
+            and not (is_placed or self.context.scanned)
+        ):
+            return self.span(span.start, span.end, Kind.FILLER)
         if joined := re.match(r"[-/&'][a-z]+", rest):
             in_a_row = self.line[: span.start].endswith(rest[0])  # 4869/r/f/chest
             return span if in_a_row else self.span(span.start, span.end + joined.end(), Kind.WORD)
@@ -216,8 +251,16 @@ class _Marker(NameMarker):
         lower, now = self.lower, self.context.now
         if not lower[start].isdigit() and (match := patterns.SPOKEN_TAG.match(lower, start)):
             digits = patterns.spoken_digits(match[0])
-            if len(digits) > 3 or len(match[0].split()) > 2 or is_known_tag(self.incident, digits):
+            if self.follows(Kind.AT, Kind.DIED) and patterns.MILITARY_TIME.fullmatch(digits):
+                yield self.span(start, match.end(), Kind.TIME, f"@{digits}")
+            is_ours = len(digits) == 3 == len(latest_tag(self.incident) or digits) and (
+                "-" in match[0] or self.follows_word("tag", "patient", "number")
+            )
+            is_long = len(digits) > 3 or len(match[0].split()) > 2
+            if is_long or is_ours or is_known_tag(self.incident, digits):
                 yield self.span(start, match.end(), Kind.TAG, [digits])
+        if match := patterns.NO_TAG.match(lower, start):
+            yield self.span(start, match.end(), Kind.NO_TAG)
         if match := patterns.BAND.match(lower, start):
             option = Token(match[0], match[1].upper(), "band")
             yield self.span(start, match.end(), Kind.OPTION, option)
@@ -236,7 +279,7 @@ class _Marker(NameMarker):
             yield eta
         is_after_tag = self.follows(Kind.TAG, Kind.NUMBER, Kind.ARROW)
         if (match := patterns.TIMES.match(lower, start)) and " " in lower and not is_after_tag:
-            yield self.span(start, match.end(), Kind.COUNT, int(match[1]))
+            yield self.span(start, match.end(), Kind.COUNT, int(match[1] or match[2] or 6))
         if (match := patterns.ROAD.match(lower, start)) and not is_after_tag:
             yield self.span(start, match.end(), Kind.WORD)
         if match := patterns.NUMBER.match(lower, start):
@@ -245,7 +288,8 @@ class _Marker(NameMarker):
     def other(self, start: int) -> Span:
         """A word that no table holds, a number, or a code such as `AB-1234` or `80/40`."""
         code, word = patterns.CODE.match(self.lower, start), patterns.WORD.match(self.lower, start)
-        if word and (first := _RUN_TOGETHER.match(word[0])) and " " in self.line:
+        is_suffix = word and _OWN_COLOR.match(self.lower, word.end())  # 4869b yellow
+        if word and (first := _RUN_TOGETHER.match(word[0])) and " " in self.line and not is_suffix:
             is_number = first[1].isdigit()  # `4869red34f`, or else `tag4869`
             kind, value = (Kind.NUMBER, int(first[1])) if is_number else (Kind.TAG_WORD, None)
             return self.span(start, start + len(first[1]), kind, value)
@@ -253,14 +297,14 @@ class _Marker(NameMarker):
             return self.span(
                 start, start + len(color[0]), Kind.CATEGORY, vocabulary.CATEGORIES[color[0]]
             )
-        if word and (joined := re.match("[0-9]{1,3}yo[fm]", word[0])):  # 34YOMFELL
+        if word and (joined := re.match("[0-9]{1,3}[ym]o[wbh]?[fm]", word[0])):  # 34YOMFELL
             return self.span(start, start + joined.end(), Kind.NUMBER)
         if code and re.search("[0-9]", code[0]) and not self.is_several_things(code[0]):
             word = code
         end = word.end() if word else start + 1
         text = self.lower[start:end]
         if re.search("[0-9]", text):
-            return self.span(start, end, Kind.NUMBER, vocabulary.as_number(text))
+            return self.span(start, end, Kind.NUMBER, vocabulary.as_number(text.rstrip("*")))
         return self.span(start, end, Kind.WORD)
 
     def is_several_things(self, code: str) -> bool:
@@ -276,6 +320,6 @@ class _Marker(NameMarker):
         ]
         return any(
             (part.isalpha() and (part in self.lexicon.meanings or self.hospitals.may_start(part)))
-            or re.fullmatch("[0-9]{1,3}(yo)?[fm]", part)
+            or re.fullmatch("[0-9]{1,3}(yo[wbh]?)?[fm]", part)
             for part in words
         )

@@ -1,6 +1,7 @@
 """The names of this incident's units and hospitals, wherever they stand in a line."""
 
 import re
+from functools import partial
 
 from mcitui.parser import unit_names, vocabulary
 from mcitui.parser.hospital_names import HospitalNames
@@ -26,7 +27,7 @@ class NameMarker:
         self.context, self.incident = context, context.incident
         self.line = line
         # Letter for letter, so that a place in one is the same place in the other.
-        self.lower = "".join(letter.lower()[0] for letter in line)
+        self.lower = "".join(letter.lower()[0] for letter in line).replace("\u2019", "'")
         self.lexicon = lexicon(tuple(vocabulary.categories_in(self.incident.plan).items()))
         self.hospitals = HospitalNames(self.incident)
         self.tokens = dict(positions(line))
@@ -40,18 +41,23 @@ class NameMarker:
         told = (span for span in reversed(self.spans) if span.kinds.isdisjoint(FILLERS))
         return next((span.is_a(*any_of) for span in told), Kind.EDGE in any_of)
 
+    def follows_word(self, *words: str) -> bool:
+        return bool(self.spans) and self.spans[-1].word in words
+
     def unit(self, start: int, words: list[tuple[str, int]]) -> Span | None:
         letters = [word for word, _ in words[:4]]
         for count in range(len(letters), 0, -1):
             begin = words[count - 1][1] - len(letters[count - 1])
+            begin -= self.lower.endswith("'s", 0, words[count - 1][1])
             last = _LETTERS.match(self.lower, begin)
             if last and all(map(str.isalpha, letters[: count - 1])):
                 stem = "".join([*letters[: count - 1], last[0]]).upper()
                 if found := self.numbered_unit(start, stem, last.end()):
                     return found
-                if last.end() == words[count - 1][1] and (
-                    found := self.bare_unit(start, stem, last.end())
-                ):
+                is_whole = last.end() == words[count - 1][1] or self.lower.startswith(
+                    "'s ", last.end()
+                )
+                if is_whole and (found := self.bare_unit(start, stem, last.end())):
                     return found
         return None
 
@@ -59,13 +65,26 @@ class NameMarker:
         number = _UNIT_NUMBER.match(self.lower, stem_end)
         if number is None:
             return None
-        digits = number[1] if number[1][0].isdigit() else str(vocabulary.as_number(number[1]))
-        typed = self.line[start : number.start(1)].replace("#", "") + digits
+        name = self.line[start : number.start(1)].replace("#", "")
+        digits = number[1] if number[1][0].isdigit() else patterns.spoken_digits(number[1])
+        end = number.end()
+        if spoken := patterns.SPOKEN_TAG.match(self.lower, number.start(1)):  # one oh four
+            longer = patterns.spoken_digits(spoken[0])
+            called = partial(unit_names.units_called, self.incident)
+            if called(name + longer) or not called(name + digits):
+                digits, end = longer, spoken.end()
+        typed = name + digits
         if stem in ("MEDICS", "AMBS", "AMBULANCES", "ENGINES"):  # medics 7 and 8
             stem, typed = stem[:-1], f"{self.line[start : stem_end - 1]} {digits}"
         is_spaced = number.start(1) > stem_end
         # `a 12`, `m 12` and `r 4` are other things, except where only a unit can stand.
-        if len(stem) < 3 and self.line[stem_end] == " " and not self.follows(Kind.ARROW):
+        is_initials = len(stem) == 2 and stem.lower() not in self.lexicon.meanings
+        is_known = is_initials and unit_names.units_called(self.incident, typed)  # sq 31
+        if (
+            len(stem) < 3
+            and self.line[stem_end] == " "
+            and not (is_known or self.follows(Kind.ARROW))
+        ):
             return None
         if not unit_names.exact_unit(self.incident, typed):
             after = patterns.NEXT_WORD.match(self.lower, number.end())
@@ -77,7 +96,7 @@ class NameMarker:
                 return None
             if not self.is_unit_name(stem, typed, is_spaced):
                 return None
-        span = self.span(start, number.end(), Kind.UNIT, typed)
+        span = self.span(start, end, Kind.UNIT, typed)
         span.weak = len(stem) < 3 or stem in unit_names.ANY_UNIT
         return span
 
@@ -95,6 +114,8 @@ class NameMarker:
         typed = self.line[start:end]
         if len(stem) < 3 and stem not in self.incident.units:
             return None
+        if typed.isalpha() and (slip := unit_names.unit_word_near(self.incident, stem)):
+            typed = stem = slip
         if stem in self.incident.units or unit_names.is_unit_word(self.incident, stem):
             is_any = stem.lower() in _ANY_AMBULANCE and stem not in self.incident.units
             span = self.span(start, end, Kind.UNIT, "?" if is_any else typed)

@@ -1,16 +1,30 @@
-"""Known patients whom a line calls by name, as in `medic 7 taking Emma to St Lukes`."""
+"""Known patients whom a line names without a tag, as in `medic 7 taking Emma to St Lukes`."""
+
+from itertools import takewhile
 
 from mcitui.common.text import normalize_name
 from mcitui.model import Patient
 from mcitui.parser.language import clinical
 from mcitui.parser.language.attempt import Attempt
 from mcitui.parser.language.spans import MOVES, Clause, Kind, Span
+from mcitui.parser.patient_line import UNTAGGED
+from mcitui.parser.vocabulary import Profile
+from mcitui.rules.search import search_patients
 
 _EVENTS = (*MOVES, Kind.UNIT, Kind.RELEASE, Kind.RETRIAGE, Kind.DIED, Kind.NOW)
+_ANYONE = frozenset({"pt", "patient", "one", "person", "victim", "little", "last", "other"})
+_PERSONS = clinical.PERSONS | clinical.CLINICAL | {"one"}
 _ORDINARY = clinical.DESCRIPTION | clinical.SCENE_WORDS
 
 
-def with_names_as_tags(attempt: Attempt, line: Clause) -> Clause:
+def with_known_patients(attempt: Attempt, line: Clause) -> Clause:
+    """The line, with a tag in place of each other way to say who is meant."""
+    for find in (_by_name, _by_having_no_tag, _by_description):
+        line = find(attempt, line)
+    return line
+
+
+def _by_name(attempt: Attempt, line: Clause) -> Clause:
     """Only where a tag would stand. In a description, a name may be anyone's."""
     words = [span for span in line.every(Kind.WORD) if _stands_as_a_tag(span)]
     if not (words and line.has(*_EVENTS)) or _describes_a_new_patient(attempt, line):
@@ -25,6 +39,77 @@ def with_names_as_tags(attempt: Attempt, line: Clause) -> Clause:
             word.become(Kind.TAG, [attempt.choose(f'Which patient is "{word.text}"?', tags)])
             surnames += [word.next] if in_full else []
     return Clause(span for span in line if span not in surnames)
+
+
+def _by_having_no_tag(attempt: Attempt, line: Clause) -> Clause:
+    """`the no tag guy` and `that untagged yellow` have an id by now."""
+    words = next((s for s in line.every(Kind.NO_TAG) if s.text[0] != UNTAGGED), None)
+    if (
+        words is None
+        or line.has(Kind.MORE)
+        or any(not s.is_a(Kind.FILLER) for s in line.every(Kind.COUNT))
+    ):
+        return line
+    before = list(takewhile(_describes, words.earlier()))
+    about = [*before, *takewhile(_describes, words.later())]
+    is_definite = [words, *before][-1].previous.word in ("the", "that", "our")
+    if not (is_definite or (line.has(Kind.UNIT) and line.has(*MOVES, Kind.TO, Kind.WITH))):
+        return line
+    untagged = [p for p in attempt.incident.patients if p.tag[0] == "U" and "~" in p.id]
+    fitting = [p for p in untagged if all(_fits(p, span) for span in about)]
+    tags = [p.tag for p in fitting if p.waiting] or [p.tag for p in fitting if is_definite]
+    options = tags if is_definite and len(tags) == 1 else [*tags[-8:], ""]
+    if tag := attempt.choose("Which patient with no tag is this?", options, words.text):
+        words.become(Kind.TAG, [tag])
+        return Clause(span for span in line if span not in about)
+    return line
+
+
+def _by_description(attempt: Attempt, line: Clause) -> Clause:
+    """`medic 12 has the femur guy`, or `the baby died`, said of someone who is waiting."""
+    is_news = line.has(Kind.DIED, Kind.RELEASE, Kind.RETRIAGE, Kind.NOW) or (
+        line.has(Kind.UNIT) and line.has(*MOVES, Kind.TO, Kind.WITH)
+    )
+    if not is_news or line.has(Kind.NO_TAG) or _describes_a_new_patient(attempt, line):
+        return line
+    dropped: list[Span] = []
+    for article in line:
+        words = list(takewhile(lambda s: _describes(s) or s.is_a(Kind.WORD), article.later()))
+        is_placed = article.previous.is_a(Kind.EDGE, Kind.AND, Kind.WITH, Kind.RETRIAGE, *MOVES)
+        if not (article.word == "the" and is_placed and words and _is_one_person(words)):
+            continue
+        if (
+            line.has(Kind.TAG)
+            and not article.previous.is_a(Kind.AND)
+            and not words[-1].next.is_a(Kind.AND)
+        ):
+            continue
+        query = " ".join(word.text for word in words if word.word not in _ANYONE)
+        tags = [p.tag for p in search_patients(attempt.incident, query).exact if p.waiting]
+        if tags:
+            words[0].become(
+                Kind.TAG,
+                [attempt.choose(f'Which patient is "the {attempt.text_of(words)}"?', tags[:9])],
+            )
+            dropped += words[1:]
+    return Clause(span for span in line if span not in dropped)
+
+
+def _is_one_person(words: list[Span]) -> bool:
+    last = words[-1]
+    is_person = last.is_a(Kind.PROFILE, Kind.CATEGORY, Kind.PATIENT) or last.word in _PERSONS
+    return is_person and not last.word.endswith(("s", "wounded", "people"))
+
+
+def _describes(span: Span) -> bool:
+    return span.is_a(Kind.CATEGORY, Kind.PROFILE, Kind.PATIENT)
+
+
+def _fits(patient: Patient, span: Span) -> bool:
+    if isinstance(span.value, Profile):
+        age, sex = span.value
+        return age in (None, patient.age) and (None in (sex, patient.sex) or sex == patient.sex)
+    return span.value in (None, patient.category)
 
 
 def _stands_as_a_tag(word: Span) -> bool:

@@ -32,5 +32,20 @@ def hospital_named(attempt: Attempt, span: Span, *, strictly: bool = False) -> s
     local = [h.code for h in hospitals if h.code in codes and {*h.groups} & {*hospitals[0].groups}]
     if len(local) == 1 and not strictly:
         return local[0]
-    question = f'Which hospital is "{span.text}": {" or ".join(codes)}?'
+    labels = " or ".join(map(attempt.incident.hospital_label, codes))
+    question = f'Which hospital is "{span.text}": {labels}?'
     return attempt.choose(question, codes, span.text)
+
+
+def merged(names: list[Span]) -> list[Span]:
+    """`Iowa City, the university` and `children's at the U` each name one hospital."""
+    kept = names[:1]
+    for span in names[1:]:
+        last = kept[-1]
+        shared = tuple(code for code in last.value if code in span.value)
+        is_part = span.before().word in ("at", "in") and span.before().before() is last
+        if is_part or (shared and not (span.negated or last.negated) and len(last.value) > 1):
+            last.value, last.weak, span.used = shared or span.value, False, True
+        else:
+            kept.append(span)
+    return kept

@@ -1,11 +1,12 @@
 """Which of a line's numbers are tags, times, counts and units, by the words around them."""
 
-from mcitui.parser.language import patterns
+from mcitui.parser.language import clinical, patterns
 from mcitui.parser.language.spans import FILLERS, MOVES, WHOLE, Clause, Kind, Span, kinds
 from mcitui.parser.language.tag_numbers import SEPARATORS, TagFinder, is_quantity
 from mcitui.parser.language.unit_numbers import UnitFinder
 from mcitui.parser.result import ParseContext
 
+_HURT = frozenset({"hurt", "injured", "wounded", "down"})
 _BETWEEN_COUNT_AND_NOUN = kinds(Kind.MORE, Kind.NO_TAG, Kind.FILLER)
 
 
@@ -22,6 +23,12 @@ def resolve_numbers(context: ParseContext, line: Clause) -> Clause:
             units.resolve_age_or_unit(span)
         elif span.word in ("a", "an", "another") and span.next.is_a(Kind.CATEGORY):
             span.kinds, span.value = span.kinds | {Kind.COUNT}, 1
+        if span.is_a(Kind.WALK_INS) and span.previous.is_a(Kind.COUNT):
+            span.become(Kind.WALK_INS)
+        if span.word == "left" and span.previous.word in ("bed", "beds"):
+            span.become(Kind.FILLER)
+        if span.is_a(Kind.TIME) and span.previous.word == "out at":  # and not at a hospital
+            span.previous.become(Kind.LEFT)
         if span.is_a(Kind.TAG):
             tags.note(span)
             units.after_tag = True
@@ -33,7 +40,9 @@ def _resolve(span: Span, tags: TagFinder, units: UnitFinder) -> None:
         span.become(Kind.TO)
     elif _is_count(span, tags):
         span.become(Kind.COUNT, span.value)
-    elif found := tags.tags_of(span):
+    elif not (_is_about_beds(span) and tags.last is None and _has_beds(span)) and (
+        found := tags.tags_of(span)
+    ):
         span.become(Kind.TAG, found)
     elif patterns.MILITARY_TIME.fullmatch(span.word) and not is_quantity(span):
         span.become(Kind.TIME, f"@{span.word}")
@@ -45,8 +54,22 @@ def _is_count(span: Span, tags: TagFinder) -> bool:
     """`3 more greens`, `2 pts`, or `red: 2` said of a hospital."""
     if span.value is None or span.previous.is_a(Kind.TAG_WORD) or tags.is_long(span):
         return False
-    if span.next.word in ("males", "females"):
+    is_load = span.before().is_a(*MOVES, Kind.WITH) and span.after(SEPARATORS).is_a(
+        Kind.TAG, Kind.NUMBER
+    )
+    if span.next.word in ("males", "females") or (
+        is_load and span.word.isalpha() and span.value < 10
+    ):
         return True
+    if span.next.is_a(Kind.STAGED) and span.previous.is_text:  # Victor 1 showed up
+        return False
+    if span.next.word in _HURT and not (
+        tags.last
+        or span.previous.is_a(Kind.UNIT)
+        or span.next.next.word in clinical.BODY_PARTS
+        or any(s.is_a(Kind.PROFILE) for s in span.earlier())
+    ):
+        span.next.become(Kind.PATIENT)
     noun = span.after(_BETWEEN_COUNT_AND_NOUN)
     if noun.is_a(Kind.PATIENT, Kind.WALK_INS) or span.next.is_a(Kind.MORE, Kind.NO_TAG):
         return span.next.word not in ("pt", "patient", "found", "new") or span.value < 10
@@ -57,7 +80,8 @@ def _is_count(span: Span, tags: TagFinder) -> bool:
         return span.value < 100 or noun is span.next
     if span.before(FILLERS | {Kind.BREAK}).is_a(Kind.PROFILE):
         return False
-    is_age = tags.last is not None and not span.before(FILLERS).is_a(*MOVES, Kind.WITH)
+    is_tagged = tags.last or (span.value > 9 and any(tags.is_long(s) for s in span.later(WHOLE)))
+    is_age = is_tagged and not span.before(FILLERS).is_a(*MOVES, Kind.WITH)
     is_tag = tags.is_known(span) or tags.fits(span) or span.value >= 100
     return not (span.previous.is_a(Kind.EDGE) or is_age or (is_tag and not _is_about_beds(span)))
 
@@ -65,3 +89,8 @@ def _is_count(span: Span, tags: TagFinder) -> bool:
 def _is_about_beds(span: Span) -> bool:
     earlier = {kind for other in span.earlier(WHOLE) for kind in other.kinds}
     return Kind.HOSPITAL in earlier and Kind.UNIT not in earlier
+
+
+def _has_beds(span: Span) -> bool:
+    """`UIHC availability 0300: red 1`, in which 0300 is no new patient."""
+    return span.previous.is_a(Kind.CAPACITY) or span.previous.word == "as of"

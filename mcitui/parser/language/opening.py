@@ -31,7 +31,7 @@ def opens_with_tag(attempt: Attempt, line: Clause) -> bool:
     is_known = is_known_tag(attempt.incident, word)
     if first.is_a(Kind.COUNT, Kind.ETA, Kind.WORD):
         return first.is_a(Kind.ETA, Kind.WORD) and (is_known or len(line) == 1)
-    if line.has(Kind.TAG) and not is_known:
+    if (line.has(Kind.TAG) or re.fullmatch("[0-9](st|nd|rd|th)", first.word)) and not is_known:
         return False
     if first.is_a(Kind.UNIT):
         is_unit_news = line.has(
@@ -70,6 +70,8 @@ def _is_new_tag(attempt: Attempt, line: Clause, word: str, in_use: str) -> bool:
             return False
         if len(in_use) > 2:
             return _confirm(attempt, word, "a count")
+    if len(line) == 1 and len(word) == 1 and len(in_use) >= _SHORT:
+        return _confirm(attempt, word, "the answer to a question")
     if _counts_things(first) and len(word) < _SHORT and line.has(Kind.PATIENT):
         return False  # 2 car crash, 6 patients
     if (

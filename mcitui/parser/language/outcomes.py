@@ -13,6 +13,7 @@ _GENERAL = clinical.words(
     "refused refuse refusing declined decline declining release released discharged"
 )
 _SECOND_THOUGHTS = clinical.words("but earlier mind agree agreed first however")
+_TAKEN_BACK = frozenset({"void", "cancel", "scratch", "disregard", "undo", "strike", "in error"})
 _GRAVE = frozenset({Category.RED, Category.GRAY, Category.BLACK})
 
 
@@ -32,8 +33,13 @@ def take_outcome(
         ):
             evidence = min(evidence, UNSURE)
         if attempt.accept(evidence, "Is this patient released, with no transport?", span):
-            use(other for other in releases if other is span or not other.next.is_text)
-            return f"/release {{}} {span.value}"
+            command = f"/release {{}} {span.value}"
+            for other in releases:
+                if other.before().word in clinical.COMPANIONS:
+                    other.become(Kind.WORD)  # `mom signed the refusal` stays, to say who did
+                else:
+                    other.used = other is span or not other.next.is_text
+            return command
     for span in clause.live(Kind.MORGUE):
         if not span.hedge and (span.follows_tag() or colors == {Category.BLACK}):
             use(other for other in span.stretch().spans if other.is_a(Kind.MORGUE, *MOVES))
@@ -52,8 +58,21 @@ def _never_left(attempt: Attempt, clause: Clause, patient: Patient) -> bool:
         use(said)
         return True
     is_denied = any(s.negated and not s.weak for s in clause.every(Kind.UNIT, Kind.LEFT))
+    is_denied = is_denied or any(
+        s.word == "never" or (s.word == "off" and s.after().is_a(Kind.UNIT)) for s in clause
+    )
+    is_denied = is_denied or (clause.mentions(_TAKEN_BACK) and clause.has(Kind.LEFT))
+    is_denied = is_denied or any(
+        s.word in ("still", "remains")
+        and s.next.is_a(Kind.WITH, Kind.AT)
+        and not s.after(GLUE).is_a(Kind.UNIT)
+        for s in clause
+    )
     is_doubted = clause.live(Kind.RETURNED) or (
-        is_denied and not clause.live(Kind.UNIT, Kind.HOSPITAL)
+        is_denied
+        and not any(
+            s.previous.word not in ("off", "the") for s in clause.live(Kind.UNIT, Kind.HOSPITAL)
+        )
     )
     return bool(is_doubted) and attempt.confirm("Are they still on scene?")
 
@@ -68,6 +87,8 @@ def _of_release(
         return TEXT if not (is_said and is_alone) else PLAIN if known else UNSURE
     if is_narrative(clause, known):
         return UNSURE if "transport" in span.word and not stretch.right.is_text else TEXT
+    if span.word == "signed":
+        return UNSURE if known and not span.after().is_text else TEXT
     if span.weak:
         return UNSURE if known and not (span.previous.is_text or span.next.is_text) else TEXT
     if span.word in _GENERAL:
@@ -75,9 +96,13 @@ def _of_release(
     is_ours = any(word in span.word for word in ("transport", "refusal", "rma", "signed"))
     if not known and clause.has(Kind.WORD) and (stretch.right.is_text or not is_ours):
         return TEXT if stretch.right.is_text else UNSURE
-    is_anothers = is_about_another(span) and not span.word.startswith(("refusal", "signed"))
+    is_for_a_child = any(p.child for p in known) and span.before().word in clinical.GUARDIANS
+    is_anothers = is_about_another(span) and not (
+        is_for_a_child or span.word.startswith(("refusal", "signed"))
+    )
     is_of_one_ride = span.value == "ama" and span.after(GLUE).is_a(Kind.HOSPITAL, Kind.UNIT)
     is_qualified = span.next.is_a(Kind.WORD) and span.next.word not in clinical.DESCRIPTION
+    is_qualified = is_qualified and not span.next.word.endswith("ed")  # a new verb: walked off
     return UNSURE if is_anothers or is_of_one_ride or is_qualified else PLAIN
 
 
@@ -87,6 +112,14 @@ def _of_general_word(clause: Clause, span: Span, known: Sequence[Patient]) -> Ev
     if after.is_text or after.is_a(Kind.UNIT, Kind.UNIT_KIND, Kind.HOSPITAL, Kind.WISH, Kind.SEND):
         is_linked = span.next.word in ("and", "at", "with", "w/")
         is_linked = is_linked or (not is_refusal and span.next.is_a(Kind.WITH, Kind.TO, Kind.AT))
+        is_linked = is_linked or (not is_refusal and span.next.word in clinical.COMPANIONS)
+        if (
+            is_linked
+            and not is_refusal
+            and span.follows_tag()
+            and after.word in clinical.COMPANIONS
+        ):
+            return PLAIN  # released with her mother
         return UNSURE if is_linked and known and not before.is_text else TEXT
     if not is_refusal and (before.is_text or before.is_a(Kind.UNIT)):
         return TEXT  # tourniquet released

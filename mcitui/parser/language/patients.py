@@ -16,8 +16,9 @@ from mcitui.parser.language.attempt import Attempt
 from mcitui.parser.language.outcomes import take_outcome
 from mcitui.parser.language.person_names import take_name
 from mcitui.parser.language.profile import AnotherPatient, take_profile
+from mcitui.parser.language.remarks import log_line
 from mcitui.parser.language.retagging import take_tag_correction
-from mcitui.parser.language.spans import STOPS, Clause, Kind, use
+from mcitui.parser.language.spans import STOPS, WHOLE, Clause, Kind, use
 from mcitui.parser.language.tag_lists import split_by_patient, take_tags
 from mcitui.parser.language.transport import Ride
 from mcitui.parser.language.triage import take_category
@@ -99,6 +100,14 @@ class _Patients:
 
     def steps(self) -> Iterator[Step]:
         is_only_a_note = not self.has_news and not self.clause.has(Kind.QUOTED)
+        tag = next(iter(self.clause.every(Kind.TAG)), None)
+        is_in_passing = (
+            tag and tag.previous.word != "tag" and any(s.is_text for s in tag.earlier(WHOLE))
+        )
+        is_doubtful = is_only_a_note and is_in_passing and not self.known
+        if is_doubtful and not self.attempt.confirm(f"Is {self.tags[0]} a new patient's tag?"):
+            yield log_line(self.attempt.text_of(self.clause))
+            return
         ask_about_leftovers(
             self.attempt, self.clause, self.known, self.tags[0], is_only_a_note=is_only_a_note
         )
@@ -129,6 +138,12 @@ class _Patients:
                 if span.value.key == "name" and not span.value.quoted and span.next.is_text:
                     hint = f'"{span.next.text}" is read as text; a full name is name="Ana Ruiz"'
                     self.details.hints.append(hint)
+            elif (
+                span.is_a(Kind.DECONTAMINATED)
+                and not span.hedge
+                and any("decon" in p.flags for p in self.known)
+            ):
+                self.details.flags["decon"], span.used = False, True
             elif span.word == "unstable" and span.previous.word == "," and span.next.is_a(*STOPS):
                 self.details.flags["unstable"] = span.used = True
 
@@ -251,6 +266,14 @@ def _share_category(
     if (is_for_all or earlier.clause.has(Kind.ALL)) and not (part.details.category or part.known):
         part.details.category = earlier.details.category
         part.details.sex = part.details.sex or earlier.details.sex
+    elif (
+        (color := earlier.details.category)
+        and part.has_news
+        and not (part.details.category or part.known or earlier.known)
+    ):
+        is_counted = any(span.next.is_a(Kind.CATEGORY) for span in earlier.clause.every(Kind.COUNT))
+        if is_counted or attempt.confirm(f"Is {listed(part.tags, 3)} {color} too?"):
+            part.details.category = color
     is_silent = not (earlier.has_news or description(earlier.clause))
     if part.details.category and (is_silent or not (earlier.details.category or earlier.known)):
         question = f"Is {listed(earlier.tags, 3)} {part.details.category} too?"

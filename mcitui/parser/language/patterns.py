@@ -16,7 +16,7 @@ _ONES = _any_of(word for word, number in NUMBERS.items() if 0 < number < 10)
 _DIGIT = _any_of([*(word for word, number in NUMBERS.items() if number < 10), "oh"])
 SPOKEN_NUMBER = rf"(?:(?:{_TENS})[ -](?:{_ONES})|{_any_of(NUMBERS)}){_END}"
 
-WORD = re.compile(r"[^\W_]+(?:['\u2019][^\W\d_]+)?")
+WORD = re.compile(r"[^\W_]+(?:(?<![0-9]{3})'[^\W\d_]+)?")
 NEXT_WORD = re.compile(rf"(?:\.? ?&? ?|[-/])({WORD.pattern})")
 NUMBER = re.compile(SPOKEN_NUMBER)
 # A tag read out: `four eight six nine`, or `forty-eight sixty-nine`.
@@ -25,11 +25,30 @@ SPOKEN_TAG = re.compile(
 )
 # Digits and letters with punctuation inside: a tag, a run, a blood pressure, a phone number.
 CODE = re.compile(r"(?:\][a-z][0-9a-z])?\*?[^\W_]+(?:(?:\.\.+|[-/.:_$+%])[^\W_]+)*\*?")
-ROAD = re.compile(rf"(?:i|us|hwy|sr|mm)[- ][0-9]{{1,3}}{_END}|(?:i|hwy|mm)[0-9]{{2,3}}{_END}")
+ROAD = re.compile(rf"(?:us-|(?:i|hwy|sr|mm)[- ])[0-9]{{1,3}}{_END}|(?:i|hwy|mm)[0-9]{{2,3}}{_END}")
+_POSITION = (
+    r"(?:transport|triage|treatment|staging|command|ic|ops|dispatch|decon|med(?:ical)? control)"
+)
+# Who is calling whom, which opens a radio message and says nothing of a patient.
+RADIO_CALL = re.compile(
+    rf"(?:{_POSITION} (?:to|from) {_POSITION}|transport (?:from|this is)|{_POSITION}(?=, )"
+    rf"|{_POSITION} (?:just )?(?:says|said|advises|advised|advs?|reports|radioed|called|calling)"
+    r"|wait(?= (?:no |[0-9]|[a-z]+ ?[0-9]))(?! (?:on|for|to))"
+    r"|(?:can|could|would) (?:you|u)(?= (?:add|put|make|move|mark|change|show|log|send)))"
+    rf"{_END}[,:]?"
+)
+CALLED = re.compile(rf"to {_POSITION}[,:]")
+# `no tags`, `none of them tagged`, `nobody's gotten tags`.
+NO_TAG = re.compile(
+    r"(?:no|not|none|nobody(?:'?s)?|neither|without|w/?o|(?:do|does|have|has|is|are)n'?t)"
+    r"(?: (?:one|of|them|yet|has|have|is|are|been|got|gotten|a|any))* tag(?:s|ged)?"
+    rf"{_END}(?! #?[0-9]{{3}})"
+)
+POSSESSIVE = re.compile(r"(?<=[0-9]{3})s(?= )|(?<=\w)'s(?= )")
 ARROW = re.compile(r"[-=]*>+|\u2192")
 RUN = re.compile(r" ?(?:-|\.\.|\u2013|to|thru|through) ?")
-BED_COUNTS = re.compile(r"(?:(?:[0-9]{1,2}[ryg]|[ryg][:=-]?[0-9]{1,2})(?:[ ,/-]+|$)){2,}")
-TIMES = re.compile(r"x ?([0-9]{1,2})" + _END)
+BED_COUNTS = re.compile(r"(?:(?:[0-9]{1,2}[ryg]|[ryg][:=-]?[0-9]{1,2})(?:[ ,/-]+|$|(?=[;.])))+")
+TIMES = re.compile(rf"x ?([0-9]{{1,2}}){_END}|([0-9]{{1,2}})x(?= )|(?:a )?half (?:a )?dozen")
 CLOCK = re.compile(
     r"(?P<hour>[01]?[0-9]|2[0-3])(?::(?P<minute>[0-5][0-9])(?::[0-5][0-9])?|(?= ?[ap]m))"
     rf" ?(?P<half>[ap]m)?(?: ?(?:hrs|hours))?{_END}"
@@ -44,16 +63,20 @@ ETA = re.compile(
     rf"|(?:in )?{_COUNT} ?(?:minutes?|mins?){_END}"
 )
 BAND = re.compile(r"(?:wrist ?)?band(?: number| is|:)? #?([a-z]{0,3}-?[0-9]{3,})" + _END)
-NAME = re.compile(
-    r"(?:[Hh](?:is|er) )?[Nn]ame(?: is|d|:)? ([A-Z][a-z]+(?: [A-Z][^\W\d_]*[a-z])+)\b"
-)
+_CAPITALIZED = r"(?:[A-Z]['\u2019])?[^\W\d_a-z](?:[^\W\d_]|-(?=[A-Z]))*[^\W\d_A-Z]"
+NAME = re.compile(rf"(?:[Hh](?:is|er) )?[Nn]ame(?: is|d|:)? ({_CAPITALIZED}(?: {_CAPITALIZED})+)\b")
 AGO = re.compile(rf"{_COUNT}{_MINUTES} ago{_END}")
 
 _SEX = _any_of(SEXES)
 _OLD = r"(?:[ ./-]*(?:old|ol|of age|oa|o|0))?"
-_RACE = r"(?:(?:white|wh|asian|hispanic|caucasian|african american) |[wbhac][/ ]?(?=[fm]\b))?"
+_RACE = (
+    r"(?:(?:white|wh|asian|hisp|hispanic|cauc|caucasian|african american|aa) "
+    r"|[wbhac][/ ]?(?=[fm]\b))?"
+)
 _AGE = re.compile(
-    rf"(?:(?P<first>[fm])[/-]?(?=[0-9])|(?P<aged>aged?[ :]*(?:is |of )?))?~?"
+    rf"(?:(?:y/?o/?)?(?P<first>[fm])(?:[/-]?|(?<=o[fm]) )(?=[0-9])"
+    r"|(?P<aged>aged?[ :]*(?:is |of )?))?~?"
+    r"(?P<hundred>(?:one[ -])?hundred[ -](?:and[ -])?)?"
     rf"(?P<number>(?:0?[0-9]|[1-9][0-9]{{1,2}})(?:\.[0-9])?(?![0-9])|{SPOKEN_NUMBER})"
     r"(?P<half> and a half| 1/2)?(?P<rough>(?<=0)'?s|-?ish)?"
     rf"(?:[ -]*(?:(?P<years>(?:years?|yrs?|yeard|yers?|y){_OLD}|oy)"
@@ -62,7 +85,8 @@ _AGE = re.compile(
     rf"|(?P<weeks>(?:weeks?|wks?){_OLD}|(?<=[0-9])wo|wo(?=[fm]\b)|w/o(?= ?[fm]\b))"
     rf"|(?P<days>days?{_OLD}|(?<! )do|d/?o(?= ?[fm]\b))))?"
     # Charts run words together, as in 34YOMFELL.
-    rf"(?:[ ,./-]*{_RACE}(?P<last>{_SEX}){_END}(?!/[a-z]\b)|(?<=yo)(?P<joined>[fm])(?!ale|em)"
+    rf"(?:[ ,./-]*{_RACE}(?P<last>{_SEX}){_END}(?!/[a-z]\b)"
+    r"|(?:(?<=yo)|(?<=[0-9]mo)(?!nth))(?P<joined>[fm])(?!ale|em)"
     rf"|{_END}(?![:%]|[./][0-9]))"
 )
 _UNITS = {"years": "y", "months": "mo", "weeks": "wk", "days": "day"}
@@ -83,6 +107,7 @@ def match_age(text: str, start: int) -> tuple[int, Profile, bool] | None:
     if match[0].startswith("one wo") or (number == "one" and not unit):  # one woman
         return None
     years = float(number) if number[0].isdigit() else as_number(number) or 0
+    years += 100 * bool(match["hundred"])
     age = round((years + 0.5 * bool(match["half"])) / AGE_UNITS[_UNITS[unit or "years"]], 4)
     says_old = re.search("old|y[ ./-]?o|age", match[0]) or (unit and sex)
     plain = says_old or (sex and (" " not in match[0] or len(sex) > 1) and years > 9)

@@ -8,7 +8,7 @@ from mcitui.model import Patient, Sex
 from mcitui.parser.details import Details
 from mcitui.parser.language import clinical
 from mcitui.parser.language.attempt import Attempt
-from mcitui.parser.language.spans import FILLERS, GLUE, STOPS, WHOLE, Clause, Kind, Span, use
+from mcitui.parser.language.spans import FILLERS, GLUE, MOVES, STOPS, WHOLE, Clause, Kind, Span, use
 from mcitui.parser.vocabulary import OLDEST, Profile, as_profile
 
 _FIELDS = frozenset({"age", "sex", "gender"})
@@ -16,11 +16,15 @@ _PRONOUNS: dict[str, Sex] = {
     **dict.fromkeys(("he", "hes", "his", "him"), "M"),
     **dict.fromkeys(("she", "shes", "her"), "F"),
 }
+_MEN = "dad father grandpa grandfather husband son men mr brother uncle groom grandson"
+_WOMEN = "mom mother grandma grandmother wife daughter women mrs ms miss sister aunt bride waitress"
 _ROLES: dict[str, Sex] = {
-    **dict.fromkeys(("dad", "father", "grandpa", "grandfather", "husband", "son", "men"), "M"),
-    **dict.fromkeys(("mom", "mother", "grandma", "grandmother", "wife", "daughter", "women"), "F"),
+    **dict.fromkeys(clinical.words(_MEN) - {"mrs"}, "M"),
+    **dict.fromkeys(clinical.words(_WOMEN), "F"),
 }
-_COMPANIONS = clinical.OTHERS - clinical.PERSONS
+_SAYS_AN_AGE = frozenset({"hes", "shes", "about", "around", "approx", "approximately", "abt"})
+_OLDEST_LIKELY = 105
+_COMPANIONS = clinical.COMPANIONS - clinical.PERSONS
 
 
 class AnotherPatient(Exception):
@@ -68,42 +72,78 @@ class _ProfileReader:
             if span.used or span.is_a(Kind.OPTION):
                 continue
             profile = self.profile_of(span, is_opening)
-            if profile and span.negated and not span.previous.is_text:
+            is_wrong = self.known and span.after().word in ("in error", "wrong", "by mistake")
+            if profile and is_wrong:
+                span.used = self.is_correction = is_opening = True
+            elif profile and span.negated and not span.previous.is_text:
                 span.used = span.before(GLUE).used = bool(self.known) and is_opening
                 self.is_correction = self.is_correction or span.used
             elif profile and (is_opening or self.is_late_but_theirs(span, profile)):
                 self.take(span, profile, is_opening)
             elif span.is_text and span.word not in clinical.PERSONS and span.word != "one":
                 is_opening = False
-        if self.age is None and not self.is_aged:
-            self.ask_about_unread_age()
-        if not (self.known or self.sex or self.clause.mentions(_COMPANIONS)):
-            sexes = {_PRONOUNS[span.word] for span in self.clause if span.word in _PRONOUNS}
-            sexes |= set(filter(None, map(_sex_before_tag, self.clause.live(Kind.PROFILE))))
-            self.sex = sexes.pop() if len(sexes) == 1 else None
+        if self.age is None:
+            self.take_unread_age()
+        if not (self.known or self.sex):
+            self.sex = self.implied_sex()
         return Profile(self.age, self.sex)
 
-    def ask_about_unread_age(self) -> None:
-        """A number that nothing explains, after a word that we do not know."""
+    def implied_sex(self) -> Sex | None:
+        """`we pulled out a woman`, `Mr. Brown`, or a `she` that can be no one else."""
+        own = {
+            span.value.sex if isinstance(span.value, Profile) else _ROLES.get(span.word)
+            for span in self.clause.live(Kind.PROFILE, Kind.WORD)
+            if _introduces_patient(span)
+        }
+        said = {_PRONOUNS[s.word] for s in self.clause if s.word in _PRONOUNS}
+        if self.clause.mentions(frozenset({"pregnant", "gravid"})):
+            said.add("F")
+        is_alone = not self.clause.mentions(_COMPANIONS)
+        sexes = own - {None} or (said if is_alone else set())
+        return sexes.pop() if len(sexes) == 1 else None
+
+    def take_unread_age(self) -> None:
+        """A number that nothing else explains is not left in the description without a question."""
         for span in self.clause.live(Kind.NUMBER, Kind.PROFILE):
-            age = span.value.age if isinstance(span.value, Profile) else span.value
-            before, after = span.previous, span.next
-            is_explained = (
-                before.word in clinical.NUMBERED_THINGS | clinical.CLINICAL | _COMPANIONS
-                or after.word in clinical.MEASURES | clinical.DURATIONS | _COMPANIONS
-                or before.is_a(Kind.AT, Kind.WITH, Kind.TO, Kind.FROM, Kind.ARROW)
-                or (span.is_a(Kind.NUMBER) and after.word.endswith(("s", "%")) and after.is_text)
-            )
-            if isinstance(span.value, Profile) and not span.weak and age and age <= OLDEST:
-                if self.attempt.confirm(f'Is "{span.text}" this patient?', span.text):
-                    self.take(span, span.value, is_opening=False)
-                return
-            is_early = sum(s.is_text for s in span.earlier(frozenset({Kind.TAG}))) == 1
-            if isinstance(age, int | float) and 9 < age <= 100 and is_early and not is_explained:
-                if self.attempt.confirm(f'Is "{span.text}" their age?', span.text):
-                    self.age, span.used = float(age), True
-                    self.sex = self.sex or getattr(span.value, "sex", None)
-                return
+            profile = span.value if isinstance(span.value, Profile) else Profile(span.value)
+            if not (isinstance(profile.age, int | float) and 0 < profile.age <= _OLDEST_LIKELY):
+                continue
+            is_contrasted = span.next.is_a(Kind.NOT) and span.next.next.is_a(Kind.NUMBER)
+            is_stated = (is_contrasted or _is_said_to_be(span)) and not _is_explained(span)
+            is_stated = is_stated and span.previous.word not in ("his", "her")
+            if self.is_aged:
+                is_new = any(_differs(patient, profile) for patient in self.known)
+                is_theirs = (
+                    is_stated
+                    and is_new
+                    and not any(s.word in _COMPANIONS for s in span.earlier(WHOLE))
+                    and self.confirm(span)
+                )
+            elif is_stated or (span.is_a(Kind.PROFILE) and not span.weak):
+                is_anothers = _is_anothers(span) or any(
+                    s.word in _COMPANIONS
+                    for s in span.earlier()
+                    if s.previous.word in ("his", "her")
+                )
+                is_theirs = not is_anothers or self.attempt.confirm(
+                    f'Is "{span.text}" this patient?', span.text
+                )
+            elif (
+                profile.age > 9
+                and not _is_explained(span)
+                and (not self.known or span.next.is_a(*STOPS))
+            ):
+                is_plain = not self.known and bool(
+                    profile.sex or span.after().is_a(Kind.CATEGORY, Kind.TAG)
+                )
+                is_theirs = is_plain or self.attempt.confirm(
+                    f'Is "{span.text}" their age?', span.text
+                )
+            else:
+                continue
+            if is_theirs:
+                self.take(span, Profile(float(profile.age), profile.sex), is_opening=False)
+            return
 
     def take(self, span: Span, profile: Profile, is_opening: bool) -> None:
         if (profile.age or 0) > OLDEST and self.age is None:
@@ -122,21 +162,29 @@ class _ProfileReader:
             and span.previous.is_a(Kind.PROFILE)
             and age
             and self.age
-            and age < 1 <= self.age
+            and age < 1 <= self.age < 10
+            and not self.sex
         ):
             age = round(self.age + age, 1)  # 2yr 6mo
         elif has_both:
             return
         self.age, self.sex = self.age if age is None else age, sex or self.sex
         span.used = True
-        is_stated = span.previous.word in ("is", "a") and span.before().is_a(Kind.TAG)
+        is_stated = span.previous.word in ("is", "a", "only", "was", "=") and span.before(
+            FILLERS | {Kind.BREAK}
+        ).is_a(Kind.TAG)
         if span.word.startswith("age") or (is_stated and None in profile and not span.next.is_text):
             self.is_correction = True
 
     def profile_of(self, span: Span, is_opening: bool) -> Profile | None:
         if span.is_a(Kind.NUMBER):
             return Profile(float(span.value)) if self.is_bare_age(span, is_opening) else None
-        if not span.is_a(Kind.PROFILE):
+        is_anothers = (
+            span.next.word in _COMPANIONS
+            or span.previous.word in ("his", "her")
+            or (span.previous.word == "a" and span.before().word in ("has", "have"))
+        )
+        if not span.is_a(Kind.PROFILE) or (self.known and is_anothers):
             return None
         profile = span.value if isinstance(span.value, Profile) else as_profile(span.word)
         is_duration = self.is_aged and span.next.is_text and not (profile and profile.sex)
@@ -149,7 +197,10 @@ class _ProfileReader:
         before, after = span.previous, span.next
         if span.value is None or span.value > OLDEST or span.word == "one":
             return False
-        if before.is_a(Kind.EDGE) and after.word.endswith("males"):
+        is_load = self.known and (
+            before.is_a(*MOVES) or after.is_a(*MOVES) or after.word == "never"
+        )
+        if is_load or (before.is_a(Kind.EDGE) and after.word.endswith("males")):
             return False
         is_after_sex = span.before().used and span.before().is_a(Kind.PROFILE)
         if not is_opening and not is_after_sex:
@@ -172,6 +223,8 @@ class _ProfileReader:
             return False
         if after.word == "y" and not after.used:
             after.used = True
+        elif is_after_sex and after.word in clinical.BODY_PARTS and span.value > 9:
+            return True  # woman 52 foot
         elif after.word in ("%", '"', "'") or after.word in clinical.MEASURES - {"in", "g", "l"}:
             return False
         elif after.is_text and span.value < 10 and self.age is None and not self.is_aged:
@@ -228,18 +281,58 @@ class _ProfileReader:
 
 def _is_own_role(span: Span) -> bool:
     """`34 year old mom`, `grandpa 77`, `4869 is the mom`."""
-    is_by_age = span.previous.word.endswith("old") or span.next.is_a(Kind.NUMBER)
+    is_by_age = span.previous.word.endswith("old") or span.after().is_a(Kind.NUMBER)
     is_named = span.previous.word in ("the", "a") or (
         span.next.word == "is" and span.after().is_a(Kind.TAG)
     )
     return span.word in _ROLES and (is_by_age or is_named)
 
 
-def _sex_before_tag(span: Span) -> Sex | None:
-    """`we pulled out a woman, tag 4869` brings in the patient before it gives the tag."""
-    is_before = any(later.is_a(Kind.TAG) for later in span.later(WHOLE))
-    is_patient = is_before and len(span.word) > 2 and not span.before().is_a(Kind.WITH)
-    return span.value.sex if is_patient and isinstance(span.value, Profile) else None
+def _introduces_patient(span: Span) -> bool:
+    """A word for a person, before the tag or the color, that brings in no companion."""
+    is_early = any(s.is_a(Kind.TAG, Kind.CATEGORY) for s in span.later(WHOLE))
+    is_own = span.word in clinical.TITLES or span.is_a(Kind.PROFILE)
+    is_doer = span.is_text and span.next.word.endswith(("ed", "ought", "says", "said"))
+    is_placed = (is_early and not is_doer) or (is_own and span.follows_tag())
+    is_placed = is_placed and not (
+        span.is_text and Kind.AND in span.next.kinds | span.previous.kinds
+    )
+    return len(span.word) > 1 and is_placed and not _is_anothers(span)
+
+
+def _is_anothers(span: Span) -> bool:
+    """`with a 6 year old`, `her husband, 64`, `12 year old son`."""
+    before = span.before(FILLERS | {Kind.BREAK})
+    is_brought = span.previous.word in ("his", "her") or span.before().word in ("with", "w/", "by")
+    is_relative = before.word in _COMPANIONS and before.previous.word in ("his", "her")
+    return is_brought or is_relative or (span.word[0].isdigit() and span.next.word in _COMPANIONS)
+
+
+def _is_said_to_be(span: Span) -> bool:
+    """`she is 84`, `makes him 32`, `a fella about 60`."""
+    before = span.previous
+    subject = before.previous if before.word in ("is", "only") else before
+    is_person = subject.word in _PRONOUNS or subject.word in _ROLES or subject.is_a(Kind.PROFILE)
+    return is_person or before.word in _SAYS_AN_AGE
+
+
+def _is_explained(number: Span) -> bool:
+    """`gcs 12`, `40 ft`, `20 minutes`, `row 14`, `12 stitches`."""
+    before, after = number.previous, number.next
+    things = (
+        clinical.MEASURES - {"in", "g", "l"} | clinical.DURATIONS | _COMPANIONS | {"%", '"', "'"}
+    )
+    return (
+        before.word in clinical.NUMBERED_THINGS | clinical.CARE
+        or after.word in things
+        or before.is_a(Kind.AT, Kind.WITH, Kind.TO, Kind.FROM, Kind.ARROW, Kind.TAG_WORD)
+        or (
+            number.is_a(Kind.NUMBER)
+            and after.is_text
+            and after.word.endswith("s")
+            and after.word not in clinical.BODY_PARTS
+        )
+    )
 
 
 def _differs(patient: Patient, profile: Profile) -> bool:

@@ -11,6 +11,7 @@ from mcitui.parser.language.clinical import words
 from mcitui.parser.language.spans import GLUE, Clause, Kind, Span
 from mcitui.parser.result import ParseContext, ParsedLine
 from mcitui.rules.beds import room
+from mcitui.rules.loads import Proposal, next_load
 from mcitui.rules.search import search_patients, whereabouts
 
 _ASKING = words("where who what which how find locate lookup")
@@ -22,6 +23,11 @@ _RELAYED = re.compile(
     r"|\b(?:mom|mother|dad|father|parents?|wife|husband|family|son|daughter|sister|brother)"
     r" (?:is |are |here )*(?:looking for|asking (?:about|for)|calling about|trying to find) "
 )
+_SEARCH = re.compile(
+    r"(?:is there |do we have )?any(?:one|body) |do (?:we|i|you) have |is there an? "
+)
+_UNITS = words("unit ambulance rig resource staging")
+_NO_PART_OF_A_NAME = words("anyone anybody any do have named name called")
 _SHOWN = 4  # rows
 _LISTED = 6  # tags in a row
 
@@ -29,9 +35,13 @@ _LISTED = 6  # tags in a row
 def is_question(line: Clause) -> bool:
     first, last = line[0], line[-1]
     word = first.word.replace("'", "").partition(" ")[0]
+    if word == "what" and first.next.word in ("i", "we", "i have"):
+        return False  # what I typed as 4869 is really 4896
     if word in _ASKING or (first.word == "status" and first.after(GLUE).is_a(Kind.TAG, Kind.UNIT)):
         return True
-    if _relayed_from(line):
+    if _relayed_from(line) or _SEARCH.match(" ".join(span.word for span in line)):
+        return True
+    if line.has(Kind.HOSPITAL) and line[-1].word in ("phone", "number") and len(line) < 5:
         return True
     is_marked = last.text == "?" and not any(s.is_a(Kind.ARROW) for s in line) and len(line) > 1
     if word in _YES_OR_NO and first.word == word:
@@ -43,7 +53,11 @@ def is_question(line: Clause) -> bool:
         and line.has(Kind.WORD, Kind.PROFILE)
         and not line.mentions(_ASKING | {"anyone"})
     )
-    return is_marked and not is_note
+    is_afterthought = any(  # medic 7 in staging, where do you want us?
+        span.word in _ASKING and span.previous.word in ",." and span.next.word in ("do", "should")
+        for span in line[1:]
+    )
+    return is_marked and not (is_note or is_afterthought)
 
 
 def _relayed_from(line: Clause) -> int:
@@ -71,11 +85,16 @@ def answer(context: ParseContext, line: Clause, typed: str) -> ParsedLine:
         text = "\n".join(_about_unit(incident, name) for name in units[:_SHOWN])
     elif codes := [code for span in line.every(Kind.HOSPITAL) for code in span.value]:
         text = "\n".join(_about_hospital(incident, code) for code in codes[:_SHOWN])
+    elif line.mentions(_UNITS) or line.has(Kind.UNIT_KIND, Kind.UNIT):
+        text = _about_staging(incident)
+    elif line.mentions(frozenset({"next"})) and (load := next_load(incident)):
+        text = _about_next_load(incident, load)
     elif line.mentions(frozenset({"many", "left", "count", "waiting", "next"})):
         text = _about_counts(incident, line.every(Kind.CATEGORY))
     else:
         start = _relayed_from(line)
         asked = (span for span in line[1:] if span.start >= start)
+        asked = (span for span in asked if span.word not in _NO_PART_OF_A_NAME)
         query = " ".join(s.text for s in asked if not s.is_a(Kind.BREAK, Kind.NO_TAG, *GLUE))
         result = search_patients(incident, query)
         patients = result.exact or result.near
@@ -108,6 +127,33 @@ def _about_unit(incident: Incident, name: str) -> str:
     return text
 
 
+def _about_staging(incident: Incident) -> str:
+    rows = (
+        (
+            title,
+            [
+                joined(u.label, u.kind and f"({u.kind.upper()})", by=" ")
+                for u in incident.units_in_order
+                if u.status == status
+            ],
+        )
+        for title, status in (("In staging", "staged"), ("Inbound", "inbound"))
+    )
+    return (
+        joined(*(f"{title}: {listed(units, _LISTED)}" for title, units in rows if units), by="\n")
+        or "No unit is in staging or inbound."
+    )
+
+
+def _about_next_load(incident: Incident, load: Proposal) -> str:
+    ride = joined(
+        load.unit and f"in {incident.unit_label(load.unit)}",
+        load.hospital and f"to {incident.hospital_label(load.hospital)}",
+        by=" ",
+    )
+    return joined(_named(incident, "Next", load.patients), ride, load.needs)
+
+
 def _about_hospital(incident: Incident, code: str) -> str:
     destination = incident.hospitals[code]
     left = {color: room(incident, destination, color).left for color in COLORS}
@@ -115,7 +161,9 @@ def _about_hospital(incident: Incident, code: str) -> str:
     sent = incident.census[code].sent.total()
     coming = [p for p in incident.census[code].patients.values() if p.status is Status.EN_ROUTE]
     status = destination.status.replace("divert", "on divert")
-    summary = joined(status, f"{sent} sent", beds and f"room for {beds}")
+    summary = joined(
+        status, f"{sent} sent", beds and f"room for {beds}", destination.hospital.phone
+    )
     loads: dict[str, list[Patient]] = {}
     for patient in coming:
         unit = incident.unit_label(patient.unit) if patient.unit else "an unknown unit"

@@ -17,6 +17,13 @@ _AMBULANCES = frozenset(
     {"ambulance", "ambulances", "amb", "ambs", "rigs", "units", "medics", "squads"}
 )
 _COMMAND_LINES = {words: line for line, table in COMMAND_LINES.items() for words in expand(table)}
+_PLAN_CHANGE = re.compile(r"(?i)(?:change|switch) (?:the )?(?:plan|county) to (\w[\w ]*)")
+_INTRODUCTION = re.compile(
+    r"(?i:i['\u2019]?m|i am|my name is) ([A-Z][^\W\d_]+ [A-Z][\w'-]+)"
+    r"(?:,? (?i:(transport|triage|treatment|staging)[a-z ]*))?\.?"
+)
+# These say what has happened, so they may share a line with a remark.
+_STATEMENTS = frozenset(COMMAND_LINES) - {"/undo", "/print", "/plan"}
 _NO_TAG = "Start with the tag, as in 4869 r 34f, or ? for none. Commands start with /."
 
 
@@ -25,6 +32,10 @@ def whole_line_command(line: str) -> str:
     word, _, rest = line.partition(" ")
     if word.lower().rstrip(":") == "log" and rest:
         return f"/log {rest}"
+    if plan := _PLAN_CHANGE.fullmatch(line):
+        return f"/plan {plan[1]}"
+    if me := _INTRODUCTION.fullmatch(line):
+        return joined("/me", me[1], me[2] and f"position={quote_always(me[2])}", by=" ")
     return _COMMAND_LINES.get(" ".join(name_words(line)), "")
 
 
@@ -85,17 +96,27 @@ def fit_declaration(attempt: Attempt, clause: Clause) -> list[Step]:
 def fit_remark(attempt: Attempt, clause: Clause, *, is_whole_line: bool) -> list[Step]:
     """A remark is logged, unless it may be about a patient whose tag was left out."""
     text = attempt.text_of(clause).strip(" ,;")
-    remark, _, last = text.rpartition(",")
-    if remark and whole_line_command(last) == "/close":
-        return [log_line(remark), "/close"]
-    if whole_line_command(remark) == "/all-found":
-        return ["/all-found", log_line(text)]
+    commands = [whole_line_command(part) for part in re.split("[,.;] ", text)]
+    if is_whole_line and any(command in _STATEMENTS for command in commands):
+        return [log_line(text), *(command for command in commands if command in _STATEMENTS)]
+    names = [
+        s
+        for s in clause.live(Kind.UNIT, Kind.HOSPITAL)
+        if not (s.weak or s.hedge or s.after().is_a(Kind.SAYS))
+    ]
+    is_poll = clause.has(Kind.HOSPITAL) and any(
+        s.is_a(Kind.COUNT, Kind.NUMBER) and s.next.is_a(Kind.CATEGORY) for s in clause
+    )
+    if names and (is_poll or not is_whole_line) and not attempt.doubts:
+        attempt.insist(f'"{text}" was not understood. Only log it?', names[0].text)
     if is_whole_line and not attempt.doubts:
         if len(text.split()) < 2:
             raise InputError(f'"{clause[0].text}" is not a tag. {_NO_TAG}', word=clause[0].text)
-        statuses = [s for s in clause.live(Kind.STAGED) if not (s.weak or s.hedge)]
+        statuses = [s for s in clause.live(Kind.STAGED, Kind.UNIT_KIND) if not (s.weak or s.hedge)]
         if statuses and any(
-            s.is_a(Kind.NUMBER) and s.start < statuses[0].start and s.previous.is_text
+            s.is_a(Kind.NUMBER, Kind.COUNT)
+            and s.start < statuses[0].start
+            and (s.previous.is_text or s.previous.is_a(Kind.HOSPITAL))
             for s in clause
         ):
             attempt.insist(
@@ -122,11 +143,25 @@ def _may_be_about_a_patient(clause: Clause) -> bool:
         for span in clause
     ):
         return True
+    colors = [
+        s
+        for s in clause.live(Kind.CATEGORY)
+        if len(s.word) > 1 and not s.next.is_a(Kind.WORD, Kind.TAG_WORD)
+    ]
+    people = [s for s in clause.live(Kind.PROFILE) if not s.weak]
+    is_counted = any(s.next.is_a(Kind.MORE, Kind.PATIENT) for s in clause.live(Kind.COUNT))
+    if (
+        colors and (people or clause.has(Kind.NUMBER, Kind.PATIENT)) and not clause.has(Kind.TOTAL)
+    ) or (
+        (colors or people or is_counted)
+        and any(s.word.startswith("tag") or s.is_a(Kind.NO_TAG) for s in clause)
+    ):
+        return True
     if clause.mentions(clinical.SCENE_WORDS) or clause.has(Kind.NOT, Kind.WISH):
         return False
     events = (Kind.RETRIAGE, Kind.DIED, Kind.RELEASE, Kind.CORRECTION, Kind.OPTION)
     is_event = any(
-        not (span.weak or span.hedge or span.stretch().left.is_text or span.next.is_text)
+        not (span.weak or span.hedge or span.stretch().left.is_text or span.stretch().right.is_text)
         for span in clause.every(*events)
     )
     words = clause.every(Kind.WORD)

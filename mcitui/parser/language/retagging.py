@@ -1,17 +1,18 @@
 """Two tags for one person: `4872 not 4827`, `4827 should be 4872`, `U1 is the same as 4869`."""
 
 from mcitui.parser import lookup
+from mcitui.parser.language import clinical
 from mcitui.parser.language.attempt import Attempt
 from mcitui.parser.language.spans import GLUE, Clause, Hedge, Kind, Span, use
 
-_LINKS = frozenset({"is", "is now", "now", "was", "=", "to", "tagged"})
+_LINKS = frozenset({"is", "is now", "now", "was", "=", "to", "tagged", "has", "got", "as", "reads"})
 _OTHER_NEWS = (Kind.CATEGORY, Kind.PROFILE, Kind.UNIT, Kind.HOSPITAL)
 
 
 def take_tag_correction(attempt: Attempt, clause: Clause) -> str:
     """The command, or nothing. One of the tags is left in the clause, for what else it says."""
     spans = clause.every(Kind.TAG)
-    if len(spans) != 2 or any(span.value[1:] for span in spans):
+    if len(spans) != 2 or any(s.value[1:] or s.after().word in clinical.COMPANIONS for s in spans):
         return ""
     between = [span for span in clause if spans[0].start < span.start < spans[1].start]
     cues = [s for s in clause if s.is_a(Kind.CORRECTION, Kind.SAME) or s.word.startswith("change")]
@@ -30,6 +31,7 @@ def take_tag_correction(attempt: Attempt, clause: Clause) -> str:
     if command:
         denials = (span for span in clause.every(Kind.NOT) if span.next in spans)
         links = (span for span in between if not (span.is_text or is_new_tag))
+        use(span for span in clause if span.word == "tagged")
         use([*spans, *cues, *links, *denials])
         kept = next(span for span in spans if lookup.is_known_tag(attempt.incident, span.value[0]))
         kept.used, kept.hedge, kept.negated = False, Hedge.NONE, False

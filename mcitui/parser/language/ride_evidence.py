@@ -47,10 +47,44 @@ class RideEvidence:
         self.incident, self.clause, self.known = incident, clause, known
         self.is_narrative = is_narrative(clause, known)
         self.has_hospital = clause.has(Kind.HOSPITAL)
+        self.is_report = self.is_whole_report()
+
+    def is_whole_report(self) -> bool:
+        """A waiting patient, a known unit and a hospital to go to, and nothing against them."""
+        clause = self.clause
+        units = [unit for unit in clause.every(Kind.UNIT) if not is_unnumbered(unit)]
+        is_aside = clause.has(
+            Kind.NOT, Kind.WISH, Kind.IF, Kind.WHEN, Kind.SAYS, Kind.DISMISSED, Kind.INBOUND
+        ) or clause.mentions(
+            clinical.CIRCUMSTANCES - {"door", "doors", "pulled", "crew", "last", "ran", "run"}
+            | clinical.PAST
+        )
+        return (
+            len(units) == 1
+            and bool(unit_names.units_called(self.incident, units[0].value))
+            and any(
+                s.before().is_a(Kind.TO, *MOVES) or s.next.is_a(Kind.EDGE)
+                for s in clause.every(Kind.HOSPITAL)
+            )
+            and bool(self.known)
+            and all(patient.waiting for patient in self.known)
+            and not (is_aside or is_about_another(units[0]))
+        )
 
     def of_unit(self, unit: Span) -> Evidence:
+        if self.is_report and not is_unnumbered(unit) and unit.previous.word != "per":
+            return PLAIN
         stretch, kind = unit.stretch(), unit_names.kind_named(unit.value)
-        is_source = unit.previous.word in ("per", "of", "from") or unit.next.is_a(Kind.SAYS)
+        is_source = unit.previous.word in ("per", "of", "from") or unit.after().is_a(Kind.SAYS)
+        if (
+            self.known
+            and all(
+                p.unit in unit_names.units_called(self.incident, unit.value) for p in self.known
+            )
+            and not self.has_hospital
+            and not self.clause.has(Kind.ARRIVED)
+        ):
+            return TEXT  # they are in it already
         if (
             unit.previous.word == "per"
             and stretch.has(Kind.HOSPITAL)
@@ -101,7 +135,10 @@ class RideEvidence:
             has_verb or self.has_hospital or not self.clause.has(Kind.WORD)
         ):
             return PLAIN if self.known or (has_verb and not self.clause.has(Kind.WORD)) else UNSURE
-        if self.known and has_verb and not _is_circumstance(unit):
+        is_boarded = (
+            unit.before().is_a(Kind.WITH) and self.has_hospital and self.clause.has(Kind.LEFT)
+        )
+        if self.known and (has_verb or is_boarded) and not _is_circumstance(unit):
             return PLAIN if unit.follows_tag() and stretch.has(Kind.LEFT) else UNSURE
         return TEXT
 
@@ -138,7 +175,12 @@ class RideEvidence:
         stretch = hospital.stretch()
         if hospital.before().is_a(Kind.FROM):
             return TEXT
-        if stretch.stands_alone or any(s.is_a(Kind.UNIT) and s.used for s in stretch.spans):
+        is_only = self.is_report and len(self.clause.live(Kind.HOSPITAL)) == 1
+        if (
+            is_only
+            or stretch.stands_alone
+            or any(s.is_a(Kind.UNIT) and s.used for s in stretch.spans)
+        ):
             return PLAIN
         if is_about_another(hospital):
             return UNSURE if hospital.before().is_a(Kind.TO) else TEXT
@@ -147,21 +189,54 @@ class RideEvidence:
             return PLAIN
         return TEXT if hospital.weak and hospital.next.is_text else UNSURE
 
+    def of_own_hospital(self, hospital: Span) -> Evidence:
+        """Whether they have reached the hospital that they were going to."""
+        clause, before = self.clause, hospital.before()
+        if before.is_a(Kind.TO, Kind.FROM, *MOVES - {Kind.ARRIVED}) or clause.has(
+            Kind.ETA, Kind.NOT, Kind.WISH, Kind.DIVERT, Kind.CORRECTION, Kind.LEFT
+        ):
+            return TEXT
+        has_them = any(
+            s.word in ("has", "have", "got") and s.after().is_a(Kind.TAG) for s in clause
+        )
+        is_there = before.is_a(Kind.AT) or before.word == "in" or has_them
+        if not (is_there or clause.has(Kind.ARRIVED)):
+            return TEXT
+        nearby = {span.word for span in (*hospital.earlier(), *hospital.later())}
+        if not clause.has(Kind.ARRIVED) and clause.mentions(clinical.COMPANIONS):
+            return UNSURE if has_them else TEXT
+        return UNSURE if nearby & (clinical.CIRCUMSTANCES - {"nurse", "door"}) else PLAIN
+
     def of_hospital_alone(self, hospital: Span) -> Evidence:
         stretch, before = hospital.stretch(), hospital.before()
         is_led = before.is_a(Kind.TO, *MOVES)
         if before.is_a(Kind.FROM):
             return TEXT
+        if before.word == "for" and stretch.left.is_text and not stretch.has(*MOVES):
+            return UNSURE  # too unstable for Marengo
         if self.is_narrative or (hospital.weak and hospital.next.is_text):
             is_whole = not (stretch.right.is_text or hospital.weak)
             is_early = hospital.follows_tag() and not self.is_narrative
             return UNSURE if before.is_a(Kind.TO) and (is_whole or is_early) else TEXT
+        if (
+            self.known
+            and all(p.leg for p in self.known)
+            and any(s.negated for s in self.clause.every(Kind.HOSPITAL))
+        ):
+            return PLAIN  # receiving is Grinnell, not Marengo
         if stretch.left.is_text:
             return self._of_hospital_after_text(hospital)
         if not self.known and (before.is_a(Kind.AT, Kind.WITH) or stretch.right.is_text):
             return UNSURE if is_led and not hospital.weak else TEXT
         if not self.known and stretch.has(Kind.LEFT) and len(self.clause.every(Kind.WORD)) > 2:
             return UNSURE
+        is_waiting = all(patient.waiting for patient in self.known)
+        if (
+            is_waiting
+            and stretch.right.is_text
+            and not stretch.has(Kind.LEFT, Kind.SEND, Kind.ARROW)
+        ):
+            return UNSURE  # goes to the University in the fall
         has_verb = stretch.has(*MOVES) and not hospital.next.is_text
         if is_led or before.is_a(Kind.AT) or has_verb or not self.clause.has(Kind.WORD):
             return PLAIN
@@ -182,7 +257,8 @@ class RideEvidence:
     def of_verb_alone(self, verb: Span) -> Evidence:
         """`4869 left` or `4869 arrived`, with no unit or hospital."""
         stretch, is_arrival = verb.stretch(), verb.is_a(Kind.ARRIVED)
-        if is_side(verb) or stretch.right.word in clinical.CLINICAL:
+        is_of_a_wound = stretch.right.word in clinical.CLINICAL and (verb.weak or not is_arrival)
+        if is_side(verb) or is_of_a_wound:
             return TEXT
         if not self.known and (is_arrival or self.clause.has(Kind.WORD)):
             is_told = stretch.stands_alone and not (verb.weak or self.is_narrative or is_arrival)
@@ -190,6 +266,8 @@ class RideEvidence:
         is_gone = bool(self.known) and all(p.status is not Status.ON_SCENE for p in self.known)
         if is_gone and not is_arrival:
             return TEXT
+        if is_arrival and is_gone and not verb.weak and verb.after().is_a(Kind.TAG):
+            return PLAIN
         if stretch.left.is_text:
             return TEXT if verb.weak or is_about_another(verb) or stretch.right.is_text else UNSURE
         if is_arrival and is_gone:

@@ -39,6 +39,7 @@ class Kind(IntEnum):
     RETURNED = auto()
     CORRECTION = auto()
     SAME = auto()
+    DECONTAMINATED = auto()
     # What happens to a unit or a hospital
     STAGED = auto()
     INBOUND = auto()

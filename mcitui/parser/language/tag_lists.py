@@ -45,7 +45,11 @@ def _start_of(tag: Span) -> Span:
         return ages[0]
     if tag.previous.word == "is" and tag.previous.previous.previous.is_a(Kind.BREAK):
         return tag.previous.previous  # mom is 4869, son is 4870
-    return tag.previous if tag.previous.is_a(Kind.TAG_WORD, Kind.PATIENT) else tag
+    is_introduced = tag.previous.is_a(Kind.TAG_WORD, Kind.PATIENT) or tag.previous.word in (
+        "hes",
+        "shes",
+    )
+    return tag.previous if is_introduced else tag
 
 
 def take_tags(attempt: Attempt, clause: Clause) -> list[str]:

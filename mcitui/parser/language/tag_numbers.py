@@ -11,6 +11,7 @@ from mcitui.parser.language.spans import (
     HOSPITAL_NEWS,
     MOVES,
     UNIT_STATUSES,
+    WHOLE,
     Clause,
     Kind,
     Span,
@@ -24,6 +25,7 @@ from mcitui.parser.words import as_tag, is_call_sign
 SEPARATORS = kinds(Kind.BREAK, Kind.AND, Kind.TAG_WORD)
 _NEIGHBORING = 50  # tags this close came off one pad
 _LONG = re.compile(r"\W*(?![A-Z]{6})\w*[-A-Z]*[0-9]{4,}[A-Z]?\W?")
+TAG_LIKE = re.compile("[a-z]{0,2}-?[0-9]{3,}")
 _BEFORE_A_TAG = (*MOVES, Kind.WITH, Kind.UNIT, Kind.RETRIAGE, Kind.RELEASE, Kind.CATEGORY)
 _BEFORE_A_TIME = (Kind.AT, Kind.LEFT, Kind.HOSPITAL, Kind.DIED, Kind.ARRIVED)
 
@@ -40,7 +42,9 @@ def is_quantity(span: Span) -> bool:
     measures = clinical.LARGE_MEASURES if len(span.word) > 2 else clinical.MEASURES
     is_measure = after.word in measures and not after.is_a(Kind.CATEGORY, Kind.WITH)
     is_address = before.is_a(Kind.AT) and after.next.word in clinical.STREETS
-    return is_measure or is_address or after.word == "%" or before.word in clinical.NUMBERED_THINGS
+    is_too_long = len(span.word) > 3 and before.word in clinical.CONDITIONS  # for a vital sign
+    is_numbered = before.word in clinical.NUMBERED_THINGS and not is_too_long
+    return is_measure or is_address or is_numbered or after.word == "%"
 
 
 class TagFinder:
@@ -122,10 +126,12 @@ class TagFinder:
         cue = span.before(FILLERS - {Kind.TAG_WORD} | {Kind.BREAK})
         if cue.is_a(Kind.TAG_WORD) and not (cue.previous.is_text and cue.word != "tag"):
             return self.last is None or is_long or self.fits(span)
+        if before.is_a(Kind.ARROW) and self.line.has(Kind.CORRECTION) and self.fits(span):
+            return True
         if before.is_a(Kind.ARROW) and is_call_sign(span.text):
             return False
         if span.before(GLUE).word in ("new tag", "retagged", "retag"):
-            return is_long or self.fits(span)
+            return is_long or self.fits(span) or bool(TAG_LIKE.fullmatch(span.word))
         if self._is_a_units_number(span):
             return False
         if self.last and before is self.last:
@@ -151,7 +157,17 @@ class TagFinder:
             is_counting = len(span.word) == 3 and span.next.is_a(Kind.PATIENT)
             return self.is_long(span) and not (is_counting or (is_time and self._is_stamp(span)))
         if is_time:
-            return (self.is_near(span) or is_described) and not span.previous.is_a(Kind.AT)
+            if any(
+                later.previous.word == "tag" for later in span.later(WHOLE)
+            ) and not self.is_near(span):
+                return False
+            is_listed = after.is_a(Kind.NUMBER) and _is_run(span.word, after.word)
+            is_alone = self._is_only_candidate(span) and not span.before().is_a(*_BEFORE_A_TIME)
+            return (
+                self.is_near(span) or is_described or is_listed or is_alone
+            ) and not span.previous.is_a(Kind.AT)
+        if self._is_only_candidate(span):
+            return True
         if self.is_long(span):
             is_ours = self.is_near(span) or (self.fits(span) and self.line.has(Kind.CATEGORY))
             return is_described or is_ours or not span.previous.is_text
@@ -162,17 +178,46 @@ class TagFinder:
         is_alone = not after.is_text or span.previous.is_a(Kind.PATIENT)
         return (self.fits(span) or is_first_of_all) and is_placed and is_alone
 
+    def _is_only_candidate(self, span: Span) -> bool:
+        """The line triages someone, and nothing else in it could be their tag."""
+        is_lettered = not span.word.isdigit() and span.word not in clinical.VEHICLES
+        if not (
+            TAG_LIKE.fullmatch(span.word) and (is_lettered or not self.example or self.fits(span))
+        ):
+            return False
+        has_rival = TAG_LIKE.fullmatch(self.line[0].word) and span is not self.line[0]
+        has_rival = has_rival or any(
+            s.is_a(Kind.TAG) or s.previous.word == "tag" for s in span.later(WHOLE)
+        )
+        colors = (
+            s
+            for s in self.line.every(Kind.CATEGORY)
+            if is_lettered or not s.previous.is_a(Kind.COUNT)
+        )
+        is_triaged = any(s.next.word not in clinical.COLORED_THINGS for s in colors)
+        is_beside = span.next.is_a(Kind.BREAK, Kind.EDGE, Kind.CATEGORY, Kind.PROFILE, *FILLERS)
+        is_told = self.line.has(Kind.PROFILE) or not span.previous.is_text or is_lettered
+        is_plain = is_told and (is_beside or is_lettered)
+        return is_triaged and is_plain and not (has_rival or span.previous.is_a(Kind.AT))
+
     def _is_later_tag(self, span: Span, last: Span) -> bool:
         before, after = span.before(SEPARATORS), span.after(SEPARATORS | FILLERS)
+        if (
+            before.word.startswith(("should", "tag ", "ought"))
+            and self.fits(span)
+            and not span.next.is_text
+        ):
+            return True
         is_time = bool(patterns.MILITARY_TIME.fullmatch(span.word))
         is_long, is_near = self.is_long(span), self.is_near(span)
         starts_anew = span.previous.is_a(Kind.BREAK, Kind.AND)
         if is_time and before.is_a(*_BEFORE_A_TIME) and not (is_near and starts_anew):
             return False
         if after.is_a(Kind.CATEGORY, Kind.PROFILE) and not before.is_a(Kind.AT):
-            return (is_near and (starts_anew or is_long)) or (is_long and not is_time)
-        if before.word.startswith("should") and self.fits(span) and after.is_a(Kind.EDGE):
-            return True
+            is_reading = len(span.word) == 3 and span.previous.is_text  # P 118, R 30
+            return (is_near and (starts_anew or is_long)) or (
+                is_long and not (is_time or is_reading)
+            )
         if not is_long or span.previous.is_text:
             return False
         if self.line.has(Kind.CORRECTION, Kind.NOT, Kind.SAME) or before.word.endswith(
@@ -194,6 +239,8 @@ class TagFinder:
         if self.line.has(Kind.TAG):
             return True
         if after.is_a(Kind.UNIT, Kind.HOSPITAL):
+            if self.example and not self.fits(span):
+                return True
             return self.line.has(*UNIT_STATUSES, *HOSPITAL_NEWS, Kind.ARRIVED)
         is_about_scene = self.line.mentions(clinical.SCENE_WORDS)
         return is_about_scene and not self.line.mentions(clinical.CLINICAL)

@@ -2,16 +2,21 @@
 
 from collections.abc import Sequence
 
-from mcitui.model import Patient
+from mcitui.model import Patient, Status
 from mcitui.parser import unit_names
 from mcitui.parser.language import clinical
 from mcitui.parser.language.arrow import Tail, sending_arrow
 from mcitui.parser.language.attempt import Attempt
-from mcitui.parser.language.names import hospital_named, unit_named
+from mcitui.parser.language.names import hospital_named, merged, unit_named
 from mcitui.parser.language.ride_evidence import RideEvidence, is_driven, is_side, is_unnumbered
 from mcitui.parser.language.spans import GLUE, MOVES, Clause, Kind, Span, use
 from mcitui.parser.sending import load_to_join
 from mcitui.parser.transport_clause import UNKNOWN, TransportClause
+
+# The line itself says that nobody knows the hospital.
+_NOT_KNOWN = clinical.words(
+    "where dunno know unknown unk later pending catch stated sure which reported call"
+)
 
 
 class Ride:
@@ -69,7 +74,9 @@ class Ride:
                 self._claim(span)
 
     def _take_hospital(self) -> None:
-        live, evidence = self.clause.live(Kind.HOSPITAL), self.evidence
+        live, evidence = merged(self.clause.live(Kind.HOSPITAL)), self.evidence
+        if len(live) == 1 and not self.hospital and self._has_reached(live[0]):
+            return
         weigh = evidence.of_hospital_with_unit if self.unit else evidence.of_hospital_alone
         for span in live:
             is_left = span.before().is_a(Kind.FROM)
@@ -85,8 +92,18 @@ class Ride:
                 verb = span.after(GLUE)
                 has_them = verb.word in ("has", "got", "have") and verb.after().is_a(Kind.TAG)
                 is_there = span.before().is_a(Kind.AT) or has_them
-                self.is_arrival = is_there and not self._has_verb(Kind.LEFT, Kind.DIVERT)
+                self.is_arrival = is_there and not self.clause.has(Kind.LEFT, Kind.DIVERT, Kind.TO)
                 self.unit = self.unit or ("POV" if is_driven(span) else "")
+
+    def _has_reached(self, span: Span) -> bool:
+        bound = {p.destination if p.status is Status.EN_ROUTE else None for p in self.known}
+        if len(bound) != 1 or not bound <= {*span.value}:
+            return False
+        span.value = tuple(bound)  # of several Mercys, the one they were going to
+        if self.attempt.accept(self.evidence.of_own_hospital(span), "Have they arrived?", span):
+            self.hospital, self.is_arrival = span.value[0], True
+            self._claim(span)
+        return self.is_arrival
 
     def _claim(self, name: Span) -> None:
         """Use a name, with the verbs beside it."""
@@ -107,6 +124,12 @@ class Ride:
                 verb.used = self.attempt.accept(self.evidence.of_verb_alone(verb), question, verb)
             self.verbs += [verb] if verb.used else []
         self.is_arrival = self.is_arrival or self._has_verb(Kind.ARRIVED)
+        is_bound = self.clause.has(Kind.INBOUND, Kind.ETA) or any(
+            span.used and span.before().word in ("for", "toward", "towards")
+            for span in self.clause.every(Kind.HOSPITAL)
+        )
+        if is_bound and not any(patient.leg for patient in self.known):
+            self.is_arrival = False
 
     def _take_correction(self) -> None:
         denied = [span for span in self.clause.every(Kind.UNIT, Kind.HOSPITAL) if span.negated]
@@ -119,25 +142,42 @@ class Ride:
     def _check_second_thoughts(self) -> None:
         """`medic 3 take 702 to Mercy, don't go yet`."""
         denied = [s for s in self.clause.every(Kind.LEFT, Kind.GOING) if s.negated and not s.used]
+        denied = [
+            verb
+            for verb in denied
+            if verb.word not in ("assigned", "have", "hospital", "destination")
+        ]
         is_held = any(not (verb.after(GLUE).is_text or is_side(verb)) for verb in denied)
         if is_held and not self.attempt.confirm("Have they left?"):
             self.unit, self.verbs = "", []
 
     def _check_missing_half(self) -> None:
         """With only a unit or only a hospital, a word that was not used may be the other."""
+        if self.is_correction or (self.unit and self.clause.mentions(_NOT_KNOWN)):
+            return
         unread = (span for span in self.clause if not (span.used or span.negated))
         for span in unread:
             if self.unit and span.is_a(Kind.WORD) and span.word not in clinical.DESCRIPTION:
                 link = span.before()
                 is_led = link.word in ("to", "for") and link.before().used
+                is_led = is_led or span.next.word in ("hospital", "er", "ed")
+                is_beside = (link.used or link.is_a(Kind.BREAK, Kind.TO, *MOVES)) and not (
+                    span.after().used and span.after().is_a(Kind.TAG, Kind.UNIT)
+                )
                 is_suspect = is_led or (
-                    not self._has_verb(Kind.ARROW) and not self.evidence.is_narrative
+                    is_beside and not (self._has_verb(Kind.ARROW) or self.evidence.is_narrative)
                 )
             elif self.unit:
                 is_suspect = span.is_a(Kind.HOSPITAL) and not span.before().is_a(Kind.FROM)
             else:
                 is_source = span.previous.word == "per" or span.next.is_a(Kind.SAYS)
-                is_suspect = span.is_a(Kind.UNIT) and not (is_unnumbered(span) or is_source)
+                is_known = span.is_a(Kind.UNIT) and unit_names.units_called(
+                    self.attempt.incident, span.value
+                )
+                is_named = span.is_a(Kind.UNIT) and (
+                    not is_unnumbered(span) or (is_known and self.known)
+                )
+                is_suspect = bool(is_named) and not is_source
             if is_suspect and not self.attempt.doubts:
                 missing = "hospital" if self.unit else "unit"
                 question = f'"{span.text}" was not understood. Record this with no {missing}?'

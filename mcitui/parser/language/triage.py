@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from itertools import takewhile
 
 from mcitui.model import Category, Patient
 from mcitui.parser import vocabulary
@@ -11,6 +12,9 @@ from mcitui.parser.language.spans import FILLERS, GLUE, STOPS, WHOLE, Clause, Ki
 from mcitui.parser.words import one_slip_from
 
 _ADJECTIVES = frozenset({"black", "dead", "x", "minor", "minimal", "delayed", "immediate"})
+_ARTICLES = frozenset({"the", "his", "her", "their", "very", "bright", "dark"})
+_ARRESTS = frozenset({"coded", "arrested", "cpr", "asystole"})
+_SUBJECTS = frozenset({"he", "she", "hes", "shes", "him", "her", "them", "theyre"})
 _CUES = kinds(Kind.RETRIAGE, Kind.NOW, Kind.CORRECTION)
 _AFTER_A_CUE = FILLERS | {Kind.TO, Kind.BREAK, Kind.ARROW}
 _BEFORE_A_LETTER = kinds(Kind.BREAK, Kind.TIME, Kind.OPTION, Kind.NO_TAG, Kind.ALL, Kind.COUNT)
@@ -30,7 +34,9 @@ class _Triage:
         self.chosen: Span | None = None
 
     def category(self) -> Category | None:
-        for span in sorted(self.spans, key=lambda span: span.weak):
+        words = {_category(span) for span in self.spans if len(span.word) > 1}
+        is_contested = not self.known and len(words) > 1
+        for span in sorted(self.spans, key=lambda s: (s.weak, -_standing_out(s) * is_contested)):
             if self.is_former(span):
                 span.used = True
             elif self.takes(span):
@@ -53,7 +59,8 @@ class _Triage:
         others = (
             s for s in self.spans if s is not span and not (s.negated or s.previous.is_a(Kind.WAS))
         )
-        if (before.is_a(Kind.WAS, Kind.FROM) or span.negated) and any(others):
+        is_past = before.is_a(Kind.WAS, Kind.FROM) or span.previous.word == "was a"
+        if (is_past or span.negated) and any(others):
             before.used = span.stretch().stands_alone or span.follows_tag()
             return before.used
         return False
@@ -71,7 +78,9 @@ class _Triage:
         if span.is_a(Kind.DIED) and not is_first:
             return self.attempt.accept(self.of_death(span), "Has this patient died?", span)
         if self.chosen:
-            return self.attempt.accept(self.of_second(span), question, span)
+            return self.attempt.accept(self.of_second(span, self.chosen), question, span)
+        if not (self.known or is_first) and len(span.word) > 1 and _standing_out(span) > 2:
+            return self.attempt.accept(PLAIN, question, span)
         if is_first:
             return self.attempt.accept(self.of_first(span), question, span, forceable=True)
         weigh = self.of_later_letter if len(span.word) == 1 else self.of_later_word
@@ -85,9 +94,13 @@ class _Triage:
         is_before_tag = self.clause.has(Kind.TAG) and not any(
             s.is_a(Kind.TAG) for s in span.earlier(WHOLE)
         )
-        if span.next.is_a(Kind.ALL) or (is_before_tag and not span.after().is_a(Kind.TAG)):
+        if span.next.is_a(Kind.ALL) or (
+            is_before_tag and not span.after().is_a(Kind.TAG, Kind.PROFILE)
+        ):
             return False  # `r all green`, `I gave you the wrong number`
-        return all(s.is_a(*_BEFORE_A_LETTER) or s.word in ("is", "are") for s in between)
+        return all(
+            s.is_a(Kind.ARROW, *_BEFORE_A_LETTER) or s.word in ("is", "are") for s in between
+        )
 
     def has_rival(self, span: Span) -> bool:
         """Whether another color stands plainly in the clause."""
@@ -133,10 +146,14 @@ class _Triage:
         is_black = _category(span) is Category.BLACK
         if self.has_rival(span) or is_after_age:
             return TEXT
+        if not self.standing and any(
+            s.follows_tag() and s.before().is_a(Kind.TAG) for s in self.spans if s is not span
+        ):
+            return TEXT
         if not self.standing or self.attempt.context.forced:
             return UNSURE if span.word in _ADJECTIVES and is_black else PLAIN
         is_thing = (
-            span.next.word in clinical.BELONGINGS | clinical.FLUIDS or span.previous.word == "has"
+            span.next.word in clinical.BELONGINGS | clinical.FLUIDS or span.before().word == "has"
         )
         says_more = span.word in _ADJECTIVES and not span.next.next.is_a(Kind.EDGE)
         return TEXT if is_thing or says_more or self.standing == {_category(span)} else UNSURE
@@ -159,7 +176,9 @@ class _Triage:
         says_more = after.word in clinical.INJURIES and not after.next.is_a(Kind.EDGE)
         if is_adjective and self.standing and says_more and not self.attempt.context.forced:
             return TEXT
-        is_change = _category(span) is Category.BLACK or self.standing - {_category(span)}
+        is_of_a_person = after.word in clinical.BODY_PARTS | clinical.PERSONS | clinical.OTHERS
+        is_grave = _category(span) is Category.BLACK and (is_of_a_person or span.word != "black")
+        is_change = is_grave or self.standing - {_category(span)}
         return UNSURE if (is_adjective and is_change) or self.lowers(span) else PLAIN
 
     def of_later_letter(self, span: Span) -> Evidence:
@@ -169,6 +188,7 @@ class _Triage:
         is_after_age = (
             before.is_a(Kind.PROFILE) or _is_bare_age(before)
         ) and before.previous.follows_tag()
+        is_last = is_last or span.next.is_a(Kind.TAG_WORD)
         if span.is_a(Kind.NOW) or (is_last and (_is_cued(span) or is_after_age)):
             return PLAIN
         if is_after_age and not self.standing:
@@ -208,7 +228,8 @@ class _Triage:
             could_describe = self.standing or span.word in _ADJECTIVES or before.is_a(*GLUE)
             if could_describe:
                 return UNSURE if after.word in clinical.CONDITIONS else TEXT
-            return PLAIN if before.is_a(Kind.PROFILE) else UNSURE
+            is_only = len(self.spans) == 1 and span.word not in ("red", "gray", "grey")
+            return PLAIN if before.is_a(Kind.PROFILE, Kind.NUMBER) or is_only else UNSURE
         if not self.standing:
             return UNSURE if category is Category.BLACK and before.is_text else PLAIN
         if self.standing == {category}:
@@ -219,30 +240,46 @@ class _Triage:
             else UNSURE
         )
 
-    def of_second(self, span: Span) -> Evidence:
-        """Another color, after the one that was taken."""
+    def of_second(self, span: Span, chosen: Span) -> Evidence:
+        """Another color, besides the one that was taken."""
         is_race = span.word == "black" and span.next.is_a(Kind.PROFILE)
-        if _is_appearance(span) or span.next.is_text or len(span.word) == 1 or is_race:
+        if _is_appearance(span) or len(span.word) == 1 or is_race:
             return TEXT
+        if span.start < chosen.start:
+            return UNSURE if _standing_out(span) >= max(1, _standing_out(chosen) - 1) else TEXT
+        if span.next.is_text:
+            is_stated = span.word not in _ADJECTIVES and _is_cued(span)
+            return UNSURE if is_stated else TEXT
         if _is_cued(span) and span.previous.word not in ("turned", "turning"):
             is_alone = span.stretch().stands_alone
             if span.follows_tag() or (is_alone and self.known):
                 return PLAIN
             return UNSURE if is_alone or self.known else TEXT
-        return UNSURE if span.follows_tag() and span.next.is_a(*STOPS) else TEXT
+        is_apart = span.follows_tag() or span.previous.is_a(Kind.BREAK, Kind.TAG)
+        return UNSURE if is_apart and span.next.is_a(Kind.PROFILE, *STOPS) else TEXT
 
     def of_death(self, span: Span) -> Evidence:
         stretch = span.stretch()
         is_told = not span.next.is_text or span.next.word in clinical.CONDITIONS
         if any(other.word in clinical.OTHERS for other in span.earlier()):
             return UNSURE if span.word in ("pronounced", "doa") else TEXT
+        is_only = span.is_a(Kind.CATEGORY) and not (
+            self.chosen or self.known or self.has_rival(span)
+        )
+        if is_only and not span.next.is_a(Kind.WORD):
+            return PLAIN  # the only category that a new patient's line gives
         if self.chosen and not self.known:  # the story of someone who was just triaged alive
             return UNSURE if stretch.stands_alone else TEXT
+        if span.weak and span.word.startswith("called") and self.clause.mentions(_ARRESTS):
+            return PLAIN
+        if span.weak and span.word == "death" and span.previous.is_text:
+            return TEXT
         if span.weak:
             return UNSURE if is_told and not span.next.is_a(Kind.TAG_WORD) else TEXT  # lost her tag
         if self.clause.mentions(clinical.OTHERS) and not span.follows_tag():
             return UNSURE
-        is_own = not stretch.left.is_text or stretch.left.word in clinical.CONDITIONS
+        is_own = not stretch.left.is_text or stretch.left.word in clinical.CONDITIONS | _ARRESTS
+        is_own = is_own or span.word == "pronounced"
         return PLAIN if is_own and is_told else UNSURE
 
     def is_minor(self, span: Span) -> bool:
@@ -250,7 +287,7 @@ class _Triage:
         profiles = [s for s in self.clause.every(Kind.PROFILE) if s is not span and s.follows_tag()]
         is_sexed = any(getattr(profile.value, "sex", None) for profile in profiles)
         is_placed = self.is_first(span) or (is_sexed and span.next.is_a(Kind.EDGE, Kind.ARROW))
-        if self.chosen or self.has_rival(span) or not is_placed:
+        if self.chosen or self.has_rival(span) or not is_placed or any(s.negated for s in profiles):
             return False
         has_age = profiles or _is_bare_age(span.next)
         were_sexed = self.known and all(patient.sex for patient in self.known)
@@ -266,6 +303,7 @@ class _Triage:
         is_placed = span.before().is_a(Kind.TAG, Kind.NOW, Kind.TO) and not span.next.is_text
         is_race = span.word == "white" and span.next.is_a(Kind.PROFILE)
         is_ordinary = span.word in clinical.DESCRIPTION | clinical.NOT_SLIPS or len(span.word) < 3
+        is_ordinary = is_ordinary and not (span.word == "rd" and span.previous.is_a(Kind.TAG))
         category = None
         if span.word in clinical.UNKNOWN_CATEGORIES and is_placed and not is_race:
             question = f'"{span.text}" is not a category in this plan. Which is meant?'
@@ -273,9 +311,7 @@ class _Triage:
         elif near := _name_near(span.word, is_ordinary=is_ordinary) or (
             not (self.standing or is_ordinary) and _name_shortened_to(span.word)
         ):
-            is_plain = (
-                near in ("yellow", "green") and not self.standing and span.next.is_a(Kind.PROFILE)
-            )
+            is_plain = near in ("yellow", "green") and not (self.standing or is_ordinary)
             is_meant = is_plain or self.attempt.confirm(f'Is "{span.text}" {near}?', span.text)
             category = vocabulary.CATEGORIES[near] if is_meant else None
         span.used = category is not None
@@ -284,9 +320,20 @@ class _Triage:
     def overlooked(self) -> Category | None:
         """A line that holds a color leaves nobody untriaged without a question."""
         for span in () if self.standing or self.attempt.doubts else self.spans:
-            is_text = span.used or span.weak or span.negated or _is_appearance(span)
+            is_text = (
+                span.used or span.weak or span.negated or span.next.word in clinical.COLORED_THINGS
+            )
             is_of_injury = span.next.word in clinical.CLINICAL
-            is_color = span.word in ("yellow", "green") or (len(span.word) > 2 and not is_of_injury)
+            is_letter = (
+                span.word in ("r", "y", "g")
+                and not span.next.is_text
+                and span.previous.word != "on"
+            )
+            is_color = (
+                is_letter
+                or span.word in ("yellow", "green")
+                or (len(span.word) > 2 and not is_of_injury)
+            )
             question = f'Is "{span.text}" the triage category?'
             if is_color and not is_text and self.attempt.confirm(question, span.text):
                 span.used = True
@@ -310,15 +357,32 @@ def _category(span: Span) -> Category:
     return span.value if isinstance(span.value, Category) else Category.BLACK
 
 
+def _standing_out(span: Span) -> int:
+    """How much a color looks like the category, where a line holds more than one."""
+    beside = (span.before(GLUE | {Kind.BREAK}), span.after(FILLERS | {Kind.BREAK}))
+    is_by_tag = any(other.is_a(Kind.TAG) for other in beside)
+    is_worn = span.before().word in ("in", "wearing") or span.previous.word in clinical.APPEARANCES
+    is_complete = not span.next.is_a(Kind.WORD) or span.next.word in clinical.CLINICAL
+    is_cued = _is_cued(span) and span.previous.word not in ("turned", "turning")
+    return 3 * is_cued + 2 * is_by_tag + is_complete - 2 * is_worn - 4 * _is_appearance(span)
+
+
 def _is_cued(span: Span) -> bool:
     """`now red`, `red tag`, `upgrade 4869 to red`, `second triage: minor`."""
-    is_stated = span.previous.word in ("hes", "shes") or any(
+    subject = span.previous.previous if span.previous.word in ("a", "an", "is") else span.previous
+    is_stated = subject.word in _SUBJECTS or any(
         s.word == "triage" for s in span.earlier(kinds(Kind.TAG))
     )
     is_ordered = span.before(_AFTER_A_CUE | {Kind.TAG, Kind.AND}).is_a(Kind.RETRIAGE)
     is_after_cue = span.is_a(Kind.NOW) or span.before(_AFTER_A_CUE).is_a(*_CUES)
     is_before_cue = span.next.word in ("now", "tag", "tagged")
-    return is_ordered or is_after_cue or is_before_cue or (is_stated and span.next.is_a(*STOPS))
+    return is_ordered or is_after_cue or is_before_cue or (is_stated and _ends_phrase(span))
+
+
+def _ends_phrase(span: Span) -> bool:
+    return span.next.is_a(Kind.PROFILE, Kind.NUMBER, Kind.NOW, Kind.TAG, *STOPS) or (
+        span.previous.word in ("hes", "shes") and not span.next.is_a(Kind.WITH, Kind.AND, Kind.AT)
+    )
 
 
 def _cues_of(span: Span) -> list[Span]:
@@ -335,7 +399,30 @@ def _is_appearance(span: Span) -> bool:
     after = span.next.next if span.next.is_a(Kind.AND) else span.next
     is_joined = span.next.text == "/" or span.next.is_a(Kind.AND)
     is_paired = is_joined and span.next.next.word in ("swollen", "painful", "blue", "white")
-    return len(span.word) > 1 and (is_paired or after.word in clinical.COLORED_THINGS)
+    words = list(takewhile(_is_unknown_word, span.later()))
+    is_worn = any(word.word in clinical.BELONGINGS for word in words[:2]) or (
+        after.word == "dog" and after.next.is_a(Kind.TAG_WORD)
+    )
+    is_after_article = span.previous.word in _ARTICLES or (
+        span.previous.word == "a" and span.before().is_a(Kind.GOING, Kind.WITH, Kind.FROM, Kind.AT)
+    )
+    is_of_a_thing = is_after_article and bool(words) and not _is_cued(span)
+    is_worn = is_worn and span.previous.word not in clinical.CLINICAL
+    is_name = span.before(kinds(Kind.BREAK)).word in clinical.TITLES
+    is_paired = is_paired or any(
+        slash.text == "/"
+        and other.is_a(Kind.CATEGORY)
+        and other.word != span.word
+        and len(other.word) > 1
+        for slash, other in ((span.next, span.next.next), (span.previous, span.previous.previous))
+    )
+    return len(span.word) > 1 and (
+        is_paired or is_worn or is_of_a_thing or is_name or after.word in clinical.COLORED_THINGS
+    )
+
+
+def _is_unknown_word(span: Span) -> bool:
+    return span.is_a(Kind.WORD) and span.word not in clinical.CLINICAL
 
 
 def _is_bare_age(span: Span) -> bool:

@@ -5,8 +5,19 @@ import re
 from mcitui.incident import Incident
 from mcitui.parser import unit_names
 from mcitui.parser.language import clinical
-from mcitui.parser.language.spans import GLUE, MOVES, UNIT_STATUSES, Clause, Kind, Span, kinds, use
+from mcitui.parser.language.spans import (
+    FILLERS,
+    GLUE,
+    MOVES,
+    UNIT_STATUSES,
+    Clause,
+    Kind,
+    Span,
+    kinds,
+    use,
+)
 from mcitui.parser.language.tag_numbers import SEPARATORS, is_quantity
+from mcitui.parser.transport_clause import UNKNOWN
 from mcitui.parser.words import is_call_sign
 
 _LONGEST_NAME = 2  # words before the number
@@ -35,7 +46,7 @@ class UnitFinder:
             span.start, span.text = words[0].start, name
             use(words)
         elif self._is_unit(span):
-            span.become(Kind.UNIT, span.text)
+            span.become(Kind.UNIT, _call_sign(span))
 
     def _is_in_units_place(self, span: Span) -> bool:
         """Beside a hospital, or a verb that only a unit fits."""
@@ -66,7 +77,7 @@ class UnitFinder:
             is_placed = span.follows_tag() and (is_listed or self._is_in_units_place(span))
             is_placed = is_placed or (span.next.is_a(Kind.UNIT_KIND) and not self.after_tag)
             return before.is_a(Kind.ARROW) or (is_placed and span.word not in clinical.CLINICAL)
-        if not unit_names.units_called(self.incident, span.text) or is_quantity(span):
+        if not unit_names.units_called(self.incident, _call_sign(span)) or is_quantity(span):
             return False
         if before.is_a(Kind.ARROW):
             return before.previous.word not in clinical.NUMBERED_THINGS
@@ -74,7 +85,9 @@ class UnitFinder:
             return self.line.has(Kind.UNIT)
         if before.word == "in" and not self.line.has(Kind.HOSPITAL):
             return False  # recheck in 5
-        is_age = before.is_a(Kind.TAG, Kind.CATEGORY, Kind.PROFILE)
+        is_age = span.before(FILLERS | {Kind.BREAK}).is_a(Kind.PROFILE) or before.is_a(
+            Kind.TAG, Kind.CATEGORY
+        )
         return not (is_age or span.next.is_text or before.is_text) and self._is_in_units_place(span)
 
     def _name_before(self, number: Span) -> list[Span]:
@@ -86,9 +99,12 @@ class UnitFinder:
             words.insert(0, word)
         if not (words and re.fullmatch("[0-9]{1,3}", number.word)) or number.next.is_text:
             return []
-        if any(word.word in clinical.NUMBERED_THINGS | clinical.SCENE_WORDS for word in words):
+        ordinary = clinical.NUMBERED_THINGS | clinical.SCENE_WORDS | clinical.OTHERS
+        if any(word.word in ordinary for word in words):
             return []
         before, after = words[0].before(), number.after(GLUE | {Kind.BREAK, Kind.GOING})
+        if after.is_a(Kind.UNIT) and after.value == UNKNOWN:  # Victor 1 ambulance
+            after = after.after(GLUE)
         has_verb = after.is_a(Kind.UNIT_KIND, Kind.LEFT, Kind.ETA, *UNIT_STATUSES)
         is_listed = number.next.is_a(Kind.AND, Kind.BREAK) and after.next.word[-1:].isdigit()
         has_verb = has_verb or (is_listed and self.line.has(*UNIT_STATUSES))
@@ -100,3 +116,9 @@ class UnitFinder:
         has_place = self.line.has(Kind.HOSPITAL, Kind.LEFT) and words[-1].is_text
         is_ride = before.is_a(Kind.WITH, Kind.ARROW) and has_place and words[0].follows_tag()
         return words if is_subject or is_ride else []
+
+
+def _call_sign(number: Span) -> str:
+    """`forty-three` is unit 43."""
+    is_spoken = not number.text.isdigit() and (number.value or 0) > 9  # `two` counts patients
+    return str(number.value) if is_spoken else number.text

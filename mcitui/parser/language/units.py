@@ -17,6 +17,7 @@ from mcitui.parser.transport_clause import UNKNOWN, TransportClause
 from mcitui.parser.words import quote_always
 
 _KIND_OF = {word: kind for kind, table in UNIT_KINDS.items() for word in expand(table)}
+_ASIDES = clinical.CIRCUMSTANCES - {"home"} | clinical.SCENE_WORDS
 _CLEARED = frozenset({"clear", "cleared", "clearing"})
 
 
@@ -26,6 +27,8 @@ def fit_units(attempt: Attempt, clause: Clause) -> list[Step]:
     statuses = [span for span in clause.live(*UNIT_STATUSES) if _is_of_a_unit(span)]
     if not spans or (any(span.hedge for span in spans) and not statuses):
         return []
+    if spans[0].previous.word == "let" and spans[-1].next.word == "go":
+        statuses = [Span(spans[-1].end, "", [Kind.DISMISSED])]
     is_one_place = len(spans) == 1 or len(clause.every(Kind.HOSPITAL)) < 2
     arrivals = [
         s for s in clause.live(Kind.ARRIVED) if not (s.hedge or s.after(GLUE).is_a(Kind.STAGED))
@@ -38,7 +41,7 @@ def fit_units(attempt: Attempt, clause: Clause) -> list[Step]:
     statuses = [span for span in statuses if not span.used]
     if not (steps or statuses):
         return _without_status(attempt, clause, spans)
-    is_sure = not any(
+    is_sure = all(s.word in ("released", "cut", "loose") for s in statuses) or not any(
         span.hedge or (span.next.is_a(Kind.SAYS) and span.next.next.is_text) for span in spans
     )
     if not (steps or is_sure or attempt.confirm(f"Has the status of {spans[0].text} changed?")):
@@ -103,7 +106,8 @@ def _is_of_a_unit(status: Span) -> bool:
     left = status if stretch.has(Kind.UNIT) else stretch.left
     if status.hedge or left.word in clinical.OTHERS or status.previous.word == "for":
         return False
-    return not (status.weak and (status.after(GLUE).is_text or left.is_text))
+    is_told = status.word == "landed" or status.next.is_a(Kind.AT)  # where it is
+    return not (status.weak and ((status.after(GLUE).is_text and not is_told) or left.is_text))
 
 
 def _statuses_of(unit: Span, units: list[Span], statuses: list[Span]) -> list[Span]:
@@ -131,7 +135,11 @@ def _status_line(attempt: Attempt, clause: Clause, unit: Span, statuses: list[Sp
     if Kind.DISMISSED in said and (not is_here or attempt.confirm(question)):
         return f"/release {name}"
     eta = _eta(clause)
-    is_coming = Kind.INBOUND in said or is_bound_here or eta
+    is_coming = (
+        (Kind.INBOUND in said and not (is_here and statuses[-1].is_a(Kind.STAGED)))
+        or is_bound_here
+        or eta
+    )
     options = [option.text for option in clause.every(Kind.OPTION)]
     agency = list(unit.earlier())[::-1]
     if (
@@ -146,7 +154,14 @@ def _status_line(attempt: Attempt, clause: Clause, unit: Span, statuses: list[Sp
 
 
 def _eta(clause: Clause) -> str:
-    return next((str(span.value) for span in clause.every(Kind.ETA)), "")
+    is_here = any(
+        not (s.weak or s.is_a(Kind.ARRIVED) or s.previous.is_a(Kind.TO))
+        for s in clause.every(Kind.STAGED)
+    )
+    etas = (
+        span for span in clause.every(Kind.ETA) if not (span.weak and is_here and span.next.is_text)
+    )
+    return next((str(span.value) for span in etas), "")
 
 
 def _kind_of(clause: Clause, unit: Span) -> str:
@@ -174,14 +189,17 @@ def _without_status(attempt: Attempt, clause: Clause, spans: list[Span]) -> list
         status = Kind.DISMISSED
     elif clause.has(Kind.ETA) and not clause.has(Kind.HOSPITAL):
         status = None if any(unit.status == "staged" for unit in known) else Kind.INBOUND
-    elif is_aside or (clause.has(Kind.HOSPITAL) and not is_going):
+    elif (
+        is_aside
+        and not any(not s.negated and not s.weak for s in clause.every(Kind.DISMISSED, Kind.STAGED))
+    ) or (clause.has(Kind.HOSPITAL) and not is_going):
         status = None
     elif is_going and (known or clause.has(Kind.HOSPITAL)):
         attempt.insist(f"Who left in {first.text}? Add their tags, or log the line as it is.")
         status = None
     elif not clause.has(Kind.WORD) and (clause.has(Kind.UNIT_KIND) or not known):
         status = Kind.INBOUND if is_going else Kind.STAGED
-    elif known and clause.mentions(clinical.CIRCUMSTANCES | clinical.SCENE_WORDS):
+    elif known and clause.mentions(_ASIDES) and not clause.mentions(_CLEARED):
         status = None
     else:
         question = f"Has the status of {first.text} changed?"
@@ -209,7 +227,11 @@ def _fit_load(attempt: Attempt, clause: Clause, span: Span, arrivals: list[Span]
         return []
     if len(places) > 1 and not arrivals:  # the one that it was going to is the old news
         places = [place for place in places if place.value != (unit.load.hospital,)] or places
-    if arrivals and places and unit.load.hospital in places[-1].value:
+    if (
+        places
+        and unit.load.hospital in places[-1].value
+        and not clause.has(Kind.DIVERT, Kind.CORRECTION)
+    ):
         places[-1].value = (unit.load.hospital,)  # of several Mercys, the one it was going to
     code = hospital_named(attempt, places[-1]) if places else ""
     is_back = any(not s.is_a(Kind.ARRIVED) for s in clause.live(Kind.STAGED, Kind.INBOUND))
@@ -225,7 +247,11 @@ def _fit_load(attempt: Attempt, clause: Clause, span: Span, arrivals: list[Span]
         return []
     if code == unit.load.hospital and not clause.has(Kind.TO, Kind.ETA, Kind.NOT, *MOVES):
         return [arrival] if attempt.confirm(f"Has {span.text} arrived?", span.text) else []
-    is_plain = not code or code == unit.load.hospital or places[-1].before().is_a(Kind.TO, *MOVES)
+    is_plain = (
+        not code
+        or code == unit.load.hospital
+        or places[-1].before().is_a(Kind.TO, Kind.NOW, *MOVES)
+    )
     if not (is_plain or attempt.confirm(f"Is {span.text} going to {places[-1].text}?")):
         return []
     if code and clause.has(Kind.CORRECTION) and not clause.has(Kind.DIVERT):

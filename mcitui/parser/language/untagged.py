@@ -1,7 +1,5 @@
 """Patients whom a line names by number and color: new and untagged, or waiting as a group."""
 
-from itertools import islice
-
 from mcitui.common.errors import InputError
 from mcitui.common.text import joined, plural
 from mcitui.model import MAX_RUN, Category
@@ -9,7 +7,7 @@ from mcitui.parser.language import clinical
 from mcitui.parser.language.attempt import Attempt
 from mcitui.parser.language.counts import take_counts
 from mcitui.parser.language.patients import fit_tagless
-from mcitui.parser.language.spans import GLUE, MOVES, Clause, Kind, Span, kinds, use
+from mcitui.parser.language.spans import GLUE, MOVES, WHOLE, Clause, Kind, Span, kinds, use
 from mcitui.parser.lookup import hospital_advice
 from mcitui.parser.patient_line import UNTAGGED, PatientLine, Step
 
@@ -19,7 +17,9 @@ _COUNTED_ALREADY = frozenset(
     {"left", "still", "treatment", "tarp", "area", "still on scene", "still here"}
 )
 
-_PEOPLE = frozenset({"kids", "children", "students", "adults", "teens", "passengers", "workers"})
+_PEOPLE = frozenset(
+    {"residents", "kids", "children", "students", "adults", "teens", "passengers", "workers"}
+)
 
 Counts = list[tuple[Category | None, int]]
 
@@ -33,7 +33,14 @@ def fit_counted(attempt: Attempt, clause: Clause) -> list[Step]:
     for color in clause.every(Kind.CATEGORY):
         if color.next.word in clinical.COLORED_THINGS or color.next.word == "tags":
             color.become(Kind.WORD)
-    if opening.is_a(Kind.UNIT) and opening.after(GLUE).is_a(Kind.STAGED, Kind.INBOUND):
+    is_seats = (
+        clause.has(Kind.UNIT)
+        and clause.has(Kind.CAPACITY, Kind.STAGED)
+        and not clause.has(Kind.CATEGORY, Kind.NO_TAG)
+    )
+    if is_seats or (
+        opening.is_a(Kind.UNIT) and opening.after(GLUE).is_a(Kind.STAGED, Kind.INBOUND)
+    ):
         return []
     names = (s for s in clause.every(Kind.UNIT, Kind.HOSPITAL) if not s.next.is_a(Kind.SAYS))
     has_ride = clause.has(*MOVES, Kind.TO, Kind.WITH) and any(
@@ -42,10 +49,6 @@ def fit_counted(attempt: Attempt, clause: Clause) -> list[Step]:
     if (has_ride or clause.has(Kind.RELEASE)) and (group := _fit_group(attempt, clause)):
         return group
     said_untagged = [span for span in clause.every(Kind.NO_TAG) if span.text[0] != UNTAGGED]
-    if said_untagged and (
-        tag := _untagged_already(attempt, clause, said_untagged[0], has_ride=has_ride)
-    ):
-        return fit_tagless(attempt, clause, [tag])
     has_beds = any(not span.weak for span in clause.every(Kind.CAPACITY)) and clause.has(Kind.COUNT)
     if has_beds and not clause.has(Kind.HOSPITAL, Kind.UNIT, Kind.WISH):
         advice = hospital_advice(attempt.incident, opening.text)
@@ -69,25 +72,12 @@ def fit_counted(attempt: Attempt, clause: Clause) -> list[Step]:
     return _tally(attempt, clause, counts) if is_tally else []
 
 
-def _untagged_already(attempt: Attempt, clause: Clause, words: Span, *, has_ride: bool) -> str:
-    """`the no tag guy` has an id by now."""
-    if clause.has(Kind.COUNT, Kind.MORE) or not (
-        has_ride or any(s.word == "the" for s in islice(words.earlier(), 2))
-    ):
-        return ""
-    waiting = [
-        p.tag for p in attempt.incident.patients if p.waiting and p.tag[0] == "U" and "~" in p.id
-    ]
-    tag = attempt.choose("Which patient with no tag is this?", [*waiting[-8:], ""], words.text)
-    words.used = bool(tag)
-    return tag
-
-
 def _may_count_patients(clause: Clause) -> bool:
     """Not beds, as in `UIHC 2 red`, nor a head count, as in `3 reds left`."""
     if clause.has(Kind.HOSPITAL):
         is_bound = any(span.before().is_a(Kind.TO) for span in clause.every(Kind.HOSPITAL))
-        return is_bound or clause.has(Kind.UNIT, Kind.LEFT, Kind.ARROW)
+        has_beds = any(not span.weak for span in clause.every(Kind.CAPACITY))
+        return (is_bound or clause.has(Kind.UNIT, Kind.LEFT, Kind.ARROW)) and not has_beds
     nouns = clause.every(Kind.CATEGORY, Kind.PATIENT)
     return bool(nouns) and (
         clause.has(Kind.UNIT) or all(noun.next.word != "left" for noun in nouns)
@@ -101,7 +91,11 @@ def _counts(clause: Clause, *, said_untagged: bool) -> Counts:
     ]:
         return [*by_color]
     number = next((s for s in clause.live(Kind.COUNT) if s.word[0] != "x" or said_untagged), None)
-    plurals = (s for s in clause.live(Kind.NUMBER) if s.next.word in _PEOPLE and s.value)
+    plurals = (
+        s
+        for s in clause.live(Kind.NUMBER)
+        if s.value and (s.next.word in _PEOPLE or (said_untagged and _counts_people(s)))
+    )
     number = number or next(plurals, None)
     nouns, has_color = clause.live(Kind.CATEGORY, Kind.PATIENT), bool(clause.live(Kind.CATEGORY))
     is_more = clause.has(Kind.MORE) and bool(nouns)
@@ -110,6 +104,18 @@ def _counts(clause: Clause, *, said_untagged: bool) -> Counts:
         return [(None, number.value)]
     is_one = not any(noun.word.endswith("s") for noun in nouns)
     return [(None, 1)] if is_one and (said_untagged or (is_more and has_color)) else []
+
+
+def _counts_people(number: Span) -> bool:
+    """`4 groomsmen`, but not `40, chest pain` or `2 gsw`."""
+    is_first = not any(
+        s.is_a(Kind.CATEGORY, Kind.PROFILE, Kind.NO_TAG) for s in number.earlier(WHOLE)
+    )
+    is_noun = (
+        number.next.is_a(Kind.WORD)
+        and number.next.word not in clinical.CLINICAL | clinical.MEASURES
+    )
+    return is_first and is_noun and number.value <= _PLAUSIBLE
 
 
 def _untagged(count: int) -> list[str]:
