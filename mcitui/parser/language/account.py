@@ -6,7 +6,12 @@ from itertools import groupby, islice
 from mcitui.model import Patient
 from mcitui.parser.language import clinical
 from mcitui.parser.language.attempt import Attempt
-from mcitui.parser.language.ride_evidence import is_narrative, is_side, is_unnumbered
+from mcitui.parser.language.ride_evidence import (
+    is_about_another,
+    is_narrative,
+    is_side,
+    is_unnumbered,
+)
 from mcitui.parser.language.spans import GLUE, STOPS, TEXT, Clause, Kind, Span, kinds
 from mcitui.parser.language.tag_numbers import TAG_LIKE, is_quantity, shape
 from mcitui.parser.patient_line import UNTAGGED
@@ -74,7 +79,7 @@ def _is_explained(span: Span, known: Sequence[Patient]) -> bool:
     """By the word on either side of it, or because it changes nothing."""
     stretch = span.stretch()
     if span.is_a(Kind.TAG):
-        return bool({stretch.left.word, span.after().word} & clinical.OTHERS)
+        return bool({span.before(GLUE).word, span.after().word} & clinical.OTHERS)
     if span.is_a(Kind.UNIT) and known and all(p.unit == unit_key(span.value) for p in known):
         return True
     if span.is_a(Kind.UNIT) and (is_unnumbered(span) or kind_named(span.value) == "engine"):
@@ -106,7 +111,7 @@ def _is_explained(span: Span, known: Sequence[Patient]) -> bool:
         return True
     nearby = [*islice(span.earlier(), _NEARBY), *islice(span.later(), _NEARBY)]
     is_destination = span.is_a(Kind.HOSPITAL) and span.before().is_a(Kind.TO)
-    if is_destination and any(other.word in clinical.COMPANIONS for other in span.earlier()):
+    if is_destination and is_about_another(span):
         return True
     ordinary = clinical.CIRCUMSTANCES | clinical.OTHERS if is_destination else clinical.DESCRIPTION
     return any(other.word in ordinary or other.is_a(Kind.WISH) for other in nearby)

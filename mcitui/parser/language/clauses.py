@@ -136,6 +136,8 @@ def mark_hedges(clause: Clause) -> None:
             _deny(span)
         elif span.is_a(Kind.IF):
             _suppose(span)
+        elif span.is_a(Kind.STAGED) and not has_tag:
+            continue  # a unit that is ready is in staging
         elif span.is_a(Kind.WISH, Kind.WHEN) or (
             has_tag and span.word.startswith(("can ", "will ")) and not span.is_a(Kind.FILLER)
         ):
@@ -181,10 +183,14 @@ def _deny(word: Span) -> None:
     first = word.after(GLUE - {Kind.AND, Kind.NOW})
     is_order = word.word.replace("'", "") == "dont" or word.previous.word == "do"
     is_order = is_order or word.word == "never"
-    if (is_order and not word.next.is_a(Kind.WISH)) or word.next.word in _KNOWLEDGE:
+    if (
+        (is_order and not word.next.is_a(Kind.WISH))
+        or word.next.word in _KNOWLEDGE
+        or (word.word == "negative" and word.next.word == "on")
+    ):
         for span in word.later():  # `don't mark her...` and `no word that...` cover the phrase
             span.hedge = max(span.hedge, Hedge.PERHAPS)
-    if word.word not in ("no", "none", "neg", "negative", "denies", "denied", "without"):
+    if word.word not in ("no", "none", "denies", "denied", "without"):
         is_pending = any(span.word == "yet" for span in word.later())  # morgue not called yet
         for span in (
             *word.later(STOPS | {Kind.AND, Kind.NOW}),

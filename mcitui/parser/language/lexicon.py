@@ -36,6 +36,9 @@ _SHORT_SLIPS = {
     "ful": "full",
     "gril": "girl",
     "blak": "black",
+    "grean": "green",
+    "shoud": "should",
+    "shud": "should",
 }
 _PLURALS = {
     "fatalities": Category.BLACK,

@@ -261,7 +261,10 @@ class _Marker(NameMarker):
                 yield self.span(start, match.end(), Kind.TAG, [digits])
         if match := patterns.NO_TAG.match(lower, start):
             yield self.span(start, match.end(), Kind.NO_TAG)
-        if match := patterns.BAND.match(lower, start):
+        has_tag = self.context.scanned or any(
+            s.is_a(Kind.TAG, Kind.NUMBER, Kind.NO_TAG) for s in self.spans
+        )
+        if (match := patterns.BAND.match(lower, start)) and (has_tag or not self.spans):
             option = Token(match[0], match[1].upper(), "band")
             yield self.span(start, match.end(), Kind.OPTION, option)
         if match := patterns.NAME.match(self.line, start):
@@ -288,7 +291,10 @@ class _Marker(NameMarker):
     def other(self, start: int) -> Span:
         """A word that no table holds, a number, or a code such as `AB-1234` or `80/40`."""
         code, word = patterns.CODE.match(self.lower, start), patterns.WORD.match(self.lower, start)
-        is_suffix = word and _OWN_COLOR.match(self.lower, word.end())  # 4869b yellow
+        # `4869b yellow`, or `4869 is really 4869b`.
+        is_suffix = word and (
+            _OWN_COLOR.match(self.lower, word.end()) or word[0][:-1] in (s.text for s in self.spans)
+        )
         if word and (first := _RUN_TOGETHER.match(word[0])) and " " in self.line and not is_suffix:
             is_number = first[1].isdigit()  # `4869red34f`, or else `tag4869`
             kind, value = (Kind.NUMBER, int(first[1])) if is_number else (Kind.TAG_WORD, None)

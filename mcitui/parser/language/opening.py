@@ -5,7 +5,7 @@ import re
 from mcitui.parser.language import clinical
 from mcitui.parser.language.attempt import Attempt
 from mcitui.parser.language.spans import MOVES, UNIT_STATUSES, Clause, Kind, Span
-from mcitui.parser.language.tag_numbers import shape
+from mcitui.parser.language.tag_numbers import ORDINAL, shape
 from mcitui.parser.lookup import is_known_tag, latest_tag
 from mcitui.parser.words import as_tag
 
@@ -31,7 +31,7 @@ def opens_with_tag(attempt: Attempt, line: Clause) -> bool:
     is_known = is_known_tag(attempt.incident, word)
     if first.is_a(Kind.COUNT, Kind.ETA, Kind.WORD):
         return first.is_a(Kind.ETA, Kind.WORD) and (is_known or len(line) == 1)
-    if (line.has(Kind.TAG) or re.fullmatch("[0-9](st|nd|rd|th)", first.word)) and not is_known:
+    if (line.has(Kind.TAG) or ORDINAL.fullmatch(first.word)) and not is_known:
         return False
     if first.is_a(Kind.UNIT):
         is_unit_news = line.has(

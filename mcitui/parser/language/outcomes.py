@@ -59,7 +59,9 @@ def _never_left(attempt: Attempt, clause: Clause, patient: Patient) -> bool:
         return True
     is_denied = any(s.negated and not s.weak for s in clause.every(Kind.UNIT, Kind.LEFT))
     is_denied = is_denied or any(
-        s.word == "never" or (s.word == "off" and s.after().is_a(Kind.UNIT)) for s in clause
+        s.word == "never"
+        or (s.word in ("off", "removed", "unloaded") and s.after(GLUE).is_a(Kind.UNIT))
+        for s in clause
     )
     is_denied = is_denied or (clause.mentions(_TAKEN_BACK) and clause.has(Kind.LEFT))
     is_denied = is_denied or any(
@@ -71,7 +73,8 @@ def _never_left(attempt: Attempt, clause: Clause, patient: Patient) -> bool:
     is_doubted = clause.live(Kind.RETURNED) or (
         is_denied
         and not any(
-            s.previous.word not in ("off", "the") for s in clause.live(Kind.UNIT, Kind.HOSPITAL)
+            s.previous.word not in ("off", "the", "from")
+            for s in clause.live(Kind.UNIT, Kind.HOSPITAL)
         )
     )
     return bool(is_doubted) and attempt.confirm("Are they still on scene?")

@@ -27,6 +27,10 @@ from mcitui.parser.transport_clause import UNKNOWN
 from mcitui.parser.vocabulary import as_profile
 from mcitui.parser.words import quote_always
 
+_OF_ONE_SEX = frozenset(
+    {"brothers", "sisters", "boys", "girls", "men", "women", "males", "females"}
+)
+
 
 def fit_patients(attempt: Attempt, clause: Clause) -> list[Step]:
     in_all = sum(len(span.value) for span in clause.every(Kind.TAG))
@@ -274,6 +278,8 @@ def _share_category(
         is_counted = any(span.next.is_a(Kind.CATEGORY) for span in earlier.clause.every(Kind.COUNT))
         if is_counted or attempt.confirm(f"Is {listed(part.tags, 3)} {color} too?"):
             part.details.category = color
+    if earlier.clause.mentions(_OF_ONE_SEX) and not part.known:
+        part.details.sex = part.details.sex or earlier.details.sex
     is_silent = not (earlier.has_news or description(earlier.clause))
     if part.details.category and (is_silent or not (earlier.details.category or earlier.known)):
         question = f"Is {listed(earlier.tags, 3)} {part.details.category} too?"

@@ -62,7 +62,7 @@ ETA = re.compile(
     rf"|(?![0-9]{{3}} [oa]){_COUNT}(?:{_MINUTES})? (?:out|away|eta){_END}"
     rf"|(?:in )?{_COUNT} ?(?:minutes?|mins?){_END}"
 )
-BAND = re.compile(r"(?:wrist ?)?band(?: number| is|:)? #?([a-z]{0,3}-?[0-9]{3,})" + _END)
+BAND = re.compile(rf"(?:wrist ?)?band(?: number| is|:)? #?([a-z]{{0,3}}-?[0-9]{{3,}}){_END}")
 _CAPITALIZED = r"(?:[A-Z]['\u2019])?[^\W\d_a-z](?:[^\W\d_]|-(?=[A-Z]))*[^\W\d_A-Z]"
 NAME = re.compile(rf"(?:[Hh](?:is|er) )?[Nn]ame(?: is|d|:)? ({_CAPITALIZED}(?: {_CAPITALIZED})+)\b")
 AGO = re.compile(rf"{_COUNT}{_MINUTES} ago{_END}")

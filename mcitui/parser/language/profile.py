@@ -9,7 +9,7 @@ from mcitui.parser.details import Details
 from mcitui.parser.language import clinical
 from mcitui.parser.language.attempt import Attempt
 from mcitui.parser.language.spans import FILLERS, GLUE, MOVES, STOPS, WHOLE, Clause, Kind, Span, use
-from mcitui.parser.vocabulary import OLDEST, Profile, as_profile
+from mcitui.parser.vocabulary import OLDEST, SEXES, Profile, as_profile
 
 _FIELDS = frozenset({"age", "sex", "gender"})
 _PRONOUNS: dict[str, Sex] = {
@@ -134,7 +134,9 @@ class _ProfileReader:
                 and (not self.known or span.next.is_a(*STOPS))
             ):
                 is_plain = not self.known and bool(
-                    profile.sex or span.after().is_a(Kind.CATEGORY, Kind.TAG)
+                    profile.sex
+                    or span.after().is_a(Kind.CATEGORY, Kind.TAG)
+                    or span.previous.word in ("f", "m")
                 )
                 is_theirs = is_plain or self.attempt.confirm(
                     f'Is "{span.text}" their age?', span.text
@@ -143,6 +145,10 @@ class _ProfileReader:
                 continue
             if is_theirs:
                 self.take(span, Profile(float(profile.age), profile.sex), is_opening=False)
+                if span.previous.word in ("f", "m") and not span.previous.used:
+                    self.take(
+                        span.previous, Profile(sex=SEXES[span.previous.word]), is_opening=False
+                    )
             return
 
     def take(self, span: Span, profile: Profile, is_opening: bool) -> None:
@@ -291,9 +297,13 @@ def _is_own_role(span: Span) -> bool:
 def _introduces_patient(span: Span) -> bool:
     """A word for a person, before the tag or the color, that brings in no companion."""
     is_early = any(s.is_a(Kind.TAG, Kind.CATEGORY) for s in span.later(WHOLE))
-    is_own = span.word in clinical.TITLES or span.is_a(Kind.PROFILE)
+    is_own = span.word in clinical.TITLES or span.is_a(Kind.PROFILE) or span.previous.is_a(Kind.ALL)
+    is_object = any(
+        s.is_a(Kind.WITH, Kind.TO, Kind.AT, Kind.FROM, Kind.AND) or s.word.endswith(("ed", "ing"))
+        for s in span.earlier(STOPS | {Kind.CATEGORY, Kind.TAG})
+    )
     is_doer = span.is_text and span.next.word.endswith(("ed", "ought", "says", "said"))
-    is_placed = (is_early and not is_doer) or (is_own and span.follows_tag())
+    is_placed = (is_early and not is_doer) or (is_own and not is_object)
     is_placed = is_placed and not (
         span.is_text and Kind.AND in span.next.kinds | span.previous.kinds
     )
@@ -313,7 +323,9 @@ def _is_said_to_be(span: Span) -> bool:
     before = span.previous
     subject = before.previous if before.word in ("is", "only") else before
     is_person = subject.word in _PRONOUNS or subject.word in _ROLES or subject.is_a(Kind.PROFILE)
-    return is_person or before.word in _SAYS_AN_AGE
+    return (
+        is_person or before.word in _SAYS_AN_AGE or (before.word == "is" and subject.is_a(Kind.TAG))
+    )
 
 
 def _is_explained(number: Span) -> bool:

@@ -139,7 +139,7 @@ def _may_be_about_a_patient(clause: Clause) -> bool:
         and len(span.word) > 3
         and span.word.isdigit()
         and not span.previous.is_a(Kind.AT, Kind.WITH)
-        and not span.next.is_text
+        and (not span.next.is_text or clause.has(Kind.PROFILE))
         for span in clause
     ):
         return True

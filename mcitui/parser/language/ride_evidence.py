@@ -21,7 +21,9 @@ def is_narrative(clause: Clause, known: Sequence[Patient]) -> bool:
 
 
 def is_about_another(span: Span) -> bool:
-    return any(word.word in clinical.OTHERS for word in span.earlier(STOPS | {Kind.PROFILE}))
+    return any(
+        word.word in clinical.OTHERS for word in span.earlier(STOPS | {Kind.PROFILE, Kind.SAYS})
+    )
 
 
 def is_side(verb: Span) -> bool:
@@ -174,7 +176,9 @@ class RideEvidence:
     def of_hospital_with_unit(self, hospital: Span) -> Evidence:
         stretch = hospital.stretch()
         if hospital.before().is_a(Kind.FROM):
-            return TEXT
+            return (
+                PLAIN if hospital.before().before().is_a(Kind.ETA) else TEXT
+            )  # 8 min out from UIHC
         is_only = self.is_report and len(self.clause.live(Kind.HOSPITAL)) == 1
         if (
             is_only

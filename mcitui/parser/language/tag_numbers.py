@@ -25,7 +25,8 @@ from mcitui.parser.words import as_tag, is_call_sign
 SEPARATORS = kinds(Kind.BREAK, Kind.AND, Kind.TAG_WORD)
 _NEIGHBORING = 50  # tags this close came off one pad
 _LONG = re.compile(r"\W*(?![A-Z]{6})\w*[-A-Z]*[0-9]{4,}[A-Z]?\W?")
-TAG_LIKE = re.compile("[a-z]{0,2}-?[0-9]{3,}")
+TAG_LIKE = re.compile("[a-z]{0,2}-?[0-9]{3,}[a-f]?")
+ORDINAL = re.compile("[0-9]{1,3}(st|nd|rd|th)")
 _BEFORE_A_TAG = (*MOVES, Kind.WITH, Kind.UNIT, Kind.RETRIAGE, Kind.RELEASE, Kind.CATEGORY)
 _BEFORE_A_TIME = (Kind.AT, Kind.LEFT, Kind.HOSPITAL, Kind.DIED, Kind.ARRIVED)
 
@@ -75,7 +76,7 @@ class TagFinder:
         return is_ours or bool(_LONG.fullmatch(span.text.upper()))
 
     def tags_of(self, span: Span) -> list[str]:
-        if is_quantity(span):
+        if is_quantity(span) or (ORDINAL.fullmatch(span.word) and not self.is_known(span)):
             return []
         tag = as_tag(span.text)
         return self._several(span) or ([tag] if tag and self._is_tag(span) else [])
@@ -169,7 +170,12 @@ class TagFinder:
         if self._is_only_candidate(span):
             return True
         if self.is_long(span):
-            is_ours = self.is_near(span) or (self.fits(span) and self.line.has(Kind.CATEGORY))
+            is_described = is_described or (
+                self.line.has(Kind.CATEGORY, Kind.PROFILE) and len(span.word) > 4
+            )
+            is_ours = self.is_near(span) or (
+                self.fits(span) and self.line.has(Kind.CATEGORY, Kind.PROFILE)
+            )
             return is_described or is_ours or not span.previous.is_text
         is_placed = span.before().is_a(*_BEFORE_A_TAG) or span.previous.is_a(Kind.PATIENT)
         is_first_of_all = not self.example and len(span.word) == 3
@@ -227,7 +233,8 @@ class TagFinder:
             return could_be and (not is_time or is_near or last.word < "2400")
         if after.is_text:
             return is_near and starts_anew
-        return is_near or (span.follows_tag() and not is_time)
+        is_odd = len(span.word) == 4 and not self.fits(span)  # a year, or a house number
+        return is_near or (span.follows_tag() and not (is_time or is_odd))
 
     def _is_stamp(self, span: Span) -> bool:
         """Whether a line opens with a time: `1402 4869 red`, or `1402 IC wants numbers`."""

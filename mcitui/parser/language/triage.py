@@ -68,6 +68,13 @@ class _Triage:
     def takes(self, span: Span) -> bool:
         if span.word == "m":
             return not span.negated and self.is_minor(span)
+        is_repeated = any(
+            _category(s) is Category.BLACK and s.is_a(Kind.CATEGORY) and _is_cued(s)
+            for s in self.spans
+            if s is not span
+        )
+        if span.is_a(Kind.DIED) and is_repeated and not self.chosen:
+            return False  # a deceased male, black tag 4869
         if self.chosen and _category(span) is _category(self.chosen):
             is_name = span.text.istitle() and not self.chosen.text.istitle()  # Madison Green
             return span.stretch().stands_alone and not (

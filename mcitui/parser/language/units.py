@@ -106,7 +106,9 @@ def _is_of_a_unit(status: Span) -> bool:
     left = status if stretch.has(Kind.UNIT) else stretch.left
     if status.hedge or left.word in clinical.OTHERS or status.previous.word == "for":
         return False
-    is_told = status.word == "landed" or status.next.is_a(Kind.AT)  # where it is
+    is_told = (
+        status.word == "landed" or status.next.is_a(Kind.AT) or status.next.word == "for"
+    )  # where it is
     return not (status.weak and ((status.after(GLUE).is_text and not is_told) or left.is_text))
 
 
@@ -184,22 +186,22 @@ def _without_status(attempt: Attempt, clause: Clause, spans: list[Span]) -> list
         or (clause.has(Kind.TO) and clause.live(Kind.GOING) and clause.has(Kind.HOSPITAL)),
         clause.has(Kind.WISH, Kind.NOT, Kind.IF, Kind.SAYS),
     )
+    has_status = any(
+        not s.negated and (known or not s.weak) for s in clause.every(Kind.DISMISSED, Kind.STAGED)
+    )
     status: Kind | None
     if is_going and spans[-1].next.word == "home":
         status = Kind.DISMISSED
     elif clause.has(Kind.ETA) and not clause.has(Kind.HOSPITAL):
         status = None if any(unit.status == "staged" for unit in known) else Kind.INBOUND
-    elif (
-        is_aside
-        and not any(not s.negated and not s.weak for s in clause.every(Kind.DISMISSED, Kind.STAGED))
-    ) or (clause.has(Kind.HOSPITAL) and not is_going):
+    elif (is_aside and not has_status) or (clause.has(Kind.HOSPITAL) and not is_going):
         status = None
     elif is_going and (known or clause.has(Kind.HOSPITAL)):
         attempt.insist(f"Who left in {first.text}? Add their tags, or log the line as it is.")
         status = None
     elif not clause.has(Kind.WORD) and (clause.has(Kind.UNIT_KIND) or not known):
         status = Kind.INBOUND if is_going else Kind.STAGED
-    elif known and clause.mentions(_ASIDES) and not clause.mentions(_CLEARED):
+    elif known and clause.mentions(_ASIDES) and not (has_status or clause.mentions(_CLEARED)):
         status = None
     else:
         question = f"Has the status of {first.text} changed?"
