@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from mcitui.common.errors import InputError
 from mcitui.common.text import clean
 from mcitui.incident import events as ev
-from mcitui.model import MAX_ENTRIES, MAX_LINE
+from mcitui.model import DETAILS, MAX_ENTRIES, MAX_LINE
 from mcitui.parser.commands import COMMANDS, commands_about
 from mcitui.parser.commands.spec import Command, Values
 from mcitui.parser.patient_line import Step
@@ -25,6 +25,7 @@ from mcitui.parser.tokens import Token, positions, split
 
 THEN = ";;"  # between lines that are saved as one entry
 _WARNINGS = 6  # a run of tags could give a thousand
+_SPOKEN_ETA = re.compile(r"(?i)\beta ([0-9]{1,3})(?: ?min\w*)?$")
 _OTHER_BARCODE = re.compile(
     r"""[{\[<]\s*["'\w{\[?]|\S*(://|\||\^\S)|www\.|\S+\.[a-z]{2,4}/""", re.I
 )
@@ -149,7 +150,12 @@ def _read_command(context: ParseContext, line: str) -> ParsedLine:
 
 def _run_command(context: ParseContext, line: str) -> ParsedLine:
     words = split(line)
+    if words[0].bare[1:] in DETAILS.keys() - COMMANDS.keys():  # /name for /set name
+        return _run_command(context, f"/set {line[1:]}")
     command = _find_command(words[0]).under(context.incident.plan)
+    if any(param.name == "eta" for param in command.params):
+        line = _SPOKEN_ETA.sub(r"eta=\1", line)
+        words = split(line)
     context.forced = line.endswith("!") and not any(p.kind == "prose" for p in command.params)
     if context.forced:
         words = split(line.removesuffix("!"))

@@ -18,6 +18,7 @@ from mcitui.parser.words import as_tag, one_slip_from, read_run, read_tag
 from mcitui.plans.schema import Position
 
 _ENTRIES_SEARCHED = 200
+ISSUED_ID = re.compile("U[0-9]{1,3}(?![0-9])")  # of a patient with no tag
 
 
 class ResolvedTag(NamedTuple):
@@ -50,7 +51,7 @@ def latest_tag(incident: Incident) -> str:
     """One of the printed tags in use, to show what they look like."""
     entries = islice(reversed(incident.ledger.entries.values()), _ENTRIES_SEARCHED)
     keys = (e.patient for entry in entries for e in entry.events if isinstance(e, ev.PatientEvent))
-    return next((key for key in keys if not re.match("U[0-9]{1,3}(?![0-9])", key)), "")
+    return next((key for key in keys if not ISSUED_ID.match(key)), "")
 
 
 def tags_in(word: str) -> list[str]:

@@ -10,7 +10,7 @@ from mcitui.parser.transport_clause import UNKNOWN, TransportClause
 from mcitui.parser.vocabulary import CATEGORIES, as_profile
 
 _SHORT_LINE = re.compile(
-    r"""(?P<tags>\?|[a-z]?[0-9]{4,18}(?:,[a-z]?[0-9]{4,18})*|[0-9]{1,3}(?=\ [rygb>](?:\ |$)))
+    r"""(?P<tags>\?|(?!t)[a-z]?[0-9]{4,18}(?:,[a-z]?[0-9]{4,18})*|[0-9]{1,3}(?=\ [rygb>](?:\ |$)))
     (?:\ (?P<category>[rygb]|red|yellow|green)
         (?:\ (?P<profile>[1-9][0-9]?(?:yo?\ ?)?[fm]))?
         (?P<complaint>(?:\ [a-z]{2,})*)

@@ -45,6 +45,7 @@ _FAMILIES: dict[str, UnitKind | None] = {
     "HELICOPTER HELO HELI CHOPPER BIRD": "air",
 }
 _FAMILY_OF = {word: row for row in _FAMILIES for word in row.split()}
+_ANY_AIRCRAFT = ("AIR", *_FAMILY_OF["HELO"].split())
 ANY_UNIT = frozenset({"", "UNIT", "RIG", "TRUCK"})  # `unit 12` is whichever has that number
 _SHORTEST_TELLING = 3  # letters; M12 may be a medic unit or a mobile command post
 
@@ -65,6 +66,14 @@ def is_unit_word(incident: Incident, stem: str) -> bool:
     return len(stem) > 2 and (stem in _FAMILY_OF or stem in _index(incident).by_stem)
 
 
+def respelled(typed: str) -> str:
+    """`sqaud 9` with its two letters put back in order."""
+    word, *rest = typed.split()
+    alike = (known for known in _FAMILY_OF if sorted(known) == sorted(word.upper()))
+    meant = one_slip_from(word.upper(), alike) if len(word) > 4 else None
+    return " ".join([meant.lower(), *rest]) if meant and meant != word.upper() else typed
+
+
 def unit_word_near(incident: Incident, stem: str) -> str | None:
     """The known unit's word that this is a slip for. A short one is too close to other words."""
     long = [known for known in _index(incident).by_stem if len(known) > 6 and known != stem]
@@ -79,6 +88,12 @@ def kind_named(typed: str) -> UnitKind | None:
         return None
     known = (word for word in _FAMILY_OF if len(word) >= _SHORTEST_TELLING and stem.endswith(word))
     return _FAMILIES.get(_FAMILY_OF.get(max(known, key=len, default=""), ""))
+
+
+def is_air_service(typed: str) -> bool:
+    """`AirCare` names one aircraft, though it has no number. `Helicopter` does not."""
+    stem = UnitName.of(typed).stem
+    return kind_named(typed) == "air" and stem not in _ANY_AIRCRAFT
 
 
 def exact_unit(incident: Incident, typed: str) -> str | None:
@@ -96,13 +111,17 @@ def units_called(incident: Incident, typed: str) -> list[str]:
         return []
     if name.number:
         alike = index.by_number.get(name.number, ())
-        return [unit for unit, stem in alike if _is_spelling_of(name.stem, stem)]
+        return [
+            unit
+            for unit, stem in alike
+            if _is_spelling_of(name.stem, stem) or name.stem == _initials(incident, unit)
+        ]
     if len(name.stem) < _SHORTEST_TELLING:
         return []
     if named := [u for stem, units in index.by_stem.items() if stem == name.stem for u in units]:
         return named
     kind = kind_named(name.stem) if name.stem in _FAMILY_OF else None
-    by_kind = kind and name.stem in f"AIR BUS SCHOOLBUS {_FAMILY_OF['HELO']}".split()
+    by_kind = kind and name.stem in (*_ANY_AIRCRAFT, "BUS", "SCHOOLBUS")
     return sorted(u.name for u in incident.units.values() if u.kind == kind) if by_kind else []
 
 
@@ -116,6 +135,7 @@ def units_near(incident: Incident, typed: str) -> list[str]:
         for unit, stem in index.by_number.get(number, ())
         if (number != name.number and _is_spelling_of(name.stem, stem))
         or (min(len(stem), len(name.stem)) > 3 and stem != name.stem and _is_slip(name.stem, stem))
+        or (number == name.number and len(name.stem) == 2 and _is_shortened(name.stem, stem))
     ]
 
 
@@ -164,9 +184,18 @@ def _is_spelling_of(typed: str, known: str) -> bool:
         return True
     if len(typed) < _SHORTEST_TELLING:
         return known.startswith(typed)
-    is_shortened = typed not in _FAMILY_OF and re.match(".*".join(typed), known)  # WBURG
-    is_lengthened = (typed, known) == ("SCHOOLBUS", "BUS")
-    return known.startswith(typed) or known.endswith(typed) or bool(is_shortened) or is_lengthened
+    is_part = known.startswith(typed) or known.endswith(typed)
+    return is_part or _is_shortened(typed, known) or (typed, known) == ("SCHOOLBUS", "BUS")
+
+
+def _is_shortened(typed: str, known: str) -> bool:
+    """WBURG for Williamsburg."""
+    return typed not in _FAMILY_OF and typed != known and bool(re.match(".*".join(typed), known))
+
+
+def _initials(incident: Incident, unit: str) -> str:
+    """JC for Johnson County 51, and MF for MedForce 2."""
+    return "".join(re.findall("[A-Z](?=[a-z])", incident.unit_label(unit)))
 
 
 def _is_slip(typed: str, known: str) -> bool:

@@ -37,7 +37,7 @@ CATEGORIES = _table(
 )
 SEXES: dict[str, Sex] = _table(
     {
-        "F": "f, female, fem, fml, femail, woman, girl, lady, gal, wf, bf, hf, aaf",
+        "F": "f, female, fem, fm, fml, femail, woman, girl, lady, gal, wf, bf, hf, aaf",
         "M": "m, male, man, boy, guy, dude, fella, gent, gentleman, wm, bm, hm, aam",
     }
 )

@@ -77,9 +77,7 @@ def _split_name_and_kind(values: Values) -> None:
         is_told_twice = name.lower().endswith(last.lower())
         if not is_told_twice or last[0].isdigit():
             values["unit"] = f"{name} {values.pop('kind')}"
-    if re.search(r"[0-9],? +[^\W\d]{2}.*|,", values["unit"]) and re.search(
-        r"(?i),|\b(and|als|bls|in)\b", values["unit"]
-    ):
+    if re.search(r"(?i),|[0-9] +(.* )?(and|als|bls|in|eta)\b", values["unit"]):
         raise InputError("Name one unit, as in /unit Medic 12 als.", word=name, field="unit")
 
 

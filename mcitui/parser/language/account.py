@@ -12,7 +12,7 @@ from mcitui.parser.language.ride_evidence import (
     is_side,
     is_unnumbered,
 )
-from mcitui.parser.language.spans import GLUE, STOPS, TEXT, Clause, Kind, Span, kinds
+from mcitui.parser.language.spans import GLUE, STOPS, TEXT, WHOLE, Clause, Kind, Span, kinds
 from mcitui.parser.language.tag_numbers import TAG_LIKE, is_quantity, shape
 from mcitui.parser.patient_line import UNTAGGED
 from mcitui.parser.unit_names import kind_named
@@ -22,6 +22,7 @@ UNSAID = GLUE | {Kind.BREAK, Kind.NO_TAG, Kind.COUNT, Kind.ESTIMATE}
 _LEADING_VERBS = kinds(Kind.GOING, Kind.CORRECTION, Kind.RETRIAGE)  # `has` in `has died`
 _NEARBY = 4  # words
 _GRAVE_VERBS = ("died", "dead", "expired", "refused", "released", "arrived", "upgraded", "signed")
+_UNCHANGED = frozenset({"unchanged", "no change", "remains", "same"})
 _WRONG = frozenset({"wrong", "incorrect", "typo"})
 _NAMES = (Kind.TAG, Kind.UNIT, Kind.HOSPITAL)
 _EVENTS = (Kind.CATEGORY, Kind.DIED, Kind.RELEASE, Kind.LEFT, Kind.ARRIVED, Kind.DIVERT)
@@ -65,7 +66,8 @@ def _is_like_a_tag(number: Span, tag: str) -> bool:
     is_reading = (
         len(number.word) == 3 and (number.previous.is_text or number.next.is_text) and not is_near
     )
-    return is_alike and not (is_reading or number.stretch().left.word in clinical.OTHERS)
+    is_anothers = number.stretch().left.word in clinical.OTHERS and number.next.is_a(*STOPS)
+    return is_alike and not (is_reading or is_anothers)
 
 
 def _is_garbled_event(word: Span) -> bool:
@@ -95,6 +97,8 @@ def _is_explained(span: Span, known: Sequence[Patient]) -> bool:
     ):
         return True
     if span.previous.word == "triage" or span.next.is_a(Kind.NOT):
+        return True
+    if span.is_a(Kind.RETRIAGE) and any(s.word in _UNCHANGED for s in span.later(WHOLE)):
         return True
     if span.is_a(Kind.LEFT) and all(patient.leg for patient in known):
         return True

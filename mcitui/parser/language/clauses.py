@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from enum import Enum, auto
 
 from mcitui.parser.language import clinical
+from mcitui.parser.language.private_rides import carries_patient
 from mcitui.parser.language.spans import (
     FILLERS,
     GLUE,
@@ -70,7 +71,7 @@ def _segments(line: Clause) -> Iterator[list[Span]]:
         is_list = (
             span.previous.kinds & span.next.kinds & _SUBJECTS and topic_of(segment) is Topic.OTHER
         )
-        if span.is_a(Kind.BREAK, Kind.AND) and not is_list:
+        if (span.is_a(Kind.BREAK, Kind.AND) or span.word == "so") and not is_list:
             yield segment
             segment = []
     if segment:
@@ -142,7 +143,8 @@ def mark_hedges(clause: Clause) -> None:
             has_tag and span.word.startswith(("can ", "will ")) and not span.is_a(Kind.FILLER)
         ):
             _wish(span)
-        if span.word in clinical.COMPANIONS and span.previous.word.lstrip("'\u2019") == "s":
+        is_theirs = span.word in clinical.COMPANIONS and span.previous.word.lstrip("'\u2019") == "s"
+        if is_theirs and not any(map(carries_patient, span.later())):
             for later in span.later():  # 4869's wife is on her way to UIHC
                 later.hedge = max(
                     later.hedge, Hedge.PERHAPS if later.is_a(Kind.RELEASE) else Hedge.SURELY
@@ -198,11 +200,13 @@ def _deny(word: Span) -> None:
         ):
             if span.word in _SUBJECTS_OF_NEWS or span.word.startswith("signed"):
                 break
-            if span.is_a(Kind.DIED, Kind.RELEASE, Kind.MORGUE) and span.next.word not in (
-                "them",
-                "it",
-            ):
+            is_outcome = span.is_a(Kind.DIED, Kind.RELEASE, Kind.MORGUE)
+            if is_outcome and span.next.word not in ("them", "it"):
                 span.hedge = max(span.hedge, Hedge.PERHAPS)
+        verb = word.before()
+        if verb.is_a(Kind.ARRIVED, Kind.LEFT) and word.after().is_a(Kind.WORD, *STOPS):
+            is_noun = verb.word in ("arrival", "transport", "departure")  # arrival not confirmed
+            verb.hedge = max(verb.hedge, Hedge.SURELY if is_noun else Hedge.NONE)
     if first.is_a(*_VALUES) and not word.next.is_a(Kind.WITH, Kind.TO, Kind.AT):
         denied = [first]
     else:

@@ -48,15 +48,15 @@ COLORED_THINGS = (
     | words("""
     tape ribbon light sign barn house building ice widow mold smoke soot mark spot streak rash
     swollen welt bump patch eye blood ant pepper wine paint dye stick refill response reaction
-    capillary haired hued colored bilious frothy tinged
-    onset painful itchy tender warm inflamed irritated raised blotchy
+    capillary haired hued colored bilious frothy tinged onset painful itchy tender warm inflamed
+    irritated raised blotchy charring eschar pattern
 """)
 )
 # What comes before a color that is no category.
 APPEARANCES = BODY_PARTS | words("""
     feel felt name named wearing wears looks looking appears bright dark light very sputum vomit
     urine stool wound site hair shirt car race mr mrs ms dr officer slightly vomited vomiting
-    coughing refill
+    coughing refill pale ashen dusky kinda lookin real eschar color
 """)
 # What follows a number that is no age, tag or time.
 MEASURES = words("""
@@ -69,7 +69,7 @@ LARGE_MEASURES = words("mg mcg ml cc ns lr lb pound ft feet gal gallon")
 NUMBERED_THINGS = CONDITIONS | words("""
     refill row seat room apt mile mm marker exit hwy highway route rt channel ch tac box lane gate
     door floor phone cell callback ext dob born badge plate x pain scale grade level stage zone
-    sector division lot since
+    sector division lot since rm bed car
 """)
 STREETS = words("st street ave avenue rd road blvd dr drive ln lane hwy highway way trail block")
 # What follows a town's name that is not its hospital.
@@ -79,14 +79,14 @@ AGENCIES = STREETS - {"st", "dr"} | words("""
 """)
 GUARDIANS = words("mom mother dad father parent guardian")
 COMPANIONS = GUARDIANS | words("""
-    wife husband spouse son daughter child children kid baby brother
-    sister sibling friend boyfriend girlfriend partner family grandma grandmother grandpa
-    grandfather grandson granddaughter aunt uncle cousin neighbor teacher coworker driver passenger
-    bystander chaplain interpreter fetus other someone
+    wife husband spouse son daughter child children kid baby brother sister sibling friend boyfriend
+    girlfriend partner family grandma grandmother grandpa grandfather grandson granddaughter aunt
+    uncle cousin neighbor teacher coworker driver passenger bystander chaplain interpreter fetus
+    other someone buddy boss roommate fiance fiancee grandparent folks gf farmer
 """)
 # Someone or something that may arrive, leave or die, and is not the patient.
 OTHERS = COMPANIONS | words(
-    "dog cat pet horse phone battery pump monitor belongings wallet license"
+    "dog cat pet horse phone battery pump monitor belongings wallet license radio meter cdl"
 )
 # What happened to the patient, or is done for them, near a unit or a hospital that takes no one.
 CIRCUMSTANCES = words("""
@@ -118,6 +118,8 @@ CONTACTS = words("""
     notified notify contacted alerted aware informed updated told phone line number called calling
     answer answering liaison activated activating poll polled report
 """)
+POLICE = words("pd police cop deputy deputies trooper officer patrol sheriff enforcement cruiser")
+CARS = words("pov car truck pickup van minivan suv auto vehicle")
 # Tag colors and priorities that mean different things from one agency to the next.
 UNKNOWN_CATEGORIES = frozenset(
     {"orange", "white", "blue", "purple", "pink", "priority", "urgent", "p0", "p4", "p5", "t4"}

@@ -12,7 +12,7 @@ from mcitui.parser.language.numbers import resolve_numbers
 from mcitui.parser.language.opening import opens_with_tag
 from mcitui.parser.language.patients import fit_patients, fit_tagless
 from mcitui.parser.language.remarks import fit_declaration, fit_remark, fit_request
-from mcitui.parser.language.size_up import describe_scene, fit_range
+from mcitui.parser.language.size_up import describe_scene, fit_range, tells_what_happened
 from mcitui.parser.language.spans import GLUE, MOVES, Clause, Hedge, Kind
 from mcitui.parser.language.units import fit_units
 from mcitui.parser.language.untagged import fit_counted
@@ -35,7 +35,7 @@ def marked(attempt: Attempt) -> Clause:
 
 
 def fit(attempt: Attempt, line: Clause) -> list[Step]:
-    if line[0].word in _REMOVALS and line[0].after().is_a(Kind.TAG) and not line.has(Kind.RETURNED):
+    if line[0].word in _REMOVALS and line[0].after().is_a(Kind.TAG) and _is_removal(line):
         advice = "/undo takes back the last entry, and /strike any other, as in /strike 4869."
         raise InputError(f"Patients are not deleted. {advice}", word=line[0].text)
     if opens_with_tag(attempt, line):
@@ -57,6 +57,11 @@ def fit(attempt: Attempt, line: Clause) -> list[Step]:
         steps += _fit_clause(attempt, clause, is_whole_line=len(clauses) == 1)
     is_for_all = any(s.after(GLUE | MOVES).is_a(Kind.HOSPITAL) for s in clauses[-1].every(Kind.ALL))
     return _with_one_hospital(steps) if is_for_all else steps
+
+
+def _is_removal(line: Clause) -> bool:
+    """And not a correction, as `scratch 4869, it is 4896` is."""
+    return not line.has(Kind.RETURNED) and len(line.every(Kind.TAG)) == 1
 
 
 def _with_one_hospital(steps: list[Step]) -> list[Step]:
@@ -89,6 +94,8 @@ def _fit_clause(attempt: Attempt, clause: Clause, *, is_whole_line: bool) -> lis
     )
     if any(isinstance(step, str) and step.startswith("/estimate") for step in steps):
         steps += describe_scene(attempt, clause)
+    elif not steps and is_whole_line and tells_what_happened(attempt, clause):
+        steps = describe_scene(attempt, clause)
     if steps := steps or fit_declaration(attempt, clause):
         return steps
     if opening.is_a(Kind.CATEGORY, Kind.PROFILE) and clause.has(Kind.PROFILE):

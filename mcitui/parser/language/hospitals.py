@@ -15,7 +15,21 @@ from mcitui.rules.beds import room
 _IN_A_LIST = GLUE | {Kind.BREAK}
 _HEARSAY = frozenset({"rumor", "unconfirmed", "heard", "supposedly", "checking", "verify"})
 _ENDINGS = ("cancel", "lift", "end", "rescind", "drop", "remov")
-_EVERYTHING = frozenset({"everything", "anything", "anyone", "ambulances", "any"})
+_EVERYTHING = frozenset(
+    {
+        "everything",
+        "anything",
+        "anyone",
+        "ambulances",
+        "any",
+        "further",
+        "incident",
+        "new",
+        "tonight",
+        "today",
+        "ambulance",
+    }
+)
 _WARNINGS = frozenset({"expect", "expecting", "tell", "notify", "getting"})
 _NO_LIMIT = frozenset({"unlimited", "any", "all"})
 _THREE_COUNTS = re.compile(
@@ -26,13 +40,23 @@ _THREE_COUNTS = re.compile(
 def fit_hospitals(attempt: Attempt, clause: Clause) -> list[Step]:
     """Nothing, if the clause is only a remark about them."""
     steps: list[Step] = []
+    unread: list[Span] = []
     for part in _parts(clause):
         names = merged(part.every(Kind.HOSPITAL))
         names = [name for name in names if name is names[0] or name.before(_IN_A_LIST) in names]
         commands = _commands(attempt, part, names[0])
-        for code in [hospital_named(attempt, name) for name in names] if commands else ():
+        for code in [code for name in names for code in _codes(attempt, name)] if commands else ():
             steps += [_filled(attempt, command, code) for command in commands]
+        unread += [] if commands else part.live(Kind.NUMBER, Kind.COUNT, *HOSPITAL_NEWS)
+    if steps and unread:
+        attempt.insist(f'"{unread[0].text}" was not understood. Go on without it?', unread[0].text)
     return steps
+
+
+def _codes(attempt: Attempt, name: Span) -> tuple[str, ...]:
+    """`both Cedar Rapids hospitals` is two."""
+    is_all = name.previous.is_a(Kind.ALL) and name.word.endswith("s")
+    return name.value if is_all else (hospital_named(attempt, name),)
 
 
 def _parts(clause: Clause) -> list[Clause]:
@@ -89,8 +113,10 @@ def _beds(attempt: Attempt, part: Clause) -> dict[Category, str]:
     if is_sent or part.has(Kind.ARRIVED, Kind.LEFT):
         return {}
     three = _THREE_COUNTS.search(attempt.text_of(part))
+    name = part.every(Kind.HOSPITAL)[0]
     if three and not any(
-        s.start < part[0].start + three.start() for s in part.every(Kind.WORD, Kind.CATEGORY)
+        name.start < s.start < part[0].start + three.start()
+        for s in part.every(Kind.WORD, Kind.CATEGORY)
     ):
         return dict(zip(COLORS, three.groups(), strict=True))
     counts = take_counts(part)
@@ -108,6 +134,7 @@ def _beds(attempt: Attempt, part: Clause) -> dict[Category, str]:
             beds = {other: "0" for other in COLORS if other is not color.value} | beds
     for number in part.live(Kind.NUMBER, Kind.COUNT) if beds else ():
         is_listed = number.previous.is_a(Kind.BREAK) and len(number.next.word) < 4  # 3 del
+        is_listed = is_listed or (number.previous.used and number.next.next.used)
         if is_listed or not (number.next.is_text or number.is_a(Kind.FILLER)):
             message = f'"{number.text}" has no color. Type it as 2 red 4 yellow.'
             raise InputError(message, word=number.text)
@@ -151,8 +178,10 @@ def _is_qualified(status: Span) -> bool:
         and status.next.next.word != "us"
         and (status.next.word == "to" or (takes_an_object and status.next.is_text))
     )
-    is_another_thing = status.stretch().left.is_text and not status.stretch().has(
-        Kind.AND, Kind.HOSPITAL
+    stretch = status.stretch()
+    is_its_own = status.previous.word == "on" or stretch.left.word in ("er", "ed")
+    is_another_thing = stretch.left.is_text and not (
+        is_its_own or stretch.has(Kind.AND, Kind.HOSPITAL)
     )
     return (has_object and status.after(GLUE).word not in _EVERYTHING) or is_another_thing
 

@@ -37,6 +37,7 @@ _SHORT_SLIPS = {
     "gril": "girl",
     "blak": "black",
     "grean": "green",
+    "yelo": "yellow",
     "shoud": "should",
     "shud": "should",
 }
@@ -121,8 +122,8 @@ def _rows(categories: dict[str, Category]) -> Iterator[tuple[str, Kind, Any]]:
             yield from ((word + ending, Kind.CATEGORY, category) for ending in ("s", "tag"))
     for word, sex in vocabulary.SEXES.items():
         yield word, Kind.PROFILE, vocabulary.Profile(sex=sex)
-        if word in ("male", "female", "boy", "girl"):
-            yield f"{word}s", Kind.PROFILE, vocabulary.Profile(sex=sex)
+    for sex, table in phrases.SEXES.items():
+        yield from ((phrase, Kind.PROFILE, vocabulary.Profile(sex=sex)) for phrase in expand(table))
     for word, carrier in vocabulary.CARRIERS.items():
         yield word.replace("-", " "), Kind.UNIT, carrier
     for reason, table in phrases.RELEASES.items():

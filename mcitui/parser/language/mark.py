@@ -14,6 +14,7 @@ from mcitui.parser.language import clinical, patterns
 from mcitui.parser.language.lexicon import lexicon
 from mcitui.parser.language.mark_names import NameMarker
 from mcitui.parser.language.spans import Kind, Span
+from mcitui.parser.language.tag_numbers import shape
 from mcitui.parser.lookup import is_known_tag, latest_tag
 from mcitui.parser.result import ParseContext
 from mcitui.parser.times import as_typed
@@ -38,6 +39,7 @@ _SYMBOLS = {
     "\N{LARGE YELLOW CIRCLE}": (Kind.CATEGORY, Category.YELLOW),
     "\N{LARGE GREEN CIRCLE}": (Kind.CATEGORY, Category.GREEN),
 }
+_KEYS = frozenset({"triage", "cat", "category", "color", "priority"})
 _SIGNS = {"&": Kind.AND, "+": Kind.AND, "@": Kind.AT, "#": Kind.TAG_WORD, "~": Kind.ESTIMATE}
 
 
@@ -119,7 +121,8 @@ class _Marker(NameMarker):
     def is_text(self, token: Token) -> bool:
         """`bp=90` and `+loc` are a medic's text, but `red=2` is a count."""
         word = token.key or token.bare[1:]
-        return vocabulary.CATEGORIES.get(word) is None and word != "tag"
+        is_color = bool(token.key) and token.text.lower() in vocabulary.CATEGORIES
+        return not (word in vocabulary.CATEGORIES or word == "tag" or (is_color and word in _KEYS))
 
     def sign(self, start: int) -> list[Span]:
         sign, is_first = self.line[start], not self.spans
@@ -132,15 +135,23 @@ class _Marker(NameMarker):
             return [self.span(start, untagged.end(), Kind.NO_TAG, int(untagged[1] or 1))]
         if sign == "#" and (word := _TAG_WORD.match(self.line, start + 1)):
             typed = word[0].rstrip(".:")
-            if (is_first or self.line[start - 1] == "," or len(typed) > 3) and as_tag(typed):
+            is_placed = is_first or self.line[start - 1] == "," or len(typed) > 3
+            if is_placed and as_tag(typed) and not self.is_run(typed):
                 return [self.span(start, start + 1 + len(typed), Kind.TAG, [as_tag(typed)])]
         if self.line.startswith("..", start):
             return [self.span(start, start + 2, Kind.BREAK)]
+        if sign == "*" and self.spans and self.line.count("*") == 1:  # as in a text message
+            return [self.span(start, start + 1, Kind.CORRECTION)]
         if sign in _SYMBOLS:
             return [self.span(start, start + 1, *_SYMBOLS[sign])]
         if sign == "~" and (age := self.age(start)):
             return [age]
         return [self.span(start, start + 1, _SIGNS.get(sign, Kind.BREAK))]
+
+    def is_run(self, typed: str) -> bool:
+        """`#568-570`, where the tags in use look like 568."""
+        example = shape(latest_tag(self.incident))
+        return shape(typed) == f"{example}-{example}" and not is_known_tag(self.incident, typed)
 
     def words(self, start: int) -> list[Span]:
         if tag := self.known_tag(start):
@@ -176,7 +187,7 @@ class _Marker(NameMarker):
         words: list[tuple[str, int]] = []
         match = patterns.NEXT_WORD.match(self.lower, start)
         while match and len(words) < _LONGEST_PHRASE:
-            words.append((re.sub("(?<=we)'re|'", "", match[1]), match.end()))
+            words.append((re.sub(r"(?<=we)'re|(?<=\bu)'s|'", "", match[1]), match.end()))
             match = patterns.NEXT_WORD.match(self.lower, match.end())
         return words
 
@@ -259,6 +270,8 @@ class _Marker(NameMarker):
             is_long = len(digits) > 3 or len(match[0].split()) > 2
             if is_long or is_ours or is_known_tag(self.incident, digits):
                 yield self.span(start, match.end(), Kind.TAG, [digits])
+        if tag := self.spaced_tag(start):
+            yield tag
         if match := patterns.NO_TAG.match(lower, start):
             yield self.span(start, match.end(), Kind.NO_TAG)
         has_tag = self.context.scanned or any(
@@ -288,6 +301,19 @@ class _Marker(NameMarker):
         if match := patterns.NUMBER.match(lower, start):
             yield self.span(start, match.end(), Kind.NUMBER, vocabulary.as_number(match[0]))
 
+    def spaced_tag(self, start: int) -> Span | None:
+        """Groups of digits that together look like the tags in use."""
+        match = patterns.SPACED_DIGITS.match(self.lower, start)
+        example = latest_tag(self.incident) if match else ""
+        if not match or len(example) < 4 or self.follows(Kind.HOSPITAL, Kind.CAPACITY):
+            return None
+        digits = ""
+        for group in re.finditer("[0-9]+", match[0]):
+            digits += group[0]
+            if len(digits) == len(example) and digits[:2] == example[:2]:
+                return self.span(start, start + group.end(), Kind.TAG, [digits])
+        return None
+
     def other(self, start: int) -> Span:
         """A word that no table holds, a number, or a code such as `AB-1234` or `80/40`."""
         code, word = patterns.CODE.match(self.lower, start), patterns.WORD.match(self.lower, start)
@@ -299,12 +325,16 @@ class _Marker(NameMarker):
             is_number = first[1].isdigit()  # `4869red34f`, or else `tag4869`
             kind, value = (Kind.NUMBER, int(first[1])) if is_number else (Kind.TAG_WORD, None)
             return self.span(start, start + len(first[1]), kind, value)
-        if word and self.spans and self.spans[-1].end == start and (color := _COLOR.match(word[0])):
+        is_joined = bool(self.spans) and self.spans[-1].end == start
+        is_placed = is_joined or (self.follows(Kind.NUMBER) and word and word[0][-1] in "fm")
+        if word and is_placed and (color := _COLOR.match(word[0])):
             return self.span(
                 start, start + len(color[0]), Kind.CATEGORY, vocabulary.CATEGORIES[color[0]]
             )
         if word and (joined := re.match("[0-9]{1,3}[ym]o[wbh]?[fm]", word[0])):  # 34YOMFELL
             return self.span(start, start + joined.end(), Kind.NUMBER)
+        if word and (joined := re.match("[a-z]{4,}(?=[0-9]{1,3}[ym]o[fm]$)", word[0])):  # FELL9YOF
+            return self.span(start, start + joined.end(), Kind.WORD)
         if code and re.search("[0-9]", code[0]) and not self.is_several_things(code[0]):
             word = code
         end = word.end() if word else start + 1
@@ -324,6 +354,9 @@ class _Marker(NameMarker):
         words = [
             part for part in parts if len(part) > 2 or (not is_whole_line and part is not parts[0])
         ]
+        has_fields = re.search("[0-9][/.][a-z]{3}", code) and not re.search("[a-z][0-9]", parts[0])
+        if has_fields and (not is_whole_line or code.count("/") > 1):
+            return True
         return any(
             (part.isalpha() and (part in self.lexicon.meanings or self.hospitals.may_start(part)))
             or re.fullmatch("[0-9]{1,3}(yo[wbh]?)?[fm]", part)

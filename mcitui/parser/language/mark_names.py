@@ -103,6 +103,10 @@ class NameMarker:
     def is_unit_name(self, stem: str, typed: str, is_spaced: bool) -> bool:
         if unit_names.is_unit_word(self.incident, stem):
             return True
+        first, _, rest = typed.lower().partition(" ")
+        if rest.startswith("air ") and not self.follows(Kind.TO):  # Mercy Air 1
+            is_name = first not in self.lexicon.meanings and first not in clinical.DESCRIPTION
+            return is_name and not unit_names.units_called(self.incident, rest)
         if is_spaced and self.lexicon.meanings.get(stem.lower()) and stem not in ("UNIT", "M"):
             return False
         known = unit_names.units_called(self.incident, typed)
@@ -128,9 +132,10 @@ class NameMarker:
 
     def hospital(self, start: int, words: list[tuple[str, int]]) -> Span | None:
         expected = self.follows(Kind.ARROW, Kind.UNIT, Kind.TO, Kind.AT, Kind.LEFT, Kind.EDGE)
-        expected = expected or any(
-            span.is_a(Kind.UNIT) and not span.weak for span in self.spans[-6:]
-        )
+        recent = self.spans[-6:]
+        has_verb = any(span.is_a(Kind.LEFT) for span in recent)
+        expected = expected or any(s.is_a(Kind.UNIT) and (has_verb or not s.weak) for s in recent)
+        expected = expected or (bool(recent) and recent[-1].word == "off to")
         is_listed = self.follows(Kind.BREAK, Kind.AND, Kind.CATEGORY)
         expected = expected or (is_listed and any(s.is_a(Kind.HOSPITAL) for s in self.spans[:2]))
         if not words or not words[0][0].isascii() or words[0][0].isdigit():

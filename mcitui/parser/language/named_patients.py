@@ -6,7 +6,7 @@ from mcitui.common.text import normalize_name
 from mcitui.model import Patient
 from mcitui.parser.language import clinical
 from mcitui.parser.language.attempt import Attempt
-from mcitui.parser.language.spans import MOVES, Clause, Kind, Span
+from mcitui.parser.language.spans import GLUE, MOVES, Clause, Kind, Span
 from mcitui.parser.patient_line import UNTAGGED
 from mcitui.parser.vocabulary import Profile
 from mcitui.rules.search import search_patients
@@ -53,6 +53,8 @@ def _by_having_no_tag(attempt: Attempt, line: Clause) -> Clause:
     before = list(takewhile(_describes, words.earlier()))
     about = [*before, *takewhile(_describes, words.later())]
     is_definite = [words, *before][-1].previous.word in ("the", "that", "our")
+    after = [words, *about[len(before) :]][-1].after(GLUE | {Kind.GOING})
+    is_definite = is_definite or after.is_a(Kind.TAG)  # untagged guy is tag 106
     if not (is_definite or (line.has(Kind.UNIT) and line.has(*MOVES, Kind.TO, Kind.WITH))):
         return line
     untagged = [p for p in attempt.incident.patients if p.tag[0] == "U" and "~" in p.id]

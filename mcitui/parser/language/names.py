@@ -11,7 +11,7 @@ def unit_named(attempt: Attempt, typed: str, *, leaving: bool = False) -> str:
     """A known unit's name, or a new one as it was typed."""
     if typed == UNKNOWN:
         return typed
-    incident = attempt.incident
+    incident, typed = attempt.incident, unit_names.respelled(typed)
     if known := unit_names.units_called(incident, typed):
         return attempt.choose(f'Which unit is "{typed}"?', known, typed)
     read_unit_name(typed)
@@ -32,6 +32,10 @@ def hospital_named(attempt: Attempt, span: Span, *, strictly: bool = False) -> s
     local = [h.code for h in hospitals if h.code in codes and {*h.groups} & {*hospitals[0].groups}]
     if len(local) == 1 and not strictly:
         return local[0]
+    census = attempt.incident.census
+    codes = tuple(
+        sorted(codes, key=lambda c: not (census[c].patients or attempt.incident.hospitals[c].poll))
+    )
     labels = " or ".join(map(attempt.incident.hospital_label, codes))
     question = f'Which hospital is "{span.text}": {labels}?'
     return attempt.choose(question, codes, span.text)
@@ -44,7 +48,7 @@ def merged(names: list[Span]) -> list[Span]:
         last = kept[-1]
         shared = tuple(code for code in last.value if code in span.value)
         is_part = span.before().word in ("at", "in") and span.before().before() is last
-        if is_part or (shared and not (span.negated or last.negated) and len(last.value) > 1):
+        if is_part or (shared and not (span.negated or last.negated)):
             last.value, last.weak, span.used = shared or span.value, False, True
         else:
             kept.append(span)

@@ -1,17 +1,25 @@
 """Which of a line's numbers are tags, times, counts and units, by the words around them."""
 
+from mcitui.model import Sex
 from mcitui.parser.language import clinical, patterns
 from mcitui.parser.language.spans import FILLERS, MOVES, WHOLE, Clause, Kind, Span, kinds
 from mcitui.parser.language.tag_numbers import SEPARATORS, TagFinder, is_quantity
 from mcitui.parser.language.unit_numbers import UnitFinder
 from mcitui.parser.result import ParseContext
+from mcitui.parser.vocabulary import OLDEST, Profile
 
+_SEX_SLIPS: dict[str, Sex] = {
+    **dict.fromkeys(("make", "mail", "mael", "mlae", "mal", "mle", "nale", "mam", "mab"), "M"),
+    **dict.fromkeys(("femake", "wpman", "womam", "ladie"), "F"),
+}
 _HURT = frozenset({"hurt", "injured", "wounded", "down"})
 _BETWEEN_COUNT_AND_NOUN = kinds(Kind.MORE, Kind.NO_TAG, Kind.FILLER)
 
 
 def resolve_numbers(context: ParseContext, line: Clause) -> Clause:
     tags, units = TagFinder(context, line), UnitFinder(context.incident, line)
+    for span in line:
+        _resolve_slip(span)
     for span in line:
         if span.used:
             continue
@@ -35,8 +43,26 @@ def resolve_numbers(context: ParseContext, line: Clause) -> Clause:
     return Clause(span for span in line if not span.used)
 
 
+def _resolve_slip(span: Span) -> None:
+    """A real word is a slip only by its place: `make` in `red make 48`, `bf` in `her bf`."""
+    before, after = span.previous, span.next
+    if span.word == "bf" and before.word.lstrip("'\u2019") in ("s", "her", "his"):
+        span.become(Kind.WORD)
+    elif span.word in _SEX_SLIPS and (
+        (before.is_a(Kind.CATEGORY, Kind.TAG) and _may_be_an_age(after))
+        or (_may_be_an_age(before) and before.previous.is_a(Kind.CATEGORY, Kind.NUMBER))
+    ):
+        span.become(Kind.PROFILE, Profile(sex=_SEX_SLIPS[span.word]))
+
+
+def _may_be_an_age(span: Span) -> bool:
+    if isinstance(span.value, Profile):
+        return span.value.sex is None
+    return span.is_a(Kind.NUMBER) and span.value is not None and span.value <= OLDEST
+
+
 def _resolve(span: Span, tags: TagFinder, units: UnitFinder) -> None:
-    if span.word == "2" and span.previous.is_a(*MOVES) and span.next.is_a(Kind.HOSPITAL):
+    if span.word == "2" and span.previous.is_a(Kind.TAG, *MOVES) and span.next.is_a(Kind.HOSPITAL):
         span.become(Kind.TO)
     elif _is_count(span, tags):
         span.become(Kind.COUNT, span.value)
@@ -61,7 +87,7 @@ def _is_count(span: Span, tags: TagFinder) -> bool:
         is_load and span.word.isalpha() and span.value < 10
     ):
         return True
-    if span.next.is_a(Kind.STAGED) and span.previous.is_text:  # Victor 1 showed up
+    if span.after().is_a(Kind.STAGED) and span.previous.is_text:  # Victor 1 showed up
         return False
     if span.next.word in _HURT and not (
         tags.last
@@ -71,6 +97,8 @@ def _is_count(span: Span, tags: TagFinder) -> bool:
     ):
         span.next.become(Kind.PATIENT)
     noun = span.after(_BETWEEN_COUNT_AND_NOUN)
+    if span.value > 1 and not noun.word.endswith("s") and _is_of_one_person(span):
+        return False
     if noun.is_a(Kind.PATIENT, Kind.WALK_INS) or span.next.is_a(Kind.MORE, Kind.NO_TAG):
         return span.next.word not in ("pt", "patient", "found", "new") or span.value < 10
     if not noun.is_a(Kind.CATEGORY):
@@ -84,6 +112,14 @@ def _is_count(span: Span, tags: TagFinder) -> bool:
     is_age = is_tagged and not span.before(FILLERS).is_a(*MOVES, Kind.WITH)
     is_tag = tags.is_known(span) or tags.fits(span) or span.value >= 100
     return not (span.previous.is_a(Kind.EDGE) or is_age or (is_tag and not _is_about_beds(span)))
+
+
+def _is_of_one_person(number: Span) -> bool:
+    """`woman from upstairs 48 yellow` is one patient."""
+    earlier = list(number.earlier(kinds(Kind.AND, Kind.CATEGORY, Kind.COUNT)))
+    people = [s.word for s in earlier if s.is_a(Kind.PROFILE) and len(s.word) > 1]
+    is_one = bool(people) and not people[0].endswith(("s", "men"))
+    return is_one or number.next.word in ("he", "she", "hes", "shes")
 
 
 def _is_about_beds(span: Span) -> bool:

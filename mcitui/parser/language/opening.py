@@ -89,7 +89,7 @@ def _is_new_tag(attempt: Attempt, line: Clause, word: str, in_use: str) -> bool:
         not word.isdigit() and line.mentions(clinical.SCENE_WORDS)
     ):
         return False
-    if len(in_use) > _SHORT:
+    if len(in_use) > len(word):
         return is_clinical and _confirm(attempt, word, "a count")
     return is_clinical or _confirm(attempt, word, "a count")
 

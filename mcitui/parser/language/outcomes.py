@@ -6,7 +6,7 @@ from mcitui.model import Category, Patient, Status
 from mcitui.parser.language import clinical
 from mcitui.parser.language.attempt import PLAIN, TEXT, UNSURE, Attempt, Evidence
 from mcitui.parser.language.ride_evidence import is_about_another, is_narrative
-from mcitui.parser.language.spans import GLUE, MOVES, Clause, Kind, Span, use
+from mcitui.parser.language.spans import GLUE, MOVES, Clause, Kind, Span, kinds, use
 
 # With an object these mean something else: `refused c-collar`, `released from the seatbelt`.
 _GENERAL = clinical.words(
@@ -14,6 +14,7 @@ _GENERAL = clinical.words(
 )
 _SECOND_THOUGHTS = clinical.words("but earlier mind agree agreed first however")
 _TAKEN_BACK = frozenset({"void", "cancel", "scratch", "disregard", "undo", "strike", "in error"})
+_CHECKS = clinical.words("checked evaluated assessed seen bandaged patched cleaned wrapped")
 _GRAVE = frozenset({Category.RED, Category.GRAY, Category.BLACK})
 
 
@@ -103,10 +104,17 @@ def _of_release(
     is_anothers = is_about_another(span) and not (
         is_for_a_child or span.word.startswith(("refusal", "signed"))
     )
-    is_of_one_ride = span.value == "ama" and span.after(GLUE).is_a(Kind.HOSPITAL, Kind.UNIT)
+    after = span.after(GLUE)
+    is_of_one_ride = span.value == "ama" and after.is_a(Kind.HOSPITAL, Kind.UNIT)
+    is_of_one_ride = is_of_one_ride and after.value != "WALK"
     is_qualified = span.next.is_a(Kind.WORD) and span.next.word not in clinical.DESCRIPTION
     is_qualified = is_qualified and not span.next.word.endswith("ed")  # a new verb: walked off
     return UNSURE if is_anothers or is_of_one_ride or is_qualified else PLAIN
+
+
+def _is_care(link: Span) -> bool:
+    """The `checked out` of `checked out and released`, but not `tourniquet loosened`."""
+    return all(span.word in _CHECKS for span in link.earlier(kinds(Kind.TAG)) if span.is_text)
 
 
 def _of_general_word(clause: Clause, span: Span, known: Sequence[Patient]) -> Evidence:
@@ -126,5 +134,8 @@ def _of_general_word(clause: Clause, span: Span, known: Sequence[Patient]) -> Ev
         return UNSURE if is_linked and known and not before.is_text else TEXT
     if not is_refusal and (before.is_text or before.is_a(Kind.UNIT)):
         return TEXT  # tourniquet released
-    is_plain = span.follows_tag() or (not is_refusal and span.stretch().stands_alone)
+    is_last_step = before.is_a(Kind.AND) and span.next.is_a(Kind.EDGE) and _is_care(before)
+    is_plain = span.follows_tag() or (
+        not is_refusal and (span.stretch().stands_alone or is_last_step)
+    )
     return PLAIN if is_plain and not (is_dry or (before.is_a(Kind.WAS) and is_refusal)) else UNSURE

@@ -10,7 +10,7 @@ from mcitui.model import Category, Status
 from mcitui.parser import lookup
 from mcitui.parser.details import Details
 from mcitui.parser.flag_words import describes_child
-from mcitui.parser.language import units
+from mcitui.parser.language import clinical, patterns, units
 from mcitui.parser.language.account import UNSAID, ask_about_leftovers, description
 from mcitui.parser.language.attempt import Attempt
 from mcitui.parser.language.outcomes import take_outcome
@@ -18,7 +18,7 @@ from mcitui.parser.language.person_names import take_name
 from mcitui.parser.language.profile import AnotherPatient, take_profile
 from mcitui.parser.language.remarks import log_line
 from mcitui.parser.language.retagging import take_tag_correction
-from mcitui.parser.language.spans import STOPS, WHOLE, Clause, Kind, use
+from mcitui.parser.language.spans import STOPS, WHOLE, Clause, Kind, Span, use
 from mcitui.parser.language.tag_lists import split_by_patient, take_tags
 from mcitui.parser.language.transport import Ride
 from mcitui.parser.language.triage import take_category
@@ -108,7 +108,7 @@ class _Patients:
         is_in_passing = (
             tag and tag.previous.word != "tag" and any(s.is_text for s in tag.earlier(WHOLE))
         )
-        is_doubtful = is_only_a_note and is_in_passing and not self.known
+        is_doubtful = is_only_a_note and not self.known and (is_in_passing or self._is_odd(tag))
         if is_doubtful and not self.attempt.confirm(f"Is {self.tags[0]} a new patient's tag?"):
             yield log_line(self.attempt.text_of(self.clause))
             return
@@ -133,6 +133,11 @@ class _Patients:
         if line.says_something or not commands or len(self.known) < len(self.tags):
             yield line
         yield from commands
+
+    def _is_odd(self, tag: Span | None) -> bool:
+        """`0751 chief on scene`: it may be a time, and nothing after it is about a patient."""
+        is_time = tag and patterns.MILITARY_TIME.fullmatch(tag.text) and tag.next.is_text
+        return bool(is_time) and not self.clause.mentions(clinical.DESCRIPTION)
 
     def _take_options(self) -> None:
         for span in self.clause:
@@ -269,7 +274,6 @@ def _share_category(
     """`both red: 4869 is 29, 4870 is 54`, or `4869 red, and 4870`."""
     if (is_for_all or earlier.clause.has(Kind.ALL)) and not (part.details.category or part.known):
         part.details.category = earlier.details.category
-        part.details.sex = part.details.sex or earlier.details.sex
     elif (
         (color := earlier.details.category)
         and part.has_news
@@ -278,7 +282,8 @@ def _share_category(
         is_counted = any(span.next.is_a(Kind.CATEGORY) for span in earlier.clause.every(Kind.COUNT))
         if is_counted or attempt.confirm(f"Is {listed(part.tags, 3)} {color} too?"):
             part.details.category = color
-    if earlier.clause.mentions(_OF_ONE_SEX) and not part.known:
+    is_one_sex = any(s.previous.is_a(Kind.ALL) for s in earlier.clause.every(Kind.PROFILE))
+    if (is_one_sex or earlier.clause.mentions(_OF_ONE_SEX)) and not part.known:
         part.details.sex = part.details.sex or earlier.details.sex
     is_silent = not (earlier.has_news or description(earlier.clause))
     if part.details.category and (is_silent or not (earlier.details.category or earlier.known)):

@@ -25,13 +25,15 @@ SPOKEN_TAG = re.compile(
 )
 # Digits and letters with punctuation inside: a tag, a run, a blood pressure, a phone number.
 CODE = re.compile(r"(?:\][a-z][0-9a-z])?\*?[^\W_]+(?:(?:\.\.+|[-/.:_$+%])[^\W_]+)*\*?")
+# A tag typed as it was read out: `7-0-5-2-0`, `604 267`.
+SPACED_DIGITS = re.compile(rf"[0-9]{{1,3}}(?:[ -][0-9]{{1,3}}{_END})+")
 ROAD = re.compile(rf"(?:us-|(?:i|hwy|sr|mm)[- ])[0-9]{{1,3}}{_END}|(?:i|hwy|mm)[0-9]{{2,3}}{_END}")
 _POSITION = (
     r"(?:transport|triage|treatment|staging|command|ic|ops|dispatch|decon|med(?:ical)? control)"
 )
 # Who is calling whom, which opens a radio message and says nothing of a patient.
 RADIO_CALL = re.compile(
-    rf"(?:{_POSITION} (?:to|from) {_POSITION}|transport (?:from|this is)|{_POSITION}(?=, )"
+    rf"(?:{_POSITION} (?:to|from) {_POSITION}|transport (?:from|this is)|{_POSITION}(?=, | be adv)"
     rf"|{_POSITION} (?:just )?(?:says|said|advises|advised|advs?|reports|radioed|called|calling)"
     r"|wait(?= (?:no |[0-9]|[a-z]+ ?[0-9]))(?! (?:on|for|to))"
     r"|(?:can|could|would) (?:you|u)(?= (?:add|put|make|move|mark|change|show|log|send)))"
@@ -71,13 +73,14 @@ _SEX = _any_of(SEXES)
 _OLD = r"(?:[ ./-]*(?:old|ol|of age|oa|o|0))?"
 _RACE = (
     r"(?:(?:white|wh|asian|hisp|hispanic|cauc|caucasian|african american|aa) "
-    r"|[wbhac][/ ]?(?=[fm]\b))?"
+    r"|[wbhac][/ ]?(?=(?:[fm]|fm)\b))?"
 )
 _AGE = re.compile(
     rf"(?:(?:y/?o/?)?(?P<first>[fm])(?:[/-]?|(?<=o[fm]) )(?=[0-9])"
     r"|(?P<aged>aged?[ :]*(?:is |of )?))?~?"
     r"(?P<hundred>(?:one[ -])?hundred[ -](?:and[ -])?)?"
-    rf"(?P<number>(?:0?[0-9]|[1-9][0-9]{{1,2}})(?:\.[0-9])?(?![0-9])|{SPOKEN_NUMBER})"
+    rf"(?P<number>(?:0?[0-9]|[1-9][0-9]{{1,2}})(?:\.[0-9])?(?![0-9])|{SPOKEN_NUMBER}"
+    r"|a(?= year old))"
     r"(?P<half> and a half| 1/2)?(?P<rough>(?<=0)'?s|-?ish)?"
     rf"(?:[ -]*(?:(?P<years>(?:years?|yrs?|yeard|yers?|y){_OLD}|oy)"
     rf"|(?P<months>(?:months?|mnths?|mths?|mons?|mos?|mn){_OLD}"
@@ -86,7 +89,7 @@ _AGE = re.compile(
     rf"|(?P<days>days?{_OLD}|(?<! )do|d/?o(?= ?[fm]\b))))?"
     # Charts run words together, as in 34YOMFELL.
     rf"(?:[ ,./-]*{_RACE}(?P<last>{_SEX}){_END}(?!/[a-z]\b)"
-    r"|(?:(?<=yo)|(?<=[0-9]mo)(?!nth))(?P<joined>[fm])(?!ale|em)"
+    r"|(?:(?<=yo)|(?<=[0-9]y)(?=[fm][a-z]\b)|(?<=[0-9]mo)(?!nth))(?P<joined>[fm])(?!ale|em)"
     rf"|{_END}(?![:%]|[./][0-9]))"
 )
 _UNITS = {"years": "y", "months": "mo", "weeks": "wk", "days": "day"}
@@ -106,7 +109,7 @@ def match_age(text: str, start: int) -> tuple[int, Profile, bool] | None:
     number = match["number"]
     if match[0].startswith("one wo") or (number == "one" and not unit):  # one woman
         return None
-    years = float(number) if number[0].isdigit() else as_number(number) or 0
+    years = float(number) if number[0].isdigit() else as_number(number) or int(number == "a")
     years += 100 * bool(match["hundred"])
     age = round((years + 0.5 * bool(match["half"])) / AGE_UNITS[_UNITS[unit or "years"]], 4)
     says_old = re.search("old|y[ ./-]?o|age", match[0]) or (unit and sex)

@@ -35,10 +35,14 @@ _GIVEN_NAMES = """
     walter wanda wayne wei wendy william willie zach zachary zoe
 """
 _GIVEN = frozenset(_GIVEN_NAMES.split())
+_ALSO_WORDS = clinical.words(
+    "amber bill bob crystal dawn ed frank jack jean mark max pat ray rob sue"
+)
 _CAPITALIZED = re.compile(r"(?:[A-Z]['\u2019])?[^\W\d_a-z][^\W\d_]+(?:-[^\W\d_]+)?")
 _SOMEONE_ELSE = clinical.OTHERS | clinical.words(
     "dr doctor officer deputy trooper nurse rn emt medic chief captain st saint per by with from to"
 )
+_RANKS = clinical.words("chief captain capt cpt lieutenant lt sergeant sgt sheriff dr")
 _NOT_SURNAMES = clinical.CLINICAL | clinical.STREETS | {"deere"}
 _COLOR_SURNAMES = {"green", "black", "gray", "grey"}
 _ROLES = clinical.words("driver passenger child kid teacher")  # they may be the patient's own
@@ -48,7 +52,7 @@ def take_name(attempt: Attempt, clause: Clause) -> str:
     """The name, if the clause has just one and nothing says that it is someone else's."""
     if labeled := _labeled_name(clause):
         return labeled
-    firsts = [span for span in clause if span.word in _GIVEN and _is_capitalized(span)]
+    firsts = [span for span in clause if span.word in _GIVEN]
     pairs = [(first, last) for first in firsts if (last := _surname(first))]
     if len(pairs) != 1 or not pairs[0][0].is_a(Kind.WORD):
         return ""
@@ -60,10 +64,18 @@ def take_name(attempt: Attempt, clause: Clause) -> str:
     if is_the_only_color and not attempt.confirm(f'Is "{last.text}" a last name?', last.text):
         return ""
     between = [last.next] if last.next.next is first else []
-    for span in (first, last, *between):
+    label = [span for span in (first.previous, last.previous) if span.word in ("name", "named")]
+    for span in (first, last, *between, *label):
         span.become(Kind.FILLER)
         span.used = True
-    return f"{first.text} {last.text}"
+    name = f"{first.text} {last.text}"
+    return name if _is_capitalized(first) else name.title()
+
+
+def is_person(name: str) -> bool:
+    """`Chief Miller` or `Ann Boyd`, but not `Main Street`."""
+    first, *rest = name.lower().replace(".", "").split()
+    return first in _GIVEN | _RANKS and clinical.DESCRIPTION.isdisjoint(rest)
 
 
 def _labeled_name(clause: Clause) -> str:
@@ -81,13 +93,25 @@ def _labeled_name(clause: Clause) -> str:
 
 def _surname(first: Span) -> Span | None:
     """`Emma Schultz`, or `Schultz, Emma`."""
+    if not _is_capitalized(first):
+        return first.next if _is_uncapitalized_name(first, first.next) else None
     before_comma = [first.previous.previous] if first.previous.word == "," else []
     for span in (first.next, *before_comma):
-        is_unknown = span.is_a(Kind.WORD) and span.word not in _NOT_SURNAMES
+        is_respelled = span.word != span.text.lower()  # Tran is no slip for `trans`
+        is_unknown = (span.is_a(Kind.WORD) or is_respelled) and span.word not in _NOT_SURNAMES
         is_place = span.next.word in clinical.STREETS
         if _is_capitalized(span) and (is_unknown or span.word in _COLOR_SURNAMES) and not is_place:
             return span
     return None
+
+
+def _is_uncapitalized_name(first: Span, last: Span) -> bool:
+    """With no capitals to go by, neither word may be one of ours, or look like a verb."""
+    is_unknown = last.is_a(Kind.WORD) and last.word.isalpha() and len(last.word) > 2
+    is_ordinary = last.word in clinical.DESCRIPTION or last.word.endswith(("ed", "ing"))
+    is_placed = not first.previous.is_text or not last.next.is_text
+    is_road = last.next.word in clinical.STREETS
+    return is_unknown and is_placed and not (is_ordinary or is_road or first.word in _ALSO_WORDS)
 
 
 def _is_capitalized(span: Span) -> bool:

@@ -8,7 +8,18 @@ from mcitui.model import Patient, Sex
 from mcitui.parser.details import Details
 from mcitui.parser.language import clinical
 from mcitui.parser.language.attempt import Attempt
-from mcitui.parser.language.spans import FILLERS, GLUE, MOVES, STOPS, WHOLE, Clause, Kind, Span, use
+from mcitui.parser.language.spans import (
+    FILLERS,
+    GLUE,
+    MOVES,
+    STOPS,
+    WHOLE,
+    Clause,
+    Kind,
+    Span,
+    kinds,
+    use,
+)
 from mcitui.parser.vocabulary import OLDEST, SEXES, Profile, as_profile
 
 _FIELDS = frozenset({"age", "sex", "gender"})
@@ -16,13 +27,15 @@ _PRONOUNS: dict[str, Sex] = {
     **dict.fromkeys(("he", "hes", "his", "him"), "M"),
     **dict.fromkeys(("she", "shes", "her"), "F"),
 }
-_MEN = "dad father grandpa grandfather husband son men mr brother uncle groom grandson"
-_WOMEN = "mom mother grandma grandmother wife daughter women mrs ms miss sister aunt bride waitress"
+_MEN = "dad father grandpa grandfather husband son mr brother uncle groom grandson"
+_WOMEN = "mom mother grandma grandmother wife daughter mrs ms miss sister aunt bride waitress"
 _ROLES: dict[str, Sex] = {
     **dict.fromkeys(clinical.words(_MEN) - {"mrs"}, "M"),
     **dict.fromkeys(clinical.words(_WOMEN), "F"),
 }
 _SAYS_AN_AGE = frozenset({"hes", "shes", "about", "around", "approx", "approximately", "abt"})
+_GUESSES = frozenset({"call it", "it", "maybe", "say", "probably", "like", "approx"})
+_UNITS = clinical.MEASURES - {"in", "g", "l"} | {"%", '"', "'"}
 _OLDEST_LIKELY = 105
 _COMPANIONS = clinical.COMPANIONS - clinical.PERSONS
 
@@ -55,12 +68,14 @@ class _ProfileReader:
         self, attempt: Attempt, clause: Clause, known: Sequence[Patient], hints: list[str]
     ) -> None:
         self.attempt, self.clause, self.known, self.hints = attempt, clause, known, hints
+        self.not_ages: list[str] = []  # hints, wanted only if no age is found
         self.age: float | None = None
         self.sex: Sex | None = None
         self.is_aged = any(patient.age is not None for patient in known)
         self.is_correction = clause.has(Kind.CORRECTION) or clause.mentions(_FIELDS)
 
     def read(self) -> Profile:
+        self.take_contrast()
         is_opening = True  # no description has begun since the tag
         for span in self.clause:
             is_opening = is_opening or span.is_a(Kind.TAG)
@@ -84,9 +99,29 @@ class _ProfileReader:
                 is_opening = False
         if self.age is None:
             self.take_unread_age()
+        if self.age is None:
+            self.hints += self.not_ages
         if not (self.known or self.sex):
             self.sex = self.implied_sex()
         return Profile(self.age, self.sex)
+
+    def take_contrast(self) -> None:
+        """`I said female, that's a male`: beside what the record holds, the other value is new."""
+        if len(self.known) != 1 or not (self.is_correction or self.clause.has(Kind.NOT, Kind.WAS)):
+            return
+        patient, spans = self.known[0], self.clause.every(Kind.PROFILE, Kind.NUMBER)
+        said = {
+            span: span.value if isinstance(span.value, Profile) else _as_age_or_sex(span)
+            for span in spans
+            if not (span.used or _is_anothers(span) or span.next.word in _COMPANIONS)
+        }
+        for field, standing in enumerate((patient.age, patient.sex)):
+            old = [span for span, value in said.items() if value[field] == standing]
+            new = [span for span, value in said.items() if value[field] not in (None, standing)]
+            if standing is not None and old and len(new) == 1 and not new[0].negated:
+                self.age, self.sex = said[new[0]].age or self.age, said[new[0]].sex or self.sex
+                self.is_correction = True
+                use([*old, *new, *(s.previous for s in old if s.previous.is_a(Kind.NOT))])
 
     def implied_sex(self) -> Sex | None:
         """`we pulled out a woman`, `Mr. Brown`, or a `she` that can be no one else."""
@@ -95,6 +130,7 @@ class _ProfileReader:
             for span in self.clause.live(Kind.PROFILE, Kind.WORD)
             if _introduces_patient(span)
         }
+        own |= {_PRONOUNS.get(tag.previous.word) for tag in self.clause.every(Kind.TAG)}
         said = {_PRONOUNS[s.word] for s in self.clause if s.word in _PRONOUNS}
         if self.clause.mentions(frozenset({"pregnant", "gravid"})):
             said.add("F")
@@ -201,7 +237,12 @@ class _ProfileReader:
     def is_bare_age(self, span: Span, is_opening: bool) -> bool:
         """`34 gsw` is 34 years old, but `2 gsw` is two wounds."""
         before, after = span.previous, span.next
-        if span.value is None or span.value > OLDEST or span.word == "one":
+        if (
+            span.value is None
+            or span.value > OLDEST
+            or span.word == "one"
+            or before.word == "wants"
+        ):
             return False
         is_load = self.known and (
             before.is_a(*MOVES) or after.is_a(*MOVES) or after.word == "never"
@@ -210,15 +251,14 @@ class _ProfileReader:
             return False
         is_after_sex = span.before().used and span.before().is_a(Kind.PROFILE)
         if not is_opening and not is_after_sex:
-            is_guess = (
-                before.word in ("call it", "it", "maybe", "say", "probably") and not self.known
-            )
+            is_guess = span.before(kinds(Kind.BREAK)).word in _GUESSES and not self.known
             is_stated = (
                 is_guess
                 or before.word in ("hes", "shes")
                 or (before.word == "is" and self.is_correction)
             )
-            return after.is_a(*STOPS) and (is_stated or span.before().word == ",")
+            is_last = after.is_a(*STOPS) or (is_guess and after.word in clinical.CLINICAL)
+            return is_last and (is_stated or span.before().word == ",")
         if before.is_a(Kind.ARROW, Kind.AT, Kind.WITH, Kind.FROM, Kind.COUNT, Kind.CAPACITY):
             return False
         is_before_tag = any(other.is_a(Kind.TAG) for other in span.later(WHOLE))
@@ -231,7 +271,7 @@ class _ProfileReader:
             after.used = True
         elif is_after_sex and after.word in clinical.BODY_PARTS and span.value > 9:
             return True  # woman 52 foot
-        elif after.word in ("%", '"', "'") or after.word in clinical.MEASURES - {"in", "g", "l"}:
+        elif after.word in _UNITS:
             return False
         elif after.is_text and span.value < 10 and self.age is None and not self.is_aged:
             is_hurt = after.word in clinical.CLINICAL and not after.word.endswith("s")
@@ -239,7 +279,7 @@ class _ProfileReader:
                 before.used and before.is_a(Kind.PROFILE) and is_hurt
             ):
                 return True
-            self.hints.append(f'"{span.text}" is read as text; a child is {span.text}y')
+            self.not_ages.append(f'"{span.text}" is read as text; a child is {span.text}y')
             return False
         return not (after.is_text and self.is_aged)
 
@@ -264,6 +304,7 @@ class _ProfileReader:
         ends_phrase = after.is_a(*STOPS, Kind.CATEGORY, Kind.ARROW)
         if profile.age is None:
             is_apart = before.is_a(Kind.BREAK, Kind.CATEGORY, Kind.ALL) or before.used
+            is_apart = is_apart or before.word in ("adult", "sex")
             is_word = len(span.word) > 1
             is_apart = is_apart or span.after().is_a(Kind.NUMBER)  # a little girl about 5
             if is_word and not (self.known or is_anothers or span.before().is_a(Kind.WITH)):
@@ -283,6 +324,14 @@ class _ProfileReader:
     def confirm(self, span: Span) -> bool:
         self.is_correction = True
         return self.attempt.confirm(f'Does "{span.text}" correct their age or sex?', span.text)
+
+
+def _as_age_or_sex(span: Span) -> Profile:
+    if span.is_a(Kind.PROFILE):
+        return Profile(sex=SEXES.get(span.word))
+    is_age = span.value is not None and span.value <= OLDEST
+    is_reading = span.previous.word in clinical.NUMBERED_THINGS or span.next.word in _UNITS
+    return Profile(float(span.value) if is_age and not is_reading else None)
 
 
 def _is_own_role(span: Span) -> bool:
@@ -331,9 +380,7 @@ def _is_said_to_be(span: Span) -> bool:
 def _is_explained(number: Span) -> bool:
     """`gcs 12`, `40 ft`, `20 minutes`, `row 14`, `12 stitches`."""
     before, after = number.previous, number.next
-    things = (
-        clinical.MEASURES - {"in", "g", "l"} | clinical.DURATIONS | _COMPANIONS | {"%", '"', "'"}
-    )
+    things = _UNITS | clinical.DURATIONS | _COMPANIONS
     return (
         before.word in clinical.NUMBERED_THINGS | clinical.CARE
         or after.word in things

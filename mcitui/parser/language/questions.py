@@ -7,6 +7,7 @@ from mcitui.common.text import joined, listed
 from mcitui.incident import Incident
 from mcitui.model import COLORS, COUNTED, Category, Patient, Status
 from mcitui.parser import lookup, unit_names
+from mcitui.parser.language import patterns
 from mcitui.parser.language.clinical import words
 from mcitui.parser.language.spans import GLUE, Clause, Kind, Span
 from mcitui.parser.result import ParseContext, ParsedLine
@@ -29,11 +30,13 @@ _SEARCH = re.compile(
 _UNITS = words("unit ambulance rig resource staging")
 _NO_PART_OF_A_NAME = words("anyone anybody any do have named name called")
 _SHOWN = 4  # rows
-_LISTED = 6  # tags in a row
+_LISTED = 12  # tags in a row
 
 
 def is_question(line: Clause) -> bool:
     first, last = line[0], line[-1]
+    if first.is_a(Kind.FILLER) and patterns.RADIO_CALL.match(f"{first.word} ") and line[1:]:
+        first = first.next
     word = first.word.replace("'", "").partition(" ")[0]
     if word == "what" and first.next.word in ("i", "we", "i have"):
         return False  # what I typed as 4869 is really 4896

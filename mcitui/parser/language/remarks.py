@@ -8,6 +8,7 @@ from mcitui.parser.hospital_names import name_words
 from mcitui.parser.language import clinical
 from mcitui.parser.language.attempt import Attempt
 from mcitui.parser.language.lexicon import expand
+from mcitui.parser.language.person_names import is_person
 from mcitui.parser.language.phrases import COMMAND_LINES
 from mcitui.parser.language.spans import GLUE, Clause, Kind
 from mcitui.parser.patient_line import Step
@@ -22,6 +23,12 @@ _INTRODUCTION = re.compile(
     r"(?i:i['\u2019]?m|i am|my name is) ([A-Z][^\W\d_]+ [A-Z][\w'-]+)"
     r"(?:,? (?i:(transport|triage|treatment|staging)[a-z ]*))?\.?"
 )
+_POSITION = r"((?i:ic|incident commander|command|triage|treatment|staging))(?i: officer| leader)?"
+_PERSON = r"((?:[^\W\d]+\.? ){1,2}[^\W\d][\w'-]+)"
+_ASSIGNMENT = re.compile(rf"{_POSITION} is {_PERSON}\.?|{_PERSON} (?:is|has) {_POSITION}\.?")
+_INCIDENT_NAME = re.compile(
+    r"(?i)(?:incident name(?: is|:)?|(?:name|call) (?:this|the) incident) (.+)"
+)
 # These say what has happened, so they may share a line with a remark.
 _STATEMENTS = frozenset(COMMAND_LINES) - {"/undo", "/print", "/plan"}
 _NO_TAG = "Start with the tag, as in 4869 r 34f, or ? for none. Commands start with /."
@@ -34,6 +41,11 @@ def whole_line_command(line: str) -> str:
         return f"/log {rest}"
     if plan := _PLAN_CHANGE.fullmatch(line):
         return f"/plan {plan[1]}"
+    if (job := _ASSIGNMENT.fullmatch(line)) and is_person(name := job[2] or job[3]):
+        position = (job[1] or job[4]).lower()
+        return f"/assign {'ic' if 'command' in position else position} {quote_always(name)}"
+    if title := _INCIDENT_NAME.fullmatch(line):
+        return f"/set name {quote_always(title[1])}"
     if me := _INTRODUCTION.fullmatch(line):
         return joined("/me", me[1], me[2] and f"position={quote_always(me[2])}", by=" ")
     return _COMMAND_LINES.get(" ".join(name_words(line)), "")
@@ -112,7 +124,8 @@ def fit_remark(attempt: Attempt, clause: Clause, *, is_whole_line: bool) -> list
     if is_whole_line and not attempt.doubts:
         if len(text.split()) < 2:
             raise InputError(f'"{clause[0].text}" is not a tag. {_NO_TAG}', word=clause[0].text)
-        statuses = [s for s in clause.live(Kind.STAGED, Kind.UNIT_KIND) if not (s.weak or s.hedge)]
+        news = clause.live(Kind.STAGED, Kind.INBOUND, Kind.UNIT_KIND)
+        statuses = [span for span in news if not (span.weak or span.hedge)]
         if statuses and any(
             s.is_a(Kind.NUMBER, Kind.COUNT)
             and s.start < statuses[0].start

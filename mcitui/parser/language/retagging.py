@@ -5,7 +5,9 @@ from mcitui.parser.language import clinical
 from mcitui.parser.language.attempt import Attempt
 from mcitui.parser.language.spans import GLUE, Clause, Hedge, Kind, Span, use
 
-_LINKS = frozenset({"is", "is now", "now", "was", "=", "to", "tagged", "has", "got", "as", "reads"})
+_LINKS = frozenset(
+    {"is", "is now", "now", "was", "its", "=", "to", "tagged", "has", "got", "as", "reads"}
+)
 _OTHER_NEWS = (Kind.CATEGORY, Kind.PROFILE, Kind.UNIT, Kind.HOSPITAL)
 
 
@@ -26,6 +28,7 @@ def take_tag_correction(attempt: Attempt, clause: Clause) -> str:
     is_replaced = spans[1].before().is_a(Kind.NOW) and clause.has(Kind.TAG_WORD)
     is_said = bool(cues) or is_replaced or any(span.negated for span in spans)
     is_linked = any(span.word in _LINKS or span.is_a(Kind.ARROW) for span in between)
+    is_linked = is_linked or spans[1].previous.word == "tag"
     is_implied = is_linked and (clause.has(Kind.TAG_WORD) or not any(s.is_text for s in between))
     command = _command(attempt, clause, spans, is_said=is_said) if is_said or is_implied else ""
     if command:
@@ -41,7 +44,7 @@ def take_tag_correction(attempt: Attempt, clause: Clause) -> str:
 def _command(attempt: Attempt, clause: Clause, spans: list[Span], *, is_said: bool) -> str:
     first, second = (lookup.named(attempt.incident, span.value[0]) for span in spans)
     if first.patient and second.patient:
-        if clause.has(Kind.WISH, Kind.UNIT, Kind.WITH):
+        if clause.has(Kind.WISH, Kind.UNIT, Kind.WITH, Kind.HOSPITAL):
             return ""  # 4861 should go with 4862, same ambulance
         is_plain = clause.has(Kind.SAME) and not clause.has(Kind.WORD)
         is_one = is_plain or attempt.confirm(f"Are {first.typed} and {second.typed} one person?")

@@ -7,7 +7,8 @@ from mcitui.model import CARRIERS, Patient, Status
 from mcitui.parser import unit_names
 from mcitui.parser.language import clinical
 from mcitui.parser.language.attempt import PLAIN, TEXT, UNSURE, Evidence
-from mcitui.parser.language.spans import FILLERS, MOVES, STOPS, WHOLE, Clause, Kind, Span
+from mcitui.parser.language.private_rides import carries_patient
+from mcitui.parser.language.spans import FILLERS, GLUE, MOVES, STOPS, WHOLE, Clause, Kind, Span
 
 _DEPARTS = MOVES - {Kind.GOING}
 _NARRATIVE = 5  # words of description; from here on a new patient's line is telling a story
@@ -32,14 +33,6 @@ def is_side(verb: Span) -> bool:
     return verb.word == "left" and (is_named or verb.after().is_text or verb.next.word == "back")
 
 
-def is_driven(name: Span) -> bool:
-    """`his wife is driving him`: someone else acts, and the patient goes."""
-    stretch = name.stretch()
-    objects = (span.next for span in stretch.spans if span.is_a(Kind.LEFT, Kind.GOING))
-    is_taken = any(span.word in ("him", "her", "pt") or span.is_a(Kind.TAG) for span in objects)
-    return is_taken and stretch.left.word in clinical.OTHERS
-
-
 def is_unnumbered(unit: Span) -> bool:
     return unit.value in CARRIERS or (unit.weak and not unit.value[-1].isdigit())
 
@@ -49,17 +42,22 @@ class RideEvidence:
         self.incident, self.clause, self.known = incident, clause, known
         self.is_narrative = is_narrative(clause, known)
         self.has_hospital = clause.has(Kind.HOSPITAL)
+        self.is_waiting = bool(known) and all(patient.waiting for patient in known)
         self.is_report = self.is_whole_report()
 
     def is_whole_report(self) -> bool:
         """A waiting patient, a known unit and a hospital to go to, and nothing against them."""
         clause = self.clause
         units = [unit for unit in clause.every(Kind.UNIT) if not is_unnumbered(unit)]
-        is_aside = clause.has(
-            Kind.NOT, Kind.WISH, Kind.IF, Kind.WHEN, Kind.SAYS, Kind.DISMISSED, Kind.INBOUND
-        ) or clause.mentions(
-            clinical.CIRCUMSTANCES - {"door", "doors", "pulled", "crew", "last", "ran", "run"}
-            | clinical.PAST
+        is_aside = (
+            clause.has(Kind.NOT, Kind.WISH, Kind.IF, Kind.WHEN, Kind.DISMISSED, Kind.INBOUND)
+            or any(
+                not (s.previous in units and s.next.word == ":") for s in clause.every(Kind.SAYS)
+            )
+            or clause.mentions(
+                clinical.CIRCUMSTANCES - {"door", "doors", "pulled", "crew", "last", "ran", "run"}
+                | clinical.PAST
+            )
         )
         return (
             len(units) == 1
@@ -68,8 +66,7 @@ class RideEvidence:
                 s.before().is_a(Kind.TO, *MOVES) or s.next.is_a(Kind.EDGE)
                 for s in clause.every(Kind.HOSPITAL)
             )
-            and bool(self.known)
-            and all(patient.waiting for patient in self.known)
+            and self.is_waiting
             and not (is_aside or is_about_another(units[0]))
         )
 
@@ -127,12 +124,14 @@ class RideEvidence:
                 and len(self.clause.every(Kind.WORD)) > 1
                 and not stretch.has(Kind.TO)
             )
-            if self.is_narrative or is_story or (is_anothers and not is_driven(unit)):
+            if self.is_narrative or is_story or is_anothers:
                 return UNSURE
             return PLAIN if stretch.has(*MOVES, Kind.TO) or not stretch.left.is_text else TEXT
         if self.is_narrative or (not self.known and stretch.has(Kind.ARRIVED)):
             return TEXT
         has_verb = stretch.has(*_DEPARTS)
+        if stretch.has(Kind.DIED, Kind.SAYS) and not has_verb:  # medic called it
+            return TEXT
         if stretch.stands_alone and (
             has_verb or self.has_hospital or not self.clause.has(Kind.WORD)
         ):
@@ -253,14 +252,19 @@ class RideEvidence:
         if not before.is_a(Kind.TO, *MOVES):
             is_there = self.known and stretch.has(Kind.ARRIVED)
             return UNSURE if is_there or (is_whole and is_after_injury and before.is_text) else TEXT
-        if is_driven(hospital) or (is_after_injury and is_whole):
+        if is_after_injury and is_whole:
             return PLAIN
         is_anothers = is_about_another(hospital) and not stretch.left.before().is_a(Kind.WITH)
-        return TEXT if is_anothers or (hospital.weak and not self.known) else UNSURE
+        is_taken = any(map(carries_patient, self.clause))
+        return (
+            TEXT if (is_anothers and not is_taken) or (hospital.weak and not self.known) else UNSURE
+        )
 
     def of_verb_alone(self, verb: Span) -> Evidence:
         """`4869 left` or `4869 arrived`, with no unit or hospital."""
         stretch, is_arrival = verb.stretch(), verb.is_a(Kind.ARRIVED)
+        if verb.after().is_a(Kind.TO) and verb.after(GLUE).is_text and verb.word == "went":
+            return TEXT  # went into v-tach
         is_of_a_wound = stretch.right.word in clinical.CLINICAL and (verb.weak or not is_arrival)
         if is_side(verb) or is_of_a_wound:
             return TEXT

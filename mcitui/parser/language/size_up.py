@@ -1,8 +1,10 @@
 """What a size-up says besides its count: what happened, and where."""
 
 import re
+from itertools import takewhile
 
 from mcitui.parser.language.attempt import Attempt
+from mcitui.parser.language.clinical import words
 from mcitui.parser.language.remarks import log_line
 from mcitui.parser.language.spans import GLUE, HOSPITAL_NEWS, MOVES, Clause, Kind, Span, kinds
 from mcitui.parser.patient_line import Step
@@ -19,6 +21,7 @@ _OTHER_NEWS = (
     | (MOVES - {Kind.GOING})
     | {Kind.HOSPITAL, Kind.CATEGORY, Kind.MORE, Kind.IF, Kind.NOT}
 )
+_MISHAPS = words("vs versus crash mvc mva rollover pileup collapse explosion shooting derailment")
 _CAPACITY_WORDS = frozenset({"can", "hold", "holds", "seats", "carry", "fits"})
 _COUNT_WORDS = GLUE | {Kind.COUNT, Kind.ESTIMATE, Kind.TOTAL, Kind.WISH, Kind.BREAK}
 
@@ -37,10 +40,16 @@ def fit_range(attempt: Attempt, clause: Clause) -> list[Step]:
     return [f"/estimate {found[2] or found[1]}"]
 
 
+def tells_what_happened(attempt: Attempt, clause: Clause) -> bool:
+    """`school bus vs grain truck on Hwy 6`, said before anything else of the kind."""
+    is_first = not (attempt.incident.scene.detail("nature") or attempt.incident.patients)
+    is_told = clause.mentions(_MISHAPS) and not clause.has(Kind.WISH, Kind.NOT, Kind.IF)
+    return is_first and is_told and len(clause) > 2
+
+
 def describe_scene(attempt: Attempt, clause: Clause) -> list[Step]:
     """Fill the command worksheet's blanks. Whatever has no blank goes in the log."""
-    count = next((span for span in clause if _starts_count(attempt, span)), clause[0])
-    before = [span for span in clause if span.start < count.start]
+    before = list(takewhile(lambda span: not _starts_count(attempt, span), clause))
     if on_scene := [place for place, span in enumerate(before) if span.is_a(Kind.STAGED)]:
         del before[: on_scene[-1] + 1]  # the report opens with who is speaking
     if says := next((span for span in before if span.is_a(Kind.SAYS)), None):

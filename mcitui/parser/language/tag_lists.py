@@ -1,9 +1,10 @@
 """Whom each part of a clause is about. `4869 red, 4870 green` has two, `4869 and 4870 red` one."""
 
+from mcitui.parser.language import clinical
 from mcitui.parser.language.attempt import Attempt
 from mcitui.parser.language.spans import GLUE, MOVES, WHOLE, Clause, Kind, Span, kinds, use
-from mcitui.parser.language.tag_numbers import SEPARATORS
-from mcitui.parser.lookup import is_known_tag
+from mcitui.parser.language.tag_numbers import SEPARATORS, shape
+from mcitui.parser.lookup import is_known_tag, latest_tag
 from mcitui.parser.vocabulary import as_number
 
 _OWN_NEWS = kinds(
@@ -43,8 +44,10 @@ def _start_of(tag: Span) -> Span:
     is_between = len(ages) > 1 and ages[0] in tag.earlier(kinds(Kind.TAG))
     if is_between and not has_own and ages[0].before().word in (".", ";"):
         return ages[0]
-    if tag.previous.word == "is" and tag.previous.previous.previous.is_a(Kind.BREAK):
+    if tag.previous.word == "is" and tag.previous.previous.before().is_a(Kind.BREAK):
         return tag.previous.previous  # mom is 4869, son is 4870
+    if tag.previous.word in clinical.COMPANIONS:  # and her son 4870
+        return tag.previous
     is_introduced = tag.previous.is_a(Kind.TAG_WORD, Kind.PATIENT) or tag.previous.word in (
         "hes",
         "shes",
@@ -64,12 +67,30 @@ def take_tags(attempt: Attempt, clause: Clause) -> list[str]:
                 spans.append(span)
             else:
                 span.become(Kind.NUMBER, as_number(span.text))
-        elif clause.has(Kind.UNIT) and span.before().is_a(Kind.WITH, Kind.WORD):
-            is_plain = span.before(GLUE) is spans[-1]  # 4861 with 4863 to UIHC
-            if is_plain or attempt.confirm(f"Is {span.text} going too?", span.text):
+        elif clause.has(Kind.UNIT, Kind.RELEASE) and span.before().is_a(Kind.WITH, Kind.WORD):
+            link = span.previous if span.previous.word in clinical.COMPANIONS else span
+            is_plain = link.before(GLUE) is spans[-1]  # 4861 with her son 4863 to UIHC
+            if is_plain or attempt.confirm(f"Does this go for {span.text} too?", span.text):
                 spans.append(span)
     use(spans)
-    return list(dict.fromkeys(tag for span in spans for tag in span.value))
+    tags = (_as_meant(attempt, clause, span, tag) for span in spans for tag in span.value)
+    return list(dict.fromkeys(tags))
+
+
+def _as_meant(attempt: Attempt, clause: Clause, span: Span, tag: str) -> str:
+    """A tag that nobody has may be a known one cut short or mistyped, or `T` may stand for tag."""
+    incident = attempt.incident
+    if span.text[0] == "#" or span.value[1:] or is_known_tag(incident, tag):
+        return tag
+    if tag[0] == "T" and tag[1:].isdigit() and shape(tag[1:]) == shape(latest_tag(incident)):
+        question = f"Is the tag {tag}, or {tag[1:]}?"
+        return tag if attempt.confirm(question, span.text, forceable=True) else tag[1:]
+    is_moved = clause.has(Kind.UNIT, Kind.HOSPITAL, Kind.RELEASE) and not clause.has(
+        Kind.CATEGORY, Kind.PROFILE, Kind.ARROW
+    )
+    waiting = (patient.tag for patient in incident.patients if patient.waiting) if is_moved else ()
+    alike = [known for known in waiting if known.endswith(tag) or sorted(known) == sorted(tag)]
+    return attempt.choose(f"No patient has the tag {tag}. Who is meant?", [*alike[:8], tag], tag)
 
 
 def _is_plainly_next(attempt: Attempt, clause: Clause, span: Span) -> bool:

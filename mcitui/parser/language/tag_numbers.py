@@ -17,7 +17,7 @@ from mcitui.parser.language.spans import (
     Span,
     kinds,
 )
-from mcitui.parser.lookup import is_known_tag, latest_tag, tags_in
+from mcitui.parser.lookup import ISSUED_ID, is_known_tag, latest_tag, tags_in
 from mcitui.parser.result import ParseContext
 from mcitui.parser.unit_names import units_called
 from mcitui.parser.words import as_tag, is_call_sign
@@ -85,15 +85,21 @@ class TagFinder:
         """Make `4870 thru 4872` one span, and remember it."""
         link, last = tag.next, tag.next.next
         ends = (tag.value[-1], last.word)
-        if link.word == ".." and not (last.word.isdigit() or last.is_a(Kind.BREAK)):
+        is_pause = last.is_a(Kind.BREAK) or (last.start > link.end and self.is_known(tag))
+        if link.word == ".." and not (last.word.isdigit() or is_pause):
             tags_in(f"{tag.text}..")  # raises, with an example of a run
-        is_change = link.word == "to" and self.line.has(Kind.CORRECTION, Kind.RETRIAGE)
+        is_half_known = is_known_tag(self.incident, ends[0]) and not self.is_known(last)
+        is_change = link.word == "to" and (
+            self.line.has(Kind.CORRECTION, Kind.RETRIAGE)
+            or (is_half_known and not self.line.has(Kind.CATEGORY))
+        )
         if patterns.RUN.fullmatch(link.word) and _is_run(*ends) and not is_change:
             tag.value = [*tag.value[:-1], *tags_in("..".join(ends))]
             tag.text = f"{tag.text} {link.text} {last.text}"
             tag.end, tag.next, last.next.previous = last.end, last.next, tag
             link.used = last.used = True
-        self.last, self.example = tag, tag.value[-1]
+        self.last = tag
+        self.example = self.example if ISSUED_ID.match(tag.value[-1]) else tag.value[-1]
         self.count += len(tag.value)
         if self.count > MAX_RUN:
             raise InputError(f"A line holds at most {MAX_RUN:,} tags.", word=tag.text)
@@ -126,27 +132,30 @@ class TagFinder:
         before, is_long = span.before(SEPARATORS), self.is_long(span)
         cue = span.before(FILLERS - {Kind.TAG_WORD} | {Kind.BREAK})
         if cue.is_a(Kind.TAG_WORD) and not (cue.previous.is_text and cue.word != "tag"):
-            return self.last is None or is_long or self.fits(span)
+            is_first = self.last is None or bool(ISSUED_ID.match(self.last.value[-1]))
+            return is_first or is_long or self.fits(span)
+        if self._is_a_units_number(span):
+            return False
         if before.is_a(Kind.ARROW) and self.line.has(Kind.CORRECTION) and self.fits(span):
             return True
         if before.is_a(Kind.ARROW) and is_call_sign(span.text):
             return False
         if span.before(GLUE).word in ("new tag", "retagged", "retag"):
             return is_long or self.fits(span) or bool(TAG_LIKE.fullmatch(span.word))
-        if self._is_a_units_number(span):
-            return False
         if self.last and before is self.last:
             return self._continues_list(span, self.last)
         if self.is_known(span) and is_long:
-            return not (self.last and span.previous.is_text and span.word.isdigit())
+            is_after_text = span.previous.is_text and span.previous.word not in clinical.COMPANIONS
+            return not (self.last and is_after_text and span.word.isdigit())
         if self.is_known(span) and not span.word.isdigit():
             return True
         return self._is_later_tag(span, self.last) if self.last else self._is_first_tag(span)
 
     def _is_a_units_number(self, span: Span) -> bool:
         """The 213 in `213 en route to Mercy with 201`, where unit numbers look like tags."""
-        is_subject = span.previous.is_a(Kind.EDGE) and span.next.is_a(*MOVES, *UNIT_STATUSES)
-        if not is_subject or span.next.is_a(Kind.ARROW) or self.is_known(span):
+        is_subject = span.next.is_a(*MOVES - {Kind.ARROW}, *UNIT_STATUSES)
+        is_ride = bool(self.last) and span.previous.is_a(Kind.ARROW, Kind.WITH)
+        if not (is_subject or is_ride) or self.is_known(span):
             return False
         return bool(units_called(self.incident, span.text))
 
@@ -169,6 +178,8 @@ class TagFinder:
             ) and not span.previous.is_a(Kind.AT)
         if self._is_only_candidate(span):
             return True
+        if span.previous.is_text and any(s.previous.word == "tag" for s in span.later(WHOLE)):
+            return self.is_near(span)
         if self.is_long(span):
             is_described = is_described or (
                 self.line.has(Kind.CATEGORY, Kind.PROFILE) and len(span.word) > 4
@@ -219,7 +230,8 @@ class TagFinder:
         starts_anew = span.previous.is_a(Kind.BREAK, Kind.AND)
         if is_time and before.is_a(*_BEFORE_A_TIME) and not (is_near and starts_anew):
             return False
-        if after.is_a(Kind.CATEGORY, Kind.PROFILE) and not before.is_a(Kind.AT):
+        is_aged = after.is_a(Kind.NUMBER) and after.next.is_a(Kind.CATEGORY, Kind.PROFILE)
+        if (is_aged or after.is_a(Kind.CATEGORY, Kind.PROFILE)) and not before.is_a(Kind.AT):
             is_reading = len(span.word) == 3 and span.previous.is_text  # P 118, R 30
             return (is_near and (starts_anew or is_long)) or (
                 is_long and not (is_time or is_reading)
@@ -227,7 +239,7 @@ class TagFinder:
         if not is_long or span.previous.is_text:
             return False
         if self.line.has(Kind.CORRECTION, Kind.NOT, Kind.SAME) or before.word.endswith(
-            ("is", "now")
+            ("is", "its", "now")
         ):
             could_be = self.fits(span) and not after.is_text
             return could_be and (not is_time or is_near or last.word < "2400")
@@ -241,6 +253,11 @@ class TagFinder:
         after = span.after(SEPARATORS)
         if after.is_a(Kind.TAG, Kind.NUMBER) and len(after.word) > 2 and after.word.isdigit():
             return span.next.text != "," and abs(int(after.word) - span.value) > _NEIGHBORING
+        is_labeled = any(
+            s.previous.word in ("tag", "tagged") and self.fits(s) for s in span.later(WHOLE)
+        )
+        if is_labeled and not (self.is_near(span) or self.line.has(Kind.CORRECTION)):
+            return True
         if self.is_near(span) or after.is_a(Kind.CATEGORY, Kind.PROFILE, Kind.ARROW, Kind.EDGE):
             return False
         if self.line.has(Kind.TAG):

@@ -8,14 +8,16 @@ from mcitui.parser.language import clinical
 from mcitui.parser.language.arrow import Tail, sending_arrow
 from mcitui.parser.language.attempt import Attempt
 from mcitui.parser.language.names import hospital_named, merged, unit_named
-from mcitui.parser.language.ride_evidence import RideEvidence, is_driven, is_side, is_unnumbered
+from mcitui.parser.language.private_rides import is_a_place, private_carrier
+from mcitui.parser.language.ride_evidence import RideEvidence, is_side, is_unnumbered
 from mcitui.parser.language.spans import GLUE, MOVES, Clause, Kind, Span, use
 from mcitui.parser.sending import load_to_join
 from mcitui.parser.transport_clause import UNKNOWN, TransportClause
 
 # The line itself says that nobody knows the hospital.
 _NOT_KNOWN = clinical.words(
-    "where dunno know unknown unk later pending catch stated sure which reported call"
+    """where dunno know unknown unk later pending catch stated sure which reported call advise
+    destination"""
 )
 
 
@@ -27,7 +29,7 @@ class Ride:
         self.evidence = RideEvidence(attempt.incident, clause, known)
         self.unit = self.hospital = ""
         self.verbs: list[Span] = []
-        self.is_arrival = self.is_correction = False
+        self.is_arrival = self.is_correction = self.is_private = False
 
     def __bool__(self) -> bool:
         return bool(self.unit or self.hospital or self.verbs)
@@ -39,13 +41,14 @@ class Ride:
             tail = Tail(self.attempt, arrow)
             self.unit, self.hospital, arrow.used = tail.unit, tail.hospital, True
             self.verbs.append(arrow)
+        self._take_private_ride()
         self._take_unit()
         self._take_hospital()
         self._take_verbs()
         self._take_correction()
         if self.unit and not self.is_correction:
             self._check_second_thoughts()
-        if bool(self.unit) != bool(self.hospital):
+        if bool(self.unit) != bool(self.hospital) and not self.is_private:
             self._check_missing_half()
 
     def as_clause(self) -> TransportClause | None:
@@ -61,6 +64,19 @@ class Ride:
 
     def _has_verb(self, *any_of: Kind) -> bool:
         return any(verb.is_a(*any_of) for verb in self.verbs)
+
+    def _take_private_ride(self) -> None:
+        """Who drove stays in the description."""
+        if self.unit or not (carrier := private_carrier(self.clause, self.known)):
+            return
+        self.unit = carrier
+        places = [span for span in self.clause.live(Kind.HOSPITAL) if is_a_place(span)]
+        if places := merged(places):
+            self.hospital = hospital_named(self.attempt, places[-1])
+            self._claim(places[-1])
+        for span in self.clause.live(Kind.UNIT, Kind.ARRIVED):
+            span.become(Kind.WORD)
+        self.is_private = True
 
     def _take_unit(self) -> None:
         for span in self.clause.live(Kind.UNIT):
@@ -93,7 +109,6 @@ class Ride:
                 has_them = verb.word in ("has", "got", "have") and verb.after().is_a(Kind.TAG)
                 is_there = span.before().is_a(Kind.AT) or has_them
                 self.is_arrival = is_there and not self.clause.has(Kind.LEFT, Kind.DIVERT, Kind.TO)
-                self.unit = self.unit or ("POV" if is_driven(span) else "")
 
     def _has_reached(self, span: Span) -> bool:
         bound = {p.destination if p.status is Status.EN_ROUTE else None for p in self.known}
@@ -171,6 +186,9 @@ class Ride:
                 is_suspect = span.is_a(Kind.HOSPITAL) and not span.before().is_a(Kind.FROM)
             else:
                 is_source = span.previous.word == "per" or span.next.is_a(Kind.SAYS)
+                is_source = is_source and not (
+                    self._has_verb(Kind.LEFT) and self.evidence.is_waiting
+                )
                 is_known = span.is_a(Kind.UNIT) and unit_names.units_called(
                     self.attempt.incident, span.value
                 )

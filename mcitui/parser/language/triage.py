@@ -52,7 +52,8 @@ class _Triage:
         if not span.is_a(Kind.CATEGORY) or (span.next.is_text and not span.previous.is_a(Kind.WAS)):
             return False
         link, before = span.after(), span.before(kinds(Kind.FILLER))
-        if link.is_a(Kind.TO, Kind.ARROW, Kind.RETRIAGE) and link.after(GLUE).is_a(Kind.CATEGORY):
+        is_link = link.is_a(Kind.TO, Kind.ARROW) or (link.is_a(Kind.RETRIAGE) and span.word != "m")
+        if is_link and link.after(GLUE).is_a(Kind.CATEGORY):
             link.used = True
             link.after(GLUE).kinds |= {Kind.NOW}
             return True
@@ -60,10 +61,20 @@ class _Triage:
             s for s in self.spans if s is not span and not (s.negated or s.previous.is_a(Kind.WAS))
         )
         is_past = before.is_a(Kind.WAS, Kind.FROM) or span.previous.word == "was a"
+        if self.standing == {span.value} and self.clause.has(Kind.CORRECTION):
+            rivals = [s for s in self.spans if s.value != span.value and self.may_replace(s)]
+            for rival in rivals:
+                rival.kinds |= {Kind.NOW}
+            if rivals:
+                return True
         if (is_past or span.negated) and any(others):
             before.used = span.stretch().stands_alone or span.follows_tag()
             return before.used
         return False
+
+    def may_replace(self, span: Span) -> bool:
+        is_word = span.is_a(Kind.CATEGORY) and len(span.word) > 1
+        return is_word and not (span.negated or span.next.is_a(Kind.WORD))
 
     def takes(self, span: Span) -> bool:
         if span.word == "m":
@@ -186,7 +197,9 @@ class _Triage:
         is_of_a_person = after.word in clinical.BODY_PARTS | clinical.PERSONS | clinical.OTHERS
         is_grave = _category(span) is Category.BLACK and (is_of_a_person or span.word != "black")
         is_change = is_grave or self.standing - {_category(span)}
-        return UNSURE if (is_adjective and is_change) or self.lowers(span) else PLAIN
+        is_unknown = after.word not in clinical.DESCRIPTION and after.word[-2:] not in ("ng", "ed")
+        may_describe = is_adjective or (span.word == "red" and is_unknown and after.next.is_text)
+        return UNSURE if (may_describe and is_change) or self.lowers(span) else PLAIN
 
     def of_later_letter(self, span: Span) -> Evidence:
         before, is_last = span.previous, span.next.is_a(Kind.ARROW, *STOPS)
@@ -219,6 +232,8 @@ class _Triage:
         )
         if _is_appearance(span) or (self.standing and before.is_a(Kind.WAS)):
             return TEXT
+        if self.standing and span.word in _ADJECTIVES and _is_of_another(span):
+            return TEXT
         if _is_cued(span):
             cue = span.before(_AFTER_A_CUE)
             is_of_a_thing = cue.before().word in clinical.APPEARANCES | clinical.OTHERS
@@ -229,7 +244,8 @@ class _Triage:
                 if is_of_a_thing and self.standing and (cue.weak or cue.is_a(Kind.NOW))
                 else PLAIN
             )
-        if span.before().word in described and (self.standing or not before.is_text):
+        neighbor = before.previous if before.word == "/" else span.before()
+        if neighbor.word in described and (self.standing or not before.is_text):
             return TEXT
         if after.is_text:
             could_describe = self.standing or span.word in _ADJECTIVES or before.is_a(*GLUE)
@@ -270,11 +286,12 @@ class _Triage:
         is_told = not span.next.is_text or span.next.word in clinical.CONDITIONS
         if any(other.word in clinical.OTHERS for other in span.earlier()):
             return UNSURE if span.word in ("pronounced", "doa") else TEXT
-        is_only = span.is_a(Kind.CATEGORY) and not (
-            self.chosen or self.known or self.has_rival(span)
-        )
+        is_only = not (span.weak or self.chosen or self.known or self.has_rival(span))
         if is_only and not span.next.is_a(Kind.WORD):
             return PLAIN  # the only category that a new patient's line gives
+        is_said_twice = sum(s.is_a(Kind.DIED) and not s.hedge for s in self.spans) > 1
+        if is_said_twice and self.known and not self.clause.mentions(clinical.OTHERS):
+            return PLAIN if is_told else UNSURE
         if self.chosen and not self.known:  # the story of someone who was just triaged alive
             return UNSURE if stretch.stands_alone else TEXT
         if span.weak and span.word.startswith("called") and self.clause.mentions(_ARRESTS):
@@ -297,6 +314,9 @@ class _Triage:
         if self.chosen or self.has_rival(span) or not is_placed or any(s.negated for s in profiles):
             return False
         has_age = profiles or _is_bare_age(span.next)
+        is_short_line = span.previous.is_a(Kind.TAG) and not span.next.is_a(Kind.BREAK)
+        if has_age and not (is_sexed or is_short_line or self.attempt.incident.plan.labels.letters):
+            return False
         were_sexed = self.known and all(patient.sex for patient in self.known)
         if is_sexed or (not has_age and (were_sexed or self.attempt.incident.plan.labels.letters)):
             return True
@@ -304,13 +324,19 @@ class _Triage:
 
     def misspelled(self) -> Category | None:
         """A word in the category's place that is close to one, or is another agency's."""
-        span = next((s for s in self.clause if s.is_text or s.is_a(Kind.PROFILE)), None)
+        tag = next(iter(self.clause.every(Kind.TAG)), None)
+        spans = tag.later(WHOLE) if tag else self.clause
+        span = next((s for s in spans if s.is_text or s.is_a(Kind.PROFILE, Kind.UNIT)), None)
         if span is None or span.is_a(Kind.QUOTED, Kind.PROFILE) or len(span.word) < 2:
             return None
+        is_before_age = not self.known and (span.next.is_a(Kind.PROFILE) or _is_bare_age(span.next))
         is_placed = span.before().is_a(Kind.TAG, Kind.NOW, Kind.TO) and not span.next.is_text
         is_race = span.word == "white" and span.next.is_a(Kind.PROFILE)
         is_ordinary = span.word in clinical.DESCRIPTION | clinical.NOT_SLIPS or len(span.word) < 3
-        is_ordinary = is_ordinary and not (span.word == "rd" and span.previous.is_a(Kind.TAG))
+        is_ordinary = is_ordinary and not (
+            (span.word == "rd" and span.previous.is_a(Kind.TAG))
+            or (is_before_age and span.word not in clinical.DESCRIPTION)
+        )
         category = None
         if span.word in clinical.UNKNOWN_CATEGORIES and is_placed and not is_race:
             question = f'"{span.text}" is not a category in this plan. Which is meant?'
@@ -319,18 +345,21 @@ class _Triage:
             not (self.standing or is_ordinary) and _name_shortened_to(span.word)
         ):
             is_plain = near in ("yellow", "green") and not (self.standing or is_ordinary)
+            is_plain = is_plain or (near == "red" and is_before_age and span.word[0] == "r")
             is_meant = is_plain or self.attempt.confirm(f'Is "{span.text}" {near}?', span.text)
             category = vocabulary.CATEGORIES[near] if is_meant else None
+        elif is_before_age and _is_unlisted(span):
+            question = f'"{span.text}" is not a category in this plan. Which is meant?'
+            category = self.attempt.choose(question, [None, *list(Category)[1:]], span.text)
         span.used = category is not None
         return category
 
     def overlooked(self) -> Category | None:
         """A line that holds a color leaves nobody untriaged without a question."""
         for span in () if self.standing or self.attempt.doubts else self.spans:
-            is_text = (
-                span.used or span.weak or span.negated or span.next.word in clinical.COLORED_THINGS
-            )
             is_of_injury = span.next.word in clinical.CLINICAL
+            is_of_a_thing = span.next.word in clinical.COLORED_THINGS - {"smoke"}
+            is_text = span.used or span.weak or span.negated or is_of_a_thing
             is_letter = (
                 span.word in ("r", "y", "g")
                 and not span.next.is_text
@@ -338,7 +367,7 @@ class _Triage:
             )
             is_color = (
                 is_letter
-                or span.word in ("yellow", "green")
+                or span.word in ("yellow", "green", "red")
                 or (len(span.word) > 2 and not is_of_injury)
             )
             question = f'Is "{span.text}" the triage category?'
@@ -426,6 +455,18 @@ def _is_appearance(span: Span) -> bool:
     return len(span.word) > 1 and (
         is_paired or is_worn or is_of_a_thing or is_name or after.word in clinical.COLORED_THINGS
     )
+
+
+def _is_of_another(span: Span) -> bool:
+    """`his buddy is dead`, `the phone is dead`."""
+    earlier = span.earlier(STOPS | {Kind.TAG, Kind.AND, Kind.SAYS})
+    return any(other.word in clinical.OTHERS for other in earlier)
+
+
+def _is_unlisted(span: Span) -> bool:
+    """A word where the color goes, which is not one for a person or an injury."""
+    is_listed = span.word in clinical.DESCRIPTION | clinical.PERSONS or span.text.istitle()
+    return span.is_a(Kind.WORD) and span.previous.is_a(Kind.TAG) and not is_listed
 
 
 def _is_unknown_word(span: Span) -> bool:

@@ -81,6 +81,9 @@ class UnitFinder:
             return False
         if before.is_a(Kind.ARROW):
             return before.previous.word not in clinical.NUMBERED_THINGS
+        is_long = len(span.word) > 2  # so it is no age or count
+        if (is_long or before.is_a(Kind.WITH)) and len(span.word) > 1 and self.line.has(*MOVES):
+            return not span.next.is_text and (before.word != "in" or self.line.has(Kind.HOSPITAL))
         if before.is_a(Kind.NOT):
             return self.line.has(Kind.UNIT)
         if before.word == "in" and not self.line.has(Kind.HOSPITAL):
@@ -109,11 +112,11 @@ class UnitFinder:
         is_listed = number.next.is_a(Kind.AND, Kind.BREAK) and after.next.word[-1:].isdigit()
         has_verb = has_verb or (is_listed and self.line.has(*UNIT_STATUSES))
         is_subject = (
-            before.is_a(Kind.EDGE, Kind.BREAK, Kind.GOING, Kind.AND)
+            before.is_a(Kind.EDGE, Kind.BREAK, Kind.GOING, Kind.AND, Kind.INBOUND, Kind.TIME)
             and has_verb
             and not self.after_tag
         )
-        has_place = self.line.has(Kind.HOSPITAL, Kind.LEFT) and words[-1].is_text
+        has_place = self.line.has(Kind.HOSPITAL, Kind.LEFT, Kind.GOING) and words[-1].is_text
         is_ride = before.is_a(Kind.WITH, Kind.ARROW) and has_place and words[0].follows_tag()
         return words if is_subject or is_ride else []
 

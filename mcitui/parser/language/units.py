@@ -11,6 +11,7 @@ from mcitui.parser.language.attempt import Attempt
 from mcitui.parser.language.lexicon import expand
 from mcitui.parser.language.names import hospital_named, unit_named
 from mcitui.parser.language.phrases import UNIT_KINDS
+from mcitui.parser.language.ride_evidence import is_unnumbered
 from mcitui.parser.language.spans import GLUE, MOVES, STOPS, UNIT_STATUSES, Clause, Kind, Span, use
 from mcitui.parser.patient_line import PatientLine, Step
 from mcitui.parser.transport_clause import UNKNOWN, TransportClause
@@ -24,8 +25,8 @@ _CLEARED = frozenset({"clear", "cleared", "clearing"})
 def fit_units(attempt: Attempt, clause: Clause) -> list[Step]:
     """Nothing, if the clause is only a remark about them."""
     spans = _named_units(attempt, clause)
-    statuses = [span for span in clause.live(*UNIT_STATUSES) if _is_of_a_unit(span)]
-    if not spans or (any(span.hedge for span in spans) and not statuses):
+    statuses = [span for span in clause.every(*UNIT_STATUSES) if _is_of_a_unit(span)]
+    if not spans or (any(span.hedge for span in spans) and not (statuses or _is_dropped(clause))):
         return []
     if spans[0].previous.word == "let" and spans[-1].next.word == "go":
         statuses = [Span(spans[-1].end, "", [Kind.DISMISSED])]
@@ -88,7 +89,11 @@ def _named_units(attempt: Attempt, clause: Clause) -> list[Span]:
     ]
     numbered = [span for span in spans if unit_names.UnitName.of(span.value).number]
     known = (
-        s for s in spans if " " in s.value or unit_names.units_called(attempt.incident, s.value)
+        s
+        for s in spans
+        if " " in s.value
+        or unit_names.is_air_service(s.value)
+        or unit_names.units_called(attempt.incident, s.value)
     )
     listed = [s for s in spans if s.next.is_a(Kind.AND) or s.before().is_a(Kind.AND)]
     if len(listed) > 1:  # aircare and medic 1
@@ -104,7 +109,8 @@ def _is_of_a_unit(status: Span) -> bool:
         return any(span.word in ("cut", "loose") for span in (*status.earlier(), *status.later()))
     stretch = status.stretch()
     left = status if stretch.has(Kind.UNIT) else stretch.left
-    if status.hedge or left.word in clinical.OTHERS or status.previous.word == "for":
+    is_doubted = status.hedge and not status.word.startswith("sent ")
+    if status.used or is_doubted or left.word in clinical.OTHERS or status.previous.word == "for":
         return False
     is_told = (
         status.word == "landed" or status.next.is_a(Kind.AT) or status.next.word == "for"
@@ -190,11 +196,22 @@ def _without_status(attempt: Attempt, clause: Clause, spans: list[Span]) -> list
         not s.negated and (known or not s.weak) for s in clause.every(Kind.DISMISSED, Kind.STAGED)
     )
     status: Kind | None
+    is_bound = any(not s.before().is_a(Kind.FROM) for s in clause.every(Kind.HOSPITAL))
     if is_going and spans[-1].next.word == "home":
         status = Kind.DISMISSED
+    elif is_going and not (known or is_bound or clause.has(Kind.NOT, Kind.WISH, Kind.IF)):
+        is_sure = first.value[-1].isdigit() and not clause.has(Kind.WITH, Kind.PATIENT)
+        is_coming = is_sure or attempt.confirm(f"Is {first.text} on its way here?", first.text)
+        status = Kind.INBOUND if is_coming else None
+    elif (
+        is_unnumbered(first) and clause.has(Kind.WORD) and not (has_status or clause.has(Kind.ETA))
+    ):
+        status = None  # it may be the bus that crashed
     elif clause.has(Kind.ETA) and not clause.has(Kind.HOSPITAL):
         status = None if any(unit.status == "staged" for unit in known) else Kind.INBOUND
-    elif (is_aside and not has_status) or (clause.has(Kind.HOSPITAL) and not is_going):
+    elif (is_aside and not (has_status or _is_dropped(clause))) or (
+        clause.has(Kind.HOSPITAL) and not is_going
+    ):
         status = None
     elif is_going and (known or clause.has(Kind.HOSPITAL)):
         attempt.insist(f"Who left in {first.text}? Add their tags, or log the line as it is.")
@@ -205,8 +222,15 @@ def _without_status(attempt: Attempt, clause: Clause, spans: list[Span]) -> list
         status = None
     else:
         question = f"Has the status of {first.text} changed?"
-        status = attempt.choose(question, (None, Kind.STAGED, Kind.DISMISSED), first.text)
+        status = attempt.choose(
+            question, (None, Kind.STAGED, Kind.DISMISSED if known else Kind.INBOUND), first.text
+        )
     return [_status_line(attempt, clause, s, [Span(0, "", [status])]) for s in spans if status]
+
+
+def _is_dropped(clause: Clause) -> bool:
+    """`don't need bus 2 anymore`."""
+    return clause.mentions(_CLEARED) or any(s.negated for s in clause.every(Kind.REQUEST))
 
 
 def _fit_load(attempt: Attempt, clause: Clause, span: Span, arrivals: list[Span]) -> list[Step]:
@@ -224,6 +248,8 @@ def _fit_load(attempt: Attempt, clause: Clause, span: Span, arrivals: list[Span]
     if unit.load is None:
         use(arrivals if places else ())  # at a hospital is not at staging
         return []
+    if not places and clause.has(Kind.CORRECTION):  # it was going to Mercy all along
+        places = [s for s in clause.every(Kind.HOSPITAL) if not s.negated]
     is_denied = places and any(span.is_a(Kind.NOT) for span in places[0].earlier())
     if is_denied and len(clause.every(Kind.HOSPITAL)) == 1 and not clause.has(Kind.DIVERT):
         return []

@@ -21,6 +21,8 @@ _PEOPLE = frozenset(
     {"residents", "kids", "children", "students", "adults", "teens", "passengers", "workers"}
 )
 
+_SOMEONE = clinical.CLINICAL | clinical.PERSONS | clinical.COMPANIONS
+
 Counts = list[tuple[Category | None, int]]
 
 
@@ -103,7 +105,11 @@ def _counts(clause: Clause, *, said_untagged: bool) -> Counts:
         number.used = True
         return [(None, number.value)]
     is_one = not any(noun.word.endswith("s") for noun in nouns)
-    return [(None, 1)] if is_one and (said_untagged or (is_more and has_color)) else []
+    is_someone = nouns or clause.has(Kind.PROFILE) or clause.mentions(_SOMEONE)
+    is_another = any(s.before(GLUE - {Kind.MORE}).is_a(Kind.MORE) for s in nouns)
+    is_found = has_color and (is_another or (is_more and clause.has(Kind.PATIENT, Kind.PROFILE)))
+    is_told = said_untagged and (is_someone or not clause.has(Kind.WORD, Kind.REQUEST))
+    return [(None, 1)] if is_one and (is_told or is_found) else []
 
 
 def _counts_people(number: Span) -> bool:
@@ -214,8 +220,10 @@ def _estimate(attempt: Attempt, clause: Clause) -> str:
         attempt.incident.patients
         or clause.has(Kind.CATEGORY, Kind.PROFILE, Kind.NOT, *MOVES - {Kind.GOING})
     )
+    is_total = any(span.word == "total" for span in clause) and not clause.has(Kind.UNIT, *MOVES)
     is_rough = guesses or (
-        total and (total.previous.is_a(Kind.WISH) or (is_first_report and total.value > 1))
+        total
+        and (total.previous.is_a(Kind.WISH) or is_total or (is_first_report and total.value > 1))
     )
     is_broken_down = total and total.value > 4 and clause.has(Kind.CATEGORY)
     if clause.has(Kind.MORE) or not (

@@ -1,0 +1,64 @@
+"""A ride with no crew: `her dad drove 4869 to Marengo`, `4869 taken to UIHC by a deputy`."""
+
+from collections.abc import Sequence
+
+from mcitui.model import Patient
+from mcitui.parser.language import clinical
+from mcitui.parser.language.spans import FILLERS, GLUE, WHOLE, Clause, Kind, Span
+
+_CARRYING = (Kind.LEFT, Kind.GOING, Kind.SEND)
+_OBJECTS = frozenset({"him", "her", "them", "pt", "patient"})
+_THEMSELVES = frozenset({"himself", "herself", "themselves", "self"})
+_ANY_HOSPITAL = frozenset({"er", "ed", "hospital", "hosp"})
+
+
+def private_carrier(clause: Clause, known: Sequence[Patient]) -> str | None:
+    """POV or PD, if one of those is plainly taking waiting patients to a hospital."""
+    if not known or not all(patient.waiting for patient in known):
+        return None
+    if any(unit.value[-1].isdigit() for unit in clause.live(Kind.UNIT)):
+        return None
+    words = {word for span in clause if not span.negated for word in span.word.split()}
+    places = [span for span in clause if is_a_place(span)]
+    verbs = [span for span in clause.live(*_CARRYING) if not span.hedge]
+    is_taken = any(map(carries_patient, verbs))
+    if not places or clause.mentions(clinical.PAST) or any(place.hedge for place in places):
+        return None
+    if not is_taken and _has_other_subject(places[0]):
+        return None
+    if words & clinical.POLICE and not words & (clinical.COMPANIONS | {"pov"}):
+        return "PD" if verbs else None
+    is_driven = (is_taken and words & clinical.COMPANIONS) or (verbs and _names_a_driver(clause))
+    is_in_a_car = words & clinical.CARS and not words & (clinical.CIRCUMSTANCES - {"home"})
+    return "POV" if is_driven or is_in_a_car else None
+
+
+def carries_patient(verb: Span) -> bool:
+    """`took him`, `is driving 4869`, `left with her`."""
+    target = verb.next.next if verb.next.word in ("with", "w", "w/") else verb.next
+    is_possessive = target.word == "her" and target.next.is_text
+    is_object = target.is_a(Kind.TAG) or (target.word in _OBJECTS and not is_possessive)
+    return verb.is_a(*_CARRYING) and (is_object or verb.word.endswith("a ride"))
+
+
+def is_a_place(span: Span) -> bool:
+    """A hospital that someone is going to, named or not."""
+    is_hospital = span.is_a(Kind.HOSPITAL) or span.word in _ANY_HOSPITAL
+    return is_hospital and span.before(FILLERS).is_a(Kind.TO, Kind.ARROW, Kind.LEFT, Kind.GOING)
+
+
+def _has_other_subject(place: Span) -> bool:
+    """`her husband went to Mercy` moves only the husband."""
+    others = clinical.COMPANIONS | clinical.POLICE
+    return any(
+        span.word in others
+        and not (span.before().is_a(Kind.WITH) or span.next.word in clinical.CARS)
+        for span in place.earlier(WHOLE)
+    )
+
+
+def _names_a_driver(clause: Clause) -> bool:
+    """`by her mother`, `drove himself`. `with her mother` may be in an ambulance."""
+    return clause.mentions(_THEMSELVES) or any(
+        span.word == "by" and span.after(GLUE).word in clinical.COMPANIONS for span in clause
+    )
