@@ -35,8 +35,6 @@ def hints(controller: ScreenController, view: SheetView) -> Keys:
         return [*choices, ("Esc", "back")]
     if row := view.picked:
         return list(_on_row(row, view, controller.selection.name))
-    if controller.input_line.offered:
-        return [("Enter", "confirms the undo"), ("Esc", "cancel")]
     if controller.input_line.refused and controller.refusal:
         return [("Left", "fix it"), ("Esc", "drop it"), ("or type", "the next line")]
     if controller.input_line.text:

@@ -5,6 +5,7 @@ import re
 from textual.events import Key, MouseDown, MouseEvent, MouseScrollDown, MouseScrollUp
 
 from mcitui.catalog.panes import TABS, pane_after
+from mcitui.common.errors import McituiError
 from mcitui.common.text import clean
 from mcitui.panes.controller import ScreenController
 from mcitui.panes.disagreement_bar import ANSWER_KEYS
@@ -17,11 +18,11 @@ from mcitui.panes.scanner_input import ScannerInput
 from mcitui.panes.toolkit.canvas import truncate
 from mcitui.panes.toolkit.clipboard import clipboard_text
 from mcitui.panes.toolkit.keystrokes import character_of, key_clock
-from mcitui.parser import COMMANDS, Action
+from mcitui.parser import COMMANDS, Action, AmbiguousInput
 from mcitui.worksheets.sheet import Row
 
 _REPEAT_SECONDS = 0.12  # a key that comes again this soon is being held down
-_STARTERS = {"ctrl+p": "/", "ctrl+f": "/find ", "ctrl+z": "/undo"}
+_STARTERS = {"ctrl+p": "/", "ctrl+f": "/find "}
 _ALIASES = {"ctrl+j": "enter", "ctrl+m": "enter", "ctrl+c": "escape"}
 _WHEEL = 3
 
@@ -71,7 +72,9 @@ class InputRouter:
         elif name in _STARTERS:
             self.view.cursor = None
             controller.propose(_STARTERS[name])
-            controller.input_line.offered = name == "ctrl+z"
+        elif name == "ctrl+z":
+            if not held:
+                self._undo()
         elif name == "pagedown" and controller.question and controller.question.has_pages:
             controller.question.turn_page()
         elif name in ("pageup", "pagedown"):
@@ -129,6 +132,20 @@ class InputRouter:
             self._row_keys.choose(row)
         else:
             self._run(row.key)
+
+    def _undo(self) -> None:
+        """The last thing typed, which is not an entry if it is unfinished or was not recorded."""
+        controller = self.controller
+        self.view.cursor = controller.refusal = None
+        if controller.input_line.text or controller.question:
+            self._drop_line()
+            return
+        try:
+            controller.record("/undo")
+        except AmbiguousInput as question:
+            controller.refuse("/undo", question)
+        except McituiError as error:
+            controller.set_status(f"Not undone. {error}", tone="attention")
 
     def _send_next_load(self) -> None:
         """From any pane but the tally, where it is not shown, it goes to the entry line."""
@@ -244,19 +261,23 @@ class InputRouter:
         self.controller.dismiss_warning()
         self.view.start_picking()
 
+    def _drop_line(self) -> None:
+        """The one in the entry line, or else the one that a question holds."""
+        controller = self.controller
+        entry, question = controller.input_line, controller.question
+        line = entry.text or (question.line if question else "")
+        tone = "attention" if entry.refused or not entry.text else "quiet"
+        if controller.palette is None and controller.search is None:
+            dropped = f"Cleared, not recorded: {truncate(line, 30)}. Up brings it back."
+            controller.set_status(dropped, tone=tone)
+        controller.question = question if entry.text else None
+        entry.set(line)
+        entry.clear()
+
     def _back(self) -> None:
         controller = self.controller
-        entry = controller.input_line
-        question = None if controller.can_go_back else controller.question
-        if entry.text or question:
-            line = entry.text or (question.line if question else "")
-            tone = "attention" if entry.refused or not entry.text else "quiet"
-            if controller.palette is None and controller.search is None:
-                dropped = f"Cleared, not recorded: {truncate(line, 30)}. Up brings it back."
-                controller.set_status(dropped, tone=tone)
-            controller.question = controller.question if entry.text else None
-            entry.set(line)
-            entry.clear()
+        if controller.input_line.text or (controller.question and not controller.can_go_back):
+            self._drop_line()
         elif controller.notice.text:
             controller.notice = Message()
         elif controller.selection.find:

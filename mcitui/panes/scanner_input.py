@@ -185,6 +185,7 @@ class ScannerInput:
         else:
             self._view.cursor = None
             controller.input_line.refuse(line)
+            controller.input_line.offered = True
             controller.refusal = Message(f"Not recorded. {message}", tone="attention")
 
     def _refuse(self, message: str) -> None:

@@ -95,14 +95,19 @@ async def test_a_paste_records_whole_lines_and_keeps_the_rest(laptop):
         await it.until("> nonsense")
 
 
-async def test_ctrl_z_waits_for_enter_and_typing_replaces_it(laptop):
-    async with laptop("4869 r") as it:
-        await it.press("ctrl+z")
-        assert "Enter confirms the undo" in it.text
-        await it.type("4870 y")
-        assert tags(it) == ["4869", "4870"]
-        await it.press("ctrl+z", "enter")
+async def test_ctrl_z_undoes_one_entry_at_once_even_if_it_is_held(laptop):
+    async with laptop("4869 r", "4870 y") as it:
+        await it.press("ctrl+z", "ctrl+z", "ctrl+z", gap=0.03)
         assert tags(it) == ["4869"]
+        assert "undo of" in it.text
+
+
+@pytest.mark.parametrize("keys", [[*"4870 y"], [*"4870 orange", "enter"], [*"nonsense", "enter"]])
+async def test_ctrl_z_drops_a_line_that_is_not_recorded_and_spares_the_entry_before(laptop, keys):
+    async with laptop("4869 r") as it:
+        await it.press(*keys, "ctrl+z")
+        assert (tags(it), it.entry) == (["4869"], "")
+        assert "Cleared, not recorded" in it.text
 
 
 async def test_enter_by_hand_after_bunched_keys_is_not_held_as_a_scan(laptop):

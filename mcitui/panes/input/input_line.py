@@ -25,7 +25,7 @@ class Draft(NamedTuple):
 
 
 class InputLine(Editor):
-    """A refused or offered line is selected: typing replaces it, and an editing key keeps it.
+    """A refused line is selected: typing replaces it, and an editing key keeps it.
 
     A refused line that is replaced is deferred, since the user may not have seen the refusal.
     """
@@ -33,7 +33,8 @@ class InputLine(Editor):
     def __init__(self, earlier: Iterable[str]) -> None:
         super().__init__()
         self.deferred: deque[str] = deque()  # lines that wait for the input line to be free
-        self.refused = self.offered = False
+        self.refused = False
+        self.offered = False  # it was just read from a barcode, so letters add to it
         self._earlier = list(earlier)
         self._recalled = 0
         self._cycle: list[str] = []
@@ -41,7 +42,7 @@ class InputLine(Editor):
 
     @property
     def selected(self) -> bool:
-        return self.refused or self.offered
+        return self.refused
 
     @property
     def is_free(self) -> bool:
@@ -64,8 +65,8 @@ class InputLine(Editor):
 
     def press(self, key: Key) -> bool:
         character = character_of(key)
-        if self.refused and character.isalpha() and is_tag_barcode(self.text):
-            self.set(f"{self.text} ")  # offered from a barcode, and these are its details
+        if self.offered and character.isalpha() and is_tag_barcode(self.text):
+            self.set(f"{self.text} ")
         elif character not in ("", " ", "!"):  # no line begins with either
             self.set_aside()
         if not super().press(key):
@@ -92,7 +93,6 @@ class InputLine(Editor):
         if self.refused:
             self._replaced = self.text
             self.defer(self.text)
-        if self.selected:
             self.set("")
 
     def defer(self, line: str) -> None:
