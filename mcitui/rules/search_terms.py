@@ -32,6 +32,8 @@ _AGE = re.compile(
     r"|(?P<count>\d{1,3}) ?(?P<unit>y o|yo|y|yrs?|years?|mos?|months?|wks?|weeks?|days?)"
     r"(?P<sex>[mf])?|(?P<years>\d{1,2}) ?(?P<sex_after>[mf]))\b"
 )
+# In `Mrs. Tran's daughter`, only the last name is the patient's.
+_RELATIVE_OF = re.compile("(?i)\\b(?:mrs?|ms)\\W+(\\w+)['\u2019]s\\b")
 _IN_A_YEAR = {"y": 1, "m": 12, "w": 52, "d": 365}
 _TELLING = 5  # letters, from which the start of a word stands for it
 _MOST_WORDS = 20
@@ -72,7 +74,7 @@ _STATES: dict[str, Callable[[Patient], object]] = {
 
 
 def read_terms(incident: Incident, query: str) -> list[Term]:
-    words = list(words_of(query)[:_MOST_WORDS])
+    words = list(words_of(_RELATIVE_OF.sub(r"\1", query))[:_MOST_WORDS])
     terms = [*_take_phrases(incident, words)]
     rest = " ".join(_with_digits(words))
     for age in _AGE.finditer(rest):

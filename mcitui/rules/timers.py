@@ -11,6 +11,8 @@ from mcitui.incident import events as ev
 from mcitui.model import Category, Destination, Patient, Request, Status
 from mcitui.plans.schema import Report
 from mcitui.rules.alarms import assess, calls_before_transport, is_above, job_aids, reports_in_force
+from mcitui.rules.ambulances import AMBULANCES
+from mcitui.rules.audit import not_found
 from mcitui.rules.secondary_triage import secondary_triage_due
 
 
@@ -101,11 +103,10 @@ def _advice(incident: Incident) -> Iterator[Alert]:
         yield Alert("raise", f"The plan calls for {alarm.level.name}: /alarm")
     tallied, waiting = incident.counts.total(), incident.on_scene.total()
     waiting -= incident.on_scene[Category.BLACK]
-    if tallied and not waiting and alarm.patients > tallied:
-        yield Alert(
-            "not_found", f"Nobody waiting; the size-up said {alarm.patients - tallied} more"
-        )
-    elif alarm.mci and alarm.shortfall:
+    missing = not_found(incident)
+    if tallied and missing and not waiting:
+        yield Alert("not_found", f"Nobody waiting; the size-up said {missing} more")
+    elif alarm.mci and alarm.shortfall and (missing or not tallied or waiting > _staged(incident)):
         basis = "the size-up of" if alarm.patients > tallied else "the tally of"
         short = plural(alarm.shortfall, "ambulance")
         yield Alert("shortfall", f"{short} short for {basis} {alarm.patients}")
@@ -116,6 +117,11 @@ def _advice(incident: Incident) -> Iterator[Alert]:
     for position in job_aids(incident):
         if position.key not in incident.scene.holders:
             yield Alert("job_aid", f"Job aid (F5); /assign {position.key}")
+
+
+def _staged(incident: Incident) -> int:
+    units = incident.units.values()
+    return sum(unit.status == "staged" and unit.kind in AMBULANCES for unit in units)
 
 
 def _resources(incident: Incident, now: datetime) -> Iterator[Alert]:

@@ -44,23 +44,24 @@ def _steps(incident: Incident, stops: Sequence[Problem], duties: Sequence[Proble
         return Row(command, [text, command], do=command * whole, edit=command * (not whole))
 
     confirm = step("/wrapup", f"Confirm all {len(duties)} open duties below", whole=True)
-    steps = [confirm] if len(duties) > 1 else []
-    printing = [
+    # Not first, where a spare Enter after the last problem would confirm calls that nobody made.
+    later = [
+        *([confirm] if len(duties) > 1 else []),
         step("/print", "Print: choose the sheets. Ctrl+O prints the whole packet"),
         step("/export", "Save sheets as PDF, CSV, XLSX or text"),
         step("/reconcile", "Compare with a hospital's own list"),
     ]
-    steps += [
+    steps = [
         step(f"/set {detail}", f"{words} is not recorded; the packet has a box for it")
         for detail, words in (("nature", "What happened"), ("location", "The location"))
         if not incident.scene.detail(detail)
     ]
     if closed := incident.scene.closed:
         state = joined(f"Closed {date_and_time(closed.at)}", closed.event.reason, by=": ")
-        return [*steps, *printing, step("/reopen", joined(state, _late_entries(incident), by=". "))]
+        return [*steps, *later, step("/reopen", joined(state, _late_entries(incident), by=". "))]
     if stops:
-        return [*steps, step("/close!", "Close anyway, and say why"), *printing]
-    return [*steps, step("/close", "Everyone is accounted for. Close the incident"), *printing]
+        return [*steps, step("/close!", "Close anyway, and say why"), *later]
+    return [*steps, step("/close", "Everyone is accounted for. Close the incident"), *later]
 
 
 def _table(title: str, found: Sequence[Problem]) -> Table:

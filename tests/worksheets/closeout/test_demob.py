@@ -22,7 +22,7 @@ def test_what_stops_closing_comes_first_and_with_nothing_there_closing_does():
     drill.type("/set nature Bus crash", "/set location I-80")
     assert lines(drill) == ["/close", "/print", "/export", "/reconcile"]
     drill.type("1 r > m1 ?", "/request 2 bus")
-    assert lines(drill)[:4] == ["/edit 1", "/arrived 1", "/wrapup", "/close!"]
+    assert lines(drill)[:4] == ["/edit 1", "/arrived 1", "/close!", "/wrapup"]
     assert lines(drill)[-3:] == ["/cancel 1", "/filled 1", "/release M1"]
 
 
