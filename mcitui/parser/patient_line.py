@@ -108,4 +108,4 @@ def _run_key(numbered: tuple[int, str]) -> tuple[object, ...]:
 
 
 def _marked(tag: str) -> str:
-    return tag if re.fullmatch(r"[A-Z]?[0-9]{4,}|\?", tag) else f"#{tag}"
+    return tag if re.fullmatch(r"(?!T)[A-Z]?[0-9]{4,}|\?", tag) else f"#{tag}"

@@ -70,7 +70,8 @@ RELEASES: dict[str, Release] = _table(
 CARRIERS = _table(
     {
         "PD": "pd, police, police car, squad car, patrol car, cop car, cruiser, deputy, trooper",
-        "POV": "pov, private vehicle, private car, private auto, personal vehicle, own car",
+        "POV": "pov, private vehicle, private car, private auto, priv veh, personal vehicle,"
+        "own car",
         "WALK": "walk, walked, walk-in, on foot",
     }
 )
@@ -84,6 +85,7 @@ NUMBERS = {
     **{word: number for number, word in enumerate(_ONES.split())},
     **{word: 20 + 10 * place for place, word in enumerate(_TENS.split())},
     "niner": 9,
+    "pair": 2,
     "dozen": 12,
 }
 

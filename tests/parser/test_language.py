@@ -5,6 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from msgspec.structs import replace
 
+from mcitui.common.errors import InputError
 from mcitui.parser.language.attempt import Attempt
 from mcitui.parser.language.fit import fit, marked
 from mcitui.parser.short_line import as_short_line
@@ -111,6 +112,34 @@ def test_a_line_and_the_short_line_that_it_offers_do_the_same(scene, typed, shor
     assert (parsed.line, parsed.entry.line) == (short, typed)
     twin.type(short)
     assert standing(twin) == standing(scene)
+
+
+WHO = ["3302", "3303", "3301", "tag 3310", "3304 and 3305", "3310 thru 3313", "no tag", "2 greens"]
+NEWS = [
+    *("red", "is now yellow", "died", "34 yof", "6 mo old boy", "is 46 not 44", "at 1358"),
+    *("left on medic 8", "to the U", "via amb 6 to grinnell", "on the bus", "> m8", "pov"),
+    *("arrived", "diverted to mercy cr", "refused transport", "should be 3340", "+burn"),
+    *("her dad drove her to marengo", "Emma Schultz", "medic 30 staged", "marengo on divert"),
+    *DESCRIPTIONS,
+]
+
+
+@given(
+    st.sampled_from(WHO),
+    st.lists(st.sampled_from(NEWS), min_size=1, max_size=3),
+    st.sampled_from([" ", ", "]),
+)
+def test_any_line_and_the_short_line_that_it_offers_do_the_same(who, news, separator):
+    drill, twin = on_scene(), on_scene()
+    try:
+        parsed = drill.type(separator.join([who, *news]))
+    except InputError as refusal:
+        for reading in getattr(refusal, "readings", ()):
+            assert on_scene().type(reading.line).text
+        assert standing(drill) == standing(twin)
+    else:
+        twin.type(parsed.line)
+        assert standing(twin) == standing(drill)
 
 
 @pytest.mark.parametrize("tag", ["3310", "3303", "3301", "7", "?", "3303,3304", "e10004869"])

@@ -17,6 +17,7 @@ from tests.parser.checks import refused
         pytest.param(",".join(f"{n}000..{n}999" for n in range(1, 140)), "1,000", id="many runs"),
         pytest.param("/arrived " + "1..1000," * 240, "1,000", id="many runs in a command"),
         pytest.param("4869 " + "x" * 1_996, "2,000", id="a line"),
+        pytest.param("m " * 900, "160", id="many words"),
         pytest.param("/log " + "x" * 10_000_000, "2,000", id="a vast line"),
     ],
 )
@@ -34,6 +35,17 @@ def test_a_limit_is_named_and_costs_little_memory(drill, line, limit):
 def test_a_line_and_a_run_may_reach_their_limits(drill):
     drill.type("4869 " + "z" * 1_995, "1..1000 g")
     assert (len(drill["4869"].complaint), drill.incident.counts["green"]) == (1_995, 1_000)
+
+
+def test_a_description_too_long_to_read_is_kept_whole_between_its_tag_and_its_ride(drill):
+    story = " ".join(["fell from the ladder and hit a beam"] * 50)
+    drill.type(f"4869 y 34f {story} > m12 uihc")
+    assert (drill["4869"].complaint, drill["4869"].unit) == (story, "M12")
+
+
+def test_a_list_of_tags_may_fill_the_line(drill):
+    drill.type(",".join(map(str, range(100, 500))) + " green")
+    assert drill.incident.counts["green"] == 400
 
 
 def test_a_full_incident_takes_no_new_patient_but_still_moves_the_old(drill):

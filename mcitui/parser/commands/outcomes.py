@@ -116,6 +116,7 @@ def release(context: ParseContext, values: Values) -> ParsedLine:
         if (
             who.lower() == "all"
             or is_unit
+            or " " in who
             or (not is_tag and unit_names.units_called(context.incident, who))
         ):
             if context.incident.find(who.upper()):

@@ -6,6 +6,7 @@ from itertools import groupby, islice
 from mcitui.model import Patient
 from mcitui.parser.language import clinical
 from mcitui.parser.language.attempt import Attempt
+from mcitui.parser.language.private_rides import is_the_patient
 from mcitui.parser.language.ride_evidence import (
     is_about_another,
     is_narrative,
@@ -22,7 +23,7 @@ UNSAID = GLUE | {Kind.BREAK, Kind.NO_TAG, Kind.COUNT, Kind.ESTIMATE}
 _LEADING_VERBS = kinds(Kind.GOING, Kind.CORRECTION, Kind.RETRIAGE)  # `has` in `has died`
 _NEARBY = 4  # words
 _GRAVE_VERBS = ("died", "dead", "expired", "refused", "released", "arrived", "upgraded", "signed")
-_UNCHANGED = frozenset({"unchanged", "no change", "remains", "same"})
+_UNCHANGED = frozenset({"unchanged", "no change", "remains", "same", "no", "not"})
 _WRONG = frozenset({"wrong", "incorrect", "typo"})
 _NAMES = (Kind.TAG, Kind.UNIT, Kind.HOSPITAL)
 _EVENTS = (Kind.CATEGORY, Kind.DIED, Kind.RELEASE, Kind.LEFT, Kind.ARRIVED, Kind.DIVERT)
@@ -86,6 +87,11 @@ def _is_explained(span: Span, known: Sequence[Patient]) -> bool:
         return True
     if span.is_a(Kind.UNIT) and (is_unnumbered(span) or kind_named(span.value) == "engine"):
         return True
+    is_carried = any(s.is_a(Kind.WITH) and is_the_patient(s.next) for s in span.later())
+    if span.is_a(Kind.UNIT) and is_carried and not span.next.is_a(Kind.WITH):
+        return False
+    if span.word == "loose" and any(s.word == "cut" for s in span.earlier()):
+        return span.next.is_a(Kind.FROM)
     is_source = (
         span.before().is_a(Kind.FROM) or span.previous.word == "per" or span.next.is_a(Kind.SAYS)
     )
@@ -98,7 +104,9 @@ def _is_explained(span: Span, known: Sequence[Patient]) -> bool:
         return True
     if span.previous.word == "triage" or span.next.is_a(Kind.NOT):
         return True
-    if span.is_a(Kind.RETRIAGE) and any(s.word in _UNCHANGED for s in span.later(WHOLE)):
+    if span.is_a(Kind.RETRIAGE) and any(
+        s.word in _UNCHANGED for s in (*span.earlier(WHOLE), *span.later(WHOLE))
+    ):
         return True
     if span.is_a(Kind.LEFT) and all(patient.leg for patient in known):
         return True
@@ -109,8 +117,11 @@ def _is_explained(span: Span, known: Sequence[Patient]) -> bool:
             or span.next.is_text
             or span.next.word in ("to", "from", "the", "a", "an", "c")
         )
+    is_shade = span.previous.text in "/-" and span.previous.previous.end == span.previous.start
     if span.is_a(Kind.CATEGORY) and (
-        span.next.is_text or all(p.category is span.value for p in known)
+        (is_shade and not span.previous.previous.used)
+        or span.next.is_text
+        or all(p.category is span.value for p in known)
     ):
         return True
     nearby = [*islice(span.earlier(), _NEARBY), *islice(span.later(), _NEARBY)]

@@ -43,7 +43,8 @@ def _sends(arrow: Span, is_narrative: bool) -> bool:
         return not (before.is_text and (is_story or is_bone))
     is_clinical = any(span.word in clinical.CLINICAL for span in rest)
     if not before.is_text:
-        return arrow.follows_tag() and not (is_clinical and (len(rest) > 1 or not is_spaced))
+        is_placed = arrow.follows_tag() or before.is_a(Kind.OPTION)
+        return is_placed and not (is_clinical and (len(rest) > 1 or not is_spaced))
     if before.word in clinical.NUMBERED_THINGS or target.is_a(Kind.NUMBER, Kind.ETA, Kind.PROFILE):
         return False
     is_bound = any(span.is_a(Kind.HOSPITAL) and not span.weak for span in rest[:2])

@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator
 from enum import Enum, auto
+from itertools import takewhile
 
 from mcitui.parser.language import clinical
-from mcitui.parser.language.private_rides import carries_patient
+from mcitui.parser.language.private_rides import is_the_patient
 from mcitui.parser.language.spans import (
     FILLERS,
     GLUE,
@@ -27,7 +28,9 @@ _INFINITIVES = frozenset({"take", "send", "release", "go", "leave", "divert", "u
 _SUBJECTS_OF_NEWS = ("he", "she", "hes", "shes", "there", "theyre")  # a new statement begins
 _KNOWLEDGE = clinical.words("word news confirmation confirmed report idea sure certain heard true")
 # `needs to be red` may be an order.
-_NEEDS = frozenset({"needs", "need", "can", "should", "to be", "have to", "has to", "gonna"})
+_NEEDS = frozenset(
+    {"wants", "needs", "need", "can", "should", "to be", "have to", "has to", "gonna"}
+)
 
 
 class Topic(Enum):
@@ -48,9 +51,16 @@ def topic_of(spans: list[Span]) -> Topic:
         if found & UNIT_STATUSES and Kind.HOSPITAL not in found:
             return Topic.UNITS
         return Topic.LOAD if found & {Kind.HOSPITAL, *MOVES} else Topic.OTHER
-    if Kind.HOSPITAL in found and found & (HOSPITAL_NEWS | {Kind.COUNT}):
+    is_subject = any(span.is_a(Kind.HOSPITAL) and not is_diverted_to(span) for span in spans)
+    if is_subject and found & (HOSPITAL_NEWS | {Kind.COUNT}):
         return Topic.HOSPITALS
     return Topic.OTHER
+
+
+def is_diverted_to(hospital: Span) -> bool:
+    """A load that is `diverting to UIHC` says nothing of UIHC's own status."""
+    link = hospital.before()
+    return link.is_a(Kind.TO) and link.before(GLUE | {Kind.LEFT}).is_a(Kind.DIVERT)
 
 
 def split_clauses(line: Clause) -> list[Clause]:
@@ -71,7 +81,7 @@ def _segments(line: Clause) -> Iterator[list[Span]]:
         is_list = (
             span.previous.kinds & span.next.kinds & _SUBJECTS and topic_of(segment) is Topic.OTHER
         )
-        if (span.is_a(Kind.BREAK, Kind.AND) or span.word == "so") and not is_list:
+        if (span.is_a(Kind.BREAK, Kind.AND) or span.word in ("so", "also")) and not is_list:
             yield segment
             segment = []
     if segment:
@@ -81,7 +91,8 @@ def _segments(line: Clause) -> Iterator[list[Span]]:
 def _is_new_clause(earlier: list[Span], segment: list[Span]) -> bool:
     after = topic_of(segment)
     before = Topic.OTHER if after is Topic.OTHER else topic_of(earlier)
-    if before is Topic.OTHER:
+    is_only_tags = all(span.is_a(Kind.TAG, Kind.BREAK, *GLUE) for span in earlier)
+    if before is Topic.OTHER or (is_only_tags and _has(segment, Kind.DIVERT)):
         return False
     if (
         before is Topic.HOSPITALS
@@ -94,7 +105,7 @@ def _is_new_clause(earlier: list[Span], segment: list[Span]) -> bool:
         is_patients = before is Topic.PATIENTS and not _has(segment, *HOSPITAL_NEWS)
         return before is not after and not (is_patients or before is Topic.LOAD)
     if before is after is Topic.UNITS:
-        return False
+        return _leads_with_status(segment) and not _leads_with_status(earlier)
     units = [
         {s.value for s in part if s.is_a(Kind.UNIT) and not s.weak} for part in (earlier, segment)
     ]
@@ -102,10 +113,19 @@ def _is_new_clause(earlier: list[Span], segment: list[Span]) -> bool:
         s.is_a(Kind.UNIT) and s.value[-1].isdigit() for s in segment
     ):
         return False  # `chest decompressed, air released`
+    is_triaged = _has(earlier, Kind.CATEGORY) and _has(earlier, Kind.PROFILE) and not units[0]
+    if is_triaged and not _has(segment, Kind.TAG) and _has(segment, Kind.ARRIVED, Kind.DIVERT):
+        return True  # someone who was just triaged is not aboard
     is_correction = _has(earlier + segment, Kind.NOT, Kind.CORRECTION)
     return (all(units) and units[0] != units[1] and not is_correction) or (
         after is Topic.UNITS and not units[0] and not _has(earlier, Kind.ARRIVED)
     )
+
+
+def _leads_with_status(spans: list[Span]) -> bool:
+    """`release bus 9`, as against `bus 9 released`."""
+    first = next(span for span in spans if span.is_a(Kind.UNIT, *UNIT_STATUSES))
+    return not first.is_a(Kind.UNIT)
 
 
 def _has(spans: list[Span], *any_of: Kind) -> bool:
@@ -144,11 +164,12 @@ def mark_hedges(clause: Clause) -> None:
         ):
             _wish(span)
         is_theirs = span.word in clinical.COMPANIONS and span.previous.word.lstrip("'\u2019") == "s"
-        if is_theirs and not any(map(carries_patient, span.later())):
+        if is_theirs and not any(map(is_the_patient, span.later())):
             for later in span.later():  # 4869's wife is on her way to UIHC
-                later.hedge = max(
-                    later.hedge, Hedge.PERHAPS if later.is_a(Kind.RELEASE) else Hedge.SURELY
-                )
+                if later.word.startswith("signed"):
+                    break
+                hedge = Hedge.PERHAPS if later.is_a(Kind.RELEASE) else Hedge.SURELY
+                later.hedge = max(later.hedge, hedge)
         if span.word in ("i said", "disregard") and span.after().is_a(*_SUBJECTS - {Kind.TAG}):
             span.after().hedge, span.after().negated = Hedge.SURELY, True
         if span.word in clinical.PAST:
@@ -158,12 +179,13 @@ def mark_hedges(clause: Clause) -> None:
 
 def _is_a_reason(status: Span) -> bool:
     """The `full` in `4869 to UIHC since Mercy is full`, which makes Mercy no destination."""
-    is_of_hospital = status.is_a(Kind.FULL, Kind.CLOSED) and status.before(GLUE).is_a(Kind.HOSPITAL)
+    if not (status.is_a(Kind.FULL, Kind.CLOSED) and status.before(GLUE).is_a(Kind.HOSPITAL)):
+        return False
     others = (*status.later(WHOLE), *status.before(GLUE).earlier(WHOLE))
     is_redirected = status.after().is_a(Kind.TO, Kind.TAG) or status.before(GLUE).before().is_a(
         Kind.TO
     )
-    return is_of_hospital and not is_redirected and any(s.is_a(Kind.HOSPITAL) for s in others)
+    return not is_redirected and any(s.is_a(Kind.HOSPITAL) for s in others)
 
 
 def _hedge_subject(word: Span) -> None:
@@ -176,7 +198,7 @@ def _hedge_subject(word: Span) -> None:
         subject.hedge = Hedge.PERHAPS  # on the radio, `will be en route` may mean that it is
     elif subject.is_a(Kind.UNIT, Kind.HOSPITAL) and not is_contrast:
         is_first = not any(span.is_a(Kind.TAG) for span in subject.earlier(WHOLE))
-        if is_first or word.after(GLUE).is_a(*MOVES, *STOPS):
+        if is_first or word.word.startswith("was ") or word.after(GLUE).is_a(*MOVES, *STOPS):
             subject.hedge = Hedge.SURELY
 
 
@@ -207,6 +229,10 @@ def _deny(word: Span) -> None:
         if verb.is_a(Kind.ARRIVED, Kind.LEFT) and word.after().is_a(Kind.WORD, *STOPS):
             is_noun = verb.word in ("arrival", "transport", "departure")  # arrival not confirmed
             verb.hedge = max(verb.hedge, Hedge.SURELY if is_noun else Hedge.NONE)
+    if word.previous.word == "but" and word.next.is_a(Kind.EDGE):
+        _hedge_back(word.previous, Hedge.PERHAPS)
+    if any(s.word in _SUBJECTS_OF_NEWS for s in takewhile(lambda s: s is not first, word.later())):
+        return
     if first.is_a(*_VALUES) and not word.next.is_a(Kind.WITH, Kind.TO, Kind.AT):
         denied = [first]
     else:
@@ -227,6 +253,7 @@ def _suppose(word: Span) -> None:
 
 def _wish(word: Span) -> None:
     wanted = word.after(GLUE | {Kind.WISH})
+    wanted = wanted.next if wanted.is_a(Kind.TAG) and word.word == "wants" else wanted
     is_order = word.word in _NEEDS and wanted.is_a(Kind.CATEGORY, Kind.RETRIAGE)
     hedge = Hedge.PERHAPS if is_order else Hedge.SURELY
     for span in word.later():
@@ -243,7 +270,8 @@ def _wish(word: Span) -> None:
     is_last = word.after(FILLERS).is_a(*STOPS) and not word.previous.word.startswith(
         ("dest", "hosp")
     )
-    if word.is_a(Kind.WHEN) or is_last:
+    is_duration = word.word in ("until", "till") and word.next.is_a(Kind.TIME)
+    if (word.is_a(Kind.WHEN) and not is_duration) or is_last:
         _hedge_back(word, Hedge.PERHAPS)
 
 

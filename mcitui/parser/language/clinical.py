@@ -38,7 +38,7 @@ BELONGINGS = words("""
     shirt tshirt jacket coat hoodie sweater sweatshirt pants jeans shorts dress skirt hat cap shoe
     boot sock scarf glove helmet vest top blouse backpack purse bag hair beard glasses blanket car
     truck pickup suv van sedan minivan semi motorcycle bike vehicle ford chevy honda toyota tarp
-    tent area zone flag band bracelet lanyard duffel uniform jersey pill
+    tent area zone flag band bracelet lanyard duffel uniform jersey pill inhaler epipen life
 """)
 FLUIDS = words("sputum bile vomit emesis stool urine phlegm mucus discharge drainage fluid tissue")
 # What `red`, `black`, `minor` or `delayed` describes when it is no category.
@@ -69,7 +69,7 @@ LARGE_MEASURES = words("mg mcg ml cc ns lr lb pound ft feet gal gallon")
 NUMBERED_THINGS = CONDITIONS | words("""
     refill row seat room apt mile mm marker exit hwy highway route rt channel ch tac box lane gate
     door floor phone cell callback ext dob born badge plate x pain scale grade level stage zone
-    sector division lot since rm bed car
+    sector division lot since rm bed car bib wt weight aisle site
 """)
 STREETS = words("st street ave avenue rd road blvd dr drive ln lane hwy highway way trail block")
 # What follows a town's name that is not its hospital.
@@ -93,20 +93,21 @@ CIRCUMSTANCES = words("""
     hit struck ran run thrown ejected fell fall pinned trapped crash crashed collision vs versus
     passenger driver occupant rider seat seated sitting extricated freed pulled splinted treated
     treating assessed assessing evaluated checked seen bandaged working helping started gave given
-    placed applied intubated decompressed packaged packaging crew works worked employed school
-    file employee nurse doctor
-    doc pcp lives lived resident student surgery stent dialysis appointment records discharged
-    yesterday week month year ago last home mirror door stop
+    placed applied intubated decompressed packaged packaging crew works worked employed school file
+    employee nurse doctor doc pcp lives lived resident student surgery stent dialysis appointment
+    records discharged yesterday week month year ago last home mirror door stop rn employed veteran
 """)
 # What may stand before a patient's own age and sex.
 PERSONS = words("""
     white black asian hispanic caucasian aa elderly young old kid child teen teenage toddler infant
-    baby ped pediatric driver passenger pregnant unknown unk
+    baby ped pediatric driver passenger pregnant unknown unk unidentified
 """)
 VEHICLES = words("f150 f250 f350 f-150 f-250 f-350")  # they look like tags
 TITLES = words("mr mrs ms miss dr")
 DURATIONS = words("pregnant preg gestation ago along postpartum post")
-PAST = words("yesterday ago week month year monday tuesday wednesday thursday friday pta")
+PAST = words("yesterday ago week month year monday tuesday wednesday thursday friday pta") | {
+    "at that time"
+}
 # What a line about the scene, and not a patient, is likely to hold.
 SCENE_WORDS = words("""
     ic command dispatch pio eoc ema lz media news press wind weather rain snow road traffic lane
@@ -146,6 +147,6 @@ CARE = words("""
     hx history ice pack sling blanket seatbelt belt airbag glasses hearing speaks spanish name
     walking walked driving home address insurance id crying upset scared anxious calm cold warm pale
     sweaty sensation feeling pulse pupil vision speech memory c spine cap refill decon questions
-    exam assessment cpap bipap
+    exam assessment cpap bipap mentation
 """)
 DESCRIPTION = CLINICAL | CARE | OTHERS | CIRCUMSTANCES | COLORED_THINGS | APPEARANCES | STREETS

@@ -6,12 +6,14 @@ from mcitui.common.errors import InputError
 from mcitui.parser.language.attempt import Attempt
 from mcitui.parser.language.clauses import Topic, mark_hedges, split_clauses, topic_of
 from mcitui.parser.language.hospitals import fit_hospitals
+from mcitui.parser.language.long_lines import shortened
 from mcitui.parser.language.mark import mark
 from mcitui.parser.language.named_patients import with_known_patients
 from mcitui.parser.language.numbers import resolve_numbers
 from mcitui.parser.language.opening import opens_with_tag
 from mcitui.parser.language.patients import fit_patients, fit_tagless
 from mcitui.parser.language.remarks import fit_declaration, fit_remark, fit_request
+from mcitui.parser.language.ride_evidence import is_unnumbered
 from mcitui.parser.language.size_up import describe_scene, fit_range, tells_what_happened
 from mcitui.parser.language.spans import GLUE, MOVES, Clause, Hedge, Kind
 from mcitui.parser.language.units import fit_units
@@ -24,7 +26,8 @@ _REMOVALS = frozenset({"delete", "remove", "erase", "strike", "void", "undo", "c
 
 def marked(attempt: Attempt) -> Clause:
     """Quotes keep a patient's description as text. On any other line they hold what was heard."""
-    line = resolve_numbers(attempt.context, Clause(mark(attempt.context, attempt.line)))
+    spans = shortened(attempt.line, mark(attempt.context, attempt.line))
+    line = resolve_numbers(attempt.context, Clause(spans))
     is_heard = any(span.text.count(" ") > 2 for span in line.every(Kind.QUOTED))
     is_of_a_patient = line.has(Kind.TAG, Kind.NO_TAG, Kind.ARROW) or line[0].is_a(Kind.NUMBER)
     words = attempt.line.replace('"', " ").split()
@@ -110,7 +113,7 @@ def _is_load_news(attempt: Attempt, clause: Clause) -> bool:
 
 
 def _fit_named(attempt: Attempt, clause: Clause) -> list[Step]:
-    has_unit = any(not span.weak for span in clause.every(Kind.UNIT))
+    has_unit = any(not is_unnumbered(span) for span in clause.every(Kind.UNIT) if not span.weak)
     steps = fit_units(attempt, clause) if clause.has(Kind.UNIT) else []
     if not steps and not has_unit and clause.has(Kind.HOSPITAL):
         steps = fit_hospitals(attempt, clause)

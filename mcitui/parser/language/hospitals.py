@@ -6,6 +6,7 @@ from mcitui.common.errors import InputError
 from mcitui.model import COLORS, Category, Status
 from mcitui.parser.language import clinical
 from mcitui.parser.language.attempt import Attempt
+from mcitui.parser.language.clauses import is_diverted_to
 from mcitui.parser.language.counts import take_counts
 from mcitui.parser.language.names import hospital_named, merged
 from mcitui.parser.language.spans import GLUE, HOSPITAL_NEWS, WHOLE, Clause, Hedge, Kind, Span
@@ -13,6 +14,7 @@ from mcitui.parser.patient_line import Step
 from mcitui.rules.beds import room
 
 _IN_A_LIST = GLUE | {Kind.BREAK}
+_WAYS = clinical.STREETS | clinical.words("bridge ramp route exit entrance")
 _HEARSAY = frozenset({"rumor", "unconfirmed", "heard", "supposedly", "checking", "verify"})
 _ENDINGS = ("cancel", "lift", "end", "rescind", "drop", "remov")
 _EVERYTHING = frozenset(
@@ -31,6 +33,7 @@ _EVERYTHING = frozenset(
     }
 )
 _WARNINGS = frozenset({"expect", "expecting", "tell", "notify", "getting"})
+_BY_COLOR = "Type it as 2 red 4 yellow."
 _NO_LIMIT = frozenset({"unlimited", "any", "all"})
 _THREE_COUNTS = re.compile(
     r"(?:[-/, ]|and)+".join(["([0-9]{1,3})"] * 3) + r"(?: r\w*\W+y\w*\W+g\w*)?\W*$", re.I
@@ -72,8 +75,16 @@ def _commands(attempt: Attempt, part: Clause, name: Span) -> list[str | dict[Cat
     is_of_a_road = any(
         s.is_a(Kind.CLOSED, Kind.OPEN) and s.previous.is_text for s in name.earlier()
     )
+    is_of_a_road = is_of_a_road or (
+        name.before().is_a(Kind.WITH, Kind.TO) and name.before(GLUE).word in _WAYS
+    )
     is_unsure = part.has(Kind.IF) or part.mentions(_HEARSAY)
-    if is_of_a_road or is_unsure or (name.hedge is Hedge.SURELY and not name.negated):
+    if (
+        is_of_a_road
+        or is_unsure
+        or is_diverted_to(name)
+        or (name.hedge is Hedge.SURELY and not name.negated)
+    ):
         return []
     numbers = [s for s in part.every(Kind.COUNT, Kind.NUMBER) if isinstance(s.value, int)]
     if part.has(Kind.WALK_INS) and numbers:
@@ -83,7 +94,7 @@ def _commands(attempt: Attempt, part: Clause, name: Span) -> list[str | dict[Cat
     if beds or status:
         return [*([f"/{status} {{}}"] if status else []), *([beds] if beds else [])]
     if part.has(Kind.CAPACITY) and numbers and not part.has(Kind.WISH):
-        if len(numbers) == 1 and not (numbers[0].next.is_text or part.has(Kind.NOT)):
+        if len(numbers) == 1 and not (numbers[0].next.is_text or part.has(Kind.NOT, Kind.CATEGORY)):
             return [f"/beds {{}} total={numbers[0].value}"]
         advice = f"Give each color, as in {name.text} can take 2 red 4 yellow 10 green."
         raise InputError(f"Beds are counted by color. {advice}", word=name.text)
@@ -136,8 +147,10 @@ def _beds(attempt: Attempt, part: Clause) -> dict[Category, str]:
         is_listed = number.previous.is_a(Kind.BREAK) and len(number.next.word) < 4  # 3 del
         is_listed = is_listed or (number.previous.used and number.next.next.used)
         if is_listed or not (number.next.is_text or number.is_a(Kind.FILLER)):
-            message = f'"{number.text}" has no color. Type it as 2 red 4 yellow.'
-            raise InputError(message, word=number.text)
+            raise InputError(f'"{number.text}" has no color. {_BY_COLOR}', word=number.text)
+    for color in part.live(Kind.CATEGORY) if beds else ():
+        if color.value in COLORS and color.value not in beds and len(color.word) > 1:
+            raise InputError(f'"{color.text}" has no number. {_BY_COLOR}', word=color.text)
     return {color: count for color, count in beds.items() if color in COLORS}
 
 
@@ -161,7 +174,7 @@ def _status(attempt: Attempt, part: Clause, name: Span, *, has_beds: bool) -> st
         question = f"Is {name.text} {said.replace('divert', 'on divert')}?"
         is_loosely_denied = span.negated and not span.before(GLUE - {Kind.MORE}).is_a(Kind.NOT)
         if not ((_is_qualified(span) and not is_ended) or is_loosely_denied) or (
-            not status and attempt.confirm(question, span.text)
+            status in ("", "divert") and attempt.confirm(question, span.text)
         ):
             status = said
     return status

@@ -38,6 +38,7 @@ _SHORT_SLIPS = {
     "blak": "black",
     "grean": "green",
     "yelo": "yellow",
+    "yeller": "yellow",
     "shoud": "should",
     "shud": "should",
 }

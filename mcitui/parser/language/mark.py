@@ -30,6 +30,7 @@ _RUN_TOGETHER = re.compile(
     r"|(?:tag|pt)(?=[0-9]{3}))"
 )
 _COLOR = re.compile("(?:red|yellow|yel|green|grn|black|blk|[rygb])(?=[0-9]{1,2}[fm]?$)")
+_WHOLE_TALLY = re.compile("[0-9]+(?:red|yel|yellow|grn|green|black)[0-9]{1,2}[fm]")
 _OWN_COLOR = re.compile(r"(?<=[0-9][a-z]),? (?:red|yellow|green|black)\b")
 _COLORS = {"r": Category.RED, "y": Category.YELLOW, "g": Category.GREEN}
 _SYMBOLS = {
@@ -111,6 +112,8 @@ class _Marker(NameMarker):
             return [self.span(start, end, Kind.QUOTED, token.text)]
         if token.key in ("unit", "to", "hospital", "dest"):
             return [self.span(start, start + len(token.key) + 1, Kind.GOING)]
+        if token.key in _KEYS and token.text.lower().strip(",;.") in vocabulary.CATEGORIES:
+            return [self.span(start, start + len(token.key) + 1, Kind.FILLER)]
         if token.key or re.fullmatch(r"[+-][^\W\d]\S*", token.raw):
             return [self.span(start, end, Kind.WORD)] if self.is_text(token) else []
         if re.match("@[0-9]", token.raw):
@@ -121,8 +124,7 @@ class _Marker(NameMarker):
     def is_text(self, token: Token) -> bool:
         """`bp=90` and `+loc` are a medic's text, but `red=2` is a count."""
         word = token.key or token.bare[1:]
-        is_color = bool(token.key) and token.text.lower() in vocabulary.CATEGORIES
-        return not (word in vocabulary.CATEGORIES or word == "tag" or (is_color and word in _KEYS))
+        return vocabulary.CATEGORIES.get(word) is None and word != "tag"
 
     def sign(self, start: int) -> list[Span]:
         sign, is_first = self.line[start], not self.spans
@@ -289,7 +291,7 @@ class _Marker(NameMarker):
             yield self.span(start, match.end(), Kind.TIME, as_typed(moment, now))
         if match := patterns.CLOCK.match(lower, start):
             yield self.span(start, match.end(), Kind.TIME, f"@{patterns.clock_time(match)}")
-        if match := patterns.ETA.match(lower, start):
+        if (match := patterns.ETA.match(lower, start)) and not self.is_unit_leaving(match):
             eta = self.span(start, match.end(), Kind.ETA, patterns.minutes_in(match))
             eta.weak = not re.search("eta|out|away", match[0])
             yield eta
@@ -300,6 +302,12 @@ class _Marker(NameMarker):
             yield self.span(start, match.end(), Kind.WORD)
         if match := patterns.NUMBER.match(lower, start):
             yield self.span(start, match.end(), Kind.NUMBER, vocabulary.as_number(match[0]))
+
+    def is_unit_leaving(self, eta: re.Match[str]) -> bool:
+        """`82 out` opens a line about unit 82."""
+        number, *rest = eta[0].split()
+        is_out = not self.spans and rest == ["out"]
+        return is_out and bool(unit_names.units_called(self.incident, number))
 
     def spaced_tag(self, start: int) -> Span | None:
         """Groups of digits that together look like the tags in use."""
@@ -321,7 +329,8 @@ class _Marker(NameMarker):
         is_suffix = word and (
             _OWN_COLOR.match(self.lower, word.end()) or word[0][:-1] in (s.text for s in self.spans)
         )
-        if word and (first := _RUN_TOGETHER.match(word[0])) and " " in self.line and not is_suffix:
+        is_typed = " " in self.line or _WHOLE_TALLY.fullmatch(self.lower)  # and not scanned
+        if word and (first := _RUN_TOGETHER.match(word[0])) and is_typed and not is_suffix:
             is_number = first[1].isdigit()  # `4869red34f`, or else `tag4869`
             kind, value = (Kind.NUMBER, int(first[1])) if is_number else (Kind.TAG_WORD, None)
             return self.span(start, start + len(first[1]), kind, value)

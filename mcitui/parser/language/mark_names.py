@@ -74,6 +74,8 @@ class NameMarker:
             if called(name + longer) or not called(name + digits):
                 digits, end = longer, spoken.end()
         typed = name + digits
+        if stem == "RES" and self.follows(Kind.NUMBER):  # a slip for red, and then an age
+            return None
         if stem in ("MEDICS", "AMBS", "AMBULANCES", "ENGINES"):  # medics 7 and 8
             stem, typed = stem[:-1], f"{self.line[start : stem_end - 1]} {digits}"
         is_spaced = number.start(1) > stem_end
@@ -91,8 +93,11 @@ class NameMarker:
             is_measure = after and re.fullmatch(
                 "min.*|days?|weeks?|hours?|reds?|yellows?|greens?|pts|yo", after[1]
             )
+            is_eta = after and after[1] in ("out", "away") and self.follows(Kind.UNIT)  # ALS 10 out
             is_tag = len(digits) > 2 and is_known_tag(self.incident, digits)
-            if is_spaced and (is_measure or is_tag or (len(digits) == 4 and digits.isdigit())):
+            if is_spaced and (
+                is_measure or is_eta or is_tag or (len(digits) == 4 and digits.isdigit())
+            ):
                 return None
             if not self.is_unit_name(stem, typed, is_spaced):
                 return None
@@ -101,13 +106,13 @@ class NameMarker:
         return span
 
     def is_unit_name(self, stem: str, typed: str, is_spaced: bool) -> bool:
-        if unit_names.is_unit_word(self.incident, stem):
+        if stem == "UNIT" or unit_names.is_unit_word(self.incident, stem):
             return True
         first, _, rest = typed.lower().partition(" ")
         if rest.startswith("air ") and not self.follows(Kind.TO):  # Mercy Air 1
             is_name = first not in self.lexicon.meanings and first not in clinical.DESCRIPTION
             return is_name and not unit_names.units_called(self.incident, rest)
-        if is_spaced and self.lexicon.meanings.get(stem.lower()) and stem not in ("UNIT", "M"):
+        if is_spaced and self.lexicon.meanings.get(stem.lower()) and stem != "M":
             return False
         known = unit_names.units_called(self.incident, typed)
         is_slip = len(stem) > 3 and typed[1] != " " and unit_names.units_near(self.incident, typed)

@@ -2,7 +2,7 @@
 
 from mcitui.model import Sex
 from mcitui.parser.language import clinical, patterns
-from mcitui.parser.language.spans import FILLERS, MOVES, WHOLE, Clause, Kind, Span, kinds
+from mcitui.parser.language.spans import FILLERS, GLUE, MOVES, WHOLE, Clause, Kind, Span, kinds
 from mcitui.parser.language.tag_numbers import SEPARATORS, TagFinder, is_quantity
 from mcitui.parser.language.unit_numbers import UnitFinder
 from mcitui.parser.result import ParseContext
@@ -33,6 +33,12 @@ def resolve_numbers(context: ParseContext, line: Clause) -> Clause:
             span.kinds, span.value = span.kinds | {Kind.COUNT}, 1
         if span.is_a(Kind.WALK_INS) and span.previous.is_a(Kind.COUNT):
             span.become(Kind.WALK_INS)
+        if (
+            span.is_a(Kind.INBOUND)
+            and span.next.is_a(Kind.TO)
+            and span.after(GLUE).is_a(Kind.HOSPITAL)
+        ):
+            span.become(Kind.LEFT)
         if span.word == "left" and span.previous.word in ("bed", "beds"):
             span.become(Kind.FILLER)
         if span.is_a(Kind.TIME) and span.previous.word == "out at":  # and not at a hospital
@@ -46,11 +52,13 @@ def resolve_numbers(context: ParseContext, line: Clause) -> Clause:
 def _resolve_slip(span: Span) -> None:
     """A real word is a slip only by its place: `make` in `red make 48`, `bf` in `her bf`."""
     before, after = span.previous, span.next
-    if span.word == "bf" and before.word.lstrip("'\u2019") in ("s", "her", "his"):
+    is_someones = before.word.lstrip("'\u2019") in ("s", "her", "his")
+    if span.word == "bf" and (is_someones or after.is_a(Kind.LEFT, Kind.GOING)):
         span.become(Kind.WORD)
+        span.word = "boyfriend"
     elif span.word in _SEX_SLIPS and (
         (before.is_a(Kind.CATEGORY, Kind.TAG) and _may_be_an_age(after))
-        or (_may_be_an_age(before) and before.previous.is_a(Kind.CATEGORY, Kind.NUMBER))
+        or (_may_be_an_age(before) and before.before(SEPARATORS).is_a(Kind.CATEGORY, Kind.NUMBER))
     ):
         span.become(Kind.PROFILE, Profile(sex=_SEX_SLIPS[span.word]))
 

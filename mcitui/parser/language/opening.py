@@ -5,7 +5,7 @@ import re
 from mcitui.parser.language import clinical
 from mcitui.parser.language.attempt import Attempt
 from mcitui.parser.language.spans import MOVES, UNIT_STATUSES, Clause, Kind, Span
-from mcitui.parser.language.tag_numbers import ORDINAL, shape
+from mcitui.parser.language.tag_numbers import ORDINAL, is_amount, shape
 from mcitui.parser.lookup import is_known_tag, latest_tag
 from mcitui.parser.words import as_tag
 
@@ -46,6 +46,8 @@ def opens_with_tag(attempt: Attempt, line: Clause) -> bool:
         return _confirm(attempt, word, "a unit")
     if is_known:
         return not _counts_things(first) or _confirm(attempt, word, "a count")
+    if is_amount(first):
+        return _confirm(attempt, word, "an amount")
     if line.has(Kind.NO_TAG) and any(span.text[0] != "?" for span in line.every(Kind.NO_TAG)):
         return False
     if first.is_a(Kind.PROFILE, Kind.CATEGORY):

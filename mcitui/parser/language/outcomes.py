@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from mcitui.model import Category, Patient, Status
 from mcitui.parser.language import clinical
 from mcitui.parser.language.attempt import PLAIN, TEXT, UNSURE, Attempt, Evidence
+from mcitui.parser.language.private_rides import private_carrier
 from mcitui.parser.language.ride_evidence import is_about_another, is_narrative
 from mcitui.parser.language.spans import GLUE, MOVES, Clause, Kind, Span, kinds, use
 
@@ -14,6 +15,7 @@ _GENERAL = clinical.words(
 )
 _SECOND_THOUGHTS = clinical.words("but earlier mind agree agreed first however")
 _TAKEN_BACK = frozenset({"void", "cancel", "scratch", "disregard", "undo", "strike", "in error"})
+_NOT_YET_SIGNED = clinical.words("sign get obtain for")
 _CHECKS = clinical.words("checked evaluated assessed seen bandaged patched cleaned wrapped")
 _GRAVE = frozenset({Category.RED, Category.GRAY, Category.BLACK})
 
@@ -29,6 +31,8 @@ def take_outcome(
         is_odd = any(p.leg for p in known) or (colors & _GRAVE and clause.has(Kind.WORD))
         if (
             is_odd
+            or private_carrier(clause, known)
+            or any(other.negated and "sign" in other.word for other in clause)
             or clause.mentions(_SECOND_THOUGHTS)
             or (colors & _GRAVE and span.word in _GENERAL)
         ):
@@ -107,7 +111,9 @@ def _of_release(
     after = span.after(GLUE)
     is_of_one_ride = span.value == "ama" and after.is_a(Kind.HOSPITAL, Kind.UNIT)
     is_of_one_ride = is_of_one_ride and after.value != "WALK"
+    is_anothers = is_anothers and not span.word.endswith(("him", "her"))
     is_qualified = span.next.is_a(Kind.WORD) and span.next.word not in clinical.DESCRIPTION
+    is_qualified = is_qualified or span.before().word in _NOT_YET_SIGNED
     is_qualified = is_qualified and not span.next.word.endswith("ed")  # a new verb: walked off
     return UNSURE if is_anothers or is_of_one_ride or is_qualified else PLAIN
 
@@ -121,7 +127,7 @@ def _of_general_word(clause: Clause, span: Span, known: Sequence[Patient]) -> Ev
     before, after = span.previous, span.after(GLUE)
     is_refusal, is_dry = span.value == "ama", not known and clause.has(Kind.WORD)
     if after.is_text or after.is_a(Kind.UNIT, Kind.UNIT_KIND, Kind.HOSPITAL, Kind.WISH, Kind.SEND):
-        is_linked = span.next.word in ("and", "at", "with", "w/")
+        is_linked = span.next.word in ("and", "at", "with", "w/") or clause[-1].word == "home"
         is_linked = is_linked or (not is_refusal and span.next.is_a(Kind.WITH, Kind.TO, Kind.AT))
         is_linked = is_linked or (not is_refusal and span.next.word in clinical.COMPANIONS)
         if (
@@ -132,8 +138,10 @@ def _of_general_word(clause: Clause, span: Span, known: Sequence[Patient]) -> Ev
         ):
             return PLAIN  # released with her mother
         return UNSURE if is_linked and known and not before.is_text else TEXT
-    if not is_refusal and (before.is_text or before.is_a(Kind.UNIT)):
-        return TEXT  # tourniquet released
+    if before.word in clinical.CARE or (
+        not is_refusal and (before.is_text or before.is_a(Kind.UNIT))
+    ):
+        return TEXT  # tourniquet released, IV refused
     is_last_step = before.is_a(Kind.AND) and span.next.is_a(Kind.EDGE) and _is_care(before)
     is_plain = span.follows_tag() or (
         not is_refusal and (span.stretch().stands_alone or is_last_step)

@@ -20,6 +20,7 @@ from mcitui.parser.language.remarks import log_line
 from mcitui.parser.language.retagging import take_tag_correction
 from mcitui.parser.language.spans import STOPS, WHOLE, Clause, Kind, Span, use
 from mcitui.parser.language.tag_lists import split_by_patient, take_tags
+from mcitui.parser.language.tag_numbers import SEPARATORS
 from mcitui.parser.language.transport import Ride
 from mcitui.parser.language.triage import take_category
 from mcitui.parser.patient_line import UNTAGGED, PatientLine, Step
@@ -48,6 +49,7 @@ def fit_patients(attempt: Attempt, clause: Clause) -> list[Step]:
     _share_ride(attempt, parts)
     for earlier, part in pairwise(parts):
         _share_category(attempt, earlier, part, is_for_all=parts[0].clause.has(Kind.ALL))
+    _share_sex(parts)
     return [*(step for part in parts for step in part.steps()), *unit_steps]
 
 
@@ -86,7 +88,8 @@ class _Patients:
         except AnotherPatient:
             self.tags, self.known = [UNTAGGED], []
         self._flag_child()
-        if len(tags) > 1 and details.age is not None and clause.live(Kind.PROFILE):
+        ages = (s for s in clause.live(Kind.NUMBER) if s.before(SEPARATORS).used)
+        if len(tags) > 1 and details.age is not None and (clause.live(Kind.PROFILE) or any(ages)):
             attempt.insist("Are they all the same age and sex? If not, type each tag with its own.")
         self.outcome = take_outcome(attempt, clause, self.known, details.category)
         self.ride = Ride(attempt, clause, self.known)
@@ -106,9 +109,14 @@ class _Patients:
         is_only_a_note = not self.has_news and not self.clause.has(Kind.QUOTED)
         tag = next(iter(self.clause.every(Kind.TAG)), None)
         is_in_passing = (
-            tag and tag.previous.word != "tag" and any(s.is_text for s in tag.earlier(WHOLE))
+            tag
+            and tag.previous.word != "tag"
+            and any(s.is_text or s.word in ("like", "about") for s in tag.earlier(WHOLE))
         )
-        is_doubtful = is_only_a_note and not self.known and (is_in_passing or self._is_odd(tag))
+        is_embedded = is_in_passing and tag and tag.next.is_a(Kind.WORD) and not self._is_described
+        is_doubtful = not self.known and (
+            is_embedded or (is_only_a_note and (is_in_passing or self._is_odd(tag)))
+        )
         if is_doubtful and not self.attempt.confirm(f"Is {self.tags[0]} a new patient's tag?"):
             yield log_line(self.attempt.text_of(self.clause))
             return
@@ -133,6 +141,10 @@ class _Patients:
         if line.says_something or not commands or len(self.known) < len(self.tags):
             yield line
         yield from commands
+
+    @property
+    def _is_described(self) -> bool:
+        return self.clause.has(Kind.PROFILE) or self.clause.mentions(clinical.CLINICAL)
 
     def _is_odd(self, tag: Span | None) -> bool:
         """`0751 chief on scene`: it may be a time, and nothing after it is about a patient."""
@@ -203,7 +215,7 @@ class _Patients:
     def _check_run(self) -> None:
         category, context = self.details.category, self.attempt.context
         runs = (
-            s for s in self.clause.every(Kind.TAG) if s.value[1:] and not re.search("[/+]", s.text)
+            s for s in self.clause.every(Kind.TAG) if s.value[1:] and not re.search("[/+,]", s.text)
         )
         others = [p for p in self.known if p.category not in (category, Category.UNTRIAGED)]
         if category and others and any(runs):
@@ -268,6 +280,15 @@ def _share_ride(attempt: Attempt, parts: Sequence[_Patients]) -> None:
             part.ride = source.ride
 
 
+def _share_sex(parts: Sequence[_Patients]) -> None:
+    """`two sisters, 4869 red and 4870 green`, or `4869 red, 4870 green, both male`."""
+    for source in parts if parts[1:] else ():
+        is_all = any(span.previous.is_a(Kind.ALL) for span in source.clause.every(Kind.PROFILE))
+        for part in parts if is_all or source.clause.mentions(_OF_ONE_SEX) else ():
+            if not part.known:
+                part.details.sex = part.details.sex or source.details.sex
+
+
 def _share_category(
     attempt: Attempt, earlier: _Patients, part: _Patients, *, is_for_all: bool
 ) -> None:
@@ -282,9 +303,6 @@ def _share_category(
         is_counted = any(span.next.is_a(Kind.CATEGORY) for span in earlier.clause.every(Kind.COUNT))
         if is_counted or attempt.confirm(f"Is {listed(part.tags, 3)} {color} too?"):
             part.details.category = color
-    is_one_sex = any(s.previous.is_a(Kind.ALL) for s in earlier.clause.every(Kind.PROFILE))
-    if (is_one_sex or earlier.clause.mentions(_OF_ONE_SEX)) and not part.known:
-        part.details.sex = part.details.sex or earlier.details.sex
     is_silent = not (earlier.has_news or description(earlier.clause))
     if part.details.category and (is_silent or not (earlier.details.category or earlier.known)):
         question = f"Is {listed(earlier.tags, 3)} {part.details.category} too?"

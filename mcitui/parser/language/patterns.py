@@ -50,7 +50,9 @@ POSSESSIVE = re.compile(r"(?<=[0-9]{3})s(?= )|(?<=\w)'s(?= )")
 ARROW = re.compile(r"[-=]*>+|\u2192")
 RUN = re.compile(r" ?(?:-|\.\.|\u2013|to|thru|through) ?")
 BED_COUNTS = re.compile(r"(?:(?:[0-9]{1,2}[ryg]|[ryg][:=-]?[0-9]{1,2})(?:[ ,/-]+|$|(?=[;.])))+")
-TIMES = re.compile(rf"x ?([0-9]{{1,2}}){_END}|([0-9]{{1,2}})x(?= )|(?:a )?half (?:a )?dozen")
+TIMES = re.compile(
+    rf"x ?([0-9]{{1,2}}){_END}(?! ?yo)|([0-9]{{1,2}})x(?= )|(?:a )?half (?:a )?dozen"
+)
 CLOCK = re.compile(
     r"(?P<hour>[01]?[0-9]|2[0-3])(?::(?P<minute>[0-5][0-9])(?::[0-5][0-9])?|(?= ?[ap]m))"
     rf" ?(?P<half>[ap]m)?(?: ?(?:hrs|hours))?{_END}"
@@ -89,7 +91,7 @@ _AGE = re.compile(
     rf"|(?P<days>days?{_OLD}|(?<! )do|d/?o(?= ?[fm]\b))))?"
     # Charts run words together, as in 34YOMFELL.
     rf"(?:[ ,./-]*{_RACE}(?P<last>{_SEX}){_END}(?!/[a-z]\b)"
-    r"|(?:(?<=yo)|(?<=[0-9]y)(?=[fm][a-z]\b)|(?<=[0-9]mo)(?!nth))(?P<joined>[fm])(?!ale|em)"
+    r"|(?:(?<=yo)|(?<=[0-9]mo)(?!nth))(?P<joined>[fm])(?!ale|em)"
     rf"|{_END}(?![:%]|[./][0-9]))"
 )
 _UNITS = {"years": "y", "months": "mo", "weeks": "wk", "days": "day"}

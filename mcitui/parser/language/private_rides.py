@@ -8,7 +8,7 @@ from mcitui.parser.language.spans import FILLERS, GLUE, WHOLE, Clause, Kind, Spa
 
 _CARRYING = (Kind.LEFT, Kind.GOING, Kind.SEND)
 _OBJECTS = frozenset({"him", "her", "them", "pt", "patient"})
-_THEMSELVES = frozenset({"himself", "herself", "themselves", "self"})
+_THEMSELVES = frozenset({"himself", "herself", "hisself", "themselves", "self"})
 _ANY_HOSPITAL = frozenset({"er", "ed", "hospital", "hosp"})
 
 
@@ -24,11 +24,13 @@ def private_carrier(clause: Clause, known: Sequence[Patient]) -> str | None:
     is_taken = any(map(carries_patient, verbs))
     if not places or clause.mentions(clinical.PAST) or any(place.hedge for place in places):
         return None
-    if not is_taken and _has_other_subject(places[0]):
+    if not is_taken and (clause.has(Kind.SAYS) or _has_other_subject(places[0])):
         return None
-    if words & clinical.POLICE and not words & (clinical.COMPANIONS | {"pov"}):
-        return "PD" if verbs else None
-    is_driven = (is_taken and words & clinical.COMPANIONS) or (verbs and _names_a_driver(clause))
+    is_police = words & clinical.POLICE or any(s.value == "PD" for s in clause.live(Kind.UNIT))
+    if is_police and not words & (clinical.COMPANIONS | {"pov"}):
+        return "PD" if verbs or words & clinical.CARS else None
+    has_driver = words & _THEMSELVES or _names_a_driver(clause)
+    is_driven = (is_taken and words & clinical.COMPANIONS) or (verbs and has_driver)
     is_in_a_car = words & clinical.CARS and not words & (clinical.CIRCUMSTANCES - {"home"})
     return "POV" if is_driven or is_in_a_car else None
 
@@ -36,9 +38,13 @@ def private_carrier(clause: Clause, known: Sequence[Patient]) -> str | None:
 def carries_patient(verb: Span) -> bool:
     """`took him`, `is driving 4869`, `left with her`."""
     target = verb.next.next if verb.next.word in ("with", "w", "w/") else verb.next
-    is_possessive = target.word == "her" and target.next.is_text
-    is_object = target.is_a(Kind.TAG) or (target.word in _OBJECTS and not is_possessive)
-    return verb.is_a(*_CARRYING) and (is_object or verb.word.endswith("a ride"))
+    return verb.is_a(*_CARRYING) and (is_the_patient(target) or verb.word.endswith("a ride"))
+
+
+def is_the_patient(word: Span) -> bool:
+    """`him` or `4869`, but not `her car` or `4869's bike`."""
+    is_possessive = word.next.is_text if word.word == "her" else word.next.word in ("s", "'s")
+    return (word.is_a(Kind.TAG) or word.word in _OBJECTS) and not is_possessive
 
 
 def is_a_place(span: Span) -> bool:
@@ -58,7 +64,8 @@ def _has_other_subject(place: Span) -> bool:
 
 
 def _names_a_driver(clause: Clause) -> bool:
-    """`by her mother`, `drove himself`. `with her mother` may be in an ambulance."""
-    return clause.mentions(_THEMSELVES) or any(
-        span.word == "by" and span.after(GLUE).word in clinical.COMPANIONS for span in clause
+    """`by her mother`. One who goes `with her mother` may be in an ambulance."""
+    return any(
+        span.word in ("by", "from") and span.after(GLUE).word in clinical.COMPANIONS
+        for span in clause
     )

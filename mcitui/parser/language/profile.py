@@ -145,14 +145,16 @@ class _ProfileReader:
             if not (isinstance(profile.age, int | float) and 0 < profile.age <= _OLDEST_LIKELY):
                 continue
             is_contrasted = span.next.is_a(Kind.NOT) and span.next.next.is_a(Kind.NUMBER)
-            is_stated = (is_contrasted or _is_said_to_be(span)) and not _is_explained(span)
+            is_labeled = any(other.word == "age" for other in span.earlier(WHOLE))
+            is_stated = is_contrasted or is_labeled or _is_said_to_be(span)
+            is_stated = is_stated and not _is_explained(span)
             is_stated = is_stated and span.previous.word not in ("his", "her")
             if self.is_aged:
                 is_new = any(_differs(patient, profile) for patient in self.known)
                 is_theirs = (
                     is_stated
                     and is_new
-                    and not any(s.word in _COMPANIONS for s in span.earlier(WHOLE))
+                    and not any(s.word in _COMPANIONS for s in span.earlier(kinds(Kind.SAYS)))
                     and self.confirm(span)
                 )
             elif is_stated or (span.is_a(Kind.PROFILE) and not span.weak):
@@ -215,7 +217,9 @@ class _ProfileReader:
         is_stated = span.previous.word in ("is", "a", "only", "was", "=") and span.before(
             FILLERS | {Kind.BREAK}
         ).is_a(Kind.TAG)
-        if span.word.startswith("age") or (is_stated and None in profile and not span.next.is_text):
+        if span.word.startswith(("age", "is a")) or (
+            is_stated and None in profile and not span.next.is_text
+        ):
             self.is_correction = True
 
     def profile_of(self, span: Span, is_opening: bool) -> Profile | None:
@@ -259,7 +263,9 @@ class _ProfileReader:
             )
             is_last = after.is_a(*STOPS) or (is_guess and after.word in clinical.CLINICAL)
             return is_last and (is_stated or span.before().word == ",")
-        if before.is_a(Kind.ARROW, Kind.AT, Kind.WITH, Kind.FROM, Kind.COUNT, Kind.CAPACITY):
+        if before.word == "per" or before.is_a(
+            Kind.ARROW, Kind.AT, Kind.WITH, Kind.FROM, Kind.COUNT, Kind.CAPACITY
+        ):
             return False
         is_before_tag = any(other.is_a(Kind.TAG) for other in span.later(WHOLE))
         is_beside = after.is_a(Kind.PROFILE, Kind.CATEGORY, *STOPS) or span.before().is_a(
@@ -370,7 +376,7 @@ def _is_anothers(span: Span) -> bool:
 def _is_said_to_be(span: Span) -> bool:
     """`she is 84`, `makes him 32`, `a fella about 60`."""
     before = span.previous
-    subject = before.previous if before.word in ("is", "only") else before
+    subject = before.previous if before.word in ("is", "only", "really", "actually") else before
     is_person = subject.word in _PRONOUNS or subject.word in _ROLES or subject.is_a(Kind.PROFILE)
     return (
         is_person or before.word in _SAYS_AN_AGE or (before.word == "is" and subject.is_a(Kind.TAG))

@@ -38,15 +38,20 @@ def is_question(line: Clause) -> bool:
     if first.is_a(Kind.FILLER) and patterns.RADIO_CALL.match(f"{first.word} ") and line[1:]:
         first = first.next
     word = first.word.replace("'", "").partition(" ")[0]
-    if word == "what" and first.next.word in ("i", "we", "i have"):
+    if word == "what" and first.next.word.split()[:1] in (["i"], ["we"]):
         return False  # what I typed as 4869 is really 4896
     if word in _ASKING or (first.word == "status" and first.after(GLUE).is_a(Kind.TAG, Kind.UNIT)):
         return True
     if _relayed_from(line) or _SEARCH.match(" ".join(span.word for span in line)):
         return True
+    if any(s.word in ("have", "did", "are") and s.next.word in ("you", "u") for s in line):
+        return True
     if line.has(Kind.HOSPITAL) and line[-1].word in ("phone", "number") and len(line) < 5:
         return True
-    is_marked = last.text == "?" and not any(s.is_a(Kind.ARROW) for s in line) and len(line) > 1
+    is_unknown = line.has(Kind.ARROW) and not (
+        last.is_a(Kind.BREAK) and last.previous.is_a(Kind.HOSPITAL)
+    )
+    is_marked = last.text == "?" and not is_unknown and len(line) > 1
     if word in _YES_OR_NO and first.word == word:
         is_inverted = first.after().is_a(Kind.TAG, Kind.UNIT, Kind.HOSPITAL) and word != "have"
         return is_marked or is_inverted

@@ -50,9 +50,11 @@ def interpret_arguments(
     """A command in a medic's words, as in `/beds Mercy IC 2 reds`, if we know every one of them."""
     name, _, rest = line[1:].partition(" ")
     template = phrases.COMMANDS_IN_WORDS.get(name.lower())
-    if not (template and rest) or "=" in rest or marked(Attempt(context, rest, ())).has(Kind.WORD):
+    if not (template and rest) or "=" in rest:
         return None
     try:
+        if marked(Attempt(context, rest, ())).has(Kind.WORD):
+            return None
         parsed = interpret(context, template.format(rest), read_steps)
     except AmbiguousInput:
         raise

@@ -93,7 +93,12 @@ class RideEvidence:
             return UNSURE if is_waiting else TEXT  # charts write `per` for `by`
         if is_source and (unit.previous.word in ("of", "from") or not stretch.has(Kind.LEFT)):
             return TEXT
-        if unit.previous.word == "off" or stretch.has(Kind.DISMISSED, Kind.REHAB, Kind.INBOUND):
+        is_staged = unit.after().kinds == {Kind.STAGED} and not stretch.has(*MOVES, Kind.TO)
+        if (
+            is_staged
+            or unit.previous.word == "off"
+            or stretch.has(Kind.DISMISSED, Kind.REHAB, Kind.INBOUND)
+        ):
             return UNSURE if self.known and not unit.weak else TEXT
         is_going = self.has_hospital or stretch.has(*_DEPARTS)
         if kind in ("engine", "other") and not is_going:

@@ -2,7 +2,7 @@
 
 from mcitui.parser.language import clinical
 from mcitui.parser.language.attempt import Attempt
-from mcitui.parser.language.spans import GLUE, MOVES, WHOLE, Clause, Kind, Span, kinds, use
+from mcitui.parser.language.spans import GLUE, MOVES, STOPS, WHOLE, Clause, Kind, Span, kinds, use
 from mcitui.parser.language.tag_numbers import SEPARATORS, shape
 from mcitui.parser.lookup import is_known_tag, latest_tag
 from mcitui.parser.vocabulary import as_number
@@ -34,7 +34,9 @@ def split_by_patient(clause: Clause) -> list[Clause]:
 
 def _is_listed(tag: Span) -> bool:
     """Whether it continues a list. One that starts a sentence does not."""
-    return tag.before(SEPARATORS).is_a(Kind.TAG) and tag.before().word != "."
+    last = tag.before(SEPARATORS)
+    is_subject = tag.next.word in ("is", "stays", "needs") and last.before().is_a(Kind.WITH, *MOVES)
+    return last.is_a(Kind.TAG) and tag.before().word != "." and not is_subject
 
 
 def _start_of(tag: Span) -> Span:
@@ -44,8 +46,13 @@ def _start_of(tag: Span) -> Span:
     is_between = len(ages) > 1 and ages[0] in tag.earlier(kinds(Kind.TAG))
     if is_between and not has_own and ages[0].before().word in (".", ";"):
         return ages[0]
-    if tag.previous.word == "is" and tag.previous.previous.before().is_a(Kind.BREAK):
-        return tag.previous.previous  # mom is 4869, son is 4870
+    subject = list(tag.earlier(STOPS | {Kind.AND}))
+    if (
+        tag.previous.word == "is"
+        and len(subject) < 5
+        and not any(s.is_a(Kind.TAG) for s in subject)
+    ):
+        return subject[-1]  # mom is 4869, the boy is 4870
     if tag.previous.word in clinical.COMPANIONS:  # and her son 4870
         return tag.previous
     is_introduced = tag.previous.is_a(Kind.TAG_WORD, Kind.PATIENT) or tag.previous.word in (

@@ -48,6 +48,15 @@ def is_quantity(span: Span) -> bool:
     return is_measure or is_address or is_numbered or after.word == "%"
 
 
+def is_amount(span: Span) -> bool:
+    """`500 gal tank`, at the start of a line."""
+    return (
+        span.word.endswith("0")
+        and span.next.word in clinical.LARGE_MEASURES
+        and span.next.next.is_text
+    )
+
+
 class TagFinder:
     """It goes through a line from left to right."""
 
@@ -73,10 +82,14 @@ class TagFinder:
     def is_long(self, span: Span) -> bool:
         """Too long to be an age or a count. Three digits are, where tags have three."""
         is_ours = len(span.word) > 2 and (self.fits(span) or self.is_known(span))
+        is_ours = is_ours or (len(span.word) > 3 and shape(span.text) == f"T{shape(self.example)}")
         return is_ours or bool(_LONG.fullmatch(span.text.upper()))
 
     def tags_of(self, span: Span) -> list[str]:
-        if is_quantity(span) or (ORDINAL.fullmatch(span.word) and not self.is_known(span)):
+        is_triaged = span.next.is_a(Kind.CATEGORY) and len(span.word) > 2 and self.is_near(span)
+        if (is_quantity(span) and not is_triaged) or (
+            ORDINAL.fullmatch(span.word) and not self.is_known(span)
+        ):
             return []
         tag = as_tag(span.text)
         return self._several(span) or ([tag] if tag and self._is_tag(span) else [])
@@ -164,7 +177,7 @@ class TagFinder:
         is_time = bool(patterns.MILITARY_TIME.fullmatch(span.word))
         is_described = after.is_a(Kind.CATEGORY, Kind.PROFILE)
         if span.previous.is_a(Kind.EDGE):
-            is_counting = len(span.word) == 3 and span.next.is_a(Kind.PATIENT)
+            is_counting = len(span.word) == 3 and (span.next.is_a(Kind.PATIENT) or is_amount(span))
             return self.is_long(span) and not (is_counting or (is_time and self._is_stamp(span)))
         if is_time:
             if any(
@@ -236,7 +249,7 @@ class TagFinder:
             return (is_near and (starts_anew or is_long)) or (
                 is_long and not (is_time or is_reading)
             )
-        if not is_long or span.previous.is_text:
+        if not is_long or (span.previous.is_text and span.previous.word != "use"):
             return False
         if self.line.has(Kind.CORRECTION, Kind.NOT, Kind.SAME) or before.word.endswith(
             ("is", "its", "now")
@@ -256,6 +269,10 @@ class TagFinder:
         is_labeled = any(
             s.previous.word in ("tag", "tagged") and self.fits(s) for s in span.later(WHOLE)
         )
+        is_labeled = is_labeled or any(s.text[0] != "?" for s in self.line.every(Kind.NO_TAG))
+        is_early = span.word[0] == "0" != self.example[:1] and span.next.is_a(Kind.BREAK)
+        is_news = after.is_a(Kind.WORD, Kind.REQUEST, Kind.HOSPITAL)
+        is_labeled = is_labeled or (is_early and is_news and self.example != "")
         if is_labeled and not (self.is_near(span) or self.line.has(Kind.CORRECTION)):
             return True
         if self.is_near(span) or after.is_a(Kind.CATEGORY, Kind.PROFILE, Kind.ARROW, Kind.EDGE):

@@ -93,6 +93,8 @@ class Ride:
         live, evidence = merged(self.clause.live(Kind.HOSPITAL)), self.evidence
         if len(live) == 1 and not self.hospital and self._has_reached(live[0]):
             return
+        if not self.hospital and self._is_redirected(live):
+            return
         weigh = evidence.of_hospital_with_unit if self.unit else evidence.of_hospital_alone
         for span in live:
             is_left = span.before().is_a(Kind.FROM)
@@ -109,6 +111,22 @@ class Ride:
                 has_them = verb.word in ("has", "got", "have") and verb.after().is_a(Kind.TAG)
                 is_there = span.before().is_a(Kind.AT) or has_them
                 self.is_arrival = is_there and not self.clause.has(Kind.LEFT, Kind.DIVERT, Kind.TO)
+
+    def _is_redirected(self, names: list[Span]) -> bool:
+        """For a patient who has left, a correction or diversion names the one other hospital."""
+        bound = {patient.destination if patient.leg else None for patient in self.known}
+        is_told = self.clause.live(Kind.CORRECTION, Kind.DIVERT) and len(bound) == 1
+        others = [name for name in names if not (bound & {*name.value} and len(name.value) == 1)]
+        if not is_told or None in bound or len(others) != 1 or others[0].hedge or others[0].weak:
+            return False
+        if others[0].after(GLUE).is_a(Kind.FULL, Kind.CLOSED, Kind.WORD) or self.clause.has(
+            Kind.NOT
+        ):
+            return False
+        self.hospital = hospital_named(self.attempt, others[0])
+        self._claim(others[0])
+        use(names)
+        return True
 
     def _has_reached(self, span: Span) -> bool:
         bound = {p.destination if p.status is Status.EN_ROUTE else None for p in self.known}
@@ -143,6 +161,7 @@ class Ride:
             span.used and span.before().word in ("for", "toward", "towards")
             for span in self.clause.every(Kind.HOSPITAL)
         )
+        is_bound = is_bound or (self._has_verb(Kind.LEFT) and not self.hospital)
         if is_bound and not any(patient.leg for patient in self.known):
             self.is_arrival = False
 
@@ -168,7 +187,8 @@ class Ride:
 
     def _check_missing_half(self) -> None:
         """With only a unit or only a hospital, a word that was not used may be the other."""
-        if self.is_correction or (self.unit and self.clause.mentions(_NOT_KNOWN)):
+        is_not_known = self.clause.mentions(_NOT_KNOWN) and not self.clause.live(Kind.HOSPITAL)
+        if self.is_correction or (self.unit and is_not_known):
             return
         unread = (span for span in self.clause if not (span.used or span.negated))
         for span in unread:

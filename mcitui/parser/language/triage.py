@@ -12,6 +12,8 @@ from mcitui.parser.language.spans import FILLERS, GLUE, STOPS, WHOLE, Clause, Ki
 from mcitui.parser.words import one_slip_from
 
 _ADJECTIVES = frozenset({"black", "dead", "x", "minor", "minimal", "delayed", "immediate"})
+_ENDINGS = ("ing", "ed", "ia", "ic", "is", "ive", "ous", "ax", "ea", "ion")  # of clinical words
+_FIELDS = frozenset({"cat", "color"})
 _ARTICLES = frozenset({"the", "his", "her", "their", "very", "bright", "dark"})
 _ARRESTS = frozenset({"coded", "arrested", "cpr", "asystole"})
 _SUBJECTS = frozenset({"he", "she", "hes", "shes", "him", "her", "them", "theyre"})
@@ -181,7 +183,8 @@ class _Triage:
         word = span.next.word
         parts = clinical.BODY_PARTS if span.text == "R" else clinical.PAIRED_PARTS
         is_change = bool(self.standing - {_category(span)})
-        if span.word == "i" and span.previous.is_a(Kind.BREAK) and word not in clinical.CLINICAL:
+        is_pronoun = span.previous.is_a(Kind.BREAK) or word.endswith("ed")
+        if span.word == "i" and is_pronoun and word not in clinical.CLINICAL:
             return TEXT
         if span.word in "rb" and word in parts:
             return UNSURE if is_change or self.has_rival(span) else PLAIN
@@ -197,8 +200,8 @@ class _Triage:
         is_of_a_person = after.word in clinical.BODY_PARTS | clinical.PERSONS | clinical.OTHERS
         is_grave = _category(span) is Category.BLACK and (is_of_a_person or span.word != "black")
         is_change = is_grave or self.standing - {_category(span)}
-        is_unknown = after.word not in clinical.DESCRIPTION and after.word[-2:] not in ("ng", "ed")
-        may_describe = is_adjective or (span.word == "red" and is_unknown and after.next.is_text)
+        is_unknown = after.word not in clinical.DESCRIPTION and not after.word.endswith(_ENDINGS)
+        may_describe = is_adjective or (span.word == "red" and is_unknown)
         return UNSURE if (may_describe and is_change) or self.lowers(span) else PLAIN
 
     def of_later_letter(self, span: Span) -> Evidence:
@@ -236,7 +239,7 @@ class _Triage:
             return TEXT
         if _is_cued(span):
             cue = span.before(_AFTER_A_CUE)
-            is_of_a_thing = cue.before().word in clinical.APPEARANCES | clinical.OTHERS
+            is_of_a_thing = cue.before().word in (clinical.APPEARANCES | clinical.OTHERS) - _FIELDS
             if is_of_a_thing and cue.word in ("turned", "turning"):
                 return TEXT
             return (
@@ -302,6 +305,8 @@ class _Triage:
             return UNSURE if is_told and not span.next.is_a(Kind.TAG_WORD) else TEXT  # lost her tag
         if self.clause.mentions(clinical.OTHERS) and not span.follows_tag():
             return UNSURE
+        if span.before().word in clinical.BELONGINGS:
+            return TEXT
         is_own = not stretch.left.is_text or stretch.left.word in clinical.CONDITIONS | _ARRESTS
         is_own = is_own or span.word == "pronounced"
         return PLAIN if is_own and is_told else UNSURE
@@ -318,6 +323,7 @@ class _Triage:
         if has_age and not (is_sexed or is_short_line or self.attempt.incident.plan.labels.letters):
             return False
         were_sexed = self.known and all(patient.sex for patient in self.known)
+        were_sexed = were_sexed and is_short_line
         if is_sexed or (not has_age and (were_sexed or self.attempt.incident.plan.labels.letters)):
             return True
         return self.attempt.confirm(f'Is "{span.text}" Minor, or male?', span.text, forceable=True)
@@ -411,6 +417,7 @@ def _is_cued(span: Span) -> bool:
     )
     is_ordered = span.before(_AFTER_A_CUE | {Kind.TAG, Kind.AND}).is_a(Kind.RETRIAGE)
     is_after_cue = span.is_a(Kind.NOW) or span.before(_AFTER_A_CUE).is_a(*_CUES)
+    is_after_cue = is_after_cue or span.before(kinds(Kind.BREAK)).word == "triage"
     is_before_cue = span.next.word in ("now", "tag", "tagged")
     return is_ordered or is_after_cue or is_before_cue or (is_stated and _ends_phrase(span))
 
@@ -446,7 +453,8 @@ def _is_appearance(span: Span) -> bool:
     is_worn = is_worn and span.previous.word not in clinical.CLINICAL
     is_name = span.before(kinds(Kind.BREAK)).word in clinical.TITLES
     is_paired = is_paired or any(
-        slash.text == "/"
+        slash.text in "/-"
+        and slash.end == slash.next.start
         and other.is_a(Kind.CATEGORY)
         and other.word != span.word
         and len(other.word) > 1

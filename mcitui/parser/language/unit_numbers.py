@@ -102,7 +102,7 @@ class UnitFinder:
             words.insert(0, word)
         if not (words and re.fullmatch("[0-9]{1,3}", number.word)) or number.next.is_text:
             return []
-        ordinary = clinical.NUMBERED_THINGS | clinical.SCENE_WORDS | clinical.OTHERS
+        ordinary = clinical.NUMBERED_THINGS | clinical.SCENE_WORDS | clinical.OTHERS | {"let"}
         if any(word.word in ordinary for word in words):
             return []
         before, after = words[0].before(), number.after(GLUE | {Kind.BREAK, Kind.GOING})
@@ -116,7 +116,8 @@ class UnitFinder:
             and has_verb
             and not self.after_tag
         )
-        has_place = self.line.has(Kind.HOSPITAL, Kind.LEFT, Kind.GOING) and words[-1].is_text
+        has_place = self.line.has(Kind.HOSPITAL, Kind.LEFT) or before.previous.word == "loaded"
+        has_place = has_place and words[-1].is_text
         is_ride = before.is_a(Kind.WITH, Kind.ARROW) and has_place and words[0].follows_tag()
         return words if is_subject or is_ride else []
 

@@ -71,6 +71,7 @@ def take_statuses_beside_patients(attempt: Attempt, clause: Clause) -> list[Step
         for span in clause.live(Kind.STAGED, Kind.INBOUND, Kind.DISMISSED)
         if not (span.is_a(Kind.ARRIVED, Kind.RELEASE) or span.hedge)
         and span.stretch().stands_alone
+        and not span.after().is_a(Kind.TAG)
         and (has_arrived or (span.before(GLUE) in spans and not span.weak))
     ]
     if len(spans) != 1 or not statuses:

@@ -161,9 +161,18 @@ def _is_plain_tally(attempt: Attempt, clause: Clause) -> bool:
         return False
     counted = next(s for s in clause if s.used)
     is_aside = any(s.is_text and not s.next.is_a(Kind.SAYS, Kind.GOING) for s in counted.earlier())
+    is_aside = is_aside or any(
+        not color.word.endswith(("s", "wounded")) and _is_a_thing(color.next)
+        for color in clause.every(Kind.CATEGORY)
+    )
     if is_aside or clause.mentions(_COUNTED_ALREADY) or clause.has(Kind.SAYS, Kind.ARRIVED):
         return attempt.confirm("Are these new patients with no tags, or only a remark?")
     return True
+
+
+def _is_a_thing(noun: Span) -> bool:
+    """The `steers` in `2 black steers`."""
+    return noun.is_a(Kind.WORD) and noun.word not in _SOMEONE | _PEOPLE
 
 
 def _waiting(attempt: Attempt, category: Category) -> list[str]:

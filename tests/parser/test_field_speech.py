@@ -1,0 +1,145 @@
+"""Private rides, corrections by contrast, units on their way, and slips that are real words."""
+
+import pytest
+
+from tests.parser.checks import doubted, refused, ride
+from tests.scenario import Scenario
+
+
+@pytest.fixture
+def scene():
+    scene = Scenario()
+    scene.type("/unit Medic 8 als", "/unit Benton County 51 bls", "/unit Tama 213 als")
+    scene.type("? y 30m", "331 r 61f > tama213 stl", "332 y 19m", "333 g 44f")
+    return scene
+
+
+@pytest.mark.parametrize(
+    ("typed", "unit", "hospital"),
+    [
+        ("332's uncle is running him to Grinnell", "POV", "GRMC"),
+        ("a coworker drove 332 to the er", "POV", None),
+        ("332 drove himself to marengo", "POV", "MMH"),
+        ("332 taken to the U by his sister", "POV", "UIHC"),
+        ("332 left in the family van, going to Grinnell", "POV", "GRMC"),
+        ("an officer is taking 332 to Marengo", "PD", "MMH"),
+        ("332 > bc 51 grmc", "BENTONCOUNTY51", "GRMC"),
+        ("332/medic 8/grinnell", "MEDIC8", "GRMC"),
+        ("medic 8 is headed back to the U with 332", "MEDIC8", "UIHC"),
+    ],
+)
+def test_a_ride_is_recorded_with_whoever_gave_it(scene, typed, unit, hospital):
+    scene.type(typed)
+    assert ride(scene["332"]) == ("en_route", unit, hospital)
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        "uncle will drive him to Grinnell",
+        "has a sister who was driven to the er last week",
+        "says the van was on its way to Grinnell",
+        "vomit is yellow-green",
+        "thinks the driver of the other car is dead",
+        "lips pale/gray",
+    ],
+)
+def test_a_story_about_a_car_or_a_color_changes_nothing(scene, words):
+    scene.type(f"332 {words}")
+    assert (scene["332"].category, scene["332"].status) == ("yellow", "on_scene")
+
+
+@pytest.mark.parametrize(
+    ("typed", "field", "value"),
+    [
+        ("333 I said female, it is a male", "sex", "M"),
+        ("333 charted as 44, should be 54", "age", 54),
+        ("333 *male", "sex", "M"),
+        ("332 is a she", "sex", "F"),
+        ("333 is supposed to be red, I put green", "category", "red"),
+    ],
+)
+def test_beside_the_value_on_record_the_other_one_is_the_correction(scene, typed, field, value):
+    assert getattr(scene[scene.type(typed).tags[0]], field) == value
+
+
+@pytest.mark.parametrize(
+    ("typed", "short"),
+    [
+        ("chg 333 to 339", "/retag 333 339"),
+        ("U1 tag 106", "/retag U1 106"),
+        ("the untagged guy is tag 106", "/retag U1 106"),
+        ("331: diverted from St Lukes to Grinnell", "#331 > GRMC"),
+        ("#340-342 green", "#340,#341,#342 g"),
+        ("340 red make 48", "#340 r 48m"),
+        ("340 rd 48 female", "#340 r 48f"),
+        ("340/yellow/f/52/ankle", '#340 y 52f "ankle"'),
+        ("tag=340 triage=immediate", "#340 r"),
+        ("340 y 9f, 341 g 12, both girls", "#340 y 9f ;; #341 g 12f"),
+        ("boy 15 no tag yellow", "? y 15m"),
+        ("340 g 8f wrist nina olsen", '#340 g 8f "wrist nina olsen"'),
+        ("340 g 8f wrist olivia berg", '#340 g 8f "wrist" name="Olivia Berg"'),
+        ("Linn 4 is on the way here", '/unit "Linn 4" eta=?'),
+        ("lifeguard eta 12", '/unit "lifeguard" eta=12'),
+        ("Mercy Air 2 inbound", '/unit "Mercy Air 2" eta=?'),
+        ("amb 6 is staged and you can release medic 8", '/unit "amb 6" ;; /release "MEDIC8"'),
+        ("Marengo has no room for reds but will take 2 yellow", "/beds MMH 0 2 ?"),
+        ("poll: MMH 0/1/4, GRMC 1/2/5", "/beds MMH 0 1 4 ;; /beds GRMC 1 2 5"),
+        ("both Cedar Rapids hospitals are on bypass", "/divert MCR ;; /divert STL"),
+        ("IC is Captain Ruiz", '/assign ic "Captain Ruiz"'),
+        ("staging is Elm Street", '/log "staging is Elm Street"'),
+        ("9 patients total", "/estimate 9"),
+    ],
+)
+def test_a_line_comes_to_the_short_line_that_it_means(scene, typed, short):
+    assert scene.preview(typed).line == short
+
+
+@pytest.mark.parametrize(
+    ("typed", "offered"),
+    [
+        ("medic 8 took 323 to the U", "#332 > MEDIC8 UIHC"),
+        ("T340 red", "#340 r"),
+        ("333 is M", "#333 sex=m"),
+        ("340 critical 50m", "#340 r 50m"),
+        ("333 red lanyardish thing", '#333 "red lanyardish thing"'),
+        ("2 black horses on the road", '/log "2 black horses on the road"'),
+        ("333 refusal explained, not signed", '#333 "refusal explained, not signed"'),
+    ],
+)
+def test_a_word_that_could_be_either_is_asked_about(scene, typed, offered):
+    lines = doubted(scene, typed)
+    assert offered in lines or offered in doubted(scene, lines[-1])
+
+
+def test_a_units_number_after_the_arrow_is_no_tag(scene):
+    scene.type("tama 213 arrived", "tama 213 in staging", "332 > 213 marengo")
+    assert ride(scene["332"]) == ("en_route", "TAMA213", "MMH")
+
+
+def test_a_load_that_diverts_to_a_hospital_does_not_put_it_on_divert(scene):
+    scene.type("331 is worse and they are diverting to the U")
+    assert (scene["331"].destination, scene.incident.hospitals["UIHC"].status) == ("UIHC", "open")
+
+
+def test_an_arrival_that_is_not_confirmed_is_not_recorded(scene):
+    scene.type("331 arrival not confirmed")
+    assert scene["331"].status == "en_route"
+
+
+@pytest.mark.parametrize("beds", ["2 red 3 yllo 6 green", "several yellows and 6 greens"])
+def test_a_bed_count_with_a_part_unread_is_refused(scene, beds):
+    assert "Type it as" in refused(scene, f"marengo can take {beds}")
+
+
+def test_a_command_takes_an_eta_or_a_detail_in_words(scene):
+    scene.type("/unit Mercy Air 1 helicopter eta 10", "/name Deck collapse")
+    unit = scene.incident.units["MERCYAIR1"]
+    assert (unit.kind, unit.status, scene.incident.name) == ("air", "inbound", "Deck collapse")
+
+
+def test_the_first_report_of_what_happened_fills_the_worksheet():
+    scene = Scenario()
+    scene.type("/unit school bus", "school bus vs dump truck on Hwy 21")
+    detail = scene.incident.scene.detail
+    assert (detail("nature"), detail("location")) == ("school bus vs dump truck", "Hwy 21")
