@@ -14,5 +14,9 @@ class InputError(McituiError):
         self.field = field  # the command's parameter, for a form to mark
 
 
+class NotReady(InputError):
+    """A line that was understood, but other things must be done first. It holds no news to lose."""
+
+
 class NotSaved(McituiError):
     """The disk would not take an entry. The file is as it was before."""

@@ -143,6 +143,8 @@ def _summary(practice: Practice, record: Incident, found: Sequence[Mistake]) -> 
     yield Field("Calls", _calls_text(turns))
     if fixed := [turn.first_mistake for turn in turns if turn.first_mistake and not turn.skipped]:
         yield Field("Second tries", listed(fixed, 2))
+    if left := _left_wrong(practice):
+        yield Field("Left wrong", listed(left, 2), tone="attention")
     if answered := [turn for turn in turns if not turn.skipped]:
         seconds, keys = median(t.seconds for t in answered), median(t.keys for t in answered)
         minutes, rest = divmod(round(sum(turn.seconds for turn in turns)), 60)
@@ -173,14 +175,20 @@ def _advice(practice: Practice, found: Sequence[Mistake]) -> str:
         return "A new tag on the same person is /retag OLD NEW. Otherwise they are counted twice."
     if any(decision.faults for decision in practice.decisions):
         return "Before choosing a hospital, read the Next line or F3. They know the beds and plan."
-    if kinds:
+    if kinds or _left_wrong(practice):
         return "Read the Saved line back against the call. Ctrl+Z undoes a mistake."
     if found:
         return "Record unit and hospital calls too. The suggestions depend on them."
     if not practice.simulator.cleared:
         return "No mistakes so far. Next, finish a whole drill."
     faster = max(5, pace * 3 // 4) if pace else 20
-    return f"No mistakes. Try it against the clock: mcitui drill --pace {faster}"
+    return f"No mistakes. In the next drill, race the clock: /drill pace {faster}"
+
+
+def _left_wrong(practice: Practice) -> list[str]:
+    """Mistakes that the user moved on from. A later call may have hidden them since."""
+    turns = practice.progress.turns
+    return [turn.first_mistake for turn in turns if turn.first_mistake and turn.skipped]
 
 
 def _unheard_patients(practice: Practice, record: Incident) -> set[str]:
@@ -195,7 +203,7 @@ def _calls_text(turns: Sequence[Turn]) -> str:
     skipped = sum(turn.skipped for turn in turns)
     hinted = sum(turn.hinted for turn in turns)
     return joined(
-        f"{len(turns) - skipped} of {len(turns)} recorded in turn",
+        f"{len(turns) - skipped} of {len(turns)} recorded before the next",
         hinted and plural(hinted, "hint"),
     )
 

@@ -150,9 +150,9 @@ def _of_patient(incident: Incident, patient: Patient, fact: CallFact) -> str:
         case "age and sex":
             return patient.profile or "no age or sex"
         case "condition":
-            return "unstable" if "unstable" in patient.flags else "no +unstable flag"
+            return "unstable" if "unstable" in patient.flags else "not unstable"
         case "decon":
-            return "contaminated" if "decon" in patient.flags else "no +decon flag"
+            return "contaminated" if "decon" in patient.flags else "not contaminated"
         case "band":
             return f"band {patient.band.upper()}" if patient.band else "no band"
         case "tags":

@@ -6,7 +6,7 @@ from typing import Protocol, TypeVar
 
 from msgspec.structs import replace
 
-from mcitui.common.errors import InputError, McituiError, NotSaved
+from mcitui.common.errors import InputError, McituiError, NotReady, NotSaved
 from mcitui.panes.footer import Message
 from mcitui.panes.input.form import InputForm
 from mcitui.panes.input.form_conflicts import check_form
@@ -148,9 +148,23 @@ class ScreenController:
         except InputError as error:
             self.set_status(f"Not recorded. {error}", tone="attention")
             return
-        if self.question and (self.question.line_for(typed) or self._does_a_reading(line)):
+        question = self.question
+        is_answer = bool(question and question.line_for(typed))
+        if is_answer or (question and self._does_a_reading(line)):
             self.question = None
-        self.submit(line)
+        if question and is_answer and self._is_overtaken(question, line):
+            self.input_line.refuse(line)
+            self.set_status(
+                "Not recorded yet: a later line bears on this. Enter confirms it.", tone="attention"
+            )
+        else:
+            self.submit(line)
+
+    def _is_overtaken(self, question: OpenQuestion, answer: str) -> bool:
+        """Whether entries made since the question was asked give its answer a new warning."""
+        outcome = self._outcome(answer)
+        now = outcome.warnings if isinstance(outcome, ParsedLine) else []
+        return not set(now) <= set(question.warnings.get(answer, now))
 
     def _does_a_reading(self, line: str) -> bool:
         """Whether the user has answered the question by saying the same thing another way."""
@@ -210,7 +224,13 @@ class ScreenController:
         if isinstance(error, AmbiguousInput) and error.readings:
             if self.question and self.question.line != line:
                 self.input_line.defer(self.question.line)
-            self.question, self.status = OpenQuestion(line, str(error), error.readings), Message()
+            outcomes = {reading.line: self._outcome(reading.line) for reading in error.readings}
+            warnings = {k: v.warnings for k, v in outcomes.items() if isinstance(v, ParsedLine)}
+            self.question = OpenQuestion(line, str(error), error.readings, warnings)
+            self.status = Message()
+            return
+        if isinstance(error, NotReady):
+            self.set_status(f"Not done. {error}", tone="attention")
             return
         self.input_line.refuse(line)
         word = error.word if isinstance(error, InputError) else ""
@@ -224,7 +244,7 @@ class ScreenController:
             line = self.input_line.deferred.popleft()
             if isinstance(outcome := self._outcome(line), InputError):
                 self.refuse(line, outcome)
-                if self.refusal and self.status.text.startswith(("Saved", "Not recorded")):
+                if self.refusal and self.status.text and self.status.tone != "quiet":
                     self.refusal = replace(
                         self.status,
                         warnings=[*self.status.warnings, f"Earlier line: {self.refusal.text}"],

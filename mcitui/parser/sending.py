@@ -200,6 +200,8 @@ class _Sending:
             self.warnings += new_unit_warnings(incident, unit)
         self.warnings += [*breaches, *filter(None, map(self.status_warning, changes))]
         self.warnings += self.uncounted(load, hospital)
+        if incident.plan.loads.band and (bare := [p.tag for p in load if not p.band]):
+            self.warnings.append(f"to record a band, type: {bare[0]} band W123")
         trip = joins.first.trip if joins else self.trip
         self.events += [
             ev.Departed(

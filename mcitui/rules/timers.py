@@ -108,8 +108,9 @@ def _advice(incident: Incident) -> Iterator[Alert]:
         yield Alert("not_found", f"Nobody waiting; the size-up said {missing} more")
     elif alarm.mci and alarm.shortfall and (missing or not tallied or waiting > _staged(incident)):
         basis = "the size-up of" if alarm.patients > tallied else "the tally of"
+        fix = " (/estimate)" if missing and tallied else ""
         short = plural(alarm.shortfall, "ambulance")
-        yield Alert("shortfall", f"{short} short for {basis} {alarm.patients}")
+        yield Alert("shortfall", f"{short} short for {basis} {alarm.patients}{fix}")
     elif alarm.ambulances is None and alarm.note:
         yield Alert("size_up", alarm.note[0].upper() + alarm.note[1:])
     for call in calls_before_transport(incident) if incident.counts.total() else ():

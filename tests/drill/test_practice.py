@@ -54,6 +54,18 @@ def test_a_call_waits_until_the_record_agrees_and_says_what_differs(trainee):
     assert user.summary["Second tries"] == f"{tag} (YELLOW instead of RED)"
 
 
+def test_a_mistake_that_was_skipped_past_is_in_the_debrief(trainee):
+    user = trainee()
+    user.answer_until(kind("patient"))
+    tag, _, profile, *_ = user.drill.lines()[0].split()
+    user.type(f"{tag} g {profile}")
+    user.drill.skip()
+    user.type(f"{tag} r")
+    user.answer_until()
+    assert user.summary["Left wrong"] == f"{tag} (GREEN instead of RED)"
+    assert "No mistakes" not in user.summary["Next time"]
+
+
 def test_a_mistyped_tag_is_pointed_out(trainee):
     user = trainee()
     user.answer_until(kind("patient"))
@@ -131,7 +143,7 @@ def test_a_timed_call_passes_and_can_still_be_recorded_late(trainee):
     user.type(size_up)
     user.drill.end()
     assert user.mistakes == []
-    assert user.summary["Calls"] == "0 of 1 recorded in turn"
+    assert user.summary["Calls"] == "0 of 1 recorded before the next"
 
 
 def test_a_drill_that_is_left_resumes_at_the_same_call_with_the_same_history(trainee):

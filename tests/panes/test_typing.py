@@ -142,11 +142,11 @@ async def test_an_arrow_key_keeps_a_refused_line_to_be_finished(laptop):
 @pytest.mark.parametrize("typed", ["1", "y", "ok"])
 async def test_even_one_key_replaces_a_refused_line_and_the_line_is_not_lost(laptop, typed):
     async with laptop("4869 r") as it:
-        await it.type("/close")
+        await it.type("/divert nowhere")
         await it.press(*typed)
         assert it.entry == typed
         await it.press("escape")
-        await it.until("> /close")
+        await it.until("> /divert nowhere")
 
 
 @pytest.mark.parametrize(
@@ -160,11 +160,34 @@ async def test_a_refused_line_typed_again_correctly_does_not_come_back(laptop, a
 
 async def test_a_number_meant_for_a_question_that_never_came_is_not_a_patient(laptop):
     async with laptop("4869 r") as it:
-        await it.type("close incident", "1")
-        await it.until("> close incident")
+        await it.type("/divert nowhere", "1")
+        await it.until("> /divert nowhere")
         assert len(it.incident.ledger.entries) == 1
         assert "No question is waiting for 1" in it.text
-        assert "RED 4869 is still on scene" in it.text
+        assert '"nowhere" is not a hospital' in it.text
+
+
+async def test_an_answer_shows_though_a_refused_line_comes_back(laptop):
+    async with laptop("4869 r") as it:
+        await it.type("/divert nowhere", "how many total")
+        await it.until("> /divert nowhere")
+        assert "1 in all: 1 RED" in it.text
+
+
+async def test_a_close_that_must_wait_says_why_and_does_not_come_back(laptop):
+    async with laptop("4869 r") as it:
+        await it.type("close incident")
+        assert "Not done. Not everyone is accounted for: RED 4869 is still on scene" in it.text
+        assert (it.entry, list(it.app.controller.input_line.deferred)) == ("", [])
+
+
+async def test_an_answer_that_later_lines_have_overtaken_waits_for_enter(laptop):
+    async with laptop("4869 g", "/unit Bus 7 bus") as it:
+        await it.type("bus 7 zorched", "4869 > bus7 mmh", "2")
+        assert it.incident.units["BUS7"].status == "transporting"
+        assert "not confirmed at the hospital" in it.text
+        await it.press("enter")
+        assert it.incident.units["BUS7"].status == "staged"
 
 
 async def test_a_refused_line_does_not_stand_in_the_way_of_ctrl_n_or_tab(laptop):
@@ -181,9 +204,9 @@ async def test_a_refused_line_does_not_stand_in_the_way_of_ctrl_n_or_tab(laptop)
 
 async def test_quitting_with_a_refused_line_says_why_it_did_not(laptop):
     async with laptop("4869 r", "4870", "4871 b") as it:
-        await it.type("/close")
+        await it.type("/open zz")
         await it.press("ctrl+q")
-        assert 'STILL OPEN. Ctrl+Q again quits anyway. Not recorded: "/close"' in it.text
+        assert 'STILL OPEN. Ctrl+Q again quits anyway. Not recorded: "/open zz"' in it.text
         await it.press("escape")
         assert "Ctrl+Q again" not in it.text
 

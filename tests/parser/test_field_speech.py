@@ -88,6 +88,16 @@ def test_beside_the_value_on_record_the_other_one_is_the_correction(scene, typed
         ("both Cedar Rapids hospitals are on bypass", "/divert MCR ;; /divert STL"),
         ("IC is Captain Ruiz", '/assign ic "Captain Ruiz"'),
         ("staging is Elm Street", '/log "staging is Elm Street"'),
+        ("the no tag guy is Omar Diallo", '#U1 name="Omar Diallo"'),
+        ("no tag is Omar Diallo", '#U1 name="Omar Diallo"'),
+        ("no tag man, red", "? r male"),
+        ("I'm transport, Dana Kohl", '/me "Dana Kohl" position=transport'),
+        ("hazards diesel, LZ at the park", '/set hazards "diesel" ;; /set lz "the park"'),
+        ("4th alarm per command", '/alarm "4th alarm"'),
+        ("332 is unstable", "#332 +unstable"),
+        ("332 pelvis is unstable", '#332 "pelvis is unstable"'),
+        ("333 refused, signed", '#333 "signed" ;; /release 333 ama'),
+        ("bus 7 here seats 20", '/unit "bus 7"'),
         ("9 patients total", "/estimate 9"),
     ],
 )
@@ -110,6 +120,20 @@ def test_a_line_comes_to_the_short_line_that_it_means(scene, typed, short):
 def test_a_word_that_could_be_either_is_asked_about(scene, typed, offered):
     lines = doubted(scene, typed)
     assert offered in lines or offered in doubted(scene, lines[-1])
+
+
+@pytest.mark.parametrize(
+    ("words", "status"),
+    [
+        ("released to ME", "morgue"),
+        ("left with the funeral home", "morgue"),
+        ("waiting for the coroner", "on_scene"),
+        ("ME notified", "on_scene"),
+    ],
+)
+def test_the_dead_are_accounted_for_once_they_are_handed_over(scene, words, status):
+    scene.type("340 b", f"340 {words}")
+    assert scene["340"].status == status
 
 
 def test_a_units_number_after_the_arrow_is_no_tag(scene):

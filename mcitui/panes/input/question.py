@@ -1,6 +1,6 @@
 """A line that could mean several things, held until a number says which."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import accumulate, chain
 
 from msgspec import Struct
@@ -19,6 +19,7 @@ class OpenQuestion(Struct):
     line: str
     text: str
     readings: Sequence[Reading]
+    warnings: Mapping[str, Sequence[str]] = {}  # that each reading's line had when it was offered
     first_shown: int = 0
     first_hidden: int = 0  # as last drawn
 

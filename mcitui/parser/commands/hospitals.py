@@ -5,7 +5,7 @@ from functools import partial
 from typing import Any
 
 from mcitui.common.errors import InputError
-from mcitui.common.text import listed, normalize_name
+from mcitui.common.text import listed, normalize_name, plural
 from mcitui.incident import events as ev
 from mcitui.model import CARRIERS, COLORS, Beds, Hospital, HospitalStatus, Status
 from mcitui.parser import lookup, words
@@ -118,7 +118,9 @@ def open_(context: ParseContext, values: Values) -> ParsedLine:
 def self_presented(context: ParseContext, values: Values) -> ParsedLine:
     (code, label), count = hospital_of(context, values), values.read("count", words.read_number)
     event = ev.SelfPresented(hospital=code, count=count)
-    return ParsedLine(f"{count} have come to {label} on their own so far", [event])
+    return ParsedLine(
+        f"{plural(count, 'has', 'have')} come to {label} on their own so far", [event]
+    )
 
 
 @GROUP.command(

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from functools import partial
 
-from mcitui.common.errors import InputError
+from mcitui.common.errors import InputError, NotReady
 from mcitui.common.text import joined, plural, quote
 from mcitui.incident import Incident
 from mcitui.incident import events as ev
@@ -124,7 +124,7 @@ def close(context: ParseContext, values: Values) -> ParsedLine:
     found = audit.problems(incident, context.now)
     if any(p.blocks and p.kind != "fewer_than_estimate" for p in found):
         advice = "Press F9 to fix that, or type /close! REASON to close anyway."
-        raise InputError(f"Not everyone is accounted for: {audit.in_brief(found)}. {advice}")
+        raise NotReady(f"Not everyone is accounted for: {audit.in_brief(found)}. {advice}")
     missing = audit.not_found(incident)
     if missing and values.get("all-found") != "yes":
         raise _question_about(missing, len(incident.patients), remark)

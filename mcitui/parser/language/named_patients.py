@@ -55,6 +55,10 @@ def _by_having_no_tag(attempt: Attempt, line: Clause) -> Clause:
     is_definite = [words, *before][-1].previous.word in ("the", "that", "our")
     after = [words, *about[len(before) :]][-1].after(GLUE | {Kind.GOING})
     is_definite = is_definite or after.is_a(Kind.TAG)  # untagged guy is tag 106
+    # A new patient comes with a color.
+    is_definite = is_definite or not (
+        line.has(Kind.CATEGORY, Kind.DIED) or len(about) + 1 == len(line)
+    )
     if not (is_definite or (line.has(Kind.UNIT) and line.has(*MOVES, Kind.TO, Kind.WITH))):
         return line
     untagged = [p for p in attempt.incident.patients if p.tag[0] == "U" and "~" in p.id]

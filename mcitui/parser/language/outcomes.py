@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from mcitui.model import Category, Patient, Status
 from mcitui.parser.language import clinical
 from mcitui.parser.language.attempt import PLAIN, TEXT, UNSURE, Attempt, Evidence
-from mcitui.parser.language.private_rides import private_carrier
+from mcitui.parser.language.private_rides import carries_patient, private_carrier
 from mcitui.parser.language.ride_evidence import is_about_another, is_narrative
 from mcitui.parser.language.spans import GLUE, MOVES, Clause, Kind, Span, kinds, use
 
@@ -16,6 +16,7 @@ _GENERAL = clinical.words(
 _SECOND_THOUGHTS = clinical.words("but earlier mind agree agreed first however")
 _TAKEN_BACK = frozenset({"void", "cancel", "scratch", "disregard", "undo", "strike", "in error"})
 _NOT_YET_SIGNED = clinical.words("sign get obtain for")
+_TAKERS_OF_THE_DEAD = clinical.words("me coroner examiner funeral mortuary")
 _CHECKS = clinical.words("checked evaluated assessed seen bandaged patched cleaned wrapped")
 _GRAVE = frozenset({Category.RED, Category.GRAY, Category.BLACK})
 
@@ -25,6 +26,9 @@ def take_outcome(
 ) -> str:
     """A command with `{}` where the tags go, or nothing."""
     colors = {category} if category else {patient.category for patient in known}
+    if colors == {Category.BLACK} and _is_handed_over(clause):
+        use(clause.every(Kind.RELEASE, Kind.MORGUE, *MOVES))
+        return "/morgue {}"
     releases = clause.live(Kind.RELEASE)
     for span in sorted(releases, key=lambda s: (s.weak, s.value != "ama", s.word in _GENERAL)):
         evidence = _of_release(clause, span, known, is_triaged=bool(category))
@@ -40,7 +44,8 @@ def take_outcome(
         if attempt.accept(evidence, "Is this patient released, with no transport?", span):
             command = f"/release {{}} {span.value}"
             for other in releases:
-                if other.before().word in clinical.COMPANIONS:
+                is_signed = other.word == "signed" and other is not span
+                if is_signed or other.before().word in clinical.COMPANIONS:
                     other.become(Kind.WORD)  # `mom signed the refusal` stays, to say who did
                 else:
                     other.used = other is span or not other.next.is_text
@@ -50,6 +55,15 @@ def take_outcome(
             use(other for other in span.stretch().spans if other.is_a(Kind.MORGUE, *MOVES))
             return "/morgue {}"
     return "/return {}" if len(known) == 1 and _never_left(attempt, clause, known[0]) else ""
+
+
+def _is_handed_over(clause: Clause) -> bool:
+    """`released to the ME`, `coroner took him`, but not `waiting for the coroner`."""
+    verbs = [span for span in clause.live(Kind.RELEASE, *MOVES) if not span.hedge]
+    takers = [span for span in clause if span.word in _TAKERS_OF_THE_DEAD and not span.hedge]
+    is_only_told = clause.mentions(clinical.CONTACTS) or clause.has(Kind.ETA, Kind.INBOUND)
+    is_led = any(s.before().is_a(Kind.TO, Kind.WITH) or carries_patient(s.next) for s in takers)
+    return bool(verbs) and is_led and not is_only_told
 
 
 def _never_left(attempt: Attempt, clause: Clause, patient: Patient) -> bool:

@@ -18,7 +18,7 @@ from mcitui.parser.language.person_names import take_name
 from mcitui.parser.language.profile import AnotherPatient, take_profile
 from mcitui.parser.language.remarks import log_line
 from mcitui.parser.language.retagging import take_tag_correction
-from mcitui.parser.language.spans import STOPS, WHOLE, Clause, Kind, Span, use
+from mcitui.parser.language.spans import WHOLE, Clause, Kind, Span, use
 from mcitui.parser.language.tag_lists import split_by_patient, take_tags
 from mcitui.parser.language.tag_numbers import SEPARATORS
 from mcitui.parser.language.transport import Ride
@@ -28,6 +28,7 @@ from mcitui.parser.transport_clause import UNKNOWN
 from mcitui.parser.vocabulary import as_profile
 from mcitui.parser.words import quote_always
 
+_BONES = clinical.BODY_PARTS | clinical.words("fx fracture")
 _OF_ONE_SEX = frozenset(
     {"brothers", "sisters", "boys", "girls", "men", "women", "males", "females"}
 )
@@ -79,6 +80,7 @@ class _Patients:
         is_unnamed = not (details.stated.get("name") or any(p.name for p in self.known))
         if len(tags) == 1 and is_unnamed and (name := take_name(attempt, clause)):
             details.stated["name"] = name
+        self._flag_unstable()
         self._check_counts(in_all)
         self._check_age_or_unit()
         details.category = category or take_category(attempt, clause, self.known)
@@ -165,7 +167,12 @@ class _Patients:
                 and any("decon" in p.flags for p in self.known)
             ):
                 self.details.flags["decon"], span.used = False, True
-            elif span.word == "unstable" and span.previous.word == "," and span.next.is_a(*STOPS):
+
+    def _flag_unstable(self) -> None:
+        """Said of the patient, and not of a bone, as in `pelvis unstable` or `unstable ankle`."""
+        for span in self.clause.live(Kind.WORD):
+            is_of_a_part = span.next.is_text or span.before().word in _BONES
+            if span.word == "unstable" and not (is_of_a_part or span.hedge):
                 self.details.flags["unstable"] = span.used = True
 
     def _flag_child(self) -> None:

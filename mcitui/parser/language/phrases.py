@@ -285,6 +285,17 @@ COMMAND_LINES = {
     "/benchmark triage-complete": "[primary|initial] triage [is] complete|completed|done|finished",
 }
 
+# What comes before a detail of the command worksheet.
+DETAIL_NAMES = {
+    "name": "incident name [is], name|call this|the incident",
+    "location": "location [is]",
+    "hazards": "hazard|hazards [is|are]",
+    "command": "command post [is] at|in|on, cp|icp [is] at|in|on",
+    "staging": "staging [area] [is] at|in|on",
+    "treatment": "treatment area [is] at|in|on",
+    "lz": "lz [is] at|in|on, landing zone [is] at|in|on",
+}
+
 # How a command's arguments are read when they are in a medic's words.
 COMMANDS_IN_WORDS = {
     "unit": "staged: {}",

@@ -27,6 +27,7 @@ _RELAYED = re.compile(
 _SEARCH = re.compile(
     r"(?:is there |do we have )?any(?:one|body) |do (?:we|i|you) have |is there an? "
 )
+_COUNTS = words("count total")
 _UNITS = words("unit ambulance rig resource staging")
 _NO_PART_OF_A_NAME = words("anyone anybody any do have named name called")
 _SHOWN = 4  # rows
@@ -40,6 +41,8 @@ def is_question(line: Clause) -> bool:
     word = first.word.replace("'", "").partition(" ")[0]
     if word == "what" and first.next.word.split()[:1] in (["i"], ["we"]):
         return False  # what I typed as 4869 is really 4896
+    if len(line) == 1 and word in _COUNTS:
+        return True
     if word in _ASKING or (first.word == "status" and first.after(GLUE).is_a(Kind.TAG, Kind.UNIT)):
         return True
     if _relayed_from(line) or _SEARCH.match(" ".join(span.word for span in line)):
@@ -97,7 +100,7 @@ def answer(context: ParseContext, line: Clause, typed: str) -> ParsedLine:
         text = _about_staging(incident)
     elif line.mentions(frozenset({"next"})) and (load := next_load(incident)):
         text = _about_next_load(incident, load)
-    elif line.mentions(frozenset({"many", "left", "count", "waiting", "next"})):
+    elif line.mentions(_COUNTS | {"many", "left", "waiting", "next"}):
         text = _about_counts(incident, line.every(Kind.CATEGORY))
     else:
         start = _relayed_from(line)
@@ -199,6 +202,9 @@ def _about_counts(incident: Incident, asked: list[Span]) -> str:
     )
     waiting = [p for p in incident.patients if p.waiting and p.category in shown]
     waiting.sort(key=lambda patient: patient.category.rank)
+    total = not colors and shown and f"{incident.counts.total()} in all"
     return joined(
-        joined(*rows) or "No patients yet.", _named(incident, "Waiting", waiting), by="\n"
+        joined(total, joined(*rows), by=": ") or "No patients yet.",
+        _named(incident, "Waiting", waiting),
+        by="\n",
     )

@@ -7,8 +7,8 @@ from mcitui.parser.language import phrases
 from mcitui.parser.language.attempt import Attempt
 from mcitui.parser.language.fit import fit, marked
 from mcitui.parser.language.questions import answer, is_question
-from mcitui.parser.language.remarks import whole_line_command
 from mcitui.parser.language.spans import Kind
+from mcitui.parser.language.statements import whole_line_command
 from mcitui.parser.patient_line import PatientLine, Step
 from mcitui.parser.result import AmbiguousInput, ParseContext, ParsedLine, Reading
 

@@ -7,48 +7,15 @@ from mcitui.common.text import joined
 from mcitui.parser.hospital_names import name_words
 from mcitui.parser.language import clinical
 from mcitui.parser.language.attempt import Attempt
-from mcitui.parser.language.lexicon import expand
-from mcitui.parser.language.person_names import is_person
-from mcitui.parser.language.phrases import COMMAND_LINES
 from mcitui.parser.language.spans import GLUE, Clause, Kind
+from mcitui.parser.language.statements import statements_in
 from mcitui.parser.patient_line import Step
 from mcitui.parser.words import quote_always
 
 _AMBULANCES = frozenset(
     {"ambulance", "ambulances", "amb", "ambs", "rigs", "units", "medics", "squads"}
 )
-_COMMAND_LINES = {words: line for line, table in COMMAND_LINES.items() for words in expand(table)}
-_PLAN_CHANGE = re.compile(r"(?i)(?:change|switch) (?:the )?(?:plan|county) to (\w[\w ]*)")
-_INTRODUCTION = re.compile(
-    r"(?i:i['\u2019]?m|i am|my name is) ([A-Z][^\W\d_]+ [A-Z][\w'-]+)"
-    r"(?:,? (?i:(transport|triage|treatment|staging)[a-z ]*))?\.?"
-)
-_POSITION = r"((?i:ic|incident commander|command|triage|treatment|staging))(?i: officer| leader)?"
-_PERSON = r"((?:[^\W\d]+\.? ){1,2}[^\W\d][\w'-]+)"
-_ASSIGNMENT = re.compile(rf"{_POSITION} is {_PERSON}\.?|{_PERSON} (?:is|has) {_POSITION}\.?")
-_INCIDENT_NAME = re.compile(
-    r"(?i)(?:incident name(?: is|:)?|(?:name|call) (?:this|the) incident) (.+)"
-)
-# These say what has happened, so they may share a line with a remark.
-_STATEMENTS = frozenset(COMMAND_LINES) - {"/undo", "/print", "/plan"}
 _NO_TAG = "Start with the tag, as in 4869 r 34f, or ? for none. Commands start with /."
-
-
-def whole_line_command(line: str) -> str:
-    """The command for `triage complete`, or for `log` without its slash."""
-    word, _, rest = line.partition(" ")
-    if word.lower().rstrip(":") == "log" and rest:
-        return f"/log {rest}"
-    if plan := _PLAN_CHANGE.fullmatch(line):
-        return f"/plan {plan[1]}"
-    if (job := _ASSIGNMENT.fullmatch(line)) and is_person(name := job[2] or job[3]):
-        position = (job[1] or job[4]).lower()
-        return f"/assign {'ic' if 'command' in position else position} {quote_always(name)}"
-    if title := _INCIDENT_NAME.fullmatch(line):
-        return f"/set name {quote_always(title[1])}"
-    if me := _INTRODUCTION.fullmatch(line):
-        return joined("/me", me[1], me[2] and f"position={quote_always(me[2])}", by=" ")
-    return _COMMAND_LINES.get(" ".join(name_words(line)), "")
 
 
 def fit_request(attempt: Attempt, clause: Clause) -> list[Step]:
@@ -98,19 +65,20 @@ def fit_declaration(attempt: Attempt, clause: Clause) -> list[Step]:
     steps: list[Step] = (
         ["/mci declared"] if re.search(r" declar\w+ .*mci | mci .*declared ", said) else []
     )
-    if re.search(r" (going to|upgrad|declar|strik|struck|rais|activat)", said):
-        levels = attempt.incident.plan.levels
-        named = [level for level in levels if f" {' '.join(name_words(level.name))} " in said]
-        steps += [f"/alarm {quote_always(level.name)}" for level in named[-1:]]
+    is_raised = re.search(r" (going to|upgrad|declar|strik|struck|rais|activat)", said)
+    for level in reversed(attempt.incident.plan.levels):
+        before, name, after = said.partition(f" {' '.join(name_words(level.name))} ")
+        if name and (is_raised or (not before and after[:4] in ("", "per ", "now "))):
+            return [*steps, f"/alarm {quote_always(level.name)}"]
     return steps
 
 
 def fit_remark(attempt: Attempt, clause: Clause, *, is_whole_line: bool) -> list[Step]:
     """A remark is logged, unless it may be about a patient whose tag was left out."""
     text = attempt.text_of(clause).strip(" ,;")
-    commands = [whole_line_command(part) for part in re.split("[,.;] ", text)]
-    if is_whole_line and any(command in _STATEMENTS for command in commands):
-        return [log_line(text), *(command for command in commands if command in _STATEMENTS)]
+    if is_whole_line and (commands := statements_in(text)):
+        is_all_said = len(commands) == len(re.split("[,.;] ", text))
+        return [*([] if is_all_said else [log_line(text)]), *commands]
     names = [
         s
         for s in clause.live(Kind.UNIT, Kind.HOSPITAL)

@@ -93,7 +93,11 @@ class RideEvidence:
             return UNSURE if is_waiting else TEXT  # charts write `per` for `by`
         if is_source and (unit.previous.word in ("of", "from") or not stretch.has(Kind.LEFT)):
             return TEXT
-        is_staged = unit.after().kinds == {Kind.STAGED} and not stretch.has(*MOVES, Kind.TO)
+        is_staged = (
+            unit.after().kinds == {Kind.STAGED}
+            and not unit.after().used
+            and not stretch.has(*MOVES, Kind.TO)
+        )
         if (
             is_staged
             or unit.previous.word == "off"

@@ -21,6 +21,7 @@ _OTHER_NEWS = (
     | (MOVES - {Kind.GOING})
     | {Kind.HOSPITAL, Kind.CATEGORY, Kind.MORE, Kind.IF, Kind.NOT}
 )
+_UNNAMED = re.compile("Incident [0-9/]+ [0-9]+")  # what a start with no name gives
 _MISHAPS = words("vs versus crash mvc mva rollover pileup collapse explosion shooting derailment")
 _CAPACITY_WORDS = frozenset({"can", "hold", "holds", "seats", "carry", "fits"})
 _COUNT_WORDS = GLUE | {Kind.COUNT, Kind.ESTIMATE, Kind.TOTAL, Kind.WISH, Kind.BREAK}
@@ -73,6 +74,8 @@ def describe_scene(attempt: Attempt, clause: Clause) -> list[Step]:
         for key, value in details.items()
         if value and is_plain and is_new
     ]
+    if steps and details["nature"] and _UNNAMED.fullmatch(attempt.incident.name):
+        steps.append(f"/set name {quote_always(details['nature'])}")
     unsaid = [span for span in clause if span.is_a(Kind.WORD) and not (steps and span in before)]
     return [*steps, log_line(attempt.text_of(clause))] if unsaid[1:] else steps
 

@@ -333,7 +333,7 @@ class _Triage:
         tag = next(iter(self.clause.every(Kind.TAG)), None)
         spans = tag.later(WHOLE) if tag else self.clause
         span = next((s for s in spans if s.is_text or s.is_a(Kind.PROFILE, Kind.UNIT)), None)
-        if span is None or span.is_a(Kind.QUOTED, Kind.PROFILE) or len(span.word) < 2:
+        if span is None or span.used or span.is_a(Kind.QUOTED, Kind.PROFILE) or len(span.word) < 2:
             return None
         is_before_age = not self.known and (span.next.is_a(Kind.PROFILE) or _is_bare_age(span.next))
         is_placed = span.before().is_a(Kind.TAG, Kind.NOW, Kind.TO) and not span.next.is_text

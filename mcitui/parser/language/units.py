@@ -114,7 +114,10 @@ def _is_of_a_unit(status: Span) -> bool:
     if status.used or is_doubted or left.word in clinical.OTHERS or status.previous.word == "for":
         return False
     is_told = (
-        status.word == "landed" or status.next.is_a(Kind.AT) or status.next.word == "for"
+        status.word == "landed"
+        or status.next.is_a(Kind.AT)
+        or status.next.word == "for"
+        or (status.word == "here" and status.previous.is_a(Kind.UNIT))
     )  # where it is
     return not (status.weak and ((status.after(GLUE).is_text and not is_told) or left.is_text))
 

@@ -78,8 +78,10 @@ def _columns(incident: Incident) -> list[Column]:
 
 def _who(incident: Incident, patient: Patient) -> Cells:
     category = patient_category_cell(incident.plan, patient)
-    about = joined(complaint_cell(patient), patient.name, by=" · ")
-    return [patient.tag, category, patient.profile, about]
+    about = [complaint_cell(patient), patient.name]
+    if not patient.waiting:  # families ask by name, and the cell's end may be cut off
+        about.reverse()
+    return [patient.tag, category, patient.profile, joined(*about, by=" · ")]
 
 
 def _on_scene(incident: Incident, now: datetime, columns: Sequence[Column]) -> Table:
