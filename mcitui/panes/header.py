@@ -84,7 +84,7 @@ class HeaderBar(Canvas):
         by_kind = " ".join(f"{kind.upper()} {count}" for kind, count in sorted(kinds.items()))
         total = f"{incident.counts.total()} in all "
         rights = (
-            f"staged {by_kind or 0} · {total}",
+            f"staged {by_kind if kinds.keys() - {'other'} else kinds.total()} · {total}",
             f"staged {kinds.total()} · {total}",
             total,
             "",

@@ -36,7 +36,7 @@ def hints(controller: ScreenController, view: SheetView) -> Keys:
     if row := view.picked:
         return list(_on_row(row, view, controller.selection.name))
     if controller.input_line.refused and controller.refusal:
-        return [("Left", "fix it"), ("Esc", "drop it"), ("or type", "the next line")]
+        return [("Left arrow", "fix it"), ("Esc", "drop it"), ("or type", "the next line")]
     if controller.input_line.text:
         return [("Esc", "clear")]
     if question := controller.question:

@@ -39,6 +39,7 @@ class _Index(NamedTuple):
     by_name: dict[str, list[str]]
     by_word: dict[str, set[str]]
     order: tuple[str, ...]
+    starts: set[str]  # the first word of each short name
 
 
 class HospitalNames:
@@ -83,6 +84,7 @@ class HospitalNames:
             if not telling and word not in self._index.by_word and one_slip_from(word, _COMMON):
                 return
             telling = telling or (word not in _COMMON and (len(word) > 2 or word == "va"))
+            telling = telling or (loosely and word in self._index.starts - _JOINING)
             if telling and word not in _JOINING:
                 yield HospitalMatch(
                     length, tuple(c for c in self._index.order if c in codes), False
@@ -106,7 +108,8 @@ def name_words(name: str) -> list[str]:
 
 @lru_cache(maxsize=1)
 def _index(hospitals: tuple[Hospital, ...]) -> _Index:
-    index = _Index(defaultdict(list), defaultdict(set), tuple(h.code for h in hospitals))
+    starts = {word for hospital in hospitals for word in name_words(hospital.label)[:1]}
+    index = _Index(defaultdict(list), defaultdict(set), tuple(h.code for h in hospitals), starts)
     for hospital in hospitals:
         names = [name_words(name) for name in (hospital.name, hospital.short, *hospital.aliases)]
         for word in (word for name in names for word in name):

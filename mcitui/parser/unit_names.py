@@ -164,9 +164,8 @@ def label_of(typed: str) -> str:
 def _is_initials(word: str) -> bool:
     """M12, AMR and JCAS, but not Amb or Life."""
     stem = UnitName.of(word).stem
-    is_word = (
-        stem in _FAMILY_OF or len(stem) > 4 or stem in ("LIFE", "CARE", "FIRE", "CITY", "UNIT")
-    )
+    has_syllables = len(stem) == 4 and len(re.findall("[AEIOUY]", stem)) > 1
+    is_word = stem in _FAMILY_OF or len(stem) > 4 or has_syllables
     return len(stem) < 3 or stem in ("ALS", "BLS", "EMS") or not is_word
 
 

@@ -31,7 +31,10 @@ def search_patients(incident: Incident, query: str) -> SearchResult:
     inexact = [pair for pair in scored if min(pair[1]) < EXACT and pair[0] is not tagged]
     near = [(patient, scores) for patient, scores in inexact if least(scores) > UNKNOWN]
     near.sort(key=lambda pair: (min(pair[1]) < CLOSE, -sum(pair[1])))
-    return SearchResult(exact, [patient for patient, _ in near[:_NEAREST]])
+    # Beside someone who fits a whole word more, the rest would only mislead.
+    least_shown = sum(near[0][1]) - CLOSE if near else 0
+    nearest = [patient for patient, scores in near[:_NEAREST] if sum(scores) >= least_shown]
+    return SearchResult(exact, nearest)
 
 
 def whereabouts(incident: Incident, patient: Patient) -> str:

@@ -19,9 +19,9 @@ _LETTERS = str.maketrans(
 )
 _APOSTROPHES = re.compile("['`\u00b4\u2018\u2019\u02bb\u02bc]")
 _FILLER = """a about an and any anybody anyone approx approximately are around at by called did do
-    does find for from go going has have her his in is last little my name named number of old on or
-    our patient patients pt s sent tag that the their there to unit was we went where wheres who
-    whos with years young"""
+    does find for from go going has have he her his in is last little my name named number of old on
+    or our patient patients pt s sent she tag that the their there to unit was we went where
+    wheres who whos with years young"""
 _ONES = """zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen
     fifteen sixteen seventeen eighteen nineteen"""
 _TENS = "twenty thirty forty fifty sixty seventy eighty ninety"
@@ -32,8 +32,11 @@ _AGE = re.compile(
     r"|(?P<count>\d{1,3}) ?(?P<unit>y o|yo|y|yrs?|years?|mos?|months?|wks?|weeks?|days?)"
     r"(?P<sex>[mf])?|(?P<years>\d{1,2}) ?(?P<sex_after>[mf]))\b"
 )
-# In `Mrs. Tran's daughter`, only the last name is the patient's.
-_RELATIVE_OF = re.compile("(?i)\\b(?:mrs?|ms)\\W+(\\w+)['\u2019]s\\b")
+# In `Mai Tran's daughter`, only the last name may be the patient's.
+_RELATIVE_OF = re.compile(
+    r"(?i)(?:\b[^\W\d]+\W+)?\b([^\W\d]+)['\u2019]s"
+    r"(?= (?:daughter|son|kid|child|baby|wife|husband|mom|mother|dad|father|sister|brother)\b)"
+)
 _IN_A_YEAR = {"y": 1, "m": 12, "w": 52, "d": 365}
 _TELLING = 5  # letters, from which the start of a word stands for it
 _MOST_WORDS = 20

@@ -27,6 +27,9 @@ def alerts(incident: Incident, now: datetime) -> list[Alert]:
     if incident.scene.closed:
         return []
     found = [*_patients(incident, now), *_advice(incident), *_resources(incident, now)]
+    if unscored := secondary_triage_due(incident):  # last, since it is Treatment's job
+        text = f"{plural(len(unscored), 'needs', 'need')} secondary triage (F5)"
+        found.append(Alert("secondary", text))
     return sorted(found, key=lambda alert: not alert.urgent)
 
 
@@ -89,8 +92,6 @@ def _patients(incident: Incident, now: datetime) -> Iterator[Alert]:
         yield Alert("untriaged", f"{untriaged} untriaged")
     if due := _unseen(incident, now):
         yield Alert("reassess", f"{plural(len(due), 'reassessment')} due", True)
-    if unscored := secondary_triage_due(incident):
-        yield Alert("secondary", f"{plural(len(unscored), 'needs', 'need')} secondary triage (F5)")
 
 
 def _advice(incident: Incident) -> Iterator[Alert]:
@@ -106,10 +107,11 @@ def _advice(incident: Incident) -> Iterator[Alert]:
     missing = not_found(incident)
     if tallied and missing and not waiting:
         yield Alert("not_found", f"Nobody waiting; the size-up said {missing} more")
-    elif alarm.mci and alarm.shortfall and (missing or not tallied or waiting > _staged(incident)):
+    elif alarm.mci and alarm.shortfall and waiting + missing > _staged(incident):
         basis = "the size-up of" if alarm.patients > tallied else "the tally of"
         fix = " (/estimate)" if missing and tallied else ""
-        short = plural(alarm.shortfall, "ambulance")
+        # Never more than one for each patient who has yet to go.
+        short = plural(min(alarm.shortfall, waiting + missing - _staged(incident)), "ambulance")
         yield Alert("shortfall", f"{short} short for {basis} {alarm.patients}{fix}")
     elif alarm.ambulances is None and alarm.note:
         yield Alert("size_up", alarm.note[0].upper() + alarm.note[1:])

@@ -97,7 +97,15 @@ def test_beside_the_value_on_record_the_other_one_is_the_correction(scene, typed
         ("332 is unstable", "#332 +unstable"),
         ("332 pelvis is unstable", '#332 "pelvis is unstable"'),
         ("333 refused, signed", '#333 "signed" ;; /release 333 ama'),
-        ("bus 7 here seats 20", '/unit "bus 7"'),
+        ("bus 7 here seats 20", '/unit "bus 7" ;; /log "bus 7 here seats 20"'),
+        ("DART bus is here", '/unit "DART bus"'),
+        ("metro bus 7 in staging", '/unit "bus 7" agency="Metro"'),
+        ("amb 4 als here, taking 332 to the U", '/unit "amb 4" als ;; #332 > "amb 4" UIHC'),
+        ("U1 is Omar Diallo, tagged 106 now", '#U1 name="Omar Diallo" ;; /retag U1 106'),
+        ("Marengo full no more reds", "/beds MMH 0 ? ?"),
+        ("340 black adult male", '#340 b male "adult"'),
+        ("340 y 30f hip pain Ngozi Okafor", '#340 y 30f "hip pain" name="Ngozi Okafor"'),
+        ("tama 213 went to the U not St Lukes", "/edit 331 to=UIHC"),
         ("9 patients total", "/estimate 9"),
     ],
 )
@@ -134,6 +142,48 @@ def test_a_word_that_could_be_either_is_asked_about(scene, typed, offered):
 def test_the_dead_are_accounted_for_once_they_are_handed_over(scene, words, status):
     scene.type("340 b", f"340 {words}")
     assert scene["340"].status == status
+
+
+def test_a_group_goes_without_those_left_out(scene):
+    scene.type("340..342 g", "all greens except 333 and 341 on medic 8 to marengo")
+    assert [p.tag for p in scene.incident.patients if p.unit == "MEDIC8"] == ["340", "342"]
+    assert "Type the tags" in refused(scene, "all greens except 332 on medic 8")
+
+
+def test_a_description_finds_the_untagged_patient_who_gets_a_tag(scene):
+    scene.type("? g blue hoodie", "blue hoodie is now tag 107")
+    assert (scene["107"].category, len(scene.incident.patients)) == ("green", 5)
+
+
+def test_a_name_that_fits_several_means_the_only_one_that_has_reported(scene):
+    assert len(doubted(scene, "medic 8 has 332 to mercy")) == 3
+    scene.type("/beds MCR 1 2 3")
+    assert scene.preview("medic 8 has 332 to mercy").line == "#332 > MEDIC8 MCR"
+    scene.type("/beds MIC 1 2 3")
+    assert len(doubted(scene, "medic 8 has 332 to mercy")) == 3
+
+
+@pytest.mark.parametrize("name", ["valley", "regional"])
+def test_one_word_of_two_hospitals_names_is_asked_about(name):
+    scene = Scenario("san-benito")
+    scene.type("/unit Medic 8 als", "331 r")
+    assert len(doubted(scene, f"331 medic 8 {name}")) >= 2
+
+
+def test_the_next_load_names_a_red_whom_it_passes_over(scene):
+    scene.type("/release medic8", "340 r")
+    assert scene.preview("who is next").text.startswith("Still waiting: RED 340, needs ALS")
+
+
+def test_a_relative_is_found_by_the_callers_last_name(scene):
+    scene.type('340 g 9f name="Mai Tran"', "341 g 8f")
+    assert scene.preview("where is Linh Tran's daughter").tags == ["340"]
+
+
+def test_commands_take_what_a_medic_adds_to_them(scene):
+    scene.type("/me Dana Kohl transport", "/estimate van vs truck on Hwy 25, about 14 pts")
+    assert scene.builder.recorder() == ("Dana Kohl", "transport")
+    assert scene.incident.scene.detail("location") == "Hwy 25"
 
 
 def test_a_units_number_after_the_arrow_is_no_tag(scene):

@@ -29,7 +29,10 @@ def scene():
         ("coroner took custody of 334", "/morgue 334"),
         ("340 red stab abdomen F 20s", '#340 r 20f "stab abdomen"'),
         ("340 y first name Omar last name Diallo", '#340 y name="Omar Diallo"'),
-        ("staged: Rescue 4, Victor B207 BLS", '/unit "Rescue 4" ;; /unit "B207" bls'),
+        (
+            "staged: Rescue 4, Victor B207 BLS",
+            '/unit "Rescue 4" ;; /unit "B207" bls agency="Victor"',
+        ),
         ("do not put 333 down as refused", None),
         ("340 dlyd 50m", None),
         ("332s father is at the gate", '#332 "332s father is at the gate"'),

@@ -15,6 +15,7 @@ from mcitui.parser.barcodes import is_tag_barcode
 from mcitui.parser.completion import completions
 
 _SAME_WORD = 0.75  # difflib's ratio for `uich` and `uihc`
+_ONE_OF_A_KIND = ("/estimate", "/me", "/alarm", "/mci", "/box")  # a later one replaces an earlier
 
 
 class Draft(NamedTuple):
@@ -134,6 +135,9 @@ class InputLine(Editor):
 
 def _restates(line: str, refused: str) -> bool:
     """Whether this is the refused line typed again: its numbers, and its words or near ones."""
+    command = line.partition(" ")[0]
+    if command in _ONE_OF_A_KIND and refused.startswith(command):
+        return True
     words, earlier = (re.findall(r"\d+|[^\W\d]+", text.casefold()) for text in (line, refused))
     return all(
         word in words or (not word.isdigit() and get_close_matches(word, words, 1, _SAME_WORD))

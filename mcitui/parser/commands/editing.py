@@ -6,7 +6,7 @@ from functools import partial
 from typing import Any
 
 from mcitui.common.errors import InputError
-from mcitui.common.text import age_text, hhmm
+from mcitui.common.text import age_text, hhmm, joined
 from mcitui.incident import events as ev
 from mcitui.model import Category, Patient
 from mcitui.parser import lookup, words
@@ -69,7 +69,12 @@ def edit(context: ParseContext, values: Values) -> ParsedLine:
     if journey := _journey(context, patient, new):
         if new.get("to") not in (None, "", UNKNOWN):
             new["to"] = context.incident.hospital_label(_hospital(context, new))
-        said = (f"{field} {new[field] or 'cleared'}" for field in _JOURNEY if field in new)
+        standing["to"] = context.incident.hospital_label(patient.destination)
+        said = (
+            f"{field} {joined(standing[field], new[field] or 'cleared', by=' -> ')}"
+            for field in _JOURNEY
+            if field in new
+        )
         parsed.text += f" {', '.join(said)}"
         parsed.events = [*parsed.events, journey]
         parsed.warnings += _odd_time(context, patient, journey)

@@ -88,7 +88,9 @@ def me(context: ParseContext, values: Values) -> ParsedLine:
 
 def _name_and_job(incident: Incident, typed: str) -> tuple[str, str]:
     """`Pat Rivera, Transport` names a position; `Rivera, Pat` and `Pat Rivera, NRP` do not."""
-    for comma in re.finditer(r"\s*,\s*|\s+(?:-|as)\s+", typed):
+    for comma in re.finditer(
+        r"\s*,\s*|\s+(?:-|as)\s+|(?i:\s+(?=(?:transport|triage|treatment|staging)\b))", typed
+    ):
         with suppress(InputError):
             job = typed[comma.end() :]
             position = lookup.find_position(incident, job)

@@ -157,7 +157,8 @@ def _beds(attempt: Attempt, part: Clause) -> dict[Category, str]:
 def _status(attempt: Attempt, part: Clause, name: Span, *, has_beds: bool) -> str:
     status = ""
     for span in part.every(Kind.OPEN, Kind.FULL, Kind.CLOSED):
-        beside = (span.before(GLUE), span, span.after(GLUE - {Kind.AND} | {Kind.WORD}))
+        beside = [span.before(GLUE), span, span.after(GLUE - {Kind.AND} | {Kind.WORD})]
+        beside += [span.after(GLUE | {Kind.NOT})] if span.word == "full" else []
         is_of_beds = has_beds and any(other.is_a(Kind.CATEGORY, Kind.CAPACITY) for other in beside)
         if (
             span.used

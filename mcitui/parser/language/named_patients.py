@@ -2,16 +2,20 @@
 
 from itertools import takewhile
 
+from mcitui.common.errors import InputError
 from mcitui.common.text import normalize_name
 from mcitui.model import Patient
 from mcitui.parser.language import clinical
 from mcitui.parser.language.attempt import Attempt
-from mcitui.parser.language.spans import GLUE, MOVES, Clause, Kind, Span
+from mcitui.parser.language.spans import GLUE, MOVES, WHOLE, Clause, Kind, Span
+from mcitui.parser.language.tag_numbers import SEPARATORS
+from mcitui.parser.lookup import ISSUED_ID
 from mcitui.parser.patient_line import UNTAGGED
 from mcitui.parser.vocabulary import Profile
 from mcitui.rules.search import search_patients
 
 _EVENTS = (*MOVES, Kind.UNIT, Kind.RELEASE, Kind.RETRIAGE, Kind.DIED, Kind.NOW)
+_EXCEPT = frozenset({"except", "except for", "but", "other than", "minus", "besides"})
 _ANYONE = frozenset({"pt", "patient", "one", "person", "victim", "little", "last", "other"})
 _PERSONS = clinical.PERSONS | clinical.CLINICAL | {"one"}
 _ORDINARY = clinical.DESCRIPTION | clinical.SCENE_WORDS
@@ -19,8 +23,45 @@ _ORDINARY = clinical.DESCRIPTION | clinical.SCENE_WORDS
 
 def with_known_patients(attempt: Attempt, line: Clause) -> Clause:
     """The line, with a tag in place of each other way to say who is meant."""
-    for find in (_by_name, _by_having_no_tag, _by_description):
+    for find in (_by_exception, _by_name, _by_having_no_tag, _by_new_tag, _by_description):
         line = find(attempt, line)
+    return line
+
+
+def _by_exception(attempt: Attempt, line: Clause) -> Clause:
+    """`all greens except 4869`."""
+    for link in line:
+        color = link.before(GLUE | {Kind.BREAK})
+        if link.word not in _EXCEPT or not (
+            link.after().is_a(Kind.TAG) and color.is_a(Kind.CATEGORY)
+        ):
+            continue
+        listed = list(takewhile(lambda s: s.is_a(Kind.TAG, *SEPARATORS), link.later(WHOLE)))
+        left_out = [attempt.incident.find(t) for s in listed if s.is_a(Kind.TAG) for t in s.value]
+        group = [p for p in attempt.incident.patients if p.waiting and p.category is color.value]
+        if color.word.endswith("s") and all(patient in group for patient in left_out):
+            color.become(Kind.TAG, [patient.tag for patient in group if patient not in left_out])
+            if color.value:
+                return Clause(span for span in line if span is not link and span not in listed)
+        raise InputError("Type the tags of those who go, as in 4869,4870 > m12.", word=link.text)
+    return line
+
+
+def _by_new_tag(attempt: Attempt, line: Clause) -> Clause:
+    """`blue hoodie is now tag 107`, said of someone who has only an id."""
+    tag = next(iter(line.every(Kind.TAG)), None)
+    if not tag or tag.previous.word != "tag" or attempt.incident.find(tag.value[0]):
+        return line
+    words = list(
+        takewhile(lambda s: s.is_text or s.is_a(Kind.PROFILE), tag.before(GLUE).next.earlier())
+    )
+    if not words or line.has(Kind.CATEGORY) or tag.previous.previous in words:
+        return line
+    found = search_patients(attempt.incident, attempt.text_of(words[::-1])).exact
+    ids = [patient.tag for patient in found if ISSUED_ID.match(patient.tag)]
+    if id_ := attempt.choose("Who has this tag?", [*ids[:8], ""] if ids[1:] else ids or [""]):
+        words[0].become(Kind.TAG, [id_])
+        return Clause(span for span in line if span not in words[1:])
     return line
 
 

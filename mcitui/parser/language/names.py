@@ -1,6 +1,8 @@
 """The one unit or hospital that a span names. Where several fit, the user is asked."""
 
+from mcitui.incident import Incident
 from mcitui.parser import unit_names
+from mcitui.parser.hospital_names import name_words
 from mcitui.parser.language.attempt import Attempt
 from mcitui.parser.language.spans import Span
 from mcitui.parser.transport_clause import UNKNOWN
@@ -26,19 +28,23 @@ def unit_named(attempt: Attempt, typed: str, *, leaving: bool = False) -> str:
 
 
 def hospital_named(attempt: Attempt, span: Span, *, strictly: bool = False) -> str:
-    """In speech, `the VA` is the one in the plan's own area. After `>` it must be spelled out."""
-    codes: tuple[str, ...] = span.value
-    hospitals = [known.hospital for known in attempt.incident.hospitals.values()]
-    local = [h.code for h in hospitals if h.code in codes and {*h.groups} & {*hospitals[0].groups}]
-    if len(local) == 1 and not strictly:
-        return local[0]
-    census = attempt.incident.census
-    codes = tuple(
-        sorted(codes, key=lambda c: not (census[c].patients or attempt.incident.hospitals[c].poll))
-    )
+    """After `>`, a name that fits several is always asked about."""
+    codes = span.value if strictly else likeliest_hospitals(attempt.incident, span)
     labels = " or ".join(map(attempt.incident.hospital_label, codes))
-    question = f'Which hospital is "{span.text}": {labels}?'
-    return attempt.choose(question, codes, span.text)
+    return attempt.choose(f'Which hospital is "{span.text}": {labels}?', codes, span.text)
+
+
+def likeliest_hospitals(incident: Incident, span: Span) -> tuple[str, ...]:
+    """`Mercy` is the only Mercy that has reported, and `the VA` the one in the plan's own area."""
+    codes: tuple[str, ...] = span.value
+    heard = tuple(code for code in codes if incident.hospitals[code].heard)
+    if len(heard) == 1 and not any(incident.census[c].patients for c in codes if c not in heard):
+        return heard
+    hospitals = [known.hospital for known in incident.hospitals.values()]
+    local = [h for h in hospitals if h.code in codes and {*h.groups} & {*hospitals[0].groups}]
+    # `Valley` is as likely Valley Medical as the nearer Salinas Valley.
+    is_its_start = len(local) == 1 and name_words(local[0].label)[0] in name_words(span.text)
+    return (local[0].code,) if is_its_start and set(heard) <= {local[0].code} else codes
 
 
 def merged(names: list[Span]) -> list[Span]:

@@ -27,6 +27,8 @@ def resolve_numbers(context: ParseContext, line: Clause) -> Clause:
             _resolve(span, tags, units)
         elif span.is_a(Kind.TAG) and span.text.isdigit() and is_quantity(span):
             span.become(Kind.NUMBER)
+        elif span.word == "bus":
+            units.resolve_bus(span)
         elif span.is_a(Kind.PROFILE):
             units.resolve_age_or_unit(span)
         elif span.word in ("a", "an", "another") and span.next.is_a(Kind.CATEGORY):

@@ -44,8 +44,10 @@ def take_outcome(
         if attempt.accept(evidence, "Is this patient released, with no transport?", span):
             command = f"/release {{}} {span.value}"
             for other in releases:
-                is_signed = other.word == "signed" and other is not span
-                if is_signed or other.before().word in clinical.COMPANIONS:
+                says_more = other is not span and (
+                    other.word == "signed" or other.value != span.value
+                )
+                if says_more or other.before().word in clinical.COMPANIONS:
                     other.become(Kind.WORD)  # `mom signed the refusal` stays, to say who did
                 else:
                     other.used = other is span or not other.next.is_text

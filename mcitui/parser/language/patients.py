@@ -51,7 +51,9 @@ def fit_patients(attempt: Attempt, clause: Clause) -> list[Step]:
     for earlier, part in pairwise(parts):
         _share_category(attempt, earlier, part, is_for_all=parts[0].clause.has(Kind.ALL))
     _share_sex(parts)
-    return [*(step for part in parts for step in part.steps()), *unit_steps]
+    lines = [step for part in parts for step in part.steps()]
+    is_leaving = any(part.ride.unit and not part.ride.is_arrival for part in parts)
+    return [*unit_steps, *lines] if is_leaving else [*lines, *unit_steps]
 
 
 def fit_tagless(
@@ -125,6 +127,9 @@ class _Patients:
         ask_about_leftovers(
             self.attempt, self.clause, self.known, self.tags[0], is_only_a_note=is_only_a_note
         )
+        for span in self.clause if self.details.age is None and not self.known else ():
+            if span.word == "adult":  # all that is known of their age
+                span.become(Kind.WORD)
         self.details.complaint = description(self.clause)
         ride, transport, tags = self.ride, self.ride.as_clause(), ",".join(self.tags)
         is_gone = bool(self.known) and all(patient.leg for patient in self.known)

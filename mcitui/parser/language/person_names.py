@@ -8,31 +8,37 @@ from mcitui.parser.language.spans import Clause, Kind, Span
 
 # Capitals alone would also take `Ford Explorer`. A name that is missed stays in the complaint.
 _GIVEN_NAMES = """
-    aaron abby abigail adam ahmed aiden alan albert alejandro alex alexander alexis ali alice alicia
-    allison alyssa amanda amber amelia amy ana andrea andrew andy angela ann anna anne anthony
-    antonio arthur ashley ava barb barbara ben benjamin beth betty beverly bill billy bob bobby
-    bonnie brad brandon brenda brian brianna brittany bruce bryan caleb carl carla carlos carmen
-    carol carolyn catherine cathy chad charles charlie charlotte cheryl chloe chris christina
-    christine christopher cindy cody connie connor craig crystal cynthia dale dan daniel danielle
-    danny dave david dawn debbie deborah debra denise dennis derek diana diane diego don donald
-    donna doris dorothy doug douglas dylan earl ed eduardo edward elena eli elijah elizabeth ella
-    ellen emily emma eric erica erin ethan eugene eva evan evelyn fatima frances francisco frank
-    fred gabriel gary george gerald gloria grace greg gregory hannah harold harry heather helen
-    henry holly ian irene isaac isabel isabella jack jackie jacob jake james jamie jan jane janet
-    janice jasmine jason javier jean jeff jeffrey jen jennifer jenny jeremy jerry jesse jessica
-    jesus jill jim jimmy joan joe joel john johnny jon jonathan jordan jorge jose josé joseph josh
-    joshua joyce juan judith judy julia julie justin karen kate katherine kathleen kathy katie kayla
-    keith kelly ken kenneth kevin kim kimberly kyle larry laura lauren lawrence lee leo leslie liam
-    lily linda lisa liz logan lori louis lucas lucy luis luke lynn maddie madison manuel marcus
-    margaret maria maría marie marilyn mark martha martin mary mason matt matthew max maya megan
-    melissa mia michael michelle miguel mike mohammed molly monica muhammad nancy natalie nathan
-    nicholas nick nicole noah nora oliver olivia omar oscar owen pam pamela pat patricia patrick
-    paul paula pedro peggy pete peter phil philip priya rachel ralph randy ray raymond rebecca
-    ricardo richard rick rita rob robert roberto robin roger ron ronald rosa roy russell ruth ryan
-    sally sam samantha samuel sandra sandy sara sarah scott sean sharon shawn shirley sofia sophia
-    stephanie stephen steve steven sue susan tammy taylor ted teresa terry theresa thomas tiffany
-    tim timothy tina todd tom tommy tony tracy travis tyler valerie vanessa victor victoria vincent
-    walter wanda wayne wei wendy william willie zach zachary zoe
+    aaron abby abigail adam adriana ahmed aiden alan albert alberto alejandro alex alexander alexis
+    alfredo ali alice alicia allison alma alyssa amanda amber amelia amy ana andrea andres andrew
+    andy angela ann anna anne anthony antonio araceli armando arthur arturo ashley austin ava barb
+    barbara ben benjamin beth betty beverly bill billy blanca bob bobby bonnie brad brandon brenda
+    brian brianna brittany brooke bruce bryan caleb camila carl carla carlos carmen carol carolyn
+    carter catherine cathy cesar chad charles charlie charlotte cheryl chloe chris christina
+    christine christopher cindy cody colton connie connor craig cristina crystal cynthia dale dan
+    daniel daniela danielle danny darlene dave david dawn debbie deborah debra denise dennis derek
+    deshawn diana diane diego don donald donna doris dorothy doug douglas dylan earl ed eduardo
+    edward elena eli elijah elizabeth ella ellen elsa emily emma enrique eric erica erin ernesto
+    esperanza ethan eugene eva evan evelyn fatima felipe fernando frances francisco frank fred
+    gabriel gabriela gary gavin george gerald gloria grace graciela greg gregory guadalupe guillermo
+    gustavo hailey hannah harold harper harry heather hector helen henry holly ian irene isaac
+    isabel isabella jack jackie jacob jake jamal james jamie jan jane janet janice jared jasmine
+    jason javier javon jean jeff jeffrey jen jenna jennifer jenny jeremy jerry jesse jessica jesus
+    jill jim jimmy joan joe joel john johnny jon jonathan jordan jorge jose josefina joseph josh
+    joshua josé joyce juan juana judith judy julia julie justin kaitlyn karen kate katherine
+    kathleen kathy katie kayla kayleigh keith kelly kelsey ken kenneth kevin kim kimberly kyle
+    landon larry laura lauren lawrence lee leo leslie leticia levi liam lily linda lindsey lisa liz
+    logan lori louis lucas lucia lucy luis luke luz lydia lynn maddie madison manuel marcus margaret
+    maria marie marilyn mario marisol mark martha martin marvin mary maría mason mateo matt matthew
+    maureen max maya megan melissa mia michael michelle miguel mike mohammed molly monica morgan
+    muhammad nancy natalie nathan nicholas nick nicole noah nora norma oliver olivia omar oscar owen
+    pablo paige pam pamela pat patricia patrick paul paula pedro peggy pete peter phil philip
+    phyllis priya rachel rafael ralph ramon randy raul ray raymond rebecca ricardo richard rick rita
+    rob robert roberto robin roger ron ronald rosa roy ruben russell ruth ryan sally salvador sam
+    samantha samuel sandra sandy santiago sara sarah scott sean sergio seth sharon shawn shirley
+    silvia sofia sophia stephanie stephen steve steven sue susan sydney tammy tanner tanya taylor
+    ted teresa terry theresa thomas tiffany tim timothy tina todd tom tommy tony tracy travis trevor
+    troy tyler valerie vanessa veronica victor victoria vincent walter wanda wayne wei wendy william
+    willie wyatt ximena yesenia yolanda zach zachary zoe
 """
 _GIVEN = frozenset(_GIVEN_NAMES.split())
 _ALSO_WORDS = clinical.words(
@@ -52,9 +58,9 @@ def take_name(attempt: Attempt, clause: Clause) -> str:
     """The name, if the clause has just one and nothing says that it is someone else's."""
     if labeled := _labeled_name(clause):
         return labeled
-    firsts = [span for span in clause if span.word in _GIVEN]
+    firsts = [span for span in clause if span.word in _GIVEN or _ends_as_a_name(span)]
     pairs = [(first, last) for first in firsts if (last := _surname(first))]
-    if len(pairs) != 1 or not pairs[0][0].is_a(Kind.WORD):
+    if len(pairs) != 1 or not (pairs[0][0].is_a(Kind.WORD) or pairs[0][0].weak):
         return ""
     first, last = pairs[0]
     nearby = [*first.earlier(until=frozenset())][:3]
@@ -103,6 +109,14 @@ def _surname(first: Span) -> Span | None:
         if _is_capitalized(span) and (is_unknown or span.word in _COLOR_SURNAMES) and not is_place:
             return span
     return None
+
+
+def _ends_as_a_name(first: Span) -> bool:
+    """Two capitalized words that close a complaint typed in lower case."""
+    before, last = first.previous, first.next
+    is_placed = before.text in clinical.CLINICAL and last.next.is_a(Kind.EDGE, Kind.ARROW)
+    is_unknown = first.is_a(Kind.WORD) and first.word not in clinical.DESCRIPTION
+    return is_placed and is_unknown and _is_capitalized(first) and _is_capitalized(last)
 
 
 def _is_uncapitalized_name(first: Span, last: Span) -> bool:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from itertools import takewhile
 
 from mcitui.common.text import joined, listed
 from mcitui.incident import Incident
@@ -9,10 +10,11 @@ from mcitui.model import COLORS, COUNTED, Category, Patient, Status
 from mcitui.parser import lookup, unit_names
 from mcitui.parser.language import patterns
 from mcitui.parser.language.clinical import words
+from mcitui.parser.language.names import likeliest_hospitals
 from mcitui.parser.language.spans import GLUE, Clause, Kind, Span
 from mcitui.parser.result import ParseContext, ParsedLine
 from mcitui.rules.beds import room
-from mcitui.rules.loads import Proposal, next_load
+from mcitui.rules.loads import Proposal, next_load, queue, unit_needed
 from mcitui.rules.search import search_patients, whereabouts
 
 _ASKING = words("where who what which how find locate lookup")
@@ -94,7 +96,7 @@ def answer(context: ParseContext, line: Clause, typed: str) -> ParsedLine:
         if u in incident.units
     ]:
         text = "\n".join(_about_unit(incident, name) for name in units[:_SHOWN])
-    elif codes := [code for span in line.every(Kind.HOSPITAL) for code in span.value]:
+    elif codes := [c for s in line.every(Kind.HOSPITAL) for c in likeliest_hospitals(incident, s)]:
         text = "\n".join(_about_hospital(incident, code) for code in codes[:_SHOWN])
     elif line.mentions(_UNITS) or line.has(Kind.UNIT_KIND, Kind.UNIT):
         text = _about_staging(incident)
@@ -162,7 +164,10 @@ def _about_next_load(incident: Incident, load: Proposal) -> str:
         load.hospital and f"to {incident.hospital_label(load.hospital)}",
         by=" ",
     )
-    return joined(_named(incident, "Next", load.patients), ride, load.needs)
+    passed = takewhile(lambda patient: patient not in load.patients, queue(incident))
+    reds = [patient for patient in passed if patient.category is Category.RED]
+    held = reds and joined(_named(incident, "Still waiting", reds), unit_needed(incident, reds[0]))
+    return joined(held, joined(_named(incident, "Next", load.patients), ride, load.needs), by="\n")
 
 
 def _about_hospital(incident: Incident, code: str) -> str:
@@ -172,6 +177,7 @@ def _about_hospital(incident: Incident, code: str) -> str:
     sent = incident.census[code].sent.total()
     coming = [p for p in incident.census[code].patients.values() if p.status is Status.EN_ROUTE]
     status = destination.status.replace("divert", "on divert")
+    status = status if destination.heard else "no report"
     summary = joined(
         status, f"{sent} sent", beds and f"room for {beds}", destination.hospital.phone
     )

@@ -53,13 +53,16 @@ def interpret_arguments(
     if not (template and rest) or "=" in rest:
         return None
     try:
-        if marked(Attempt(context, rest, ())).has(Kind.WORD):
+        is_size_up = name.lower() == "estimate"  # which may tell what happened, too
+        if not is_size_up and marked(Attempt(context, rest, ())).has(Kind.WORD):
             return None
         parsed = interpret(context, template.format(rest), read_steps)
     except AmbiguousInput:
         raise
     except InputError:
         return None  # the command's own error says more
+    if is_size_up:
+        return parsed if "/estimate" in parsed.line else None
     return parsed if "/" in parsed.line and "/log " not in parsed.line else None
 
 

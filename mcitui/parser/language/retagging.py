@@ -29,7 +29,8 @@ def take_tag_correction(attempt: Attempt, clause: Clause) -> str:
     is_said = bool(cues) or is_replaced or any(span.negated for span in spans)
     is_linked = any(span.word in _LINKS or span.is_a(Kind.ARROW) for span in between)
     is_linked = is_linked or spans[1].previous.word == "tag"
-    is_implied = is_linked and (clause.has(Kind.TAG_WORD) or not any(s.is_text for s in between))
+    is_labeled = clause.has(Kind.TAG_WORD) or spans[1].previous.word == "tagged"
+    is_implied = is_linked and (is_labeled or not any(s.is_text for s in between))
     command = _command(attempt, clause, spans, is_said=is_said) if is_said or is_implied else ""
     if command:
         denials = (span for span in clause.every(Kind.NOT) if span.next in spans)

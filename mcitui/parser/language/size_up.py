@@ -77,7 +77,7 @@ def describe_scene(attempt: Attempt, clause: Clause) -> list[Step]:
     if steps and details["nature"] and _UNNAMED.fullmatch(attempt.incident.name):
         steps.append(f"/set name {quote_always(details['nature'])}")
     unsaid = [span for span in clause if span.is_a(Kind.WORD) and not (steps and span in before)]
-    return [*steps, log_line(attempt.text_of(clause))] if unsaid[1:] else steps
+    return [*steps, log_line(attempt.text_of(clause))] if unsaid else steps
 
 
 def _starts_count(attempt: Attempt, span: Span) -> bool:

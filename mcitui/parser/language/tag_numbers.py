@@ -153,7 +153,9 @@ class TagFinder:
             return True
         if before.is_a(Kind.ARROW) and is_call_sign(span.text):
             return False
-        if span.before(GLUE).word in ("new tag", "retagged", "retag"):
+        if span.before(GLUE).word in ("new tag", "retagged", "retag") or (
+            span.previous.word == "tagged" and self.last
+        ):
             return is_long or self.fits(span) or bool(TAG_LIKE.fullmatch(span.word))
         if self.last and before is self.last:
             return self._continues_list(span, self.last)

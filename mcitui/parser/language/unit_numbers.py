@@ -37,14 +37,19 @@ class UnitFinder:
             if is_new and span.before().is_a(Kind.TAG, Kind.CATEGORY):
                 span.kinds = kinds(Kind.UNIT, Kind.PROFILE)
 
+    def resolve_bus(self, bus: Span) -> None:
+        """`DART bus is here`: one with no number goes by its owner's name."""
+        owner = bus.previous
+        is_named = owner.is_a(Kind.WORD) and owner.before().is_a(Kind.EDGE)
+        is_ordinary = owner.word in clinical.DESCRIPTION | {"second", "third", "last"}
+        if is_named and not is_ordinary and bus.after().is_a(Kind.STAGED, Kind.INBOUND):
+            _join([owner], bus)
+
     def resolve_number(self, span: Span) -> None:
         if name := self._next_in_list(span):
             span.become(Kind.UNIT, name)
         elif words := self._name_before(span):
-            name = " ".join(part.text for part in (*words, span))
-            span.become(Kind.UNIT, name)
-            span.start, span.text = words[0].start, name
-            use(words)
+            _join(words, span)
         elif self._is_unit(span):
             span.become(Kind.UNIT, _call_sign(span))
 
@@ -120,6 +125,14 @@ class UnitFinder:
         has_place = has_place and words[-1].is_text
         is_ride = before.is_a(Kind.WITH, Kind.ARROW) and has_place and words[0].follows_tag()
         return words if is_subject or is_ride else []
+
+
+def _join(words: list[Span], last: Span) -> None:
+    """Make them one unit's name."""
+    name = " ".join(part.text for part in (*words, last))
+    last.become(Kind.UNIT, name)
+    last.start, last.text = words[0].start, name
+    use(words)
 
 
 def _call_sign(number: Span) -> str:

@@ -11,6 +11,7 @@ from mcitui.parser.language.attempt import Attempt
 from mcitui.parser.language.lexicon import expand
 from mcitui.parser.language.names import hospital_named, unit_named
 from mcitui.parser.language.phrases import UNIT_KINDS
+from mcitui.parser.language.remarks import log_line
 from mcitui.parser.language.ride_evidence import is_unnumbered
 from mcitui.parser.language.spans import GLUE, MOVES, STOPS, UNIT_STATUSES, Clause, Kind, Span, use
 from mcitui.parser.patient_line import PatientLine, Step
@@ -19,6 +20,7 @@ from mcitui.parser.words import quote_always
 
 _KIND_OF = {word: kind for kind, table in UNIT_KINDS.items() for word in expand(table)}
 _ASIDES = clinical.CIRCUMSTANCES - {"home"} | clinical.SCENE_WORDS
+_PLACES = frozenset({"staging", "area", "lz"})
 _CLEARED = frozenset({"clear", "cleared", "clearing"})
 
 
@@ -59,7 +61,13 @@ def fit_units(attempt: Attempt, clause: Clause) -> list[Step]:
                 f'"{number.text}" was not read as a unit. Go on without it?', number.text
             )
     lines = (_status_line(attempt, clause, s, _statuses_of(s, spans, statuses)) for s in spans)
-    return [*steps, *lines] if statuses else steps
+    return [*steps, *lines, *_remainder(attempt, clause)] if statuses else steps
+
+
+def _remainder(attempt: Attempt, clause: Clause) -> list[Step]:
+    """What a unit's record has no place for, such as its seats, is kept in the log."""
+    unsaid = [s for s in clause.live(Kind.WORD, Kind.NUMBER, Kind.COUNT) if s.word not in _PLACES]
+    return [log_line(attempt.text_of(clause))] if unsaid[1:] else []
 
 
 def take_statuses_beside_patients(attempt: Attempt, clause: Clause) -> list[Step]:
@@ -72,13 +80,22 @@ def take_statuses_beside_patients(attempt: Attempt, clause: Clause) -> list[Step
         if not (span.is_a(Kind.ARRIVED, Kind.RELEASE) or span.hedge)
         and span.stretch().stands_alone
         and not span.after().is_a(Kind.TAG)
-        and (has_arrived or (span.before(GLUE) in spans and not span.weak))
+        and (
+            has_arrived
+            or (
+                span.before(GLUE | {Kind.UNIT_KIND}) in spans
+                and (span.word == "here" or not span.weak)
+            )
+        )
     ]
     if len(spans) != 1 or not statuses:
         return []
     use(statuses)
     if clause.live(*MOVES) and not has_arrived:
-        return []  # `medic 7 here, taking 4861`: the ride says it all
+        # In `medic 7 als here, taking 4861`, the ride says all but the kind.
+        kinds = [span for span in clause.live(Kind.UNIT_KIND) if span.previous is spans[0]]
+        use(kinds)
+        return [_status_line(attempt, clause, spans[0], statuses)] if kinds else []
     spans[0].used = statuses[0].before(GLUE) is spans[0]
     return [_status_line(attempt, clause, spans[0], statuses)]
 
@@ -153,16 +170,19 @@ def _status_line(attempt: Attempt, clause: Clause, unit: Span, statuses: list[Sp
         or eta
     )
     options = [option.text for option in clause.every(Kind.OPTION)]
+    is_known = unit_names.units_called(attempt.incident, unit.value)
     agency = list(unit.earlier())[::-1]
-    if (
-        agency
-        and all(word.text.istitle() and word.is_a(Kind.WORD) for word in agency)
-        and not options
-    ):
-        options = [f"agency={quote_always(attempt.text_of(agency))}"] if agency[1:] else []
+    if 0 < len(agency) < 4 and all(map(_may_name_an_agency, agency)) and not (options or is_known):
+        use(agency)
+        options = [f"agency={quote_always(unit_names.label_of(attempt.text_of(agency)))}"]
     return joined(
         "/unit", name, _kind_of(clause, unit), is_coming and f"eta={eta or '?'}", *options, by=" "
     )
+
+
+def _may_name_an_agency(word: Span) -> bool:
+    is_ordinary = word.word in _ASIDES or word.word in ("second", "third", "last")
+    return word.is_a(Kind.WORD, Kind.HOSPITAL) and not is_ordinary
 
 
 def _eta(clause: Clause) -> str:
@@ -286,7 +306,10 @@ def _fit_load(attempt: Attempt, clause: Clause, span: Span, arrivals: list[Span]
     )
     if not (is_plain or attempt.confirm(f"Is {span.text} going to {places[-1].text}?")):
         return []
-    if code and clause.has(Kind.CORRECTION) and not clause.has(Kind.DIVERT):
+    is_correction = clause.has(Kind.CORRECTION) or any(
+        s.negated for s in clause.every(Kind.HOSPITAL)
+    )
+    if code and is_correction and not clause.has(Kind.DIVERT):
         return [f"/edit {patient.tag} to={code}" for patient in unit.load.aboard.values()]
     return [_redirected(unit.load, code, _eta(clause))]
 
