@@ -81,7 +81,7 @@ class HospitalNames:
             codes &= self._having(word, loosely or length > 1)
             if not codes:
                 return
-            if not telling and word not in self._index.by_word and one_slip_from(word, _COMMON):
+            if not (telling or word in self._index.by_word) and _is_like_a_common_word(word):
                 return
             telling = telling or (word not in _COMMON and (len(word) > 2 or word == "va"))
             telling = telling or (loosely and word in self._index.starts - _JOINING)
@@ -99,6 +99,11 @@ class HospitalNames:
             alike = (known for known in by_word if known[0] == word[0])
             meant = list(filter(None, [one_slip_from(word, alike)]))
         return {code for known in meant for code in by_word[known]}
+
+
+def _is_like_a_common_word(word: str) -> bool:
+    """`medic` and `centre` name no medical center."""
+    return bool(any(common.startswith(word) for common in _COMMON) or one_slip_from(word, _COMMON))
 
 
 def name_words(name: str) -> list[str]:

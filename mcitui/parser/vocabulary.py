@@ -85,7 +85,6 @@ NUMBERS = {
     **{word: number for number, word in enumerate(_ONES.split())},
     **{word: 20 + 10 * place for place, word in enumerate(_TENS.split())},
     "niner": 9,
-    "pair": 2,
     "dozen": 12,
 }
 

@@ -6,7 +6,7 @@ from itertools import groupby, islice
 from mcitui.model import Patient
 from mcitui.parser.language import clinical
 from mcitui.parser.language.attempt import Attempt
-from mcitui.parser.language.private_rides import is_the_patient
+from mcitui.parser.language.private_rides import carries_patient, is_the_patient
 from mcitui.parser.language.ride_evidence import (
     is_about_another,
     is_narrative,
@@ -90,6 +90,8 @@ def _is_explained(span: Span, known: Sequence[Patient]) -> bool:
     is_carried = any(s.is_a(Kind.WITH) and is_the_patient(s.next) for s in span.later())
     if span.is_a(Kind.UNIT) and is_carried and not span.next.is_a(Kind.WITH):
         return False
+    if span.is_a(Kind.LEFT) and span.next.is_a(Kind.TAG) and carries_patient(span):
+        return all(patient.leg for patient in known)
     if span.word == "loose" and any(s.word == "cut" for s in span.earlier()):
         return span.next.is_a(Kind.FROM)
     is_source = (
@@ -111,7 +113,9 @@ def _is_explained(span: Span, known: Sequence[Patient]) -> bool:
     if span.is_a(Kind.LEFT) and all(patient.leg for patient in known):
         return True
     if span.is_a(Kind.RELEASE) and " " not in span.word:  # refused oxygen, tourniquet released
-        has_subject = span.previous.is_text or span.previous.is_a(Kind.UNIT)
+        has_subject = (
+            span.previous.is_text and span.previous.word not in ("fine", "good")
+        ) or span.previous.is_a(Kind.UNIT)
         return (
             has_subject
             or span.next.is_text

@@ -70,6 +70,8 @@ class Tail:
         if span.used or span.negated:
             return True
         if span.text == UNKNOWN:
+            if span.is_a(Kind.BREAK):  # `> m12?`, with no space
+                self.attempt.insist("Have they left, or is this a question?", span.text)
             self.unit, self.hospital = (
                 self.unit or UNKNOWN,
                 self.hospital or (self.unit and UNKNOWN),

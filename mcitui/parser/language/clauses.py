@@ -157,7 +157,7 @@ def mark_hedges(clause: Clause) -> None:
             _deny(span)
         elif span.is_a(Kind.IF):
             _suppose(span)
-        elif span.is_a(Kind.STAGED) and not has_tag:
+        elif not has_tag and (span.is_a(Kind.STAGED) or span.before(GLUE).word == "here"):
             continue  # a unit that is ready is in staging
         elif span.is_a(Kind.WISH, Kind.WHEN) or (
             has_tag and span.word.startswith(("can ", "will ")) and not span.is_a(Kind.FILLER)
@@ -222,7 +222,11 @@ def _deny(word: Span) -> None:
         ):
             if span.word in _SUBJECTS_OF_NEWS or span.word.startswith("signed"):
                 break
-            is_outcome = span.is_a(Kind.DIED, Kind.RELEASE, Kind.MORGUE)
+            is_outcome = span.is_a(Kind.DIED, Kind.RELEASE, Kind.MORGUE) or (
+                span.is_a(Kind.CATEGORY)
+                and span.before(GLUE).is_a(Kind.RETRIAGE)
+                and span.before(GLUE).previous.is_a(Kind.TO)
+            )
             if is_outcome and span.next.word not in ("them", "it"):
                 span.hedge = max(span.hedge, Hedge.PERHAPS)
         verb = word.before()
@@ -239,7 +243,7 @@ def _deny(word: Span) -> None:
         denied = list(word.later(TEXT | STOPS | {Kind.NOW, Kind.CORRECTION, Kind.AND}))
     for span in denied:
         is_other_news = span.is_a(Kind.RETURNED, Kind.RELEASE, Kind.DISMISSED) and span is not first
-        if is_other_news or span.word in ("but", "anymore", *_SUBJECTS_OF_NEWS):
+        if is_other_news or span.word in ("but", "so", "anymore", *_SUBJECTS_OF_NEWS):
             break
         span.hedge, span.negated = Hedge.SURELY, True
 
@@ -260,7 +264,7 @@ def _wish(word: Span) -> None:
         is_sent_home = span.word in ("released", "cut") and word.previous.is_a(Kind.NOT)
         if span.word.startswith("signed") or is_sent_home:
             return  # it is done, whatever they wanted
-        if span.word == "but" or (span.is_a(Kind.NOW) and word.word.startswith("was")):
+        if span.word in ("but", "so") or (span.is_a(Kind.NOW) and word.word.startswith("was")):
             return
         is_announced = word.word == "will" and span.previous.word == "be" and span.is_a(Kind.LEFT)
         if span.is_text or is_announced or span.is_a(Kind.AND) or span.word in _SUBJECTS_OF_NEWS:

@@ -59,6 +59,10 @@ def fit_hospitals(attempt: Attempt, clause: Clause) -> list[Step]:
 def _codes(attempt: Attempt, name: Span) -> tuple[str, ...]:
     """`both Cedar Rapids hospitals` is two."""
     is_all = name.previous.is_a(Kind.ALL) and name.word.endswith("s")
+    if is_all and name.previous.word == "both" and len(name.value) > 2:
+        raise InputError(
+            f'"{name.text}" fits {len(name.value)} hospitals. Name each.', word=name.text
+        )
     return name.value if is_all else (hospital_named(attempt, name),)
 
 
@@ -101,7 +105,7 @@ def _commands(attempt: Attempt, part: Clause, name: Span) -> list[str | dict[Cat
     is_remark = part.has(Kind.WISH, Kind.NOT, Kind.COUNT, Kind.TO) or part.mentions(
         clinical.CONTACTS
     )
-    if name.weak or is_remark or not name.before(GLUE).is_a(Kind.EDGE):
+    if (name.weak and len(part) > 2) or is_remark or not name.before(GLUE).is_a(Kind.EDGE):
         return []
     if part.has(Kind.GOING, Kind.ARRIVED) and (inbound := _inbound(attempt, name)):
         return [f"/arrived {inbound}"] if attempt.confirm(f"Have {inbound} arrived?") else []

@@ -30,7 +30,7 @@ _RUN_TOGETHER = re.compile(
     r"|(?:tag|pt)(?=[0-9]{3}))"
 )
 _COLOR = re.compile("(?:red|yellow|yel|green|grn|black|blk|[rygb])(?=[0-9]{1,2}[fm]?$)")
-_WHOLE_TALLY = re.compile("[0-9]+(?:red|yel|yellow|grn|green|black)[0-9]{1,2}[fm]")
+_WHOLE_TALLY = re.compile("([0-9]+)(red|yel|yellow|grn|green|black|[ryg])[0-9]{1,2}[fm]")
 _OWN_COLOR = re.compile(r"(?<=[0-9][a-z]),? (?:red|yellow|green|black)\b")
 _COLORS = {"r": Category.RED, "y": Category.YELLOW, "g": Category.GREEN}
 _SYMBOLS = {
@@ -205,12 +205,19 @@ class _Marker(NameMarker):
     def bed_counts(self, start: int) -> Iterator[Span]:
         """`2r 4y 12g` or `R5 Y10`."""
         match = patterns.BED_COUNTS.match(self.lower, start)
-        if match and self.spans and not self.follows(Kind.TAG, Kind.NUMBER, Kind.ARROW):
+        is_untagged = (
+            not self.spans and match and re.match("un ?tag|no tag", self.lower[match.end() :])
+        )
+        if (
+            match
+            and (self.spans or is_untagged)
+            and not self.follows(Kind.TAG, Kind.NUMBER, Kind.ARROW)
+        ):
             parts = list(re.compile("[0-9]+|[ryg]").finditer(self.lower, start, match.end()))
             is_poll = self.follows(Kind.HOSPITAL, Kind.CAPACITY) and not any(
                 s.is_a(Kind.TAG, Kind.NUMBER, Kind.ARROW) for s in self.spans
             )
-            for part in parts if parts[2:] or is_poll else ():
+            for part in parts if parts[2:] or is_poll or is_untagged else ():
                 if part[0].isdigit():
                     yield self.span(*part.span(), Kind.COUNT, int(part[0]))
                 else:
@@ -300,6 +307,8 @@ class _Marker(NameMarker):
             yield self.span(start, match.end(), Kind.COUNT, int(match[1] or match[2] or 6))
         if (match := patterns.ROAD.match(lower, start)) and not is_after_tag:
             yield self.span(start, match.end(), Kind.WORD)
+        if (match := patterns.TEN_CODE.match(lower, start)) and len(latest_tag(self.incident)) != 2:
+            yield self.span(start, match.end(), Kind.WORD)
         if match := patterns.NUMBER.match(lower, start):
             yield self.span(start, match.end(), Kind.NUMBER, vocabulary.as_number(match[0]))
 
@@ -329,7 +338,10 @@ class _Marker(NameMarker):
         is_suffix = word and (
             _OWN_COLOR.match(self.lower, word.end()) or word[0][:-1] in (s.text for s in self.spans)
         )
-        is_typed = " " in self.line or _WHOLE_TALLY.fullmatch(self.lower)  # and not scanned
+        tally = _WHOLE_TALLY.fullmatch(self.lower)
+        is_typed = " " in self.line or (
+            tally and (tally[2][1:] or len(tally[1]) == len(latest_tag(self.incident)))
+        )
         if word and (first := _RUN_TOGETHER.match(word[0])) and is_typed and not is_suffix:
             is_number = first[1].isdigit()  # `4869red34f`, or else `tag4869`
             kind, value = (Kind.NUMBER, int(first[1])) if is_number else (Kind.TAG_WORD, None)
@@ -350,7 +362,9 @@ class _Marker(NameMarker):
         text = self.lower[start:end]
         if re.search("[0-9]", text):
             return self.span(start, end, Kind.NUMBER, vocabulary.as_number(text.rstrip("*")))
-        return self.span(start, end, Kind.WORD)
+        span = self.span(start, end, Kind.WORD)
+        span.word += "g" * (text.endswith("in") and f"{text}g" in clinical.DESCRIPTION)  # helpin
+        return span
 
     def is_several_things(self, code: str) -> bool:
         """`4869-red-34f` and `12/uihc` are, though a scanned tag is never taken apart."""
@@ -363,7 +377,9 @@ class _Marker(NameMarker):
         words = [
             part for part in parts if len(part) > 2 or (not is_whole_line and part is not parts[0])
         ]
-        has_fields = re.search("[0-9][/.][a-z]{3}", code) and not re.search("[a-z][0-9]", parts[0])
+        has_fields = re.search("[0-9][/.][a-z]{3}|^[fm]/[0-9]+/", code) and not re.search(
+            "[a-z][0-9]", parts[0]
+        )
         if has_fields and (not is_whole_line or code.count("/") > 1):
             return True
         return any(

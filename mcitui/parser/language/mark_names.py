@@ -146,9 +146,7 @@ class NameMarker:
         if not words or not words[0][0].isascii() or words[0][0].isdigit():
             return None
         is_ordinary = words[0][0] in self.lexicon.meanings or words[0][0] in clinical.CLINICAL
-        spelled = [
-            w if self.hospitals.may_start(w) else self.lexicon.corrected(w) for w, _ in words
-        ]
+        spelled = [self.as_in_a_name(word, end) for word, end in words]
         match = self.hospitals.match(spelled, loosely=expected and not is_ordinary)
         if match is None:
             return None
@@ -158,6 +156,12 @@ class NameMarker:
         span = self.span(start, words[match.length - 1][1], Kind.HOSPITAL, match.codes)
         span.weak = not match.exact or span.word == "u"
         return span
+
+    def as_in_a_name(self, word: str, end: int) -> str:
+        if self.hospitals.may_start(word):
+            return word
+        is_possessive = self.lower.endswith("'s", 0, end) and self.hospitals.may_start(word[:-1])
+        return word[:-1] if is_possessive else self.lexicon.corrected(word)
 
     def names_a_unit(self, words: list[tuple[str, int]]) -> bool:
         return bool(

@@ -93,7 +93,7 @@ def _is_count(span: Span, tags: TagFinder) -> bool:
     is_load = span.before().is_a(*MOVES, Kind.WITH) and span.after(SEPARATORS).is_a(
         Kind.TAG, Kind.NUMBER
     )
-    if span.next.word in ("males", "females") or (
+    if (span.next.is_a(Kind.PROFILE) and span.next.word.endswith("s")) or (
         is_load and span.word.isalpha() and span.value < 10
     ):
         return True

@@ -72,6 +72,8 @@ def _is_new_tag(attempt: Attempt, line: Clause, word: str, in_use: str) -> bool:
             return False
         if len(in_use) > 2:
             return _confirm(attempt, word, "a count")
+    if len(line) > 1 and after.is_a(Kind.EDGE) and len(word) < len(in_use):
+        return _confirm(attempt, word, "a unit or a count")
     if len(line) == 1 and len(word) == 1 and len(in_use) >= _SHORT:
         return _confirm(attempt, word, "the answer to a question")
     if _counts_things(first) and len(word) < _SHORT and line.has(Kind.PATIENT):

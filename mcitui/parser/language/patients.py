@@ -115,7 +115,9 @@ class _Patients:
         is_in_passing = (
             tag
             and tag.previous.word != "tag"
-            and any(s.is_text or s.word in ("like", "about") for s in tag.earlier(WHOLE))
+            and any(
+                s.is_text or s.is_a(Kind.ESTIMATE) or s.word == "like" for s in tag.earlier(WHOLE)
+            )
         )
         is_embedded = is_in_passing and tag and tag.next.is_a(Kind.WORD) and not self._is_described
         is_doubtful = not self.known and (
@@ -264,6 +266,9 @@ def _share_ride(attempt: Attempt, parts: Sequence[_Patients]) -> None:
     if len(parts) < 2 or not riding:
         return
     source, *others = riding
+    is_for_all = source.clause.has(Kind.ALL) and source.ride.hospital
+    for part in others if is_for_all else ():  # both to UIHC, 4861 in M12 and 4862 in M14
+        part.ride.hospital = part.ride.hospital or source.ride.hospital
     for part in others if source.opens_with_unit else ():
         if not part.ride.unit:  # medic 12 has 4861 red and 4862 yellow, to UIHC
             part.ride.unit = source.ride.unit

@@ -27,6 +27,7 @@ SPOKEN_TAG = re.compile(
 CODE = re.compile(r"(?:\][a-z][0-9a-z])?\*?[^\W_]+(?:(?:\.\.+|[-/.:_$+%])[^\W_]+)*\*?")
 # A tag typed as it was read out: `7-0-5-2-0`, `604 267`.
 SPACED_DIGITS = re.compile(rf"[0-9]{{1,3}}(?:[ -][0-9]{{1,3}}{_END})+")
+TEN_CODE = re.compile(rf"10-[0-9]{{2}}{_END}(?=,? (?![rygb]\b|red|yel|green|black|>))")
 ROAD = re.compile(rf"(?:us-|(?:i|hwy|sr|mm)[- ])[0-9]{{1,3}}{_END}|(?:i|hwy|mm)[0-9]{{2,3}}{_END}")
 _POSITION = (
     r"(?:transport|triage|treatment|staging|command|ic|ops|dispatch|decon|med(?:ical)? control)"

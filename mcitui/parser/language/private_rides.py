@@ -50,7 +50,9 @@ def is_the_patient(word: Span) -> bool:
 def is_a_place(span: Span) -> bool:
     """A hospital that someone is going to, named or not."""
     is_hospital = span.is_a(Kind.HOSPITAL) or span.word in _ANY_HOSPITAL
-    return is_hospital and span.before(FILLERS).is_a(Kind.TO, Kind.ARROW, Kind.LEFT, Kind.GOING)
+    is_led = span.before(FILLERS).is_a(Kind.TO, Kind.ARROW, Kind.LEFT, Kind.GOING)
+    is_terse = span.next.is_a(Kind.EDGE) and any(s.word == "pov" for s in span.earlier())
+    return is_hospital and (is_led or (is_terse and not span.before().is_a(Kind.FROM, Kind.AT)))
 
 
 def _has_other_subject(place: Span) -> bool:

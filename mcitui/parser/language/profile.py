@@ -8,6 +8,18 @@ from mcitui.model import Patient, Sex
 from mcitui.parser.details import Details
 from mcitui.parser.language import clinical
 from mcitui.parser.language.attempt import Attempt
+from mcitui.parser.language.profile_evidence import (
+    COMPANIONS,
+    ROLES,
+    UNITS,
+    as_age_or_sex,
+    belongs_to_another,
+    implied_sex,
+    is_explained,
+    is_own_role,
+    is_said_to_be,
+    is_set_off,
+)
 from mcitui.parser.language.spans import (
     FILLERS,
     GLUE,
@@ -23,21 +35,8 @@ from mcitui.parser.language.spans import (
 from mcitui.parser.vocabulary import OLDEST, SEXES, Profile, as_profile
 
 _FIELDS = frozenset({"age", "sex", "gender"})
-_PRONOUNS: dict[str, Sex] = {
-    **dict.fromkeys(("he", "hes", "his", "him"), "M"),
-    **dict.fromkeys(("she", "shes", "her"), "F"),
-}
-_MEN = "dad father grandpa grandfather husband son mr brother uncle groom grandson"
-_WOMEN = "mom mother grandma grandmother wife daughter mrs ms miss sister aunt bride waitress"
-_ROLES: dict[str, Sex] = {
-    **dict.fromkeys(clinical.words(_MEN) - {"mrs"}, "M"),
-    **dict.fromkeys(clinical.words(_WOMEN), "F"),
-}
-_SAYS_AN_AGE = frozenset({"hes", "shes", "about", "around", "approx", "approximately", "abt"})
 _GUESSES = frozenset({"call it", "it", "maybe", "say", "probably", "like", "approx"})
-_UNITS = clinical.MEASURES - {"in", "g", "l"} | {"%", '"', "'"}
 _OLDEST_LIKELY = 105
-_COMPANIONS = clinical.COMPANIONS - clinical.PERSONS
 
 
 class AnotherPatient(Exception):
@@ -81,8 +80,8 @@ class _ProfileReader:
             is_opening = is_opening or span.is_a(Kind.TAG)
             if span.word in _FIELDS:
                 span.become(Kind.CORRECTION if self.known else Kind.FILLER)
-            if (is_opening or span.after().used) and not self.known and _is_own_role(span):
-                self.sex = self.sex or _ROLES[span.word]
+            if (is_opening or span.after().used) and not self.known and is_own_role(span):
+                self.sex = self.sex or ROLES[span.word]
                 continue
             if span.used or span.is_a(Kind.OPTION):
                 continue
@@ -102,7 +101,7 @@ class _ProfileReader:
         if self.age is None:
             self.hints += self.not_ages
         if not (self.known or self.sex):
-            self.sex = self.implied_sex()
+            self.sex = implied_sex(self.clause)
         return Profile(self.age, self.sex)
 
     def take_contrast(self) -> None:
@@ -111,9 +110,9 @@ class _ProfileReader:
             return
         patient, spans = self.known[0], self.clause.every(Kind.PROFILE, Kind.NUMBER)
         said = {
-            span: span.value if isinstance(span.value, Profile) else _as_age_or_sex(span)
+            span: span.value if isinstance(span.value, Profile) else as_age_or_sex(span)
             for span in spans
-            if not (span.used or _is_anothers(span) or span.next.word in _COMPANIONS)
+            if not (span.used or belongs_to_another(span) or span.next.word in COMPANIONS)
         }
         for field, standing in enumerate((patient.age, patient.sex)):
             old = [span for span, value in said.items() if value[field] == standing]
@@ -123,21 +122,6 @@ class _ProfileReader:
                 self.is_correction = True
                 use([*old, *new, *(s.previous for s in old if s.previous.is_a(Kind.NOT))])
 
-    def implied_sex(self) -> Sex | None:
-        """`we pulled out a woman`, `Mr. Brown`, or a `she` that can be no one else."""
-        own = {
-            span.value.sex if isinstance(span.value, Profile) else _ROLES.get(span.word)
-            for span in self.clause.live(Kind.PROFILE, Kind.WORD)
-            if _introduces_patient(span)
-        }
-        own |= {_PRONOUNS.get(tag.previous.word) for tag in self.clause.every(Kind.TAG)}
-        said = {_PRONOUNS[s.word] for s in self.clause if s.word in _PRONOUNS}
-        if self.clause.mentions(frozenset({"pregnant", "gravid"})):
-            said.add("F")
-        is_alone = not self.clause.mentions(_COMPANIONS)
-        sexes = own - {None} or (said if is_alone else set())
-        return sexes.pop() if len(sexes) == 1 else None
-
     def take_unread_age(self) -> None:
         """A number that nothing else explains is not left in the description without a question."""
         for span in self.clause.live(Kind.NUMBER, Kind.PROFILE):
@@ -146,20 +130,20 @@ class _ProfileReader:
                 continue
             is_contrasted = span.next.is_a(Kind.NOT) and span.next.next.is_a(Kind.NUMBER)
             is_labeled = any(other.word == "age" for other in span.earlier(WHOLE))
-            is_stated = is_contrasted or is_labeled or _is_said_to_be(span)
-            is_stated = is_stated and not _is_explained(span)
+            is_stated = is_contrasted or is_labeled or is_said_to_be(span)
+            is_stated = is_stated and not is_explained(span)
             is_stated = is_stated and span.previous.word not in ("his", "her")
             if self.is_aged:
                 is_new = any(_differs(patient, profile) for patient in self.known)
                 is_theirs = (
                     is_stated
                     and is_new
-                    and not any(s.word in _COMPANIONS for s in span.earlier(kinds(Kind.SAYS)))
+                    and not any(s.word in COMPANIONS for s in span.earlier(kinds(Kind.SAYS)))
                     and self.confirm(span)
                 )
-            elif is_stated or (span.is_a(Kind.PROFILE) and not span.weak):
-                is_anothers = _is_anothers(span) or any(
-                    s.word in _COMPANIONS
+            elif is_stated or (span.is_a(Kind.PROFILE) and (not span.weak or is_set_off(span))):
+                is_anothers = belongs_to_another(span) or any(
+                    s.word in COMPANIONS
                     for s in span.earlier()
                     if s.previous.word in ("his", "her")
                 )
@@ -168,7 +152,7 @@ class _ProfileReader:
                 )
             elif (
                 profile.age > 9
-                and not _is_explained(span)
+                and not is_explained(span)
                 and (not self.known or span.next.is_a(*STOPS))
             ):
                 is_plain = not self.known and bool(
@@ -226,7 +210,7 @@ class _ProfileReader:
         if span.is_a(Kind.NUMBER):
             return Profile(float(span.value)) if self.is_bare_age(span, is_opening) else None
         is_anothers = (
-            span.next.word in _COMPANIONS
+            span.next.word in COMPANIONS
             or span.previous.word in ("his", "her")
             or (span.previous.word == "a" and span.before().word in ("has", "have"))
         )
@@ -277,7 +261,7 @@ class _ProfileReader:
             after.used = True
         elif is_after_sex and after.word in clinical.BODY_PARTS and span.value > 9:
             return True  # woman 52 foot
-        elif after.word in _UNITS:
+        elif after.word in UNITS:
             return False
         elif after.is_text and span.value < 10 and self.age is None and not self.is_aged:
             is_hurt = after.word in clinical.CLINICAL and not after.word.endswith("s")
@@ -295,14 +279,14 @@ class _ProfileReader:
         is_measured = before.word in clinical.NUMBERED_THINGS and profile.age is not None
         if is_measured or before.word in ("her", "his"):
             return False
-        is_anothers = any(s.word in _COMPANIONS for s in (*span.earlier(), after))
+        is_anothers = any(s.word in COMPANIONS for s in (*span.earlier(), after))
         if self.is_aged:
             if self.is_correction and not before.is_text:
                 return self.clause.mentions(_FIELDS) or not is_anothers or self.confirm(span)
             is_apart = not (after.is_text or span.weak or span.is_a(Kind.NUMBER))
             is_new = any(_differs(patient, profile) for patient in self.known)
             return (
-                is_apart and is_new and not self.clause.mentions(_COMPANIONS) and self.confirm(span)
+                is_apart and is_new and not self.clause.mentions(COMPANIONS) and self.confirm(span)
             )
         is_paired = after.is_a(Kind.PROFILE) or (before.used and before.is_a(Kind.PROFILE))
         if is_paired and None in profile and not (self.known or is_anothers):
@@ -324,80 +308,12 @@ class _ProfileReader:
         if span.weak and not (is_early or ((profile.sex or is_apart) and ends_phrase)):
             return False
         introduction = before if before.word == "." else span.before(FILLERS | {Kind.BREAK})
-        is_anothers = introduction.word in _COMPANIONS or after.word in _COMPANIONS
+        is_anothers = introduction.word in COMPANIONS or after.word in COMPANIONS
         return span.is_a(Kind.NUMBER) or not (is_anothers or introduction.is_a(Kind.WITH, Kind.AND))
 
     def confirm(self, span: Span) -> bool:
         self.is_correction = True
         return self.attempt.confirm(f'Does "{span.text}" correct their age or sex?', span.text)
-
-
-def _as_age_or_sex(span: Span) -> Profile:
-    if span.is_a(Kind.PROFILE):
-        return Profile(sex=SEXES.get(span.word))
-    is_age = span.value is not None and span.value <= OLDEST
-    is_reading = span.previous.word in clinical.NUMBERED_THINGS or span.next.word in _UNITS
-    return Profile(float(span.value) if is_age and not is_reading else None)
-
-
-def _is_own_role(span: Span) -> bool:
-    """`34 year old mom`, `grandpa 77`, `4869 is the mom`."""
-    is_by_age = span.previous.word.endswith("old") or span.after().is_a(Kind.NUMBER)
-    is_named = span.previous.word in ("the", "a") or (
-        span.next.word == "is" and span.after().is_a(Kind.TAG)
-    )
-    return span.word in _ROLES and (is_by_age or is_named)
-
-
-def _introduces_patient(span: Span) -> bool:
-    """A word for a person, before the tag or the color, that brings in no companion."""
-    is_early = any(s.is_a(Kind.TAG, Kind.CATEGORY) for s in span.later(WHOLE))
-    is_own = span.word in clinical.TITLES or span.is_a(Kind.PROFILE) or span.previous.is_a(Kind.ALL)
-    is_object = any(
-        s.is_a(Kind.WITH, Kind.TO, Kind.AT, Kind.FROM, Kind.AND) or s.word.endswith(("ed", "ing"))
-        for s in span.earlier(STOPS | {Kind.CATEGORY, Kind.TAG})
-    )
-    is_doer = span.is_text and span.next.word.endswith(("ed", "ought", "says", "said"))
-    is_placed = (is_early and not is_doer) or (is_own and not is_object)
-    is_placed = is_placed and not (
-        span.is_text and Kind.AND in span.next.kinds | span.previous.kinds
-    )
-    return len(span.word) > 1 and is_placed and not _is_anothers(span)
-
-
-def _is_anothers(span: Span) -> bool:
-    """`with a 6 year old`, `her husband, 64`, `12 year old son`."""
-    before = span.before(FILLERS | {Kind.BREAK})
-    is_brought = span.previous.word in ("his", "her") or span.before().word in ("with", "w/", "by")
-    is_relative = before.word in _COMPANIONS and before.previous.word in ("his", "her")
-    return is_brought or is_relative or (span.word[0].isdigit() and span.next.word in _COMPANIONS)
-
-
-def _is_said_to_be(span: Span) -> bool:
-    """`she is 84`, `makes him 32`, `a fella about 60`."""
-    before = span.previous
-    subject = before.previous if before.word in ("is", "only", "really", "actually") else before
-    is_person = subject.word in _PRONOUNS or subject.word in _ROLES or subject.is_a(Kind.PROFILE)
-    return (
-        is_person or before.word in _SAYS_AN_AGE or (before.word == "is" and subject.is_a(Kind.TAG))
-    )
-
-
-def _is_explained(number: Span) -> bool:
-    """`gcs 12`, `40 ft`, `20 minutes`, `row 14`, `12 stitches`."""
-    before, after = number.previous, number.next
-    things = _UNITS | clinical.DURATIONS | _COMPANIONS
-    return (
-        before.word in clinical.NUMBERED_THINGS | clinical.CARE
-        or after.word in things
-        or before.is_a(Kind.AT, Kind.WITH, Kind.TO, Kind.FROM, Kind.ARROW, Kind.TAG_WORD)
-        or (
-            number.is_a(Kind.NUMBER)
-            and after.is_text
-            and after.word.endswith("s")
-            and after.word not in clinical.BODY_PARTS
-        )
-    )
 
 
 def _differs(patient: Patient, profile: Profile) -> bool:

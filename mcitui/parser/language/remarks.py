@@ -87,7 +87,8 @@ def fit_remark(attempt: Attempt, clause: Clause, *, is_whole_line: bool) -> list
     is_poll = clause.has(Kind.HOSPITAL) and any(
         s.is_a(Kind.COUNT, Kind.NUMBER) and s.next.is_a(Kind.CATEGORY) for s in clause
     )
-    if names and (is_poll or not is_whole_line) and not attempt.doubts:
+    is_ride = clause.has(Kind.PATIENT) and any(s.before().is_a(Kind.TO) for s in names)
+    if names and (is_poll or is_ride or not is_whole_line) and not attempt.doubts:
         attempt.insist(f'"{text}" was not understood. Only log it?', names[0].text)
     if is_whole_line and not attempt.doubts:
         if len(text.split()) < 2:
@@ -96,7 +97,7 @@ def fit_remark(attempt: Attempt, clause: Clause, *, is_whole_line: bool) -> list
         statuses = [span for span in news if not (span.weak or span.hedge)]
         if statuses and any(
             s.is_a(Kind.NUMBER, Kind.COUNT)
-            and s.start < statuses[0].start
+            and (s.start < statuses[0].start or s.previous.previous is statuses[-1])
             and (s.previous.is_text or s.previous.is_a(Kind.HOSPITAL))
             for s in clause
         ):

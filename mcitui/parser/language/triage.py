@@ -1,26 +1,28 @@
 """The category that a clause gives its patients, if any. A death or a lower one must be plain."""
 
-import re
 from collections.abc import Sequence
-from itertools import takewhile
 
 from mcitui.model import Category, Patient
-from mcitui.parser import vocabulary
 from mcitui.parser.language import clinical
 from mcitui.parser.language.attempt import PLAIN, TEXT, UNSURE, Attempt, Evidence
-from mcitui.parser.language.spans import FILLERS, GLUE, STOPS, WHOLE, Clause, Kind, Span, kinds, use
-from mcitui.parser.words import one_slip_from
+from mcitui.parser.language.color_evidence import (
+    AFTER_A_CUE,
+    category_of,
+    cues_of,
+    is_appearance,
+    is_bare_age,
+    is_cued,
+    is_of_another,
+    standing_out,
+)
+from mcitui.parser.language.missed_categories import misspelled_category, overlooked_category
+from mcitui.parser.language.spans import GLUE, STOPS, WHOLE, Clause, Kind, Span, kinds, use
 
 _ADJECTIVES = frozenset({"black", "dead", "x", "minor", "minimal", "delayed", "immediate"})
 _ENDINGS = ("ing", "ed", "ia", "ic", "is", "ive", "ous", "ax", "ea", "ion")  # of clinical words
 _FIELDS = frozenset({"cat", "color"})
-_ARTICLES = frozenset({"the", "his", "her", "their", "very", "bright", "dark"})
 _ARRESTS = frozenset({"coded", "arrested", "cpr", "asystole"})
-_SUBJECTS = frozenset({"he", "she", "hes", "shes", "him", "her", "them", "theyre"})
-_CUES = kinds(Kind.RETRIAGE, Kind.NOW, Kind.CORRECTION)
-_AFTER_A_CUE = FILLERS | {Kind.TO, Kind.BREAK, Kind.ARROW}
 _BEFORE_A_LETTER = kinds(Kind.BREAK, Kind.TIME, Kind.OPTION, Kind.NO_TAG, Kind.ALL, Kind.COUNT)
-_NAMES = ("red", "yellow", "green", "black", "immediate", "delayed", "deceased")
 
 
 def take_category(attempt: Attempt, clause: Clause, known: Sequence[Patient]) -> Category | None:
@@ -36,18 +38,20 @@ class _Triage:
         self.chosen: Span | None = None
 
     def category(self) -> Category | None:
-        words = {_category(span) for span in self.spans if len(span.word) > 1}
+        words = {category_of(span) for span in self.spans if len(span.word) > 1}
         is_contested = not self.known and len(words) > 1
-        for span in sorted(self.spans, key=lambda s: (s.weak, -_standing_out(s) * is_contested)):
+        for span in sorted(self.spans, key=lambda s: (s.weak, -standing_out(s) * is_contested)):
             if self.is_former(span):
                 span.used = True
             elif self.takes(span):
                 self.chosen, span.used = span, True
         if self.chosen is None:
-            return self.misspelled() or self.overlooked()
+            unused = () if self.standing else self.spans
+            meant = misspelled_category(self.attempt, self.clause, self.known)
+            return meant or overlooked_category(self.attempt, unused)
         for span in self.spans:
-            use(_cues_of(span) if span.used else ())
-        return _category(self.chosen)
+            use(cues_of(span) if span.used else ())
+        return category_of(self.chosen)
 
     def is_former(self, span: Span) -> bool:
         """The first color in `yellow to red`, `was yellow, now red` or `red not yellow`."""
@@ -82,16 +86,16 @@ class _Triage:
         if span.word == "m":
             return not span.negated and self.is_minor(span)
         is_repeated = any(
-            _category(s) is Category.BLACK and s.is_a(Kind.CATEGORY) and _is_cued(s)
+            category_of(s) is Category.BLACK and s.is_a(Kind.CATEGORY) and is_cued(s)
             for s in self.spans
             if s is not span
         )
         if span.is_a(Kind.DIED) and is_repeated and not self.chosen:
             return False  # a deceased male, black tag 4869
-        if self.chosen and _category(span) is _category(self.chosen):
+        if self.chosen and category_of(span) is category_of(self.chosen):
             is_name = span.text.istitle() and not self.chosen.text.istitle()  # Madison Green
             return span.stretch().stands_alone and not (
-                _is_appearance(span) or span.hedge or is_name
+                is_appearance(span) or span.hedge or is_name
             )
         question = f'Is "{span.text}" the triage category, or part of the description?'
         is_first = span.is_a(Kind.CATEGORY) and self.is_first(span)
@@ -99,7 +103,7 @@ class _Triage:
             return self.attempt.accept(self.of_death(span), "Has this patient died?", span)
         if self.chosen:
             return self.attempt.accept(self.of_second(span, self.chosen), question, span)
-        if not (self.known or is_first) and len(span.word) > 1 and _standing_out(span) > 2:
+        if not (self.known or is_first) and len(span.word) > 1 and standing_out(span) > 2:
             return self.attempt.accept(PLAIN, question, span)
         if is_first:
             return self.attempt.accept(self.of_first(span), question, span, forceable=True)
@@ -110,7 +114,7 @@ class _Triage:
         """Whether it stands where the category of a short line does."""
         between = list(span.earlier(kinds(Kind.TAG)))
         if len(span.word) > 1:
-            return not any(other.is_text and not _is_bare_age(other) for other in between)
+            return not any(other.is_text and not is_bare_age(other) for other in between)
         is_before_tag = self.clause.has(Kind.TAG) and not any(
             s.is_a(Kind.TAG) for s in span.earlier(WHOLE)
         )
@@ -127,10 +131,10 @@ class _Triage:
         words = (
             s for s in self.spans if s.is_a(Kind.CATEGORY) and len(s.word) > 1 and s is not span
         )
-        return any(not (s.next.is_text or _is_appearance(s)) for s in words)
+        return any(not (s.next.is_text or is_appearance(s)) for s in words)
 
     def lowers(self, span: Span) -> bool:
-        return any(category.rank < _category(span).rank for category in self.standing)
+        return any(category.rank < category_of(span).rank for category in self.standing)
 
     def of_first(self, span: Span) -> Evidence:
         after = span.next
@@ -148,7 +152,7 @@ class _Triage:
             )
         if span.word == "minor" and span.previous.word == "a" and self.standing:
             return TEXT if all((patient.age or 0) < 18 for patient in self.known) else UNSURE
-        if _is_appearance(span):
+        if is_appearance(span):
             return self.of_appearance(span, is_after_age)
         is_described = after.is_a(Kind.WORD) or after.word == "back"
         if self.standing and span.previous.is_a(Kind.WITH, Kind.AT, Kind.WAS):
@@ -157,13 +161,13 @@ class _Triage:
             return UNSURE
         if span.word == "dead" and after.is_a(Kind.WITH) and self.standing:  # dead on the left side
             return UNSURE
-        if not is_described or after.word in clinical.CONDITIONS or _is_cued(span):
+        if not is_described or after.word in clinical.CONDITIONS or is_cued(span):
             return PLAIN
         return self.of_letter_before_text(span) if len(span.word) == 1 else self.of_adjective(span)
 
     def of_appearance(self, span: Span, is_after_age: bool) -> Evidence:
         """`red jacket` is text, and `red rash` or `black eye` may be either."""
-        is_black = _category(span) is Category.BLACK
+        is_black = category_of(span) is Category.BLACK
         if self.has_rival(span) or is_after_age:
             return TEXT
         if not self.standing and any(
@@ -176,13 +180,13 @@ class _Triage:
             span.next.word in clinical.BELONGINGS | clinical.FLUIDS or span.before().word == "has"
         )
         says_more = span.word in _ADJECTIVES and not span.next.next.is_a(Kind.EDGE)
-        return TEXT if is_thing or says_more or self.standing == {_category(span)} else UNSURE
+        return TEXT if is_thing or says_more or self.standing == {category_of(span)} else UNSURE
 
     def of_letter_before_text(self, span: Span) -> Evidence:
         """`R leg` may be the right leg, and `g tube` a tube."""
         word = span.next.word
         parts = clinical.BODY_PARTS if span.text == "R" else clinical.PAIRED_PARTS
-        is_change = bool(self.standing - {_category(span)})
+        is_change = bool(self.standing - {category_of(span)})
         is_pronoun = span.previous.is_a(Kind.BREAK) or word.endswith("ed")
         if span.word == "i" and is_pronoun and word not in clinical.CLINICAL:
             return TEXT
@@ -198,8 +202,8 @@ class _Triage:
         if is_adjective and self.standing and says_more and not self.attempt.context.forced:
             return TEXT
         is_of_a_person = after.word in clinical.BODY_PARTS | clinical.PERSONS | clinical.OTHERS
-        is_grave = _category(span) is Category.BLACK and (is_of_a_person or span.word != "black")
-        is_change = is_grave or self.standing - {_category(span)}
+        is_grave = category_of(span) is Category.BLACK and (is_of_a_person or span.word != "black")
+        is_change = is_grave or self.standing - {category_of(span)}
         is_unknown = after.word not in clinical.DESCRIPTION and not after.word.endswith(_ENDINGS)
         may_describe = is_adjective or (span.word == "red" and is_unknown)
         return UNSURE if (may_describe and is_change) or self.lowers(span) else PLAIN
@@ -209,10 +213,10 @@ class _Triage:
         if self.standing and before.is_a(Kind.NUMBER) and span.word == "g":
             return TEXT  # grams
         is_after_age = (
-            before.is_a(Kind.PROFILE) or _is_bare_age(before)
+            before.is_a(Kind.PROFILE) or is_bare_age(before)
         ) and before.previous.follows_tag()
-        is_last = is_last or span.next.is_a(Kind.TAG_WORD)
-        if span.is_a(Kind.NOW) or (is_last and (_is_cued(span) or is_after_age)):
+        is_last = is_last or span.next.is_a(Kind.TAG_WORD, Kind.TAG) or span.next.word == "now"
+        if span.is_a(Kind.NOW) or (is_last and (is_cued(span) or is_after_age)):
             return PLAIN
         if is_after_age and not self.standing:
             return PLAIN if span.word in "yg" else TEXT if self.has_rival(span) else UNSURE
@@ -229,16 +233,16 @@ class _Triage:
 
     def of_later_word(self, span: Span) -> Evidence:
         """A color that comes after some of the description."""
-        before, after, category = span.previous, span.next, _category(span)
+        before, after, category = span.previous, span.next, category_of(span)
         described = clinical.APPEARANCES | (
             clinical.INJURIES if span.word in _ADJECTIVES else set()
         )
-        if _is_appearance(span) or (self.standing and before.is_a(Kind.WAS)):
+        if is_appearance(span) or (self.standing and before.is_a(Kind.WAS)):
             return TEXT
-        if self.standing and span.word in _ADJECTIVES and _is_of_another(span):
+        if self.standing and span.word in _ADJECTIVES and is_of_another(span):
             return TEXT
-        if _is_cued(span):
-            cue = span.before(_AFTER_A_CUE)
+        if is_cued(span):
+            cue = span.before(AFTER_A_CUE)
             is_of_a_thing = cue.before().word in (clinical.APPEARANCES | clinical.OTHERS) - _FIELDS
             if is_of_a_thing and cue.word in ("turned", "turning"):
                 return TEXT
@@ -269,14 +273,14 @@ class _Triage:
     def of_second(self, span: Span, chosen: Span) -> Evidence:
         """Another color, besides the one that was taken."""
         is_race = span.word == "black" and span.next.is_a(Kind.PROFILE)
-        if _is_appearance(span) or len(span.word) == 1 or is_race:
+        if is_appearance(span) or len(span.word) == 1 or is_race:
             return TEXT
         if span.start < chosen.start:
-            return UNSURE if _standing_out(span) >= max(1, _standing_out(chosen) - 1) else TEXT
+            return UNSURE if standing_out(span) >= max(1, standing_out(chosen) - 1) else TEXT
         if span.next.is_text:
-            is_stated = span.word not in _ADJECTIVES and _is_cued(span)
+            is_stated = span.word not in _ADJECTIVES and is_cued(span)
             return UNSURE if is_stated else TEXT
-        if _is_cued(span) and span.previous.word not in ("turned", "turning"):
+        if is_cued(span) and span.previous.word not in ("turned", "turning"):
             is_alone = span.stretch().stands_alone
             if span.follows_tag() or (is_alone and self.known):
                 return PLAIN
@@ -318,7 +322,7 @@ class _Triage:
         is_placed = self.is_first(span) or (is_sexed and span.next.is_a(Kind.EDGE, Kind.ARROW))
         if self.chosen or self.has_rival(span) or not is_placed or any(s.negated for s in profiles):
             return False
-        has_age = profiles or _is_bare_age(span.next)
+        has_age = profiles or is_bare_age(span.next)
         is_short_line = span.previous.is_a(Kind.TAG) and not span.next.is_a(Kind.BREAK)
         if has_age and not (is_sexed or is_short_line or self.attempt.incident.plan.labels.letters):
             return False
@@ -327,159 +331,3 @@ class _Triage:
         if is_sexed or (not has_age and (were_sexed or self.attempt.incident.plan.labels.letters)):
             return True
         return self.attempt.confirm(f'Is "{span.text}" Minor, or male?', span.text, forceable=True)
-
-    def misspelled(self) -> Category | None:
-        """A word in the category's place that is close to one, or is another agency's."""
-        tag = next(iter(self.clause.every(Kind.TAG)), None)
-        spans = tag.later(WHOLE) if tag else self.clause
-        span = next((s for s in spans if s.is_text or s.is_a(Kind.PROFILE, Kind.UNIT)), None)
-        if span is None or span.used or span.is_a(Kind.QUOTED, Kind.PROFILE) or len(span.word) < 2:
-            return None
-        is_before_age = not self.known and (span.next.is_a(Kind.PROFILE) or _is_bare_age(span.next))
-        is_placed = span.before().is_a(Kind.TAG, Kind.NOW, Kind.TO) and not span.next.is_text
-        is_race = span.word == "white" and span.next.is_a(Kind.PROFILE)
-        is_ordinary = span.word in clinical.DESCRIPTION | clinical.NOT_SLIPS or len(span.word) < 3
-        is_ordinary = is_ordinary and not (
-            (span.word == "rd" and span.previous.is_a(Kind.TAG))
-            or (is_before_age and span.word not in clinical.DESCRIPTION)
-        )
-        category = None
-        if span.word in clinical.UNKNOWN_CATEGORIES and is_placed and not is_race:
-            question = f'"{span.text}" is not a category in this plan. Which is meant?'
-            category = self.attempt.choose(question, [*list(Category)[1:], None], span.text)
-        elif near := _name_near(span.word, is_ordinary=is_ordinary) or (
-            not (self.standing or is_ordinary) and _name_shortened_to(span.word)
-        ):
-            is_plain = near in ("yellow", "green") and not (self.standing or is_ordinary)
-            is_plain = is_plain or (near == "red" and is_before_age and span.word[0] == "r")
-            is_meant = is_plain or self.attempt.confirm(f'Is "{span.text}" {near}?', span.text)
-            category = vocabulary.CATEGORIES[near] if is_meant else None
-        elif is_before_age and _is_unlisted(span):
-            question = f'"{span.text}" is not a category in this plan. Which is meant?'
-            category = self.attempt.choose(question, [None, *list(Category)[1:]], span.text)
-        span.used = category is not None
-        return category
-
-    def overlooked(self) -> Category | None:
-        """A line that holds a color leaves nobody untriaged without a question."""
-        for span in () if self.standing or self.attempt.doubts else self.spans:
-            is_of_injury = span.next.word in clinical.CLINICAL
-            is_of_a_thing = span.next.word in clinical.COLORED_THINGS - {"smoke"}
-            is_text = span.used or span.weak or span.negated or is_of_a_thing
-            is_letter = (
-                span.word in ("r", "y", "g")
-                and not span.next.is_text
-                and span.previous.word != "on"
-            )
-            is_color = (
-                is_letter
-                or span.word in ("yellow", "green", "red")
-                or (len(span.word) > 2 and not is_of_injury)
-            )
-            question = f'Is "{span.text}" the triage category?'
-            if is_color and not is_text and self.attempt.confirm(question, span.text):
-                span.used = True
-                return _category(span)
-        return None
-
-
-def _name_shortened_to(word: str) -> str:
-    """`del` or `dlyd` for delayed."""
-    letters = ".*".join(map(re.escape, word.rstrip(".")))
-    names = ("yellow", "green", "black", "immediate", "delayed", "minor", "expectant", "deceased")
-    return next((name for name in names if len(word) < 6 and re.match(letters, name)), "")
-
-
-def _name_near(word: str, *, is_ordinary: bool) -> str | None:
-    cut_short = (name for name in _NAMES if len(word) > 3 and name.startswith(word))
-    return next(cut_short, None) or (None if is_ordinary else one_slip_from(word, _NAMES))
-
-
-def _category(span: Span) -> Category:
-    return span.value if isinstance(span.value, Category) else Category.BLACK
-
-
-def _standing_out(span: Span) -> int:
-    """How much a color looks like the category, where a line holds more than one."""
-    beside = (span.before(GLUE | {Kind.BREAK}), span.after(FILLERS | {Kind.BREAK}))
-    is_by_tag = any(other.is_a(Kind.TAG) for other in beside)
-    is_worn = span.before().word in ("in", "wearing") or span.previous.word in clinical.APPEARANCES
-    is_complete = not span.next.is_a(Kind.WORD) or span.next.word in clinical.CLINICAL
-    is_cued = _is_cued(span) and span.previous.word not in ("turned", "turning")
-    return 3 * is_cued + 2 * is_by_tag + is_complete - 2 * is_worn - 4 * _is_appearance(span)
-
-
-def _is_cued(span: Span) -> bool:
-    """`now red`, `red tag`, `upgrade 4869 to red`, `second triage: minor`."""
-    subject = span.previous.previous if span.previous.word in ("a", "an", "is") else span.previous
-    is_stated = subject.word in _SUBJECTS or any(
-        s.word == "triage" for s in span.earlier(kinds(Kind.TAG))
-    )
-    is_ordered = span.before(_AFTER_A_CUE | {Kind.TAG, Kind.AND}).is_a(Kind.RETRIAGE)
-    is_after_cue = span.is_a(Kind.NOW) or span.before(_AFTER_A_CUE).is_a(*_CUES)
-    is_after_cue = is_after_cue or span.before(kinds(Kind.BREAK)).word == "triage"
-    is_before_cue = span.next.word in ("now", "tag", "tagged")
-    return is_ordered or is_after_cue or is_before_cue or (is_stated and _ends_phrase(span))
-
-
-def _ends_phrase(span: Span) -> bool:
-    return span.next.is_a(Kind.PROFILE, Kind.NUMBER, Kind.NOW, Kind.TAG, *STOPS) or (
-        span.previous.word in ("hes", "shes") and not span.next.is_a(Kind.WITH, Kind.AND, Kind.AT)
-    )
-
-
-def _cues_of(span: Span) -> list[Span]:
-    verb = span.before(_AFTER_A_CUE | {Kind.FROM, Kind.TAG})
-    is_cue = verb.is_a(Kind.RETRIAGE) or verb.word in ("went", "going", "gone", "goes", "moved")
-    beside = [
-        s for s in span.stretch().spans if s.is_a(Kind.RETRIAGE, Kind.CORRECTION) and not s.weak
-    ]
-    return [verb, *beside] if is_cue else beside
-
-
-def _is_appearance(span: Span) -> bool:
-    """`red jacket`, `red and swollen`, `delayed cap refill`."""
-    after = span.next.next if span.next.is_a(Kind.AND) else span.next
-    is_joined = span.next.text == "/" or span.next.is_a(Kind.AND)
-    is_paired = is_joined and span.next.next.word in ("swollen", "painful", "blue", "white")
-    words = list(takewhile(_is_unknown_word, span.later()))
-    is_worn = any(word.word in clinical.BELONGINGS for word in words[:2]) or (
-        after.word == "dog" and after.next.is_a(Kind.TAG_WORD)
-    )
-    is_after_article = span.previous.word in _ARTICLES or (
-        span.previous.word == "a" and span.before().is_a(Kind.GOING, Kind.WITH, Kind.FROM, Kind.AT)
-    )
-    is_of_a_thing = is_after_article and bool(words) and not _is_cued(span)
-    is_worn = is_worn and span.previous.word not in clinical.CLINICAL
-    is_name = span.before(kinds(Kind.BREAK)).word in clinical.TITLES
-    is_paired = is_paired or any(
-        slash.text in "/-"
-        and slash.end == slash.next.start
-        and other.is_a(Kind.CATEGORY)
-        and other.word != span.word
-        and len(other.word) > 1
-        for slash, other in ((span.next, span.next.next), (span.previous, span.previous.previous))
-    )
-    return len(span.word) > 1 and (
-        is_paired or is_worn or is_of_a_thing or is_name or after.word in clinical.COLORED_THINGS
-    )
-
-
-def _is_of_another(span: Span) -> bool:
-    """`his buddy is dead`, `the phone is dead`."""
-    earlier = span.earlier(STOPS | {Kind.TAG, Kind.AND, Kind.SAYS})
-    return any(other.word in clinical.OTHERS for other in earlier)
-
-
-def _is_unlisted(span: Span) -> bool:
-    """A word where the color goes, which is not one for a person or an injury."""
-    is_listed = span.word in clinical.DESCRIPTION | clinical.PERSONS or span.text.istitle()
-    return span.is_a(Kind.WORD) and span.previous.is_a(Kind.TAG) and not is_listed
-
-
-def _is_unknown_word(span: Span) -> bool:
-    return span.is_a(Kind.WORD) and span.word not in clinical.CLINICAL
-
-
-def _is_bare_age(span: Span) -> bool:
-    return span.is_a(Kind.NUMBER) and span.value is not None and span.value <= vocabulary.OLDEST

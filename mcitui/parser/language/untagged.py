@@ -21,6 +21,7 @@ _PEOPLE = frozenset(
     {"residents", "kids", "children", "students", "adults", "teens", "passengers", "workers"}
 )
 
+_SEVERAL = frozenset({"couple", "pair", "few", "several", "bunch", "group"})
 _SOMEONE = clinical.CLINICAL | clinical.PERSONS | clinical.COMPANIONS
 
 Counts = list[tuple[Category | None, int]]
@@ -104,7 +105,7 @@ def _counts(clause: Clause, *, said_untagged: bool) -> Counts:
     if number and (said_untagged or has_color or is_more):
         number.used = True
         return [(None, number.value)]
-    is_one = not any(noun.word.endswith("s") for noun in nouns)
+    is_one = not (clause.mentions(_SEVERAL) or any(noun.word.endswith("s") for noun in nouns))
     is_someone = nouns or clause.has(Kind.PROFILE) or clause.mentions(_SOMEONE)
     is_another = any(s.before(GLUE - {Kind.MORE}).is_a(Kind.MORE) for s in nouns)
     is_found = has_color and (is_another or (is_more and clause.has(Kind.PATIENT, Kind.PROFILE)))
