@@ -70,7 +70,8 @@ class HospitalNames:
 
     def _by_name(self, words: Sequence[str]) -> Iterator[HospitalMatch]:
         for length in range(1, len(words) + 1):
-            if codes := self._index.by_name.get("".join(words[:length])):
+            name, by_name = "".join(words[:length]), self._index.by_name
+            if codes := by_name.get(name) or (length > 1 and by_name.get(name.removesuffix("s"))):
                 yield HospitalMatch(length, tuple(codes), True)
 
     def _by_words(self, words: Sequence[str], loosely: bool) -> Iterator[HospitalMatch]:

@@ -114,7 +114,7 @@ def units_called(incident: Incident, typed: str) -> list[str]:
         return [
             unit
             for unit, stem in alike
-            if _is_spelling_of(name.stem, stem) or name.stem == _initials(incident, unit)
+            if _is_spelling_of(name.stem, stem) or name.stem in _nicknames(incident, unit)
         ]
     if len(name.stem) < _SHORTEST_TELLING:
         return []
@@ -192,9 +192,11 @@ def _is_shortened(typed: str, known: str) -> bool:
     return typed not in _FAMILY_OF and typed != known and bool(re.match(".*".join(typed), known))
 
 
-def _initials(incident: Incident, unit: str) -> str:
-    """JC for Johnson County 51, and MF for MedForce 2."""
-    return "".join(re.findall("[A-Z](?=[a-z])", incident.unit_label(unit)))
+def _nicknames(incident: Incident, name: str) -> tuple[str, ...]:
+    """JC for Johnson County 51, MF for MedForce 2, and COUNTY for the county's Rescue 5."""
+    unit = incident.units[name]
+    initials = "".join(re.findall("[A-Z](?=[a-z])", unit.label))
+    return initials, normalize_name(unit.agency)
 
 
 def _is_slip(typed: str, known: str) -> bool:

@@ -1,5 +1,6 @@
 """What has waited too long, for the alert line."""
 
+from collections import Counter
 from collections.abc import Iterator
 from datetime import datetime, timedelta
 
@@ -11,7 +12,7 @@ from mcitui.incident import events as ev
 from mcitui.model import Category, Destination, Patient, Request, Status
 from mcitui.plans.schema import Report
 from mcitui.rules.alarms import assess, calls_before_transport, is_above, job_aids, reports_in_force
-from mcitui.rules.ambulances import AMBULANCES
+from mcitui.rules.ambulances import AMBULANCES, OUR_ESTIMATE, needed
 from mcitui.rules.audit import not_found
 from mcitui.rules.secondary_triage import secondary_triage_due
 
@@ -107,11 +108,10 @@ def _advice(incident: Incident) -> Iterator[Alert]:
     missing = not_found(incident)
     if tallied and missing and not waiting:
         yield Alert("not_found", f"Nobody waiting; the size-up said {missing} more")
-    elif alarm.mci and alarm.shortfall and waiting + missing > _staged(incident):
+    elif alarm.mci and (count := min(alarm.shortfall, _still_needed(incident, missing))) > 0:
         basis = "the size-up of" if alarm.patients > tallied else "the tally of"
         fix = " (/estimate)" if missing and tallied else ""
-        # Never more than one for each patient who has yet to go.
-        short = plural(min(alarm.shortfall, waiting + missing - _staged(incident)), "ambulance")
+        short = plural(count, "ambulance")
         yield Alert("shortfall", f"{short} short for {basis} {alarm.patients}{fix}")
     elif alarm.ambulances is None and alarm.note:
         yield Alert("size_up", alarm.note[0].upper() + alarm.note[1:])
@@ -122,9 +122,13 @@ def _advice(incident: Incident) -> Iterator[Alert]:
             yield Alert("job_aid", f"Job aid (F5); /assign {position.key}")
 
 
-def _staged(incident: Incident) -> int:
-    units = incident.units.values()
-    return sum(unit.status == "staged" and unit.kind in AMBULANCES for unit in units)
+def _still_needed(incident: Incident, missing: int) -> int:
+    """For those who have yet to go. Once most are found, the rest of the size-up is left out."""
+    staged = [unit.kind for unit in incident.units.values() if unit.status == "staged"]
+    to_go = Counter(incident.on_scene)
+    to_go[Category.UNTRIAGED] += missing if missing > incident.counts.total() else 0
+    to_go[Category.GREEN] *= "bus" not in staged
+    return needed(OUR_ESTIMATE, to_go) - sum(kind in (*AMBULANCES, "air", None) for kind in staged)
 
 
 def _resources(incident: Incident, now: datetime) -> Iterator[Alert]:

@@ -171,7 +171,7 @@ async def test_an_answer_shows_though_a_refused_line_comes_back(laptop):
     async with laptop("4869 r") as it:
         await it.type("/divert nowhere", "how many total")
         await it.until("> /divert nowhere")
-        assert "1 in all: 1 RED" in it.text
+        assert "1 in all, 0 transported: 1 RED" in it.text
 
 
 async def test_a_close_that_must_wait_says_why_and_does_not_come_back(laptop):

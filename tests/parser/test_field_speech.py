@@ -104,6 +104,13 @@ def test_beside_the_value_on_record_the_other_one_is_the_correction(scene, typed
         ("g now 332", "#332 g"),
         ("two boys, both green, no tags", "?x2 g male"),
         ("so, Marengo's on divert", "/divert MMH"),
+        ("area ambulance 7 als", '/unit "ambulance 7" als agency="Area"'),
+        ("Linn 4 here, medic", '/unit "Linn 4" als'),
+        ("340 black male 70s crushed, DOA", '#340 b 70m "crushed"'),
+        ("333 name is edna stoltz", '#333 name="Edna Stoltz"'),
+        ("U1 is Edna Stoltz", '#U1 name="Edna Stoltz"'),
+        ("Marengo greens only, 10", "/beds MMH 0 0 10"),
+        ("rename incident I-41 pileup", '/set name "I-41 pileup"'),
         ("DART bus is here", '/unit "DART bus"'),
         ("metro bus 7 in staging", '/unit "bus 7" agency="Metro"'),
         ("amb 4 als here, taking 332 to the U", '/unit "amb 4" als ;; #332 > "amb 4" UIHC'),
@@ -131,6 +138,7 @@ def test_a_line_comes_to_the_short_line_that_it_means(scene, typed, short):
         ),
         ("somebody took 332 wherever", '#332 "somebody took wherever"'),
         ("medic 8 medic working with 332", '#332 "medic 8 medic working"'),
+        ("332 left with Jasper 8 to the U", "#332 > MEDIC8 UIHC"),
         ("340 critical 50m", "#340 r 50m"),
         ("333 red lanyardish thing", '#333 "red lanyardish thing"'),
         ("2 black horses on the road", '/log "2 black horses on the road"'),
@@ -154,6 +162,30 @@ def test_a_word_that_could_be_either_is_asked_about(scene, typed, offered):
 def test_the_dead_are_accounted_for_once_they_are_handed_over(scene, words, status):
     scene.type("340 b", f"340 {words}")
     assert scene["340"].status == status
+
+
+def test_a_unit_goes_by_its_agency_and_number_too(scene):
+    scene.type("county rescue 62 in staging", "county 62 leaving with 332 for the U")
+    assert ride(scene["332"]) == ("en_route", "RESCUE62", "UIHC")
+
+
+def test_a_number_that_is_a_tag_and_a_loaded_unit_is_asked_about(scene):
+    scene.type("213 g")
+    assert doubted(scene, "213 at St Lukes") == ['/arrived "TAMA213" at=STL', "/arrived 213 at=STL"]
+
+
+@pytest.mark.parametrize(
+    ("typed", "nature", "location"),
+    [
+        ("deck collapse 28 Grand Ave, about 9 patients", "deck collapse", "28 Grand Ave"),
+        ("incident is I-41 pileup at Exit 7", "I-41 pileup", "I-41 pileup at Exit 7"),
+    ],
+)
+def test_a_size_up_parts_what_happened_from_where(typed, nature, location):
+    scene = Scenario()
+    scene.type(typed)
+    detail = scene.incident.scene.detail
+    assert (detail("nature"), detail("location")) == (nature, location)
 
 
 def test_a_group_goes_without_those_left_out(scene):

@@ -62,6 +62,13 @@ def test_a_request_is_overdue_after_its_eta_until_it_is_filled():
     assert alert(drill, "request_overdue") is None
 
 
+def test_no_more_ambulances_are_short_than_those_left_could_use():
+    drill = scene("iowa-county", "/estimate 16", "1..9 g > bus1 mmh", "10..11 y", "12..15 g")
+    assert alert(drill, "shortfall").text.startswith("3 ambulances short")
+    drill.type("/unit Bus 2 bus", "/unit M1 als", "/unit M2 als")
+    assert alert(drill, "shortfall") is None
+
+
 def test_the_program_advises_and_the_user_declares():
     drill = scene("iowa-county", "/estimate 6")
     assert alert(drill, "declare") and drill.incident.scene.mci_status is None

@@ -10,7 +10,7 @@ from mcitui.parser.language.long_lines import shortened
 from mcitui.parser.language.mark import mark
 from mcitui.parser.language.named_patients import with_known_patients
 from mcitui.parser.language.numbers import resolve_numbers
-from mcitui.parser.language.opening import opens_with_tag
+from mcitui.parser.language.opening import opens_with_tag, opens_with_unit
 from mcitui.parser.language.patients import fit_patients, fit_tagless
 from mcitui.parser.language.remarks import fit_declaration, fit_remark, fit_request
 from mcitui.parser.language.ride_evidence import is_unnumbered
@@ -41,7 +41,9 @@ def fit(attempt: Attempt, line: Clause) -> list[Step]:
     if line[0].word in _REMOVALS and line[0].after().is_a(Kind.TAG) and _is_removal(line):
         advice = "/undo takes back the last entry, and /strike any other, as in /strike 4869."
         raise InputError(f"Patients are not deleted. {advice}", word=line[0].text)
-    if opens_with_tag(attempt, line):
+    if opens_with_unit(attempt, line):
+        line[0].become(Kind.UNIT, line[0].text)
+    elif opens_with_tag(attempt, line):
         attempt.line = f"#{attempt.line}"
         line = marked(attempt)
     elif (

@@ -108,7 +108,9 @@ def _commands(attempt: Attempt, part: Clause, name: Span) -> list[str | dict[Cat
     if (name.weak and len(part) > 2) or is_remark or not name.before(GLUE).is_a(Kind.EDGE):
         return []
     if part.has(Kind.GOING, Kind.ARRIVED) and (inbound := _inbound(attempt, name)):
-        return [f"/arrived {inbound}"] if attempt.confirm(f"Have {inbound} arrived?") else []
+        return (
+            [f"/arrived {inbound}"] if attempt.confirm(f"Is that the arrival of {inbound}?") else []
+        )
     options = ["", "/divert {}", "/open {}", "/closed {}"]
     command = attempt.choose(f"Has the status of {name.text} changed?", options, name.text)
     return [command] if command else []
@@ -147,6 +149,8 @@ def _beds(attempt: Attempt, part: Clause) -> dict[Category, str]:
             "only take"
         ):
             beds = {other: "0" for other in COLORS if other is not color.value} | beds
+    if any(color.next.word == "only" for color in part.every(Kind.CATEGORY)):
+        beds = dict.fromkeys(COLORS, "0") | beds if beds else beds
     for number in part.live(Kind.NUMBER, Kind.COUNT) if beds else ():
         is_listed = number.previous.is_a(Kind.BREAK) and len(number.next.word) < 4  # 3 del
         is_listed = is_listed or (number.previous.used and number.next.next.used)

@@ -138,6 +138,9 @@ class NameMarker:
     def hospital(self, start: int, words: list[tuple[str, int]]) -> Span | None:
         expected = self.follows(Kind.ARROW, Kind.UNIT, Kind.TO, Kind.AT, Kind.LEFT, Kind.EDGE)
         recent = self.spans[-6:]
+        expected = expected or (
+            self.follows(Kind.NOT) and any(s.is_a(Kind.HOSPITAL) for s in recent)
+        )
         has_verb = any(span.is_a(Kind.LEFT) for span in recent)
         expected = expected or any(s.is_a(Kind.UNIT) and (has_verb or not s.weak) for s in recent)
         expected = expected or (bool(recent) and recent[-1].word == "off to")

@@ -23,8 +23,14 @@ def unit_named(attempt: Attempt, typed: str, *, leaving: bool = False) -> str:
     if is_misspelled and (len(stem) > 5 or {*stem} == {*unit_names.UnitName.of(near[0]).stem}):
         return near[0]  # no other agency's name would be this close
     near += unit_names.units_transposed(incident, typed) if leaving else []
+    is_unheard_of = (
+        leaving and number and " " in typed and not unit_names.is_unit_word(incident, stem)
+    )
+    near += unit_names.units_called(incident, number) if is_unheard_of else []
     label = " or ".join(map(incident.unit_label, near))
-    return attempt.choose(f'Is "{typed}" {label}, or a new unit?', [*near, typed], typed)
+    return attempt.choose(
+        f'Is "{typed}" {label}, or a new unit?', [*dict.fromkeys(near), typed], typed
+    )
 
 
 def hospital_named(attempt: Attempt, span: Span, *, strictly: bool = False) -> str:

@@ -7,10 +7,22 @@ from mcitui.parser.language.attempt import Attempt
 from mcitui.parser.language.spans import MOVES, UNIT_STATUSES, Clause, Kind, Span
 from mcitui.parser.language.tag_numbers import ORDINAL, is_amount, shape
 from mcitui.parser.lookup import is_known_tag, latest_tag
+from mcitui.parser.unit_names import units_called
 from mcitui.parser.words import as_tag
 
 _SHORT = 3  # characters; a word this short with a digit in it is often no tag: 34, o2, c5
 _DETAILS = (Kind.CATEGORY, Kind.PROFILE, Kind.OPTION, Kind.QUOTED, Kind.ARROW, Kind.EDGE)
+
+
+def opens_with_unit(attempt: Attempt, line: Clause) -> bool:
+    """`111 at Bellin`, where 111 is both a patient's tag and the number of a unit with a load."""
+    first, incident = line[0], attempt.incident
+    is_news = first.after().is_a(Kind.AT, Kind.ARRIVED, Kind.DIVERT, *UNIT_STATUSES)
+    if not (first.is_a(Kind.TAG) and first.text.isdigit() and is_news):
+        return False
+    units = [incident.units[name] for name in units_called(incident, first.text)]
+    question = f"Is {first.text} the unit, or the patient?"
+    return any(unit.load for unit in units) and attempt.confirm(question, first.text)
 
 
 def opens_with_tag(attempt: Attempt, line: Clause) -> bool:

@@ -58,7 +58,7 @@ def take_name(attempt: Attempt, clause: Clause) -> str:
     """The name, if the clause has just one and nothing says that it is someone else's."""
     if labeled := _labeled_name(clause):
         return labeled
-    firsts = [span for span in clause if span.word in _GIVEN or _ends_as_a_name(span)]
+    firsts = [span for span in clause if span.word in _GIVEN or _is_placed_as_a_name(span)]
     pairs = [(first, last) for first in firsts if (last := _surname(first))]
     if len(pairs) != 1 or not (pairs[0][0].is_a(Kind.WORD) or pairs[0][0].weak):
         return ""
@@ -70,7 +70,7 @@ def take_name(attempt: Attempt, clause: Clause) -> str:
     if is_the_only_color and not attempt.confirm(f'Is "{last.text}" a last name?', last.text):
         return ""
     between = [last.next] if last.next.next is first else []
-    label = [span for span in (first.previous, last.previous) if span.word in ("name", "named")]
+    label = [span for span in (first.before(), last.previous) if span.word in ("name", "named")]
     for span in (first, last, *between, *label):
         span.become(Kind.FILLER)
         span.used = True
@@ -111,12 +111,14 @@ def _surname(first: Span) -> Span | None:
     return None
 
 
-def _ends_as_a_name(first: Span) -> bool:
-    """Two capitalized words that close a complaint typed in lower case."""
+def _is_placed_as_a_name(first: Span) -> bool:
+    """After `name`; or in capitals, at the end of a lower-case complaint or after `4869 is`."""
     before, last = first.previous, first.next
     is_placed = before.text in clinical.CLINICAL and last.next.is_a(Kind.EDGE, Kind.ARROW)
+    is_placed = is_placed or (before.word == "is" and before.previous.is_a(Kind.TAG))
     is_unknown = first.is_a(Kind.WORD) and first.word not in clinical.DESCRIPTION
-    return is_placed and is_unknown and _is_capitalized(first) and _is_capitalized(last)
+    is_capitalized = _is_capitalized(first) and _is_capitalized(last)
+    return is_unknown and (first.before().word == "name" or (is_placed and is_capitalized))
 
 
 def _is_uncapitalized_name(first: Span, last: Span) -> bool:

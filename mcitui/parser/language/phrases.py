@@ -290,7 +290,7 @@ COMMAND_LINES = {
 
 # What comes before a detail of the command worksheet.
 DETAIL_NAMES = {
-    "name": "incident name [is], name|call this|the incident",
+    "name": "incident name [is], name|call this|the incident, rename [the] incident [to]",
     "location": "location [is]",
     "hazards": "hazard|hazards [is|are]",
     "command": "command post [is] at|in|on, cp|icp [is] at|in|on",

@@ -185,7 +185,10 @@ def _about_hospital(incident: Incident, code: str) -> str:
     for patient in coming:
         unit = incident.unit_label(patient.unit) if patient.unit else "an unknown unit"
         loads.setdefault(unit, []).append(patient)
-    rows = [_named(incident, f"In {unit}", load) for unit, load in loads.items()]
+    rows = [
+        joined(_named(incident, f"In {unit}", load), not load[1:] and load[0].complaint[:40])
+        for unit, load in loads.items()
+    ]
     if len(rows) >= _SHOWN:
         rows = [_named(incident, "En route", coming), f"/inbound {code} lists them by unit."]
     return joined(f"{destination.hospital.label}: {summary}", *rows, by="\n")
@@ -208,7 +211,8 @@ def _about_counts(incident: Incident, asked: list[Span]) -> str:
     )
     waiting = [p for p in incident.patients if p.waiting and p.category in shown]
     waiting.sort(key=lambda patient: patient.category.rank)
-    total = not colors and shown and f"{incident.counts.total()} in all"
+    gone = sum(bool(patient.legs) for patient in incident.patients)
+    total = not colors and shown and f"{incident.counts.total()} in all, {gone} transported"
     return joined(
         joined(total, joined(*rows), by=": ") or "No patients yet.",
         _named(incident, "Waiting", waiting),

@@ -7,6 +7,7 @@ from mcitui.parser.language.attempt import Attempt
 from mcitui.parser.language.clinical import words
 from mcitui.parser.language.remarks import log_line
 from mcitui.parser.language.spans import GLUE, HOSPITAL_NEWS, MOVES, Clause, Kind, Span, kinds
+from mcitui.parser.language.statements import statements_in
 from mcitui.parser.patient_line import Step
 from mcitui.parser.words import quote_always
 
@@ -14,7 +15,11 @@ _RANGE = re.compile(
     r"(?i)(?<![\w-])([0-9]{1,3}) ?(?:(?:to|-|or) ?([0-9]{1,3})|or so|ish)\+? (?:\w+ )?"
     r"(?:patients|pts|victims|vics|casualties|injured|wounded|hurt|down)\b"
 )
-_ROAD = re.compile(r"(?i)\b(?:(?:i-?|hwy|highway|interstate|route|us|mile|mm) ?[0-9]|county r)")
+_ROAD = re.compile(
+    r"(?i)\b(?:(?:i-?|hwy|highway|interstate|route|us|mile|mm) ?[0-9]|county r"
+    r"|[0-9]+ (?:\w+ ){1,2}(?:st|street|ave|avenue|rd|road|blvd|dr|drive)\b)"
+)
+_LEAD_IN = re.compile("(?i)^(?:the )?(?:incident|call) is (?:an? )?")
 _PLACE = re.compile(r"(?i)\b(?:at|(?<!head )on|near|inside|outside|in the)\b ")
 _OTHER_NEWS = (
     HOSPITAL_NEWS
@@ -44,6 +49,7 @@ def fit_range(attempt: Attempt, clause: Clause) -> list[Step]:
 def tells_what_happened(attempt: Attempt, clause: Clause) -> bool:
     """`school bus vs grain truck on Hwy 6`, said before anything else of the kind."""
     is_first = not (attempt.incident.scene.detail("nature") or attempt.incident.patients)
+    is_first = is_first and not statements_in(attempt.text_of(clause))
     is_told = clause.mentions(_MISHAPS) and not clause.has(Kind.WISH, Kind.NOT, Kind.IF)
     return is_first and is_told and len(clause) > 2
 
@@ -61,12 +67,16 @@ def describe_scene(attempt: Attempt, clause: Clause) -> list[Step]:
     while before and before[0].is_a(Kind.GOING, *_COUNT_WORDS - {Kind.COUNT}):
         del before[0]
     text = attempt.text_of(before)
+    text, is_mishap = _LEAD_IN.sub("", text), clause.mentions(_MISHAPS)
     road, place = _ROAD.search(text), _PLACE.search(text)
     if place and not (road and road.start() < place.start()):
         nature, location = text[: place.start()], text[place.end() :]
     else:
         nature, location = (text[: road.start()], text[road.start() :]) if road else (text, "")
-    details = {"nature": nature.strip(" ,;-"), "location": location.split(",")[0].strip(" ;-")}
+    details = {
+        "nature": nature.strip(" ,;-") or text.partition(" at ")[0] * is_mishap,
+        "location": location.split(",")[0].strip(" ;-"),
+    }
     is_plain = len(details["nature"].split()) > 1 or bool(location)
     is_new = not any(value and attempt.incident.scene.detail(key) for key, value in details.items())
     steps: list[Step] = [
@@ -74,7 +84,12 @@ def describe_scene(attempt: Attempt, clause: Clause) -> list[Step]:
         for key, value in details.items()
         if value and is_plain and is_new
     ]
-    if steps and details["nature"] and _UNNAMED.fullmatch(attempt.incident.name):
+    if (
+        steps
+        and details["nature"]
+        and (is_mishap or location)
+        and _UNNAMED.fullmatch(attempt.incident.name)
+    ):
         steps.append(f"/set name {quote_always(details['nature'])}")
     unsaid = [span for span in clause if span.is_a(Kind.WORD) and not (steps and span in before)]
     return [*steps, log_line(attempt.text_of(clause))] if unsaid else steps

@@ -131,7 +131,8 @@ class _Triage:
         words = (
             s for s in self.spans if s.is_a(Kind.CATEGORY) and len(s.word) > 1 and s is not span
         )
-        return any(not (s.next.is_text or is_appearance(s)) for s in words)
+        rivals = (s for s in words if s.value is not span.value or span.word == "m")
+        return any(not (s.next.is_text or is_appearance(s)) for s in rivals)
 
     def lowers(self, span: Span) -> bool:
         return any(category.rank < category_of(span).rank for category in self.standing)

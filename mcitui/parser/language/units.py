@@ -171,8 +171,7 @@ def _status_line(attempt: Attempt, clause: Clause, unit: Span, statuses: list[Sp
     )
     options = [option.text for option in clause.every(Kind.OPTION)]
     is_known = unit_names.units_called(attempt.incident, unit.value)
-    agency = list(unit.earlier())[::-1]
-    if 0 < len(agency) < 4 and all(map(_may_name_an_agency, agency)) and not (options or is_known):
+    if (agency := _agency_of(unit)) and not (options or is_known):
         use(agency)
         options = [f"agency={quote_always(unit_names.label_of(attempt.text_of(agency)))}"]
     return joined(
@@ -180,9 +179,11 @@ def _status_line(attempt: Attempt, clause: Clause, unit: Span, statuses: list[Sp
     )
 
 
-def _may_name_an_agency(word: Span) -> bool:
-    is_ordinary = word.word in _ASIDES or word.word in ("second", "third", "last")
-    return word.is_a(Kind.WORD, Kind.HOSPITAL) and not is_ordinary
+def _agency_of(unit: Span) -> list[Span]:
+    """The `metro` of `metro bus 7`."""
+    words, ordinary = list(unit.earlier())[::-1], _ASIDES | {"second", "third", "last"}
+    is_name = all(s.is_a(Kind.WORD, Kind.HOSPITAL) and s.word not in ordinary for s in words)
+    return words if is_name and len(words) < 4 else []
 
 
 def _eta(clause: Clause) -> str:
@@ -199,6 +200,8 @@ def _eta(clause: Clause) -> str:
 def _kind_of(clause: Clause, unit: Span) -> str:
     """The kind beside its name, or else the only one in the clause."""
     told = [s for s in clause.every(Kind.UNIT_KIND) if s is not unit and s.word in _KIND_OF]
+    if clause[-1].word == "medic":
+        return "als"
     if (beside := unit.after(GLUE | {Kind.BREAK})) in told:
         return _KIND_OF[beside.word]
     is_shared = (
@@ -240,12 +243,14 @@ def _without_status(attempt: Attempt, clause: Clause, spans: list[Span]) -> list
     elif is_going and (known or clause.has(Kind.HOSPITAL)):
         attempt.insist(f"Who left in {first.text}? Add their tags, or log the line as it is.")
         status = None
-    elif not clause.has(Kind.WORD) and (clause.has(Kind.UNIT_KIND) or not known):
+    elif set(clause.every(Kind.WORD)) <= set(_agency_of(first)) and (
+        clause.has(Kind.UNIT_KIND) or not known
+    ):
         status = Kind.INBOUND if is_going else Kind.STAGED
     elif known and clause.mentions(_ASIDES) and not (has_status or clause.mentions(_CLEARED)):
         status = None
     else:
-        question = f"Has the status of {first.text} changed?"
+        question = f"Has the status of {first.text} changed?" if known else f"Is {first.text} here?"
         status = attempt.choose(
             question, (None, Kind.STAGED, Kind.DISMISSED if known else Kind.INBOUND), first.text
         )
