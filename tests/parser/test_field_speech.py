@@ -111,6 +111,10 @@ def test_beside_the_value_on_record_the_other_one_is_the_correction(scene, typed
         ("U1 is Edna Stoltz", '#U1 name="Edna Stoltz"'),
         ("Marengo greens only, 10", "/beds MMH 0 0 10"),
         ("rename incident I-41 pileup", '/set name "I-41 pileup"'),
+        ("/estimate 30 3 red 5 yellow", "/estimate 30 red=3 yellow=5"),
+        ("final count 14", "/estimate 14"),
+        ("14 is the final count", "/estimate 14"),
+        ("medic 8 has the last 2 yellows to the U", "#U1,#332 > MEDIC8 UIHC"),
         ("DART bus is here", '/unit "DART bus"'),
         ("metro bus 7 in staging", '/unit "bus 7" agency="Metro"'),
         ("amb 4 als here, taking 332 to the U", '/unit "amb 4" als ;; #332 > "amb 4" UIHC'),
@@ -186,6 +190,11 @@ def test_a_size_up_parts_what_happened_from_where(typed, nature, location):
     scene.type(typed)
     detail = scene.incident.scene.detail
     assert (detail("nature"), detail("location")) == (nature, location)
+
+
+def test_a_count_that_someone_wants_is_given_and_not_logged(scene):
+    parsed = scene.type("command wants a total count")
+    assert (parsed.entry, parsed.text.partition(":")[0]) == (None, "4 in all, 1 transported")
 
 
 def test_a_group_goes_without_those_left_out(scene):

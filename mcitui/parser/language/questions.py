@@ -26,6 +26,7 @@ _RELAYED = re.compile(
     r"|\b(?:mom|mother|dad|father|parents?|wife|husband|family|son|daughter|sister|brother)"
     r" (?:is |are |here )*(?:looking for|asking (?:about|for)|calling about|trying to find) "
 )
+_COUNT_WANTED = re.compile(r"\b(?:wants?|needs?|for) (?:an? |the )?(?:\w+ )?(?:count|total)s?\W*$")
 _SEARCH = re.compile(
     r"(?:is there |do we have )?any(?:one|body) |do (?:we|i|you) have |is there an? "
 )
@@ -47,7 +48,9 @@ def is_question(line: Clause) -> bool:
         return True
     if word in _ASKING or (first.word == "status" and first.after(GLUE).is_a(Kind.TAG, Kind.UNIT)):
         return True
-    if _relayed_from(line) or _SEARCH.match(" ".join(span.word for span in line)):
+    said = " ".join(span.word for span in line)
+    is_count_wanted = _COUNT_WANTED.search(said) and not line.has(Kind.TAG, Kind.COUNT, Kind.NUMBER)
+    if _relayed_from(line) or _SEARCH.match(said) or is_count_wanted:
         return True
     if any(s.word in ("have", "did", "are") and s.next.word in ("you", "u") for s in line):
         return True
@@ -185,19 +188,19 @@ def _about_hospital(incident: Incident, code: str) -> str:
     for patient in coming:
         unit = incident.unit_label(patient.unit) if patient.unit else "an unknown unit"
         loads.setdefault(unit, []).append(patient)
-    rows = [
-        joined(_named(incident, f"In {unit}", load), not load[1:] and load[0].complaint[:40])
-        for unit, load in loads.items()
-    ]
+    rows = [_named(incident, f"In {unit}", load, hurt=True) for unit, load in loads.items()]
     if len(rows) >= _SHOWN:
         rows = [_named(incident, "En route", coming), f"/inbound {code} lists them by unit."]
     return joined(f"{destination.hospital.label}: {summary}", *rows, by="\n")
 
 
-def _named(incident: Incident, title: str, patients: Sequence[Patient]) -> str:
+def _named(
+    incident: Incident, title: str, patients: Sequence[Patient], *, hurt: bool = False
+) -> str:
+    about = [joined(p.profile, hurt and p.complaint[:24]) for p in patients]
     labels = (
-        joined(incident.plan.label(p.category), p.tag, p.profile and f"({p.profile})", by=" ")
-        for p in patients
+        joined(incident.plan.label(p.category), p.tag, text and f"({text})", by=" ")
+        for p, text in zip(patients, about, strict=True)
     )
     return f"{title}: {listed(labels, _LISTED)}" if patients else ""
 

@@ -91,6 +91,7 @@ def describe_scene(attempt: Attempt, clause: Clause) -> list[Step]:
         and _UNNAMED.fullmatch(attempt.incident.name)
     ):
         steps.append(f"/set name {quote_always(details['nature'])}")
+    steps += [line for line in statements_in(attempt.text_of(clause)) if line.startswith("/set")]
     unsaid = [span for span in clause if span.is_a(Kind.WORD) and not (steps and span in before)]
     return [*steps, log_line(attempt.text_of(clause))] if unsaid else steps
 
@@ -98,4 +99,5 @@ def describe_scene(attempt: Attempt, clause: Clause) -> list[Step]:
 def _starts_count(attempt: Attempt, span: Span) -> bool:
     counted = span.after(kinds(Kind.TOTAL))
     is_count = span.is_a(Kind.COUNT) and counted.is_a(Kind.PATIENT, Kind.CATEGORY)
+    is_count = is_count or (span.used and isinstance(span.value, int))
     return is_count or bool(_RANGE.match(attempt.line, span.start))

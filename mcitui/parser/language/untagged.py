@@ -13,6 +13,7 @@ from mcitui.parser.patient_line import UNTAGGED, PatientLine, Step
 
 _PLAUSIBLE = 50  # patients of one color, found at once
 _SIZE_UP = (Category.RED, Category.YELLOW, Category.GREEN, Category.BLACK)
+_SIZE_UP_WORDS = frozenset({"estimate", "size up", "sizeup", "final count"})
 _COUNTED_ALREADY = frozenset(
     {"left", "still", "treatment", "tarp", "area", "still on scene", "still here"}
 )
@@ -39,7 +40,7 @@ def fit_counted(attempt: Attempt, clause: Clause) -> list[Step]:
     is_seats = (
         clause.has(Kind.UNIT)
         and clause.has(Kind.CAPACITY, Kind.STAGED)
-        and not clause.has(Kind.CATEGORY, Kind.NO_TAG)
+        and not (clause.has(Kind.CATEGORY, Kind.NO_TAG) or opening.word in _SIZE_UP_WORDS)
     )
     if is_seats or (
         opening.is_a(Kind.UNIT) and opening.after(GLUE).is_a(Kind.STAGED, Kind.INBOUND)
@@ -82,6 +83,8 @@ def _may_count_patients(clause: Clause) -> bool:
         has_beds = any(not span.weak for span in clause.every(Kind.CAPACITY))
         return (is_bound or clause.has(Kind.UNIT, Kind.LEFT, Kind.ARROW)) and not has_beds
     nouns = clause.every(Kind.CATEGORY, Kind.PATIENT)
+    if clause.mentions(_SIZE_UP_WORDS):
+        return True
     return bool(nouns) and (
         clause.has(Kind.UNIT) or all(noun.next.word != "left" for noun in nouns)
     )
@@ -220,7 +223,14 @@ def _is_whole_group(color: Span) -> bool:
 def _estimate(attempt: Attempt, clause: Clause) -> str:
     """`about 20 patients, 5 red`."""
     counted = (s for s in clause.every(Kind.COUNT) if s.after(kinds(Kind.TOTAL)).is_a(Kind.PATIENT))
-    total = next(counted, None)
+    labels = [span for span in clause if span.word in _SIZE_UP_WORDS]
+    stated = (beside for label in labels for beside in (label.after(), label.before()))
+    bare = (
+        s
+        for s in stated
+        if isinstance(s.value, int) and not (s.next.is_a(Kind.CATEGORY, Kind.WORD))
+    )
+    total = next(counted, None) or next(bare, None)
     guesses = [
         s
         for s in clause.every(Kind.ESTIMATE)

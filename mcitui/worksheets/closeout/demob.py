@@ -6,6 +6,7 @@ from datetime import datetime
 
 from mcitui.common.text import date_and_time, joined, listed, plural
 from mcitui.incident import Incident
+from mcitui.incident import events as ev
 from mcitui.model import Category
 from mcitui.rules.audit import DUTIES, Problem, problems
 from mcitui.worksheets.formatting import patient_totals
@@ -56,6 +57,8 @@ def _steps(incident: Incident, stops: Sequence[Problem], duties: Sequence[Proble
         for detail, words in (("nature", "What happened"), ("location", "The location"))
         if not incident.scene.detail(detail)
     ]
+    if not (incident.scene.last(ev.RecorderNamed) or "transport" in incident.scene.holders):
+        steps.append(step("/me", "Your name is not recorded; the ICS 214 has a box for it"))
     if closed := incident.scene.closed:
         state = joined(f"Closed {date_and_time(closed.at)}", closed.event.reason, by=": ")
         return [*steps, *later, step("/reopen", joined(state, _late_entries(incident), by=". "))]

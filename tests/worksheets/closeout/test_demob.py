@@ -20,6 +20,8 @@ def test_what_stops_closing_comes_first_and_with_nothing_there_closing_does():
     drill = Scenario("generic")
     assert lines(drill)[:2] == ["/set nature", "/set location"]
     drill.type("/set nature Bus crash", "/set location I-80")
+    assert lines(drill)[0] == "/me"
+    drill.type("/me Pat Rivera")
     assert lines(drill) == ["/close", "/print", "/export", "/reconcile"]
     drill.type("1 r > m1 ?", "/request 2 bus")
     assert lines(drill)[:4] == ["/edit 1", "/arrived 1", "/close!", "/wrapup"]
