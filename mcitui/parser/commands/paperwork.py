@@ -168,7 +168,7 @@ def _closing(found: Sequence[audit.Problem], reason: str, unresolved: int) -> Pa
     duties = joined(
         *(plural(kinds[kind], *words) for kind, words in _DUTIES.items() if kinds[kind])
     )
-    still_open = f"{duties}. /wrapup records them as done, if they are"
+    still_open = f"{duties}. F9 lists them, and /wrapup marks them all done"
     riding = kinds["arrival_unconfirmed"]
     warnings = [
         *([f"{plural(riding, 'arrival')} not confirmed. Type /arrived all"] if riding else []),

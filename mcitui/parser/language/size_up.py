@@ -77,7 +77,8 @@ def describe_scene(attempt: Attempt, clause: Clause) -> list[Step]:
         "nature": nature.strip(" ,;-") or text.partition(" at ")[0] * is_mishap,
         "location": location.split(",")[0].strip(" ;-"),
     }
-    is_plain = len(details["nature"].split()) > 1 or bool(location)
+    is_first_report = len(details["nature"].split()) > 1 and not attempt.incident.patients
+    is_plain = is_first_report or is_mishap or bool(location)
     is_new = not any(value and attempt.incident.scene.detail(key) for key, value in details.items())
     steps: list[Step] = [
         f"/set {key} {quote_always(value)}"
