@@ -92,6 +92,8 @@ def _is_explained(span: Span, known: Sequence[Patient]) -> bool:
         return False
     if span.is_a(Kind.LEFT) and span.next.is_a(Kind.TAG) and carries_patient(span):
         return all(patient.leg for patient in known)
+    if span.word.endswith("home") and span.previous.is_a(Kind.TAG):  # let 4869 go home
+        return False
     if span.word == "loose" and any(s.word == "cut" for s in span.earlier()):
         return span.next.is_a(Kind.FROM)
     is_source = (

@@ -157,7 +157,10 @@ def mark_hedges(clause: Clause) -> None:
             _deny(span)
         elif span.is_a(Kind.IF):
             _suppose(span)
-        elif not has_tag and (span.is_a(Kind.STAGED) or span.before(GLUE).word == "here"):
+        elif not has_tag and (
+            span.is_a(Kind.STAGED)
+            or (span.word == "waiting" and span.before(GLUE).is_a(Kind.STAGED))
+        ):
             continue  # a unit that is ready is in staging
         elif span.is_a(Kind.WISH, Kind.WHEN) or (
             has_tag and span.word.startswith(("can ", "will ")) and not span.is_a(Kind.FILLER)

@@ -46,7 +46,11 @@ def fit_hospitals(attempt: Attempt, clause: Clause) -> list[Step]:
     unread: list[Span] = []
     for part in _parts(clause):
         names = merged(part.every(Kind.HOSPITAL))
-        names = [name for name in names if name is names[0] or name.before(_IN_A_LIST) in names]
+        names = [
+            name
+            for name in names
+            if name is names[0] or name.before(_IN_A_LIST).is_a(Kind.HOSPITAL)
+        ]
         commands = _commands(attempt, part, names[0])
         for code in [code for name in names for code in _codes(attempt, name)] if commands else ():
             steps += [_filled(attempt, command, code) for command in commands]
@@ -77,7 +81,7 @@ def _parts(clause: Clause) -> list[Clause]:
 
 def _commands(attempt: Attempt, part: Clause, name: Span) -> list[str | dict[Category, str]]:
     is_of_a_road = any(
-        s.is_a(Kind.CLOSED, Kind.OPEN) and s.previous.is_text for s in name.earlier()
+        s.is_a(Kind.CLOSED, Kind.OPEN) and s.before().is_text for s in name.earlier()
     )
     is_of_a_road = is_of_a_road or (
         name.before().is_a(Kind.WITH, Kind.TO) and name.before(GLUE).word in _WAYS
@@ -149,7 +153,7 @@ def _beds(attempt: Attempt, part: Clause) -> dict[Category, str]:
             "only take"
         ):
             beds = {other: "0" for other in COLORS if other is not color.value} | beds
-    if any(color.next.word == "only" for color in part.every(Kind.CATEGORY)):
+    if any("only" in (color.next.word, color.previous.word) for color in part.every(Kind.CATEGORY)):
         beds = dict.fromkeys(COLORS, "0") | beds if beds else beds
     for number in part.live(Kind.NUMBER, Kind.COUNT) if beds else ():
         is_listed = number.previous.is_a(Kind.BREAK) and len(number.next.word) < 4  # 3 del

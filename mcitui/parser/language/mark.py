@@ -298,7 +298,7 @@ class _Marker(NameMarker):
             yield self.span(start, match.end(), Kind.TIME, as_typed(moment, now))
         if match := patterns.CLOCK.match(lower, start):
             yield self.span(start, match.end(), Kind.TIME, f"@{patterns.clock_time(match)}")
-        if (match := patterns.ETA.match(lower, start)) and not self.is_unit_leaving(match):
+        if (match := patterns.ETA.match(lower, start)) and not self.is_leaving(match):
             eta = self.span(start, match.end(), Kind.ETA, patterns.minutes_in(match))
             eta.weak = not re.search("eta|out|away", match[0])
             yield eta
@@ -312,11 +312,11 @@ class _Marker(NameMarker):
         if match := patterns.NUMBER.match(lower, start):
             yield self.span(start, match.end(), Kind.NUMBER, vocabulary.as_number(match[0]))
 
-    def is_unit_leaving(self, eta: re.Match[str]) -> bool:
-        """`82 out` opens a line about unit 82."""
+    def is_leaving(self, eta: re.Match[str]) -> bool:
+        """`82 out` opens a line about unit 82, and the `34m out` after a color is a man."""
         number, *rest = eta[0].split()
-        is_out = not self.spans and rest == ["out"]
-        return is_out and bool(unit_names.units_called(self.incident, number))
+        is_unit = not self.spans and unit_names.units_called(self.incident, number)
+        return rest == ["out"] and bool(is_unit or self.follows(Kind.CATEGORY))
 
     def spaced_tag(self, start: int) -> Span | None:
         """Groups of digits that together look like the tags in use."""

@@ -157,8 +157,15 @@ class _Patients:
 
     def _is_odd(self, tag: Span | None) -> bool:
         """`0751 chief on scene`: it may be a time, and nothing after it is about a patient."""
-        is_time = tag and patterns.MILITARY_TIME.fullmatch(tag.text) and tag.next.is_text
-        return bool(is_time) and not self.clause.mentions(clinical.DESCRIPTION)
+        is_time = (
+            tag and patterns.MILITARY_TIME.fullmatch(tag.text) and tag.after(SEPARATORS).is_text
+        )
+        about = (
+            clinical.CLINICAL
+            if self.clause.mentions(clinical.SCENE_WORDS)
+            else clinical.DESCRIPTION
+        )
+        return bool(is_time) and not self.clause.mentions(about)
 
     def _take_options(self) -> None:
         for span in self.clause:

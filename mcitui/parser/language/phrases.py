@@ -134,7 +134,7 @@ PHRASES: dict[Kind, str] = {
         saturated, overwhelmed, no [more] beds|room|capacity, out of beds, no more patients|pts,
         not accepting|taking, no longer accepting|taking, cant|cannot take|accept, stop sending,
         can not take|accept, unable to take|accept, no more [patients|pts] to,
-        trauma divert|diversion|bypass, div, asking|wants|told us to divert,
+        trauma divert|diversion|bypass, div, asking|asked|wants|told us to divert,
         requesting|requests divert|diversion, ambulance|ems divert|diversion""",
     Kind.CLOSED: """closed, closing, shut down, locked down, lock down, lockdown, internal disaster,
         offline, clsd""",

@@ -56,11 +56,14 @@ def is_a_place(span: Span) -> bool:
 
 
 def _has_other_subject(place: Span) -> bool:
-    """`her husband went to Mercy` moves only the husband."""
+    """Who goes is the husband in `her husband went to Mercy`, and the truck in `4869's truck`."""
     others = clinical.COMPANIONS | clinical.POLICE
     return any(
-        span.word in others
-        and not (span.before().is_a(Kind.WITH) or span.next.word in clinical.CARS)
+        (
+            span.word in others
+            and not (span.before().is_a(Kind.WITH) or span.next.word in clinical.CARS)
+        )
+        or (span.word in clinical.CARS and span.previous.word in ("s", "'s"))
         for span in place.earlier(WHOLE)
     )
 

@@ -245,7 +245,7 @@ class _ProfileReader:
                 or before.word in ("hes", "shes")
                 or (before.word == "is" and self.is_correction)
             )
-            is_last = after.is_a(*STOPS) or (is_guess and after.word in clinical.CLINICAL)
+            is_last = after.is_a(*STOPS) or (is_guess and not is_explained(span))
             return is_last and (is_stated or span.before().word == ",")
         if before.word == "per" or before.is_a(
             Kind.ARROW, Kind.AT, Kind.WITH, Kind.FROM, Kind.COUNT, Kind.CAPACITY

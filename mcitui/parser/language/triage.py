@@ -156,7 +156,8 @@ class _Triage:
         if is_appearance(span):
             return self.of_appearance(span, is_after_age)
         is_described = after.is_a(Kind.WORD) or after.word == "back"
-        if self.standing and span.previous.is_a(Kind.WITH, Kind.AT, Kind.WAS):
+        is_had = span.previous.word == "has" and not (is_cued(span) or span.is_a(Kind.DIED))
+        if self.standing and (is_had or span.previous.is_a(Kind.WITH, Kind.AT, Kind.WAS)):
             return TEXT if is_described else UNSURE
         if span.word == "x" and after.is_a(Kind.NUMBER) and after.next.is_text:  # x 2 gsw
             return UNSURE

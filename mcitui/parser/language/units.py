@@ -14,6 +14,7 @@ from mcitui.parser.language.phrases import UNIT_KINDS
 from mcitui.parser.language.remarks import log_line
 from mcitui.parser.language.ride_evidence import is_unnumbered
 from mcitui.parser.language.spans import GLUE, MOVES, STOPS, UNIT_STATUSES, Clause, Kind, Span, use
+from mcitui.parser.language.tag_numbers import SEPARATORS
 from mcitui.parser.patient_line import PatientLine, Step
 from mcitui.parser.transport_clause import UNKNOWN, TransportClause
 from mcitui.parser.words import quote_always
@@ -53,7 +54,8 @@ def fit_units(attempt: Attempt, clause: Clause) -> list[Step]:
         is_listed = number.next.is_a(*STOPS, Kind.AND, Kind.UNIT_KIND, *UNIT_STATUSES)
         if (
             is_listed
-            and len(spans) > 1
+            and (len(spans) > 1 or number.previous.before(SEPARATORS) is spans[0])
+            and number.previous.word not in clinical.NUMBERED_THINGS
             and number.start > spans[0].start
             and number.previous.is_text
         ):

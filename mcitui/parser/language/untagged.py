@@ -10,6 +10,7 @@ from mcitui.parser.language.patients import fit_tagless
 from mcitui.parser.language.spans import GLUE, MOVES, WHOLE, Clause, Kind, Span, kinds, use
 from mcitui.parser.lookup import hospital_advice
 from mcitui.parser.patient_line import UNTAGGED, PatientLine, Step
+from mcitui.parser.vocabulary import Profile
 
 _PLAUSIBLE = 50  # patients of one color, found at once
 _SIZE_UP = (Category.RED, Category.YELLOW, Category.GREEN, Category.BLACK)
@@ -149,10 +150,17 @@ def _tally(attempt: Attempt, clause: Clause, counts: Counts) -> list[Step]:
             span.kinds |= {Kind.NOW}
             span.previous.used = True
     (first, count), *others = counts
-    if others:
+    sexes = {
+        span.value.sex for span in clause.live(Kind.PROFILE) if isinstance(span.value, Profile)
+    }
+    if others or (count > 1 and sexes >= {"F", "M"}):
         for span in clause.live(Kind.PROFILE):
             span.become(Kind.WORD)  # it describes only some of them
     steps = fit_tagless(attempt, clause, _untagged(count), first)
+    if count > 1 and any(
+        len(s.word) > 2 and not s.next.is_a(Kind.WORD) for s in clause.live(Kind.CATEGORY)
+    ):
+        raise InputError("Type each patient with no tag on a line of their own, as in ? y 70f.")
     line = steps[0]
     if isinstance(line, PatientLine):
         steps += [line.for_others(_untagged(count), category) for category, count in others]

@@ -44,7 +44,9 @@ def test_duties_do_not_stop_closing_and_one_line_confirms_them_all():
     drill.type("/mci declared", "/request 2 als", "1 r > m1 uihc", "/arrived 1")
     found = problems(drill.incident, drill.now)
     assert "(Iowa County Dispatch's duty)" in " ".join(problem.text for problem in found)
-    assert "1 unit not released, 1 request open. F9 lists them" in drill.preview("/close").warnings[0]
+    assert (
+        "1 unit not released, 1 request open. F9 lists them" in drill.preview("/close").warnings[0]
+    )
     drill.type("/wrapup")
     assert problems(drill.incident, drill.now) == []
     assert drill.type("/close").warnings == []
