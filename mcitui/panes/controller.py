@@ -53,6 +53,7 @@ class ScreenController:
         self.row_typed_on: Row | None = None  # the row that was picked when this line was begun
         self.status = Message(hint, tone="key")  # the outcome of the last line
         self.refusal: Message | None = None  # of the line now in the entry, until it is changed
+        self.last_was_saved = True  # whether the last line that the user entered was
         self.not_saved = ""
         self.asked_to_quit = False  # until the next key; the status says what would be lost
         self.notice = Message()  # stays in the header until Esc, since the user may be typing
@@ -182,6 +183,7 @@ class ScreenController:
         except MissingArgument:
             self.open_form(line)
         except McituiError as error:
+            self.last_was_saved = False
             self.refuse(line, error)
         except Exception:
             self.input_line.refuse(line)
@@ -334,7 +336,7 @@ class ScreenController:
     def _saved(self, parsed: ParsedLine) -> None:
         self.status, self.touched = receipt(parsed), list(parsed.tags)
         if parsed.entry:
-            self.not_saved = ""
+            self.not_saved, self.last_was_saved = "", True
             if parsed.tags and not self.form:
                 self.find("")  # the patient may not be among the results
 

@@ -137,7 +137,8 @@ class InputRouter:
         """The last thing typed, which is not an entry if it is unfinished or was not recorded."""
         controller = self.controller
         self.view.cursor = controller.refusal = None
-        if controller.input_line.text or controller.question:
+        is_held = controller.input_line.text or controller.question
+        if not controller.input_line.is_free or (is_held and not controller.last_was_saved):
             self._drop_line()
             return
         try:

@@ -110,6 +110,14 @@ async def test_ctrl_z_drops_a_line_that_is_not_recorded_and_spares_the_entry_bef
         assert "Cleared, not recorded" in it.text
 
 
+async def test_ctrl_z_undoes_the_last_entry_though_an_older_question_waits(laptop):
+    async with laptop() as it:
+        await it.type("4869 orange", "4870 y")
+        await it.press("ctrl+z")
+        assert tags(it) == []
+        assert "Not recorded yet: 4869 orange" in it.text
+
+
 async def test_enter_by_hand_after_bunched_keys_is_not_held_as_a_scan(laptop):
     async with laptop() as it:
         await it.press(*"4869 R > A1", gap=0.001)

@@ -32,14 +32,13 @@ def _by_exception(attempt: Attempt, line: Clause) -> Clause:
     """`all greens except 4869`."""
     for link in line:
         color = link.before(GLUE | {Kind.BREAK})
-        if link.word not in _EXCEPT or not (
-            link.after().is_a(Kind.TAG) and color.is_a(Kind.CATEGORY)
-        ):
+        is_group = color.is_a(Kind.CATEGORY) and color.word.endswith("s")
+        if not (is_group and link.word in _EXCEPT and link.after().is_a(Kind.TAG)):
             continue
         listed = list(takewhile(lambda s: s.is_a(Kind.TAG, *SEPARATORS), link.later(WHOLE)))
         left_out = [attempt.incident.find(t) for s in listed if s.is_a(Kind.TAG) for t in s.value]
         group = [p for p in attempt.incident.patients if p.waiting and p.category is color.value]
-        if color.word.endswith("s") and all(patient in group for patient in left_out):
+        if all(patient in group for patient in left_out):
             color.become(Kind.TAG, [patient.tag for patient in group if patient not in left_out])
             if color.value:
                 return Clause(span for span in line if span is not link and span not in listed)
@@ -59,7 +58,8 @@ def _by_new_tag(attempt: Attempt, line: Clause) -> Clause:
         return line
     found = search_patients(attempt.incident, attempt.text_of(words[::-1])).exact
     ids = [patient.tag for patient in found if ISSUED_ID.match(patient.tag)]
-    if id_ := attempt.choose("Who has this tag?", [*ids[:8], ""] if ids[1:] else ids or [""]):
+    is_plain = len(ids) == 1 and words[0].is_text and tag.next.is_a(Kind.EDGE)
+    if id_ := attempt.choose("Who has this tag?", ids if is_plain else [*ids[:8], ""]):
         words[0].become(Kind.TAG, [id_])
         return Clause(span for span in line if span not in words[1:])
     return line
@@ -93,18 +93,22 @@ def _by_having_no_tag(attempt: Attempt, line: Clause) -> Clause:
         return line
     before = list(takewhile(_describes, words.earlier()))
     about = [*before, *takewhile(_describes, words.later())]
-    is_definite = [words, *before][-1].previous.word in ("the", "that", "our")
-    after = [words, *about[len(before) :]][-1].after(GLUE | {Kind.GOING})
-    is_definite = is_definite or after.is_a(Kind.TAG)  # untagged guy is tag 106
-    # A new patient comes with a color.
-    is_definite = is_definite or not (
-        line.has(Kind.CATEGORY, Kind.DIED) or len(about) + 1 == len(line)
+    article, last = [words, *before][-1].previous.word, [words, *about[len(before) :]][-1]
+    is_uncolored = not line.has(Kind.CATEGORY, Kind.DIED)  # a new patient comes with a color
+    is_riding = line.has(Kind.UNIT) and line.has(*MOVES, Kind.TO, Kind.WITH)
+    is_identified = last.after(GLUE | {Kind.GOING}).is_a(Kind.TAG) or (
+        last.next.word == "is" and last.after().text.istitle()
     )
-    if not (is_definite or (line.has(Kind.UNIT) and line.has(*MOVES, Kind.TO, Kind.WITH))):
+    is_definite = article in ("the", "that", "our") or (
+        is_uncolored and article not in ("a", "an") and (is_identified or is_riding)
+    )
+    if not (is_definite or is_riding or is_identified or (is_uncolored and last.next.word == "is")):
         return line
     untagged = [p for p in attempt.incident.patients if p.tag[0] == "U" and "~" in p.id]
     fitting = [p for p in untagged if all(_fits(p, span) for span in about)]
-    tags = [p.tag for p in fitting if p.waiting] or [p.tag for p in fitting if is_definite]
+    tags = [p.tag for p in fitting if p.waiting] or [
+        p.tag for p in fitting if is_definite or not is_riding
+    ]
     options = tags if is_definite and len(tags) == 1 else [*tags[-8:], ""]
     if tag := attempt.choose("Which patient with no tag is this?", options, words.text):
         words.become(Kind.TAG, [tag])

@@ -295,7 +295,7 @@ DETAIL_NAMES = {
     "location": "location [is]",
     "hazards": "hazard|hazards [is|are]",
     "command": "command post [is] at|in|on, cp|icp [is] at|in|on",
-    "staging": "staging [area] [is] at|in|on",
+    "staging": "staging [area] [is] at|on, staging [area] is in",
     "treatment": "treatment area [is] at|in|on",
     "lz": "lz [is] at|in|on, landing zone [is] at|in|on",
 }

@@ -24,7 +24,8 @@ def private_carrier(clause: Clause, known: Sequence[Patient]) -> str | None:
     is_taken = any(map(carries_patient, verbs))
     if not places or clause.mentions(clinical.PAST) or any(place.hedge for place in places):
         return None
-    if not is_taken and (clause.has(Kind.SAYS) or _has_other_subject(places[0])):
+    is_story = clause.has(Kind.SAYS) or any(s.next.is_a(Kind.WITH) for s in clause.every(Kind.WAS))
+    if not is_taken and (is_story or _has_other_subject(places[0])):
         return None
     is_police = words & clinical.POLICE or any(s.value == "PD" for s in clause.live(Kind.UNIT))
     if is_police and not words & (clinical.COMPANIONS | {"pov"}):

@@ -11,6 +11,7 @@ from mcitui.parser.language.private_rides import carries_patient
 from mcitui.parser.language.spans import FILLERS, GLUE, MOVES, STOPS, WHOLE, Clause, Kind, Span
 
 _DEPARTS = MOVES - {Kind.GOING}
+_HABITS = frozenset({"lives", "works", "pcp", "student"})
 _NARRATIVE = 5  # words of description; from here on a new patient's line is telling a story
 
 
@@ -245,7 +246,7 @@ class RideEvidence:
         is_waiting = all(patient.waiting for patient in self.known)
         if (
             is_waiting
-            and stretch.right.is_text
+            and (stretch.right.is_text or self.clause.mentions(_HABITS))
             and not stretch.has(Kind.LEFT, Kind.SEND, Kind.ARROW)
         ):
             return UNSURE  # goes to the University in the fall

@@ -119,9 +119,9 @@ class Ride:
         others = [name for name in names if not (bound & {*name.value} and len(name.value) == 1)]
         if not is_told or None in bound or len(others) != 1 or others[0].hedge or others[0].weak:
             return False
-        if others[0].after(GLUE).is_a(Kind.FULL, Kind.CLOSED, Kind.WORD) or self.clause.has(
-            Kind.NOT
-        ):
+        is_other_news = others[0].after(GLUE).is_a(Kind.FULL, Kind.CLOSED, Kind.WORD)
+        is_other_news = is_other_news or others[0].previous.is_a(Kind.WITH)  # lives in Grinnell
+        if is_other_news or self.clause.has(Kind.NOT) or self.clause.mentions(clinical.COMPANIONS):
             return False
         self.hospital = hospital_named(self.attempt, others[0])
         self._claim(others[0])
