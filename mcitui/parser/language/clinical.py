@@ -38,7 +38,8 @@ BELONGINGS = words("""
     shirt tshirt jacket coat hoodie sweater sweatshirt pants jeans shorts dress skirt hat cap shoe
     boot sock scarf glove helmet vest top blouse backpack purse bag hair beard glasses blanket car
     truck pickup suv van sedan minivan semi motorcycle bike vehicle ford chevy honda toyota tarp
-    tent area zone flag band bracelet lanyard duffel uniform jersey pill inhaler epipen life
+    tent area zone flag band bracelet lanyard duffel uniform jersey pill inhaler epipen life jeep
+    dodge nissan subaru kia buick gmc harley
 """)
 FLUIDS = words("sputum bile vomit emesis stool urine phlegm mucus discharge drainage fluid tissue")
 # What `red`, `black`, `minor` or `delayed` describes when it is no category.

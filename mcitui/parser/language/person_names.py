@@ -114,7 +114,8 @@ def _surname(first: Span) -> Span | None:
 def _is_placed_as_a_name(first: Span) -> bool:
     """After `name`; or in capitals, at the end of a lower-case complaint or after `4869 is`."""
     before, last = first.previous, first.next
-    is_placed = before.text in clinical.CLINICAL and last.next.is_a(Kind.EDGE, Kind.ARROW)
+    complaint = before.previous if before.text == "," else before
+    is_placed = complaint.text in clinical.CLINICAL and last.next.is_a(Kind.EDGE, Kind.ARROW)
     is_placed = is_placed or (before.word == "is" and before.previous.is_a(Kind.TAG))
     is_unknown = first.is_a(Kind.WORD) and first.word not in clinical.DESCRIPTION
     is_capitalized = _is_capitalized(first) and _is_capitalized(last)

@@ -236,7 +236,8 @@ def _estimate(attempt: Attempt, clause: Clause) -> str:
     bare = (
         s
         for s in stated
-        if isinstance(s.value, int) and not (s.next.is_a(Kind.CATEGORY, Kind.WORD))
+        if isinstance(s.value, int)
+        and (s.next.word in _PEOPLE or not s.next.is_a(Kind.CATEGORY, Kind.WORD))
     )
     total = next(counted, None) or next(bare, None)
     guesses = [
