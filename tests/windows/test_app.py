@@ -61,10 +61,13 @@ def test_ctrl_v_pastes(bundle, incident, console):
 
 
 def test_a_double_click_resumes_after_an_upgrade_on_another_drive(bundle, console):
-    def double_click_and_enter():
+    def double_click_and_enter(plan=""):
         console.start(bundle.command_line(), env=bundle.environment)
         console.wait_for(READY)
         console.type(ENTER)
+        if plan:  # the first start asks for one
+            console.wait_for("Whose plan")
+            console.type(plan + ENTER)
         console.wait_for("F2")
 
     def save_and_quit(line):
@@ -74,7 +77,7 @@ def test_a_double_click_resumes_after_an_upgrade_on_another_drive(bundle, consol
         assert console.exit_code() == 0
         return file
 
-    double_click_and_enter()
+    double_click_and_enter("polk")
     save_and_quit("4869 r")
     shutil.rmtree(bundle.program)
     bundle.stick = bundle.stick.rename(bundle.stick.with_name("Drive F, Añasco"))
