@@ -108,10 +108,10 @@ def _advice(incident: Incident) -> Iterator[Alert]:
     missing = not_found(incident)
     if tallied and missing and not waiting:
         yield Alert("not_found", f"Nobody waiting; the size-up said {missing} more")
-    elif alarm.mci and (count := min(alarm.shortfall, _still_needed(incident, missing))) > 0:
+    elif alarm.mci and alarm.shortfall and (count := _still_needed(incident, missing)) > 0:
         basis = "the size-up of" if alarm.patients > tallied else "the tally of"
         fix = " (/estimate)" if missing and tallied else ""
-        short = plural(count, "ambulance")
+        short = plural(min(alarm.shortfall, count), "ambulance")
         yield Alert("shortfall", f"{short} short for {basis} {alarm.patients}{fix}")
     elif alarm.ambulances is None and alarm.note:
         yield Alert("size_up", alarm.note[0].upper() + alarm.note[1:])

@@ -105,6 +105,7 @@ PERSONS = words("""
 """)
 VEHICLES = words("f150 f250 f350 f-150 f-250 f-350")  # they look like tags
 SHADES = words("white blue brown purple orange pale")
+ORDINALS = frozenset({"second", "third", "last"})  # `second bus` names no owner
 TITLES = words("mr mrs ms miss dr")
 DURATIONS = words("pregnant preg gestation ago along postpartum post")
 PAST = words("yesterday ago week month year monday tuesday wednesday thursday friday pta") | {

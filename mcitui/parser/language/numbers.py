@@ -2,11 +2,12 @@
 
 from mcitui.model import Sex
 from mcitui.parser.language import clinical, patterns
+from mcitui.parser.language.color_evidence import is_bare_age
 from mcitui.parser.language.spans import FILLERS, GLUE, MOVES, WHOLE, Clause, Kind, Span, kinds
 from mcitui.parser.language.tag_numbers import SEPARATORS, TagFinder, is_quantity
 from mcitui.parser.language.unit_numbers import UnitFinder
 from mcitui.parser.result import ParseContext
-from mcitui.parser.vocabulary import OLDEST, Profile
+from mcitui.parser.vocabulary import Profile
 
 _SEX_SLIPS: dict[str, Sex] = {
     **dict.fromkeys(("make", "mail", "mael", "mlae", "mal", "mle", "nale", "mam", "mab"), "M"),
@@ -68,7 +69,7 @@ def _resolve_slip(span: Span) -> None:
 def _may_be_an_age(span: Span) -> bool:
     if isinstance(span.value, Profile):
         return span.value.sex is None
-    return span.is_a(Kind.NUMBER) and span.value is not None and span.value <= OLDEST
+    return is_bare_age(span)
 
 
 def _resolve(span: Span, tags: TagFinder, units: UnitFinder) -> None:

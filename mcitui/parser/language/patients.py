@@ -121,7 +121,7 @@ class _Patients:
         )
         is_embedded = is_in_passing and tag and tag.next.is_a(Kind.WORD) and not self._is_described
         is_doubtful = not self.known and (
-            is_embedded or (is_only_a_note and (is_in_passing or self._is_odd(tag)))
+            is_embedded or (is_only_a_note and (is_in_passing or self._may_be_a_time(tag)))
         )
         if is_doubtful and not self.attempt.confirm(f"Is {self.tags[0]} a new patient's tag?"):
             yield log_line(self.attempt.text_of(self.clause))
@@ -155,8 +155,8 @@ class _Patients:
     def _is_described(self) -> bool:
         return self.clause.has(Kind.PROFILE) or self.clause.mentions(clinical.CLINICAL)
 
-    def _is_odd(self, tag: Span | None) -> bool:
-        """`0751 chief on scene`: it may be a time, and nothing after it is about a patient."""
+    def _may_be_a_time(self, tag: Span | None) -> bool:
+        """`0751 chief on scene`, in which nothing after the number is about a patient."""
         is_time = (
             tag and patterns.MILITARY_TIME.fullmatch(tag.text) and tag.after(SEPARATORS).is_text
         )

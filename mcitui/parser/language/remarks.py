@@ -8,7 +8,7 @@ from mcitui.parser.hospital_names import name_words
 from mcitui.parser.language import clinical
 from mcitui.parser.language.attempt import Attempt
 from mcitui.parser.language.spans import GLUE, Clause, Kind
-from mcitui.parser.language.statements import statements_in
+from mcitui.parser.language.statements import parts_of, statements_in
 from mcitui.parser.patient_line import Step
 from mcitui.parser.words import quote_always
 
@@ -77,7 +77,7 @@ def fit_remark(attempt: Attempt, clause: Clause, *, is_whole_line: bool) -> list
     """A remark is logged, unless it may be about a patient whose tag was left out."""
     text = attempt.text_of(clause).strip(" ,;")
     if is_whole_line and (commands := statements_in(text)):
-        is_all_said = len(commands) == len(re.split("[,.;] ", text))
+        is_all_said = len(commands) == len(parts_of(text))
         return [*([] if is_all_said else [log_line(text)]), *commands]
     names = [
         s

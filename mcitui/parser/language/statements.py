@@ -37,10 +37,13 @@ def whole_line_command(line: str) -> str:
     return _job(line.rstrip(".")) or _COMMAND_LINES.get(" ".join(name_words(line)), "")
 
 
+def parts_of(remark: str) -> list[str]:
+    return re.split("[,.;] ", remark)
+
+
 def statements_in(remark: str) -> list[str]:
     """The command for each part of a remark that has one."""
-    parts = re.split("[,.;] ", remark)
-    commands = (whole_line_command(part) or _detail(part) for part in parts)
+    commands = (whole_line_command(part) or _detail(part) for part in parts_of(remark))
     return [command for command in commands if command and not command.startswith(_ORDERS)]
 
 

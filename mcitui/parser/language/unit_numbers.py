@@ -41,7 +41,7 @@ class UnitFinder:
         """`DART bus is here`: one with no number goes by its owner's name."""
         owner = bus.previous
         is_named = owner.is_a(Kind.WORD) and owner.before().is_a(Kind.EDGE)
-        is_ordinary = owner.word in clinical.DESCRIPTION | {"second", "third", "last"}
+        is_ordinary = owner.word in clinical.DESCRIPTION | clinical.ORDINALS
         if is_named and not is_ordinary and bus.after().is_a(Kind.STAGED, Kind.INBOUND):
             _join([owner], bus)
 

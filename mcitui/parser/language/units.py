@@ -183,7 +183,7 @@ def _status_line(attempt: Attempt, clause: Clause, unit: Span, statuses: list[Sp
 
 def _agency_of(unit: Span) -> list[Span]:
     """The `metro` of `metro bus 7`."""
-    words, ordinary = list(unit.earlier())[::-1], _ASIDES | {"second", "third", "last"}
+    words, ordinary = list(unit.earlier())[::-1], _ASIDES | clinical.ORDINALS
     is_name = all(s.is_a(Kind.WORD, Kind.HOSPITAL) and s.word not in ordinary for s in words)
     return words if is_name and len(words) < 4 else []
 
